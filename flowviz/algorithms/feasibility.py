@@ -1,0 +1,16 @@
+"""A flow that meets the lower bounds, by a maximum flow in the transformed network."""
+
+from ..events import Feasible, Steps, Transform
+from ..state import State
+from .paths import edmonds_karp
+
+
+def feasible_flow(state: State) -> Steps:
+    """Meet each supply b(i) from s′ to t′."""
+    arcs = state.net.arcs
+    yield Transform()
+    yield from edmonds_karp(state)
+    if not state.residual_arcs(state.source):
+        extra = list(state.flow.values())
+        f = [a.lower + extra[a.index] for a in arcs]
+        yield Feasible(tuple(f))

@@ -1,0 +1,39 @@
+"""Karzanov's blocking flow in an acyclic network."""
+
+from ..events import Balance, Freeze, Pass, Push, Steps
+from ..network import Node
+from ..state import State
+
+
+def karzanov_blocking(state: State) -> Steps:
+    """Alternate pushing and balancing."""
+    for arc in state.out[state.source]:
+        yield Push(arc, state.residual[arc])
+    while state.active:
+        yield Pass("pushing")
+        for v in state.order:
+            yield from push(state, v)
+        if state.active:
+            v = max(state.active, key=state.order.index)
+            yield Pass("balancing")
+            yield from balance(state, v)
+
+
+def push(state: State, v: Node) -> Steps:
+    """(P): scan Out(v) from its active arc."""
+    for arc in state.from_current(v):
+        if state.excess[v] == 0:
+            return
+        room = state.residual[arc]
+        if room and arc.head not in state.frozen:
+            delta = min(room, state.excess[v])
+            yield Push(arc, delta)
+
+
+def balance(state: State, v: Node) -> Steps:
+    """Return v's excess, newest first."""
+    while state.excess[v] > 0:
+        arc, held = state.in_stack[v][-1]
+        delta = min(held, state.excess[v])
+        yield Balance(arc, delta)
+    yield Freeze(v)

@@ -1,0 +1,103 @@
+"""Distance labels, for maximum and minimum flow alike: the first ones, and how they rise."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from ..events import Relabel, SetAside, SetLabels, Stall, Steps
+from ..network import Node
+from ..state import State
+from .selection import Selector
+
+
+@dataclass(frozen=True)
+class Options:
+    labels: str
+    relabel: str
+    gap: bool
+    select: Selector
+
+
+Loop = Callable[[State, Options], Steps]
+
+
+def first_labels(state: State, opt: Options) -> Steps:
+    """Exact distances, or all zero."""
+    if opt.labels == "exact":
+        yield SetLabels(exact_labels(state))
+    else:
+        d = dict.fromkeys(state.net.nodes, 0)
+        d[state.start] = state.n
+        yield SetLabels(d)
+
+
+def relabel(state: State, v: Node, opt: Options) -> Steps:
+    """Lift v above its lowest neighbour."""
+    if opt.relabel == "batch":
+        yield Stall(v)
+        return
+    d, old = state.label, state.label[v]
+    arcs = state.residual_arcs(v)
+    lowest = min([d[arc.head] for arc in arcs])
+    yield Relabel(v, lowest + 1)
+    if opt.gap or opt.relabel == "periodic":
+        yield from heuristics(state, old, opt)
+
+
+def heuristics(state: State, old: int, opt: Options) -> Steps:
+    """What may follow a relabel from `old`."""
+    minimum = state.method.problem == "minimum"
+    if opt.gap and not minimum and not state.numb[old]:
+        yield from lift_above(state, old)
+    due = state.counts["relabel"] % state.n == 0
+    if opt.relabel == "periodic" and due:
+        yield SetLabels(raised(state), "periodic")
+    if opt.gap and minimum:
+        yield from set_aside(state)
+
+
+def lift_above(state: State, gap: int) -> Steps:
+    """No node above a gap can reach t."""
+    d, n = state.label, state.n
+    above = {v: n + 1 for v in d if gap < d[v] < n}
+    if above:
+        yield SetLabels(above, "gap")
+
+
+def set_aside(state: State) -> Steps:
+    """Add the nodes above a gap to N′."""
+    d, k = state.label, 0
+    while state.numb[k] > 0:
+        k += 1
+    above = [j for j in d if d[j] > k]
+    new = [j for j in above if j not in state.aside]
+    if new:
+        yield SetAside(tuple(new), k)
+
+
+def in_batches(state: State, loop: Loop, opt: Options) -> Steps:
+    """Relabel all once every node stalls."""
+    yield from loop(state, opt)
+    while state.stalled:
+        yield SetLabels(raised(state), "batch")
+        if opt.gap and state.aside:
+            yield from set_aside(state)
+        yield from loop(state, opt)
+
+
+def exact_labels(state: State) -> dict[Node, int]:
+    """The distance to the goal, else n plus the distance back to the start, else 2n − 1."""
+    residual, arcs = state.residual, state.arcs
+    label = {state.goal: 0, state.start: state.n}
+    for root in state.goal, state.start:
+        found = [root]
+        for w in found:
+            for arc in arcs(w):
+                if arc.head not in label and residual[arc.reverse] > 0:
+                    label[arc.head] = label[w] + 1
+                    found.append(arc.head)
+    return {v: label.get(v, 2 * state.n - 1) for v in state.net.nodes}
+
+
+def raised(state: State) -> dict[Node, int]:
+    """The exact labels that differ from the present ones."""
+    return {v: d for v, d in exact_labels(state).items() if d != state.label[v]}

@@ -1,0 +1,50 @@
+"""Malhotra, Kumar and Maheshwari's blocking flow, through the node of least throughput."""
+
+from ..events import Push, Remove, Select, Steps
+from ..exact import Number
+from ..network import Arc, Node
+from ..state import State
+
+
+def mpm_blocking(state: State) -> Steps:
+    """Fill the narrowest node; delete it."""
+    s, t = state.source, state.sink
+    nodes = [s, *state.order, t]
+    while s in nodes and t in nodes:
+        r = min(nodes, key=state.throughput)
+        if g := state.throughput(r):
+            yield Select(r)
+            yield from forward(state, r, g)
+            yield from backward(state, r, g)
+        yield Remove(r)
+        nodes.remove(r)
+
+
+def forward(state: State, r: Node, g: Number) -> Steps:
+    """Send g from r on to the sink."""
+    due = {v: g if v == r else 0 for v in state.level}
+    for v in (state.source, *state.order):
+        for arc in state.out[v]:
+            delta = min(due[v], room(state, arc))
+            if delta:
+                yield Push(arc, delta)
+                due[v] -= delta
+                due[arc.head] += delta
+
+
+def backward(state: State, r: Node, g: Number) -> Steps:
+    """Draw g from the source up to r."""
+    due = {v: g if v == r else 0 for v in state.level}
+    for v in (state.sink, *state.order[::-1]):
+        for arc in state.into[v]:
+            delta = min(due[v], room(state, arc))
+            if delta:
+                yield Push(arc, delta)
+                due[v] -= delta
+                due[arc.tail] += delta
+
+
+def room(state: State, arc: Arc) -> Number:
+    """An arc's room, or 0 if one of its ends has been deleted."""
+    deleted = arc.tail in state.removed or arc.head in state.removed
+    return 0 if deleted else state.residual[arc]

@@ -1,0 +1,36 @@
+"""Dinic's scheme: a maximum flow as a sum of blocking flows in layered networks."""
+
+from collections.abc import Callable
+from itertools import groupby
+
+from ..events import Add, Layer, Levels, Phase, Steps
+from ..network import Arc, Node
+from ..search import distances, on_paths
+from ..state import State
+
+Finder = Callable[[State], Steps]
+
+
+def phases(state: State, blocking: Finder) -> Steps:
+    """Add blocking flows while t is in reach."""
+    while True:
+        yield Phase()
+        yield Levels(breadth_first(state))
+        if state.sink not in state.level:
+            return
+        yield Layer(on_shortest_paths(state))
+        yield from blocking(state)
+        yield Add()
+
+
+def breadth_first(state: State) -> tuple[tuple[Node, ...], ...]:
+    """The nodes at each distance from the source in the residual network."""
+    level = distances(state.source, state.residual_arcs)
+    return tuple(tuple(layer) for _, layer in groupby(level, key=level.get))
+
+
+def on_shortest_paths(state: State) -> tuple[Arc, ...]:
+    """The residual arcs that go one level up and lead on to the sink."""
+    level = state.level
+    upward = [a for v in level for a in state.residual_arcs(v) if level[a.head] == level[v] + 1]
+    return on_paths(upward, state.source, state.sink)

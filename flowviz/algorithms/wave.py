@@ -1,0 +1,68 @@
+"""Tarjan's wave: for any acyclic network, and with two stacks for a layered one."""
+
+from ..events import Balance, Block, Gather, Pass, Push, Steps
+from ..network import Node
+from ..state import State
+
+
+def wave_blocking(state: State) -> Steps:
+    """Sweep forwards, then backwards."""
+    for arc in state.out[state.source]:
+        yield Push(arc, state.residual[arc])
+    while state.active:
+        yield Pass("increase")
+        for v in state.order:
+            if v not in state.blocked:
+                yield from increase(state, v)
+        if state.active:
+            yield Pass("decrease")
+            for v in reversed(state.order):
+                if v in state.blocked:
+                    yield from decrease(state, v)
+
+
+def increase(state: State, v: Node) -> Steps:
+    """Pass v's excess on, or block v."""
+    for arc in state.from_current(v):
+        if state.excess[v] == 0:
+            return
+        room = state.residual[arc]
+        if room and arc.head not in state.blocked:
+            delta = min(room, state.excess[v])
+            yield Push(arc, delta)
+    if state.excess[v] > 0:
+        yield Block(v)
+
+
+def decrease(state: State, v: Node) -> Steps:
+    """Send a blocked node's excess back."""
+    for arc in state.from_current(v):
+        if state.excess[v] == 0:
+            return
+        if flow := state.sent[arc]:
+            delta = min(flow, state.excess[v])
+            yield Balance(arc, delta)
+
+
+def layered_wave(state: State) -> Steps:
+    """The wave, with the stacks U and B."""
+    for arc in state.out[state.source]:
+        yield Push(arc, state.residual[arc])
+    while state.stack_u:
+        yield Pass("increase")
+        while state.stack_u:
+            yield Gather(top(state, state.stack_u))
+            for v in state.working_set:
+                yield from increase(state, v)
+        if state.stack_b:
+            yield Pass("decrease")
+        while state.stack_b:
+            yield Gather(top(state, state.stack_b))
+            for v in state.working_set:
+                yield from decrease(state, v)
+
+
+def top(state: State, stack: tuple[Node, ...]) -> tuple[Node, ...]:
+    """The nodes of the level that is on top of a stack, the topmost first."""
+    level = state.level[stack[-1]]
+    return tuple(v for v in reversed(stack) if state.level[v] == level)

@@ -1,0 +1,75 @@
+"""Exact numbers: int, Fraction, and infinity for a capacity."""
+
+from __future__ import annotations
+
+import math
+import numbers
+import re
+from decimal import Decimal
+from fractions import Fraction
+
+from . import limits
+from .errors import FlowvizError, brief
+
+Number = int | Fraction | float  # the only float is INF
+INF = math.inf
+
+_INFINITE = {"inf", "infinity", "infinite", "∞", "oo"}
+_NUMERAL = re.compile(r"[+-]?(?:\d+\s*/\s*\d+|(?:\d+\.?\d*|\.\d+)(?:e([+-]?\d+))?)", re.ASCII)
+_TOO_LONG = 10**limits.DIGITS
+
+
+def exact(value: object) -> Number:
+    """Read a number or a numeral. The float 0.1 means one tenth."""
+    if isinstance(value, bool) or not isinstance(value, str | numbers.Real | Decimal):
+        raise FlowvizError(f"{brief(repr(value))} is not a number")
+    if isinstance(value, numbers.Rational):
+        number = Fraction(int(value.numerator), int(value.denominator))
+    else:
+        text = str(value).strip().lower().replace("−", "-")
+        if text.lstrip("+-") in _INFINITE:
+            return -INF if text.startswith("-") else INF
+        number = _read_numeral(text, quoted=brief(repr(str(value))))
+    if max(abs(number.numerator), number.denominator) >= _TOO_LONG:
+        shown = brief(repr(value)) if isinstance(value, str) else "a number"
+        raise FlowvizError(f"{shown} has more than {limits.DIGITS} digits")
+    return tidy(number)
+
+
+def _read_numeral(text: str, quoted: str) -> Fraction:
+    if len(text) > 3 * limits.DIGITS:
+        raise FlowvizError(f"{quoted} is not a number of at most {limits.DIGITS} digits")
+    match = _NUMERAL.fullmatch(text)
+    if not match:
+        raise FlowvizError(f"{quoted} is not a number")
+    if match[1] and abs(int(match[1])) > 4 * limits.DIGITS:
+        raise FlowvizError(f"{quoted} has more than {limits.DIGITS} digits")
+    try:
+        return Fraction("".join(text.split()))
+    except ZeroDivisionError:
+        raise FlowvizError(f"{quoted} divides by zero") from None
+
+
+def tidy(number: Number) -> Number:
+    """A whole number as an int."""
+    if isinstance(number, Fraction) and number.denominator == 1:
+        return number.numerator
+    return number
+
+
+def pretty(number: Number) -> str:
+    """A number for people: 3, 0.25, 1/3, ∞, −2."""
+    if number < 0:
+        return "−" + pretty(-number)
+    if number == INF:
+        return "∞"
+    if isinstance(number, Fraction) and number.denominator > 1 and 10**6 % number.denominator == 0:
+        whole, millionths = divmod(int(number * 10**6), 10**6)
+        return f"{whole}.{millionths:06}".rstrip("0")
+    return str(number)
+
+
+def plain(number: Number) -> int | str:
+    """A number for JSON: an integer, or a string such as "3/10" or "inf"."""
+    number = tidy(number)
+    return number if isinstance(number, int) else str(number)

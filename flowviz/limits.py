@@ -1,0 +1,11 @@
+"""How large an input may be. Past a limit it is refused before any work is done."""
+
+FILE_BYTES = 20_000_000
+NODES = 100_000
+ARCS = 500_000
+DIGITS = 100  # of a numerator or a denominator
+NESTING = 50  # of brackets or elements in a file
+STEPS = 5_000_000  # of a built-in algorithm
+OWN_STEPS = 20_000  # of a user's generator, whose every step is judged
+DRAWN_NODES = 400
+DRAWN_ARCS = 1_200

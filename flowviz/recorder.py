@@ -1,0 +1,94 @@
+"""Applies events to a live state, and keeps them for a trace."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from types import CodeType
+from typing import Any
+
+from .events import Event, Steps
+from .listing import Place, Variables, place_of, variables_of, yielding_frame
+from .methods import Method
+from .network import Network
+from .state import State
+from .store import EFFECTS, Board, Store
+from .trace import Record, Trace
+
+
+class Recorder:
+    """`algorithm` names a user's generator or hand-worked run; without it the run is built in."""
+
+    def __init__(
+        self, net: Network, method: Method, options: Mapping[str, Any], algorithm: str | None = None
+    ) -> None:
+        self.algorithm = algorithm
+        self.options = options
+        self.store = Store(Board(net, method))
+        self.state = State(self.store)
+        self.events: list[Event] = []
+        self.places: list[Place | None] = []
+        self.variables: dict[int, Variables] = {}  # by event index
+        self.checkpoints = [self.store.checkpoint()]
+        # The spacing grows with a checkpoint's size, so that the bytes per event stay flat.
+        self.spacing = 50 * (1 + (len(net.arcs) + 3 * len(net.nodes)) // 200)
+
+    def add(self, event: Event, place: Place | None = None, variables: Variables = ()) -> None:
+        """Apply one event and keep it."""
+        self.store.apply(event)
+        if variables:
+            self.variables[len(self.events)] = variables
+        self.places.append(place)
+        self.events.append(event)
+        if self.store.step % self.spacing == 0:
+            self.checkpoints.append(self.store.checkpoint())
+
+    def drive(self, steps: Steps, limit: int, *, variables: bool = False) -> bool:
+        """Record a trusted generator. Return False if it still goes on at step `limit`.
+
+        This is `add` for each event, written out because every run spends its time here.
+        """
+        store, spacing = self.store, self.spacing
+        keep_event, keep_place = self.events.append, self.places.append
+        known: dict[tuple[int, int], tuple[Place, CodeType]] = {}
+        for event in steps:
+            if store.step >= limit:
+                return False
+            frame = yielding_frame(steps)
+            code = frame.f_code
+            key = id(code), frame.f_lasti
+            if key not in known:
+                known[key] = place_of(code, frame.f_lineno), code
+            if variables:
+                self.variables[store.step] = variables_of(frame)
+            EFFECTS[type(event)](store, event)
+            store.step += 1
+            keep_place(known[key][0])
+            keep_event(event)
+            if store.step % spacing == 0:
+                self.checkpoints.append(store.checkpoint())
+        return True
+
+    def settle(self) -> None:
+        """Rebuild the state from the events kept, after an interrupt that may have torn it."""
+        count = len(self.events)
+        del self.places[count:]
+        self.store = self.trace()._store_at(count)
+        self.state = State(self.store)
+
+    def trace(self, variables: Callable[[int], Variables] | None = None) -> Trace:
+        """The run so far. `variables` gives those of an event, if they were not recorded."""
+        recorded = dict(self.variables)
+        board = self.store.given
+        return Trace(
+            Record(
+                board=board,
+                algorithm=self.algorithm or board.method.name,
+                own=self.algorithm is not None,
+                options=self.options,
+                events=tuple(self.events),
+                places=tuple(self.places),
+                variables=variables or (lambda index: recorded.get(index, ())),
+                checkpoints=tuple(self.checkpoints),
+                spacing=self.spacing,
+            )
+        )

@@ -1,0 +1,84 @@
+"""Searches that the algorithms, the theory and the pictures share."""
+
+from __future__ import annotations
+
+import heapq
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+
+from .network import Arc, Network, Node
+
+ArcsOf = Callable[[Node], Iterable[Arc]]
+
+
+def reach(root: Node, arcs_of: ArcsOf) -> dict[Node, Arc | None]:
+    """Search breadth first. Each node reached, in order, maps to the arc that reached it."""
+    tree: dict[Node, Arc | None] = {root: None}
+    order = [root]
+    for v in order:
+        for arc in arcs_of(v):
+            if arc.head not in tree:
+                tree[arc.head] = arc
+                order.append(arc.head)
+    return tree
+
+
+def distances(root: Node, arcs_of: ArcsOf) -> dict[Node, int]:
+    distance: dict[Node, int] = {}
+    for v, arc in reach(root, arcs_of).items():
+        distance[v] = distance[arc.tail] + 1 if arc else 0
+    return distance
+
+
+def shortest_path(start: Node, end: Node, arcs_of: ArcsOf) -> tuple[Arc, ...]:
+    """The first path with fewest arcs, or () if there is none."""
+    tree = reach(start, arcs_of)
+    path = []
+    while arc := tree.get(end):
+        path.append(arc)
+        end = arc.tail
+    return tuple(reversed(path))
+
+
+def by_tail(arcs: Iterable[Arc]) -> ArcsOf:
+    leaving: dict[Node, list[Arc]] = {}
+    for arc in arcs:
+        leaving.setdefault(arc.tail, []).append(arc)
+    return lambda v: leaving.get(v, ())
+
+
+def on_paths(arcs: Sequence[Arc], source: Node, sink: Node) -> tuple[Arc, ...]:
+    """Those arcs of an acyclic network that lie on a path from the source to the sink."""
+    early = reach(source, by_tail(arcs))
+    late = reach(sink, by_tail(arc.reverse for arc in arcs))
+    return tuple(arc for arc in arcs if arc.tail in early and arc.head in late)
+
+
+def topological_order(nodes: Sequence[Node], arcs: Sequence[Arc]) -> tuple[Node, ...]:
+    """Always take the earliest node that is ready. Nodes on or behind a cycle are left out."""
+    rank = {v: i for i, v in enumerate(nodes)}
+    leaving = by_tail(arcs)
+    waits_for = Counter(arc.head for arc in arcs)
+    ready = [rank[v] for v in nodes if not waits_for[v]]
+    order = []
+    while ready:
+        order.append(nodes[heapq.heappop(ready)])
+        for arc in leaving(order[-1]):
+            waits_for[arc.head] -= 1
+            if not waits_for[arc.head]:
+                heapq.heappush(ready, rank[arc.head])
+    return tuple(order)
+
+
+def find_cycle(net: Network) -> list[Node]:
+    """The nodes of a cycle, the first repeated at the end, or []. Self-loops do not count."""
+    arcs = [arc for arc in net.arcs if arc.tail != arc.head]
+    ordered = set(topological_order(net.nodes, arcs))
+    walk: dict[Node, int] = {}
+    v = next((v for v in net.nodes if v not in ordered), None)
+    if v is None:
+        return []
+    while v not in walk:  # each node left over has a predecessor that is left over
+        walk[v] = len(walk)
+        v = next(arc.tail for arc in net.entering[v] if arc.tail not in ordered)
+    return [v, *reversed(list(walk)[walk[v] :])]

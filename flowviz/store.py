@@ -1,0 +1,365 @@
+"""The mutable state of a run, and what each event does to it. Algorithms see it as a `State`."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from . import events as ev
+from .exact import INF, Number
+from .methods import Method
+from .network import Arc, Network, Node
+from .search import on_paths, topological_order
+from .transform import transformed
+
+
+class Board:
+    """What stays fixed while a method works on one network."""
+
+    def __init__(self, net: Network, method: Method) -> None:
+        self.net = net
+        self.method = method
+        minimum = method.problem == "minimum"
+        # Excess is made at the start, and labels measure the distance to the goal.
+        self.start, self.goal = (net.sink, net.source) if minimum else (net.source, net.sink)
+        self.scan: dict[Node, tuple[Arc, ...]] = {}
+        for v in net.nodes:
+            ahead, back = net.leaving[v], tuple([arc.reverse for arc in net.entering[v]])
+            self.scan[v] = back + ahead if minimum else ahead + back
+        self.directions = (*net.arcs, *[arc.reverse for arc in net.arcs])
+
+        # An infinite arc that must be saturated gets a capacity above that of any finite cut.
+        self.stand_ins: dict[Arc, Number] = {}
+        if method.family in ("karzanov", "wave", "labels"):
+            infinite = [arc for arc in net.leaving[self.start] if arc.capacity == INF]
+            if infinite:
+                finite = sum(arc.capacity for arc in net.arcs if arc.capacity != INF)
+                enough = finite + 2 * sum(arc.lower for arc in net.arcs) + 1
+                self.stand_ins = dict.fromkeys(infinite, enough)
+
+    @cached_property
+    def transformed(self) -> Board:
+        """The board of the feasibility stage: shortest paths in the transformed network."""
+        return Board(transformed(self.net), Method("feasibility", "", "maximum", "paths"))
+
+
+@dataclass(frozen=True)
+class Acyclic:
+    """The network in which a blocking flow is sought: the given one, or a layered one."""
+
+    capacity: Mapping[Arc, Number]  # each arc's room at the start
+    flow: Mapping[Arc, Number]  # and the flow that it had then
+    out: Mapping[Node, tuple[Arc, ...]]
+    into: Mapping[Node, tuple[Arc, ...]]
+    order: tuple[Node, ...]  # topological, with the terminals
+
+
+_NO_NETWORK = Acyclic({}, {}, {}, {}, ())
+
+# How a checkpoint keeps each field: by reference, as a copy, or (the large ones) as bare values.
+_SHARED = (
+    *("board", "acyclic", "level", "step", "phase", "stage", "iteration"),
+    *("selected", "path", "working_set", "delta", "labelled"),
+)
+_COPIED = (
+    *("queue", "stalled", "aside", "current", "in_stack"),
+    *("frozen", "blocked", "removed", "counts"),
+)
+Checkpoint = tuple[Any, ...]
+
+
+class Store:
+    """The fields are described on `State`. The containers keep their identity for its sake."""
+
+    def __init__(self, given: Board, checkpoint: Checkpoint | None = None) -> None:
+        self.given = self.board = given
+        self.residual: dict[Arc, Number] = {}
+        self.excess: dict[Node, Number] = {}
+        self.label: dict[Node, int] = {}
+        self.numb: Counter[int] = Counter()
+        self.queue: dict[Node, None] = {}
+        self.buckets: dict[int, dict[Node, None]] = {}  # the queue by label; none is empty
+        self.stalled: dict[Node, None] = {}
+        self.aside: dict[Node, None] = {}
+        self.current: dict[Node, Arc] = {}
+        self.in_stack: dict[Node, tuple[tuple[Arc, Number], ...]] = {}
+        self.frozen: dict[Node, tuple[Number, ...]] = {}
+        self.blocked: dict[Node, None] = {}
+        self.removed: dict[Node, None] = {}
+        self.counts: Counter[str] = Counter()
+        self.acyclic = _NO_NETWORK
+        self.level: Mapping[Node, int] = {}
+        self.step = self.phase = self.iteration = 0
+        self.stage = ""
+        self.selected: Node = None
+        self.path: tuple[Arc, ...] = ()
+        self.working_set: tuple[Node, ...] = ()
+        self.delta: Number = 0
+        self.labelled = False
+        if checkpoint:
+            self._restore(checkpoint)
+            return
+        self._lay(given, [0] * len(given.net.arcs))
+        if given.method.problem == "blocking":
+            net = given.net
+            arcs = tuple(arc for arc in net.arcs if arc.capacity and arc.tail != arc.head)
+            karzanov = given.method.family == "karzanov"
+            self._restrict(on_paths(arcs, net.source, net.sink) if karzanov else arcs)
+
+    def apply(self, event: ev.Event) -> None:
+        EFFECTS[type(event)](self, event)
+        self.step += 1
+
+    def flow_on(self, arc: Arc) -> Number:
+        """The flow on the arc of which this is either direction."""
+        return self.residual[arc.reverse if arc.forward else arc] + arc.lower
+
+    def checkpoint(self) -> Checkpoint:
+        return (
+            tuple([getattr(self, name) for name in _SHARED]),
+            tuple([dict(getattr(self, name)) or None for name in _COPIED]),
+            tuple(self.residual.values()),
+            tuple(self.excess.values()),
+            tuple(self.label.values()),
+        )
+
+    def _restore(self, checkpoint: Checkpoint) -> None:
+        shared, copied, residual, excess, label = checkpoint
+        for name, value in zip(_SHARED, shared, strict=True):
+            setattr(self, name, value)
+        for name, value in zip(_COPIED, copied, strict=True):
+            getattr(self, name).update(value or ())
+        self.residual.update(zip(self.board.directions, residual, strict=True))
+        self.excess.update(zip(self.board.net.nodes, excess, strict=True))
+        self.label.update(zip(self.board.net.nodes, label, strict=True))
+        self._index_labels()
+
+    def _lay(self, board: Board, flow: Sequence[Number]) -> None:
+        """Start afresh on a board, with this flow and the simple labeling."""
+        self.board, self.path = board, ()
+        for table in self.residual, self.excess, self.label, self.queue, self.current, self.counts:
+            table.clear()
+        arcs = board.net.arcs
+        room = [board.stand_ins.get(a, a.capacity) - f for a, f in zip(arcs, flow, strict=True)]
+        room += [f - a.lower for a, f in zip(arcs, flow, strict=True)]
+        self.residual.update(zip(board.directions, room, strict=True))
+        self.excess.update(dict.fromkeys(board.net.nodes, 0))
+        for arc, amount in zip(arcs, flow, strict=True):
+            if amount:
+                self.excess[arc.head] += amount
+                self.excess[arc.tail] -= amount
+        self.label.update(dict.fromkeys(board.net.nodes, 0))
+        self.label[board.start] = len(board.net.nodes)
+        self._index_labels()
+
+    def _restrict(self, arcs: Sequence[Arc]) -> None:
+        """Seek a blocking flow on these arcs alone."""
+        net = self.board.net
+        used = {net.source, net.sink}.union(*[(arc.tail, arc.head) for arc in arcs])
+        nodes = [v for v in net.nodes if v in used]
+        capacity = {arc: self.residual[arc] for arc in arcs}
+        out = {v: tuple([a for a in self.board.scan[v] if a in capacity]) for v in nodes}
+        into: dict[Node, list[Arc]] = {v: [] for v in nodes}
+        for arc in sorted(arcs, key=lambda arc: arc.index):
+            into[arc.head].append(arc)
+        order = topological_order(nodes, arcs)
+        flow = {arc: self.flow_on(arc) for arc in arcs}
+        self.acyclic = Acyclic(capacity, flow, out, {v: tuple(a) for v, a in into.items()}, order)
+        if self.board.method.family == "wave":
+            self.blocked[net.source] = None
+
+    # The queue and its buckets.
+
+    def _index_labels(self) -> None:
+        self.numb.clear()
+        self.numb.update(self.label.values())
+        self.buckets.clear()
+        for v in self.queue:
+            self.buckets.setdefault(self.label[v], {})[v] = None
+
+    def _enqueue(self, v: Node) -> None:
+        self.queue[v] = None
+        label = self.label[v]
+        if label in self.buckets:
+            self.buckets[label][v] = None
+        else:
+            self.buckets[label] = {v: None}
+
+    def _dequeue(self, v: Node) -> bool:
+        if v not in self.queue:
+            return False
+        del self.queue[v]
+        label = self.label[v]
+        bucket = self.buckets[label]
+        del bucket[v]
+        if not bucket:
+            del self.buckets[label]
+        return True
+
+    # The effects of the events.
+
+    def _move(self, arc: Arc, amount: Number) -> None:
+        v, w, excess, board = arc.tail, arc.head, self.excess, self.board
+        self.residual[arc] -= amount
+        self.residual[arc.reverse] += amount
+        excess[v] -= amount
+        excess[w] += amount
+        if excess[v] <= 0:
+            self._dequeue(v)
+            if self.working_set:
+                self._leave_working_set(v)
+        if w in self.queue or w == board.goal or w == board.start:
+            return
+        if excess[w] > 0 and w not in self.aside and w not in self.stalled:
+            self._enqueue(w)
+
+    def _leave_working_set(self, node: Node) -> None:
+        self.working_set = tuple([v for v in self.working_set if v != node])
+
+    def _push(self, event: ev.Move) -> None:
+        arc = event.arc
+        self._move(arc, event.amount)
+        self.current[arc.tail] = arc
+        self.counts["nonsaturating" if self.residual[arc] else "saturating"] += 1
+        if self.board.method.family == "karzanov":
+            self.in_stack[arc.head] = (*self.in_stack.get(arc.head, ()), (arc, event.amount))
+
+    def _balance(self, event: ev.Balance) -> None:
+        arc, amount = event.arc, event.amount
+        self._move(arc.reverse, amount)
+        self.counts["balance"] += 1
+        if self.board.method.family != "karzanov":
+            self.current[arc.head] = arc
+        elif stack := self.in_stack.get(arc.head):
+            newest, held = stack[-1]
+            rest = ((newest, held - amount),) if held > amount else ()
+            self.in_stack[arc.head] = stack[:-1] + rest
+
+    def _relabel(self, event: ev.Relabel) -> None:
+        v = event.node
+        queued = self._dequeue(v)
+        self.numb[self.label[v]] -= 1
+        self.numb[event.label] += 1
+        self.label[v] = event.label
+        if queued:
+            self._enqueue(v)
+        self.current.pop(v, None)
+        self.counts["relabel"] += 1
+
+    def _set_labels(self, event: ev.SetLabels) -> None:
+        self.label.update(event.labels)
+        self.queue.update(self.stalled)
+        self.stalled.clear()
+        self.current.clear()
+        self._index_labels()
+        self.labelled = True
+        self.counts[event.why] += 1
+
+    def _freeze(self, event: ev.Freeze) -> None:
+        v = event.node
+        self.frozen[v] = tuple([self.flow_on(arc) for arc in self.board.scan[v]])  # for Lemma 2
+        if out := self.acyclic.out.get(v):
+            self.current[v] = out[-1]
+        self.counts["freeze"] += 1
+
+    def _block(self, event: ev.Block) -> None:
+        v = event.node
+        self.blocked[v] = None
+        self.current.pop(v, None)
+        self._leave_working_set(v)
+        if self._dequeue(v):  # to the top of stack B
+            self._enqueue(v)
+        self.counts["block"] += 1
+
+    def _phase(self, _: ev.Event) -> None:
+        self.phase += 1
+        self.selected = None
+        if self.board.method.phased:
+            self.stage, self.iteration, self.path = "residual", 0, ()
+            self.level, self.acyclic = {}, _NO_NETWORK
+            self._forget_marks()
+
+    def _forget_marks(self) -> None:
+        for marks in self.current, self.in_stack, self.frozen, self.blocked, self.removed:
+            marks.clear()
+
+    def _pass(self, event: ev.Pass) -> None:
+        self.stage = event.name
+        self.selected = None
+        self.iteration += event.name in ("pushing", "increase")
+        self.counts[event.name] += 1
+
+    def _select(self, event: ev.Select) -> None:
+        self.selected = event.node
+        self.counts["select"] += 1
+
+    def _stall(self, event: ev.Stall) -> None:
+        self._dequeue(event.node)
+        self.stalled[event.node] = None
+
+    def _scale(self, event: ev.Scale) -> None:
+        self.phase += 1
+        self.delta = event.delta
+
+    def _set_aside(self, event: ev.SetAside) -> None:
+        for v in event.nodes:
+            self._dequeue(v)
+            self.stalled.pop(v, None)
+            self.aside[v] = None
+
+    def _gather(self, event: ev.Gather) -> None:
+        self.working_set = event.nodes
+
+    def _path(self, event: ev.Path) -> None:
+        self.path = event.arcs
+        self.counts["path"] += 1
+
+    def _advance(self, event: ev.Advance) -> None:
+        fresh = event.arc.tail == self.board.start
+        self.path = (event.arc,) if fresh else (*self.path, event.arc)
+        self.current[event.arc.tail] = event.arc
+
+    def _remove(self, event: ev.Remove) -> None:
+        self.removed[event.node] = None
+        self.selected = None
+        retreat = self.path and self.path[-1].head == event.node
+        self.path = self.path[:-1] if retreat else ()
+        self.counts["remove"] += 1
+
+    def _levels(self, event: ev.Levels) -> None:
+        self.stage = "levels"
+        self.level = {v: k for k, layer in enumerate(event.layers) for v in layer}
+
+    def _layer(self, event: ev.Layer) -> None:
+        self.stage = "layered"
+        self._restrict(event.arcs)
+
+    def _add(self, _: ev.Add) -> None:
+        self.stage, self.path, self.selected = "added", (), None
+        self._forget_marks()
+        self.counts["add"] += 1
+
+    def _transform(self, _: ev.Transform) -> None:
+        board = self.given.transformed
+        self._lay(board, [0] * len(board.net.arcs))
+        self.stage = "feasibility"
+
+    def _feasible(self, event: ev.Feasible) -> None:
+        self._lay(self.given, event.flow)
+        self.stage = "feasible"
+
+    def _finish(self, event: ev.Finish) -> None:
+        if event.proof == "infeasible":
+            self._lay(self.given, [0] * len(self.given.net.arcs))
+        self.stage, self.path, self.selected = "finished", (), None
+
+    def _stop(self, _: ev.Stop) -> None:
+        """A stop leaves the state as the offending move found it."""
+
+
+EFFECTS: Mapping[type[ev.Event], Callable[[Store, Any], None]] = {
+    cls: getattr(Store, "_push" if kind == "pull" else f"_{kind}") for kind, cls in ev.KINDS.items()
+}

@@ -1,0 +1,1 @@
+"""What the papers prove, as checks on a state. Nothing here calls the algorithm it judges."""
