@@ -76,6 +76,13 @@ class Network:
         self.leaving: Mapping[Node, tuple[Arc, ...]] = {v: tuple(a) for v, a in leaving.items()}
         self.entering: Mapping[Node, tuple[Arc, ...]] = {v: tuple(a) for v, a in entering.items()}
 
+    @staticmethod
+    def from_networkx(graph: Any, source: Node = None, sink: Node = None) -> Network:
+        """The network of a NetworkX graph. A missing `capacity` is infinite."""
+        from .formats.graphs import from_networkx
+
+        return from_networkx(graph, source, sink)
+
     @property
     def has_lower_bounds(self) -> bool:
         return any(arc.lower for arc in self.arcs)
