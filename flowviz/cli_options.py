@@ -1,0 +1,61 @@
+"""The arguments and flags that several commands share."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
+import click
+
+from .methods import CHOICES, METHODS
+
+Command = Callable[..., Any]
+
+
+def network_file(command: Command) -> Command:
+    """FILE, --source, --sink and --format. The command gets the network as `net`."""
+
+    @click.argument("file")
+    @click.option("--source", metavar="S", help="The source, if the file does not settle it.")
+    @click.option("--sink", metavar="T", help="The sink, if the file does not settle it.")
+    @click.option("--format", "form", metavar="NAME", help="Overrule the detected file format.")
+    @wraps(command)
+    def with_network(file: str, source: str, sink: str, form: str, **rest: Any) -> Any:
+        from .formats import load
+
+        given: Any = click.get_binary_stream("stdin") if file == "-" else file
+        return command(net=load(given, source=source, sink=sink, format=form), **rest)
+
+    return with_network
+
+
+def algorithm_options(command: Command) -> Command:
+    """-a and the options. The command gets `algorithm`, and those given as the dict `options`."""
+
+    def choice(name: str, text: str) -> Callable[[Command], Command]:
+        values = CHOICES[name]
+        return click.option(
+            f"--{name}", metavar="NAME", help=f"{text}: {', '.join(values)}. [default: {values[0]}]"
+        )
+
+    @click.option(
+        "-a", "--algorithm", metavar="NAME", default="fifo", show_default=True,
+        help=f"One of {', '.join(METHODS)}.",
+    )  # fmt: skip
+    @choice("labels", "The initial labels")
+    @choice("relabel", "When labels rise")
+    @click.option(
+        "--gap", type=bool, is_flag=False, flag_value="on", default=None, metavar="[on|off]",
+        help="Use the gap rule. [default: off]",
+    )  # fmt: skip
+    @choice("select", "How a generic method picks its node")
+    @click.option("--seed", type=int, help="The seed of --select random.")
+    @choice("feasibility", "The search for a feasible flow")
+    @wraps(command)
+    def with_options(**given: Any) -> Any:
+        flags = {name: given.pop(name) for name in (*CHOICES, "gap", "seed")}
+        options = {name: value for name, value in flags.items() if value is not None}
+        return command(options=options, **given)
+
+    return with_options
