@@ -23,7 +23,7 @@ class Recorder:
     ) -> None:
         self.algorithm = algorithm
         self.options = options
-        self.store = Store(Board(net, method))
+        self.store = Store(Board(net, method, options))
         self.state = State(self.store)
         self.events: list[Event] = []
         self.places: list[Place | None] = []

@@ -19,9 +19,12 @@ from .transform import transformed
 class Board:
     """What stays fixed while a method works on one network."""
 
-    def __init__(self, net: Network, method: Method) -> None:
+    def __init__(
+        self, net: Network, method: Method, options: Mapping[str, Any] | None = None
+    ) -> None:
         self.net = net
         self.method = method
+        self.options = options or {}
         minimum = method.problem == "minimum"
         # Excess is made at the start, and labels measure the distance to the goal.
         self.start, self.goal = (net.sink, net.source) if minimum else (net.source, net.sink)
@@ -63,6 +66,7 @@ _NO_NETWORK = Acyclic({}, {}, {}, {}, ())
 _SHARED = (
     *("board", "acyclic", "level", "step", "phase", "stage", "iteration"),
     *("selected", "path", "working_set", "delta", "labelled"),
+    *("first_flow", "underway", "balancing", "depths", "peaks", "proof"),
 )
 _COPIED = (
     *("queue", "stalled", "aside", "current", "in_stack"),
@@ -99,6 +103,13 @@ class Store:
         self.working_set: tuple[Node, ...] = ()
         self.delta: Number = 0
         self.labelled = False
+        # What only the proofs need.
+        self.first_flow: Sequence[Number] = ()  # the flow from which the method started
+        self.underway = False  # has anything followed the pushes that flood the start's arcs?
+        self.balancing: Node = None  # Karzanov: the node between its first Balance and its Freeze
+        self.depths = (0, 0)  # the length of a shortest path: the one before, and the latest
+        self.peaks = ((0, 0), (0, 0))  # the highest label and `lifts` as the last two phases began
+        self.proof = ""  # of the Finish
         if checkpoint:
             self._restore(checkpoint)
             return
@@ -139,7 +150,8 @@ class Store:
 
     def _lay(self, board: Board, flow: Sequence[Number]) -> None:
         """Start afresh on a board, with this flow and the simple labeling."""
-        self.board, self.path = board, ()
+        self.board, self.path, self.first_flow = board, (), flow
+        self.underway, self.depths = False, (0, 0)
         for table in self.residual, self.excess, self.label, self.queue, self.current, self.counts:
             table.clear()
         arcs = board.net.arcs
@@ -168,6 +180,7 @@ class Store:
         order = topological_order(nodes, arcs)
         flow = {arc: self.flow_on(arc) for arc in arcs}
         self.acyclic = Acyclic(capacity, flow, out, {v: tuple(a) for v, a in into.items()}, order)
+        self.underway = False
         if self.board.method.family == "wave":
             self.blocked[net.source] = None
 
@@ -222,6 +235,10 @@ class Store:
     def _push(self, event: ev.Move) -> None:
         arc = event.arc
         self._move(arc, event.amount)
+        if arc.tail != self.board.start:
+            self.underway = True
+        if self.stage == "conversion":
+            return
         self.current[arc.tail] = arc
         self.counts["nonsaturating" if self.residual[arc] else "saturating"] += 1
         if self.board.method.family == "karzanov":
@@ -231,6 +248,7 @@ class Store:
         arc, amount = event.arc, event.amount
         self._move(arc.reverse, amount)
         self.counts["balance"] += 1
+        self.underway, self.balancing = True, arc.head
         if self.board.method.family != "karzanov":
             self.current[arc.head] = arc
         elif stack := self.in_stack.get(arc.head):
@@ -248,6 +266,7 @@ class Store:
             self._enqueue(v)
         self.current.pop(v, None)
         self.counts["relabel"] += 1
+        self.underway = True
 
     def _set_labels(self, event: ev.SetLabels) -> None:
         self.label.update(event.labels)
@@ -264,6 +283,7 @@ class Store:
         if out := self.acyclic.out.get(v):
             self.current[v] = out[-1]
         self.counts["freeze"] += 1
+        self.balancing = None
 
     def _block(self, event: ev.Block) -> None:
         v = event.node
@@ -277,6 +297,8 @@ class Store:
     def _phase(self, _: ev.Event) -> None:
         self.phase += 1
         self.selected = None
+        lifts = sum(self.counts[kind] for kind in ("relabel", "batch", "periodic", "stall"))
+        self.peaks = self.peaks[1], (max(self.buckets, default=0), lifts)
         if self.board.method.phased:
             self.stage, self.iteration, self.path = "residual", 0, ()
             self.level, self.acyclic = {}, _NO_NETWORK
@@ -299,6 +321,7 @@ class Store:
     def _stall(self, event: ev.Stall) -> None:
         self._dequeue(event.node)
         self.stalled[event.node] = None
+        self.counts["stall"] += 1
 
     def _scale(self, event: ev.Scale) -> None:
         self.phase += 1
@@ -316,11 +339,14 @@ class Store:
     def _path(self, event: ev.Path) -> None:
         self.path = event.arcs
         self.counts["path"] += 1
+        if self.board.method.family == "paths":
+            self.depths = self.depths[1], len(event.arcs)
 
     def _advance(self, event: ev.Advance) -> None:
         fresh = event.arc.tail == self.board.start
         self.path = (event.arc,) if fresh else (*self.path, event.arc)
         self.current[event.arc.tail] = event.arc
+        self.counts["advance"] += 1
 
     def _remove(self, event: ev.Remove) -> None:
         self.removed[event.node] = None
@@ -335,6 +361,8 @@ class Store:
 
     def _layer(self, event: ev.Layer) -> None:
         self.stage = "layered"
+        self.depths = self.depths[1], self.level.get(self.board.goal, 0)
+        self.counts["layer"] += 1
         self._restrict(event.arcs)
 
     def _add(self, _: ev.Add) -> None:
@@ -355,6 +383,7 @@ class Store:
         if event.proof == "infeasible":
             self._lay(self.given, [0] * len(self.given.net.arcs))
         self.stage, self.path, self.selected = "finished", (), None
+        self.proof = event.proof
 
     def _stop(self, _: ev.Stop) -> None:
         """A stop leaves the state as the offending move found it."""

@@ -2,6 +2,10 @@
 
 from __future__ import annotations
 
+import math
+from collections.abc import Iterable
+from fractions import Fraction
+
 from .exact import INF, Number
 from .network import Network, Node
 from .search import by_tail, reach
@@ -32,6 +36,12 @@ def transformed(net: Network, *, both_ways: bool = False) -> Network:
     arcs += [(source, v, b) for v, b in supply.items() if b > 0]
     arcs += [(v, sink, -b) for v, b in supply.items() if b < 0]
     return Network(arcs, source, sink, nodes=[*net.nodes, source, sink])
+
+
+def finest_unit(net: Network, flow: Iterable[Number]) -> Fraction:
+    """The 1/k with the least k of which every bound and every flow is a multiple."""
+    amounts = [*flow, *[x for arc in net.arcs for x in (arc.lower, arc.capacity)]]
+    return Fraction(1, math.lcm(*[x.denominator for x in amounts if isinstance(x, Fraction)]))
 
 
 def _unused(name: str, net: Network) -> str:

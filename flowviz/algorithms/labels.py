@@ -65,13 +65,15 @@ def lift_above(state: State, gap: int) -> Steps:
 
 def set_aside(state: State) -> Steps:
     """Add the nodes above a gap to N′."""
-    d, k = state.label, 0
+    d, n, k = state.label, state.n, 0
     while state.numb[k] > 0:
         k += 1
-    above = [j for j in d if d[j] > k]
-    new = [j for j in above if j not in state.aside]
-    if new:
-        yield SetAside(tuple(new), k)
+    rest = [j for j in d if j not in state.aside]
+    if above := [j for j in rest if d[j] > k]:
+        yield SetAside(tuple(above), k)
+    # At label n, no pull can enter N′ again.
+    if low := {j: n for j in above if d[j] < n}:
+        yield SetLabels(low, "gap")
 
 
 def in_batches(state: State, loop: Loop, opt: Options) -> Steps:

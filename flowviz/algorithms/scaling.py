@@ -1,12 +1,12 @@
 """Ahuja and Orlin's excess scaling: push-relabel that moves large excesses first."""
 
-import math
 from fractions import Fraction
 
 from ..events import Push, Scale, Steps
-from ..exact import INF, Number, tidy
+from ..exact import Number, tidy
 from ..network import Node
 from ..state import State
+from ..transform import finest_unit
 from .labels import Options, relabel
 from .push_relabel import admissible_arc
 
@@ -48,9 +48,7 @@ def above_half(state: State) -> list[Node]:
 
 def first_delta(state: State) -> Number:
     """The least power of two, in the network's finest unit, that no excess exceeds."""
-    bounds = [x for arc in state.net.arcs for x in (arc.lower, arc.capacity) if x != INF]
-    amounts = [Fraction(x) for x in (*bounds, *state.flow.values())]
-    delta = Fraction(1, math.lcm(*(x.denominator for x in amounts)))
+    delta = finest_unit(state.net, state.flow.values())
     largest = max(state.excess[v] for v in state.active)
     while delta < largest:
         delta *= 2

@@ -1,0 +1,174 @@
+"""Families of networks by size. Each member has exactly n nodes."""
+
+from __future__ import annotations
+
+import math
+import random
+from collections import Counter
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from ..network import Network, Point
+
+
+class Dice:
+    """Seeded choices. Of Random's methods, only random() is the same in every Python version."""
+
+    def __init__(self, seed: int) -> None:
+        self._random = random.Random(seed).random
+
+    def roll(self, low: int, high: int) -> int:
+        return low + int(self._random() * (high - low + 1))
+
+    def pick(self, nodes: Sequence[str]) -> str:
+        return nodes[self.roll(0, len(nodes) - 1)]
+
+
+@dataclass(frozen=True)
+class Family:
+    shows: str
+    build: Callable[[int, Dice], Network]
+    least: int  # nodes
+    seeded: bool = True
+
+
+def _inner(n: int) -> list[str]:
+    """Names for the n − 2 inner nodes: letters while those before s last, else numbers."""
+    return list("abcdefghijklmnopqr"[: n - 2]) if n <= 20 else [str(i) for i in range(1, n - 1)]
+
+
+def _chunks(nodes: list[str], height: int) -> list[list[str]]:
+    return [nodes[i : i + height] for i in range(0, len(nodes), height)]
+
+
+def _in_columns(columns: Sequence[Sequence[str]]) -> dict[str, Point]:
+    return {
+        v: (1.5 * x, (len(column) - 1) / 2 - y)
+        for x, column in enumerate(columns)
+        for y, v in enumerate(column)
+    }
+
+
+def _layers(n: int, dice: Dice) -> tuple[list[list[str]], list[tuple[str, str]]]:
+    """Every node has an arc from the column before it and one to the column after it."""
+    height = max(2, round(math.sqrt((n - 2) / 1.5)))
+    columns = [["s"], *_chunks(_inner(n), height), ["t"]]
+    ends = []
+    for left, right in pairwise(columns):
+        rows = range(max(len(left), len(right)))
+        ends += [(left[min(y, len(left) - 1)], right[min(y, len(right) - 1)]) for y in rows]
+        for y, v in enumerate(left):
+            if beside := right[max(y - 1, 0) : y] + right[y + 1 : y + 2]:
+                ends.append((v, dice.pick(beside)))
+    return columns, list(dict.fromkeys(ends))
+
+
+def layered(n: int, dice: Dice) -> Network:
+    columns, ends = _layers(n, dice)
+    arcs = [(v, w, dice.roll(2, 9)) for v, w in ends]
+    return Network(arcs, nodes=["s", *_inner(n)], positions=_in_columns(columns))
+
+
+def lower_bounds(n: int, dice: Dice) -> Network:
+    """A layered network whose bounds enclose a hidden flow, so that it is feasible."""
+    columns, ends = _layers(n, dice)
+    before: dict[str, list[str]] = {}
+    after: dict[str, list[str]] = {}
+    for v, w in ends:
+        after.setdefault(v, []).append(w)
+        before.setdefault(w, []).append(v)
+    hidden: Counter[tuple[str, str]] = Counter()
+    for v, w in ends:
+        if hidden[v, w]:
+            continue
+        back, on = [v], [w]
+        while back[-1] != "s":
+            back.append(dice.pick(before[back[-1]]))
+        while on[-1] != "t":
+            on.append(dice.pick(after[on[-1]]))
+        hidden.update(dict.fromkeys(pairwise(back[::-1] + on), dice.roll(1, 3)))
+    arcs = [
+        (*arc, (dice.roll(0, 1) * dice.roll(1, hidden[arc]), hidden[arc] + dice.roll(1, 4)))
+        for arc in ends
+    ]
+    return Network(arcs, nodes=["s", *_inner(n)], positions=_in_columns(columns))
+
+
+def grid(n: int, dice: Dice) -> Network:
+    """Square where n − 2 is a square; otherwise wider, and the last column may be short."""
+    columns = _chunks(_inner(n), math.isqrt(n - 2))
+    height = len(columns[0])
+    rows = [[column[y] for column in columns if y < len(column)] for y in range(height)]
+    ends = [arc for row in rows for arc in pairwise(["s", *row, "t"])]
+    for column in columns:
+        ends += [arc for v, w in pairwise(column) for arc in ((v, w), (w, v))]
+    positions = {v: (1.5 * x, -y) for y, row in enumerate(rows) for x, v in enumerate(row, 1)}
+    middle = (1 - height) / 2
+    return Network(
+        [(v, w, dice.roll(1, 9)) for v, w in ends],
+        nodes=["s", *_inner(n)],
+        positions={"s": (0, middle), **positions, "t": (1.5 * len(columns) + 1.5, middle)},
+    )
+
+
+def random_network(n: int, dice: Dice) -> Network:
+    """Each inner node lies on a path from s to t; further arcs go anywhere, and make cycles."""
+    nodes = ["s", *_inner(n), "t"]
+    inner = nodes[1:-1]
+    ends = []
+    for i, v in enumerate(inner, 1):
+        ends += [(nodes[dice.roll(0, i - 1)], v), (v, nodes[dice.roll(i + 1, n - 1)])]
+    ends += [(dice.pick(inner), dice.pick(inner)) for _ in range(n // 2)]
+    arcs = [(v, w, dice.roll(1, 9)) for v, w in dict.fromkeys(ends) if v != w]
+    return Network(arcs, nodes=nodes)
+
+
+# Hard cases.
+
+
+def turner_path(n: int, _: Dice) -> Network:
+    """n − 1 arcs, value 1. The spare unit must climb all the way back."""
+    nodes = ["s", *_inner(n), "t"]
+    arcs = [(v, w, 1 if w == "t" else 2) for v, w in pairwise(nodes)]
+    return Network(arcs, positions={v: (x, 0) for x, v in enumerate(nodes)})
+
+
+def broom(n: int, _: Dice) -> Network:
+    """n − 2 + k arcs, value k = ⌊n/2⌋ − 1. The k units enter side by side, then share one path."""
+    inner, k = _inner(n), n // 2 - 1
+    bristles, handle = inner[:k], [*inner[k:], "t"]
+    arcs = [("s", v, 1) for v in bristles] + [(v, handle[0], 1) for v in bristles]
+    arcs += [(v, w, k + 1) for v, w in pairwise(handle)]
+    return Network(arcs, positions=_in_columns([["s"], bristles, *[[v] for v in handle]]))
+
+
+def comb(n: int, _: Dice) -> Network:
+    """2(n − 2) arcs, value n − 2. A unit enters at each node of a path, the last node first."""
+    inner = _inner(n)
+    arcs = [("s", v, 1) for v in reversed(inner)]
+    arcs += [(v, w, n - 1) for v, w in pairwise([*inner, "t"])]
+    positions: dict[str, Point] = {v: (x, 0) for x, v in enumerate([*inner, "t"], 1)}
+    return Network(arcs, positions={"s": (0, n / 2), **positions})
+
+
+def staircase(n: int, _: Dice) -> Network:
+    """2n − 3 arcs, value n − 1. A unit leaves a path at each node, so at each distance."""
+    path = ["s", *_inner(n)]
+    arcs = [(v, w, n - 1) for v, w in pairwise(path)] + [(v, "t", 1) for v in path]
+    positions: dict[str, Point] = {v: (x, 0) for x, v in enumerate(path)}
+    return Network(arcs, positions={**positions, "t": (n - 1, n / 2)})
+
+
+FAMILIES: Mapping[str, Family] = {
+    "turner-path": Family(
+        "Quadratic by single relabels, linear by batches.", turner_path, 3, False
+    ),
+    "layered": Family("Columns of nodes, each joined to the next; acyclic.", layered, 4),
+    "grid": Family("Arcs to the right, up and down.", grid, 3),
+    "random": Family("Sparse, with cycles.", random_network, 3),
+    "lower-bounds": Family("Layered and feasible, for the minimum-flow methods.", lower_bounds, 4),
+    "broom": Family("Quadratic for path methods, linear for preflows.", broom, 4, False),
+    "comb": Family("Quadratic for FIFO, linear for highest label.", comb, 3, False),
+    "staircase": Family("The most phases that blocking flows can need.", staircase, 3, False),
+}

@@ -1,0 +1,128 @@
+"""The named examples."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from ..network import Network
+
+
+@dataclass(frozen=True)
+class Example:
+    title: str
+    shows: str
+    algorithm: str
+    arcs: str  # "tail head capacity" or "tail head lower..capacity", between commas
+    positions: str  # "node x y", between commas
+    options: Mapping[str, Any] = field(default_factory=dict)
+
+    def network(self) -> Network:
+        rows = [row.split() for row in self.arcs.split(",")]
+        arcs = [(v, w, size.split("..") if ".." in size else size) for v, w, size in rows]
+        places = [place.split() for place in self.positions.split(",")]
+        positions = {v: (float(x), float(y)) for v, x, y in places}
+        return Network(arcs, positions=positions, title=self.title)
+
+
+_FOUR = "s 0 1, a 2 2, b 2 0, t 4 1"
+_SIX = "s 0 1, a 1.3 2, b 1.3 0, c 3.1 2, d 3.1 0, t 4.4 1"
+
+EXAMPLES: Mapping[str, Example] = {
+    "diamond": Example(
+        "Diamond",
+        "A first example: four nodes, a few pushes and one relabel.",
+        "fifo",
+        "s a 4, s b 2, a t 2, a b 3, b t 5",
+        _FOUR,
+    ),
+    "pipeline": Example(
+        "Pipeline",
+        "Push-relabel on six nodes: relabels reroute some excess, and the rest returns.",
+        "fifo",
+        "s a 8, s b 3, a c 4, a b 2, b d 7, c t 6, d c 1, d t 4",
+        _SIX,
+    ),
+    "karzanov": Example(
+        "Karzanov's example",
+        "Pushing, balancing and freezing in turn, with In-stacks that grow and shrink.",
+        "karzanov-blocking",
+        "s a 6, s b 4, a c 9, a d 9, b d 2, b c 5, c e 7, c f 3, d f 6, e t 2, f t 7",
+        "s 0 1, a 1.5 2, b 1.5 0, c 3.45 2, d 3.45 0, e 5.25 2, f 5.25 0, t 6.6 1",
+    ),
+    "stack-order": Example(
+        "The In-stack order matters",
+        "Balancing returns the newest arrival first; the oldest would disturb a balanced node.",
+        "karzanov-blocking",
+        "s a 5, a b 5, a c 4, b c 2, c t 3",
+        "s 0 0, a 1.3 0, b 2.3 2, c 3.3 0, t 4.6 0",
+    ),
+    "blocking-not-maximum": Example(
+        "Blocking is not maximum",
+        "The first blocking flow has value 1; a second phase undoes an arc and reaches 2.",
+        "karzanov",
+        "s a 1, s b 1, a d 1, a c 1, b d 1, c t 1, d t 1",
+        _SIX,
+    ),
+    "dead-end": Example(
+        "A dead end",
+        "Excess wanders in a branch that cannot take it; batch relabeling drains it at once.",
+        "fifo",
+        "s a 4, a b 6, b c 6, c d 6, d t 1, a e 3, e f 3, f g 3, g t 3",
+        "s 0 1.2, a 1.3 1.2, b 2.1 2.4, c 3.4 2.4, d 4.7 2.4, e 2.1 0, f 3.4 0, g 4.7 0, t 5.5 1.2",
+    ),
+    "excess-returns": Example(
+        "Excess returns to the source",
+        "Labels climb past n, and what cannot reach the sink flows back.",
+        "fifo",
+        "s a 8, a b 6, b t 3",
+        "s 0 0, a 1.2 1.6, b 2.8 1.6, t 4 0",
+    ),
+    "gap": Example(
+        "A gap",
+        "One label falls empty, and every node above it is lifted past n in one step.",
+        "highest-label",
+        "s a 5, s b 4, a c 6, b d 6, a b 2, c e 5, d e 5, e t 3",
+        "s 0 1.2, a 1.1 2.4, b 1.1 0, c 2.7 2.4, d 2.7 0, e 3.8 1.2, t 5.3 1.2",
+        {"gap": True},
+    ),
+    "matching": Example(
+        "A matching",
+        "Three people and three jobs: a maximum flow pairs them all, after one change of mind.",
+        "dinic",
+        "s Ann 1, s Bo 1, s Cy 1, Ann cook 1, Ann row 1, Bo cook 1, Cy row 1, Cy sail 1, "
+        "cook t 1, row t 1, sail t 1",
+        "s 0 1.5, Ann 1.8 1.5, Bo 1.8 3, Cy 1.8 0, cook 4.2 3, row 4.2 1.5, sail 4.2 0, t 6 1.5",
+    ),
+    "minimum-flow": Example(
+        "A minimum flow",
+        "The first feasible flow is too large: pulls and relabels bring it down.",
+        "min-fifo",
+        "s a 2..6, s b 5, a c 4, a d 5, b d 4, c t 1..4, d t 2..6",
+        _SIX,
+    ),
+    "crew-schedule": Example(
+        "A crew schedule",
+        "Each flight is an arc that needs a crew; the minimum flow is the fewest crews.",
+        "min-fifo",
+        "s A 1, s B 1, s C 1, s D 1, A A′ 1..1, B B′ 1..1, C C′ 1..1, D D′ 1..1, "
+        "A′ t 1, B′ t 1, C′ t 1, D′ t 1, A′ D 1, A′ C 1, B′ D 1",
+        "s 0 2, A 0.9 4, A′ 2.9 4, B 0.9 0, B′ 2.9 0, C 5.1 4, C′ 7.1 4, D 5.1 0, D′ 7.1 0, t 8 2",
+    ),
+    "infeasible": Example(
+        "No feasible flow",
+        "Two nodes must send more than they can receive, and that set is the proof.",
+        "min-fifo",
+        "s a 2, s b 2, a b 3, b a 1, a c 3..5, b d 2..4, c t 6, d t 6",
+        _SIX,
+        {"feasibility": "watch"},
+    ),
+    "unbounded": Example(
+        "No maximum",
+        "A path of infinite arcs joins the source to the sink.",
+        "fifo",
+        "s a inf, s b 2, a t 3, a b inf, b t inf",
+        _FOUR,
+    ),
+}
