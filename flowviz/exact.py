@@ -9,20 +9,24 @@ from decimal import Decimal
 from fractions import Fraction
 
 from . import limits
-from .errors import FlowvizError, brief
+from .errors import FlowvizError, brief, quote
 
 Number = int | Fraction | float  # the only float is INF
 INF = math.inf
 
 _INFINITE = {"inf", "infinity", "infinite", "∞", "oo"}
-_NUMERAL = re.compile(r"[+-]?(?:\d+\s*/\s*\d+|(?:\d+\.?\d*|\.\d+)(?:e([+-]?\d+))?)", re.ASCII)
+_NUMERAL = re.compile(r"[+-]?(?:\d+\s*/\s*\d+|(?:\d+(?:\.\d*)?|\.\d+)(?:e([+-]?\d+))?)", re.ASCII)
 _TOO_LONG = 10**limits.DIGITS
 
 
 def exact(value: object) -> Number:
     """Read a number or a numeral. The float 0.1 means one tenth."""
+    if type(value) is int and -_TOO_LONG < value < _TOO_LONG:
+        return value
+    if isinstance(value, str) and value.isascii() and value.isdigit() and len(value) < 20:
+        return int(value)
     if isinstance(value, bool) or not isinstance(value, str | numbers.Real | Decimal):
-        raise FlowvizError(f"{brief(repr(value))} is not a number")
+        raise FlowvizError(f"{quote(value)} is not a number")
     if isinstance(value, numbers.Rational):
         number = Fraction(int(value.numerator), int(value.denominator))
     else:

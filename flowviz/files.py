@@ -10,13 +10,16 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
-from .errors import FlowvizError
+from .errors import FlowvizError, quote
 
 
 @contextmanager
 def replacing(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
     """A file to write, which takes the place of `path` only if the block succeeds."""
-    target = Path(path).expanduser().resolve()
+    try:
+        target = Path(path).expanduser().resolve()
+    except (TypeError, ValueError, RuntimeError):
+        raise FlowvizError(f"{quote(path)} is not the name of a file.") from None
     draft = target.parent / f".flowviz-{secrets.token_hex(6)}.part"
     try:
         with draft.open("xb") as file:
@@ -35,4 +38,4 @@ def replacing(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
 
 def write_whole(path: str | os.PathLike[str], text: str) -> None:
     with replacing(path) as file:
-        file.write(text.encode())
+        file.write(text.encode(errors="backslashreplace"))

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import math
+import os
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 from . import limits
-from .errors import FlowvizError, brief, unknown
+from .errors import FlowvizError, brief, quote, unknown
 from .exact import INF, Number, exact, pretty
 
 Node = Hashable
@@ -34,6 +35,12 @@ class Arc:
     def __repr__(self) -> str:
         return f"{self.tail}→{self.head}"
 
+    def __reduce__(self) -> tuple[object, ...]:
+        """Both directions are rebuilt together, so that each stays the reverse of the other."""
+        if self.forward:
+            return _both_ways, (self.tail, self.head, self.capacity, self.lower, self.index)
+        return getattr, (self.reverse, "reverse")
+
 
 class Network:
     """Nodes in order of first appearance, and arcs in the order given.
@@ -54,7 +61,12 @@ class Network:
         title: str = "",
         notes: Iterable[str] = (),
     ) -> None:
+        if isinstance(arcs, str) or not isinstance(arcs, Iterable):
+            raise FlowvizError(
+                f"Network takes a list of arcs, not {quote(arcs)}. For text, use parse."
+            )
         self.arcs = tuple(_arc(index, row) for index, row in enumerate(arcs))
+        _check_denominators(self.arcs)
         self._names = _names([*nodes, *(v for arc in self.arcs for v in (arc.tail, arc.head))])
         self._named = {name: v for v, name in self._names.items()}
         self.nodes = tuple(self._names)
@@ -77,11 +89,32 @@ class Network:
         self.entering: Mapping[Node, tuple[Arc, ...]] = {v: tuple(a) for v, a in entering.items()}
 
     @staticmethod
-    def from_networkx(graph: Any, source: Node = None, sink: Node = None) -> Network:
-        """The network of a NetworkX graph. A missing `capacity` is infinite."""
-        from .formats.graphs import from_networkx
+    def from_networkx(
+        graph: Any, source: Node = None, sink: Node = None, *, capacity: str = "capacity"
+    ) -> Network:
+        """The network of a NetworkX graph. An edge without the `capacity` attribute is infinite."""
+        from .formats.graphs import read_networkx
 
-        return from_networkx(graph, source, sink)
+        return read_networkx(graph, capacity).network(source, sink)
+
+    def to_networkx(self) -> Any:
+        """A DiGraph, or a MultiDiGraph if there are parallel arcs."""
+        from .formats.graphs import to_networkx
+
+        return to_networkx(self)
+
+    def to_text(self, format: str = "json") -> str:
+        """The network as json, csv, dimacs or edges. A warning names whatever that loses."""
+        from .formats.writers import to_text
+
+        return to_text(self, format)
+
+    def save(self, path: str | os.PathLike[str], format: str | None = None) -> None:
+        """Write `to_text` to a file, in the format that its ending names unless one is given."""
+        from .files import write_whole
+        from .formats.writers import format_of, to_text
+
+        write_whole(path, to_text(self, format or format_of(path)))
 
     @property
     def has_lower_bounds(self) -> bool:
@@ -133,6 +166,8 @@ class Network:
 
 def bounds(tail: Node, head: Node, given: object) -> tuple[Number, Number]:
     """Check a capacity or a (lower, capacity) pair. The error reads on after a file and line."""
+    if type(given) is int and 0 <= given < 2**64:
+        return 0, given
     arc = f"the arc {brief(str(tail))} → {brief(str(head))}"
     pair = given if isinstance(given, tuple | list) and len(given) == 2 else (0, given)
     try:
@@ -159,18 +194,33 @@ def _arc(index: int, row: Sequence[Any]) -> Arc:
         tail, head, given = () if isinstance(row, str) else row
     except (TypeError, ValueError):
         raise FlowvizError(
-            f"Arc {index + 1} is {brief(repr(row))}. Write (tail, head, capacity) "
+            f"Arc {index + 1} is {quote(row)}. Write (tail, head, capacity) "
             "or (tail, head, (lower, capacity))."
         ) from None
     try:
         lower, capacity = bounds(tail, head, given)
     except FlowvizError as error:
         raise FlowvizError(f"Arc {index + 1}: {error}") from None
+    return _both_ways(tail, head, capacity, lower, index)
+
+
+def _both_ways(tail: Node, head: Node, capacity: Number, lower: Number, index: int) -> Arc:
     arc = Arc(tail, head, capacity, lower, index, forward=True)
     reverse = Arc(head, tail, capacity, lower, index, forward=False)
     object.__setattr__(arc, "reverse", reverse)
     object.__setattr__(reverse, "reverse", arc)
     return arc
+
+
+def _check_denominators(arcs: Iterable[Arc]) -> None:
+    common, too_long = 1, 10**limits.COMMON_DIGITS
+    for denominator in {getattr(x, "denominator", 1) for a in arcs for x in (a.lower, a.capacity)}:
+        common = math.lcm(common, denominator)
+        if common >= too_long:
+            raise FlowvizError(
+                "The fractions of this network have no common denominator of at most "
+                f"{limits.COMMON_DIGITS:,} digits. Round them."
+            )
 
 
 def _names(mentions: list[Node]) -> dict[Node, str]:
@@ -195,9 +245,9 @@ def _names(mentions: list[Node]) -> dict[Node, str]:
 
 def _point(node: Node, given: Sequence[float]) -> Point:
     try:
-        x, y = map(float, given)
+        x, y = map(float, () if isinstance(given, str) else given)
     except (TypeError, ValueError, OverflowError):
         x = y = math.nan
     if not (math.isfinite(x) and math.isfinite(y)):
-        raise FlowvizError(f"The position of {node} is {brief(repr(given))}, not a pair (x, y).")
+        raise FlowvizError(f"The position of {node} is {quote(given)}, not a pair (x, y).")
     return x, y

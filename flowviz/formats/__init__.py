@@ -1,35 +1,135 @@
-"""Readers and writers of networks and traces."""
+"""Readers and writers. A reader fills a `Draft`; its library is imported when it is needed."""
 
 from __future__ import annotations
 
-from pathlib import Path
+import os
+import re
+import sys
 from typing import Any
 
-from ..errors import FlowvizError
+from .. import limits
+from ..errors import FlowvizError, quote, unknown
 from ..network import Network, Node
+from .dimacs import read_dimacs
+from .dot import read_dot
+from .draft import Draft
+from .gml import read_gml
+from .objects import EDGE_WITH_DICT, read_edges_with_dicts, read_json, read_object
+from .rows import split
+from .tables import read_table
+from .text import read_file, to_text, too_large
+
+FORMATS = (
+    *("edges", "csv", "tsv", "xlsx", "matrix", "contest", "sedgewick"),
+    *("dimacs", "graphml", "gml", "dot", "json"),
+)
+_FORMS = {"edges": "edges", "matrix": "matrix", "contest": "contest", "sedgewick": "contest"}
+_COMMENTS = r"(?:\s|#.*|//.*|/\*[\s\S]*?\*/)*+"
+_SIGNS = {
+    "graphml": re.compile(r"\s*<(?:[?!]|\w+(?::\w+)?(?:>|\s+[\w:]+\s*=))"),
+    "dot": re.compile(
+        _COMMENTS + r'(?:strict\s+)?(?:di)?graph\s*+(?:"[^"]*"|[^\s{]*+)' + _COMMENTS + r"\{(?!')",
+        re.I,
+    ),
+    "gml": re.compile(r'(?:\s|#.*|(?!graph\b)\w++[ \t]++(?:"[^"]*"|[\d.]++))*+graph\s*\[', re.I),
+    "json": re.compile(_COMMENTS + r"(?:\{|\[\s*(?:[\[\]{(]|$))"),
+}
+_PROBLEM_LINE = re.compile(
+    r"^[ \t]*p[ \t]+(?:(?:max|min)\b|[a-z]+[ \t]+\d+[ \t]+\d+)(.*)", re.I | re.M
+)
 
 
 def parse(text: str, source: Node = None, sink: Node = None, format: str | None = None) -> Network:
-    """Read a network from a typed edge list or from DIMACS text."""
-    rows = [line.replace(",", " ").split() for line in text.splitlines()]
-    rows = [row for row in rows if row and not row[0].startswith("#")]
-    nodes: list[str] = []
-    ends = {"s": "s", "t": "t"}
-    if problem := next((row for row in rows if row[:2] == ["p", "max"]), None):
-        nodes = [str(k + 1) for k in range(int(problem[2]))]
-        ends = {row[2]: row[1] for row in rows if row[0] == "n"}
-        rows = [row[1:] for row in rows if row[0] == "a"]
-    if any(len(row) != 3 for row in rows):
-        raise FlowvizError("Write each arc as tail, head and capacity.")
-    arcs = [(v, w, tuple(c.split("..")) if ".." in c else c) for v, w, c in rows]
-    return Network(
-        arcs,
-        ends["s"] if source is None else source,
-        ends["t"] if sink is None else sink,
-        nodes=nodes,
-    )
+    """Read a network from text, such as "s a 3\\na t 2..6". Every text format of `load` works."""
+    if not isinstance(text, str | bytes):
+        raise FlowvizError(f"parse reads text, not {quote(text)}. For anything else, use load.")
+    if isinstance(text, str) and re.fullmatch(r"[^\s,;]+\.[A-Za-z]{2,7}", text[:300]):
+        raise FlowvizError(f"{quote(text)} looks like the name of a file. To read one, use load.")
+    return read("", text, _checked(format)).network(source, sink)
 
 
-def load(given: Any, source: Node = None, sink: Node = None, format: str | None = None) -> Network:
-    """Read a network from a file."""
-    return parse(Path(given).read_text(), source, sink, format)
+def load(
+    given: Any,
+    source: Node = None,
+    sink: Node = None,
+    format: str | None = None,
+    *,
+    encoding: str | None = None,
+) -> Network:
+    """Read a network from a path, an open file, bytes, a graph, a matrix, a frame or a list.
+
+    The content tells the format, unless `format` does. The network's `notes` say how the
+    terminals were chosen and what was set aside.
+    """
+    format = _checked(format)
+    networkx = sys.modules.get("networkx")
+    if isinstance(given, Network):
+        draft = Draft()
+        draft.nodes, draft.arcs = dict.fromkeys(given.nodes), list(given.rows())
+        draft.positions, draft.title = given.positions, given.title
+        draft.stated = {"source": (given.source, None), "sink": (given.sink, None)}
+    elif isinstance(given, bytes | bytearray | memoryview):
+        draft = read("", bytes(given), format, encoding)
+    elif isinstance(given, str | os.PathLike) or callable(getattr(given, "read", None)):
+        draft = read(*read_file(given, limits.FILE_BYTES), format, encoding)
+    elif networkx and isinstance(given, networkx.Graph):
+        return Network.from_networkx(given, source, sink)
+    else:
+        draft = Draft(unit="row")
+        read_object(given, draft, _FORMS.get(format or ""))
+    return draft.network(source, sink)
+
+
+def _checked(format: object) -> str | None:
+    if format is not None and str(format).lower() not in FORMATS:
+        raise unknown("format", format, FORMATS)
+    return None if format is None else str(format).lower()
+
+
+def read(
+    file: str, content: bytes | str, format: str | None = None, encoding: str | None = None
+) -> Draft:
+    """What a file holds, before its terminals are chosen."""
+    if len(content) > limits.FILE_BYTES:
+        raise too_large(file, limits.FILE_BYTES)
+    draft = Draft(file)
+    if isinstance(content, bytes) and content.startswith(b"\xd0\xcf\x11\xe0"):
+        raise draft.error("this is an old or encrypted Office file. Save it as xlsx or CSV.")
+    if format == "xlsx" or (isinstance(content, bytes) and content.startswith(b"PK\x03\x04")):
+        from .sheets import read_workbook
+
+        data = content if isinstance(content, bytes) else b""
+        draft = read_workbook(data, file, _FORMS.get(format or ""))
+        draft.spell_nodes()
+        return draft
+    text = to_text(content, draft, encoding)
+    match format or _recognize(text):
+        case "dimacs":
+            read_dimacs(text, draft)
+        case "dot":
+            read_dot(text, draft)
+        case "gml":
+            read_gml(text, draft)
+        case "graphml":
+            from .graphml import read_graphml
+
+            read_graphml(text, draft)
+        case "json":
+            read_json(text, draft)
+        case None | "edges" if "{" in text and EDGE_WITH_DICT.search(text[:100_000]):
+            read_edges_with_dicts(text, draft)
+        case _:
+            table = split(text, draft, "\t" if format == "tsv" else None)
+            read_table(table, draft, _FORMS.get(format or ""))
+    return draft
+
+
+def _recognize(text: str) -> str | None:
+    for format, sign in _SIGNS.items():
+        if sign.match(text):
+            return format
+    # "p max 3" alone is an arc from p to max.
+    problem = _PROBLEM_LINE.search(text)
+    if problem and (len(problem[0].split()) > 3 or re.search(r"(?m)^a \d+ \d+ \d", text)):
+        return "dimacs"
+    return None

@@ -2,15 +2,48 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any
 
-from ..exact import INF
-from ..network import Network, Node
+import networkx as nx
+
+from ..errors import FlowvizError
+from ..exact import Number
+from ..network import Network
+from .attributed import Edge, Graph, read_graph
+from .draft import Draft
 
 
-def from_networkx(graph: Any, source: Node, sink: Node) -> Network:
-    arcs = []
-    for v, w, data in graph.edges(data=True):
-        given = data.get("lower", 0), data.get("capacity", INF)
-        arcs += [(v, w, given)] if graph.is_directed() else [(v, w, given), (w, v, given)]
-    return Network(arcs, source, sink, nodes=graph.nodes)
+def read_networkx(graph: Any, capacity: str = "capacity") -> Draft:
+    if not isinstance(graph, nx.Graph):
+        raise FlowvizError(
+            f"from_networkx needs a NetworkX graph, not a {type(graph).__name__}. Try load."
+        )
+    draft = Draft(unit="edge")
+    draft.require_room(len(graph), graph.number_of_edges())
+    found = list(graph.edges(data=True))
+    indices = [data.get("arc") for _, _, data in found]
+    if all(type(k) is int for k in indices) and len(set(indices)) == len(found):
+        found.sort(key=lambda edge: edge[2]["arc"])  # the order that `to_networkx` took down
+    edges = [Edge(k, v, w, data, graph.is_directed()) for k, (v, w, data) in enumerate(found, 1)]
+    read_graph(Graph(dict(graph.nodes(data=True)), edges, graph.graph), draft, capacity)
+    return draft
+
+
+def to_networkx(net: Network, flow: Sequence[Number] | None = None) -> Any:
+    """Edges carry `capacity`, their index as `arc`, and `lower` and `flow` where there are any."""
+    parallel = len({(arc.tail, arc.head) for arc in net.arcs}) < len(net.arcs)
+    graph: Any = nx.MultiDiGraph() if parallel else nx.DiGraph()
+    graph.graph.update(source=net.source, sink=net.sink, name=net.title)
+    graph.add_nodes_from(
+        (v, {"pos": net.positions[v]} if v in net.positions else {}) for v in net.nodes
+    )
+    bounded = net.has_lower_bounds
+    for arc in net.arcs:
+        data = {"arc": arc.index, "capacity": arc.capacity}
+        if bounded:
+            data["lower"] = arc.lower
+        if flow is not None:
+            data["flow"] = flow[arc.index]
+        graph.add_edge(arc.tail, arc.head, **data)
+    return graph

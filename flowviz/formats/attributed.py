@@ -1,0 +1,200 @@
+"""Graphs whose nodes and edges carry attributes, as in NetworkX, GraphML, GML, DOT and JSON."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from ..errors import quote
+from ..exact import INF
+from ..network import Node
+from . import columns
+from .cells import Numerals, is_number
+from .draft import Draft, Where, listed
+
+Attributes = Mapping[Any, Any]
+
+
+class Edge(NamedTuple):
+    where: Where
+    tail: Node
+    head: Node
+    data: Attributes
+    directed: bool = True
+
+
+@dataclass
+class Graph:
+    nodes: dict[Node, dict[str, Any]] = field(default_factory=dict)
+    edges: list[Edge] = field(default_factory=list)
+    data: dict[str, Any] = field(default_factory=dict)
+
+    def declare(self, node: Node, data: dict[str, Any], where: Where, draft: Draft) -> None:
+        if node is None or node in self.nodes:
+            fault = "a node has no id" if node is None else f"the node {node} is declared twice"
+            raise draft.error(f"{fault}.", where)
+        self.nodes[node] = data
+        draft.require_room(len(self.nodes), 0, where)
+
+
+def read_graph(
+    graph: Graph, draft: Draft, capacity: str | None = None, *, mixed: bool = False
+) -> None:
+    """Without `capacity`, the attribute is sought. `mixed` lets each edge have its own."""
+    draft.require_room(len(graph.nodes), len(graph.edges))
+    name = {v: v for v in graph.nodes} if capacity else _names(graph, draft)
+    draft.nodes = dict.fromkeys(name.values())
+    for v, data in graph.nodes.items():
+        if point := _position(data):
+            draft.positions[name[v]] = point
+    for role, key in ("source", "source"), ("sink", "sink"), ("sink", "target"):
+        given = graph.data.get(key)
+        # A graph's "source" may also say where its data came from.
+        for v in graph.nodes if given is not None else ():
+            if str(given) in (str(v), str(name[v])) and role not in draft.stated:
+                draft.state(role, given if capacity and type(given) is not str else name[v])
+        if given is not None and role not in draft.stated and "sink" in graph.data:
+            draft.state(role, str(given))
+    title = next((graph.data[k] for k in ("title", "label", "name") if graph.data.get(k)), "")
+    draft.title = title if isinstance(title, str) else ""
+    for edge in graph.edges:
+        for v in edge.tail, edge.head:
+            if v not in name:
+                fault = "lacks an end" if v is None else f"ends at {quote(v)}, which is not a node"
+                raise draft.error(f"this edge {fault}.", edge.where)
+    edges = [edge._replace(tail=name[edge.tail], head=name[edge.head]) for edge in graph.edges]
+    read_edges(edges, draft, capacity, mixed=mixed)
+
+
+def read_edges(
+    edges: list[Edge], draft: Draft, capacity: str | None = None, *, mixed: bool = False
+) -> None:
+    present = list(dict.fromkeys(k for edge in edges for k in edge.data if isinstance(k, str)))
+    named = [k for k in present if k == capacity] if capacity else columns.capacities(present)
+    stand_ins = [] if capacity or (named and not mixed) else _stand_ins(edges, present)
+    if edges and not (named or stand_ins):
+        others = (
+            f"The attributes are: {listed(present, 20)}." if present else "They have no attributes."
+        )
+        fix = " Name one with Network.from_networkx(graph, capacity=…)." * bool(
+            capacity and present
+        )
+        raise draft.error(f"no arc has the attribute {capacity or 'capacity'!r}. {others}{fix}")
+    lowers = [k for k in present if columns.is_lower(k) and k not in named]
+    texts = (e.data.get(k) for e in edges for k in (*named, *stand_ins, *lowers))
+    numerals = Numerals(draft, (text for text in texts if isinstance(text, str)))
+
+    def number(edge: Edge, keys: list[str]) -> Any:
+        """The value of those of the keys that the edge has."""
+        keys = [k for k in keys if k in edge.data]
+        values = [edge.data[k] for k in keys]
+        if len({str(value).removesuffix(".0") for value in map(_short, values)}) > 1:
+            raise draft.error(
+                f"the attributes {listed(keys)} of {edge.tail} → {edge.head} disagree. "
+                "Name one 'capacity', or remove one.",
+                edge.where,
+            )
+        if not values:
+            return _ABSENT
+        return (
+            numerals.read(values[0].strip(), edge.where)
+            if isinstance(values[0], str)
+            else values[0]
+        )
+
+    unlimited = []
+    _refuse_flow_labels([e for e in edges if not any(k in e.data for k in named)], stand_ins, draft)
+    for edge in edges:
+        given = number(edge, named)
+        if given is _ABSENT and (given := number(edge, stand_ins)) is not _ABSENT:
+            key = next(k for k in stand_ins if k in edge.data)
+            draft.note(f"The attribute {key!r} is taken as the capacity.")
+        if given is _ABSENT:
+            if not named:
+                raise draft.error(
+                    f"the arc {edge.tail} → {edge.head} has no {stand_ins[0]}, so no capacity. "
+                    "Write a number, or inf for no limit.",
+                    edge.where,
+                )
+            given = INF
+            unlimited.append(f"{edge.tail} → {edge.head}")
+        if (lower := number(edge, lowers)) is not _ABSENT:
+            given = lower, given
+        draft.add(edge.where, edge.tail, edge.head, given)
+        if not edge.directed and edge.tail != edge.head:
+            if isinstance(draft.arcs[-1][2], tuple):
+                raise draft.error(
+                    f"the undirected edge {edge.tail} – {edge.head} has a lower bound, which needs "
+                    "a direction.",
+                    edge.where,
+                )
+            draft.add(edge.where, edge.head, edge.tail, given)
+            draft.note("Each undirected edge is an arc each way.")
+    if unlimited:
+        draft.note(f"These arcs have no capacity, so it is infinite: {listed(unlimited)}.")
+    used = {*named, *stand_ins, *lowers, "arc", "id", "key"}
+    if extra := [k for k in present if k not in used]:
+        draft.note(f"These attributes of the arcs are set aside: {listed(extra)}.")
+
+
+_ABSENT = object()
+
+
+def _short(value: object) -> object:
+    return quote(value) if isinstance(value, int) and value.bit_length() > 1000 else value
+
+
+def _stand_ins(edges: list[Edge], present: list[str]) -> list[str]:
+    """The attributes that hold numbers and may stand for the capacity."""
+    return [
+        k
+        for k in present
+        if columns.key(k) in columns.STAND_INS
+        and any(k in edge.data and is_number(str(_short(edge.data[k])).strip()) for edge in edges)
+    ]
+
+
+def _refuse_flow_labels(edges: list[Edge], stand_ins: list[str], draft: Draft) -> None:
+    """Pictures of flows label an arc flow/capacity, which would pass for a fraction."""
+    labelled = [edge for edge in edges if "label" in edge.data and "label" in stand_ins]
+    pairs = [
+        (edge, int(match[1]), int(match[2]))
+        for edge in labelled
+        if (match := re.fullmatch(r"\s*(\d{1,99})\s*/\s*(\d{1,99})\s*", str(edge.data["label"])))
+    ]
+    for edge, flow, capacity in pairs:
+        if flow <= capacity and (
+            len(pairs) == len(labelled) or math.gcd(flow, capacity) > 1 or not flow
+        ):
+            raise draft.error(
+                f"the label {flow}/{capacity} could be flow/capacity or a fraction. "
+                "Give the arc a 'capacity' attribute.",
+                edge.where,
+            )
+
+
+def _names(graph: Graph, draft: Draft) -> dict[Node, Node]:
+    """Nodes whose ids are mere serial numbers go by their labels, if those tell them apart."""
+    if all(re.fullmatch(r"n?\d+", str(v)) for v in graph.nodes):
+        for key in "label", "name":
+            labels = [str(data.get(key, "")).strip() or v for v, data in graph.nodes.items()]
+            if len(set(labels)) == len(labels) and labels != list(graph.nodes):
+                draft.aliases = dict(zip(map(str, graph.nodes), labels, strict=True))
+                return dict(zip(graph.nodes, labels, strict=True))
+    return {v: v for v in graph.nodes}
+
+
+def _position(data: Attributes) -> tuple[float, float] | None:
+    given = data.get("pos", data.get("position", data))
+    if isinstance(given, Mapping):
+        given = given.get("x", given.get("X")), given.get("y", given.get("Y"))
+    elif isinstance(given, str):
+        given = given.strip("()[]! ").replace(",", " ").split()
+    try:
+        x, y = map(float, list(given)[:2])
+    except (TypeError, ValueError, OverflowError):
+        return None
+    return (x, y) if math.isfinite(x) and math.isfinite(y) else None

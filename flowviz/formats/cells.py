@@ -1,0 +1,117 @@
+"""What a cell holds: numbers as people and spreadsheets write them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from typing import Any
+
+from ..errors import quote
+from .draft import Draft, Where
+
+
+class Value(str):
+    """A cell that came as an object, not as text, so that its spelling is beyond doubt."""
+
+    value: Any
+
+    def __new__(cls, value: object) -> Value:
+        cell = super().__new__(cls, quote(value) if _is_huge(value) else value)
+        cell.value = value
+        return cell
+
+
+def _is_huge(value: object) -> bool:
+    return isinstance(value, int) and value.bit_length() > 10_000
+
+
+_PLAIN = str.maketrans("０１２３４５６７８９．，／－−’", "0123456789.,/--'")
+_RANGE = re.compile(r"\.\.|…")
+_LOOKS_NUMERIC = re.compile(
+    r"[+-]?(?:[.,]?\d[\d.,/' ]*(?:e[+-]?\d+)?|inf|infinity|infinite|∞|oo|nan)", re.IGNORECASE
+)
+# A numeral, by its decimal mark. Any other mark must set off groups of three digits.
+_SPELLINGS = {
+    mark: re.compile(
+        rf"[+-]?(?:[1-9]\d{{0,2}}(?:[{other}' ]\d{{3}})+|\d*)(?:[{mark}]\d*)?(?:[eE][+-]?\d+)?"
+    )
+    for mark, other in (".,", ",.")
+}
+
+
+def is_number(cell: str) -> bool:
+    """Is this meant as a capacity or as lower..capacity? It may still be a bad one."""
+    if cell.isdecimal():
+        return True
+    parts = _RANGE.split(cell.translate(_PLAIN), maxsplit=1)
+    return all(_LOOKS_NUMERIC.fullmatch(part.strip()) for part in parts)
+
+
+def is_zero(cell: str) -> bool:
+    """Does this cell of a matrix say that there is no arc?"""
+    return cell == "0" or bool(re.fullmatch(r"|[-–—.·]|-?0*[.,]?0+(?:[eE][+-]?\d+)?", cell))
+
+
+def whole(cell: str) -> int | None:
+    """The count or node number in a cell, also if it is written 3.0 or 3.000e+00."""
+    if len(cell) > 40 or not re.fullmatch(r"\d+(?:\.0*)?|\d(?:\.\d+)?[eE]\+?\d\d?", cell):
+        return None
+    if cell.isdecimal():
+        return int(cell)
+    return int(float(cell)) if float(cell).is_integer() else None
+
+
+class Numerals:
+    """Reads the numbers of one table. 1,200 is read only if other cells show the decimal mark."""
+
+    def __init__(self, draft: Draft, cells: Iterable[str], separator: str = "") -> None:
+        self.draft = draft
+        self.separator = separator
+        self.marks: set[str] = set()
+        for cell in cells:
+            if not (cell.isdecimal() or isinstance(cell, Value)):
+                for part in _RANGE.split(cell.translate(_PLAIN)):
+                    if len(readings := _readings(part.strip())) == 1:
+                        self.marks.update(readings)
+
+    def read(self, cell: str, where: Where) -> Any:
+        """A capacity or a (lower, capacity) pair, in the spelling that `exact` takes."""
+        if isinstance(cell, Value):
+            return cell.value
+        if cell.isascii() and cell.isdigit():
+            return cell
+        if "..." in cell:  # 1...5 is neither 1 to .5 nor 1. to 5
+            return cell
+        parts = [self._one(p.strip(), where) for p in _RANGE.split(cell.translate(_PLAIN), 1)]
+        return parts[0] if len(parts) == 1 else tuple(parts)
+
+    def _one(self, text: str, where: Where) -> str:
+        readings = _readings(text)
+        if len(set(readings.values())) < 2:
+            return next(iter(readings.values()), text)
+        if len(self.marks) == 1:
+            (mark,) = self.marks
+        elif not self.marks and "." in text and self.separator != ";":
+            mark = "."
+        else:
+            decimal, thousands = sorted(readings.values(), key=len, reverse=True)
+            raise self.draft.error(
+                f"{quote(text)} could mean {thousands} or {decimal}. "
+                f"Write {thousands}, or {text}0 for the decimal.",
+                where,
+            )
+        if mark not in text:
+            name = "comma" if mark == "," else "point"
+            self.draft.note(
+                f"Some numbers have a decimal {name}, so the other mark is for thousands."
+            )
+        return readings[mark]
+
+
+def _readings(text: str) -> dict[str, str]:
+    """The numeral without group marks, for each decimal mark that it could be written with."""
+    return {
+        mark: re.sub(rf"[^\deE+\-{mark}]", "", text).replace(",", ".")
+        for mark, spelling in _SPELLINGS.items()
+        if spelling.fullmatch(text)
+    }

@@ -1,0 +1,170 @@
+"""Networks as JSON: our own format 1, and the node-link form of NetworkX and D3."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Mapping
+from itertools import pairwise
+from typing import Any
+
+from .. import limits
+from ..errors import FlowvizError, quote
+from ..exact import plain
+from ..network import Network
+from . import columns
+from .attributed import Edge, Graph, read_edges, read_graph
+from .cells import Value, whole
+from .draft import ROLES, Draft
+
+FORMAT = 1
+_BRACKET = re.compile(r'"(?:[^"\\]|\\.)*+"?|[][{}()]')
+
+
+def to_object(net: Network) -> dict[str, Any]:
+    name = net.name
+    return {
+        "title": net.title,
+        "source": name(net.source),
+        "sink": name(net.sink),
+        "nodes": [name(v) for v in net.nodes],
+        "arcs": [
+            {"from": name(arc.tail), "to": name(arc.head), "capacity": plain(arc.capacity)}
+            | ({"lower": plain(arc.lower)} if arc.lower else {})
+            for arc in net.arcs
+        ],
+        "positions": {name(v): [*map(float, xy)] for v, xy in net.positions.items()},
+        "notes": list(net.notes),
+    }
+
+
+def write_json(net: Network) -> str:
+    return lay_out({"format": FORMAT} | to_object(net), "arcs")
+
+
+def lay_out(document: Mapping[str, Any], long: str) -> str:
+    """JSON with a line for each field, and for each item of the `long` one."""
+    encode = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode
+    fields = []
+    for key, value in document.items():
+        if key == long:
+            text = "[" + ",".join(f"\n  {encode(item)}" for item in value) + "\n ]"
+        else:
+            text = encode(value)
+        fields.append(f' "{key}": {text}')
+    return "{\n" + ",\n".join(fields) + "\n}\n"
+
+
+def check_nesting(text: str, draft: Draft) -> None:
+    depth = 0
+    for match in _BRACKET.finditer(text):
+        depth += (match[0] in ("[", "{", "(")) - (match[0] in ("]", "}", ")"))
+        if depth > limits.NESTING:
+            raise draft.too_deep(text.count("\n", 0, match.start()) + 1)
+
+
+def decode(text: str, draft: Draft) -> Any:
+    """Decimals stay as they are written, and a key may not be repeated."""
+
+    def pairs(items: list[tuple[str, Any]]) -> dict[str, Any]:
+        if len(found := dict(items)) < len(items):
+            keys = sorted(key for key, _ in items)
+            twice = next(a for a, b in pairwise(keys) if a == b)
+            raise draft.error(f"the key {quote(twice)} appears twice in one object.")
+        return found
+
+    try:
+        return json.loads(text, parse_float=Value, parse_constant=Value, object_pairs_hook=pairs)
+    except json.JSONDecodeError as error:
+        raise draft.error(
+            f"the JSON is damaged or cut short ({error.msg.removesuffix(' at')}, "
+            f"column {error.colno}).",
+            error.lineno,
+        ) from None
+    except RecursionError:
+        raise draft.too_deep() from None
+    except FlowvizError:
+        raise
+    except ValueError:
+        raise draft.error(f"a number has more than {limits.DIGITS} digits.") from None
+
+
+def check_format(document: Mapping[str, Any], draft: Draft) -> None:
+    given = document.get("format")
+    number = whole(str(given))
+    if number and number > FORMAT:
+        raise draft.error(
+            f"this file is in format {number}, and this flowviz reads format {FORMAT}. "
+            "Upgrade flowviz to open it."
+        )
+    if number != FORMAT:
+        raise draft.error(f"'format' is {quote(given)}; it must be {FORMAT}.")
+
+
+def read_document(document: Mapping[str, Any], draft: Draft) -> None:
+    """Read our own JSON, the network of a trace, or node-link data."""
+    if "format" in document and ("arcs" in document or "network" in document):
+        check_format(document, draft)
+    for wrapper in "network", "graph":
+        inner = document.get(wrapper)
+        if isinstance(inner, Mapping) and any(key in inner for key in ("arcs", "links", "edges")):
+            document = inner
+    keys = [key for key in ("arcs", "links", "edges") if key in document]
+    if len(keys) != 1:
+        raise draft.error("a network in JSON has one list named 'arcs', 'links' or 'edges'.")
+    directed = _field(document, "directed", bool, True, draft)
+    items = _field(document, keys[0], list, [], draft)
+    draft.require_room(0, len(items))
+    edges = [edge_of(item, f"{keys[0][:-1]} {k}", draft) for k, item in enumerate(items, 1)]
+    edges = [Edge(e.where, _name(e.tail), _name(e.head), e.data, directed) for e in edges]
+    graph = Graph(edges=edges)
+    if isinstance(document.get("graph"), Mapping):
+        graph.data.update(document["graph"])
+    for k, item in enumerate(_field(document, "nodes", list, [], draft)):
+        data = dict(item) if isinstance(item, Mapping) else {"id": item}
+        by_name = "id" not in data and edges and not str(edges[0].tail).isdecimal()
+        graph.declare(
+            _name(data.get("id", data.get("name") if by_name else k)), data, f"node {k + 1}", draft
+        )
+    if "nodes" in document:
+        read_graph(graph, draft)
+    else:
+        read_edges(edges, draft)
+    for role, key in zip((*ROLES, "sink"), (*ROLES, "target"), strict=True):
+        if document.get(key) is not None:
+            draft.state(role, _name(document[key]), f"'{key}'")
+    draft.title = _field(document, "title", str, draft.title, draft)
+    draft.positions.update(_field(document, "positions", dict, {}, draft))
+    for note in _field(document, "notes", list, [], draft):
+        draft.note(str(note))
+
+
+def edge_of(item: Any, where: str, draft: Draft) -> Edge:
+    """An edge from a record with named ends, or from (tail, head, capacity or attributes)."""
+    if isinstance(item, Mapping):
+        keys = list(item)
+        if ends := columns.ends([str(key) for key in keys]):
+            data = {key: item[key] for k, key in enumerate(keys) if k not in ends}
+            return Edge(where, item[keys[ends[0]]], item[keys[ends[1]]], data)
+        raise draft.error(f"{quote(item)} needs the keys 'from' and 'to'.", where)
+    if isinstance(item, list | tuple) and len(item) == 3:
+        tail, head, given = item
+        return Edge(where, tail, head, given if isinstance(given, Mapping) else {"capacity": given})
+    raise draft.error(
+        f"{quote(item)} is not an arc. Write (tail, head, capacity) or "
+        "(tail, head, (lower, capacity)).",
+        where,
+    )
+
+
+def _name(given: object) -> str | None:
+    if isinstance(given, Value) and (number := whole(given)) is not None:
+        return str(number)
+    return None if given is None else str(tuple(given) if isinstance(given, list) else given)
+
+
+def _field(document: Mapping[str, Any], key: str, kind: type, default: Any, draft: Draft) -> Any:
+    value = document.get(key, default)
+    if not isinstance(value, kind):
+        raise draft.error(f"{key!r} is {quote(value)}; it must be a {kind.__name__}.")
+    return value

@@ -1,0 +1,203 @@
+"""Networks held in Python objects: arrays, frames, lists and dicts. None of it imports pandas."""
+
+from __future__ import annotations
+
+import ast
+import re
+from collections.abc import Iterable, Mapping
+from itertools import islice
+from typing import Any
+
+from .. import limits
+from ..errors import quote
+from . import arc_lists, columns, matrices
+from .attributed import Edge, read_edges
+from .cells import Value
+from .draft import Draft
+from .network_json import check_nesting, decode, edge_of, read_document
+from .rows import Row, Table
+from .tables import read_table
+from .text import numbered_lines
+
+EDGE_WITH_DICT = re.compile(r"^([^\s#]\S*)[ \t]+(\S+)[ \t]+(\{.*\})[ \t]*$", re.MULTILINE)
+
+
+def read_object(given: Any, draft: Draft, form: str | None) -> None:
+    if hasattr(given, "columns") and hasattr(given, "itertuples"):
+        _read_frame(given, draft, form)
+    elif hasattr(given, "shape") and (hasattr(given, "tolist") or hasattr(given, "toarray")):
+        _read_array(given, draft, form)
+    elif isinstance(given, Mapping):
+        _read_mapping(given, draft)
+    elif isinstance(given, Iterable):
+        _read_list(list(islice(given, limits.ARCS + 1)), draft, form)
+    else:
+        raise draft.error(
+            f"{quote(given)} is not a network. Pass a file, a NetworkX graph, a matrix, "
+            "a data frame or a list of (tail, head, capacity)."
+        )
+
+
+def _cells(values: Iterable[object]) -> list[str]:
+    values = (
+        v.item() if type(v).__name__.startswith(("int", "float64")) and hasattr(v, "item") else v
+        for v in values
+    )
+    return [v.strip() if isinstance(v, str) else "" if v is None else Value(v) for v in values]
+
+
+def _require_cells(shape: tuple[int, ...], draft: Draft) -> None:
+    if len(shape) != 2:
+        raise draft.error(f"the array has the shape {shape}; a network is n × n, or m × 3.")
+    if shape[0] * shape[1] > limits.CELLS:
+        raise draft.error(f"a table may have at most {limits.CELLS:,} cells. Pass a list of arcs.")
+
+
+def _read_array(array: Any, draft: Draft, form: str | None) -> None:
+    if getattr(array.dtype, "names", None):
+        _read_list(
+            [dict(zip(array.dtype.names, row, strict=True)) for row in array.tolist()], draft, form
+        )
+        return
+    _require_cells(array.shape, draft)
+    array = array.toarray() if hasattr(array, "toarray") else array
+    if array.dtype.kind == "f" and array.dtype.itemsize < 8:
+        array = array.astype(str).astype(float)  # keeps 0.1 a tenth
+    n, width = array.shape
+    if form is None and n == width == 3 and array.diagonal().any():
+        raise draft.error(
+            "this array could be a matrix or three arcs. Pass format='matrix' or format='edges'."
+        )
+    _read_list(array.tolist(), draft, form or ("matrix" if n == width else None))
+
+
+def _read_frame(frame: Any, draft: Draft, form: str | None) -> None:
+    _require_cells(frame.shape, draft)
+    square = form == "matrix" or frame.columns.name or set(frame.columns) & set(frame.index)
+    if any(frame.index.names) and not square:  # the index holds columns of the table
+        frame = frame.reset_index(allow_duplicates=True)
+    names = [str(name) for name in frame.columns]
+    if names == [str(k) for k in range(len(names))] and list(frame.index) == list(
+        range(len(frame))
+    ):
+        _read_array(frame.to_numpy(), draft, form)
+        return
+    blank = frame.isna().to_numpy()
+    lines = zip(*(frame.iloc[:, k].to_numpy() for k in range(len(names))), strict=True)
+    rows = [
+        Row(k + 1, _cells(None if gap else v for v, gap in zip(line, blank[k], strict=True)))
+        for k, line in enumerate(lines)
+    ]
+    top = _cells(frame.columns)
+    labelled = set(frame.columns) & set(frame.index) and not arc_lists.is_header(names)
+    if form == "matrix" or (form is None and (labelled or set(frame.columns) == set(frame.index))):
+        sides = _cells(frame.index)
+        rows = [Row(row.line, [side, *row.cells]) for side, row in zip(sides, rows, strict=True)]
+        if matrices.read_named([Row(0, ["", *top]), *rows], ",", draft, certain=True):
+            return
+        raise draft.error("a matrix needs a name for each row and each column.")
+    read_table(Table([Row(0, top), *rows]), draft, form)
+
+
+def _read_mapping(given: Mapping[Any, Any], draft: Draft) -> None:
+    """Node-link data, {tail: {head: capacity}} or {(tail, head): capacity}."""
+    lists = (given.get(key) for key in ("arcs", "links", "edges"))
+    wrapped = "format" in given or "nodes" in given or list(given) in (["graph"], ["network"])
+    if wrapped or any(isinstance(value, list) for value in lists):
+        read_document(given, draft)
+        return
+    arcs: list[tuple[Any, ...]] = []
+    for key, value in given.items():
+        if isinstance(value, Mapping) and not (isinstance(key, tuple) and "capacity" in value):
+            draft.nodes[key] = None
+            arcs += [(key, head, capacity) for head, capacity in value.items()]
+        elif isinstance(key, tuple):
+            arcs.append((*key, value))
+        else:
+            raise draft.error(
+                f"the key {quote(key)} holds {quote(value)}. A network has a list named 'arcs', "
+                "'links' or 'edges', or the form {tail: {head: capacity}}."
+            )
+    _read_list(arcs, draft, "edges")
+
+
+def _read_list(items: list[Any], draft: Draft, form: str | None) -> None:
+    draft.require_room(0, len(items))
+    items = [item.tolist() if hasattr(item, "tolist") else item for item in items]
+    flat = all(
+        isinstance(item, list | tuple)
+        and not any(isinstance(v, list | tuple | Mapping) for v in item)
+        for item in items
+    )
+    triples = all(isinstance(item, tuple) and len(item) == 3 for item in items)
+    headed = (
+        flat
+        and items
+        and columns.ends([v for v in items[0] if isinstance(v, str)])
+        and all(isinstance(v, str) for v in items[0])
+    )
+    if not flat or (triples and not headed and form != "matrix"):
+        read_edges([edge_of(item, f"arc {k}", draft) for k, item in enumerate(items, 1)], draft)
+        return
+    _require_cells((len(items), max(map(len, items), default=0)), draft)
+    rows = [Row(k, _cells(item)) for k, item in enumerate(items, 1)]
+    square = all(len(row.cells) == len(rows) and isinstance(row.cells[-1], Value) for row in rows)
+    if rows and square and (form == "matrix" or (form is None and matrices.is_matrix(rows, draft))):
+        matrices.read_square(rows, range(len(rows)), draft)
+    else:
+        read_table(Table(rows), draft, form or (None if square or not triples else "edges"))
+
+
+def read_json(text: str, draft: Draft) -> None:
+    """JSON, or a list or dict as Python prints it. Nothing is evaluated."""
+    check_nesting(text, draft)
+    text = re.sub(r"(?m)^[ \t]*(?://|#).*", "", text)
+    if re.match(r"""\s*[\[{][\s\[{]*(?:\(|'|"[^"\n]*"\s*:\s*\()""", text):
+        given = _literal(text, None, draft)
+    else:
+        given = decode(text, draft)
+    draft.unit = "row"
+    read_object(given, draft, None)
+    draft.spell_nodes()
+
+
+def read_edges_with_dicts(text: str, draft: Draft) -> None:
+    """NetworkX's edge list: `s a {'capacity': 7}`."""
+    edges = []
+    for line, content in numbered_lines(text, draft):
+        if match := EDGE_WITH_DICT.match(content.strip()):
+            data = _literal(match[3], line, draft)
+            if isinstance(data, dict):
+                edges.append(Edge(line, match[1], match[2], data))
+                continue
+        if content.strip()[:1] not in ("", "#"):
+            raise draft.error(
+                f"{quote(content.strip())} should read like: s a {{'capacity': 3}}", line
+            )
+    read_edges(edges, draft)
+
+
+def _literal(text: str, line: int | None, draft: Draft) -> Any:
+    """Python's own spellings of infinity, fractions and NumPy's numbers are taken as numerals."""
+
+    class Numerals(ast.NodeTransformer):
+        def visit_Name(self, node: ast.Name) -> ast.AST:
+            return ast.Constant(node.id) if node.id in ("inf", "nan") else node
+
+        def visit_Call(self, node: ast.Call) -> ast.AST:
+            name = ast.unparse(node.func)
+            if re.fullmatch(r"Fraction|Decimal|float|np\.(?:int|float)\d+", name):
+                return ast.Constant("/".join(ast.unparse(x).strip("'") for x in node.args))
+            return node
+
+    if len(text) > limits.LITERAL_BYTES:
+        raise draft.error(
+            f"a Python literal may have {limits.LITERAL_BYTES:,} characters. Use CSV.", line
+        )
+    try:
+        return ast.literal_eval(Numerals().visit(ast.parse(text.strip(), mode="eval")))
+    except (SyntaxError, ValueError, TypeError, RecursionError, MemoryError) as error:
+        raise draft.error(
+            f"{quote(text.strip())} is not a Python literal.",
+            line or getattr(error, "lineno", None),
+        ) from None

@@ -1,0 +1,161 @@
+"""Telling what a table is: a list of arcs, with a header, counts or neither, or a matrix."""
+
+from __future__ import annotations
+
+import re
+
+from ..errors import brief, quote
+from . import arc_lists, matrices
+from .cells import is_number, whole
+from .draft import ROLES, TERMINAL_NAMES, Draft
+from .rows import Row, Table, typed
+
+_TOP = 30  # rows in which a header is sought
+_TERMINAL = re.compile(r"\s*(source|sink|target)(?: node)?\s*[:=]\s*(.*)", re.IGNORECASE)
+_TERMINAL_WORDS = {name for pair in TERMINAL_NAMES for name in pair}
+
+
+def read_table(table: Table, draft: Draft, form: str | None = None) -> None:
+    """`form` is "matrix", "contest" or "edges" to overrule what the table looks like."""
+    terminals = _take_terminals(table)
+    _trim(table)
+    if table.rows:
+        above = _read_body(table, draft, form)
+        _set_aside(above, table, draft)
+    names = {str(v) for v in draft.nodes}
+    for role, name, row in terminals:
+        if role in names and row.cells[0] == role:
+            raise draft.error(f"the arc {role} → {name} has no capacity.", row.line)
+        # A lone "Source: a textbook" credits the data.
+        if name in names or any(other == "sink" for other, _, _ in terminals):
+            draft.state(role, name, row.line)
+        else:
+            draft.note(f"{_spot(draft, row)} names no node as the source, and is set aside.")
+    for row in table.comments:
+        cells = row.text.split(table.separator or None)
+        if row.text[:1].strip() and len(cells) > 2 and cells[1].strip() in names:
+            draft.note(f"{_spot(draft, row)} begins with {row.cells[0]}, so it is a comment.")
+            break
+
+
+def _spot(draft: Draft, row: Row) -> str:
+    return f"{draft.unit.capitalize()} {row.line}"
+
+
+def _take_terminals(table: Table) -> list[tuple[str, str, Row]]:
+    """Take out rows such as `source: A` and `sink F`, which may also be comments."""
+    found: list[tuple[str, str, Row]] = []
+
+    def takes(row: Row, *, comment: bool = False) -> bool:
+        if not comment and not any(
+            cell[:4].lower() in ("sour", "sink", "targ") for cell in row.cells[:2]
+        ):
+            return False
+        cells = [cell for cell in row.cells if cell]
+        text = row.text if comment or not table.separator else cells[0] * (len(cells) == 1)
+        if match := _TERMINAL.fullmatch(text):
+            word, name = match[1], match[2].strip(",; \t")
+            if not comment and len(parts := typed(name)) == 2 and is_number(parts[1]):
+                return False  # source: a 3
+            name = typed(name)[0] if re.fullmatch(r'".*"', name) else name
+            row = row._replace(cells=[""])
+        elif not comment and len(cells) == 2 and cells[0].lower().rstrip(":") in ROLES:
+            word, name = cells[0].rstrip(":"), cells[1]
+            if name.lower() in ("target", "sink"):
+                return False  # a header
+            row = row._replace(cells=cells)
+        else:
+            return False
+        found.append(("source" if word.lower() == "source" else "sink", name, row))
+        return True
+
+    # In a matrix, a row may well hold the name "source" and one number.
+    sparse = any(row.cells[:1] == [""] and "sink" in row.cells[1:] for row in table.rows[:_TOP])
+    table.rows = [row for row in table.rows if sparse or not takes(row)]
+    table.comments = [row for row in table.comments if not takes(row, comment=True)]
+    return found
+
+
+def _trim(table: Table) -> None:
+    """Drop empty rows, empty columns on the left, and empty cells on the right."""
+    table.rows = [row for row in table.rows if any(row.cells)]
+    margin = min((next(k for k, c in enumerate(r.cells) if c) for r in table.rows), default=0)
+    for row in table.rows:
+        del row.cells[:margin]
+        while not row.cells[-1]:
+            row.cells.pop()
+
+
+def _read_body(table: Table, draft: Draft, form: str | None) -> list[Row]:
+    """Read the arcs, and return the rows above them."""
+    rows, separator = table.rows, table.separator
+    for k, row in enumerate(rows[:_TOP] if form != "contest" else ()):
+        if form != "edges" and matrices.read_named(rows[k:], separator, draft, form == "matrix"):
+            return rows[:k]
+        if form != "matrix" and arc_lists.is_header(row.cells):
+            arc_lists.read_headed(row, rows[k + 1 :], separator, draft)
+            return rows[:k]
+    if separator:  # typed lines may come with and without commas
+        rows = [
+            r._replace(cells=typed(r.text) or r.cells) if len(r.cells) == 1 else r for r in rows
+        ]
+    start = _first_data(rows)
+    above, rows = rows[:start], rows[start:]
+    if form is None and (header := arc_lists.header_in_comments(table, rows[0])):
+        arc_lists.read_headed(header, rows, separator, draft)
+    elif form == "matrix" or (form is None and matrices.is_matrix(rows, draft)):
+        names = above.pop() if above and matrices.heads(above[-1], rows) else None
+        matrices.read_plain(rows, separator, draft, names)
+    elif form == "contest" or (form is None and _has_counts(rows)):
+        arc_lists.read_counted(rows, separator, draft)
+    else:
+        arc_lists.read_bare(rows, separator, draft)
+    return above
+
+
+def _first_data(rows: list[Row]) -> int:
+    def shape(row: Row) -> list[bool]:
+        return [is_number(cell) for cell in row.cells]
+
+    for k, row in enumerate(rows[:_TOP]):
+        numeric = shape(row)
+        if all(numeric):
+            return k
+        if len(numeric) > 2 and any(numeric) and (numeric[2] or numeric == shape(rows[-1])):
+            rest = rows[k + 1 :]
+            apart = len(rest) > 1 and rest[0].line > row.line + 1
+            words = not any(numeric[:2]) and len(row.cells[0]) > 2
+            mentioned = _TERMINAL_WORDS.union(*[r.cells for r in rest]) if apart else set()
+            if not (apart and words and mentioned.isdisjoint(row.cells[:2])):  # Problem set 3
+                return k
+    return 0
+
+
+def _has_counts(rows: list[Row]) -> bool:
+    first = rows[0].cells
+    if any(whole(cell) is None for cell in first):
+        return False
+    return len(first) < 3 or (len(first) == 4 and len(rows) > 1 and len(rows[1].cells) == 3)
+
+
+def _set_aside(above: list[Row], table: Table, draft: Draft) -> None:
+    """Rows above the data are a title, unless they look like an arc gone wrong."""
+    names = {str(v) for v in draft.nodes} | _TERMINAL_WORDS
+    for row in above:
+        cells = [cell for cell in row.cells if cell]
+        text = row.text.strip(table.separator + '" ') or " ".join(cells)
+        known = [cell in names for cell in cells[:2]]
+        numbered = len(cells) > 1 and len(cells[0]) > 3 and is_number(cells[1])  # Homework 3
+        if known == [True, True] or (len(cells) <= 3 and any(known[: 1 if numbered else 2])):
+            fault = f"{quote(cells[2])} is not a number" if len(cells) > 2 else "it has no capacity"
+            if len(cells) > 2 and is_number(cells[2]):
+                fault = "it stands above the header"
+            raise draft.error(
+                f"{quote(text)} looks like an arc, but {fault}. If it is a title, begin it with #.",
+                row.line,
+            )
+        draft.title = draft.title or brief(text, 200)
+    if above:
+        lines = f"{draft.unit}s up to {above[-1].line} are" if len(above) > 1 else ""
+        lines = lines.capitalize() or f"{_spot(draft, above[0])} is"
+        draft.note(f"{lines} taken as a title: {quote(draft.title)}.")

@@ -1,0 +1,126 @@
+"""Writing a network. Each text is read back, so that whatever it loses is known and said."""
+
+from __future__ import annotations
+
+import csv
+import io
+import os
+import re
+import warnings
+from collections.abc import Callable
+from pathlib import PurePath
+
+from ..errors import FlowvizError, quote, unknown
+from ..exact import Number, plain, pretty
+from ..network import Network
+from . import parse
+from .dimacs import write_dimacs
+from .network_json import write_json
+from .rows import guard
+
+_ENDINGS = {
+    ".json": "json",
+    ".csv": "csv",
+    ".txt": "edges",
+    ".edges": "edges",
+    ".dimacs": "dimacs",
+    ".max": "dimacs",
+    ".min": "dimacs",
+}
+
+
+def format_of(path: str | os.PathLike[str]) -> str:
+    ending = PurePath(str(path)).suffix.lower()
+    if ending not in _ENDINGS:
+        raise FlowvizError(
+            f"The ending of {quote(str(path))} names no format that flowviz writes. "
+            f"Use one of {', '.join(_ENDINGS)}, or pass format=."
+        )
+    return _ENDINGS[ending]
+
+
+def to_text(net: Network, format: str) -> str:
+    if not isinstance(format, str) or format.lower() not in _WRITERS:
+        raise unknown("format to write", format, _WRITERS)
+    format = format.lower()
+    text = _WRITERS[format](net)
+    if format != "json" and (lost := _losses(net, text, format)):
+        message = f"The {format} format cannot hold {', '.join(lost)}. JSON holds everything."
+        warnings.warn(message, stacklevel=3)
+    return text
+
+
+def _losses(net: Network, text: str, format: str) -> list[str]:
+    """What the text leaves out. If it would pose another problem, that is an error."""
+    try:
+        back = parse(text)
+    except FlowvizError:
+        back = None
+    name = net.name
+    if (
+        back is None
+        or (back.source, back.sink) != (name(net.source), name(net.sink))
+        or back.rows() != [(name(v), name(w), given) for v, w, given in net.rows()]
+    ):
+        used = {v for arc in net.arcs for v in (arc.tail, arc.head)}
+        cause = (
+            "these nodes' names" if {net.source, net.sink} <= used else "a terminal without arcs"
+        )
+        raise FlowvizError(f"The {format} format cannot hold {cause}. Save the network as JSON.")
+    lost = {
+        "nodes without arcs": len(back.nodes) < len(net.nodes),
+        "the order of the nodes": back.nodes
+        != tuple(filter(set(back.nodes).__contains__, map(name, net.nodes))),
+        "the positions": bool(net.positions),
+        "the title": back.title != net.title,
+    }
+    return [what for what, is_lost in lost.items() if is_lost]
+
+
+def _numeral(number: Number) -> str:
+    """Decimals where they are exact: a spreadsheet takes 1/4 for a date."""
+    return pretty(number) if "." in pretty(number) else str(plain(number))
+
+
+def _quoted(name: str) -> str:
+    return name if re.fullmatch(r"[\w′]+", name) else '"' + name.replace('"', '""') + '"'
+
+
+def _terminals(net: Network) -> list[tuple[str, str]]:
+    """The terminals, unless their names say it all."""
+    s, t = net.name(net.source), net.name(net.sink)
+    rivals = any(net.name(v).lower() in ("source", "sink") for v in net.nodes)
+    return [] if (s, t) == ("s", "t") and not rivals else [("source:", s), ("sink:", t)]
+
+
+def _write_csv(net: Network) -> str:
+    bounded = net.has_lower_bounds
+    rows = [["from", "to", *["lower"] * bounded, "capacity"]]
+    for arc in net.arcs:
+        amounts = [arc.lower, arc.capacity] if bounded else [arc.capacity]
+        rows.append([guard(net.name(arc.tail)), guard(net.name(arc.head)), *map(_numeral, amounts)])
+    rows += [[word, guard(name)] for word, name in _terminals(net)]
+    text = io.StringIO()
+    bare = csv.writer(text, lineterminator="\n")
+    quoted = csv.writer(text, lineterminator="\n", quoting=csv.QUOTE_ALL)
+    for row in rows:  # a name must not pass for a comment, or hold what passes for the separator
+        (quoted if re.search(r"[#%;|\t]|//", "".join(row)) else bare).writerow(row)
+    return text.getvalue()
+
+
+def _write_edges(net: Network) -> str:
+    lines = [f"{word} {_quoted(name)}" for word, name in _terminals(net)]
+    if any(net.name(v).isdecimal() for v in net.nodes) and len(net.arcs) == 3:
+        lines.append("from to capacity")  # or it might be a matrix
+    for arc in net.arcs:
+        given = f"{_numeral(arc.lower)}.." * bool(arc.lower) + _numeral(arc.capacity)
+        lines.append(f"{_quoted(net.name(arc.tail))} {_quoted(net.name(arc.head))} {given}")
+    return "\n".join(lines) + "\n"
+
+
+_WRITERS: dict[str, Callable[[Network], str]] = {
+    "json": write_json,
+    "csv": _write_csv,
+    "dimacs": write_dimacs,
+    "edges": _write_edges,
+}
