@@ -10,6 +10,9 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from ..network import Network, Point
+from ..runner import run
+
+Ends = list[tuple[str, str]]
 
 
 class Dice:
@@ -50,9 +53,8 @@ def _in_columns(columns: Sequence[Sequence[str]]) -> dict[str, Point]:
     }
 
 
-def _layers(n: int, dice: Dice) -> tuple[list[list[str]], list[tuple[str, str]]]:
+def _layers(n: int, height: int, dice: Dice) -> tuple[list[list[str]], Ends]:
     """Every node has an arc from the column before it and one to the column after it."""
-    height = max(2, round(math.sqrt((n - 2) / 1.5)))
     columns = [["s"], *_chunks(_inner(n), height), ["t"]]
     ends = []
     for left, right in pairwise(columns):
@@ -65,34 +67,63 @@ def _layers(n: int, dice: Dice) -> tuple[list[list[str]], list[tuple[str, str]]]
 
 
 def layered(n: int, dice: Dice) -> Network:
-    columns, ends = _layers(n, dice)
+    columns, ends = _layers(n, max(2, round(math.sqrt((n - 2) / 1.5))), dice)
     arcs = [(v, w, dice.roll(2, 9)) for v, w in ends]
     return Network(arcs, nodes=["s", *_inner(n)], positions=_in_columns(columns))
 
 
 def lower_bounds(n: int, dice: Dice) -> Network:
-    """A layered network whose bounds enclose a hidden flow, so that it is feasible."""
-    columns, ends = _layers(n, dice)
+    """Feasible, and drawn again until the feasibility stage finds more than the minimum.
+
+    That is likely at any size, so a large network is not put to the test.
+    """
+    while True:
+        net = _with_shortcuts(n, dice)
+        if n > 100 or any(event.kind == "pull" for event in run(net, "min-paths").events):
+            return net
+
+
+def _with_shortcuts(n: int, dice: Dice) -> Network:
+    """Layers with early exits to t and late entries from s, which tempt a flow to be too large."""
+    columns, ends = _layers(n, max(1, round(math.sqrt((n - 2) / 3.5))), dice)
+    hidden = _covering_flow(ends, dice)
+    arcs = []
+    for v, w in ends:
+        bound = v == "s" or w == "t" or dice.roll(0, 3) == 0
+        lower = dice.roll(1, hidden[v, w]) if bound else 0
+        arcs.append((v, w, (lower, hidden[v, w] + dice.roll(1, 4))))
+    bottom = [column[-1] for column in columns[1:-1]]
+    few = (len(bottom) - 2) // 2
+    exits = [(v, "t", (0, dice.roll(2, 6))) for v in bottom[:few]]
+    entries = [("s", v, (0, dice.roll(2, 6))) for v in bottom[-few:]]
+    positions = {
+        v: (1.5 * x, len(column) - y)
+        for x, column in enumerate(columns)
+        for y, v in enumerate(column)
+    }
+    for v in "st":  # below the layers, so that the shortcuts pass no node
+        positions[v] = positions[v][0], 1 - len(columns) / 2.5
+    return Network(exits + arcs + entries, nodes=["s", *_inner(n)], positions=positions)
+
+
+def _covering_flow(ends: Ends, dice: Dice) -> Counter[tuple[str, str]]:
+    """A flow that uses every arc."""
     before: dict[str, list[str]] = {}
     after: dict[str, list[str]] = {}
     for v, w in ends:
         after.setdefault(v, []).append(w)
         before.setdefault(w, []).append(v)
-    hidden: Counter[tuple[str, str]] = Counter()
+    flow: Counter[tuple[str, str]] = Counter()
     for v, w in ends:
-        if hidden[v, w]:
+        if flow[v, w]:
             continue
         back, on = [v], [w]
         while back[-1] != "s":
             back.append(dice.pick(before[back[-1]]))
         while on[-1] != "t":
             on.append(dice.pick(after[on[-1]]))
-        hidden.update(dict.fromkeys(pairwise(back[::-1] + on), dice.roll(1, 3)))
-    arcs = [
-        (*arc, (dice.roll(0, 1) * dice.roll(1, hidden[arc]), hidden[arc] + dice.roll(1, 4)))
-        for arc in ends
-    ]
-    return Network(arcs, nodes=["s", *_inner(n)], positions=_in_columns(columns))
+        flow.update(dict.fromkeys(pairwise(back[::-1] + on), dice.roll(1, 3)))
+    return flow
 
 
 def grid(n: int, dice: Dice) -> Network:
@@ -167,7 +198,7 @@ FAMILIES: Mapping[str, Family] = {
     "layered": Family("Columns of nodes, each joined to the next; acyclic.", layered, 4),
     "grid": Family("Arcs to the right, up and down.", grid, 3),
     "random": Family("Sparse, with cycles.", random_network, 3),
-    "lower-bounds": Family("Layered and feasible, for the minimum-flow methods.", lower_bounds, 4),
+    "lower-bounds": Family("Feasible, with work for the minimum-flow methods.", lower_bounds, 6),
     "broom": Family("Quadratic for path methods, linear for preflows.", broom, 4, False),
     "comb": Family("Quadratic for FIFO, linear for highest label.", comb, 3, False),
     "staircase": Family("The most phases that blocking flows can need.", staircase, 3, False),

@@ -99,8 +99,8 @@ EXAMPLES: Mapping[str, Example] = {
         "A minimum flow",
         "The first feasible flow is too large: pulls and relabels bring it down.",
         "min-fifo",
-        "s a 2..6, s b 5, a c 4, a d 5, b d 4, c t 1..4, d t 2..6",
-        _SIX,
+        "s a 3..6, a t 4, a b 5, b c 2, c d 5, d t 4..7, s d 5",
+        "s 0 0, a 0.7 2, b 2.1 2.6, c 3.5 2.6, d 4.9 2, t 5.6 0",
     ),
     "crew-schedule": Example(
         "A crew schedule",
