@@ -1,0 +1,1 @@
+"""Hand-worked runs, counterexamples, questions, assignments and their marks."""

@@ -1,0 +1,35 @@
+"""Questions about a paused run. Each is judged by what it asks, so any right answer counts."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from ...errors import FlowvizError, unknown
+from ...methods import Method
+from .base import BY_NODE, Question, operations
+from .results import Cut, PushCount, RelabelCount
+from .steps import BatchLabels, HighestLabelChange, NewLabel, NextMove, PotentialChange, StackAfter
+
+__all__ = ["BY_NODE", "QUESTIONS", "Question", "operations", "question_for"]
+
+QUESTIONS: Mapping[str, type[Question]] = {
+    question.kind: question
+    for question in (
+        *(NextMove, NewLabel, PotentialChange, HighestLabelChange),
+        *(StackAfter, BatchLabels, Cut, PushCount, RelabelCount),
+    )
+}
+
+
+def question_for(kind: object, method: Method, options: Mapping[str, object]) -> type[Question]:
+    """The kind of question, if the method gives occasion for it."""
+    if not isinstance(kind, str) or kind not in QUESTIONS:
+        raise unknown("question", kind, QUESTIONS)
+    if not QUESTIONS[kind].suits(method, options):
+        fitting = ", ".join(k for k, q in QUESTIONS.items() if q.suits(method, options))
+        needs = " It needs the option relabel set to batch." if kind == "batch" else ""
+        raise FlowvizError(
+            f"The question {kind!r} does not suit {method.name} with these options.{needs} "
+            f"Choose from {fitting}."
+        )
+    return QUESTIONS[kind]

@@ -1,0 +1,91 @@
+"""What all questions share."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from typing import ClassVar
+
+from ... import events as ev
+from ...errors import FlowvizError
+from ...exact import Number
+from ...methods import Method
+from ...trace import Trace
+from ..by_hand import HandRun
+from ..notation import Notation, written
+from ..verdicts import Verdict
+
+BY_NODE = ("labels", "karzanov", "wave")  # the families in which a person works node by node
+
+
+class Question:
+    """Asked with the run paused after `step` events, and settled at step `settled`."""
+
+    kind: ClassVar[str]
+    form: str  # how to write the answer
+
+    def __init__(self, trace: Trace, step: int) -> None:
+        self.trace, self.step = trace, step
+        self.settled = min(step + 1, len(trace))
+        self.state = trace[step]
+        self.notation = Notation(trace.network)
+        self.name = trace.network.name
+
+    @staticmethod
+    def suits(method: Method, options: Mapping[str, object]) -> bool:
+        return True
+
+    @classmethod
+    def steps(cls, trace: Trace) -> list[int]:
+        """Where it can be asked."""
+        raise NotImplementedError
+
+    @property
+    def prompt(self) -> str:
+        raise NotImplementedError
+
+    @property
+    def answer(self) -> str:
+        """One right answer, as a student would write it."""
+        raise NotImplementedError
+
+    @property
+    def telling(self) -> bool:
+        """Does it take some understanding to answer here? Assignments ask no others."""
+        return True
+
+    def judge(self, text: str) -> Verdict:
+        """Raises `FlowvizError` for a text that is no answer of this kind."""
+        raise NotImplementedError
+
+    def paused(self) -> Trace:
+        """The run up to the question, with nothing after it to step to."""
+        record, k = self.trace._record, self.step
+        kept = record.checkpoints[: k // record.spacing + 1]
+        return Trace(
+            replace(record, events=record.events[:k], places=record.places[:k], checkpoints=kept)
+        )
+
+    def numbers(self, text: str, count: int) -> list[Number]:
+        words = self.notation.words(text)
+        if len(words) != count:
+            raise FlowvizError(f"Write {self.form}.")
+        return [self.notation.number(word) for word in words]
+
+    def by_hand(self) -> HandRun:
+        trace = self.trace
+        return HandRun(
+            trace.network, self.state.method.name, trace.options, trace.events[: self.step]
+        )
+
+
+def verdict(right: bool, why: str) -> Verdict:
+    return Verdict(right, f"{'Right' if right else 'Not right'}. {why}")
+
+
+def operations(trace: Trace) -> Iterator[tuple[int, ev.Event]]:
+    """The moves that a person would make, each with the step before it."""
+    for state, event in zip(trace._walk(), trace.events, strict=False):
+        initial = isinstance(event, ev.Push | ev.Pull) and event.arc.tail == state.start
+        if not initial and state.stage != "feasibility" and written(event, trace.network):
+            yield state.step, event

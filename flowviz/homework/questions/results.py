@@ -1,0 +1,119 @@
+"""Questions about a whole run: its cut, and its counts."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from ... import events as ev
+from ...errors import FlowvizError
+from ...exact import Number, pretty
+from ...methods import Method
+from ...network import Node
+from ...theory.certificates import crossing
+from ...theory.rules.base import some
+from ...trace import Trace
+from ..verdicts import Verdict
+from .base import Question, operations, verdict
+from .steps import NextMove
+
+
+class Cut(Question):
+    kind = "cut"
+    form = "the nodes on the source's side, like s, a, b"
+
+    @staticmethod
+    def suits(method: Method, options: Mapping[str, object]) -> bool:
+        return method.problem != "blocking"
+
+    @classmethod
+    def steps(cls, trace: Trace) -> list[int]:
+        proof = trace.certificate
+        return [len(trace) - 1] if proof and proof.proof in ("min-cut", "max-cut") else []
+
+    @property
+    def minimum(self) -> bool:
+        return self.state.method.problem == "minimum"
+
+    @property
+    def prompt(self) -> str:
+        flow, cut = ("minimum", "maximum") if self.minimum else ("maximum", "minimum")
+        return f"This flow is {flow}. Give a {cut} cut that proves it."
+
+    @property
+    def answer(self) -> str:
+        return ", ".join(map(self.notation.name, self.trace.cut or ()))
+
+    @property
+    def telling(self) -> bool:
+        net = self.trace.network
+        obvious = {net.source}, set(net.nodes) - {net.sink}
+        return all(self.capacity(side) != self.state.value for side in obvious)
+
+    def capacity(self, side: set[Node]) -> Number:
+        total: Number = 0
+        for arc in crossing(self.trace.network, side):
+            leaves = arc.tail in side
+            bound = arc.lower if leaves == self.minimum else arc.capacity
+            total += bound if leaves else -bound
+        return total
+
+    def judge(self, text: str) -> Verdict:
+        net = self.trace.network
+        side = set(map(net.node, self.notation.words(text)))
+        if not side:
+            raise FlowvizError(f"Write {self.form}.")
+        if net.sink in side and net.source not in side:
+            side = set(net.nodes) - side
+        side.add(net.source)
+        one = f"One that does is {{{self.answer}}}."
+        if net.sink in side:
+            return verdict(False, f"This set does not part the source from the sink. {one}")
+        capacity, value = self.capacity(side), self.state.value
+        around = f"The cut around {{{some((self.name(v) for v in net.nodes if v in side), 12)}}}"
+        if capacity == value:
+            return verdict(True, f"{around} has capacity {pretty(value)}, the value of the flow.")
+        text = f"{around} has capacity {pretty(capacity)}, and does not meet the flow's value"
+        return verdict(False, f"{text} {pretty(value)}. {one}")
+
+
+class PushCount(Question):
+    kind = "pushes"
+    form = "a whole number"
+
+    @staticmethod
+    def suits(method: Method, options: Mapping[str, object]) -> bool:
+        return method.family == "labels" and method.order != "generic"
+
+    @classmethod
+    def steps(cls, trace: Trace) -> list[int]:
+        return NextMove.steps(trace)[:1] if trace.certificate else []
+
+    @property
+    def counted(self) -> tuple[str, tuple[type[ev.Event], ...]]:
+        return "pulls" if self.state.method.problem == "minimum" else "pushes", (ev.Move,)
+
+    @property
+    def prompt(self) -> str:
+        first = "entering" if self.state.method.problem == "minimum" else "leaving"
+        return (
+            f"How many {self.counted[0]} does the run make from here to its end? A node scans its "
+            f"{first} arcs first, in their given order, and ties go to the longest waiting node."
+        )
+
+    @property
+    def answer(self) -> str:
+        kinds = self.counted[1]
+        return str(sum(isinstance(event, kinds) for _, event in operations(self.trace)))
+
+    def judge(self, text: str) -> Verdict:
+        right = self.numbers(text, 1) == [int(self.answer)]
+        return verdict(right, f"The number of {self.counted[0]} is {self.answer}.")
+
+
+class RelabelCount(PushCount):
+    kind = "relabels"
+
+    @property
+    def counted(self) -> tuple[str, tuple[type[ev.Event], ...]]:
+        batched = self.trace.options["relabel"] == "batch"
+        return "batch relabelings" if batched else "relabels", (ev.Relabel, ev.SetLabels)

@@ -1,0 +1,268 @@
+"""Questions about what a run does next."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from functools import cached_property
+from itertools import takewhile
+
+from ... import events as ev
+from ...errors import FlowvizError
+from ...exact import Number, pretty
+from ...methods import Method
+from ...network import Node
+from ...theory.potentials import potentials
+from ...theory.rules import labeling
+from ...theory.rules.base import Illegal, least, some
+from ...trace import Trace
+from ..notation import EXAMPLES, written
+from ..verdicts import Verdict
+from .base import BY_NODE, Question, operations, verdict
+
+
+class NextMove(Question):
+    kind = "next"
+
+    def __init__(self, trace: Trace, step: int) -> None:
+        super().__init__(trace, step)
+        self.settled = next(k for k, _ in operations(trace) if k >= step) + 1
+        example = EXAMPLES["pull" if self.state.method.problem == "minimum" else "push"]
+        others = {"karzanov": "freeze", "wave": "block"}.get(self.state.method.family)
+        rest = f"{EXAMPLES['balance']} or {EXAMPLES[others]}" if others else EXAMPLES["relabel"]
+        self.form = f"a move like {example}{',' if others else ' or'} {rest}"
+
+    @staticmethod
+    def suits(method: Method, options: Mapping[str, object]) -> bool:
+        return method.family in BY_NODE
+
+    @classmethod
+    def steps(cls, trace: Trace) -> list[int]:
+        """Before the bookkeeping that would give the next move away."""
+        telling = (ev.Select, ev.Pass, ev.Phase, ev.Gather, ev.Stall, ev.Path)
+        steps = []
+        for k, _ in operations(trace):
+            while isinstance(trace.events[k - 1], telling):
+                k -= 1
+            steps.append(k)
+        return steps
+
+    @property
+    def prompt(self) -> str:
+        return "What is the next operation? Give any one that the method allows."
+
+    @property
+    def answer(self) -> str:
+        move = written(self.trace.events[self.settled - 1], self.trace.network)
+        assert move
+        return self.notation.write(move)
+
+    def judge(self, text: str) -> Verdict:
+        move = self.notation.read(" ".join(text.splitlines()))
+        if move is None:
+            raise FlowvizError(f"Write {self.form}.")
+        if stop := self.by_hand().play(move):
+            return verdict(False, f"{stop.message} A legal move is {self.answer}.")
+        return verdict(True, f"The method allows {self.notation.write(move)}.")
+
+
+class NewLabel(Question):
+    kind = "label"
+    form = "a whole number"
+
+    @staticmethod
+    def suits(method: Method, options: Mapping[str, object]) -> bool:
+        return method.family == "labels" and options["relabel"] != "batch"
+
+    @classmethod
+    def steps(cls, trace: Trace) -> list[int]:
+        return [k for k, event in operations(trace) if isinstance(event, ev.Relabel)]
+
+    @cached_property
+    def event(self) -> ev.Relabel:
+        event = self.trace.events[self.step]
+        assert isinstance(event, ev.Relabel)
+        return event
+
+    @property
+    def prompt(self) -> str:
+        return f"{self.name(self.event.node)} is about to be relabeled. What is its new label?"
+
+    @property
+    def answer(self) -> str:
+        return str(self.event.label)
+
+    @property
+    def telling(self) -> bool:
+        return self.event.label > self.state.label[self.event.node] + 1
+
+    def judge(self, text: str) -> Verdict:
+        [label], v, right = self.numbers(text, 1), self.event.node, self.event.label
+        heads = dict.fromkeys(arc.head for arc in self.state.residual_arcs(v))
+        labels = some(f"d({self.name(w)}) = {self.state.label[w]}" for w in heads)
+        return verdict(
+            label == right,
+            f"The residual arcs of {self.name(v)} lead to {labels}. The lowest + 1 is {right}.",
+        )
+
+
+class PotentialChange(Question):
+    kind = "potential"
+    form = "two numbers, the value and its change, like 9, −1"
+    which = 0
+
+    @staticmethod
+    def suits(method: Method, options: Mapping[str, object]) -> bool:
+        return method.family in BY_NODE
+
+    @classmethod
+    def steps(cls, trace: Trace) -> list[int]:
+        return [k for k, event in operations(trace) if isinstance(event, ev.Move | ev.Relabel)]
+
+    @cached_property
+    def values(self) -> tuple[Number, Number]:
+        before, after = (potentials(self.trace[k])[self.which] for k in (self.step, self.settled))
+        return before.value, after.value
+
+    @property
+    def prompt(self) -> str:
+        event = self.trace.events[self.step]
+        if isinstance(event, ev.Move):
+            arc = event.along
+            what = f"{event.kind} from {self.name(arc.tail)} to {self.name(arc.head)}"
+        else:
+            assert isinstance(event, ev.Relabel)
+            what = f"relabeling of {self.name(event.node)}"
+        name = potentials(self.state)[self.which].name
+        return f"What is the potential ({name}) now, and how does the {what} change it?"
+
+    @property
+    def answer(self) -> str:
+        before, after = self.values
+        return f"{pretty(before)}, {'+' if after > before else ''}{pretty(after - before)}"
+
+    @property
+    def telling(self) -> bool:
+        return len(self.state.active) > 1
+
+    def judge(self, text: str) -> Verdict:
+        before, after = self.values
+        now, then = (self.workings(k) for k in (self.step, self.settled))
+        return verdict(
+            self.numbers(text, 2) == [before, after - before],
+            f"It is {pretty(before)} now ({now}) and {pretty(after)} afterwards ({then}), "
+            f"so the answer is {self.answer}.",
+        )
+
+    def workings(self, step: int) -> str:
+        state, name = self.trace[step], self.name
+        parts = []
+        for v in (v for v in state.active if v not in state.aside):
+            d, e = f"d({name(v)}) = {state.label[v]}", f"e({name(v)}) = {pretty(state.excess[v])}"
+            parts.append(
+                f"{e} at {d}" if state.delta else d if state.method.family == "labels" else e
+            )
+        return f"active: {some(parts)}" if parts else "no node is active"
+
+
+class HighestLabelChange(PotentialChange):
+    kind = "fifo-potential"
+    which = 1
+
+    @staticmethod
+    def suits(method: Method, options: Mapping[str, object]) -> bool:
+        return method.order == "fifo"
+
+
+class StackAfter(Question):
+    kind = "stack"
+    form = "its entries from the bottom up, like a 6, b 2, or the word empty"
+
+    def __init__(self, trace: Trace, step: int) -> None:
+        super().__init__(trace, step)
+        following = takewhile(lambda event: isinstance(event, ev.Balance), trace.events[step:])
+        self.returns = [event for event in following if isinstance(event, ev.Balance)]
+        self.settled = step + len(self.returns)
+        self.node = self.returns[0].arc.head
+        self.entries = [(a.tail, held) for a, held in trace[self.settled].in_stack[self.node]]
+
+    @staticmethod
+    def suits(method: Method, options: Mapping[str, object]) -> bool:
+        return method.family == "karzanov"
+
+    @classmethod
+    def steps(cls, trace: Trace) -> list[int]:
+        balances = [k for k, event in enumerate(trace.events) if isinstance(event, ev.Balance)]
+        return [k for k in balances if not isinstance(trace.events[k - 1], ev.Balance)]
+
+    @property
+    def prompt(self) -> str:
+        v = self.name(self.node)
+        return f"{v} is about to be balanced. What does its In-stack hold afterwards?"
+
+    @property
+    def answer(self) -> str:
+        return ", ".join(f"{self.notation.name(v)} {pretty(x)}" for v, x in self.entries) or "empty"
+
+    @property
+    def telling(self) -> bool:
+        tails = {arc.tail for arc, _ in self.state.in_stack[self.node]}
+        return len(tails) > 1 and bool(self.entries)
+
+    def judge(self, text: str) -> Verdict:
+        empty = text.strip().lower() in ("empty", "nothing", "none", "[]", "{}")
+        given = [] if empty else self.notation.pairs(text, "a 6, b 2")
+        if not (given or empty):
+            raise FlowvizError(f"Write {self.form}.")
+        excess, steps = self.state.excess[self.node], []
+        stack = reversed(self.state.in_stack[self.node])
+        for event, (_, held) in zip(self.returns, stack, strict=False):
+            steps.append(f"{least(held, excess)} to {self.name(event.arc.tail)}")
+            excess -= event.amount
+        return verdict(
+            [entry for entry in given if entry[1]] == self.entries,
+            f"The excess goes back newest first: {', then '.join(steps)}. "
+            f"That leaves {self.answer if self.entries else 'the stack empty'}.",
+        )
+
+
+class BatchLabels(Question):
+    kind = "batch"
+    form = "each inner node with its label, like a 2, b 7"
+
+    @staticmethod
+    def suits(method: Method, options: Mapping[str, object]) -> bool:
+        return options.get("relabel") == "batch"
+
+    @classmethod
+    def steps(cls, trace: Trace) -> list[int]:
+        return [k for k, event in operations(trace) if isinstance(event, ev.SetLabels)]
+
+    @property
+    def inner(self) -> list[Node]:
+        net = self.trace.network
+        return [v for v in net.nodes if v not in (net.source, net.sink)]
+
+    @property
+    def prompt(self) -> str:
+        return "Every active node is stuck. What are the labels after the batch relabeling?"
+
+    @property
+    def answer(self) -> str:
+        label = self.trace[self.settled].label
+        return ", ".join(f"{self.notation.name(v)} {label[v]}" for v in self.inner)
+
+    def judge(self, text: str) -> Verdict:
+        pairs = self.notation.pairs(text, "a 2, b 7")
+        labels = {v: d for v, d in pairs if isinstance(d, int)}
+        if len(labels) < len(pairs):
+            raise FlowvizError("Give each node one label, which is a whole number.")
+        reaching = labeling.true_distances(self.state)
+        if missing := [self.name(v) for v in self.inner if v not in labels and v in reaching]:
+            raise FlowvizError(f"Give the label of {some(missing)} too.")
+        rules = self.by_hand().rules
+        try:
+            labeling.require_exact(rules, labels)
+        except Illegal as illegal:
+            return verdict(False, f"{illegal.stop.message} The labels are {self.answer}.")
+        goal, start = self.name(self.state.goal), self.name(self.state.start)
+        return verdict(True, f"Each is the distance to {goal}, or else n plus that to {start}.")

@@ -1,0 +1,23 @@
+"""From a moves, assignment or answers file to its text."""
+
+from __future__ import annotations
+
+import io
+from typing import Any
+
+from ..errors import FlowvizError
+from ..formats.draft import Draft
+from ..formats.text import read_file, to_text
+
+FILE_BYTES = 1_000_000
+
+
+def read_text(given: Any, name: str | None = None) -> tuple[str, str]:
+    """The text of a path, an open file or bytes, and its name for messages."""
+    found, content = read_file(io.BytesIO(given) if isinstance(given, bytes) else given, FILE_BYTES)
+    name = name or found
+    try:
+        return to_text(content, Draft(name)), name
+    except FlowvizError as error:  # whose advice is meant for a network
+        cause = str(error).partition(" Save the ")[0]
+        raise FlowvizError(f"{cause} Save it as UTF-8 text.") from None

@@ -1,0 +1,287 @@
+"""The rules of push-relabel, and of its mirror image for minimum flow."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Literal
+
+from ... import events as ev
+from ...exact import pretty
+from ...network import Arc, Node
+from ...search import distances
+from . import labeling
+from .base import Illegal, Rules, some
+from .paths import require_path
+
+Reason = Literal["start", "batch", "periodic", "gap"]
+
+
+class LabelRules(Rules):
+    operations = "push and relabel"
+    begun = False  # has an inner node made a move?
+
+    @property
+    def opening(self) -> list[Arc]:
+        return [] if self.begun else self.state.residual_arcs(self.state.start)
+
+    @property
+    def batched(self) -> bool:
+        return bool(self.options["relabel"] == "batch")
+
+    @property
+    def converting(self) -> bool:
+        """Is a minimum preflow reached, with deficits left in N′ alone?"""
+        state = self.state
+        idle = not (state.queue or state.stalled or self.opening)
+        return state.stage == "conversion" or (idle and bool(state.active))
+
+    def note(self, event: ev.Event) -> None:
+        self.begun = self.begun or self.mover(event) is not None
+
+    def mover(self, event: ev.Event | None) -> Node:
+        """The inner node whose operation this is, or None."""
+        if isinstance(event, ev.Move) and event.arc.tail != self.state.start:
+            return event.arc.tail
+        return event.node if isinstance(event, ev.Relabel | ev.Stall | ev.Select) else None
+
+    # Whose turn it is.
+
+    def due(self) -> list[Node]:
+        """The nodes that the method may work on now."""
+        state = self.state
+        if state.method.order == "fifo":
+            return list(state.queue)[:1]
+        if state.method.order == "highest-label":
+            return list(state.bucket(state.highest))
+        return list(state.queue)
+
+    def require_turn(self, v: Node, verb: str) -> None:
+        state = self.state
+        self.require_opened()
+        self.require_active(v, verb)
+        if v in state.aside:
+            text = f"{self.name(v)} is in N′, and waits until the preflow is minimum."
+            raise Illegal("set aside", text, v)
+        if v in state.stalled:
+            raise Illegal("batch relabeling", f"{self.name(v)} waits for the next batch.", v)
+        if v not in self.due():
+            raise self.out_of_turn(v)
+
+    def out_of_turn(self, v: Node) -> Illegal:
+        first = self.due()[0]
+        if self.state.method.order == "fifo":
+            return Illegal(
+                "front of the queue",
+                f"The queue is {some(map(self.name, self.state.queue))}, so it is the turn of "
+                f"{self.name(first)}, not {self.name(v)}. A node stays in front until it is no "
+                "longer active, or is relabeled and goes to the rear.",
+                v,
+                first,
+            )
+        text = f"{self.d(v)}, but the active node {self.name(first)} is higher: {self.d(first)}."
+        return Illegal("highest label", text, v, first)
+
+    def usable(self, v: Node) -> list[Arc]:
+        state = self.state
+        return [a for a in state.arcs(v) if state.admissible(a) and a.head not in state.stalled]
+
+    def require_stuck(self, v: Node, rule: str, instead: str) -> None:
+        if arcs := self.usable(v):
+            arc = arcs[0]
+            raise Illegal(
+                rule,
+                f"{self.arc(arc)} is admissible: it has room for "
+                f"{pretty(self.state.residual[arc])}, {self.d(v)} and {self.d(arc.head)}. "
+                f"So {self.name(v)} must {self.Send.kind} before {instead}.",
+                v,
+                arc,
+            )
+
+    # The operations.
+
+    def on_push(self, event: ev.Move) -> None:
+        state, arc = self.state, event.arc
+        v, w = arc.tail, arc.head
+        if v == state.start and self.opening:
+            self.require_saturating(event)
+            return
+        if self.converting:  # no node of N′ reaches the source, so any way to the sink will do
+            self.require_active(v, "pull")
+            if event.amount > self.fullest(arc).amount:
+                self.require_amount(event)
+            self.require_room(arc)
+            return
+        self.require_turn(v, event.kind)
+        self.require_room(arc)
+        if not state.admissible(arc):
+            raise Illegal(
+                "admissible arc",
+                f"{self.arc(arc)} is not admissible: {self.d(v)} and {self.d(w)}, and a "
+                f"{event.kind} goes exactly one label down.",
+                v,
+                arc,
+            )
+        if w in state.stalled:
+            text = f"{self.name(w)} waits for the next batch, and takes no more until then."
+            raise Illegal("batch relabeling", text, w, arc)
+        self.require_amount(event)
+
+    on_pull = on_push
+
+    def on_relabel(self, event: ev.Relabel) -> None:
+        state, v = self.state, event.node
+        if v in (state.source, state.sink):
+            text = f"{self.name(v)} is never active and never relabeled: {self.d(v)} throughout."
+            raise Illegal("terminals are never active", text, v)
+        self.require_preflow_stage()
+        self.require_turn(v, "be relabeled")
+        if self.batched:
+            raise Illegal(
+                "batch relabeling",
+                f"Batch relabeling never relabels a single node: {self.name(v)} waits until no "
+                f"active node can {self.Send.kind}, and then all labels become exact.",
+                v,
+            )
+        self.require_stuck(v, "relabel only when stuck", "it is relabeled")
+        arcs = state.residual_arcs(v)
+        lowest = min(arcs, key=lambda arc: state.label[arc.head])
+        right = state.label[lowest.head] + 1
+        if event.label != right:
+            heads = some(map(self.d, dict.fromkeys(arc.head for arc in arcs)))
+            text = (
+                f"The residual arcs of {self.name(v)} lead to {heads}. Its new label is one above "
+                f"the lowest: {right - 1} + 1 = {right}, not {event.label}."
+            )
+            if event.label > right and not lowest.forward and not self.minimum:
+                text += f" Reverse arcs count: flow on {self.arc(lowest.reverse)} can go back."
+            raise Illegal("new label", text, v, lowest)
+
+    def on_set_labels(self, event: ev.SetLabels) -> None:
+        labels, why = event.labels, self.reason(event)
+        if why != "start":
+            labeling.require_rising(self, labels)
+        if why == "batch":
+            self.require_all_stalled()
+        if why == "gap":
+            labeling.require_above_gap(self, labels)
+        elif why != "start":
+            self.require_preflow_stage()
+            labeling.require_exact(self, labels)
+        labeling.require_valid(self, labels)
+
+    def as_recorded(self, event: ev.Event) -> ev.Event:
+        if not isinstance(event, ev.SetLabels):
+            return event
+        why = self.reason(event)
+        return ev.SetLabels(
+            {**self.state.label, **event.labels} if why == "start" else event.labels, why
+        )
+
+    def reason(self, event: ev.SetLabels) -> Reason:
+        """Why the options let many labels change here. A student's event need not say."""
+        if not self.begun and event.why == "start":
+            return "start"
+        self.require_opened()
+        relabel = self.options["relabel"]
+        if self.options["gap"] and event.why in ("start", "gap"):
+            lifts = not self.batched and not labeling.beyond_gap_rule(self.state, event.labels)
+            if event.why == "gap" or relabel == "incremental" or lifts:
+                return "gap"
+        if relabel == "incremental":
+            raise Illegal(
+                "one label at a time",
+                "After the start, incremental relabeling changes one label at a time. To change "
+                "many, set the option relabel to batch or periodic, or turn gap on.",
+            )
+        return "batch" if self.batched else "periodic"
+
+    def require_all_stalled(self) -> None:
+        for v in self.due():
+            self.require_stuck(v, "batch relabeling", "the next batch")
+        if not self.state.stalled:
+            raise Illegal("batch relabeling", "No active node is waiting for a batch.")
+
+    def require_preflow_stage(self) -> None:
+        if self.converting:
+            raise Illegal(
+                "set aside",
+                "The preflow is minimum, so the labels are done with: the deficits in N′ go back "
+                f"to {self.name(self.state.sink)} along any arcs with room.",
+                *self.state.active,
+            )
+
+    def on_stall(self, event: ev.Stall) -> None:
+        if not self.batched:
+            text = "A node stalls only under batch relabeling; here it is relabeled."
+            raise Illegal("operations", text, event.node)
+        self.require_turn(event.node, "stall")
+        self.require_stuck(event.node, "batch relabeling", "it stalls")
+
+    def on_set_aside(self, event: ev.SetAside) -> None:
+        if not (self.minimum and self.options["gap"]):
+            raise Illegal("operations", "Only a minimum flow with gap on sets nodes aside.")
+        self.require_opened()
+        labeling.require_cut_off(self, event)
+
+    def on_select(self, event: ev.Select) -> None:
+        self.require_turn(event.node, "be selected")
+
+    def on_phase(self, _: ev.Phase) -> None:
+        self.require_opened()
+
+    def on_pass(self, event: ev.Pass | ev.Path) -> None:
+        if not self.converting or (isinstance(event, ev.Pass) and event.name != "conversion"):
+            text = f"A {event.kind} has a place here only in converting a minimum preflow."
+            raise Illegal("operations", text)
+
+    def on_path(self, event: ev.Path) -> None:
+        self.on_pass(event)
+        first = event.arcs[0].tail if event.arcs else self.state.active[0]
+        self.require_active(first, "pull")
+        require_path(self, event, first, self.state.sink)
+
+    # What could happen next.
+
+    def candidates(self) -> Iterator[ev.Event]:
+        state = self.state
+        if self.opening:
+            yield from (self.Send(arc, state.residual[arc]) for arc in self.opening)
+        elif self.converting:
+            far = distances(
+                state.sink, lambda v: [a for a in state.arcs(v) if state.residual[a.reverse]]
+            )
+            for v in state.active:
+                nearer = [a for a in state.residual_arcs(v) if far.get(a.head) == far[v] - 1]
+                yield from map(self.fullest, nearer)
+        else:
+            for v in self.due():
+                if arcs := self.usable(v):
+                    yield from map(self.fullest, arcs)
+                elif self.batched:
+                    yield ev.Stall(v)
+                else:
+                    lowest = min(state.label[arc.head] for arc in state.residual_arcs(v))
+                    yield ev.Relabel(v, lowest + 1)
+            if state.stalled and not self.due():
+                yield labeling.exact_batch(state)
+
+    def implied(self, event: ev.Event | None) -> Iterator[ev.Event]:
+        state, v = self.state, self.mover(event)
+        later = isinstance(event, ev.SetLabels) and (self.begun or event.why != "start")
+        if self.opening or (v is None and not later):
+            return
+        if not state.labelled:
+            yield ev.SetLabels(state.label)
+        if isinstance(event, ev.SetLabels) and (event.why == "gap" or not self.batched):
+            return
+        if self.converting and state.stage != "conversion":
+            yield ev.Pass("conversion")
+        while not self.converting and (skipped := self.skipped(v)):
+            yield skipped
+
+    def skipped(self, v: Node) -> ev.Event | None:
+        """A step without effect on flow or labels that comes before v's turn, or before a batch."""
+        due = self.due()
+        if not self.batched or v in due:
+            return None
+        return next((ev.Stall(u) for u in due if not self.usable(u)), None)

@@ -1,0 +1,208 @@
+"""Runs worked by hand."""
+
+import io
+import random
+
+import pytest
+from click.testing import CliRunner
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from rule_cases import built_in_runs
+
+import flowviz as fv
+from flowviz.homework import commands
+from flowviz.homework.by_hand import HandRun
+from flowviz.homework.notation import Notation, written
+from flowviz.homework.questions import BY_NODE, operations
+from flowviz.methods import METHODS
+
+TEXT = "s a 3\na c 9\nc t 4\ns c 1"
+NET = fv.parse(TEXT)
+RIGHT = "push a c 3\npush c t 4\n"
+
+
+def plainly(net, moves):
+    """The moves without the numbers of their arcs."""
+    return [Notation(net).write(move).partition(" arc ")[0] for move in moves]
+
+
+@pytest.mark.parametrize("algorithm", METHODS)
+def test_our_own_runs_pass_when_written_down(algorithm):
+    by_node = METHODS[algorithm].family in BY_NODE
+    for trace, options in built_in_runs(algorithm, 8):
+        net = trace.network
+        events = [event for _, event in operations(trace)] if by_node else trace.events
+        moves = [move for event in events if (move := written(event, net))]
+        verdict = fv.check(net, plainly(net, moves), algorithm, **options)
+        assert verdict, (net.rows(), options, verdict)
+        assert verdict.trace.value == trace.value
+
+
+@pytest.mark.parametrize("algorithm", [m.name for m in METHODS.values() if m.family in BY_NODE])
+def test_any_legal_run_passes_and_no_part_of_one(algorithm):
+    dice = random.Random(algorithm)
+    for trace, options in built_in_runs(algorithm, 8):
+        net = trace.network
+        run, moves = HandRun(net, algorithm, options), []
+        while not run.done:
+            run.open_phase()
+            moves.append(dice.choice(run.choices()))
+            assert run.play(moves[-1]) is None
+        lines = list(map(run.notation.write, moves))
+        assert fv.check(net, lines, algorithm, **options), (net.rows(), options)
+        if lines:
+            verdict = fv.check(net, lines[:-1], algorithm, **options)
+            assert not verdict and verdict.line is None and "unfinished" in verdict.message
+
+
+def test_the_first_wrong_move_is_named_and_can_be_shown():
+    verdict = fv.check(NET, "# mine\n\npush a c 5\npush c t 9")
+    assert not verdict
+    assert (verdict.line, verdict.rule) == (3, "no more than the excess")
+    assert verdict.message.startswith(
+        "Wrong move at line 3, push a c 5: a has only 3 units of excess, "
+        "so this push moves min(3, 9) = 3."
+    )
+    assert [event.kind for event in verdict.trace.events] == ["push", "push", "set_labels", "stop"]
+    with pytest.raises(AssertionError, match="line 3, push a c 5"):
+        verdict.require()
+    assert fv.check(NET, RIGHT).require() is None
+
+
+@pytest.mark.parametrize(
+    ("moves", "line", "rule"),
+    [
+        ("push s a 3", 1, "terminals are never active"),
+        ("push a t 3", 1, "no such arc"),
+        ("push a c 3 arc 1", 1, "no such arc"),
+        ("push a c 0", 1, "positive amount"),
+        ("push a c inf", 1, "exact amounts"),
+        ("pull a c 3", 1, "operations"),
+        ("batch", 1, "operations"),
+        ("relabel a 2.5", 1, "whole labels"),
+        ("push c t 1", 1, "front of the queue"),
+        (RIGHT + "relabel c 5", 3, "active node"),
+    ],
+)
+def test_wrong_moves(moves, line, rule):
+    verdict = fv.check(NET, moves)
+    assert (verdict.passed, verdict.line, verdict.rule) == (False, line, rule)
+
+
+@pytest.mark.parametrize(
+    ("moves", "words"),
+    [
+        ("\npsuh a c 3", "line 2.*Did you mean 'push'"),
+        ("push a z 3", "line 1.*no node 'z'"),
+        ("push a c", "push a b 3"),
+        ("push a c 2,5", "A decimal has a point"),
+        ("push a c three", "not a number"),
+        ("push a c 3 arc 9", "numbered 1 to 4"),
+        ("missing.txt", "Cannot read 'missing.txt'"),
+        ([("push", "a", "c", 3)], "text such as"),
+    ],
+)
+def test_what_is_no_move_is_bad_input(moves, words):
+    with pytest.raises(fv.FlowvizError, match=words):
+        fv.check(NET, moves)
+
+
+@pytest.mark.parametrize(
+    "moves",
+    [
+        "1. Push a -> c 3  # all of it\r\n\r\n2) PUSH c→t: 4.0\r\n",
+        "push,a,c,3,,\npush;c;t;4",
+        '"push"\t"a"\t"c"\t"3"\npush(c, t, 8/2)',
+        "\ufeff" + RIGHT,
+        RIGHT.splitlines(keepends=True),
+    ],
+)
+def test_as_people_write_them(moves):
+    assert fv.check(NET, moves)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1252"])
+def test_files_and_names_with_spaces(tmp_path, encoding):
+    names = ["New York", "Zürich", "O'Hare #2"]
+    stops = ["s", *names, "t"]
+    net = fv.Network([(stops[k], stops[k + 1], 2) for k in range(4)])
+    text = "push New York Zürich 2\r\npush Zürich \"O'Hare #2\" 2\r\npush O'Hare #2 t 2 # done\r\n"
+    file = tmp_path / "my moves.txt"
+    file.write_bytes(text.encode(encoding))
+    assert fv.check(net, file)
+    assert fv.check(net, str(file))
+    assert fv.check(net, io.BytesIO(file.read_bytes()))
+
+
+def test_a_move_that_fits_two_arcs_is_read_in_the_way_that_is_right():
+    net = fv.parse("s a 2\ns b 4\nb a 4\na t 3\na t 6")
+    moves = "push a t 2\npush b a 4\n"
+    assert fv.check(net, moves + "push a t 4", "generic").trace.flow[3:] == [2, 4]
+    assert fv.check(net, moves + "push a t 3\npush a t 1", "generic").trace.flow[3:] == [3, 3]
+    assert fv.check(net, "push a t 2 arc 5\npush b a 4\npush a t 4", "generic").trace.flow[3:] == [
+        0,
+        6,
+    ]
+    net = fv.parse("s a 2\ns b 6\nb a 6\na t 3\na t 6")
+    assert fv.check(net, "push a t 2\npush b a 6\npush a t 6", "generic")
+    net = fv.parse("s a 2\ns b 6\nb a 6\na t 6\na t 3")
+    assert fv.check(net, "push a t 2\npush b a 6\npush a t 6", "generic").trace.flow[3:] == [6, 2]
+    assert fv.check(net, "push a t 2 arc 4\npush b a 6\npush a t 6", "generic").line == 3
+
+
+def test_later_initial_pushes_may_be_written_or_not():
+    net = fv.parse("s a 2\na t 1\na b 1\nb t 1")
+    first, second = "push a t 1\nbalance a s 1\nfreeze a\n", "push a b 1\npush b t 1"
+    assert fv.check(net, first + second, "karzanov")
+    assert fv.check(net, first + "push s a 1\n" + second, "karzanov")
+    assert not fv.check(net, first, "karzanov")
+
+
+@pytest.mark.parametrize(
+    ("algorithm", "moves", "rule"),
+    [
+        ("edmonds-karp", "push s a 3", "shortest path"),
+        ("edmonds-karp", "push s c 1\npush s a 3", "finish the path"),
+        ("dinic", "push s a 3", "layered network"),
+        ("mpm", "push c t 4", "as much as possible"),
+        ("excess-scaling", "push c t 1", "large excess"),
+    ],
+)
+def test_the_other_methods_have_their_rules(algorithm, moves, rule):
+    assert fv.check(NET, moves, algorithm).rule == rule
+
+
+def test_a_verdict_shows_names_as_text():
+    net = fv.Network([("s", "<u>x</u>", 1), ("<u>x</u>", "t", 1)])
+    html = fv.check(net, "")._repr_html_()
+    assert "&lt;u&gt;x" in html and "<u>" not in html
+
+
+WORDS = ["push", "pull", "relabel", "balance", "freeze", "block", "batch", "arc", "\n", "\n", '"']
+
+
+@settings(max_examples=150, derandomize=True, deadline=None, database=None)
+@given(
+    st.lists(st.sampled_from([*WORDS, *"sact1349#"]) | st.text(max_size=3), max_size=12),
+    st.sampled_from(list(METHODS)),
+)
+def test_any_text_gives_a_verdict_or_an_error(words, algorithm):
+    try:
+        verdict = fv.check(NET, " ".join(words) + "\n", algorithm)
+    except fv.FlowvizError as error:
+        assert "line" in str(error)
+    else:
+        assert bool(verdict) == (verdict.trace.fault is None)
+
+
+def test_the_command(tmp_path):
+    (tmp_path / "net.txt").write_text(TEXT)
+
+    def command(moves, *flags):
+        return CliRunner().invoke(commands.check, [str(tmp_path / "net.txt"), "-", *flags], moves)
+
+    assert command(RIGHT).exit_code == 0
+    wrong = command(RIGHT, "-a", "generic", "--labels", "zero")
+    assert wrong.exit_code == 1 and "line 1" in wrong.stdout
+    assert command("push a c 3").exit_code == 1
+    assert isinstance(command("shove a c 3").exception, fv.FlowvizError)

@@ -1,0 +1,117 @@
+"""No legal run is refused, and whatever the rules allow ends in a right answer."""
+
+import ast
+import os
+import random
+from pathlib import Path
+
+import pytest
+from rule_cases import built_in_runs
+
+import flowviz as fv
+from flowviz import events as ev
+from flowviz.debugger import OF_OUR_ORDER
+from flowviz.methods import METHODS
+from flowviz.runner import begin
+from flowviz.theory import rules
+from flowviz.theory.invariants import invariants
+from flowviz.theory.rules.referee import Referee
+
+RUNS = int(os.environ.get("FLOWVIZ_RUNS", "12"))
+BOOKKEEPING = {
+    *("select", "phase", "pass", "stall", "scale", "gather", "path"),
+    *("advance", "remove", "levels", "layer", "add"),
+}
+
+
+def replayed(trace, options, events):
+    def replay(state):
+        yield from events
+
+    return fv.run(trace.network, replay, rules=trace.algorithm, **options)
+
+
+@pytest.mark.parametrize("algorithm", METHODS)
+def test_every_built_in_run_is_legal(algorithm):
+    for trace, options in built_in_runs(algorithm, RUNS):
+        again = replayed(trace, options, trace.events)
+        assert again.fault is None, (trace.network.rows(), options, len(again))
+        assert again.events == trace.events
+
+
+@pytest.mark.parametrize("algorithm", METHODS)
+def test_a_run_may_leave_out_its_bookkeeping(algorithm):
+    for trace, options in built_in_runs(algorithm, RUNS):
+        zero = options.get("labels") == "zero"
+        events = [
+            e
+            for e in trace.events
+            if e.kind not in BOOKKEEPING and not (zero and getattr(e, "why", "") == "start")
+        ]
+        again = replayed(trace, options, events)
+        assert again.fault is None, (trace.network.rows(), options, len(again))
+        assert again.flow == trace.flow
+
+
+@pytest.mark.parametrize("algorithm", METHODS)
+def test_any_choice_of_legal_moves_reaches_a_right_answer(algorithm):
+    dice = random.Random(algorithm)
+    method = METHODS[algorithm]
+    other_runs = 0
+    for trace, options in built_in_runs(algorithm, RUNS):
+        referee = Referee(begin(trace.network, method, method.settle(options), "by chance"))
+        while moves := referee.rules.moves():
+            assert referee.play(dice.choice(moves)) is None
+            broken = [c for c in invariants(referee.state) if not c.holds]
+            assert [c for c in broken if not c.name.startswith(OF_OUR_ORDER)] == []
+        assert referee.finish() is None, (trace.network.rows(), options)
+        ours = referee.recorder.trace()
+        assert all(c.holds for c in invariants(ours[-1]) if not c.name.startswith("(C1)"))
+        assert method.problem == "blocking" or ours.value == trace.value
+        other_runs += fv.first_difference(ours, trace) is not None
+    assert other_runs
+
+
+@pytest.mark.parametrize("algorithm", METHODS)
+def test_a_changed_amount_or_label_is_refused_at_that_step(algorithm):
+    dice = random.Random(algorithm)
+    tried = 0
+    for trace, options in built_in_runs(algorithm, 12):
+        events = list(trace.events)
+        steps = [
+            k
+            for k, e in enumerate(events)
+            if isinstance(e, ev.Move | ev.Relabel) and trace[k].stage != "conversion"
+        ]
+        if not steps:
+            continue
+        k = dice.choice(steps)
+        e, change = events[k], dice.choice([-1, 1])
+        if isinstance(e, ev.Move):
+            events[k] = type(e)(e.arc, e.amount + change)
+        else:
+            events[k] = ev.Relabel(e.node, e.label + change)
+        again = replayed(trace, options, events)
+        assert again.fault and len(again) == k + 1, (trace.network.rows(), options, k)
+        tried += 1
+    assert tried > 5
+
+
+@pytest.mark.parametrize("algorithm", METHODS)
+def test_a_run_without_its_last_operation_is_unfinished(algorithm):
+    for trace, options in built_in_runs(algorithm, 8):
+        steps = [k for k, e in enumerate(trace.events) if isinstance(e, ev.Move | ev.Freeze)]
+        if len(steps) > 1:
+            assert replayed(trace, options, trace.events[: steps[-1]]).fault
+
+
+def test_the_rules_import_no_algorithm():
+    files = list(Path(rules.__file__).parent.glob("*.py"))
+    imports = [
+        node.module or ""
+        for file in files
+        for node in ast.walk(ast.parse(file.read_text(encoding="utf-8")))
+        if isinstance(node, ast.ImportFrom)
+    ]
+    assert "events" in imports
+    assert not [name for name in imports if "algorithms" in name or "runner" in name]

@@ -1,0 +1,57 @@
+"""Seeded networks and option sets for the tests of the rules."""
+
+import itertools
+import random
+from fractions import Fraction
+
+import flowviz as fv
+from flowviz.methods import CHOICES, METHODS
+
+
+def awkward_network(seed, algorithm):
+    """A small network with parallel and opposite arcs, dead ends, fractions and infinite arcs."""
+    dice = random.Random(seed)
+    problem = METHODS[algorithm].problem
+    nodes = ["s", *"abcdef"[: dice.randint(1, 6)], "t"]
+    arcs = []
+    for _ in range(dice.randint(len(nodes), 3 * len(nodes))):
+        i, j = dice.randrange(len(nodes)), dice.randrange(len(nodes))
+        if problem == "blocking" or dice.random() < 0.6:
+            i, j = sorted((i, j))
+        capacity = dice.choice([*range(10), 3, 5, Fraction(5, 2), "inf"])
+        arcs.append([nodes[i], nodes[j], [0, capacity]])
+    if problem == "minimum" or (problem == "maximum" and seed % 4 == 0):
+        for _ in range(3):  # lower bounds along paths, so that most of these are feasible
+            path = ["s", *dice.sample(nodes[1:-1], dice.randint(1, len(nodes) - 2)), "t"]
+            arcs += [[v, w, [dice.choice([0, 0, 1, 2]), 6]] for v, w in itertools.pairwise(path)]
+    return fv.Network(arcs, nodes=nodes)
+
+
+def option_sets(algorithm):
+    values = {
+        "labels": CHOICES["labels"],
+        "relabel": CHOICES["relabel"],
+        "gap": (False, True),
+        "select": CHOICES["select"],
+    }
+    names = [name for name in values if name in METHODS[algorithm].options]
+    return [
+        dict(zip(names, row, strict=True)) for row in itertools.product(*map(values.get, names))
+    ]
+
+
+def built_in_runs(algorithm, count):
+    """At least `count` runs, which cover every set of options."""
+    sets = option_sets(algorithm)
+    seeds = itertools.count()
+    for options in itertools.islice(itertools.cycle(sets), max(count, len(sets))):
+        while True:
+            net, given = awkward_network(next(seeds), algorithm), dict(options)
+            try:
+                if METHODS[algorithm].problem == "minimum":  # start far from the minimum
+                    given["feasibility"] = fv.run(net, "dinic").flow
+                trace = fv.run(net, algorithm, **given)
+            except fv.NoOptimum:
+                continue
+            yield trace, given
+            break
