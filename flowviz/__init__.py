@@ -23,6 +23,7 @@ _LAZY = {
     "examples": ".gallery",
     "family": ".gallery",
     "show": ".player.widget",
+    "page": ".player.page",
     "Player": ".player.widget",
     "explore": ".player.explorer",
     "compare": ".player.comparison",
@@ -53,6 +54,7 @@ if TYPE_CHECKING:
     from .player.comparison import compare
     from .player.editor import edit
     from .player.explorer import explore
+    from .player.page import page
     from .player.widget import Player, show
 
 __all__ = [
@@ -85,6 +87,7 @@ __all__ = [
     "growth",
     "load",
     "load_trace",
+    "page",
     "parse",
     "practice",
     "quiz",

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Callable
 from functools import wraps
 from typing import Any
@@ -24,7 +25,7 @@ def network_file(command: Command) -> Command:
     def with_network(file: str, source: str, sink: str, form: str, **rest: Any) -> Any:
         from .formats import load
 
-        given: Any = click.get_binary_stream("stdin") if file == "-" else file
+        given: Any = sys.stdin.buffer if file == "-" else file
         return command(net=load(given, source=source, sink=sink, format=form), **rest)
 
     return with_network

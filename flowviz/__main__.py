@@ -1,0 +1,5 @@
+"""`python -m flowviz`."""
+
+from .cli import main
+
+main(prog_name="flowviz")

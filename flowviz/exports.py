@@ -1,0 +1,183 @@
+"""A run as a file: a page, slides, a handout, a picture or an animation."""
+
+from __future__ import annotations
+
+import io
+import os
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+from typing import BinaryIO
+
+import matplotlib
+from matplotlib.backends.backend_pdf import PdfPages
+from matplotlib.figure import Figure
+from PIL import Image
+
+from .errors import FlowvizError, unknown
+from .events import KINDS
+from .files import replacing
+from .picture.figures import blank, figure_of, png
+from .picture.moments import moments
+from .picture.poster import WIDTH, poster
+from .picture.shapes import Scene
+from .picture.storyboard import Storyboard
+from .picture.theme import palette
+from .player.page import html, most_page_steps
+from .progress import progress
+from .trace import Trace
+
+_ENDINGS = (".html", ".pdf", ".svg", ".png", ".gif")
+_MOST = {".pdf": 500, ".gif": 300}
+_SLIDE = WIDTH * 9 / 16
+_FRAME = 640  # the height of a handout's step and of an animation
+_PAPER = 8.27, 11.0  # inches: as narrow as A4 and as short as Letter, so it prints on both
+
+
+def export(
+    trace: Trace,
+    path: str | os.PathLike[str],
+    *,
+    step: int | None = None,
+    steps: Iterable[int] | None = None,
+    kinds: Iterable[str] | None = None,
+    view: str | None = None,
+    theme: str = "light",
+    per_page: int = 1,
+    hide: Iterable[str] = (),
+) -> Path:
+    """Write a run in the format that the path's ending names.
+
+    .html is the whole player, opening at `step`, without the panels in `hide`. .pdf has a step a
+    slide, or `per_page` steps on a handout's page. .gif is an animation. Those three take the
+    chosen `steps` and `kinds` of event. .svg and .png show one `step`, by default the last.
+    """
+    if not isinstance(trace, Trace):
+        raise FlowvizError(
+            f"export needs a Trace, not a {type(trace).__name__}. Make one with run."
+        )
+    ending = Path(path).suffix.lower()
+    if ending not in _ENDINGS:
+        raise FlowvizError(
+            f"Cannot tell what to write to {path}. End its name in {', '.join(_ENDINGS)}."
+        )
+    if (
+        not isinstance(per_page, int)
+        or not 1 <= per_page <= 12
+        or (per_page > 1 and ending != ".pdf")
+    ):
+        raise FlowvizError(f"per_page is {per_page!r}; it takes 1 to 12, and only for a PDF.")
+    palette(theme)
+    chosen = _chosen(trace, ending, step, steps, kinds)
+    board = Storyboard(trace)
+    view = board.checked_view(view)
+    with replacing(path) as file:
+        if ending == ".html":
+            file.write(html(board, chosen, step, view, hide).encode())
+        elif ending == ".pdf":
+            _pdf(
+                file,
+                _posters(board, chosen, view, _SLIDE if per_page == 1 else _FRAME),
+                per_page,
+                theme,
+            )
+        elif ending == ".gif":
+            _gif(file, _posters(board, chosen, view, _FRAME), theme)
+        else:
+            figure = figure_of(next(_posters(board, chosen, view, None)), None, theme)
+            file.write(png(figure, dpi=192) if ending == ".png" else _svg(figure))
+    return Path(path)
+
+
+def _chosen(
+    trace: Trace,
+    ending: str,
+    step: int | None,
+    steps: Iterable[int] | None,
+    kinds: Iterable[str] | None,
+) -> Sequence[int]:
+    chosen: Sequence[int] = range(len(trace) + 1)
+    if step is not None and ending != ".html":
+        if steps is not None or kinds is not None:
+            raise FlowvizError("Give one step, or steps and kinds, but not both.")
+        return [trace._step(step)]
+    if isinstance(steps, range) and steps.step > 0 and 0 <= steps.start <= len(trace):
+        chosen = chosen[steps.start : max(steps.stop, 0) : steps.step]  # it may run past the end
+    elif steps is not None:
+        chosen = sorted(
+            {trace._step(k) for k in (steps if isinstance(steps, Iterable) else [steps])}
+        )
+    if kinds is not None:
+        wanted = [kinds] if isinstance(kinds, str) else list(kinds)
+        for kind in wanted:
+            if kind not in KINDS:
+                raise unknown("kind of event", kind, KINDS)
+        chosen = [k for k in chosen if k and trace.events[k - 1].kind in wanted]
+    if not chosen:
+        raise FlowvizError(
+            "No step of this run is among those chosen, so there is nothing to write."
+        )
+    if ending in (".svg", ".png"):
+        if len(chosen) > 1 and (steps is not None or kinds is not None):
+            raise FlowvizError(
+                f"A {ending} file shows one step. Give step, or write a .pdf or .gif."
+            )
+        return chosen[-1:]
+    most = _MOST.get(ending) or most_page_steps(trace.network)
+    if len(chosen) > most:
+        raise FlowvizError(
+            f"That is {len(chosen):,} steps, and a {ending} export takes at most {most:,}. "
+            f'Choose fewer: steps=range({most}) or kinds=["relabel"]; on the command line, '
+            f"--steps 0-{most - 1} or --kinds relabel."
+        )
+    return chosen
+
+
+def _posters(
+    board: Storyboard, steps: Sequence[int], view: str, height: float | None
+) -> Iterator[Scene]:
+    for step in progress(steps, "Drawing", "step"):
+        yield poster(board, next(moments(board.trace, step, step)), view, height=height)
+
+
+def _svg(figure: Figure) -> bytes:
+    data = io.BytesIO()
+    with matplotlib.rc_context({"svg.fonttype": "none", "svg.hashsalt": "flowviz"}):
+        figure.savefig(data, format="svg", metadata={"Date": None}, bbox_inches=figure.bbox_inches)
+    # Names stay text, which can be searched and edited; a viewer without the font needs another.
+    return data.getvalue().replace(b"'DejaVu Sans'", b"'DejaVu Sans', Verdana, sans-serif")
+
+
+def _pdf(file: BinaryIO, scenes: Iterator[Scene], per_page: int, theme: str) -> None:
+    columns = 1 if per_page <= 3 else 2 if per_page <= 8 else 3
+    rows = -(-per_page // columns)
+    with matplotlib.rc_context({"pdf.fonttype": 42}), PdfPages(file) as pdf:
+        for first in scenes:
+            if per_page == 1:
+                figure = figure_of(first, None, theme)
+            else:
+                figure = blank(*_PAPER, theme)
+                grid = figure.add_gridspec(
+                    rows,
+                    columns,
+                    left=0.04,
+                    right=0.96,
+                    top=0.97,
+                    bottom=0.03,
+                    wspace=0.03,
+                    hspace=0.05,
+                )
+                figure_of(first, figure.add_subplot(grid[0]), theme)
+                for cell, scene in zip(range(1, per_page), scenes, strict=False):
+                    figure_of(scene, figure.add_subplot(grid[cell]), theme)
+            pdf.savefig(figure, bbox_inches=figure.bbox_inches)
+
+
+def _gif(file: BinaryIO, scenes: Iterator[Scene], theme: str) -> None:
+    pictures = (Image.open(io.BytesIO(png(figure_of(scene, None, theme)))) for scene in scenes)
+    frames = [
+        p.convert("RGB").quantize(255, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
+        for p in pictures
+    ]
+    pauses = [1400] * (len(frames) - 1) + [4000]
+    duration = pauses if len(frames) > 1 else pauses[0]
+    frames[0].save(file, "GIF", save_all=True, append_images=frames[1:], duration=duration, loop=0)

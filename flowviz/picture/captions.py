@@ -1,0 +1,116 @@
+"""The short texts in a picture, and how much room the longest of each takes."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+
+from ..errors import brief
+from ..exact import INF, Number, pretty
+from ..methods import Method
+from ..network import Arc, Network, Node
+from . import marks
+from .lettering import room_for, width
+from .plan import Needs, Size
+from .printable import short_name
+
+_WIDEST = 150  # a longer number is set in smaller type
+
+
+def number(value: Number) -> str:
+    """Past 14 characters, the picture rounds; pointing and the sentence give it whole."""
+    text = pretty(value)
+    return text if len(text) <= 14 else f"≈{float(value):.4g}".replace("-", "−")
+
+
+def bounds_text(arc: Arc) -> str:
+    capacity = number(arc.capacity)
+    return f"[{number(arc.lower)}, {capacity}]" if arc.lower else capacity
+
+
+def flow_text(flow: Number, lower: Number, capacity: Number) -> str:
+    """3/5, or with a lower bound 3 [2, 5]."""
+    f, c = number(flow), number(capacity)
+    if lower:
+        return f"{f} [{number(lower)}, {c}]"
+    return f"{f} of {c}" if "/" in f + c else f"{f}/{c}"
+
+
+def excess_text(excess: Number, minimum: bool) -> str:
+    """An excess has a plus sign; for a minimum flow it is the deficit, which is negative."""
+    shown = -excess if minimum else excess
+    return "+" * (shown > 0) + number(shown)
+
+
+def entry_text(net: Network, arc: Arc, amount: Number) -> str:
+    return f"{brief(short_name(net, arc.tail), 7)}: {number(amount)}"
+
+
+class Sizer:
+    """Works out from a network alone how large its labels can get."""
+
+    def __init__(self, net: Network, stand_in: Number = 0) -> None:
+        self.net = net
+        finite = [x for arc in net.arcs for x in (arc.lower, arc.capacity) if x != INF]
+        self._unit = Fraction(1, math.lcm(*(Fraction(x).denominator for x in finite)))
+        self._most = max(stand_in, sum(finite))
+
+    def _amounts(self, most: Number) -> list[Number]:
+        """Amounts up to `most` whose texts are as long as any."""
+        most = min(most, self._most)
+        return [most, max(most - self._unit, 0), min(self._unit, most)]
+
+    def needs(
+        self,
+        method: Method | None,
+        nodes: Sequence[Node],
+        arcs: Iterable[Arc],
+        depth: dict[Node, int],
+        *,
+        residual: bool,
+    ) -> Needs:
+        net = self.net
+        flake = marks.FLAKE if method and method.family == "karzanov" else 0
+        pills, rooms = {}, {}
+        for arc in arcs:
+            amounts = self._amounts(arc.capacity)
+            texts = [flow_text(f, arc.lower, arc.capacity) for f in amounts]
+            pills[arc] = _size(texts if method else [bounds_text(arc)], 5, flake)
+            if residual and arc.tail != arc.head:
+                rooms[arc] = rooms[arc.reverse] = _size(map(number, amounts), 6)
+        return Needs(
+            nodes={v: marks.node_size(short_name(net, v)) for v in nodes},
+            marks={v: self._marks(v, method, depth.get(v, 0)) if method else {} for v in nodes},
+            pills=pills,
+            rooms=rooms,
+        )
+
+    def _marks(self, v: Node, method: Method, depth: int) -> dict[str, Size]:
+        net = self.net
+        touching = (*net.entering[v], *net.leaving[v])
+        amounts = self._amounts(
+            max(sum(arc.capacity for arc in side) for side in (net.entering[v], net.leaving[v]))
+        )
+        sizes = {}
+        if v == (net.source if method.problem == "minimum" else net.sink):
+            sizes["value"] = _size([f"value {number(x)}" for x in amounts], 0)
+        elif v not in (net.source, net.sink):
+            sizes["excess"] = _size([excess_text(x, False) for x in amounts], 5)
+        if method.family == "labels":
+            sizes["label"] = _size([f"d={2 * len(net.nodes) - 1}"], 4)
+        if method.phased:
+            sizes["label"] = _size([f"ℓ={len(net.nodes) - 1}"], 4)
+        if method.family == "mpm":
+            sizes["throughput"] = _size([f"thr {number(x)}" for x in amounts], 4)
+        if depth:
+            ways = [a if a.head == v else a.reverse for a in touching]
+            ways = [a for a in ways if a.forward or method.phased]
+            texts = [entry_text(net, a, x) for a in ways for x in self._amounts(a.capacity)]
+            sizes["stack"] = marks.stack_size(max(texts, key=lambda text: width(text, 1)), depth)
+        return sizes
+
+
+def _size(texts: Iterable[str], padding: float, extra: float = 0) -> Size:
+    wide = max(room_for(text, marks.TYPE, padding) for text in texts)
+    return min(max(wide, marks.PILL), _WIDEST) + extra, marks.PILL

@@ -1,0 +1,156 @@
+"""The marks of the pictures: nodes, pipes, arrows, pills, badges and stacks."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from collections.abc import Sequence
+
+from ..network import Point
+from .lettering import fitted, room_for, width
+from .routes import Curve, point
+from .shapes import Box, Path, Rect, Shape, Text
+
+Shapes = tuple[Shape, ...]
+
+NODE = 44
+TYPE = 16  # of the numbers on arcs and beside nodes
+PILL = 24
+ENTRY, ENTRY_TYPE = 21, 14  # of an In-stack
+FLAKE = 17
+_WALLS = {"faded": "pipe-faded", "bare": "flow-faded"}
+
+
+def _name_size(name: str) -> float:
+    return 21 if len(name) <= 2 else 17
+
+
+def node_size(name: str) -> tuple[float, float]:
+    return max(NODE, math.ceil(width(name, _name_size(name)) + 20)), NODE
+
+
+def node(rect: Rect, name: str, role: str, *, ring: bool = False, size: float = 0) -> Shapes:
+    """A disc, stretched for a long name. A blocked node has the corners of a stop sign."""
+    radius = rect.height / 2
+    if role == "blocked":
+        cut = 0.586 * radius
+        x, y, right, bottom = rect.x, rect.y, rect.right, rect.bottom
+        xs = x + cut, right - cut, right, right, right - cut, x + cut, x, x
+        ys = y, y, y + cut, bottom - cut, bottom, bottom, bottom - cut, y + cut
+        corners = tuple(point(complex(*xy)) for xy in zip(xs, ys, strict=True))
+        body: Path | Box = Path(role, corners, "closed")
+    else:
+        body = Box(role, rect, radius)
+    ink = {"terminal": "name-terminal", "faded": "name-faded"}.get(role, "name")
+    text = fitted(ink, rect.centre, name, size or _name_size(name), rect.width - 6)
+    return (body, body._replace(role="ring"), text) if ring else (body, text)
+
+
+def _shaft_and_head(curve: Curve, thickness: float, role: str) -> tuple[tuple[Point, ...], Path]:
+    """The curve up to its arrowhead, and the head."""
+    length = 9 + 0.6 * thickness
+    t = curve.short_of_end(length)
+    tip, base = curve.at(1), curve.at(t)
+    wing = 1j * (tip - base) / (abs(tip - base) or 1) * (4 + 0.55 * thickness)
+    head = Path(role, (point(tip), point(base + wing), point(base - wing)), "closed")
+    return curve.part(0, t + 0.004).points, head
+
+
+def arrow(curve: Curve, role: str, head: str, thickness: float) -> Shapes:
+    shaft, tip = _shaft_and_head(curve, thickness, head)
+    return Path(role, shaft, "curve", thickness), tip
+
+
+def pipe(
+    curve: Curve, thickness: float, filled: float, *, look: str = "", lit: bool = False
+) -> Shapes:
+    """The width shows capacity, the share `filled` of it flow. `look`: frozen, faded or bare."""
+    faded = look == "faded"
+    head = "head-faded" if faded else "head-full" if filled == 1 else "head"
+    shaft, tip = _shaft_and_head(curve, thickness, "accent" if lit else head)
+    shapes: list[Shape] = [Path("glow", shaft, "curve", thickness + 10)] if lit else []
+    shapes.append(Path(_WALLS.get(look, "pipe"), shaft, "curve", thickness))
+    if filled:
+        water = "full" if filled == 1 and not faded else "flow"
+        role = f"{water}-{look}" if look else water
+        shapes.append(Path(role, shaft, "curve", round(max(thickness * filled, 1.5), 1)))
+    return (*shapes, tip)
+
+
+def cut_mark(curve: Curve, t: float) -> Path:
+    across = 13j * curve.heading(t)
+    return Path("cut", (point(curve.at(t) - across), point(curve.at(t) + across)))
+
+
+def pointer(centre: Point) -> Path:
+    """The diamond on a node's current arc."""
+    z = complex(*centre)
+    return Path("pointer", tuple(point(z + 8 * 1j**k) for k in range(4)), "closed")
+
+
+def snowflake(centre: Point) -> Shapes:
+    z = complex(*centre)
+    arms = [cmath.rect(6.5, math.radians(degrees)) for degrees in (30, 90, 150)]
+    return tuple(Path("icon", (point(z - arm), point(z + arm))) for arm in arms)
+
+
+def pill(
+    place: Rect, text: str, role: str = "pill", ink: str = "text", *, frozen: bool = False
+) -> Shapes:
+    """A label on an arc: as wide as its text, within its place."""
+    extra = FLAKE if frozen else 0
+    rect = Rect.around(place.centre, _snug(text, ink, 6, place.width - extra) + extra, place.height)
+    x, y = rect.centre
+    label = fitted(ink, (x - extra / 2, y), text, TYPE, rect.width - extra - 6)
+    return Box(role, rect, rect.height / 2), label, *(snowflake((rect.right - 13, y)) * frozen)
+
+
+def badge(place: Rect, towards: Point, text: str, role: str, ink: str) -> Shapes:
+    """A label beside a node: as wide as its text, at the side of its place nearest the node."""
+    wide = _snug(text, ink, 5, place.width)
+    x = min(max(towards[0] - wide / 2, place.x), place.right - wide)
+    rect = Rect(round(x, 1), place.y, wide, place.height)
+    label = fitted(ink, rect.centre, text, TYPE, wide - 4)
+    return (Box(role, rect, 6), label) if role else (label,)
+
+
+def _snug(text: str, ink: str, padding: float, most: float) -> float:
+    return min(math.ceil(width(text, TYPE, ink) + 2 * padding), most)
+
+
+def chip_size(text: str) -> tuple[float, float]:
+    return room_for(text, TYPE, 7) + 17, PILL + 2
+
+
+def chip(rect: Rect, text: str, heading: complex) -> Shapes:
+    """The amount that moves in this step, with an arrow that points its way."""
+    y = rect.centre[1]
+    z = complex(rect.x + 14, y)
+    tip = z + 6 * heading
+    barbs = [point(tip + heading * complex(-5, side)) for side in (4.5, -4.5)]
+    return (
+        Box("accent", rect, rect.height / 2),
+        Path("icon-on-accent", (point(z - 6 * heading), point(tip))),
+        Path("icon-on-accent", (barbs[0], point(tip), barbs[1])),
+        Text("on-accent", (rect.x + 24, y), text, TYPE, "start"),
+    )
+
+
+def stack_size(widest: str, depth: int) -> tuple[float, float]:
+    return math.ceil(width(widest, ENTRY_TYPE)) + 16, depth * ENTRY + 5
+
+
+def stack(place: Rect, entries: Sequence[tuple[str, str]]) -> Shapes:
+    """An open box with (text, role) entries, the first at the bottom."""
+    x, y, right, bottom = place.x + 1, place.y, place.right - 1, place.bottom - 1
+    shapes: list[Shape] = [Path("wall", ((x, y), (x, bottom), (right, bottom), (right, y)))]
+    for row, (text, role) in enumerate(entries, start=1):
+        rect = Rect(x + 3, round(bottom - 1 - row * ENTRY, 1), place.width - 8, ENTRY - 2)
+        ink = "accent-text" if role == "entry-gone" else "text"
+        shapes += [Box(role, rect, 3), fitted(ink, rect.centre, text, ENTRY_TYPE, rect.width - 3)]
+        if role == "entry-gone":
+            middle = rect.centre[1]
+            shapes.append(
+                Path("stroke-accent", ((rect.x + 3, middle), (rect.right - 3, middle)), width=1)
+            )
+    return tuple(shapes)

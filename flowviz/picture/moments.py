@@ -1,0 +1,101 @@
+"""A step as the pictures need it: the state, and what the step changed."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+
+from .. import events as ev
+from ..exact import Number
+from ..network import Arc, Node
+from ..state import State
+from ..theory.potentials import Potential, potentials, proof_case
+from ..trace import Trace
+from .narration import Sentence, closing, narrate, opening
+
+
+@dataclass(frozen=True)
+class Moment:
+    """`state` is live: it moves on when the next moment is asked for."""
+
+    state: State
+    event: ev.Event | None
+    sentence: Sentence
+    potentials: list[Potential]
+    case: str = ""  # the proof's case for the change in the potential
+    nodes: tuple[Node, ...] = ()  # the step's subjects
+    arcs: tuple[Arc, ...] = ()  # each in the direction that matters
+    old_labels: Mapping[Node, int] = field(default_factory=dict)
+    popped: tuple[Arc, Number] | None = None  # the In-stack entry that this step used up
+
+    @property
+    def move(self) -> ev.Move | None:
+        return self.event if isinstance(self.event, ev.Move) else None
+
+    @property
+    def side(self) -> tuple[Node, ...]:
+        """The node set of a certificate."""
+        proof = self.event
+        shown = isinstance(proof, ev.Finish) and proof.proof not in ("unbounded", "blocking")
+        return proof.nodes if isinstance(proof, ev.Finish) and shown else ()
+
+    @property
+    def cut(self) -> tuple[Arc, ...]:
+        proof = self.event
+        return proof.arcs if isinstance(proof, ev.Finish) and proof.proof != "unbounded" else ()
+
+    @property
+    def current(self) -> Node:
+        """The one node being worked on, or None."""
+        return self.nodes[0] if len(self.nodes) == 1 else None
+
+
+def moments(trace: Trace, first: int = 0, last: int | None = None) -> Iterator[Moment]:
+    """The moments from step `first` to step `last`, both included."""
+    record = trace._record
+    walk = trace._walk(max(first - 1, 0), last)
+    state = next(walk)
+    before = potentials(state)
+    if first == 0:
+        yield Moment(state, None, opening(trace, state), before)
+    for event in trace.events[state.step : last]:
+        finish = isinstance(event, ev.Finish)
+        sentence = None if finish else narrate(event, state, record.options, record.own)
+        nodes, arcs = subjects(event, state)
+        relabeled = nodes if isinstance(event, ev.Relabel | ev.SetLabels) else ()
+        old_labels = {v: state.label[v] for v in relabeled}
+        popped = None
+        if isinstance(event, ev.Balance) and (stack := state.in_stack[event.arc.head]):
+            popped = stack[-1] if stack[-1][1] == event.amount else None
+        next(walk)
+        if isinstance(event, ev.Finish):
+            sentence = closing(event, state)
+        assert sentence
+        case, before = proof_case(before, event, state), potentials(state)
+        yield Moment(state, event, sentence, before, case, nodes, arcs, old_labels, popped)
+
+
+def subjects(event: ev.Event, before: State) -> tuple[tuple[Node, ...], tuple[Arc, ...]]:
+    """The nodes and arcs that an event is about."""
+    match event:
+        case ev.Move():
+            return (event.along.tail,), (event.along,)
+        case ev.Relabel() | ev.Block() | ev.Select() | ev.Stall() | ev.Remove():
+            return (event.node,), ()
+        case ev.Freeze():
+            return (event.node,), before.into[event.node]
+        case ev.SetLabels() if event.why != "start":
+            return tuple(event.labels), ()
+        case ev.SetAside() | ev.Gather():
+            return event.nodes, ()
+        case ev.Path():
+            return (), event.arcs
+        case ev.Advance():
+            return (event.arc.head,), (event.arc,)
+        case ev.Add():
+            return (), tuple(arc for arc, amount in before.sent.items() if amount)
+        case ev.Stop():
+            return event.nodes, event.arcs
+        case ev.Finish() if event.proof == "unbounded":
+            return event.nodes, event.arcs
+    return (), ()

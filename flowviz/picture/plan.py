@@ -1,0 +1,210 @@
+"""The fixed geometry of a picture: a place for everything that any step may show.
+
+Each label's place is as large as its largest text and is kept for it alone, so nothing overlaps
+and nothing moves. Where the labels do not fit, the nodes move apart and the placing starts over.
+"""
+
+from __future__ import annotations
+
+import cmath
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache
+from itertools import product
+
+import numpy as np
+
+from ..network import Arc, Node, Point
+from .floor import Floor, enclosing
+from .layout import spacing
+from .routes import LANE, Curve, bowed, detour, loop
+from .shapes import Rect
+
+Size = tuple[float, float]
+PIPES, RESIDUAL = 0, 1  # the sheets: one curve for an arc, or one for each direction
+
+_WEIGHTS = 3, 1  # how much it matters to keep off a line of each sheet
+_APART = 160  # the usual distance between neighbours
+_SMALLEST = 520, 280  # a picture is at least this large, so that a tiny one is not blown up
+_CAREFUL_ARCS = 80  # a larger network is read by zooming in, and gets fewer tries
+_ALONG = (0.5, 0.43, 0.57, 0.36, 0.64, 0.29, 0.71, 0.22, 0.78, 0.15, 0.85)
+
+# The angles at which each mark would like to sit, clockwise from the right, best first.
+_ANGLES = {
+    "stack": (270, 90, 240, 300, 120, 60, 180, 0, 210, 330, 150, 30),
+    "excess": (270, 305, 235, 90, 55, 125, 330, 210, 30, 150, 0, 180),
+    "label": (90, 125, 55, 270, 235, 305, 150, 30, 210, 330, 180, 0),
+}
+
+
+@dataclass(frozen=True)
+class Needs:
+    """The sizes of what a picture will hold."""
+
+    nodes: Mapping[Node, Size]
+    marks: Mapping[Node, Mapping[str, Size]]  # badges, tags and stacks, by name
+    pills: Mapping[Arc, Size]  # on the PIPES sheet; these are the arcs drawn
+    rooms: Mapping[Arc, Size]  # on the RESIDUAL sheet, for each direction
+
+
+class Plan:
+    def __init__(self, positions: Mapping[Node, Point], needs: Needs, scale: float = 0) -> None:
+        self._needs = needs
+        careful = len(needs.pills) <= _CAREFUL_ARCS
+        points = np.array([positions[v] for v in needs.nodes], dtype=float)
+        self.scale = scale or _scale(points, needs)
+        for _ in range(14 if careful else 1):
+            self._attempt(_separated(points * (self.scale, -self.scale), needs), careful)
+            if not self._floor.crowded:
+                break
+            self.scale *= 1.1
+        self.box = self._frame()
+        self.spare_place = cache(self._spare_place)
+
+    def position(self, centre: Point) -> Point:
+        """From the picture's coordinates back to the network's."""
+        return centre[0] / self.scale, -centre[1] / self.scale
+
+    def _attempt(self, centres: Sequence[Point], careful: bool) -> None:
+        needs = self._needs
+        self.nodes = {
+            v: Rect.around(centre, *size)
+            for (v, size), centre in zip(needs.nodes.items(), centres, strict=True)
+        }
+        self.curves: tuple[dict[Arc, Curve], ...] = {}, {}
+        self._route(careful)
+        floor = self._floor = Floor(enclosing(self._extents()).grown(260), sheets=2)
+        for rect in self.nodes.values():
+            floor.take(rect.grown(1))
+        cells = [{arc: floor.cells(c) for arc, c in curves.items()} for curves in self.curves]
+        for sheet, weight in enumerate(_WEIGHTS):
+            for arc, curve in self.curves[sheet].items():
+                floor.draw(cells[sheet][arc], sheet, weight)
+                if careful:  # an arrowhead must stay in sight
+                    floor.draw(floor.cells(curve.part(curve.short_of_end(16), 1)), sheet, 9)
+
+        self.marks: dict[Node, dict[str, Rect]] = {v: {} for v in self.nodes}
+        middle = enclosing(list(self.nodes.values())).centre[1]
+        names = dict.fromkeys(name for marks in needs.marks.values() for name in marks)
+        for name in sorted(names, key=lambda name: name != "stack"):
+            for v, marks in needs.marks.items():
+                if name in marks:
+                    around = _beside(self.nodes[v], marks[name], name, middle)
+                    self.marks[v][name] = floor.place(around)
+
+        self.labels: tuple[dict[Arc, Rect], ...] = {}, {}
+        for sheet, sizes in enumerate([needs.pills, needs.rooms]):
+            curves, weight = self.curves[sheet], _WEIGHTS[sheet]
+            for arc in sorted(curves, key=lambda arc: curves[arc].length):
+                floor.draw(cells[sheet][arc], sheet, -weight)
+                options = [
+                    (Rect.around(_xy(curves[arc].at(t)), *sizes[arc]), 30 * abs(t - 0.5))
+                    for t in _ALONG
+                ]
+                self.labels[sheet][arc] = floor.place(options, sheet, margin=9)
+                floor.draw(cells[sheet][arc], sheet, weight)
+
+    def _route(self, careful: bool) -> None:
+        rank = {v: i for i, v in enumerate(self.nodes)}
+        bundles: dict[tuple[Node, Node], list[Arc]] = {}
+        for arc in self._needs.pills:
+            u, v = sorted((arc.tail, arc.head), key=rank.__getitem__)
+            bundles.setdefault((u, v), []).append(arc)
+        for (u, v), arcs in bundles.items():
+            if u == v:
+                angle = self._open_side(u)
+                for turn, arc in enumerate(arcs):
+                    self.curves[PIPES][arc] = loop(self.nodes[u], angle, turn)
+                continue
+            ends = self.nodes[u], self.nodes[v]
+            arcs.sort(key=lambda arc: arc.tail == u)  # each keeps to its left
+            lanes = [LANE * (i - (len(arcs) - 1) / 2) for i in range(len(arcs))]
+            others = [rect for w, rect in self.nodes.items() if w not in (u, v)] if careful else []
+            shift = detour(*ends, lanes, others)
+            for arc, lane in zip(arcs, lanes, strict=True):
+                ways = [(PIPES, arc, 0)]
+                if arc in self._needs.rooms:
+                    side = 12 if arc.tail == u else -12
+                    ways += [(RESIDUAL, arc, side), (RESIDUAL, arc.reverse, -side)]
+                for sheet, way, offset in ways:
+                    curve = bowed(*ends, shift + lane + offset)
+                    self.curves[sheet][way] = curve if way.tail == u else curve.reversed()
+
+    def _open_side(self, node: Node) -> float:
+        """The direction from a node that points least at other nodes."""
+        here = complex(*self.nodes[node].centre)
+        others = [complex(*rect.centre) - here for v, rect in self.nodes.items() if v != node]
+        angles = [math.radians(degrees) for degrees in (270, 90, 225, 315, 135, 45, 180, 0)]
+        return min(angles, key=lambda a: sum(1 / (abs(z - cmath.rect(90, a)) + 1) for z in others))
+
+    def _extents(self) -> list[Rect]:
+        rects = [rect.grown(8) for rect in self.nodes.values()]
+        for curves in self.curves:
+            for curve in curves.values():
+                rects += [Rect.around(_xy(curve.at(t)), 28, 28) for t in (0.25, 0.5, 0.75)]
+        return rects
+
+    def _frame(self) -> Rect:
+        rects = self._extents()
+        rects += [rect for marks in self.marks.values() for rect in marks.values()]
+        rects += [rect for labels in self.labels for rect in labels.values()]
+        tight = enclosing(rects).grown(8)
+        width, height = max(tight.width, _SMALLEST[0]), max(tight.height, _SMALLEST[1])
+        return Rect.around(tight.centre, round(width), round(height))
+
+    def _spare_place(self, arc: Arc, sheet: int, size: Size) -> tuple[Rect, complex] | None:
+        """A free place on or beside an arc, for a mark that only one arc has at a time.
+
+        Also the arc's direction there.
+        """
+        curve, floor = self.curves[sheet][arc], self._floor
+        own, weight = floor.cells(curve), _WEIGHTS[sheet]
+        floor.draw(own, sheet, -weight)
+        free = []
+        for aside, t in product((0, 29, -29, 44, -44), _ALONG[:9]):
+            heading = curve.heading(t)
+            rect = Rect.around(_xy(curve.at(t) - 1j * heading * aside), *size)
+            if floor.is_free(rect, sheet) and self.box.holds(rect):
+                cost = floor.lines_under(rect, sheet) + abs(aside) + 30 * abs(t - 0.5)
+                free.append((cost, rect, heading))
+        floor.draw(own, sheet, weight)
+        return min(free, key=lambda option: option[0])[1:] if free else None
+
+
+def _xy(z: complex) -> Point:
+    return z.real, z.imag
+
+
+def _scale(points: np.ndarray, needs: Needs) -> float:
+    """Pixels for each unit of the positions."""
+    least, usual = spacing(points)
+    widths = [size[0] for size in needs.nodes.values()]
+    pills = [size[0] for size in needs.pills.values()] or [0]
+    wanted = max(_APART, float(np.median(widths) + np.median(pills)) + 52)
+    scale = min(max(wanted / usual, 95 / least), 1.6 * wanted / usual)
+    extent = float(np.ptp(points, axis=0).max()) or 1
+    return min(scale, 2 * wanted * len(points) / extent)  # a stray node cannot make it vast
+
+
+def _separated(points: np.ndarray, needs: Needs) -> list[Point]:
+    """The centres, with any node that would cover an earlier one moved down until it is clear."""
+    sizes = np.array(list(needs.nodes.values()))
+    for i in range(1, len(points)):
+        clear = (sizes[:i] + sizes[i]) / 2 + 8
+        while (abs(points[:i] - points[i]) < clear).all(axis=1).any():
+            points[i] += 40, 100
+    return [(float(x), float(y)) for x, y in points]
+
+
+def _beside(node: Rect, size: Size, name: str, middle: float) -> Iterator[tuple[Rect, float]]:
+    """Places around a node, with their costs. A stack prefers the outside of the picture."""
+    width, height = size
+    x, y = node.centre
+    flip = -1 if name == "stack" and y > middle + 1 else 1
+    reach = (node.width + width) / 2 + 6, (node.height + height) / 2 + 6
+    for far in 0, 14:
+        for rank, degrees in enumerate(_ANGLES.get(name, _ANGLES["label"])):
+            dx, dy = math.cos(math.radians(degrees)), flip * math.sin(math.radians(degrees))
+            out = min(reach[0] / (abs(dx) + 1e-9), reach[1] / (abs(dy) + 1e-9)) + far
+            yield Rect.around((x + dx * out, y + dy * out), width, height), 2 * rank + 3 * far

@@ -1,0 +1,142 @@
+"""A step composed for paper: title, picture, data structures, sentence, potential and legend."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Sequence
+
+from ..exact import pretty
+from . import legend as legends
+from .lettering import fitted, width
+from .moments import Moment
+from .narration import Sentence
+from .printable import printable
+from .shapes import Box, Group, Layer, Path, Rect, Scene, Shape, Text, placed
+from .storyboard import Storyboard, status
+
+WIDTH = 960
+_MARGIN, _TYPE, _LINE, _LINES, _PLOT = 16, 18, 25, 3, 46
+
+
+def poster(board: Storyboard, moment: Moment, view: str, *, height: float | None = None) -> Scene:
+    """Every step of a run gets the same size, given a `height`; else it suits the picture."""
+    scene, shelf = board.scene(moment, view), board.shelf(moment)
+    last = moment.state.step == len(board.trace)
+    spare, _ = _legend([*board.legend(view), *board.proof_legend()], 0)
+    below = shelf.box.height + _LINES * _LINE + 10 + _PLOT + 12 + spare
+    inset = board.has_inset and view in ("network", "residual")
+    wide = WIDTH - 2 * _MARGIN - 270 * inset
+    natural = min(scene.box.height * min(wide / scene.box.width, 1.15), 520)
+    tall = height - 40 - below if height else max(natural, 160)
+
+    shapes = _title(board, moment)
+    shapes += fit(scene, Rect(_MARGIN, 40, wide, tall))
+    if inset:
+        shapes += fit(board.inset(moment), Rect(_MARGIN + wide + 4, 40, 270, tall))
+    y = 40 + tall
+    shapes += fit(shelf, Rect(4, y, shelf.box.width, shelf.box.height))
+    y += shelf.box.height
+    shapes.append(Box("wash", Rect(0, y, WIDTH, _LINES * _LINE + 10)))
+    shapes += _sentence(moment.sentence, y + 5)
+    y += _LINES * _LINE + 16
+    shapes += _plot(board, moment, Rect(_MARGIN, y, WIDTH - 2 * _MARGIN, _PLOT))
+    y += _PLOT + 6
+    shapes += _legend([*board.legend(view), *board.proof_legend() * last], y)[1]
+    return Scene(Rect(0, 0, WIDTH, y + spare), {"": Group(Layer.NODES, tuple(shapes))})
+
+
+def fit(scene: Scene, into: Rect) -> list[Shape]:
+    """A scene's shapes, centred in a rectangle and as large as it allows, within reason."""
+    box = scene.box
+    scale = min(into.width / box.width, into.height / box.height, 1.3)
+    dx = into.x + into.width / 2 - (box.x + box.width / 2) * scale
+    dy = into.y + into.height / 2 - (box.y + box.height / 2) * scale
+    return [placed(shape, dx, dy, scale) for shape in scene.shapes()]
+
+
+def _title(board: Storyboard, moment: Moment) -> list[Shape]:
+    where = ", ".join(
+        filter(None, [status(moment.state), f"step {moment.state.step:,} of {len(board.trace):,}"])
+    )
+    title = fitted("strong", (_MARGIN, 21), printable(board.title), 18, 400)
+    note = fitted("note", (WIDTH - _MARGIN, 21), where, 15, WIDTH - 2 * _MARGIN - 410)
+    return [title._replace(anchor="start"), note._replace(anchor="end")]
+
+
+def _sentence(sentence: Sentence, top: float) -> list[Shape]:
+    """Wrapped to the band, in smaller type if it must be."""
+    words = [("accent-text", sentence.heading + "  ")]
+    for i, run in enumerate(sentence.runs):
+        words += [("name", run)] if i % 2 else [("text", w) for w in re.findall(r"\S+\s*|\s+", run)]
+    size = float(_TYPE)
+    while len(lines := _wrapped(words, size)) * size * _LINE / _TYPE > _LINES * _LINE:
+        size -= 1
+    pitch = size * _LINE / _TYPE
+    y = top + (_LINES * _LINE - (len(lines) - 1) * pitch) / 2
+    shapes: list[Shape] = []
+    for line in lines:
+        x = float(_MARGIN)
+        for role, text in line:
+            indent = width(text[: len(text) - len(text.lstrip())], size, role)
+            if text.strip():
+                shapes.append(Text(role, (round(x + indent, 1), y), text.strip(), size, "start"))
+            x += width(text, size, role)
+        y += pitch
+    return shapes
+
+
+def _wrapped(words: Iterable[tuple[str, str]], size: float) -> list[list[tuple[str, str]]]:
+    lines: list[list[tuple[str, str]]] = [[]]
+    x = 0.0
+    for role, word in words:
+        line = lines[-1]
+        may_break = line and line[-1][1].endswith(" ")
+        if may_break and x + width(word, size, role) > WIDTH - 2 * _MARGIN - 50:
+            lines.append(line := [])
+            x = 0
+        if line and line[-1][0] == role:
+            line[-1] = role, line[-1][1] + word
+        else:
+            line.append((role, word))
+        x += width(word, size, role)
+    return lines
+
+
+def _plot(board: Storyboard, moment: Moment, into: Rect) -> list[Shape]:
+    """The main potential over the run, up to this step in colour."""
+    potential, step = moment.potentials[0], moment.state.step
+    steps, values = board.survey.steps, board.survey.series[potential.name]
+    low, high = min(0, *values), max(values)
+    wide = into.width - 300
+
+    def x_of(k: int) -> float:
+        return round(into.x + wide * k / max(steps[-1], 1), 1)
+
+    ys = [
+        round(into.bottom - 3 - (into.height - 6) * (v - low) / (high - low or 1), 1)
+        for v in values
+    ]
+    points = [(x_of(k), y) for i, k in enumerate(steps) for y in (ys[max(i - 1, 0)], ys[i])]
+    x = x_of(step)
+    text = f"{potential.name}: {pretty(potential.value)}"
+    caption = fitted("text", (into.x + wide + 14, into.centre[1]), text, 15, 286)
+    return [
+        Path("flow-faded", tuple(points), width=1.5),
+        Path("curve", tuple(p for p in points if p[0] <= x)),
+        Path("stroke-accent", ((x, into.y), (x, into.bottom))),
+        caption._replace(anchor="start"),
+    ]
+
+
+def _legend(entries: Sequence[legends.Entry], top: float) -> tuple[float, list[Shape]]:
+    """Its height, and its shapes."""
+    shapes: list[Shape] = []
+    x, y, scale = float(_MARGIN), top, 0.8
+    for entry in entries:
+        mark = entry.width * scale + 4
+        if x + mark + width(entry.text, 13) > WIDTH - _MARGIN:
+            x, y = _MARGIN, y + legends.HEIGHT
+        shapes += [placed(shape, x, y + 2, scale) for shape in entry.shapes]
+        shapes.append(Text("note", (x + mark, y + 12.5), entry.text, 13, "start"))
+        x += mark + width(entry.text, 13) + 14
+    return y - top + legends.HEIGHT + 4, shapes

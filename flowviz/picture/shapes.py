@@ -1,0 +1,120 @@
+"""What a scene is made of. Both painters know these shapes and nothing of flows.
+
+Units are CSS pixels at normal size, with y downwards. A role names a style in `theme.py`. The
+browser receives the tuples as they are, so `painter.js` relies on the order of their fields.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from enum import IntEnum
+from typing import Literal, NamedTuple
+
+from ..network import Point
+
+
+class Rect(NamedTuple):
+    x: float
+    y: float
+    width: float
+    height: float
+
+    @classmethod
+    def around(cls, centre: Point, width: float, height: float) -> Rect:
+        return cls(round(centre[0] - width / 2, 1), round(centre[1] - height / 2, 1), width, height)
+
+    @property
+    def centre(self) -> Point:
+        return round(self.x + self.width / 2, 1), round(self.y + self.height / 2, 1)
+
+    @property
+    def right(self) -> float:
+        return self.x + self.width
+
+    @property
+    def bottom(self) -> float:
+        return self.y + self.height
+
+    def holds(self, other: Rect) -> bool:
+        across = self.x <= other.x and other.right <= self.right
+        return across and self.y <= other.y and other.bottom <= self.bottom
+
+    def grown(self, margin: float) -> Rect:
+        return Rect(
+            self.x - margin, self.y - margin, self.width + 2 * margin, self.height + 2 * margin
+        )
+
+
+class Path(NamedTuple):
+    role: str
+    points: tuple[Point, ...]
+    form: Literal["line", "curve", "closed"] = "line"  # a curve is one cubic Bézier
+    width: float = 0  # 0: the role's own
+    kind: str = "path"
+
+
+class Box(NamedTuple):
+    role: str
+    rect: Rect
+    radius: float = 0
+    kind: str = "box"
+
+
+class Text(NamedTuple):
+    role: str
+    at: Point  # on the line through the middle of the digits
+    text: str
+    size: float
+    anchor: Literal["start", "middle", "end"] = "middle"
+    kind: str = "text"
+
+
+Shape = Path | Box | Text
+
+
+class Layer(IntEnum):
+    """From back to front. The player hides DETAIL while it is too small to read."""
+
+    BACK = 0
+    ARCS = 1
+    FOCUS = 2
+    NODES = 3
+    DETAIL = 4
+
+
+class Group(NamedTuple):
+    """Shapes that change together. `subject` ("n3", "a5") is the node or arc they belong to."""
+
+    layer: Layer
+    shapes: tuple[Shape, ...]
+    subject: str = ""
+    travel: tuple[Point, ...] = ()  # a curve that a drop runs along when the group appears
+    rise: float = 0  # how far below its place the group starts
+
+
+@dataclass
+class Scene:
+    box: Rect
+    groups: dict[str, Group] = field(default_factory=dict)
+    # For dragging: each node's centre, and each arc's two nodes, by subject.
+    anchors: Mapping[str, Point | tuple[str, str]] | None = None
+
+    def shapes(self) -> Iterator[Shape]:
+        for group in sorted(self.groups.values(), key=lambda group: group.layer):
+            yield from group.shapes
+
+
+def placed(shape: Shape, dx: float, dy: float, scale: float = 1) -> Shape:
+    """The shape scaled about the origin, then shifted."""
+
+    def moved(point: Point) -> Point:
+        return round(point[0] * scale + dx, 1), round(point[1] * scale + dy, 1)
+
+    if isinstance(shape, Path):
+        return shape._replace(points=tuple(map(moved, shape.points)), width=shape.width * scale)
+    if isinstance(shape, Text):
+        return shape._replace(at=moved(shape.at), size=shape.size * scale)
+    x, y, width, height = shape.rect
+    rect = Rect(*moved((x, y)), width * scale, height * scale)
+    return Box(shape.role, rect, shape.radius * scale)

@@ -1,0 +1,238 @@
+"""The scenes of a run, in every view that suits its method."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from functools import cached_property
+
+from .. import limits
+from ..errors import FlowvizError, unknown
+from ..exact import pretty
+from ..network import Network, Node, Point
+from ..state import State
+from ..trace import Trace
+from . import facts
+from .captions import Sizer
+from .drawing import Drawing, columns
+from .heights import Heights
+from .layout import positions_of
+from .legend import Entry, legend, proof_legend
+from .lettering import fitted
+from .moments import Moment
+from .plan import Plan
+from .shapes import Group, Layer, Rect, Scene
+from .shelf import shelf
+from .survey import survey
+
+VIEWS = ("phase", "network", "residual", "layered", "heights", "table")
+_NOTICE = Rect(0, 0, 760, 150)
+
+
+def drawable(net: Network) -> bool:
+    return len(net.nodes) <= limits.DRAWN_NODES and len(net.arcs) <= limits.DRAWN_ARCS
+
+
+def too_large(net: Network) -> Scene:
+    return notice(
+        _NOTICE,
+        f"{len(net.nodes):,} nodes and {len(net.arcs):,} arcs are too many to draw.",
+        f"The limit is {limits.DRAWN_NODES:,} nodes and {limits.DRAWN_ARCS:,} arcs.",
+    )
+
+
+def notice(box: Rect, *lines: str) -> Scene:
+    """A scene that only says why there is nothing to see."""
+    x, y = box.centre
+    texts = [
+        fitted("note", (x, y + 28 * i), line, 18, box.width - 24) for i, line in enumerate(lines)
+    ]
+    return Scene(box, {"notice": Group(Layer.NODES, tuple(texts))})
+
+
+def bare_drawing(net: Network, scale: float = 0) -> Drawing:
+    """A drawing of a network alone. `scale` fixes the pixels for each unit of its positions."""
+    needs = Sizer(net).needs(None, net.nodes, net.arcs, {}, residual=False)
+    return Drawing(net, Plan(positions_of(net), needs, scale))
+
+
+class Storyboard:
+    """`sized_for` is a whole run whose room to keep, so that a growing run does not move."""
+
+    def __init__(self, trace: Trace, sized_for: Trace | None = None) -> None:
+        record = trace._record
+        self.trace, self.net, self.method = trace, trace.network, record.board.method
+        self.own = record.own
+        self.survey = survey(trace)
+        self._room = survey(sized_for) if sized_for else self.survey
+        self._stand_in = max(record.board.stand_ins.values(), default=0)
+        self.drawable = drawable(self.net)
+        suits = {
+            "phase": self.method.phased,
+            "layered": self.method.phased,
+            "heights": self.method.family == "labels",
+        }
+        self.views = (
+            tuple(v for v in VIEWS if suits.get(v, True)) if self.drawable else ("network",)
+        )
+        self._drawings: dict[int, Drawing] = {}
+        self._tables: dict[int, facts.Table] = {}
+        self._layered: tuple[object, Drawing] | None = None
+        self._rows: tuple[Moment, dict[str, facts.Row]] | None = None
+
+    @property
+    def title(self) -> str:
+        return (
+            f"{self.trace.algorithm}, by the rules of {self.method.name}"
+            if self.own
+            else self.method.title
+        )
+
+    def checked_view(self, view: str | None) -> str:
+        if view is None or (view in VIEWS and not self.drawable):
+            return self.views[0]
+        if view not in VIEWS:
+            raise unknown("view", view, self.views)
+        if view not in self.views:
+            raise FlowvizError(
+                f"{self.method.name} has no {view} view. Choose from {', '.join(self.views)}."
+            )
+        return view
+
+    def scene(self, moment: Moment, view: str) -> Scene:
+        state = moment.state
+        if not self.drawable:
+            return too_large(self.net)
+        drawing = self.drawing(state.net)
+        if view == "table":
+            return self._table(state.net).scene(moment, self._rows_of(moment), drawing.ids)
+        if view == "layered" and state.net is self.net:
+            if not state.capacity:
+                why = "The sink is out of reach" if state.stage == "finished" else "Not built yet"
+                return notice(drawing.plan.box, f"{why}: there is no layered network at this step.")
+            return self._layered_drawing(state).layered(moment)
+        if view == "heights" and state.net is self.net:
+            return self._heights.scene(moment, labelled=self._labelled(state))
+        if view == "phase":
+            return drawing.phase(moment)
+        return drawing.residual(moment) if view == "residual" else drawing.network(moment)
+
+    @property
+    def has_inset(self) -> bool:
+        return "heights" in self.views and len(self.net.nodes) <= 24
+
+    def inset(self, moment: Moment) -> Scene:
+        """The heights, small, to stand beside the network."""
+        if moment.state.net is not self.net:
+            return notice(self._small_heights.box, "No labels until the flow is feasible.")
+        return self._small_heights.scene(moment, labelled=self._labelled(moment.state))
+
+    def shelf(self, moment: Moment) -> Scene:
+        return shelf(moment, self.method, self.trace._record.options, self.own)
+
+    def legend(self, view: str) -> list[Entry]:
+        if not self.drawable:
+            return []
+        return legend(self.net, self.method, self.trace._record.options, view, self.own)
+
+    def proof_legend(self) -> list[Entry]:
+        proof = self.trace.certificate
+        return proof_legend(proof.proof) if proof and self.drawable else []
+
+    def numbers(self, moment: Moment) -> dict[str, str]:
+        """The numbers of each node and arc in words, by subject."""
+        if not self.drawable:
+            return {}
+        table = self._table(moment.state.net)
+        return {
+            key: facts.described(table.node_heads if key[0] == "n" else table.arc_heads, row)
+            for key, row in self._rows_of(moment).items()
+        }
+
+    def drawing(self, net: Network) -> Drawing:
+        """Of the run's network, or of the transformed one."""
+        if id(net) not in self._drawings:
+            given = net is self.net
+            board = self.trace._record.board
+            if not given:
+                net.positions = dict(self.positions)
+            method = self.method if given else board.transformed.method
+            depth = self._room.depth if given else {}
+            needs = Sizer(net, self._stand_in).needs(
+                method, net.nodes, net.arcs, depth, residual=True
+            )
+            plan = Plan(self.positions if given else positions_of(net), needs)
+            self._drawings[id(net)] = Drawing(net, plan, own=self.own)
+        return self._drawings[id(net)]
+
+    @cached_property
+    def positions(self) -> Mapping[Node, Point]:
+        return positions_of(self.net)
+
+    def _labelled(self, state: State) -> bool:
+        return state.method.family == "labels" and (state.labelled or self.own)
+
+    def _layered_drawing(self, state: State) -> Drawing:
+        acyclic = state._store.acyclic
+        if not self._layered or self._layered[0] is not acyclic:
+            positions = columns(state, self.positions)
+            needs = Sizer(self.net, self._stand_in).needs(
+                self.method, list(positions), state.capacity, self._room.depth, residual=False
+            )
+            drawing = Drawing(self.net, Plan(positions, needs), own=self.own)
+            drawing.anchors.clear()  # these places are the levels', not for dragging
+            self._layered = acyclic, drawing
+        return self._layered[1]
+
+    def _make_heights(self, small: bool) -> Heights:
+        order = sorted(self.net.nodes, key=lambda v: (self.positions[v][0], -self.positions[v][1]))
+        top = max(self._room.top, self.survey.top)
+        return Heights(self.net, order, top, self.drawing(self.net).ids, small=small)
+
+    @cached_property
+    def _heights(self) -> Heights:
+        return self._make_heights(small=False)
+
+    @cached_property
+    def _small_heights(self) -> Heights:
+        return self._make_heights(small=True)
+
+    def _table(self, net: Network) -> facts.Table:
+        if id(net) not in self._tables:
+            digits = max((len(pretty(arc.capacity)) for arc in net.arcs), default=1) + 1
+            heads = facts.node_columns(self.method)
+            self._tables[id(net)] = facts.Table(net, self.drawing(net).ids, heads, digits)
+        return self._tables[id(net)]
+
+    def _rows_of(self, moment: Moment) -> dict[str, facts.Row]:
+        if not self._rows or self._rows[0] is not moment:
+            state = moment.state
+            table, ids = self._table(state.net), self.drawing(state.net).ids
+            labelled = self._labelled(state)
+            rows = {
+                key: facts.node_row(state, v, table.node_heads, labelled) for v, key in ids.items()
+            }
+            for arc in state.net.arcs:
+                rows[f"a{arc.index}"] = facts.arc_row(state, arc, table.arc_heads)
+            self._rows = moment, rows
+        return self._rows[1]
+
+
+def status(state: State) -> str:
+    """Where the run stands, in a few words."""
+    if state.stage == "feasibility":
+        return "seeking a feasible flow, in the transformed network"
+    if state.stage == "finished":
+        return f"finished, value {pretty(state.value)}"
+    parts = [f"phase {state.phase}"] if state.phase else []
+    stage = {
+        "residual": "residual network",
+        "levels": "levels",
+        "layered": "blocking flow in the layered network",
+        "added": "flow after the addition",
+        "conversion": "from minimum preflow to flow",
+    }.get(state.stage)
+    if stage:
+        parts.append(stage)
+    elif state.iteration:
+        parts.append(f"{state.stage}, iteration {state.iteration}")
+    return ", ".join(parts)

@@ -1,0 +1,141 @@
+"""The colours, and the style of each role. The player's CSS is made from the same tables."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from ..errors import unknown
+
+# name: (light, dark)
+_COLOURS = {
+    "paper": ("#ffffff", "#14181d"),
+    "panel": ("#f1f4f8", "#212830"),
+    "ink": ("#1b2530", "#edf1f5"),
+    "muted": ("#505d6b", "#aab6c3"),
+    "line": ("#c3ccd6", "#465260"),
+    "arrow": ("#748394", "#8494a6"),
+    "pipe": ("#dae1e9", "#343e4a"),
+    "faint": ("#edf0f4", "#222931"),
+    "flow": ("#2f7fc1", "#3f8fd4"),
+    "full": ("#15497a", "#9fd0fb"),
+    "accent": ("#bf4b04", "#ff9a52"),
+    "glow": ("#fbd3b4", "#6b3c1a"),
+    "wash": ("#fff5ec", "#2b2019"),
+    "excess": ("#f7bd33", "#f7bd33"),
+    "on-excess": ("#1b2530", "#14181d"),
+    "active": ("#fff1c9", "#4a3d16"),
+    "ice": ("#dcedfb", "#1c3850"),
+    "tag": ("#4a3aa3", "#cfc6ff"),
+    "tag-fill": ("#ece8fc", "#332c5c"),
+    "good": ("#17703d", "#6fd69b"),
+    "side": ("#bfe8cf", "#1f5236"),
+    "bad": ("#b3201b", "#ff8e88"),
+}
+THEMES = ("light", "dark")
+
+
+def palette(theme: str) -> Mapping[str, str]:
+    if theme not in THEMES:
+        raise unknown("theme", theme, THEMES)
+    return {name: pair[THEMES.index(theme)] for name, pair in _COLOURS.items()}
+
+
+class Style(NamedTuple):
+    fill: str | None = None
+    stroke: str | None = None
+    width: float = 1
+    dash: tuple[float, ...] = ()
+    bold: bool = False
+    italic: bool = False
+
+
+ROLES: Mapping[str, Style] = {
+    # Text.
+    "text": Style("ink"),
+    "strong": Style("ink", bold=True),
+    "note": Style("muted"),
+    "heading": Style("muted", bold=True),
+    "name": Style("ink", italic=True),
+    "name-faded": Style("muted", italic=True),
+    "name-terminal": Style("paper", italic=True),
+    "accent-text": Style("accent", bold=True),
+    "on-accent": Style("paper", bold=True),
+    "on-excess": Style("on-excess", bold=True),
+    "tag-text": Style("tag", bold=True),
+    # Nodes.
+    "node": Style("paper", "ink", 1.8),
+    "terminal": Style("ink", "ink", 1.8),
+    "active": Style("active", "ink", 1.8),
+    "frozen": Style("ice", "ink", 1.8, (4, 3)),
+    "blocked": Style("pipe", "ink", 3),
+    "waiting": Style("active", "ink", 1.8, (4, 3)),
+    "aside": Style("pipe", "ink", 1.8, (4, 3)),
+    "faded": Style("paper", "line", 1.5, (3, 3)),
+    "ring": Style(None, "accent", 4),
+    "side": Style("side", "good", 1.5),
+    # Arcs.
+    "pipe": Style(None, "pipe"),
+    "pipe-faded": Style(None, "faint"),
+    "flow": Style(None, "flow"),
+    "flow-faded": Style(None, "line"),
+    "full": Style(None, "full"),
+    "flow-frozen": Style(None, "flow", dash=(4, 3)),
+    "full-frozen": Style(None, "full", dash=(4, 3)),
+    "glow": Style(None, "glow"),
+    "residual": Style(None, "arrow", 2),
+    "admissible": Style(None, "flow", 5),
+    "inadmissible": Style(None, "arrow", 1.5, (4, 3)),
+    "spent": Style(None, "accent", 2, (4, 3)),
+    "stroke-accent": Style(None, "accent", 2),
+    "head": Style("arrow"),
+    "head-faded": Style("line"),
+    "head-flow": Style("flow"),
+    "head-full": Style("full"),
+    "accent": Style("accent"),
+    "pointer": Style("tag", "paper", 1.5),
+    "cut": Style(None, "good", 5),
+    # Labels and panels.
+    "pill": Style("paper", "line"),
+    "pill-tight": Style("paper", "full", 1.5),
+    "pill-accent": Style("paper", "accent", 1.8),
+    "badge": Style("excess"),
+    "tag": Style("tag-fill"),
+    "entry": Style("panel", "arrow"),
+    "entry-gone": Style("paper", "accent", 1.2, (3, 2)),
+    "wall": Style(None, "muted", 1.4),
+    "icon": Style(None, "ink", 1.3),
+    "icon-on-accent": Style(None, "paper", 2),
+    "rule": Style(None, "line"),
+    "rule-dashed": Style(None, "arrow", 1, (5, 4)),
+    "column": Style("pipe"),
+    "band": Style("panel"),
+    "blank": Style("paper"),
+    "wash": Style("wash"),
+    "highlight": Style("glow"),
+    "curve": Style(None, "flow", 2.4),
+    "curve-second": Style(None, "tag", 1.4, (5, 3)),
+}
+
+
+def css() -> str:
+    """The colours as variables under each theme, and a class for each role."""
+
+    def variables(theme: str) -> str:
+        return "".join(f"--fv-{name}:{colour};" for name, colour in palette(theme).items())
+
+    def paint(colour: str | None) -> str:
+        return f"var(--fv-{colour})" if colour else "none"
+
+    dark = f"{{{variables('dark')}color-scheme:dark}}"
+    rules = [
+        f".flowviz,.fv-themed{{{variables('light')}}}",
+        f":is([data-jp-theme-light=false],.vscode-dark) :is(.flowviz,.fv-themed){dark}",
+        f"@media (prefers-color-scheme:dark){{.fv-page .flowviz{dark}}}",
+    ]
+    for role, style in ROLES.items():
+        rule = f"fill:{paint(style.fill)};stroke:{paint(style.stroke)};stroke-width:{style.width};"
+        rule += f"stroke-dasharray:{' '.join(map(str, style.dash))};" if style.dash else ""
+        rule += "font-weight:700;" * style.bold + "font-style:italic;" * style.italic
+        rules.append(f".fv-r-{role}{{{rule}}}")
+    return "\n".join(rules)

@@ -1,0 +1,1 @@
+"""The player: a widget and a page that share one script and one style sheet."""

@@ -1,0 +1,22 @@
+"""Plain ipywidgets, made to sit beside a player."""
+
+from __future__ import annotations
+
+from html import escape
+
+import ipywidgets as widgets
+
+from ..picture.printable import printable
+
+
+def markup(html: str = "") -> widgets.HTML:
+    """An HTML widget in which MathJax leaves dollar signs alone."""
+    widget = widgets.HTML(html)
+    for name in "tex2jax_ignore", "mathjax_ignore", "fv-themed":
+        widget.add_class(name)
+    return widget
+
+
+def literal(text: object) -> str:
+    """Text as HTML."""
+    return escape(printable(str(text)))

@@ -1,0 +1,115 @@
+"""A panel for choosing the example, the algorithm and its options without code."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import ipywidgets as widgets
+
+from ..errors import FlowvizError
+from ..gallery import FAMILIES, example, examples, family, suggested
+from ..methods import CHOICES, METHODS
+from ..network import Network
+from ..runner import watch
+from ..trace import Trace
+from .controls import literal, markup
+from .widget import Player
+
+_STYLE = {"description_width": "initial"}
+
+
+def explore(net: Network | None = None) -> Explorer:
+    """Menus above a player. `net` adds a network of your own to the examples."""
+    if net is not None and not isinstance(net, Network):
+        raise FlowvizError(f"explore takes a Network, not a {type(net).__name__}.")
+    return Explorer(net)
+
+
+def _menu(name: str, options: Any) -> widgets.Dropdown:
+    return widgets.Dropdown(
+        options=options, description=name, style=_STYLE, layout={"width": "auto"}
+    )
+
+
+def _number(name: str, value: int, least: int, most: int) -> widgets.BoundedIntText:
+    layout = {"width": "9em"}
+    return widgets.BoundedIntText(
+        value, min=least, max=most, description=name, style=_STYLE, layout=layout
+    )
+
+
+class Explorer(widgets.VBox):  # type: ignore[misc]
+    """`player` shows the run that the menus describe."""
+
+    def __init__(self, own: Network | None) -> None:
+        self._own = own
+        networks = [("your network", ("own", ""))] * (own is not None)
+        networks += [(name, ("example", name)) for name in examples()]
+        networks += [(f"family: {name}", ("family", name)) for name in FAMILIES]
+        self._network = _menu("Network", networks)
+        self._size, self._seed = _number("n", 10, 4, 200), _number("seed", 0, 0, 10**6)
+        self._algorithm = _menu("Algorithm", list(METHODS))
+        self._options = {name: _menu(name, values) for name, values in CHOICES.items()}
+        self._options["gap"] = _menu("gap", ["off", "on"])
+        self._note = markup()
+        self._settling = False
+        self._algorithm.value = "fifo"
+        self._suggest()
+        self.player = Player(self._run())
+
+        choosers = [self._network, self._size, self._seed, self._algorithm, *self._options.values()]
+        for chooser in choosers:
+            chooser.observe(self._changed, "value")
+        row = widgets.Box(choosers, layout={"flex_flow": "row wrap", "grid_gap": "0 12px"})
+        super().__init__([row, self._note, self.player])
+
+    def _suggest(self) -> None:
+        """Set the menus to the run that an example was chosen for."""
+        source, name = self._network.value
+        if source == "example":
+            self._settling = True
+            self._algorithm.value, options = suggested(name)
+            for option, menu in self._options.items():
+                value = options.get(option, menu.options[0])
+                menu.value = ("off", "on")[value] if isinstance(value, bool) else value
+            self._settling = False
+
+    def _run(self) -> Trace:
+        (source, name), method = self._network.value, METHODS[self._algorithm.value]
+        options = {k: menu.value for k, menu in self._options.items() if k in method.options}
+        if options.get("select") == "random":
+            options["seed"] = self._seed.value
+        visible = {
+            self._size: source == "family",
+            self._seed: source == "family" or "seed" in options,
+        }
+        visible |= {menu: option in options for option, menu in self._options.items()}
+        for chooser, shown in visible.items():
+            chooser.layout.display = None if shown else "none"
+        if source == "family":
+            net = family(name, self._size.value, self._seed.value)
+        else:
+            net = example(name) if source == "example" else self._own or example("diamond")
+        if not (net.has_lower_bounds or method.problem == "minimum"):
+            self._options["feasibility"].layout.display = "none"
+        self._note.value = literal(examples()[name] if source == "example" else net.title)
+        return watch(net, method.name, **options)
+
+    def _changed(self, change: Any) -> None:
+        if self._settling:
+            return
+        if change["owner"] is self._network:
+            self._suggest()
+        try:
+            self.player.load(self._run())
+            self.player.layout.display = None
+        except FlowvizError as error:  # the last run must not pass for this one
+            self._note.value = f'<span role="alert" class="fv-fails">{literal(error)}</span>'
+            self.player.layout.display = "none"
+
+    def __repr__(self) -> str:
+        return f"<Explorer of {self.player.trace!r}>"
+
+    def _repr_mimebundle_(self, **kwargs: Any) -> Any:
+        image = self.player._repr_mimebundle_()[0]["image/png"]
+        return {**super()._repr_mimebundle_(**kwargs), "image/png": image}

@@ -1,0 +1,141 @@
+// The panels of words: the sentence, the code, the proof and the legend.
+
+/** @import { LegendEntry, Listing, Words } from "./types.js" */
+import { html, icon, svg } from "./dom.js";
+import { drawShape } from "./painter.js";
+
+export class SentencePanel {
+  line = html("p");
+  element = html("div", { class: "fv-sentence", role: "status", "aria-live": "polite" }, this.line);
+
+  /** @param {Words} words */
+  tell({ heading, runs, kind }) {
+    const parts = runs.map((run, i) => (i % 2 ? html("i", {}, run) : run));
+    this.line.replaceChildren(html("b", {}, heading), " ", ...parts);
+    this.element.dataset.kind = kind;
+    // The band keeps its height, so that the buttons stay under the pointer; long text is set smaller.
+    this.element.style.setProperty("--fv-letters", String(heading.length + runs.join("").length));
+  }
+}
+
+export class CodePanel {
+  heading = html("div", { class: "fv-heading" });
+  lines = html("div", {
+    class: "fv-lines",
+    tabindex: 0,
+    role: "group",
+    "aria-label": "The running code",
+  });
+  variables = html("div", { class: "fv-variables" });
+  element = html("div", { class: "fv-code" }, this.heading, this.lines, this.variables);
+  /** @type {Listing[]} */
+  listings = [];
+  shown = -1;
+  /** The tag of the line that yielded, if one did. */
+  tag = "";
+
+  /** @param {(tag: string) => void} toggle Sets or clears a breakpoint. */
+  constructor(toggle) {
+    this.lines.addEventListener("click", (event) => {
+      const tag = /** @type {Element} */ (event.target)
+        .closest("[data-tag]")
+        ?.getAttribute("data-tag");
+      if (tag && !getSelection()?.toString()) toggle(tag);
+    });
+  }
+
+  /** @param {Listing[]} listings */
+  load(listings) {
+    this.listings = listings;
+    this.shown = -1;
+    const lengths = listings.flatMap(({ lines }) =>
+      lines.map((spans) => spans.reduce((sum, [, text]) => sum + text.length, 0)),
+    );
+    this.element.style.setProperty("--fv-columns", String(Math.min(58, Math.max(40, ...lengths))));
+    this.heading.textContent = "";
+    this.lines.replaceChildren();
+  }
+
+  /** @param {number} index */
+  open(index) {
+    const { name, lines, yields } = this.listings[index];
+    this.shown = index;
+    this.heading.textContent = name;
+    const rows = lines.map((spans, line) => {
+      const attributes = yields.includes(line)
+        ? { "data-tag": `line:${index}:${line}`, title: "Set or clear a breakpoint (B)" }
+        : undefined;
+      return html(
+        "div",
+        attributes,
+        ...spans.map(([kind, text]) => (kind ? html("span", { class: `fv-${kind}` }, text) : text)),
+      );
+    });
+    this.lines.replaceChildren(
+      ...(rows.length ? rows : ["Python cannot find this function's source."]),
+    );
+  }
+
+  /** @param {Words} words @param {Set<string>} breakpoints */
+  tell({ line, variables }, breakpoints) {
+    const [index = Math.max(this.shown, 0), number = -1] = line;
+    if (index !== this.shown && this.listings[index]) this.open(index);
+    this.tag = line.length ? `line:${index}:${number}` : "";
+    const rows = /** @type {HTMLElement[]} */ ([...this.lines.children]);
+    for (const [k, row] of rows.entries()) {
+      row.classList.toggle("fv-yielding", k === number);
+      row.classList.toggle("fv-breaks", breakpoints.has(row.dataset.tag ?? ""));
+    }
+    this.variables.replaceChildren(
+      ...variables.map(([name, value]) => html("span", {}, `${name} = `, html("b", {}, value))),
+    );
+    const row = rows[number];
+    if (row?.isConnected)
+      this.lines.scrollTop = row.offsetTop + 2 * row.offsetHeight - this.lines.clientHeight;
+  }
+}
+
+export class ProofPanel {
+  checks = html("ul");
+  counts = html("ul");
+  element = html(
+    "div",
+    { class: "fv-proof", tabindex: 0, role: "group", "aria-label": "Invariants and counts" },
+    html("div", {}, html("div", { class: "fv-heading" }, "Invariants"), this.checks),
+    html("div", {}, html("div", { class: "fv-heading" }, "Counts against the bounds"), this.counts),
+  );
+
+  /** @param {Words} words */
+  tell({ checks, counts }) {
+    const checked = checks.map(([name, holds, detail]) =>
+      html(
+        "li",
+        { class: holds ? "fv-holds" : "fv-fails" },
+        icon(holds ? "tick" : "cross"),
+        holds ? name : `${name} fails: ${detail}`,
+      ),
+    );
+    this.checks.replaceChildren(...checked);
+    const counted = counts.map(([name, value, bound]) =>
+      html(
+        "li",
+        {},
+        `${name}: `,
+        html("b", {}, value),
+        html("span", { class: "fv-bound" }, bound && ` ≤ ${bound}`),
+      ),
+    );
+    this.counts.replaceChildren(...counted);
+  }
+}
+
+/** @param {LegendEntry} entry */
+export function legendItem([width, shapes, text]) {
+  const mark = svg(
+    "svg",
+    { viewBox: `0 0 ${width} 26`, "aria-hidden": "true" },
+    ...shapes.map((shape) => drawShape(shape)),
+  );
+  mark.style.width = `${width / 16}em`;
+  return html("span", {}, mark, text);
+}

@@ -1,0 +1,313 @@
+// The player: its panels, its keys, and the step on display. The widget and the page both use it.
+
+/** @import { Point, Words } from "./types.js" */
+import { button, html, icon } from "./dom.js";
+import { Painter } from "./painter.js";
+import { CodePanel, ProofPanel, SentencePanel, legendItem } from "./panels.js";
+import { Reel } from "./reel.js";
+import { Stage } from "./stage.js";
+import { Timeline } from "./timeline.js";
+import { Transport } from "./transport.js";
+
+/**
+ * @typedef {object} Host Whoever holds the player hears of what the user does.
+ * @property {(name: "step" | "view" | "hide", value: any) => void} changed
+ * @property {(node: string, to: Point, step: number) => void} [move]
+ * @property {(subject: string) => boolean} [pick] True if the host took the click.
+ */
+
+export class Player {
+  /** The step asked for. It is ahead of `shown` while its piece is fetched. */
+  step = 0;
+  shown = -1;
+  view = "";
+  /** @type {string[]} */
+  hidden = [];
+  /** @type {Words | null} */
+  words = null;
+  legendKey = "";
+  /** The reel from which the step's piece is being fetched. @type {Reel | undefined} */
+  fetchingFor = undefined;
+  /** The hidden panels to go back to after full screen. @type {string[] | undefined} */
+  before = undefined;
+
+  title = html("b");
+  status = html("span", { class: "fv-status" });
+  tabs = html("div", { class: "fv-tabs", role: "group", "aria-label": "View" });
+  shelf = new Painter("The method's data structures");
+  inset = new Painter("The labels as heights");
+  sentence = new SentencePanel();
+  proof = new ProofPanel();
+  legend = html("div", { class: "fv-legend" });
+
+  /** @param {Reel} reel @param {Host} host */
+  constructor(reel, host) {
+    this.reel = reel;
+    this.host = host;
+    this.transport = new Transport(this);
+    this.timeline = new Timeline((step) => this.transport.jump(step));
+    this.code = new CodePanel((tag) => this.transport.toggle(tag));
+    this.stage = new Stage({
+      describe: (subject) => this.describe(subject),
+      pick: (subject) => this.pick(subject),
+      move: (node, to) => host.move?.(node, to, this.step),
+    });
+    this.toggles = ["Code", "Proof"].map((name) =>
+      button(name, "", () => this.togglePanel(name.toLowerCase())),
+    );
+    const fullScreen = button("Full screen", "F", () => this.toggleFullScreen(), icon("frame"));
+    const head = html(
+      "div",
+      { class: "fv-head" },
+      html("div", { class: "fv-title" }, this.title, this.status),
+      this.tabs,
+      html("div", { class: "fv-toggles" }, ...this.toggles, fullScreen),
+    );
+    this.insetBox = html("div", { class: "fv-inset" }, this.inset.element);
+    this.side = html("div", { class: "fv-side" }, this.insetBox, this.code.element);
+    const main = html(
+      "div",
+      { class: "fv-main" },
+      this.stage.element,
+      html("div", { class: "fv-shelf" }, this.shelf.element),
+    );
+    const rows = [
+      this.sentence.element,
+      this.timeline.element,
+      this.transport.element,
+      this.legend,
+    ];
+    this.grid = html("div", { class: "fv-grid" }, head, main, this.side, ...rows);
+    // Without data-lm-suppress-shortcuts, Notebook 7 takes the keys; the other two keep MathJax off names.
+    const root = {
+      tabindex: 0,
+      role: "group",
+      "aria-label": "flowviz player",
+      "data-lm-suppress-shortcuts": "true",
+    };
+    this.element = html(
+      "div",
+      { class: "flowviz tex2jax_ignore mathjax_ignore", ...root },
+      this.grid,
+    );
+    this.element.addEventListener("keydown", (event) => this.press(event));
+    this.element.addEventListener("fullscreenchange", () => this.fullScreenChanged());
+    // Jupyter gives the focus to the cell when its output is pressed; Safari gives none to a button.
+    this.element.addEventListener("click", () => {
+      if (!this.element.contains(document.activeElement))
+        this.element.focus({ preventScroll: true });
+    });
+  }
+
+  /** @param {Reel} reel @param {number} step @param {string} view @param {string[]} hidden */
+  load(reel, step, view, hidden) {
+    const { header } = reel;
+    const grew = this.shown >= 0 && step === this.shown + 1;
+    this.reel = reel;
+    this.shown = grew ? this.shown : -1;
+    this.legendKey = "";
+    this.title.textContent = header.title;
+    const tabs = header.views.map((name) => {
+      const tab = button(name[0].toUpperCase() + name.slice(1), "V", () => this.chooseView(name));
+      tab.dataset.view = name;
+      return tab;
+    });
+    this.tabs.replaceChildren(...tabs);
+    this.stage.painter.offsets.clear();
+    this.transport.pause();
+    this.transport.load(header);
+    this.timeline.load(header);
+    this.code.load(header.listings);
+    this.step = reel.nearest(step);
+    this.arrange(view, hidden);
+    this.transport.listBreakpoints();
+  }
+
+  /** Show a view, without some panels. @param {string} view @param {string[]} hidden */
+  arrange(view, hidden) {
+    const { views, inset, listings } = this.reel.header;
+    this.view = views.includes(view) ? view : views[0];
+    this.hidden = hidden;
+    const off = new Set(hidden);
+    if (!inset || this.view === "heights") off.add("heights");
+    if (!listings.length) off.add("code");
+    // The proof stands beside the network if the heights leave it room, and else below everything.
+    const beside = off.has("heights") && (!inset || hidden.includes("heights") || off.has("code"));
+    (beside ? this.side : this.grid).append(this.proof.element);
+    if (off.has("heights") && off.has("code") && (off.has("proof") || !beside)) off.add("side");
+    this.element.dataset.hide = [...off].join(" ");
+    this.element.dataset.view = this.view;
+    for (const tab of this.tabs.querySelectorAll("button"))
+      tab.ariaPressed = String(tab.dataset.view === this.view);
+    for (const toggle of this.toggles)
+      toggle.ariaPressed = String(!off.has(String(toggle.textContent).toLowerCase()));
+    this.toggles[0].hidden = !listings.length;
+    this.redraw();
+  }
+
+  /** @param {string} view */
+  chooseView(view) {
+    this.arrange(view, this.hidden);
+    this.host.changed("view", view);
+  }
+
+  /** @param {string} panel */
+  togglePanel(panel) {
+    const others = this.hidden.filter((other) => other !== panel);
+    this.arrange(this.view, others.length < this.hidden.length ? others : [...others, panel]);
+    this.host.changed("hide", this.hidden);
+  }
+
+  toggleFullScreen() {
+    if (document.fullscreenElement) document.exitFullscreen();
+    else this.element.requestFullscreen?.();
+  }
+
+  /** On a projector the proof gives its room to the picture, until it is asked for. */
+  fullScreenChanged() {
+    if (document.fullscreenElement === this.element) {
+      this.before = this.hidden;
+      this.arrange(this.view, [...new Set([...this.hidden, "proof"])]);
+    } else if (this.before) {
+      this.arrange(this.view, this.before);
+      this.host.changed("hide", this.before);
+    }
+    this.element.focus({ preventScroll: true });
+  }
+
+  /** @param {number} step */
+  go(step) {
+    step = this.reel.nearest(step);
+    if (step === this.step) return;
+    this.step = step;
+    this.redraw();
+    this.host.changed("step", step);
+  }
+
+  /** Show the step asked for, as soon as its piece is here. */
+  redraw() {
+    const { reel, step, transport } = this;
+    const frame = reel.frame(step);
+    this.timeline.place(step);
+    const count = `step ${step.toLocaleString("en")} of ${reel.header.last.toLocaleString("en")}`;
+    transport.counter.textContent = count;
+    transport.counter.style.minWidth = `${8 + 2 * reel.header.last.toLocaleString("en").length}ch`;
+    this.element.ariaBusy = String(!frame);
+    if (!frame) return void this.fetchStep();
+
+    const animate = step === this.shown + 1 && this.shown >= 0;
+    const words = (this.words = /** @type {Words} */ (frame.text));
+    this.shown = step;
+    this.stage.paint(frame[this.view], animate);
+    this.stage.painter.mark("fv-breaks", (subject) => transport.breakpoints.has(subject));
+    this.shelf.paint(frame.shelf);
+    if (frame.inset) this.inset.paint(frame.inset, animate);
+    this.status.textContent = [reel.header.options, words.status].filter(Boolean).join(" · ");
+    this.sentence.tell(words);
+    this.timeline.tell(words);
+    this.proof.tell(words);
+    this.showLegend(words.kind === "finish");
+    this.code.tell(words, transport.breakpoints);
+    this.element.dataset.step = String(step);
+    reel.lookAhead(step);
+  }
+
+  /** One piece at a time, so that a drag over the timeline asks only for where it is by then. */
+  async fetchStep() {
+    this.status.textContent = "waiting for the kernel…";
+    if (this.fetchingFor === this.reel) return;
+    const reel = (this.fetchingFor = this.reel);
+    await reel.fetch(reel.pieceOf(this.step));
+    if (this.fetchingFor === reel) this.fetchingFor = undefined;
+    if (reel === this.reel) this.redraw();
+  }
+
+  /** @param {boolean} finished */
+  showLegend(finished) {
+    const { legends, lastLegend } = this.reel.header;
+    const key = `${this.view} ${finished}`;
+    if (key === this.legendKey) return;
+    this.legendKey = key;
+    const proof = finished && legends[this.view].length ? lastLegend : [];
+    this.legend.replaceChildren(...[...legends[this.view], ...proof].map(legendItem));
+  }
+
+  /** @param {string} subject */
+  describe(subject) {
+    const changes = this.reel.history(subject, this.shown, 7);
+    const now = changes.at(-1)?.[1] ?? "";
+    const rows = changes
+      .reverse()
+      .map(([step, numbers]) => html("li", {}, html("span", {}, `step ${step}`), numbers));
+    return [
+      html("b", {}, this.words?.titles[subject] ?? ""),
+      html("div", {}, now),
+      html("ul", {}, ...rows),
+    ];
+  }
+
+  /** @param {string} subject */
+  pick(subject) {
+    if (!this.host.pick?.(subject)) this.transport.toggle(subject);
+  }
+
+  /** @param {KeyboardEvent} event */
+  press(event) {
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    const action = this.actionFor(event);
+    if (!action) return;
+    event.preventDefault();
+    event.stopPropagation();
+    action();
+  }
+
+  /** @param {KeyboardEvent} event @returns {(() => void) | undefined} */
+  actionFor({ key, shiftKey, target }) {
+    const { stage, transport } = this;
+    const { views } = this.reel.header;
+    const sign = shiftKey ? -1 : 1;
+    if (shiftKey && key.startsWith("Arrow")) return () => stage.nudge(key);
+    // A menu keeps its letters, and a button Space and Enter.
+    const own = key === " " || key === "Enter";
+    if (target instanceof HTMLSelectElement && (own || key.length === 1)) return;
+    if (target instanceof HTMLButtonElement && own) return;
+    /** @type {Record<string, (() => void) | undefined>} */
+    const actions = {
+      arrowright: () => transport.step(1),
+      pagedown: () => transport.step(1),
+      arrowleft: () => transport.step(-1),
+      pageup: () => transport.step(-1),
+      home: () => transport.jump(0),
+      end: () => transport.jump(Infinity),
+      " ": () => transport.togglePlay(),
+      c: () => transport.resume(sign),
+      b: () => transport.toggle(this.code.tag),
+      v: () =>
+        this.chooseView(views[(views.indexOf(this.view) + sign + views.length) % views.length]),
+      f: () => this.toggleFullScreen(),
+      n: () => stage.cycle("n", sign),
+      a: () => stage.cycle("a", sign),
+      enter: stage.pointed && !shiftKey ? () => this.pick(stage.pointed) : undefined,
+      "+": () => stage.zoomBy(1.5),
+      "=": () => stage.zoomBy(1.5),
+      "-": () => stage.zoomBy(1 / 1.5),
+      0: () => stage.zoomBy(0),
+      escape: () => (stage.pointed ? stage.point("") : this.leave()),
+    };
+    return actions[key.toLowerCase()];
+  }
+
+  /** Give the keys back to the notebook. */
+  leave() {
+    if (document.fullscreenElement) return void document.exitFullscreen();
+    /** @type {HTMLElement | null} */ (document.activeElement)?.blur();
+    /** @type {HTMLElement | null} */ (this.element.closest(".jp-Cell"))?.focus({
+      preventScroll: true,
+    });
+  }
+
+  close() {
+    this.transport.pause();
+    this.stage.sizes.disconnect();
+  }
+}

@@ -1,0 +1,162 @@
+"""The player as a Jupyter widget."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+import anywidget
+import traitlets
+
+from ..errors import FlowvizError, unknown
+from ..network import Arc, Network, Node, Point
+from ..picture.figures import still
+from ..picture.storyboard import Storyboard
+from ..runner import Algorithm, watch
+from ..state import State
+from ..trace import Trace
+from . import assets
+from .film import PANELS, Film, packed
+from .stops import steps_where
+
+Predicate = Callable[[State], object]
+
+
+def show(
+    subject: Network | Trace,
+    algorithm: Algorithm | None = None,
+    *,
+    step: int | None = None,
+    view: str | None = None,
+    hide: Iterable[str] = (),
+    break_when: Predicate | None = None,
+    **options: Any,
+) -> Player:
+    """Play a trace, or a run of `algorithm` on a network. The other keywords go to `run`."""
+    trace = watch(subject, algorithm, **options)
+    return Player(trace, step=step, view=view, hide=hide, break_when=break_when)
+
+
+def checked_panels(hide: Iterable[str]) -> list[str]:
+    names = [hide] if isinstance(hide, str) or not isinstance(hide, Iterable) else list(hide)
+    for name in names:
+        if name not in PANELS:
+            raise unknown("panel", name, PANELS)
+    return names
+
+
+def opening_step(trace: Trace, step: int | None) -> int:
+    """The step asked for; else the fault, if the run has one; else the start."""
+    return trace._step(step) if step is not None else len(trace) if trace.fault else 0
+
+
+class Player(anywidget.AnyWidget):
+    """Steps through a trace. `step`, `view` and `hide` can be read, set and observed.
+
+    `break_when` is a breakpoint: a function that is true of the states to stop at. `sized_for` is a
+    whole run whose room the picture keeps, for a trace that will grow through `load`.
+    """
+
+    _esm = assets.script("widget.js")
+    _css = assets.stylesheet()
+
+    step = traitlets.Any(0).tag(sync=True)
+    view = traitlets.Any("").tag(sync=True)
+    hide = traitlets.Any(()).tag(sync=True)
+    _opening = traitlets.Bytes().tag(sync=True)  # the header, and the piece with the first step
+    _picking = traitlets.Bool(False).tag(sync=True)
+
+    def __init__(
+        self,
+        trace: Trace,
+        *,
+        step: int | None = None,
+        view: str | None = None,
+        hide: Iterable[str] = (),
+        break_when: Predicate | None = None,
+        sized_for: Trace | None = None,
+    ) -> None:
+        self._break_when, self._sized_for = break_when, sized_for
+        self._pickers: list[Callable[[Node | Arc], None]] = []
+        self._edition = 0
+        step, opening = self._prepare(trace, step)
+        view, hide = self._film.board.checked_view(view), checked_panels(hide)
+        super().__init__(step=step, view=view, hide=hide, _opening=opening)
+        self.on_msg(self._answer)
+
+    @property
+    def trace(self) -> Trace:
+        return self._film.trace
+
+    @property
+    def positions(self) -> dict[Node, Point]:
+        """Where the nodes are, with y upwards. Dragging one also sets the network's `positions`."""
+        return dict(self._film.board.positions)
+
+    def load(self, trace: Trace, step: int | None = None) -> None:
+        """Show another trace in the same place."""
+        step, opening = self._prepare(trace, step)
+        with self.hold_sync():
+            self._opening = opening
+            if self.view not in self._film.board.views:
+                self.view = None
+            self.step = step
+
+    def on_pick(self, callback: Callable[[Node | Arc], None]) -> None:
+        """Have a click on a node or an arc call `callback` with it, and set no breakpoint."""
+        self._pickers.append(callback)
+        self._picking = True
+
+    def _prepare(self, trace: Trace, step: int | None) -> tuple[int, bytes]:
+        if not isinstance(trace, Trace):
+            raise FlowvizError(f"A Player needs a Trace, not a {type(trace).__name__}; use show.")
+        step = opening_step(trace, step)
+        hits = None if self._break_when is None else steps_where(trace, self._break_when)
+        film = self._film = Film(Storyboard(trace, self._sized_for), hits)
+        self._edition += 1
+        number = step // film.piece_length
+        pieces = {number: film.piece(number)}
+        return step, packed({"edition": self._edition, "header": film.header(), "pieces": pieces})
+
+    @traitlets.validate("step", "view", "hide")
+    def _check(self, proposal: Any) -> object:
+        name, value = proposal["trait"].name, proposal["value"]
+        if name == "step":
+            return self.trace._step(value)
+        return self._film.board.checked_view(value) if name == "view" else checked_panels(value)
+
+    def set_state(self, sync_data: dict[str, Any]) -> None:
+        """Drop a report from the browser that `load` has overtaken."""
+        if sync_data.get("step", 0) <= len(self.trace):
+            super().set_state(sync_data)
+
+    def _answer(self, _: object, message: dict[str, Any], buffers: object) -> None:
+        if message.get("edition") != self._edition:
+            return
+        film, wish = self._film, message["wish"]
+        if wish == "piece":
+            self.send(message, [packed(film.piece(message["number"]))])
+        elif wish == "stops":
+            self.send(message, [packed(film.stops())])
+        elif wish == "pick":
+            for callback in self._pickers:
+                callback(self._subject(message["subject"]))
+        elif wish == "move" and self.trace[message["step"]].net is self.trace.network:
+            net = self.trace.network
+            plan = film.board.drawing(net).plan
+            places = {v: rect.centre for v, rect in plan.nodes.items()}
+            places[self._subject(message["subject"])] = tuple(message["to"])
+            net.positions.update({v: plan.position(centre) for v, centre in places.items()})
+            self.load(self.trace, message["step"])
+
+    def _subject(self, key: str) -> Node | Arc:
+        net = self.trace[self.step].net
+        return (net.nodes if key[0] == "n" else net.arcs)[int(key[1:])]
+
+    def __repr__(self) -> str:
+        return f"<Player at step {self.step} of {self.trace!r}>"
+
+    def _repr_mimebundle_(self, **kwargs: Any) -> Any:
+        """The widget, and a still image for the viewers that run none."""
+        data, metadata = super()._repr_mimebundle_(**kwargs) or ({}, {})
+        return {**data, "image/png": still(self._film.board, self.step, self.view)}, metadata

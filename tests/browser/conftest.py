@@ -1,0 +1,42 @@
+import os
+
+import jupyter_host
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+expect.set_options(timeout=30_000)
+
+
+@pytest.fixture(scope="package")
+def browser():
+    with sync_playwright() as playwright:
+        if not jupyter_host.browser_path(playwright):
+            (pytest.fail if os.environ.get("CI") else pytest.skip)(jupyter_host.NO_BROWSER)
+        browser = jupyter_host.launch(playwright)
+        yield browser
+        browser.close()
+
+
+@pytest.fixture
+def page(browser):
+    """A fresh page. A script error in one of our modules fails the test."""
+    context = browser.new_context(viewport={"width": 1366, "height": 1100})
+    page = context.new_page()
+    errors = []
+    page.on("pageerror", lambda error: errors.append(error.stack or error.message))
+    yield page
+    context.close()
+    assert not [error for error in errors if "blob:" in error or "file:" in error]
+
+
+@pytest.fixture(scope="package")
+def server(browser, tmp_path_factory):
+    with jupyter_host.serve(tmp_path_factory.mktemp("jupyter")) as server:
+        yield server
+
+
+@pytest.fixture
+def lab(server, page):
+    """`lab(cell, ...)` opens a notebook of those cells; `app="notebook"` opens it in Notebook 7."""
+    yield lambda *cells, **how: server.open(page, *cells, **how)
+    server.end_kernels()
