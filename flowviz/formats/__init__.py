@@ -26,7 +26,7 @@ FORMATS = (
 _FORMS = {"edges": "edges", "matrix": "matrix", "contest": "contest", "sedgewick": "contest"}
 _COMMENTS = r"(?:\s|#.*|//.*|/\*[\s\S]*?\*/)*+"
 _SIGNS = {
-    "graphml": re.compile(r"\s*<(?:[?!]|\w+(?::\w+)?(?:>|\s+[\w:]+\s*=))"),
+    "graphml": re.compile(r"\s*<(?:[?!]|(?:\w+:)?(?:graph|gexf|html|svg))"),
     "dot": re.compile(
         _COMMENTS + r'(?:strict\s+)?(?:di)?graph\s*+(?:"[^"]*"|[^\s{]*+)' + _COMMENTS + r"\{(?!')",
         re.I,

@@ -26,7 +26,9 @@ class Layout(NamedTuple):
 def is_header(cells: list[str]) -> bool:
     if any(is_number(cell) for cell in cells[:3]):
         return False
-    return bool(columns.ends(cells)) or (len(cells) == 3 and bool(columns.capacities(cells)))
+    half = any(columns.is_tail(cell) or columns.is_head(cell) for cell in cells)
+    few = len(cells) == 3 or (half and len(cells) == 2)
+    return bool(columns.ends(cells) or (few and columns.capacities(cells)))
 
 
 def header_in_comments(table: Table, first: Row) -> Row | None:

@@ -49,7 +49,9 @@ def is_number(cell: str) -> bool:
 
 def is_zero(cell: str) -> bool:
     """Does this cell of a matrix say that there is no arc?"""
-    return cell == "0" or bool(re.fullmatch(r"|[-–—.·]|-?0*[.,]?0+(?:[eE][+-]?\d+)?", cell))
+    return cell == "0" or bool(
+        re.fullmatch(r"|[-–—.·]|-?0*[.,]?0+(?:[eE][+-]?\d+)?", cell.translate(_PLAIN))
+    )
 
 
 def whole(cell: str) -> int | None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import unicodedata
 from collections.abc import Iterable, Mapping
 from typing import Any
 
@@ -170,8 +171,12 @@ class Draft:
 def _lookalikes(names: Iterable[str]) -> list[str]:
     seen: dict[str, str] = {}
     for name in names:
-        if (other := seen.setdefault(name.casefold(), name)) != name:
-            return [f"{other} and {name} differ only in letter case, and are two nodes."]
+        if (
+            other := seen.setdefault(
+                unicodedata.normalize("NFKC", name).casefold().rstrip("."), name
+            )
+        ) != name:
+            return [f"{other} and {name} look alike, and are two nodes."]
     return []
 
 

@@ -8,7 +8,7 @@ from ..network import Node
 from . import columns
 from .arc_lists import node_reader
 from .cells import Numerals, is_number, is_zero, whole
-from .draft import Draft
+from .draft import Draft, listed
 from .rows import Row
 
 
@@ -20,7 +20,7 @@ def read_named(rows: list[Row], separator: str, draft: Draft, certain: bool) -> 
     tails = [row.cells[0] for row in body]
     blank = not top[0]
     heads = top if set(top) == set(tails) else top[1:]
-    if not all(heads) or not all(tails):
+    if (len(heads) < 2 and not blank) or not all(heads) or not all(tails):
         return False
     if set(heads) != set(tails):  # the source's column and the sink's row may be left out
         if not blank or columns.ends(heads) or not (certain or set(heads) & set(tails)):
@@ -39,6 +39,13 @@ def read_named(rows: list[Row], separator: str, draft: Draft, certain: bool) -> 
         if len(set(names)) < len(names):
             twice = next(name for k, name in enumerate(names) if name in names[:k])
             raise draft.error(f"the matrix names {twice} twice.", where)
+    for name in {*heads, *tails}:
+        if name.lower() in ("total", "totals", "sum"):
+            where = body[tails.index(name)].line if name in tails else rows[0].line
+            raise draft.error(f"{name!r} looks like sums, not a node. Remove or rename it.", where)
+    for side, names, others in ("column", tails, set(heads)), ("row", heads, set(tails)):
+        if missing := [name for name in names if name not in others]:
+            draft.note(f"The matrix has no {side} for {listed(missing)}.")
     node = node_reader({*heads, *tails})
     body = [row._replace(cells=row.cells[1:]) for row in body]
     _add_arcs(body, [*map(node, tails)], [*map(node, heads)], separator, draft)

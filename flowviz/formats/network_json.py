@@ -164,7 +164,7 @@ def _name(given: object) -> str | None:
 
 
 def _field(document: Mapping[str, Any], key: str, kind: type, default: Any, draft: Draft) -> Any:
-    value = document.get(key, default)
+    value = default if document.get(key) is None else document[key]
     if not isinstance(value, kind):
         raise draft.error(f"{key!r} is {quote(value)}; it must be a {kind.__name__}.")
     return value

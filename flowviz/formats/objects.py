@@ -12,7 +12,7 @@ from .. import limits
 from ..errors import quote
 from . import arc_lists, columns, matrices
 from .attributed import Edge, read_edges
-from .cells import Value
+from .cells import Value, is_number
 from .draft import Draft
 from .network_json import check_nesting, decode, edge_of, read_document
 from .rows import Row, Table
@@ -64,11 +64,12 @@ def _read_array(array: Any, draft: Draft, form: str | None) -> None:
     if array.dtype.kind == "f" and array.dtype.itemsize < 8:
         array = array.astype(str).astype(float)  # keeps 0.1 a tenth
     n, width = array.shape
-    if form is None and n == width == 3 and array.diagonal().any():
+    numeric = not any(isinstance(v, str) and not is_number(v) for v in array[:1].flat)
+    if form is None and n == width == 3 and numeric and array.diagonal().any():
         raise draft.error(
             "this array could be a matrix or three arcs. Pass format='matrix' or format='edges'."
         )
-    _read_list(array.tolist(), draft, form or ("matrix" if n == width else None))
+    _read_list(array.tolist(), draft, form or ("matrix" if n == width and numeric else None))
 
 
 def _read_frame(frame: Any, draft: Draft, form: str | None) -> None:

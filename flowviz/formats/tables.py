@@ -61,9 +61,9 @@ def _take_terminals(table: Table) -> list[tuple[str, str, Row]]:
             row = row._replace(cells=[""])
         elif not comment and len(cells) == 2 and cells[0].lower().rstrip(":") in ROLES:
             word, name = cells[0].rstrip(":"), cells[1]
-            if name.lower() in ("target", "sink"):
+            if name.lower() in ("target", "sink") and not cells[0].endswith(":"):
                 return False  # a header
-            row = row._replace(cells=cells)
+            row = row._replace(cells=cells)  # "source a", without a colon, may be an arc
         else:
             return False
         found.append(("source" if word.lower() == "source" else "sink", name, row))

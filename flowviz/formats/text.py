@@ -20,7 +20,7 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-_CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "gb18030", "cp932", "cp949", "big5"]
+_CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "gb18030", "cp932", "big5"]
 _DECLARED = re.compile(rb"<\?xml[^>]{0,80}encoding=[\"']([\w-]+)")
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f\ud800-\udfff]")
 _FENCE = re.compile(r"^(?:```|~~~)[\w+-]*[ \t]*$", re.MULTILINE)
@@ -83,10 +83,9 @@ def _decode(data: bytes, draft: Draft, encoding: str | None) -> str:
         first = error.start
     if re.search(rb"[\x00-\x08\x0e-\x19]", data):
         return data.decode("latin-1")  # binary, which the caller reports
-    lenient = data.decode(errors="replace")
-    broken = lenient.count("\ufffd")
-    sound = len(lenient) - len(lenient.encode("ascii", "ignore")) - broken
-    guess = None if sound >= broken else _code_page(data)
+    runs = re.findall(rb"[\x80-\xff]+", data)
+    sound = sum("\ufffd" not in run.decode(errors="replace") for run in runs)
+    guess = None if 4 * sound >= len(runs) else _code_page(data, b"".join(runs))
     if guess is None:  # in a mix of encodings, one name could become two nodes
         raise draft.error(
             f"the byte 0x{data[first]:02X} is not UTF-8, and no other encoding is evident. "
@@ -111,13 +110,18 @@ def _marked(data: bytes) -> str | None:
     return declared[1].decode() if declared else None
 
 
-def _code_page(data: bytes) -> str | None:
+def _code_page(data: bytes, high: bytes) -> str | None:
     from charset_normalizer import from_bytes
 
     # Detectors guess badly from a few accents, which are far more often Western than not.
     if not re.search(rb"[\x80-\xff]{3}|[\x81\x8d\x8f\x90\x9d]", data):
         return "cp1252"
-    best = from_bytes(data, cp_isolation=_CODE_PAGES).best()
+    if re.fullmatch(rb"[\xc0-\xff\xa8\xb8]{6,}", high) and 2 * sum(b >= 0xE0 for b in high) > len(
+        high
+    ):
+        return "cp1251"  # Cyrillic letters, most of them small
+    hangul = re.fullmatch(rb"(?:[\xb0-\xc8][\xa1-\xfe])+", high)
+    best = from_bytes(data, cp_isolation=_CODE_PAGES + ["cp949"] * bool(hangul)).best()
     return best.encoding if best else None
 
 

@@ -1,0 +1,231 @@
+"""Typed text, tables and DIMACS: what is read, and what is refused."""
+
+import subprocess
+import sys
+import tracemalloc
+from fractions import Fraction
+
+import pytest
+
+import flowviz as fv
+
+PLAIN = fv.Network([("s", "a", 3), ("a", "t", Fraction(5, 2))])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "s a 3\na t 2.5",
+        "  s   a 3.0  \n\n\ta t 5/2\n",
+        "s a 3 # first\n% second\na t 2,5 // last",
+        "s->a 3\na-->t = 25e-1",
+        "s -> a (3)\na => t: 2.5",
+        "(s, a, 3),\n(a, t, 2.5)",
+        "(s,a): 3\n(a,t): 2.5",
+        "s, a, 3\na t 2.5",
+        "s a 0 .. 3\na t [0, 2.5]",
+        "s\t\ta\t3\na\tt\t2.5",
+        "s\u00a0a\u00a0３\na t ２．５",
+        "3,s,a\n2.5,a,t",
+        "s,a,3,old road\na,t,2.5,bridge",
+        "Problem set 3\n\ns a 3\na t 2.5",
+        "Homework 3\ns a 3\na t 2.5",
+        "# Source: a textbook\ns a 3\na t 2.5",
+        "# arcs from source to sink with capacity\ns a 3\na t 2.5",
+        "# head tail capacity\na s 3\nt a 2.5",
+        "from to lower bound capacity\ns a 0 3\na t 0 2.5",
+        "u v c\ns a 3\na t 2.5",
+        "i,j,l,u\ns,a,0,3\na,t,,2.5",
+        "Source,Target,Weight\ns,a,3\na,t,2.5",
+        "Von;Nach;Kapazität\ns;a;3\na;t;2,5",
+        "cost,To Node,Max. capacity (t/h),FromNode\n9,a,3,s\n9,t,2.5,a",
+        ",from,to,capacity\n0,s,a,3\n1,a,t,2.5",
+        ",,,\n,from,to,capacity\n,s,a,3\n,a,t,2.5\n,,,",
+        "sep=;\nfrom;to;capacity\ns;a;3\na;t;2.5",
+        'from,to,capacity,note\ns,a,3,"two\nlines"\na,t,"2,5",x',
+        "| from | to | capacity |\n|---|---|--:|\n| s | a | 3 |\n| a | t | 2.5 |",
+        "```text\ns a 3\na t 2.5\n```",
+        "3 2\ns a 3\na t 2.5",
+        ",s,a,t\ns,0,3,0\na,0,0,2.5\nt,0,0,0",
+        "from/to;s;a;t\ns;;3;\na;;;2,5\nt;;;",
+        ",a,t\ns,3,\na,,2.5",
+        "s a t\ns - 3 -\na - - 2.5\nt - - -",
+        "s a t\n0 3 0\n0 0 2.5\n0 0 0",
+        "s 0 3 0\na 0 0 2.5\nt 0 0 0",
+        "s a {'capacity': 3, 'weight': 1, 'x': 2}\na t {'capacity': np.float64(2.5)}",
+        "[('s', 'a', 3), ('a', 't', Fraction(5, 2))]",
+        '[["s", "a", 3], ["a", "t", 2.5]]',
+        '{"s": {"a": 3}, "a": {"t": 2.5}}',
+    ],
+)
+def test_spellings_of_one_network(text):
+    assert fv.parse(text) == PLAIN
+
+
+@pytest.mark.parametrize(
+    ("cells", "capacities"),
+    [
+        (["1e3", "1/3", "inf", "∞"], [1000, Fraction(1, 3), float("inf"), float("inf")]),
+        (["1.234,5", "1.200"], [Fraction(2469, 2), 1200]),
+        (["1,234.5", "1,200"], [Fraction(2469, 2), 1200]),
+        (["2,5", "1,125"], [Fraction(5, 2), Fraction(9, 8)]),
+        (["0,125", "1 234", "1'234"], [Fraction(1, 8), 1234, 1234]),
+    ],
+)
+def test_numbers(cells, capacities):
+    net = fv.parse("".join(f"s;t;{cell}\n" for cell in cells))
+    assert [arc.capacity for arc in net.arcs] == capacities
+
+
+@pytest.mark.parametrize(
+    ("text", "source", "sink", "why"),
+    [
+        ("source: b\nsink: a\na b 1", "b", "a", "as the input says"),
+        ("a,b,1\nb,c,1\nsink,b\nsource,c", "c", "b", "as the input says"),
+        ("x S 1\nS T 1\nT y 1", "S", "T", "by its name"),
+        ("source s 1\ns t 1\nt sink 1", "source", "sink", "by its name"),
+        ("4 2\n2 1 5\n1 3 4", "1", "4", "the first node"),
+        ("4 2 1 2\n1 0 5\n0 2 4", "1", "2", "as the input says"),
+        ("3 2\n3 1\n3 2 5\n2 1 4", "3", "1", "as the input says"),
+        ("3 2\n3 2 5\n2 1 4\n3 1", "3", "1", "as the input says"),
+        ("0 2 0 0\n0 0 3 0\n0 0 0 4\n1 0 0 0", "0", "3", "the first node"),
+        ("1.0 2.0 3.0\n2 3 1", "1", "3", "no way in"),
+        ("#1,#2,5\n#2,#1,1\n#2,z,4\ny,#1,2", "y", "z", "no way in"),
+        ("p max 3\nmax z 2", "p", "z", "no way in"),
+        ("p min 3 1\nn 3 4\nn 2 -4\na 3 2 1 5 7", "3", "2", "with a supply"),
+    ],
+)
+def test_terminals(text, source, sink, why):
+    net = fv.parse(text)
+    assert (net.source, net.sink) == (source, sink)
+    assert why in net.notes[0]
+
+
+def test_arguments_overrule_the_file():
+    net = fv.parse("p max 3 1\nn 1 s\nn 3 t\na 1 2 5", sink=2)
+    assert (net.source, net.sink) == ("1", "2")
+
+
+def test_format_overrules_the_content():
+    text = "0 1 5\n2 0 3\n1 2 0"
+    assert len(fv.parse(text, format="matrix").arcs) == 6
+    assert len(fv.parse(text, "0", "2", format="edges").arcs) == 3
+
+
+def test_notes_say_what_is_set_aside():
+    net = fv.parse("p min 2 1\nn 1 4\nn 2 -4\na 1 2 1 5 7")
+    assert net.rows() == [("1", "2", (1, 5))]
+    assert "costs and supplies are set aside" in net.notes[1]
+    assert "set aside: toll" in fv.parse("from,to,cap,toll\ns,t,1,2").notes[1]
+    assert "a and A look alike" in fv.parse("s a 1\nA t 1").notes[1]
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("", "no arcs"),
+        ("roads.csv", "use load"),
+        ("s a 3\na t -2", "Line 2: the arc a → t has capacity −2"),
+        ("s a nan\na t 2", "Line 1.*'nan' is not a number"),
+        ("s a 5..3\na t 2", "lower bound 5, above its capacity 3"),
+        ("s t 1/0", "divides by zero"),
+        ("s t 1...5", "not a number"),
+        ("s t 10²", "not a number"),
+        ("s t 1 1/2", "ambiguous"),
+        ("s t 1,200", "could mean 1200 or 1.200"),
+        ("s;t;1.200", "could mean 1200 or 1.200"),
+        ("s a x\na t 2", "Line 1.*'x' is not a number"),
+        ("s a\na t 2", "Line 1.*no capacity"),
+        ("source a\nsource b 3\na b 1\nb sink 2", "Line 1.*no capacity"),
+        ("s a 3\na t", "Line 2.*no capacity"),
+        ("s a 3\nt <- a 2", "Line 2.*from its tail"),
+        ("s,a,3\nfrom,to,capacity\na,t,2", "above the header"),
+        ("from,to,capacity\ns,t,2,5", "Line 2.*decimal comma"),
+        ("from,to,cost\ns,t,2", "no column holds the capacity"),
+        ("from,to,capacity,Capacity\ns,t,2,3", "could mean the same"),
+        ("from to lower capacity\ns t 2", "no capacity"),
+        ('from,to,capacity,note\ns,a,3,"x\na,t,2,y', "Line 2.*never closes"),
+        ('from,to,capacity,note\ns,a,3,"x\na,t,2,y"\ns,t,1,z', "Line 2.*swallows"),
+        ("from,to,capacity\ns,t,2\nTotal,,2", "Line 3.*not an arc"),
+        (",s,t\ns,0,2\nt,0,0\nTotal,0,2", "Line 4.*sums"),
+        ("s a t\ns 0 3\na 0 0 2\nt 0 0 0", "Line 2.*needs 3"),
+        ("0 1 5\n2 0 3\n1 2 0", "matrix or three arcs"),
+        ("3 3\n1 2 5\n2 3 4", "3 arcs, but 2"),
+        ("3 2\n0 1 5\n1 3 4", "Line 3.*no node 3"),
+        ("a c 1\nb c 1", "source could be a, b.*source="),
+        ("source: a\nsink: a\na b 1", "both a"),
+        ("source: a\nsink: bern\na Bern 1", "Line 2.*Did you mean 'Bern'"),
+        ("p max 2 2\nn 1 s\nn 2 t\na 1 2 5", "2 arcs, but 1"),
+        ("p max 2 1\nn 1 s\nn 2 t\na 1 3 5", "Line 4.*no node '3'"),
+        ("p max 2 1\nn 1 s\nn 2 t\na 1 2", "Line 4.*a TAIL HEAD CAPACITY"),
+        ("p max 3 0\nn 1 s\nn 2 s", "second source"),
+        ("p sp 2 1\na 1 2 5", "p max NODES ARCS"),
+        ("s t 1\n\x00\x01", "Line 2.*binary"),
+    ],
+)
+def test_refusals(text, message):
+    with pytest.raises(fv.FlowvizError, match=message):
+        fv.parse(text)
+
+
+def test_an_error_names_the_file_and_a_wrong_name_its_neighbour(tmp_path):
+    path = tmp_path / "roads.csv"
+    path.write_text("from,to,lower,capacity\n\nb,d,5,3\n")
+    with pytest.raises(fv.FlowvizError) as error:
+        fv.load(path)
+    assert (
+        str(error.value)
+        == f"{path}, line 3: the arc b → d has lower bound 5, above its capacity 3."
+    )
+    with pytest.raises(fv.FlowvizError, match="Did you mean 'dimacs'"):
+        fv.load(path, format="dimac")
+    for unreadable in tmp_path, tmp_path / "absent.csv", "s a 3\na t 2":
+        with pytest.raises(fv.FlowvizError, match="Cannot read"):
+            fv.load(unreadable)
+
+
+FAN = " ".join(f"v{k}" for k in range(800))
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("p max 999999999999 1", "limit of 100,000"),
+        ("999999999999 1\n1 2 3", "limit of 100,000"),
+        ("s t 1e999999999", "100 digits"),
+        ("s t " + "9" * 5000, "100 digits"),
+        ('{"arcs": [["s", "t", ' + "9" * 5000 + "]]}", "100 digits"),
+        ("".join(f"s t 1/{10**90 + k}\n" for k in range(30)), "common denominator"),
+        ("[" * 10_000, "nesting"),
+        ("graph [ " + "a [ " * 10_000, "nesting"),
+        ("digraph " + "{" * 10_000, "nesting"),
+        ("<graphml>" + "<a>" * 10_000, "nesting"),
+        (f"digraph {{ {{{FAN}}} -> {{{FAN}}} }}", "limit of 500,000"),
+        ("\n" * 1_000_001, "lines"),
+    ],
+    ids=lambda value: value[:12],
+)
+def test_a_limit_is_met_in_little_memory(text, message):
+    fv.parse('<graphml><graph><node id="s"/><node id="t"/></graph></graphml>')  # the imports
+    tracemalloc.start()
+    try:
+        with pytest.raises(fv.FlowvizError, match=message):
+            fv.parse(text)
+        assert tracemalloc.get_traced_memory()[1] < 5_000_000
+    finally:
+        tracemalloc.stop()
+
+
+def test_a_file_above_the_limit(tmp_path):
+    with (tmp_path / "big").open("wb") as file:
+        file.truncate(20_000_001)
+    with pytest.raises(fv.FlowvizError, match="limit of 20 MB"):
+        fv.load(tmp_path / "big")
+
+
+def test_text_needs_no_heavy_library():
+    heavy = {"networkx", "pandas", "numpy", "openpyxl", "pygraphviz", "matplotlib"}
+    code = (
+        f"import sys, flowviz; flowviz.parse('s,t,1').to_text(); print({heavy} & set(sys.modules))"
+    )
+    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
