@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Callable, Mapping
-from types import CodeType
+from functools import partial
 from typing import Any
 
 from .events import Event, Steps
-from .listing import Place, Variables, place_of, variables_of, yielding_frame
+from .listing import Place, Variables, place_of, variables_of
 from .methods import Method
 from .network import Network
 from .state import State
@@ -23,7 +24,7 @@ class Recorder:
     ) -> None:
         self.algorithm = algorithm
         self.options = options
-        self.store = Store(Board(net, method, options))
+        self.store = Store(Board(net, method, options, own=algorithm is not None))
         self.state = State(self.store)
         self.events: list[Event] = []
         self.places: list[Place | None] = []
@@ -49,22 +50,26 @@ class Recorder:
         """
         store, spacing = self.store, self.spacing
         keep_event, keep_place = self.events.append, self.places.append
-        known: dict[tuple[int, int], tuple[Place, CodeType]] = {}
+        known: dict[int, dict[int, Place]] = defaultdict(dict)  # by code, then by instruction
+        step = store.step
         for event in steps:
-            if store.step >= limit:
+            if step >= limit:
                 return False
-            frame = yielding_frame(steps)
-            code = frame.f_code
-            key = id(code), frame.f_lasti
-            if key not in known:
-                known[key] = place_of(code, frame.f_lineno), code
+            generator: Any = steps
+            while (inner := generator.gi_yieldfrom) is not None:
+                generator = inner
+            frame = generator.gi_frame
+            places = known[id(generator.gi_code)]
+            place = places.get(frame.f_lasti)
+            if place is None:
+                place = places[frame.f_lasti] = place_of(frame.f_code, frame.f_lineno)
             if variables:
-                self.variables[store.step] = variables_of(frame)
+                self.variables[step] = variables_of(frame)
             EFFECTS[type(event)](store, event)
-            store.step += 1
-            keep_place(known[key][0])
+            store.step = step = step + 1
+            keep_place(place)
             keep_event(event)
-            if store.step % spacing == 0:
+            if step % spacing == 0:
                 self.checkpoints.append(store.checkpoint())
         return True
 
@@ -72,12 +77,14 @@ class Recorder:
         """Rebuild the state from the events kept, after an interrupt that may have torn it."""
         count = len(self.events)
         del self.places[count:]
+        self.variables.pop(count, None)
+        if len(self.checkpoints) <= count // self.spacing:  # it came as one was being made
+            self.checkpoints.append(self.trace()._store_at(count).checkpoint())
         self.store = self.trace()._store_at(count)
         self.state = State(self.store)
 
     def trace(self, variables: Callable[[int], Variables] | None = None) -> Trace:
         """The run so far. `variables` gives those of an event, if they were not recorded."""
-        recorded = dict(self.variables)
         board = self.store.given
         return Trace(
             Record(
@@ -87,8 +94,12 @@ class Recorder:
                 options=self.options,
                 events=tuple(self.events),
                 places=tuple(self.places),
-                variables=variables or (lambda index: recorded.get(index, ())),
+                variables=variables or partial(_recorded, dict(self.variables)),
                 checkpoints=tuple(self.checkpoints),
                 spacing=self.spacing,
             )
         )
+
+
+def _recorded(variables: Mapping[int, Variables], index: int) -> Variables:
+    return variables.get(index, ())

@@ -172,7 +172,7 @@ class State:
     @property
     def highest(self) -> int:
         """The highest label in the queue, or 0."""
-        return max(self._store.buckets, default=0)
+        return self._store.highest()
 
     @property
     def labelled(self) -> bool:
@@ -195,7 +195,7 @@ class State:
         else:
             arcs = store.board.scan[v]
         current = store.current.get(v)
-        return arcs[arcs.index(current) :] if current in arcs else arcs
+        return arcs[arcs.index(current) :] if current and current in arcs else arcs
 
     # Blocking flows: the acyclic network is the given one, or the phase's layered network.
 
@@ -243,8 +243,9 @@ class State:
 
     def throughput(self, v: Node) -> Number:
         """MPM: the lesser of the room into v and the room out of v."""
-        room_in = sum(self.residual[a] for a in self.into[v] if a.tail not in self.removed)
-        room_out = sum(self.residual[a] for a in self.out[v] if a.head not in self.removed)
+        acyclic, residual, removed = self._store.acyclic, self.residual, self.removed
+        room_in = sum([residual[a] for a in acyclic.into.get(v, ()) if a.tail not in removed])
+        room_out = sum([residual[a] for a in acyclic.out.get(v, ()) if a.head not in removed])
         return min(INF if v == self.source else room_in, INF if v == self.sink else room_out)
 
     @property

@@ -4,63 +4,25 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
-from functools import cached_property
-from typing import Any
+from typing import Any, TypeVar
 
 from . import events as ev
-from .exact import INF, Number
-from .methods import Method
-from .network import Arc, Network, Node
-from .search import on_paths, topological_order
-from .transform import transformed
+from .board import NO_NETWORK, Board
+from .exact import Number
+from .network import Arc, Node
+from .search import on_paths
+
+__all__ = ["EFFECTS", "Board", "Checkpoint", "Store"]
+
+K = TypeVar("K")
 
 
-class Board:
-    """What stays fixed while a method works on one network."""
+class Tally(dict[K, int]):
+    """A Counter without its extras, which make each update several times slower."""
 
-    def __init__(
-        self, net: Network, method: Method, options: Mapping[str, Any] | None = None
-    ) -> None:
-        self.net = net
-        self.method = method
-        self.options = options or {}
-        minimum = method.problem == "minimum"
-        # Excess is made at the start, and labels measure the distance to the goal.
-        self.start, self.goal = (net.sink, net.source) if minimum else (net.source, net.sink)
-        self.scan: dict[Node, tuple[Arc, ...]] = {}
-        for v in net.nodes:
-            ahead, back = net.leaving[v], tuple([arc.reverse for arc in net.entering[v]])
-            self.scan[v] = back + ahead if minimum else ahead + back
-        self.directions = (*net.arcs, *[arc.reverse for arc in net.arcs])
+    def __missing__(self, key: K) -> int:
+        return 0
 
-        # An infinite arc that must be saturated gets a capacity above that of any finite cut.
-        self.stand_ins: dict[Arc, Number] = {}
-        if method.family in ("karzanov", "wave", "labels"):
-            infinite = [arc for arc in net.leaving[self.start] if arc.capacity == INF]
-            if infinite:
-                finite = sum(arc.capacity for arc in net.arcs if arc.capacity != INF)
-                enough = finite + 2 * sum(arc.lower for arc in net.arcs) + 1
-                self.stand_ins = dict.fromkeys(infinite, enough)
-
-    @cached_property
-    def transformed(self) -> Board:
-        """The board of the feasibility stage: shortest paths in the transformed network."""
-        return Board(transformed(self.net), Method("feasibility", "", "maximum", "paths"))
-
-
-@dataclass(frozen=True)
-class Acyclic:
-    """The network in which a blocking flow is sought: the given one, or a layered one."""
-
-    capacity: Mapping[Arc, Number]  # each arc's room at the start
-    flow: Mapping[Arc, Number]  # and the flow that it had then
-    out: Mapping[Node, tuple[Arc, ...]]
-    into: Mapping[Node, tuple[Arc, ...]]
-    order: tuple[Node, ...]  # topological, with the terminals
-
-
-_NO_NETWORK = Acyclic({}, {}, {}, {}, ())
 
 # How a checkpoint keeps each field: by reference, as a copy, or (the large ones) as bare values.
 _SHARED = (
@@ -83,9 +45,10 @@ class Store:
         self.residual: dict[Arc, Number] = {}
         self.excess: dict[Node, Number] = {}
         self.label: dict[Node, int] = {}
-        self.numb: Counter[int] = Counter()
+        self.numb: Tally[int] = Tally()
         self.queue: dict[Node, None] = {}
         self.buckets: dict[int, dict[Node, None]] = {}  # the queue by label; none is empty
+        self.top = 0  # no bucket is above it
         self.stalled: dict[Node, None] = {}
         self.aside: dict[Node, None] = {}
         self.current: dict[Node, Arc] = {}
@@ -93,8 +56,8 @@ class Store:
         self.frozen: dict[Node, tuple[Number, ...]] = {}
         self.blocked: dict[Node, None] = {}
         self.removed: dict[Node, None] = {}
-        self.counts: Counter[str] = Counter()
-        self.acyclic = _NO_NETWORK
+        self.counts: Tally[str] = Tally()
+        self.acyclic = NO_NETWORK
         self.level: Mapping[Node, int] = {}
         self.step = self.phase = self.iteration = 0
         self.stage = ""
@@ -169,29 +132,29 @@ class Store:
 
     def _restrict(self, arcs: Sequence[Arc]) -> None:
         """Seek a blocking flow on these arcs alone."""
-        net = self.board.net
-        used = {net.source, net.sink}.union(*[(arc.tail, arc.head) for arc in arcs])
-        nodes = [v for v in net.nodes if v in used]
         capacity = {arc: self.residual[arc] for arc in arcs}
-        out = {v: tuple([a for a in self.board.scan[v] if a in capacity]) for v in nodes}
-        into: dict[Node, list[Arc]] = {v: [] for v in nodes}
-        for arc in sorted(arcs, key=lambda arc: arc.index):
-            into[arc.head].append(arc)
-        order = topological_order(nodes, arcs)
-        flow = {arc: self.flow_on(arc) for arc in arcs}
-        self.acyclic = Acyclic(capacity, flow, out, {v: tuple(a) for v, a in into.items()}, order)
+        self.acyclic = self.board.acyclic(capacity, {arc: self.flow_on(arc) for arc in arcs})
         self.underway = False
         if self.board.method.family == "wave":
-            self.blocked[net.source] = None
+            self.blocked[self.board.start] = None
 
     # The queue and its buckets.
 
     def _index_labels(self) -> None:
         self.numb.clear()
-        self.numb.update(self.label.values())
+        self.numb.update(Counter(self.label.values()))
         self.buckets.clear()
         for v in self.queue:
             self.buckets.setdefault(self.label[v], {})[v] = None
+        self.top = max(self.buckets, default=0)
+
+    def highest(self) -> int:
+        """The highest label in the queue, or 0. Mostly it is `top`, or the label below."""
+        if self.top not in self.buckets:
+            self.top -= 1
+            if self.top not in self.buckets:
+                self.top = max(self.buckets, default=0)
+        return self.top
 
     def _enqueue(self, v: Node) -> None:
         self.queue[v] = None
@@ -200,6 +163,8 @@ class Store:
             self.buckets[label][v] = None
         else:
             self.buckets[label] = {v: None}
+            if label > self.top:
+                self.top = label
 
     def _dequeue(self, v: Node) -> bool:
         if v not in self.queue:
@@ -215,16 +180,16 @@ class Store:
     # The effects of the events.
 
     def _move(self, arc: Arc, amount: Number) -> None:
-        v, w, excess, board = arc.tail, arc.head, self.excess, self.board
-        self.residual[arc] -= amount
-        self.residual[arc.reverse] += amount
+        v, w, excess, residual = arc.tail, arc.head, self.excess, self.residual
+        residual[arc] -= amount
+        residual[arc.reverse] += amount
         excess[v] -= amount
         excess[w] += amount
         if excess[v] <= 0:
             self._dequeue(v)
             if self.working_set:
                 self._leave_working_set(v)
-        if w in self.queue or w == board.goal or w == board.start:
+        if w in self.queue or w == self.board.goal or w == self.board.start:
             return
         if excess[w] > 0 and w not in self.aside and w not in self.stalled:
             self._enqueue(w)
@@ -235,7 +200,7 @@ class Store:
     def _push(self, event: ev.Move) -> None:
         arc = event.arc
         self._move(arc, event.amount)
-        if arc.tail != self.board.start:
+        if not self.underway and arc.tail != self.board.start:
             self.underway = True
         if self.stage == "conversion":
             return
@@ -280,10 +245,15 @@ class Store:
     def _freeze(self, event: ev.Freeze) -> None:
         v = event.node
         self.frozen[v] = tuple([self.flow_on(arc) for arc in self.board.scan[v]])  # for Lemma 2
-        if out := self.acyclic.out.get(v):
-            self.current[v] = out[-1]
+        self._run_off(v)
         self.counts["freeze"] += 1
         self.balancing = None
+
+    def _run_off(self, v: Node) -> None:
+        """Karzanov: once no arc of Out(v) can take more, the active arc is the last one."""
+        out = self.acyclic.out.get(v, ())
+        if out and not any(self.residual[arc] and arc.head not in self.frozen for arc in out):
+            self.current[v] = out[-1]
 
     def _block(self, event: ev.Block) -> None:
         v = event.node
@@ -297,11 +267,11 @@ class Store:
     def _phase(self, _: ev.Event) -> None:
         self.phase += 1
         self.selected = None
-        lifts = sum(self.counts[kind] for kind in ("relabel", "batch", "periodic", "stall"))
-        self.peaks = self.peaks[1], (max(self.buckets, default=0), lifts)
+        lifts = self.counts["relabel"] + self.counts["stall"]
+        self.peaks = self.peaks[1], (self.highest(), lifts)
         if self.board.method.phased:
             self.stage, self.iteration, self.path = "residual", 0, ()
-            self.level, self.acyclic = {}, _NO_NETWORK
+            self.level, self.acyclic = {}, NO_NETWORK
             self._forget_marks()
 
     def _forget_marks(self) -> None:
@@ -313,6 +283,9 @@ class Store:
         self.selected = None
         self.iteration += event.name in ("pushing", "increase")
         self.counts[event.name] += 1
+        if event.name == "balancing":
+            for v in self.queue:
+                self._run_off(v)
 
     def _select(self, event: ev.Select) -> None:
         self.selected = event.node
@@ -376,7 +349,7 @@ class Store:
         self.stage = "feasibility"
 
     def _feasible(self, event: ev.Feasible) -> None:
-        self._lay(self.given, event.flow)
+        self._lay(self.given.holding(event.flow), event.flow)
         self.stage = "feasible"
 
     def _finish(self, event: ev.Finish) -> None:

@@ -50,7 +50,8 @@ def steps_of(state: State, options: Mapping[str, Any]) -> Steps:
         return _WHOLE[name](state)
     if name in _BLOCKING:
         return phases(state, _BLOCKING[name])
-    select = selector(state.net, options.get("select", "lowest-label"), options.get("seed", 0))
+    rule = options.get("select", "lowest-large")  # which only excess scaling uses unasked
+    select = selector(state.net, rule, options.get("seed", 0))
     opt = Options(options["labels"], options["relabel"], options["gap"], select)
     frame = minimum_flow if state.method.problem == "minimum" else push_relabel
     return frame(state, _LOOPS[name], opt)

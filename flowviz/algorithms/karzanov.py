@@ -12,9 +12,10 @@ def karzanov_blocking(state: State) -> Steps:
     while state.active:
         yield Pass("pushing")
         for v in state.order:
-            yield from push(state, v)
+            if state.excess[v] > 0:
+                yield from push(state, v)
         if state.active:
-            v = max(state.active, key=state.order.index)
+            v = last_active(state)
             yield Pass("balancing")
             yield from balance(state, v)
 
@@ -37,3 +38,8 @@ def balance(state: State, v: Node) -> Steps:
         delta = min(held, state.excess[v])
         yield Balance(arc, delta)
     yield Freeze(v)
+
+
+def last_active(state: State) -> Node:
+    """The last inner node, in topological order, that has excess."""
+    return next(v for v in reversed(state.order) if state.excess[v] > 0)

@@ -31,36 +31,49 @@ def first_labels(state: State, opt: Options) -> Steps:
 
 
 def relabel(state: State, v: Node, opt: Options) -> Steps:
-    """Lift v above its lowest neighbour."""
+    """Lift v just above its lowest neighbour."""
     if opt.relabel == "batch":
-        yield Stall(v)
+        yield Stall(v)  # to wait for a batch
         return
-    d, old = state.label, state.label[v]
-    arcs = state.residual_arcs(v)
-    lowest = min([d[arc.head] for arc in arcs])
+    old = state.label[v]
+    lowest = lowest_neighbour(state, v)
     yield Relabel(v, lowest + 1)
     if opt.gap or opt.relabel == "periodic":
         yield from heuristics(state, old, opt)
 
 
+def lowest_neighbour(state: State, v: Node) -> int:
+    """The least label at the head of a residual arc that leaves v."""
+    store = state._store
+    label, residual = store.label, store.residual
+    return min([label[arc.head] for arc in store.board.scan[v] if residual[arc]])
+
+
 def heuristics(state: State, old: int, opt: Options) -> Steps:
     """What may follow a relabel from `old`."""
-    minimum = state.method.problem == "minimum"
-    if opt.gap and not minimum and not state.numb[old]:
+    n = state.n
+    gap = old < n and state.numb[old] == 0
+    minimum = bool(state.aside)  # t is in N′
+    if opt.gap and gap and not minimum:
         yield from lift_above(state, old)
-    due = state.counts["relabel"] % state.n == 0
-    if opt.relabel == "periodic" and due:
+    if due := is_due(state, opt, n):
         yield SetLabels(raised(state), "periodic")
-    if opt.gap and minimum:
+    if minimum and (gap or due or state.highest > n):
         yield from set_aside(state)
+
+
+def is_due(state: State, opt: Options, n: int) -> bool:
+    """A periodic relabeling follows every ⌈n/2⌉ relabels."""
+    return opt.relabel == "periodic" and state.counts["relabel"] % ((n + 1) // 2) == 0
 
 
 def lift_above(state: State, gap: int) -> Steps:
     """No node above a gap can reach t."""
     d, n = state.label, state.n
-    above = {v: n + 1 for v in d if gap < d[v] < n}
+    above = [v for v, k in d.items() if gap < k < n]
     if above:
-        yield SetLabels(above, "gap")
+        lifted = dict.fromkeys(above, n + 1)
+        yield SetLabels(lifted, "gap")
 
 
 def set_aside(state: State) -> Steps:
@@ -81,23 +94,23 @@ def in_batches(state: State, loop: Loop, opt: Options) -> Steps:
     yield from loop(state, opt)
     while state.stalled:
         yield SetLabels(raised(state), "batch")
-        if opt.gap and state.aside:
+        if state.aside:
             yield from set_aside(state)
         yield from loop(state, opt)
 
 
 def exact_labels(state: State) -> dict[Node, int]:
     """The distance to the goal, else n plus the distance back to the start, else 2n − 1."""
-    residual, arcs = state.residual, state.arcs
+    residual, scan, far = state.residual, state._store.board.scan, 2 * state.n - 1
     label = {state.goal: 0, state.start: state.n}
     for root in state.goal, state.start:
         found = [root]
         for w in found:
-            for arc in arcs(w):
+            for arc in scan[w]:
                 if arc.head not in label and residual[arc.reverse] > 0:
                     label[arc.head] = label[w] + 1
                     found.append(arc.head)
-    return {v: label.get(v, 2 * state.n - 1) for v in state.net.nodes}
+    return {v: label.get(v, far) for v in state.net.nodes}
 
 
 def raised(state: State) -> dict[Node, int]:

@@ -8,7 +8,7 @@ from ..network import Node
 from ..state import State
 from .labels import Loop, Options, first_labels, in_batches, relabel, set_aside
 from .paths import bottleneck, shortest
-from .push_relabel import admissible_arc, usable
+from .push_relabel import admissible_arc
 
 
 def minimum_flow(state: State, loop: Loop, opt: Options) -> Steps:
@@ -21,7 +21,10 @@ def minimum_flow(state: State, loop: Loop, opt: Options) -> Steps:
     yield from first_labels(state, opt)
     if opt.gap:
         yield from set_aside(state)
-    yield from in_batches(state, loop, opt)
+    if opt.relabel == "batch":
+        yield from in_batches(state, loop, opt)
+    else:
+        yield from loop(state, opt)
     yield from preflow_to_flow(state)
 
 
@@ -42,9 +45,10 @@ def min_fifo(state: State, opt: Options) -> Steps:
     while state.queue:
         yield Phase()
         for j in list(state.queue):
-            if j not in state.aside:
-                yield Select(j)
-                yield from pull_relabel(state, j, opt)
+            if j in state.aside:
+                continue  # a gap has cut j off
+            yield Select(j)
+            yield from pull_relabel(state, j, opt)
 
 
 def min_highest_label(state: State, opt: Options) -> Steps:
@@ -58,13 +62,12 @@ def min_highest_label(state: State, opt: Options) -> Steps:
 
 def pull_relabel(state: State, j: Node, opt: Options) -> Steps:
     """Pull until e(j) = 0, or relabel j."""
-    for arc in state.from_current(j):
-        if usable(state, arc):
-            r = state.residual[arc]
-            g = min(-state.deficit[j], r)
-            yield Pull(arc, g)
-            if state.deficit[j] == 0:
-                return
+    while arc := admissible_arc(state, j):
+        r = state.residual[arc]
+        g = min(-state.deficit[j], r)
+        yield Pull(arc, g)
+        if state.deficit[j] == 0:
+            return
     yield from relabel(state, j, opt)
 
 

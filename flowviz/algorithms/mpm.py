@@ -22,7 +22,7 @@ def mpm_blocking(state: State) -> Steps:
 
 def forward(state: State, r: Node, g: Number) -> Steps:
     """Send g from r on to the sink."""
-    due = {v: g if v == r else 0 for v in state.level}
+    due = owing(state, r, g)
     for v in (state.source, *state.order):
         for arc in state.out[v]:
             delta = min(due[v], room(state, arc))
@@ -34,7 +34,7 @@ def forward(state: State, r: Node, g: Number) -> Steps:
 
 def backward(state: State, r: Node, g: Number) -> Steps:
     """Draw g from the source up to r."""
-    due = {v: g if v == r else 0 for v in state.level}
+    due = owing(state, r, g)
     for v in (state.sink, *state.order[::-1]):
         for arc in state.into[v]:
             delta = min(due[v], room(state, arc))
@@ -42,6 +42,11 @@ def backward(state: State, r: Node, g: Number) -> Steps:
                 yield Push(arc, delta)
                 due[v] -= delta
                 due[arc.tail] += delta
+
+
+def owing(state: State, r: Node, g: Number) -> dict[Node, Number]:
+    """What each node has yet to pass on: at first g at r, and nothing elsewhere."""
+    return {v: g if v == r else 0 for v in state.level}
 
 
 def room(state: State, arc: Arc) -> Number:

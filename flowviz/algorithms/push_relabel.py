@@ -11,7 +11,10 @@ def push_relabel(state: State, loop: Loop, opt: Options) -> Steps:
     for arc in state.residual_arcs(state.source):
         yield Push(arc, state.residual[arc])
     yield from first_labels(state, opt)
-    yield from in_batches(state, loop, opt)
+    if opt.relabel == "batch":
+        yield from in_batches(state, loop, opt)
+    else:
+        yield from loop(state, opt)
 
 
 def generic(state: State, opt: Options) -> Steps:
@@ -39,34 +42,32 @@ def fifo(state: State, opt: Options) -> Steps:
 
 def highest_label(state: State, opt: Options) -> Steps:
     """Discharge from the highest bucket."""
-    b = state.highest
     while state.queue:
-        while not state.bucket(b):
-            b -= 1
+        b = state.highest
         v = next(iter(state.bucket(b)))
         yield Select(v)
         yield from discharge(state, v, opt)
-        if state.label[v] != b:
-            b = state.highest
 
 
 def discharge(state: State, v: Node, opt: Options) -> Steps:
     """Push until v is empty, or relabel it."""
-    for arc in state.from_current(v):
-        if usable(state, arc):
-            room = state.residual[arc]
-            delta = min(state.excess[v], room)
-            yield Push(arc, delta)
-            if state.excess[v] == 0:
-                return
+    while arc := admissible_arc(state, v):
+        room = state.residual[arc]
+        delta = min(state.excess[v], room)
+        yield Push(arc, delta)
+        if state.excess[v] == 0:
+            return
     yield from relabel(state, v, opt)
 
 
-def usable(state: State, arc: Arc) -> bool:
-    """Is the arc admissible? Under batch relabeling, a stalled node takes no more flow."""
-    return state.admissible(arc) and arc.head not in state.stalled
-
-
 def admissible_arc(state: State, v: Node) -> Arc | None:
-    """The first usable arc, from v's current one on."""
-    return next((arc for arc in state.from_current(v) if usable(state, arc)), None)
+    """The first admissible arc, from v's current one on. A stalled node takes no more flow."""
+    store = state._store  # the innermost loop of every run, so it reads the tables directly
+    label, arcs = store.label, store.board.scan[v]
+    if v in store.current:
+        arcs = arcs[arcs.index(store.current[v]) :]
+    below = label[v] - 1
+    for arc in arcs:
+        if label[arc.head] == below and store.residual[arc] and arc.head not in store.stalled:
+            return arc
+    return None

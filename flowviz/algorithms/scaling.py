@@ -9,18 +9,21 @@ from ..state import State
 from ..transform import finest_unit
 from .labels import Options, relabel
 from .push_relabel import admissible_arc
+from .selection import is_large
 
 
 def excess_scaling(state: State, opt: Options) -> Steps:
     """Halve Δ when no excess exceeds Δ/2."""
+    if state.queue and not state.delta:
+        yield Scale(first_delta(state))
     while state.queue:
-        if not state.delta:
-            yield Scale(first_delta(state))
-        elif large := above_half(state):
-            v = min(large, key=state.label.__getitem__)
-            if v in state.stalled:
-                return  # to wait for a batch
+        # The lowest node with excess above
+        # Δ/2, if there is one.
+        v = opt.select(state)
+        if is_large(state, v):
             yield from update(state, v, opt)
+        elif large_but_stalled(state):
+            return  # to wait for a batch
         else:
             yield Scale(half(state.delta))
 
@@ -38,12 +41,8 @@ def update(state: State, v: Node, opt: Options) -> Steps:
         yield from relabel(state, v, opt)
 
 
-def above_half(state: State) -> list[Node]:
-    """The nodes with excess above Δ/2, longest waiting first; stalled ones only if no others."""
-    for nodes in state.queue, state.stalled:
-        if large := [v for v in nodes if 2 * state.excess[v] > state.delta]:
-            return large
-    return []
+def large_but_stalled(state: State) -> bool:
+    return any(is_large(state, v) for v in state.stalled)
 
 
 def first_delta(state: State) -> Number:

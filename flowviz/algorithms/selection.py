@@ -1,40 +1,89 @@
-"""Rules by which the generic methods choose an active node. Ties go to the earliest node."""
+"""Rules by which a method chooses an active node. Ties go to the earliest node."""
 
+import heapq
 import random
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from itertools import islice
+from typing import Any
 
-from ..errors import FlowvizError
+from ..errors import FlowvizError, brief
+from ..exact import Number
 from ..network import Network, Node
 from ..state import State
 
 Rule = Callable[[State, Sequence[Node]], Node]
 Selector = Callable[[State], Node]
+Key = Callable[[State, Node, int], Any]  # of a node, and the step at which it was last selected
+
+
+def is_large(state: State, v: Node) -> bool:
+    return 2 * state.excess[v] > state.delta
+
+
+# The node with the least key is selected.
+_KEYS: Mapping[str, Key] = {
+    "lowest-label": lambda state, v, _: state.label[v],
+    "largest-excess": lambda state, v, _: -state.excess[v],
+    "most-recent": lambda _, __, selected: -selected,
+    "least-recent": lambda _, __, selected: selected,
+    "lowest-large": lambda state, v, _: (not is_large(state, v), state.label[v]),
+}
 
 
 def selector(net: Network, rule: str | Rule, seed: int) -> Selector:
     """A fresh selector for one run, from a rule's name or a user's function."""
     rank = {v: i for i, v in enumerate(net.nodes)}
-    last_selected: dict[Node, int] = {}
-    dice = random.Random(seed)
-    rules: dict[str, Rule] = {
-        "lowest-label": lambda state, nodes: min(nodes, key=state.label.__getitem__),
-        "largest-excess": lambda state, nodes: max(nodes, key=state.excess.__getitem__),
-        "most-recent": lambda _, nodes: max(nodes, key=lambda v: last_selected.get(v, -1)),
-        "least-recent": lambda _, nodes: min(nodes, key=lambda v: last_selected.get(v, -1)),
-        # Of Random's methods, only random() is the same in every Python version.
-        "random": lambda _, nodes: nodes[int(dice.random() * len(nodes))],
-    }
-    choose = rules[rule] if isinstance(rule, str) else rule
+    if not isinstance(rule, str):
+        return lambda state: _ask(rule, state, sorted(state.queue, key=rank.__getitem__))
+    if rule != "random":
+        return _Least(_KEYS[rule], rank)
+    dice = random.Random(seed).random  # the one method that is the same in every Python version
+    return lambda state: next(islice(state.queue, int(dice() * len(state.queue)), None))
 
-    def select(state: State) -> Node:
-        nodes = sorted(state.queue, key=rank.__getitem__)
-        v = choose(state, tuple(nodes))
-        if v not in nodes:
-            raise FlowvizError(
-                f"After step {state.step}, select returned {v!r}. It must return one of the "
-                f"active nodes that it is given: {', '.join(map(net.name, nodes))}."
-            )
-        last_selected[v] = state.step
+
+def _ask(rule: Rule, state: State, nodes: list[Node]) -> Node:
+    try:
+        v = rule(state, tuple(nodes))
+    except Exception as error:
+        raise FlowvizError(
+            f"After step {state.step}, select(state, nodes) raised {brief(repr(error), 200)}."
+        ) from error
+    if v not in nodes:
+        raise FlowvizError(
+            f"After step {state.step}, select returned {brief(repr(v))}. It must return one of "
+            f"the active nodes that it is given: {brief(', '.join(map(state.net.name, nodes)))}."
+        )
+    return nodes[nodes.index(v)]
+
+
+class _Least:
+    """Finds the least key in a heap, where an entry counts while it matches its node.
+
+    One push or relabel can change only the selected node and the head of its current arc. After
+    anything more, the heap is built anew.
+    """
+
+    def __init__(self, key: Key, rank: Mapping[Node, int]) -> None:
+        self.key, self.rank = key, rank
+        self.heap: list[tuple[Any, int, Node]] = []
+        self.selected = dict.fromkeys(rank, -1)
+        self.last: Node = None
+        self.expected: tuple[int, Number, int] | None = None
+
+    def __call__(self, state: State) -> Node:
+        heap, queue, step = self.heap, state.queue, state.step
+        era = state.delta, state.counts["batch"]
+        if self.expected != (step, *era) or len(heap) > 4 * len(self.rank):
+            heap[:] = sorted([self.entry(state, v) for v in queue])
+        else:
+            for v in self.last, state.from_current(self.last)[0].head:
+                if v in queue:
+                    heapq.heappush(heap, self.entry(state, v))
+        while (v := heap[0][2]) not in queue or heap[0] != self.entry(state, v):
+            heapq.heappop(heap)
+        heapq.heappop(heap)
+        self.last, self.selected[v], self.expected = v, step, (step + 1, *era)
         return v
 
-    return select
+    def entry(self, state: State, v: Node) -> tuple[Any, int, Node]:
+        return self.key(state, v, self.selected[v]), self.rank[v], v

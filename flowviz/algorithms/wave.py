@@ -49,17 +49,27 @@ def layered_wave(state: State) -> Steps:
     for arc in state.out[state.source]:
         yield Push(arc, state.residual[arc])
     while state.stack_u:
-        yield Pass("increase")
-        while state.stack_u:
-            yield Gather(top(state, state.stack_u))
-            for v in state.working_set:
-                yield from increase(state, v)
+        yield from increase_flow(state)
         if state.stack_b:
-            yield Pass("decrease")
-        while state.stack_b:
-            yield Gather(top(state, state.stack_b))
-            for v in state.working_set:
-                yield from decrease(state, v)
+            yield from decrease_flow(state)
+
+
+def increase_flow(state: State) -> Steps:
+    """Empty U, the lowest level first."""
+    yield Pass("increase")
+    while state.stack_u:
+        yield Gather(top(state, state.stack_u))
+        for v in state.working_set:
+            yield from increase(state, v)
+
+
+def decrease_flow(state: State) -> Steps:
+    """Empty B, the highest level first."""
+    yield Pass("decrease")
+    while state.stack_b:
+        yield Gather(top(state, state.stack_b))
+        for v in state.working_set:
+            yield from decrease(state, v)
 
 
 def top(state: State, stack: tuple[Node, ...]) -> tuple[Node, ...]:

@@ -15,6 +15,7 @@ from .checks import Check, Fault, arrow, check, open_path
 
 def blocking_checks(state: State) -> Iterator[Check]:
     family = state.method.family
+    in_our_order = not state._store.given.own  # a user's run may scan in any order
     if state.method.phased and state.capacity and state.stage != "finished":
         yield check("each layered arc goes up one level", _layered(state))
         yield check("the level of t rises with each phase", _deeper(state))
@@ -31,10 +32,11 @@ def blocking_checks(state: State) -> Iterator[Check]:
     if family == "wave":
         blocked = [v for v in state.blocked if flooded or v != state.source]
         yield check("a blocked node has no open path to t", _shut_off(state, blocked))
-        if state.method.phased:
+        if state.method.phased and in_our_order:
             yield check("U and B are in order of level", _stack_order(state))
         return
-    yield check("(C1) Out(v) is scanned up to its active arc", _scanned(state))
+    if in_our_order:
+        yield check("(C1) Out(v) is scanned up to its active arc", _scanned(state))
     yield check("each In-stack adds up to its arcs' flow", _stack_sums(state))
     yield check("Lemma 2: no arc at a balanced node changes", _unchanged(state))
     # (C2) is claimed as a balancing begins: each one before has ended with its freeze.

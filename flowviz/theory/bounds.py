@@ -67,7 +67,7 @@ def _label_counts(state: State, done: Done, n: int, m: int) -> list[Count]:
         partial = 8 * n * n * phases, "8n²(1 + ⌈log₂ U⌉)"
         rest.append(Count("phases", state.phase, phases, "1 + ⌈log₂ U⌉"))
     if options.get("relabel") == "periodic":
-        rest.append(Count("global relabelings", done["periodic"], 2 * n, "2n"))
+        rest.append(Count("global relabelings", done["periodic"], 4 * n, "4n"))
     if options.get("gap"):
         rest.append(Count("gaps", done["gap"]))
     if options.get("gap") and minimum:
@@ -85,8 +85,10 @@ def _label_counts(state: State, done: Done, n: int, m: int) -> list[Count]:
 
 def _scaling_phases(state: State) -> int:
     """U is the most that the source can send to one node, in the network's finest unit."""
-    board = state._store.given
-    flow = state._store.first_flow if stages.in_method(state) else [0] * len(board.net.arcs)
+    board, flow = state._store.board, state._store.first_flow
+    if not stages.in_method(state):
+        board = state._store.given
+        flow = [0] * len(board.net.arcs)
     sent: dict[object, Number] = {}
     for arc in board.scan[board.start]:
         f = flow[arc.index]

@@ -19,7 +19,8 @@ def certify(state: State) -> Finish:
         full = [a for a in net.arcs if a.tail in side and a.head not in side]
         return Finish("blocking", _in_order(net, side), tuple(full))
     if state.method.problem == "maximum":
-        side = reach(net.source, lambda v: [a for a in state.arcs(v) if _has_room(state, a)])
+        room, infinite = state.residual, state.stand_ins
+        side = reach(net.source, lambda v: [a for a in state.arcs(v) if room[a] or a in infinite])
         return Finish("min-cut", _in_order(net, side), crossing(net, side))
     side = reach(net.source, lambda v: [a for a in state.arcs(v) if _has_room(state, a.reverse)])
     return Finish("max-cut", _in_order(net, side), crossing(net, side))

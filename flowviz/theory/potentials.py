@@ -111,8 +111,8 @@ def _label_case(event: ev.Event, state: State, change: Number) -> str:
 def _phase_case(state: State) -> str:
     (was, lifts_then), (now, lifts_now) = state._store.peaks
     if state.phase == 1:
-        return f"The highest active label starts at {now}, below 2n."
-    went = f"The highest active label went from {was} to {now} in the last phase"
+        return f"The highest label in the queue starts at {now}, below 2n."
+    went = f"The highest label in the queue went from {was} to {now} in the last phase"
     if lifts_now == lifts_then:
         return f"{went}: with no relabel, it must fall."
     return f"{went}: only relabeling can keep it from falling."
