@@ -267,7 +267,7 @@ class Store:
     def _phase(self, _: ev.Event) -> None:
         self.phase += 1
         self.selected = None
-        lifts = self.counts["relabel"] + self.counts["stall"]
+        lifts = self.counts["relabel"] + self.counts["batch"]
         self.peaks = self.peaks[1], (self.highest(), lifts)
         if self.board.method.phased:
             self.stage, self.iteration, self.path = "residual", 0, ()

@@ -96,7 +96,7 @@ def _with_shortcuts(n: int, dice: Dice) -> Network:
     few = (len(bottom) - 2) // 2
     exits = [(v, "t", (0, dice.roll(2, 6))) for v in bottom[:few]]
     entries = [("s", v, (0, dice.roll(2, 6))) for v in bottom[-few:]]
-    positions = {
+    positions: dict[str, Point] = {
         v: (1.5 * x, len(column) - y)
         for x, column in enumerate(columns)
         for y, v in enumerate(column)

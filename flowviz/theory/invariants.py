@@ -34,10 +34,10 @@ def invariants(state: State) -> list[Check]:
 
     if method.family == "labels":
         checks += _label_checks(state)
-    elif method.family == "paths":
-        checks.append(check("shortest paths never get shorter", _path_lengths(state)))
-    else:
+    elif method.family != "paths":
         checks += blocking_checks(state)
+    elif not store.board.own:  # a user's run may take any path
+        checks.append(check("shortest paths never get shorter", _path_lengths(state)))
     if store.proof and method.problem != "blocking":
         kind = "decreasing" if minimum else "augmenting"
         checks.append(check(f"no {kind} path is left", _improving_path(state)))

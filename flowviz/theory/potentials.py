@@ -81,7 +81,7 @@ def proof_case(before: list[Potential], event: ev.Event, state: State) -> str:
     if not case:
         return ""
     verb = "rises" if change > 0 else "falls"
-    moved = f"{verb} by {pretty(abs(change))}" if change else "stays"
+    moved = f"{verb} by {pretty(max(change, -change))}" if change else "stays"
     return f"{subject} {moved}: {case}."
 
 

@@ -95,8 +95,10 @@ def check_each_step(trace, method):
             check_potential(before[0].value, now[0].value, event, state)
             if isinstance(event, ev.Phase):
                 assert peak is None or state.highest < peak
+                said = proof_case(before, event, state)
+                assert ("must fall" in said) == (peak is not None)
                 peak = state.highest
-            elif isinstance(event, ev.Relabel | ev.Stall):
+            elif isinstance(event, ev.Relabel | ev.SetLabels):
                 peak = None
         before = now
     assert len(names) == 1
