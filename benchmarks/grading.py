@@ -1,4 +1,4 @@
-"""Grade a class of 200 generated submissions (right, wrong and damaged) on the sample assignment."""
+"""Grade a class of 200 made-up submissions (right, wrong, damaged) on the sample assignment."""
 
 import sys
 import tempfile

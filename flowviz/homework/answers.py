@@ -10,7 +10,7 @@ from typing import Any
 
 from ..errors import FlowvizError, brief
 from ..files import write_whole
-from .assignments import require_format
+from .assignments import Assignment, require_format
 from .reading import read_text
 
 FORMAT = 1
@@ -23,6 +23,10 @@ class Answers:
     version: str  # of the assignment, when the answers were begun
     student: str
     texts: dict[str, str] = field(default_factory=dict)  # by the problem's name
+
+    def belong_to(self, assignment: Assignment) -> bool:
+        """An assignment may be retitled or revised, and is another one only if it is both."""
+        return self.title == assignment.title or self.version == assignment.version
 
     def save(self, path: Path) -> None:
         content = {
@@ -47,7 +51,7 @@ def student_id(given: object) -> str:
 
 
 def load_answers(path: Path, name: str | None = None) -> Answers:
-    text, name = read_text(path, name)
+    text, name = read_text(path, name, guess=False)
     try:
         return _answers(json.loads(text, object_pairs_hook=_once_each))
     except FlowvizError as error:

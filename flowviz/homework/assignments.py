@@ -66,7 +66,7 @@ class Assignment:
 
 
 def load_assignment(path: str | os.PathLike[str]) -> Assignment:
-    text, file = read_text(path)
+    text, file = read_text(path, guess=False)
     try:
         table = tomllib.loads(text)
     except (ValueError, RecursionError) as error:

@@ -42,7 +42,7 @@ class HandRun:
             raise FlowvizError(f"This needs a Network, not a {kind}. Make one with parse or load.")
         self.method = method_named(algorithm)
         self.options = self.method.settle(options)
-        recorder = begin(net, self.method, self.options, f"{algorithm} by hand")
+        recorder = begin(net, self.method, self.options, "Your moves")
         self._referee = Referee(recorder)
         self.state, self.rules = recorder.state, self._referee.rules
         self.notation = Notation(net)

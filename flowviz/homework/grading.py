@@ -129,11 +129,11 @@ def _grade_file(task: Assignment, root: Path, path: Path) -> Result:
         answers = load_answers(path, file)
     except FlowvizError as error:
         return Result(file, note=f"Not graded. {error}")
+    if not answers.belong_to(task):
+        note = f"Not graded. It answers another assignment, {brief(answers.title)!r}."
+        return Result(file, answers.student, note=note)
     note = ""
     if answers.version != task.version:
-        if answers.title != task.title:
-            note = f"Not graded. It answers another assignment, {brief(answers.title)!r}."
-            return Result(file, answers.student, note=note)
         note = "It was begun on another version of the assignment, whose networks may differ."
     marks, feedback = {}, {}
     for problem in task.problems:

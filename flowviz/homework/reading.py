@@ -12,12 +12,19 @@ from ..formats.text import read_file, to_text
 FILE_BYTES = 1_000_000
 
 
-def read_text(given: Any, name: str | None = None) -> tuple[str, str]:
-    """The text of a path, an open file or bytes, and its name for messages."""
+def read_text(given: Any, name: str | None = None, *, guess: bool = True) -> tuple[str, str]:
+    """The text of a path, an open file or bytes, and its name for messages.
+
+    Text that seeds instances must not rest on a `guess` at a legacy encoding.
+    """
     found, content = read_file(io.BytesIO(given) if isinstance(given, bytes) else given, FILE_BYTES)
     name = name or found
+    draft = Draft(name)
     try:
-        return to_text(content, Draft(name)), name
+        text = to_text(content, draft)
     except FlowvizError as error:  # whose advice is meant for a network
         cause = str(error).partition(" Save the ")[0]
         raise FlowvizError(f"{cause} Save it as UTF-8 text.") from None
+    if draft.notes and not guess:
+        raise FlowvizError(f"{name} is in a legacy encoding. Save it as UTF-8 text.")
+    return text, name

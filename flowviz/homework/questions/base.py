@@ -58,9 +58,9 @@ class Question:
         """Raises `FlowvizError` for a text that is no answer of this kind."""
         raise NotImplementedError
 
-    def paused(self) -> Trace:
-        """The run up to the question, with nothing after it to step to."""
-        record, k = self.trace._record, self.step
+    def paused(self, step: int | None = None) -> Trace:
+        """The run up to the question, or to this step, with nothing after it to step to."""
+        record, k = self.trace._record, self.step if step is None else step
         kept = record.checkpoints[: k // record.spacing + 1]
         return Trace(
             replace(record, events=record.events[:k], places=record.places[:k], checkpoints=kept)

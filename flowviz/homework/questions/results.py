@@ -82,7 +82,7 @@ class PushCount(Question):
 
     @staticmethod
     def suits(method: Method, options: Mapping[str, object]) -> bool:
-        return method.family == "labels" and method.order != "generic"
+        return method.order in ("fifo", "highest-label")
 
     @classmethod
     def steps(cls, trace: Trace) -> list[int]:

@@ -1,0 +1,132 @@
+"""Practice, a quiz and an assignment in a real JupyterLab, by mouse and by keyboard."""
+
+import json
+
+from playwright.sync_api import expect
+
+NET = 'import flowviz as fv\nnet = fv.parse("s a 3\\na b 9\\nb t 2")\n'
+ASSIGNMENT = """
+[[problem]]
+algorithm = "wave-blocking"
+network = "s a 3\\na t 2"
+[[problem]]
+ask = "cut"
+algorithm = "fifo"
+network = "s a 3\\na t 2"
+"""
+
+
+def click(page, output, subject):
+    """Click the middle of a node (n0, …) or an arc (a0, …)."""
+    shape = output.locator(f".fv-stage [data-subject={subject}] :is(.fv-r-name, .fv-target)").first
+    shape.scroll_into_view_if_needed()
+    box = shape.bounding_box()
+    page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+
+
+def test_a_practice_run_with_one_wrong_move(lab, page):
+    notebook = lab(
+        NET + 'panel = fv.practice(net, "karzanov-blocking")\npanel', "print(panel.verdict)"
+    )
+    output = notebook.run(0)
+    said, sentence = output.locator(".fv-line"), output.locator(".fv-sentence")
+    amount, node = output.get_by_label("Amount"), output.get_by_label("Node", exact=True)
+    keys = page.keyboard
+
+    def press(name):
+        output.get_by_role("button", name=name, exact=True).click()
+
+    # By mouse.
+    click(page, output, "a1")
+    expect(amount).to_be_focused()
+    keys.type("9")
+    press("Play move")
+    expect(said).to_contain_text("Not allowed")
+    expect(sentence).to_contain_text(
+        "a has only 3 units of excess, so this push moves min(3, 9) = 3"
+    )
+    amount.fill("3")
+    press("Play move")
+    expect(said).to_contain_text("Move 1, push a b 3, is legal")
+    press("Undo")
+    expect(said).to_contain_text("taken back")
+    press("Hint")
+    expect(said).to_contain_text("Look at a")
+    amount.fill("3")
+    press("Play move")
+    expect(said).to_contain_text("Move 1")
+
+    # By keyboard. In a menu, a and b must not reach the notebook, where they insert cells.
+    def move(name, operation, number, count):
+        output.get_by_role("button", name="Hint").focus()  # a menu forgets its letters on blur
+        node.focus()
+        keys.press(name)
+        for _ in range(1 + ["push", "balance", "freeze"].index(operation)):
+            keys.press("Tab")
+        keys.press("Enter")
+        expect(output.locator(".mod-active")).to_have_text(operation)
+        if number:
+            expect(amount).to_be_enabled()
+            amount.focus()
+            keys.type(number)
+        else:
+            expect(amount).to_be_disabled()
+            keys.press("Tab")
+        keys.press("Enter")
+        expect(said).to_contain_text(count)
+
+    move("b", "push", "2", "Move 2, push b t 2")
+    move("b", "balance", "1", "Move 3, balance b a 1")
+    move("b", "freeze", "", "Move 4, freeze b")
+    move("a", "balance", "1", "Move 5, balance a s 1")
+    move("a", "freeze", "", "complete, with 1 wrong move")
+    expect(sentence).to_contain_text("The flow of value 2 is blocking")
+    expect(page.locator(".jp-Notebook .jp-Cell")).to_have_count(2)
+    expect(notebook.run(1)).to_contain_text("Right. All 6 moves are legal.")
+
+
+def test_a_quiz_cannot_be_stepped_past(lab, page):
+    output = lab(NET + 'fv.quiz(net, "fifo", ask=["label", "cut"])').run(0)
+    player, said = output.locator(".flowviz"), output.locator(".fv-line").last
+    expect(output).to_contain_text("b is about to be relabeled")
+    paused = player.get_attribute("data-step")
+    player.press("ArrowLeft")
+    expect(player).to_have_attribute("data-step", str(int(paused) - 1))
+    player.press("End")
+    expect(player).to_have_attribute("data-step", paused)
+    output.get_by_label("Answer").fill("2")
+    output.get_by_label("Answer").press("Enter")
+    expect(said).to_contain_text("Not right")
+    expect(player).to_have_attribute("data-step", str(int(paused) + 1))
+    expect(output.get_by_role("button", name="Next question")).to_be_focused()
+    page.keyboard.press("Enter")
+    expect(output.locator(".fv-stage")).to_contain_text("2/3")
+    click(page, output, "n1")
+    click(page, output, "n2")
+    expect(output.get_by_label("Answer")).to_have_value("a, b")
+    output.get_by_role("button", name="Check").click()
+    expect(said).to_contain_text("You answered 1 of 2")
+
+
+def test_an_assignment_survives_a_kernel_restart(lab, page, server):
+    (server.folder / "set.toml").write_text(ASSIGNMENT)
+    notebook = lab('import flowviz as fv\nfv.assignment("set.toml", "ada")')
+    output = notebook.run(0)
+    click(page, output, "a1")
+    expect(output.get_by_label("Amount")).to_be_focused()
+    page.keyboard.type("2\n")
+    expect(output).to_contain_text("Move 1, push a t 2")
+    output.get_by_role("button", name="2", exact=True).click()
+    output.get_by_label("Answer").fill("s, a")
+    output.get_by_role("button", name="Save answer").click()
+    expect(output).to_contain_text("1 of 2 answered")
+    expect(output.locator(".mod-active")).to_have_text("2 ✓")
+    saved = json.loads((server.folder / "set-ada.json").read_text())
+    assert saved["answers"] == {"1": "push a t 2", "2": "s, a"}
+
+    page.evaluate("jupyterapp.shell.currentWidget.sessionContext.restartKernel()")
+    output = notebook.run(0)
+    expect(output.locator(".fv-stage")).to_contain_text("2/2")
+    expect(output.get_by_role("button", name="Undo")).to_be_enabled()
+    output.get_by_role("button", name="2 ✓").click()
+    expect(output.get_by_label("Answer")).to_have_value("s, a")
