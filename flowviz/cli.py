@@ -26,6 +26,16 @@ from .trace import Trace
 class _Commands(click.Group):
     """Turns our errors into a message and an exit status."""
 
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        """`--gap` takes on or off, and must not swallow a FILE that follows it."""
+        following = [*args[1:], ""]
+        bare = [
+            a == "--gap" and b not in ("on", "off") for a, b in zip(args, following, strict=False)
+        ]
+        return super().parse_args(
+            ctx, ["--gap=on" if b else a for a, b in zip(args, bare, strict=True)]
+        )
+
     def invoke(self, ctx: click.Context) -> Any:
         try:
             return super().invoke(ctx)
@@ -64,7 +74,7 @@ def lab(arguments: tuple[str, ...], copy_only: bool) -> None:
     named = bool(arguments) and not arguments[0].startswith("-")
     folder = Path(arguments[0] if named else "flowviz-course").expanduser()
     copied = copy_course(folder)
-    click.echo(f"The course is in {folder} ({len(copied)} files copied, none overwritten).")
+    click.echo(f"The course is in {folder} (files: {len(copied)} copied, none overwritten).")
     if not copy_only:
         sys.exit(open_lab(folder, arguments[named:]))
 

@@ -46,10 +46,7 @@ def algorithm_options(command: Command) -> Command:
     )  # fmt: skip
     @choice("labels", "The initial labels")
     @choice("relabel", "When labels rise")
-    @click.option(
-        "--gap", type=bool, is_flag=False, flag_value="on", default=None, metavar="[on|off]",
-        help="Use the gap rule. [default: off]",
-    )  # fmt: skip
+    @click.option("--gap", metavar="[on|off]", help="Use the gap rule. [default: off]")
     @choice("select", "How a generic method picks its node")
     @click.option("--seed", type=int, help="The seed of --select random.")
     @choice("feasibility", "The search for a feasible flow")

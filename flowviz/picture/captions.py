@@ -57,9 +57,10 @@ class Sizer:
         self._most = max(stand_in, sum(finite))
 
     def _amounts(self, most: Number) -> list[Number]:
-        """Amounts up to `most` whose texts are as long as any."""
+        """Amounts up to `most` with long texts. A rare longer one is set in smaller type."""
         most = min(most, self._most)
-        return [most, max(most - self._unit, 0), min(self._unit, most)]
+        odd = max(min(most, 10) - self._unit, 0)
+        return [most, odd, min(self._unit, most)]
 
     def needs(
         self,

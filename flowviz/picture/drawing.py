@@ -14,7 +14,7 @@ from .captions import bounds_text, entry_text, excess_text, flow_text, number
 from .moments import Moment
 from .plan import PIPES, RESIDUAL, Plan
 from .printable import short_name
-from .routes import Curve, point
+from .routes import Curve
 from .shapes import Box, Group, Layer, Rect, Scene
 
 Groups = dict[str, Group]
@@ -41,6 +41,13 @@ def in_phase(state: State) -> bool:
     return state.method.problem == "blocking" or state.stage not in ("added", "finished")
 
 
+def phase_view(state: State) -> str:
+    """Which of the three networks this part of a phase is about."""
+    if state.stage in ("residual", "levels"):
+        return "residual"
+    return "layered" if state.capacity and in_phase(state) else "network"
+
+
 def _layered(state: State, v: Node) -> bool:
     return v in state._store.acyclic.out
 
@@ -57,6 +64,8 @@ class Drawing:
         for arc in plan.curves[PIPES]:
             self.anchors[f"a{arc.index}"] = self.ids[arc.tail], self.ids[arc.head]
         self._widest = max((a.capacity for a in net.arcs if a.capacity != INF), default=0) or 1
+        alike = len({arc.capacity for arc in net.arcs}) < 2
+        self._bore = 5 if alike else 10  # widths that tell nothing need not be wide
         # Few things change in a step. A group met again is the same object, and compares at once.
         remember = lru_cache(maxsize=4 * (len(net.arcs) + len(net.nodes)) + 256)
         self._pipe = remember(self._make_pipe)
@@ -91,6 +100,8 @@ class Drawing:
                 look = "frozen"
             text = flow_text(flow, arc.lower, arc.capacity)
             tight = flow == arc.lower > 0 if minimum else flow == arc.capacity
+            if moment.failure:  # the proof is about the bounds, and there is no flow to show
+                flow, text, look, tight = 0, bounds_text(arc), "bare", False
             room = state.stand_ins.get(arc, arc.capacity)
             on = arc.index in lit
             groups |= self._pipe(arc, flow, room, text, look, on, tight, arc.index in cut)
@@ -124,13 +135,6 @@ class Drawing:
                 groups |= self._arrow(arc.reverse if minimum else arc, room, good, arc in lit)
         return self._finish(groups, moment, RESIDUAL)
 
-    def phase(self, moment: Moment) -> Scene:
-        """Whichever of the three networks this part of a phase is about."""
-        state = moment.state
-        if state.stage in ("residual", "levels"):
-            return self.residual(moment)
-        return self.layered(moment) if state.capacity and in_phase(state) else self.network(moment)
-
     def _finish(self, groups: Groups, moment: Moment, sheet: int) -> Scene:
         side = set(moment.side)
         for v, rect in self.plan.nodes.items():
@@ -157,7 +161,7 @@ class Drawing:
         if "excess" in places and state.excess[v]:
             minimum = state.method.problem == "minimum"
             texts["excess"] = excess_text(state.excess[v], minimum), "badge", "on-excess"
-        if "value" in places:
+        if "value" in places and not moment.failure:
             texts["value"] = f"value {number(state.value)}", "", "text"
         if self._has_labels(state):
             look = ("accent", "on-accent") if v in moment.old_labels else ("tag", "tag-text")
@@ -209,7 +213,7 @@ class Drawing:
         lit: bool, tight: bool, cut: bool,
     ) -> Groups:  # fmt: skip
         key, curve, place = f"a{arc.index}", self._curve(arc, PIPES), self._label(arc)
-        thickness = round(3 + 10 * float(min(room, self._widest) / self._widest), 1)
+        thickness = round(3 + self._bore * float(min(room, self._widest) / self._widest), 1)
         if room == INF:
             filled = 0.8 * float(min(flow, self._widest) / self._widest)
         else:
@@ -250,7 +254,7 @@ class Drawing:
             if v in state.queue or (moment.move and v not in (state.start, state.goal)):
                 for arc in state.from_current(v)[:1]:
                     curve = self._curve(arc if arc.tail == v else arc.reverse, PIPES)
-                    diamond = marks.pointer(point(curve.at(0) + 3 * curve.heading(0)))
+                    diamond = marks.pointer(curve.pointer)
                     groups[f"{self.ids[v]}.current"] = Group(Layer.DETAIL, (diamond,), self.ids[v])
 
     def _add_move(self, groups: Groups, move: ev.Move, state: State, sheet: int) -> None:

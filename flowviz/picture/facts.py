@@ -45,12 +45,13 @@ def node_row(state: State, v: Node, columns: Row, labelled: bool) -> Row:
 
 
 def arc_columns(net: Network) -> Row:
-    return "flow", *["lower"] * net.has_lower_bounds, "capacity", "room"
+    return "flow", *["lower"] * net.has_lower_bounds, "capacity", "can rise", "can fall"
 
 
 def arc_row(state: State, arc: Arc, columns: Row) -> Row:
     flow = state._store.flow_on(arc)
-    numbers = flow, *[arc.lower] * (len(columns) - 3), arc.capacity, state.residual[arc]
+    rooms = state.residual[arc], state.residual[arc.reverse]
+    numbers = flow, *[arc.lower] * ("lower" in columns), arc.capacity, *rooms
     return tuple(map(pretty, numbers))
 
 

@@ -23,7 +23,7 @@ class Floor:
 
     def __init__(self, area: Rect, sheets: int) -> None:
         self._area = area
-        self._cell = max(4, math.sqrt(area.width * area.height) / 900)
+        self._cell = max(3, math.sqrt(area.width * area.height) / 900)
         shape = sheets, int(area.height / self._cell) + 2, int(area.width / self._cell) + 2
         self._taken = np.zeros(shape, dtype=bool)
         self._lines = np.zeros(shape, dtype=np.int16)

@@ -102,7 +102,7 @@ def _against_bound(ax: Axes, results: list[_Series], name: str, theme: str) -> N
             )
         if row and row[-1].bound and row[-1].formula not in formulas:
             formulas.add(row[-1].formula)
-            thin = style | {"linewidth": 7, "alpha": 0.25, "linestyle": "-"}
+            thin: dict[str, Any] = style | {"linewidth": 7, "alpha": 0.25, "linestyle": "-"}
             bounds = [c.bound or math.nan for c in row]
             ax.plot(series.nodes, bounds, label=f"bound: {row[-1].formula}", **thin)
     ax.set(xscale="log", yscale="log")

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
+from typing import Literal
 
 from ..network import Arc, Network, Node
 from ..state import State
@@ -16,15 +17,18 @@ from .printable import short_name
 from .routes import bowed, detour
 from .shapes import Box, Group, Layer, Path, Rect, Scene, Shape
 
+Size = Literal["full", "wide", "tall"]
+_SIZES = {"full": (760, 410), "wide": (380, 200), "tall": (270, 290)}
 _AXIS = 34
 
 
 class Heights:
-    """`small` is the one beside the network, which draws only the current node's arcs."""
+    """The sizes other than "full" stand beside the network, and draw only one node's arcs."""
 
     def __init__(
-        self, net: Network, order: Sequence[Node], top: int, ids: Mapping[Node, str], *, small: bool
+        self, net: Network, order: Sequence[Node], top: int, ids: Mapping[Node, str], size: Size
     ) -> None:
+        small, (least_width, least_height) = size != "full", _SIZES[size]
         self._ids, self._small, self._top = ids, small, max(top, 1)
         self._type = 14 if small else 17
         self._disc = 26 if small else 38
@@ -34,10 +38,10 @@ class Heights:
             for v, name in self._names.items()
         }
         pitch = max(max(self._widths.values()) + (6 if small else 16), 34 if small else 58)
-        wide = max(380 if small else 760, _AXIS + pitch * len(order) + 8)
+        wide = max(least_width, _AXIS + pitch * len(order) + 8)
         self._pitch = (wide - _AXIS - 8) / len(order)
         self._x = {v: _AXIS + self._pitch * (i + 0.5) for i, v in enumerate(order)}
-        tall = round(max(200 if small else 410, 0.45 * wide))
+        tall = round(max(least_height, 0.85 * wide * least_height / least_width))
         self.box = Rect(0, 0, wide, tall)
         self._floor = tall - self._disc / 2 - self._type - 12
         self._unit = (self._floor - self._disc / 2 - self._type - 14) / self._top

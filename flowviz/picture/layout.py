@@ -128,6 +128,8 @@ def _complete(n: int, edges: Edges, given: dict[int, Point]) -> Points:
         low = np.minimum(low, points.min(axis=0))
         high = np.maximum(high, points.max(axis=0))
         around = _grid(np.linspace(low[0], high[0], 15), np.linspace(low[1], high[1], 9))
+        if len(free) <= 2:  # such as s′ and t′, which should stand apart from the given network
+            around = around[((around == low) | (around == high)).any(axis=1)]
         _tidy(points, edges, [points[[i]] if i in given else around for i in range(n)])
     return points * unit
 

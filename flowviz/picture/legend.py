@@ -47,17 +47,16 @@ def _arrow(role: str, head: str, thickness: float, text: str) -> Entry:
 def legend(
     net: Network, method: Method, options: Mapping[str, object], view: str, own: bool
 ) -> list[Entry]:
-    if view == "table":
-        return []
     minimum, family = method.problem == "minimum", method.family
-    pipes = view in ("network", "phase", "layered")
+    pipes = view in ("network", "layered")
     entries = []
     if pipes:
-        entries.append(_pill("2/5", "pill", "text", "flow/capacity"))
+        meaning = "this phase's flow/room" if view == "layered" else "flow/capacity"
+        entries.append(_pill("2/5", "pill", "text", meaning))
         if net.has_lower_bounds and view != "layered":
-            tight = ("2 [2, 5]", "at its lower bound") if minimum else None
             entries.append(_pill("3 [2, 5]", "pill", "text", "flow [lower, capacity]"))
-            entries += [_pill(tight[0], "pill-tight", "strong", tight[1])] if tight else []
+        if net.has_lower_bounds and minimum:
+            entries.append(_pill("2 [2, 5]", "pill-tight", "strong", "at its lower bound"))
         if not minimum:
             entries.append(_pill("5/5", "pill-tight", "strong", "saturated"))
     if view == "residual":
@@ -69,7 +68,7 @@ def legend(
         entries.append(
             _arrow("inadmissible", "head", 1.5, "other residual arc of the current node")
         )
-    if method.phased and view in ("residual", "phase"):
+    if method.phased and view == "residual":
         entries.append(_arrow("admissible", "head-flow", 4, "one level up"))
     sample, meaning = ("−2", "deficit") if minimum else ("+2", "excess")
     entries.append(_badge(sample, "badge", "on-excess", meaning))
@@ -99,7 +98,7 @@ def legend(
 
 def proof_legend(proof: str) -> list[Entry]:
     """What the last step adds."""
-    if proof == "unbounded":
+    if proof in ("", "unbounded"):
         return []
     line = Curve(
         (complex(0, _MIDDLE), complex(4, _MIDDLE), complex(8, _MIDDLE), complex(12, _MIDDLE))

@@ -85,7 +85,7 @@ def cut_mark(curve: Curve, t: float) -> Path:
 def pointer(centre: Point) -> Path:
     """The diamond on a node's current arc."""
     z = complex(*centre)
-    return Path("pointer", tuple(point(z + 8 * 1j**k) for k in range(4)), "closed")
+    return Path("pointer", tuple(point(z + 7.5 * 1j**k) for k in range(4)), "closed")
 
 
 def snowflake(centre: Point) -> Shapes:

@@ -40,6 +40,12 @@ class Moment:
         return proof.nodes if isinstance(proof, ev.Finish) and shown else ()
 
     @property
+    def failure(self) -> str:
+        """At the step that proves it: infeasible, or unbounded."""
+        proof = self.event.proof if isinstance(self.event, ev.Finish) else ""
+        return proof if proof in ("infeasible", "unbounded") else ""
+
+    @property
     def cut(self) -> tuple[Arc, ...]:
         proof = self.event
         return proof.arcs if isinstance(proof, ev.Finish) and proof.proof != "unbounded" else ()

@@ -30,11 +30,15 @@ _SMALLEST = 520, 280  # a picture is at least this large, so that a tiny one is 
 _CAREFUL_ARCS = 80  # a larger network is read by zooming in, and gets fewer tries
 _ALONG = (0.5, 0.43, 0.57, 0.36, 0.64, 0.29, 0.71, 0.22, 0.78, 0.15, 0.85)
 
-# The angles at which each mark would like to sit, clockwise from the right, best first.
+# The marks in the order of placing, with the angles that suit each, best first. The angles run
+# clockwise from the right, for a node in the upper half; the lower half is its mirror image.
+_OUTSIDE = 270, 90, 240, 300, 120, 60, 180, 0, 210, 330, 150, 30
 _ANGLES = {
-    "stack": (270, 90, 240, 300, 120, 60, 180, 0, 210, 330, 150, 30),
-    "excess": (270, 305, 235, 90, 55, 125, 330, 210, 30, 150, 0, 180),
-    "label": (90, 125, 55, 270, 235, 305, 150, 30, 210, 330, 180, 0),
+    "stack": _OUTSIDE,
+    "label": _OUTSIDE,
+    "value": (90, 270, 0, 180, 60, 300, 120, 240),
+    "excess": (270, 90, 315, 225, 45, 135, 300, 240, 60, 120, 0, 180),
+    "throughput": _OUTSIDE,
 }
 
 
@@ -53,12 +57,14 @@ class Plan:
         self._needs = needs
         careful = len(needs.pills) <= _CAREFUL_ARCS
         points = np.array([positions[v] for v in needs.nodes], dtype=float)
-        self.scale = scale or _scale(points, needs)
-        for _ in range(14 if careful else 1):
-            self._attempt(_separated(points * (self.scale, -self.scale), needs), careful)
+        scale = scale or _scale(points, needs)
+        for attempt in range(16 if careful else 1):
+            self._stretch = 1.1**attempt
+            self.scale = scale * self._stretch
+            centres = _separated(points * (self.scale, -self.scale), needs, self._stretch)
+            self._attempt(centres, careful)
             if not self._floor.crowded:
                 break
-            self.scale *= 1.1
         self.box = self._frame()
         self.spare_place = cache(self._spare_place)
 
@@ -76,7 +82,10 @@ class Plan:
         self._route(careful)
         floor = self._floor = Floor(enclosing(self._extents()).grown(260), sheets=2)
         for rect in self.nodes.values():
-            floor.take(rect.grown(1))
+            floor.take(rect)
+        for curve in self.curves[PIPES].values() if any(needs.marks.values()) else ():
+            for end in curve, curve.reversed():
+                floor.take(Rect.around(end.pointer, 15, 15), PIPES)
         cells = [{arc: floor.cells(c) for arc, c in curves.items()} for curves in self.curves]
         for sheet, weight in enumerate(_WEIGHTS):
             for arc, curve in self.curves[sheet].items():
@@ -87,7 +96,7 @@ class Plan:
         self.marks: dict[Node, dict[str, Rect]] = {v: {} for v in self.nodes}
         middle = enclosing(list(self.nodes.values())).centre[1]
         names = dict.fromkeys(name for marks in needs.marks.values() for name in marks)
-        for name in sorted(names, key=lambda name: name != "stack"):
+        for name in sorted(names, key=list(_ANGLES).index):
             for v, marks in needs.marks.items():
                 if name in marks:
                     around = _beside(self.nodes[v], marks[name], name, middle)
@@ -113,9 +122,7 @@ class Plan:
             bundles.setdefault((u, v), []).append(arc)
         for (u, v), arcs in bundles.items():
             if u == v:
-                angle = self._open_side(u)
-                for turn, arc in enumerate(arcs):
-                    self.curves[PIPES][arc] = loop(self.nodes[u], angle, turn)
+                self._route_loops(u, arcs)
                 continue
             ends = self.nodes[u], self.nodes[v]
             arcs.sort(key=lambda arc: arc.tail == u)  # each keeps to its left
@@ -131,12 +138,26 @@ class Plan:
                     curve = bowed(*ends, shift + lane + offset)
                     self.curves[sheet][way] = curve if way.tail == u else curve.reversed()
 
-    def _open_side(self, node: Node) -> float:
-        """The direction from a node that points least at other nodes."""
+    def _route_loops(self, node: Node, loops: Sequence[Arc]) -> None:
+        """Each loop points where there are fewest other nodes, arcs and loops."""
         here = complex(*self.nodes[node].centre)
-        others = [complex(*rect.centre) - here for v, rect in self.nodes.items() if v != node]
+        ways = {v: complex(*rect.centre) - here for v, rect in self.nodes.items() if v != node}
+        mates = [
+            a.head if a.tail == node else a.tail
+            for a in self._needs.pills
+            if node in (a.tail, a.head)
+        ]
+        crowd = [*ways.values(), *(80 * ways[v] / abs(ways[v]) for v in mates if v != node)]
         angles = [math.radians(degrees) for degrees in (270, 90, 225, 315, 135, 45, 180, 0)]
-        return min(angles, key=lambda a: sum(1 / (abs(z - cmath.rect(90, a)) + 1) for z in others))
+        turns = dict.fromkeys(angles, 0)
+        for arc in loops:
+            angle = min(
+                angles, key=lambda a: sum(1 / (abs(z - cmath.rect(80, a)) + 9) for z in crowd)
+            )
+            size = 30 + self._needs.pills[arc][0] / 2 + 40 * self._stretch + 60 * turns[angle]
+            self.curves[PIPES][arc] = loop(self.nodes[node], angle, size)
+            crowd.append(cmath.rect(80, angle))
+            turns[angle] += 1
 
     def _extents(self) -> list[Rect]:
         rects = [rect.grown(8) for rect in self.nodes.values()]
@@ -187,24 +208,24 @@ def _scale(points: np.ndarray, needs: Needs) -> float:
     return min(scale, 2 * wanted * len(points) / extent)  # a stray node cannot make it vast
 
 
-def _separated(points: np.ndarray, needs: Needs) -> list[Point]:
+def _separated(points: np.ndarray, needs: Needs, stretch: float) -> list[Point]:
     """The centres, with any node that would cover an earlier one moved down until it is clear."""
     sizes = np.array(list(needs.nodes.values()))
     for i in range(1, len(points)):
-        clear = (sizes[:i] + sizes[i]) / 2 + 8
+        clear = (sizes[:i] + sizes[i]) / 2 + 12 * stretch**2
         while (abs(points[:i] - points[i]) < clear).all(axis=1).any():
-            points[i] += 40, 100
+            points[i] += 50 * stretch, 120 * stretch
     return [(float(x), float(y)) for x, y in points]
 
 
 def _beside(node: Rect, size: Size, name: str, middle: float) -> Iterator[tuple[Rect, float]]:
-    """Places around a node, with their costs. A stack prefers the outside of the picture."""
+    """Places around a node, with their costs."""
     width, height = size
     x, y = node.centre
-    flip = -1 if name == "stack" and y > middle + 1 else 1
-    reach = (node.width + width) / 2 + 6, (node.height + height) / 2 + 6
+    flip = -1 if y > middle + 1 else 1
+    reach = (node.width + width) / 2 + 4, (node.height + height) / 2 + 4
     for far in 0, 14:
-        for rank, degrees in enumerate(_ANGLES.get(name, _ANGLES["label"])):
+        for rank, degrees in enumerate(_ANGLES[name]):
             dx, dy = math.cos(math.radians(degrees)), flip * math.sin(math.radians(degrees))
             out = min(reach[0] / (abs(dx) + 1e-9), reach[1] / (abs(dy) + 1e-9)) + far
             yield Rect.around((x + dx * out, y + dy * out), width, height), 2 * rank + 3 * far

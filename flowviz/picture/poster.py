@@ -21,18 +21,18 @@ _MARGIN, _TYPE, _LINE, _LINES, _PLOT = 16, 18, 25, 3, 46
 def poster(board: Storyboard, moment: Moment, view: str, *, height: float | None = None) -> Scene:
     """Every step of a run gets the same size, given a `height`; else it suits the picture."""
     scene, shelf = board.scene(moment, view), board.shelf(moment)
-    last = moment.state.step == len(board.trace)
-    spare, _ = _legend([*board.legend(view), *board.proof_legend()], 0)
+    entries = board.legend(moment, view)
+    spare = max(_legend(entries, 0)[0], 2 * legends.HEIGHT + 4 if height else 0)
     below = shelf.box.height + _LINES * _LINE + 10 + _PLOT + 12 + spare
     inset = board.has_inset and view in ("network", "residual")
     wide = WIDTH - 2 * _MARGIN - 270 * inset
     natural = min(scene.box.height * min(wide / scene.box.width, 1.15), 520)
-    tall = height - 40 - below if height else max(natural, 160)
+    tall = height - 40 - below if height else max(natural, 280 if inset else 160)
 
     shapes = _title(board, moment)
     shapes += fit(scene, Rect(_MARGIN, 40, wide, tall))
     if inset:
-        shapes += fit(board.inset(moment), Rect(_MARGIN + wide + 4, 40, 270, tall))
+        shapes += fit(board.inset(moment, "tall"), Rect(_MARGIN + wide + 4, 40, 270, tall))
     y = 40 + tall
     shapes += fit(shelf, Rect(4, y, shelf.box.width, shelf.box.height))
     y += shelf.box.height
@@ -41,7 +41,7 @@ def poster(board: Storyboard, moment: Moment, view: str, *, height: float | None
     y += _LINES * _LINE + 16
     shapes += _plot(board, moment, Rect(_MARGIN, y, WIDTH - 2 * _MARGIN, _PLOT))
     y += _PLOT + 6
-    shapes += _legend([*board.legend(view), *board.proof_legend() * last], y)[1]
+    shapes += _legend(entries, y)[1]
     return Scene(Rect(0, 0, WIDTH, y + spare), {"": Group(Layer.NODES, tuple(shapes))})
 
 
@@ -56,7 +56,7 @@ def fit(scene: Scene, into: Rect) -> list[Shape]:
 
 def _title(board: Storyboard, moment: Moment) -> list[Shape]:
     where = ", ".join(
-        filter(None, [status(moment.state), f"step {moment.state.step:,} of {len(board.trace):,}"])
+        filter(None, [status(moment), f"step {moment.state.step:,} of {len(board.trace):,}"])
     )
     title = fitted("strong", (_MARGIN, 21), printable(board.title), 18, 400)
     note = fitted("note", (WIDTH - _MARGIN, 21), where, 15, WIDTH - 2 * _MARGIN - 410)
@@ -94,7 +94,7 @@ def _wrapped(words: Iterable[tuple[str, str]], size: float) -> list[list[tuple[s
         if may_break and x + width(word, size, role) > WIDTH - 2 * _MARGIN - 50:
             lines.append(line := [])
             x = 0
-        if line and line[-1][0] == role:
+        if line and line[-1][0] == role and len(line[-1][1]) < 12:  # a long run would drift
             line[-1] = role, line[-1][1] + word
         else:
             line.append((role, word))

@@ -71,6 +71,11 @@ class Curve:
         return np.asarray(_weights(np.linspace(0, 1, count)) @ self.controls, dtype=complex)
 
     @property
+    def pointer(self) -> Point:
+        """Where the mark of a current arc sits, at the start."""
+        return point(self.at(0) + 2 * self.heading(0))
+
+    @property
     def points(self) -> tuple[Point, ...]:
         return tuple(map(point, self.controls))
 
@@ -85,10 +90,10 @@ def _bow(a: complex, b: complex, bow: float) -> Curve:
     return Curve((a, a + (b - a) * 0.28 + aside, a + (b - a) * 0.72 + aside, b))
 
 
-def loop(node: Rect, angle: float, turn: int) -> Curve:
-    """The node's self-loop number `turn`, towards the given angle."""
+def loop(node: Rect, angle: float, size: float) -> Curve:
+    """A self-loop towards the given angle."""
     centre = complex(*node.centre)
-    out = cmath.rect(node.width / 2 + 95 + 48 * turn, angle)
+    out = cmath.rect(node.width / 2 + size, angle)
     spread = cmath.rect(1, 0.55)
     return _between(
         Curve((centre, centre + out / spread, centre + out * spread, centre)), node, node

@@ -3,18 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from functools import cached_property
+from functools import cache, cached_property
 
 from .. import limits
 from ..errors import FlowvizError, unknown
+from ..events import Finish
 from ..exact import pretty
 from ..network import Network, Node, Point
 from ..state import State
 from ..trace import Trace
 from . import facts
 from .captions import Sizer
-from .drawing import Drawing, columns
-from .heights import Heights
+from .drawing import Drawing, columns, phase_view
+from .heights import Heights, Size
 from .layout import positions_of
 from .legend import Entry, legend, proof_legend
 from .lettering import fitted
@@ -74,6 +75,7 @@ class Storyboard:
         self.views = (
             tuple(v for v in VIEWS if suits.get(v, True)) if self.drawable else ("network",)
         )
+        self._heights, self._legend = cache(self._make_heights), cache(self._make_legend)
         self._drawings: dict[int, Drawing] = {}
         self._tables: dict[int, facts.Table] = {}
         self._layered: tuple[object, Drawing] | None = None
@@ -111,32 +113,37 @@ class Storyboard:
                 return notice(drawing.plan.box, f"{why}: there is no layered network at this step.")
             return self._layered_drawing(state).layered(moment)
         if view == "heights" and state.net is self.net:
-            return self._heights.scene(moment, labelled=self._labelled(state))
-        if view == "phase":
-            return drawing.phase(moment)
+            return self._heights("full").scene(moment, labelled=self._labelled(state))
+        if view == "phase" and (view := phase_view(state)) == "layered":
+            return drawing.layered(moment)
         return drawing.residual(moment) if view == "residual" else drawing.network(moment)
 
     @property
     def has_inset(self) -> bool:
         return "heights" in self.views and len(self.net.nodes) <= 24
 
-    def inset(self, moment: Moment) -> Scene:
+    def inset(self, moment: Moment, size: Size = "wide") -> Scene:
         """The heights, small, to stand beside the network."""
         if moment.state.net is not self.net:
-            return notice(self._small_heights.box, "No labels until the flow is feasible.")
-        return self._small_heights.scene(moment, labelled=self._labelled(moment.state))
+            return notice(self._heights(size).box, "No labels until", "the flow is feasible.")
+        return self._heights(size).scene(moment, labelled=self._labelled(moment.state))
 
     def shelf(self, moment: Moment) -> Scene:
         return shelf(moment, self.method, self.trace._record.options, self.own)
 
-    def legend(self, view: str) -> list[Entry]:
-        if not self.drawable:
+    def legend(self, moment: Moment, view: str) -> list[Entry]:
+        state, event = moment.state, moment.event
+        if not self.drawable or view == "table":
             return []
-        return legend(self.net, self.method, self.trace._record.options, view, self.own)
+        if state.net is not self.net:
+            return self._legend(False, "residual" if view == "residual" else "network", "")
+        proof = event.proof if isinstance(event, Finish) and view != "heights" else ""
+        return self._legend(True, phase_view(state) if view == "phase" else view, proof)
 
-    def proof_legend(self) -> list[Entry]:
-        proof = self.trace.certificate
-        return proof_legend(proof.proof) if proof and self.drawable else []
+    def _make_legend(self, given: bool, view: str, proof: str) -> list[Entry]:
+        record = self.trace._record
+        board, options = (record.board, record.options) if given else (record.board.transformed, {})
+        return legend(board.net, board.method, options, view, self.own) + proof_legend(proof)
 
     def numbers(self, moment: Moment) -> dict[str, str]:
         """The numbers of each node and arc in words, by subject."""
@@ -183,18 +190,10 @@ class Storyboard:
             self._layered = acyclic, drawing
         return self._layered[1]
 
-    def _make_heights(self, small: bool) -> Heights:
+    def _make_heights(self, size: Size) -> Heights:
         order = sorted(self.net.nodes, key=lambda v: (self.positions[v][0], -self.positions[v][1]))
         top = max(self._room.top, self.survey.top)
-        return Heights(self.net, order, top, self.drawing(self.net).ids, small=small)
-
-    @cached_property
-    def _heights(self) -> Heights:
-        return self._make_heights(small=False)
-
-    @cached_property
-    def _small_heights(self) -> Heights:
-        return self._make_heights(small=True)
+        return Heights(self.net, order, top, self.drawing(self.net).ids, size)
 
     def _table(self, net: Network) -> facts.Table:
         if id(net) not in self._tables:
@@ -217,8 +216,11 @@ class Storyboard:
         return self._rows[1]
 
 
-def status(state: State) -> str:
+def status(moment: Moment) -> str:
     """Where the run stands, in a few words."""
+    state = moment.state
+    if moment.failure:
+        return moment.failure
     if state.stage == "feasibility":
         return "seeking a feasible flow, in the transformed network"
     if state.stage == "finished":

@@ -15,7 +15,7 @@ _COLOURS = {
     "muted": ("#505d6b", "#aab6c3"),
     "line": ("#c3ccd6", "#465260"),
     "arrow": ("#748394", "#8494a6"),
-    "pipe": ("#dae1e9", "#343e4a"),
+    "pipe": ("#d2dae4", "#3a4552"),
     "faint": ("#edf0f4", "#222931"),
     "flow": ("#2f7fc1", "#3f8fd4"),
     "full": ("#15497a", "#9fd0fb"),

@@ -10,6 +10,7 @@ import ipywidgets as widgets
 from matplotlib.figure import Figure
 
 from ..errors import FlowvizError
+from ..events import Move
 from ..exact import pretty
 from ..lineup import MOST_RUNS, lineup, names_of
 from ..network import Network
@@ -75,6 +76,9 @@ class Comparison(widgets.VBox):  # type: ignore[misc]
             "value": ["none" if trace._failure() else pretty(trace.value) for trace in self.traces],
             "steps": [f"{len(trace):,}" for trace in self.traces],
         }
+        rows["moves of flow"] = [
+            f"{sum(isinstance(e, Move) for e in t.events):,}" for t in self.traces
+        ]
         for i, trace in enumerate(self.traces):
             for count in counts(trace[-1]):
                 rows.setdefault(count.name, ["–"] * len(self.traces))[i] = f"{count.value:,}"

@@ -13,7 +13,6 @@ from typing import Any
 from ..events import KINDS
 from ..exact import pretty
 from ..picture import facts
-from ..picture.legend import Entry
 from ..picture.moments import Moment, moments
 from ..picture.printable import printable
 from ..picture.shapes import Scene
@@ -88,8 +87,6 @@ class Film:
             "pieceLength": self.piece_length,
             "views": board.views,
             "inset": board.has_inset,
-            "legends": {view: _legend(board.legend(view)) for view in board.views},
-            "lastLegend": _legend(board.proof_legend()),
             "units": stops.units(board.method, kinds),
             "kinds": sorted(kinds - {"finish", "stop"}),
             "listings": [
@@ -141,6 +138,7 @@ class Film:
         if board.has_inset:
             frame["inset"] = scene_data(board.inset(moment))
         frame["shelf"] = scene_data(board.shelf(moment))
+        frame["legend"] = {view: board.legend(moment, view) for view in board.views}
         frame["facts"] = board.numbers(moment)
         frame["text"] = self._text(moment)
         return frame
@@ -154,7 +152,7 @@ class Film:
             "kind": moment.event.kind if moment.event else "",
             "heading": moment.sentence.heading,
             "runs": moment.sentence.runs,
-            "status": status(state),
+            "status": status(moment),
             "titles": self._titles.get(id(state.net), {}),
             "line": self._lines[id(place)] if place else (),
             "variables": record.variables(state.step - 1) if place else (),
@@ -184,10 +182,6 @@ def _changes(old: Mapping[str, Any], new: Mapping[str, Any]) -> dict[str, Any]:
     """What is new or different, and None for what is gone."""
     changes = {k: v for k, v in new.items() if old.get(k) is not v and old.get(k) != v}
     return changes | {key: None for key in old if key not in new}
-
-
-def _legend(entries: Sequence[Entry]) -> list[object]:
-    return [(entry.width, entry.shapes, entry.text) for entry in entries]
 
 
 def _unit_range(values: Sequence[float]) -> list[float]:

@@ -1,6 +1,6 @@
 // The player: its panels, its keys, and the step on display. The widget and the page both use it.
 
-/** @import { Point, Words } from "./types.js" */
+/** @import { LegendEntry, Point, Words } from "./types.js" */
 import { button, html, icon } from "./dom.js";
 import { Painter } from "./painter.js";
 import { CodePanel, ProofPanel, SentencePanel, legendItem } from "./panels.js";
@@ -25,7 +25,8 @@ export class Player {
   hidden = [];
   /** @type {Words | null} */
   words = null;
-  legendKey = "";
+  /** @type {LegendEntry[]} */
+  entries = [];
   /** The reel from which the step's piece is being fetched. @type {Reel | undefined} */
   fetchingFor = undefined;
   /** The hidden panels to go back to after full screen. @type {string[] | undefined} */
@@ -105,7 +106,6 @@ export class Player {
     const grew = this.shown >= 0 && step === this.shown + 1;
     this.reel = reel;
     this.shown = grew ? this.shown : -1;
-    this.legendKey = "";
     this.title.textContent = header.title;
     const tabs = header.views.map((name) => {
       const tab = button(name[0].toUpperCase() + name.slice(1), "V", () => this.chooseView(name));
@@ -206,7 +206,7 @@ export class Player {
     this.sentence.tell(words);
     this.timeline.tell(words);
     this.proof.tell(words);
-    this.showLegend(words.kind === "finish");
+    this.showLegend(frame.legend[this.view]);
     this.code.tell(words, transport.breakpoints);
     this.element.dataset.step = String(step);
     reel.lookAhead(step);
@@ -222,14 +222,10 @@ export class Player {
     if (reel === this.reel) this.redraw();
   }
 
-  /** @param {boolean} finished */
-  showLegend(finished) {
-    const { legends, lastLegend } = this.reel.header;
-    const key = `${this.view} ${finished}`;
-    if (key === this.legendKey) return;
-    this.legendKey = key;
-    const proof = finished && legends[this.view].length ? lastLegend : [];
-    this.legend.replaceChildren(...[...legends[this.view], ...proof].map(legendItem));
+  /** @param {LegendEntry[]} entries */
+  showLegend(entries) {
+    if (entries !== this.entries) this.legend.replaceChildren(...entries.map(legendItem));
+    this.entries = entries;
   }
 
   /** @param {string} subject */

@@ -12,6 +12,7 @@
  * @typedef {Record<string, any>} Section
  *   A scene maps keys to groups; "#box" is its Rect, and "#anchors" is for dragging.
  * @typedef {Record<string, Section>} Frame
+ *   A scene for each view, "inset" and "shelf"; "legend" by view; "facts" by subject; and "text".
  *
  * @typedef {object} Words The section "text" of a frame.
  * @property {string} kind
@@ -38,8 +39,6 @@
  * @property {number} pieceLength
  * @property {string[]} views
  * @property {boolean} inset
- * @property {Record<string, LegendEntry[]>} legends
- * @property {LegendEntry[]} lastLegend
  * @property {[tag: string, name: string][]} units
  * @property {string[]} kinds
  * @property {Listing[]} listings

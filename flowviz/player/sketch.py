@@ -1,0 +1,92 @@
+"""A network as the editor shows it: at a fixed scale, so that no edit moves what is there."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+from .. import limits
+from ..errors import FlowvizError
+from ..network import Network, Point
+from ..picture import marks
+from ..picture.captions import Sizer
+from ..picture.drawing import Drawing
+from ..picture.layout import positions_of
+from ..picture.plan import Needs, Plan
+from ..picture.shapes import Group, Layer, Rect, Scene
+from ..picture.storyboard import bare_drawing
+from .edits import changed
+
+_SHEET = 960, 440  # the least room to draw in
+_TAG = 72, 22  # the room for "source" and "sink"
+_GRID = 20
+_CLEAR = 50  # between the centres of two nodes
+_REACH = 2000  # how far beyond the sheet a node may go
+
+
+@dataclass(frozen=True)
+class Sketch:
+    net: Network  # with a position for each node
+    scale: float  # pixels for each unit of the positions
+    home: Rect  # what is in view when the network is opened
+
+    def __post_init__(self) -> None:
+        _require_drawable(self.net)
+
+    @classmethod
+    def blank(cls) -> Sketch:
+        net = Network([], nodes="st", positions={"s": (0, 0), "t": (5, 0)})
+        return cls(net, 160, Rect.around((400, 0), *_SHEET))
+
+    @classmethod
+    def of(cls, net: Network) -> Sketch:
+        _require_drawable(net)
+        net = changed(net, positions=positions_of(net), notes=net.notes)
+        plan = bare_drawing(net).plan
+        return cls(net, plan.scale, _roomy(plan.box))
+
+    def position(self, point: Point, moving: object = None) -> Point:
+        """The position on the grid that is nearest to a point of the picture."""
+        x, y = (_GRID * round(z / _GRID) for z in point)
+        if not self.home.grown(_REACH).holds(Rect(x, y, 0, 0)):
+            raise FlowvizError("That is too far from the rest of the network.")
+        for v, (vx, vy) in self.net.positions.items():
+            if v != moving and abs(complex(vx, -vy) * self.scale - complex(x, y)) < _CLEAR:
+                raise FlowvizError(f"That is too close to {self.net.name(v)}.")
+        return x / self.scale, -y / self.scale
+
+    def scene(self) -> Scene:
+        net = self.net
+        needs = Sizer(net).needs(None, net.nodes, net.arcs, {}, residual=False)
+        roles = {net.source: "source", net.sink: "sink"}
+        tags = {v: {"label": _TAG} for v, role in roles.items()}
+        drawing = Drawing(net, _FixedPlan(self, replace(needs, marks=tags)))
+        scene, plan = drawing.bare(), drawing.plan
+        for v, role in roles.items():
+            shapes = marks.badge(
+                plan.marks[v]["label"], plan.nodes[v].centre, role, "tag", "tag-text"
+            )
+            scene.groups[role] = Group(Layer.DETAIL, shapes, drawing.ids[v])
+        return scene
+
+
+class _FixedPlan(Plan):
+    """Where labels are crowded, the player moves the nodes apart. Here that is up to the user."""
+
+    def __init__(self, sketch: Sketch, needs: Needs) -> None:
+        self._needs, self.scale = needs, sketch.scale
+        positions = map(sketch.net.positions.__getitem__, needs.nodes)
+        centres = [(x * self.scale, -y * self.scale) for x, y in positions]
+        self._attempt(centres, careful=len(needs.pills) <= 80)
+        self.box = _roomy(self._frame())
+
+
+def _roomy(box: Rect) -> Rect:
+    return Rect.around(box.centre, max(box.width + 60, _SHEET[0]), max(box.height + 60, _SHEET[1]))
+
+
+def _require_drawable(net: Network) -> None:
+    if len(net.nodes) > limits.DRAWN_NODES or len(net.arcs) > limits.DRAWN_ARCS:
+        raise FlowvizError(
+            f"The editor holds up to {limits.DRAWN_NODES:,} nodes and {limits.DRAWN_ARCS:,} arcs; "
+            f"this network has {len(net.nodes):,} and {len(net.arcs):,}. Use load and show."
+        )

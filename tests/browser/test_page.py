@@ -1,0 +1,249 @@
+"""The exported page, with the network blocked. It runs the same script as the widget."""
+
+import itertools
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+import flowviz as fv
+from flowviz.gallery import suggested
+from flowviz.runner import watch
+
+from .seeing import at_step, centre, click, drag, mark, press, scrub_to
+
+PIPELINE = fv.run(fv.example("pipeline"), "fifo")
+
+
+@pytest.fixture
+def play(page, tmp_path):
+    """`play(trace, "#link", **export_options)` opens its page. Any other request fails the test."""
+    requests, numbers = [], itertools.count()
+
+    def block(route):
+        requests.append(route.request.url)
+        route.abort()
+
+    def open_page(trace=PIPELINE, link="", **how):
+        path = fv.export(trace, tmp_path / f"{next(numbers)}.html", **how)
+        page.goto(path.as_uri() + link)
+        page.wait_for_selector(".flowviz[data-step]")
+        return page.locator(".flowviz")
+
+    page.context.set_offline(True)
+    page.route(lambda url: not url.startswith(tmp_path.as_uri()), block)
+    yield open_page
+    assert not requests
+
+
+def steps_of(kind, trace=PIPELINE):
+    return [k for k, event in enumerate(trace.events, start=1) if event.kind == kind]
+
+
+def test_every_step_shows_its_state_forwards_and_backwards(play):
+    player = play()
+    net, last = PIPELINE.network, len(PIPELINE)
+    for key, steps in ("ArrowRight", range(1, last + 1)), ("ArrowLeft", range(last - 1, -1, -1)):
+        for step in steps:
+            player.page.keyboard.press(key)  # the page has given the player the focus
+            state = PIPELINE[step]
+            pills = player.locator('.fv-stage [data-key$=".pill"]').all_text_contents()
+            badges = player.locator('.fv-stage [data-key$=".excess"]').all_text_contents()
+            assert pills == [f"{state.flow[arc]}/{arc.capacity}" for arc in net.arcs]
+            assert sorted(badges) == sorted(f"+{state.excess[v]}" for v in state.active)
+
+
+def test_a_link_names_a_step_and_a_view(play, page):
+    player = play(link="#step=7&view=heights")
+    at_step(player, 7)
+    expect(player).to_have_attribute("data-view", "heights")
+    press(player, "PageDown", "PageDown", "PageUp")
+    page.wait_for_url("**#step=8&view=heights")
+    page.evaluate("location.hash = 'step=nonsense&view=nonsense'")
+    at_step(player, 0)
+
+
+def test_chosen_steps_are_the_only_ones(play):
+    relabels = steps_of("relabel")
+    player = play(kinds=["relabel"])
+    for step in [*relabels, relabels[-1]]:
+        at_step(player, step)
+        press(player, "ArrowRight")
+
+
+def test_stepping_by_unit_and_by_kind(play):
+    player = play()
+    expected = {
+        "phase": steps_of("phase")[:3],
+        "kind:relabel": steps_of("relabel")[:2],
+        "operation": [1, 2, 3, 6, 7, 9],
+        "discharge": [2, 3, 7, 9],
+    }
+    for unit, steps in expected.items():
+        player.get_by_label("Step by").select_option(unit)
+        press(player, "Home")
+        for step in steps:
+            press(player, "ArrowRight")
+            at_step(player, step)
+        press(player, "ArrowLeft")
+        at_step(player, steps[-2])
+
+
+def test_the_timeline_can_be_dragged(play):
+    player = play()
+    scrub_to(player, 20 / len(PIPELINE))
+    at_step(player, 20)
+
+
+def test_breakpoints_on_an_arc_a_node_a_kind_and_a_line(play):
+    player = play()
+    on_arc = [k for k in steps_of("push") if PIPELINE.events[k - 1].arc.index == 0]
+    mark(player, "a0.pill").click()
+    for step in on_arc:
+        click(player, "Continue")
+        at_step(player, step)
+    click(player, "Continue backwards")
+    at_step(player, on_arc[-2])
+    click(player, "Clear the breakpoint on arc s → a")
+
+    press(player, "Home")
+    mark(player, f"n{PIPELINE.network.nodes.index('t')}").click()
+    press(player, "c")
+    at_step(player, next(k for k in steps_of("push") if PIPELINE.events[k - 1].arc.head == "t"))
+    click(player, "Clear the breakpoint on node t")
+
+    press(player, "Home")
+    player.get_by_label("Break on a kind of event").select_option("kind:relabel")
+    player.get_by_label("Speed").select_option("16")
+    click(player, "Play")
+    at_step(player, steps_of("relabel")[0])
+    click(player, "Clear the breakpoint on relabel")
+    at_step(player, steps_of("relabel")[0])
+    player.locator(".fv-yielding").click()
+    press(player, "c")
+    at_step(player, steps_of("relabel")[1])
+
+
+def test_pointing_by_mouse_or_key_shows_numbers_and_history(play):
+    player = play(step=7)
+    tip = player.locator(".fv-tip")
+    mark(player, "n1").hover()
+    expect(tip.locator("b")).to_have_text("node a")
+    expect(tip.locator("li").first).to_have_text("step 7excess 4, label 3, active")
+    expect(tip).to_contain_text("step 1excess 8")
+    player.locator(".fv-title").hover()
+    expect(tip).to_be_hidden()
+    press(player, "a", "a")
+    expect(tip).to_contain_text("arc s → b")
+    press(player, "Enter")
+    expect(player.locator(".fv-chip")).to_have_text("arc s → b")
+
+
+def test_a_node_moves_by_mouse_or_key_and_takes_its_marks_along(play, page):
+    player = play(step=7)
+    (x, y), (_, badge) = centre(mark(player, "n1")), centre(mark(player, "n1.excess"))
+    drag(page, (x, y), (x, y + 60))
+    assert centre(mark(player, "n1.excess"))[1] == pytest.approx(badge + 60, abs=2)
+    page.mouse.move(0, 0)
+    press(player, "ArrowRight", "n", "n", "Shift+ArrowLeft")
+    assert centre(mark(player, "n1"))[0] < x - 10
+    assert centre(mark(player, "n1"))[1] == pytest.approx(y + 60, abs=2)
+
+
+@pytest.mark.parametrize(("motion", "moves"), [("no-preference", True), ("reduce", False)])
+def test_flow_travels_and_a_node_rises_unless_motion_is_reduced(play, page, motion, moves):
+    page.emulate_media(reduced_motion=motion)
+    step_and_list = """root => {
+        document.getAnimations().forEach(animation => animation.finish());
+        root.dispatchEvent(new KeyboardEvent("keydown", {key: "ArrowRight"}));
+        return document.getAnimations().flatMap(a => Object.keys(a.effect.getKeyframes()[0]));
+    }"""
+    player = play(step=5)
+    assert ("offsetDistance" in player.evaluate(step_and_list)) == moves  # a push
+    assert ("transform" in player.evaluate(step_and_list)) == moves  # a relabel
+
+
+def test_a_large_network_hides_detail_until_zoomed_and_pans(play, page):
+    player = play(fv.run(fv.family("grid", 100), "edmonds-karp"), steps=range(3))
+    pill, node = mark(player, "a40.pill"), mark(player, "n40")
+    expect(pill).to_be_hidden()
+    press(player, "+", "+", "+")
+    expect(pill).to_be_visible()
+    x, _ = centre(node)
+    press(player, "Shift+ArrowRight")
+    assert centre(node)[0] == pytest.approx(x - 80, abs=2)
+    press(player, "0")
+    expect(pill).to_be_hidden()
+
+
+@pytest.mark.parametrize("algorithm", ["karzanov-blocking", "fifo"])
+def test_full_screen_is_legible_at_1280_by_720(play, page, algorithm):
+    page.set_viewport_size({"width": 1280, "height": 720})
+    player = play(fv.run(fv.example("karzanov"), algorithm), step=19)
+    click(player, "Full screen")
+    expect(player.locator(".fv-proof")).to_be_hidden()
+    for part in "stage", "code", "sentence", "timeline", "controls", "legend":
+        box = player.locator(f".fv-{part}").bounding_box()
+        assert 0 <= box["y"] < box["y"] + box["height"] <= 720.5, part
+    pixels = "e => parseFloat(getComputedStyle(e).fontSize) * (e.getScreenCTM?.().a ?? 1)"
+    assert mark(player, "a0.pill").locator("text").evaluate(pixels) >= 14
+    assert player.locator(".fv-sentence p").evaluate(pixels) >= 20
+    page.keyboard.press("PageDown")
+    at_step(player, 20)
+
+
+def test_panels_can_be_hidden_and_shown_again(play):
+    player = play(hide=["code", "heights", "legend"])
+    for part in "code", "inset", "legend":
+        expect(player.locator(f".fv-{part}")).to_be_hidden()
+    click(player, "Code")
+    expect(player.locator(".fv-code")).to_be_visible()
+
+
+@pytest.mark.parametrize("scheme", ["light", "dark"])
+@pytest.mark.parametrize("algorithm", ["karzanov", "min-fifo"])
+def test_axe_finds_no_serious_violation(play, page, scheme, algorithm):
+    page.emulate_media(color_scheme=scheme)
+    player = play(fv.run(fv.example("minimum-flow"), algorithm), step=7)
+    press(player, "b", "n")
+    found = Axe().run(page).response["violations"]
+    assert not [v for v in found if v["impact"] in ("serious", "critical")]
+    expect(player.locator(".fv-sentence")).to_have_attribute("aria-live", "polite")
+
+
+def test_names_stay_text(play):
+    names = ["</script>", "<u>x</u>", "$x^$", "Zürich"]
+    arcs = [(u, v, 2) for u, v in itertools.pairwise(names)]
+    net = fv.Network(arcs, names[0], names[-1], title="</title><u>")
+    player = play(fv.run(net, "fifo"), step=1)
+    assert [mark(player, f"n{i}").text_content() for i in range(4)] == names
+    expect(player.locator(".fv-sentence")).to_contain_text("</script> → <u>x</u>")
+    mark(player, "n1").click()
+    assert player.page.locator("u").count() == 0
+
+
+@pytest.mark.parametrize("name", fv.examples())
+def test_in_the_browsers_own_font_no_texts_touch_and_the_buttons_stay_put(play, name):
+    algorithm, options = suggested(name)
+    player = play(watch(fv.example(name), algorithm, **options))
+    walk = """root => {
+        const key = key => root.dispatchEvent(new KeyboardEvent("keydown", {key}));
+        const faults = [], places = new Set();
+        const last = Number(root.querySelector(".fv-slider").ariaValueMax);
+        for (const _ of root.querySelectorAll(".fv-tabs button")) {
+            for (let step = last; step >= 0; step--, key("ArrowLeft")) {
+                if (step === last) key("End");
+                places.add(root.querySelector(".fv-play").getBoundingClientRect().top);
+                const texts = [...root.querySelectorAll(".fv-picture text")];
+                const boxes = texts.map(text => text.getBoundingClientRect());
+                boxes.forEach((a, i) => boxes.slice(0, i).forEach((b, j) => {
+                    const across = Math.min(a.right, b.right) - Math.max(a.left, b.left);
+                    const down = Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top);
+                    if (across > 1 && down > 1) faults.push([step, texts[i].textContent, texts[j].textContent]);
+                }));
+            }
+            key("v");
+        }
+        return [faults, places.size];
+    }"""
+    assert player.evaluate(walk) == [[], 1]

@@ -1,0 +1,231 @@
+"""The widget, in a real JupyterLab and a real Notebook 7."""
+
+import re
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect
+
+from .seeing import at_step, centre, click, drag, mark, press, scrub_to
+
+KARZANOV = """
+import flowviz as fv
+net = fv.example("karzanov")
+player = fv.show(net, "karzanov-blocking")
+player
+"""
+NETWORKS = Path(__file__).parents[3] / "shared" / "networks"
+
+
+def test_stepping_by_mouse_and_key_shows_the_right_numbers(lab):
+    player = lab(KARZANOV).run(0).locator(".flowviz")
+    at_step(player, 0)
+    click(player, "Forward")
+    at_step(player, 1)
+    expect(mark(player, "a0.pill")).to_have_text("6/6")
+    expect(mark(player, "n1.excess")).to_have_text("+6")
+
+    for _ in range(18):  # the click has left the focus in the player
+        player.page.keyboard.press("ArrowRight")
+    at_step(player, 19)
+    expect(player.locator(".fv-sentence")).to_contain_text("min(2, 3) = 2 goes back to b")
+    expect(mark(player, "a5.pill")).to_have_text("0/5")
+    expect(mark(player, "n3.excess")).to_have_text("+1")
+    expect(mark(player, "n3.stack").locator("text")).to_have_text(["a: 6", "b: 2"])
+    expect(player.locator(".fv-yielding")).to_contain_text("yield Balance(")
+    expect(player.locator(".fv-variables")).to_contain_text("held = 2")
+    expect(player.locator(".fv-potentials")).to_contain_text("excess in inner nodes: 3")
+
+    click(player, "Back")
+    expect(mark(player, "a5.pill")).to_have_text("2/5")
+    press(player, "End")
+    expect(player.locator(".fv-sentence")).to_contain_text("value 8 is blocking")
+    press(player, "Home")
+    expect(mark(player, "a0.pill")).to_have_text("0/6")
+
+
+def test_the_step_is_a_value_that_python_reads_sets_and_observes(lab):
+    notebook = lab(
+        KARZANOV,
+        "import ipywidgets\nseen = ipywidgets.Label()\n"
+        "player.observe(lambda change: setattr(seen, 'value', f'seen {player.step}'), 'step')\nseen",
+        "player.step = 12\nplayer.view = 'residual'",
+    )
+    player, seen = notebook.run(0).locator(".flowviz"), notebook.run(1)
+    at_step(player, 0)
+    press(player, "ArrowRight", "ArrowRight")
+    expect(seen).to_contain_text("seen 2")
+    notebook.run(2)
+    at_step(player, 12)
+    expect(player).to_have_attribute("data-view", "residual")
+
+
+def test_it_plays_while_the_kernel_is_gone(lab, server):
+    player = lab(KARZANOV).run(0).locator(".flowviz")
+    at_step(player, 0)
+    server.end_kernels()
+    player.get_by_label("Speed").select_option("16")
+    click(player, "Play")
+    at_step(player, 29)
+
+
+def test_players_share_a_notebook_follow_its_theme_and_fit_a_narrow_cell(lab, page):
+    notebook = lab(KARZANOV, "p = fv.show(net, 'fifo', step=9)\np.layout.width = '700px'\np")
+    first, second = (notebook.run(i).locator(".flowviz") for i in range(2))
+    at_step(second, 9)
+    press(first, "ArrowRight")
+    at_step(first, 1)
+    at_step(second, 9)
+    assert page.locator(".flowviz [id]").count() == 0
+
+    assert second.bounding_box()["width"] <= 700
+    sticking_out = """root => [...root.querySelectorAll("div, button, select")].filter(
+        part => part.getBoundingClientRect().right > root.getBoundingClientRect().right + 1).length"""
+    assert second.evaluate(sticking_out) == 0
+    assert second.locator(".fv-code").bounding_box()["y"] > centre(second.locator(".fv-stage"))[1]
+
+    expect(first).to_have_css("background-color", "rgb(255, 255, 255)")
+    notebook.theme("dark")
+    try:
+        expect(first).to_have_css("background-color", "rgb(20, 24, 29)")
+    finally:
+        notebook.theme("light")
+
+
+def test_notebook_7_leaves_the_keys_to_the_player_until_escape(lab, page):
+    notebook = lab(KARZANOV, "1", app="notebook")
+    player = notebook.run(0).locator(".flowviz")
+    player.locator(".fv-title").click()
+    for key in "ArrowRight", "ArrowRight", "PageDown", "ArrowLeft", "a", "b", "Escape":
+        page.keyboard.press(key)
+    at_step(player, 2)
+    expect(page.locator(".jp-Cell")).to_have_count(2)
+    page.keyboard.press("Escape")
+    page.keyboard.press("b")  # the notebook's key for a new cell
+    expect(page.locator(".jp-Cell")).to_have_count(3)
+    at_step(player, 2)
+
+
+def test_a_dragged_node_goes_back_to_python(lab, page):
+    report = (
+        "import ipywidgets\nbefore, moved = dict(net.positions), ipywidgets.Label()\n"
+        "def tell(_):\n"
+        "    far = [v for v in net.nodes if abs(net.positions[v][1] - before[v][1]) > 0.01]\n"
+        "    moved.value = f\"{far} down: {net.positions['t'][1] < before['t'][1]}\"\n"
+        "player.observe(tell, '_opening')\nmoved"
+    )
+    notebook = lab(KARZANOV, report)
+    player, moved = notebook.run(0).locator(".flowviz"), notebook.run(1)
+    at_step(player, 0)
+    press(player, "ArrowRight")
+    x, y = centre(mark(player, "n7"))
+    drag(page, (x, y), (x + 20, y + 90))
+    expect(moved).to_contain_text("['t'] down: True")
+    at_step(player, 1)
+    assert centre(mark(player, "n7"))[1] > centre(mark(player, "n0"))[1] + 50
+
+
+def test_a_long_run_can_be_scrubbed_and_searched(lab):
+    cell = "import flowviz as fv\nfv.show(fv.family('turner-path', 210), 'highest-label')"
+    player = lab(cell).run(0).locator(".flowviz")
+    at_step(player, 0)
+    last = int(player.get_by_role("slider").get_attribute("aria-valuemax"))
+    assert last > 100_000
+    scrub_to(player, 0.6)
+    step = int(player.get_by_role("slider").get_attribute("aria-valuenow"))
+    assert step == pytest.approx(0.6 * last, rel=0.01)
+    at_step(player, step)
+    player.get_by_label("Step by").select_option("kind:relabel")
+    click(player, "Forward")
+    expect(player).not_to_have_attribute("data-step", str(step))
+    expect(player.locator(".fv-sentence b")).to_have_text("Relabel")
+    press(player, "End")
+    at_step(player, last)
+
+
+def test_a_network_too_large_to_draw_keeps_its_plot_and_counts(lab):
+    cell = "import flowviz as fv\nfv.show(fv.family('grid', 900), 'fifo', gap=True, step=-1)"
+    player = lab(cell).run(0).locator(".flowviz")
+    expect(player.locator(".fv-stage")).to_contain_text("too many to draw")
+    expect(player.locator(".fv-proof")).to_contain_text(re.compile(r"relabels: [1-9]"))
+    assert len(player.locator(".fv-past .fv-curve-0").get_attribute("d")) > 200
+
+
+def test_a_students_generator_opens_at_its_fault_and_stops_at_breakpoints(lab):
+    cell = """
+import flowviz as fv
+
+def greedy(state):
+    for arc in state.arcs(state.source):
+        yield fv.Push(arc, state.residual[arc])
+    v = state.active[0]
+    yield fv.Relabel(v, 1)
+    arc = state.arcs(v)[0]
+    too_much = state.excess[v] + 1
+    yield fv.Push(arc, too_much)
+
+fv.show(fv.example("diamond"), greedy, break_when=lambda state: state.step == 1)
+"""
+    player = lab(cell).run(0).locator(".flowviz")
+    expect(player.locator(".fv-sentence b")).to_contain_text("Stopped")
+    expect(player.locator(".fv-yielding")).to_contain_text("yield fv.Push(arc, too_much)")
+    expect(player.locator(".fv-variables")).to_contain_text("too_much = 5")
+    assert player.locator(".fv-stage .fv-r-glow").count() == 1
+    click(player, "Continue backwards")
+    at_step(player, 1)
+
+
+def test_explore_and_compare(lab):
+    notebook = lab(
+        "import flowviz as fv\nfv.explore()",
+        "fv.compare(fv.example('karzanov'), 'karzanov', 'wave')",
+    )
+    explorer = notebook.run(0)
+    explorer.get_by_label("Network", exact=True).first.select_option(label="gap")
+    expect(explorer.locator(".fv-status")).to_contain_text("gap rule")
+    explorer.get_by_label("Algorithm").select_option(label="dinic")
+    expect(explorer.locator(".fv-title b")).to_have_text("Dinic's algorithm")
+    explorer.get_by_label("Network", exact=True).first.select_option(label="family: lower-bounds")
+    explorer.get_by_label("Algorithm").select_option(label="wave-blocking")
+    expect(explorer.get_by_role("alert")).to_contain_text("use 'wave'")
+
+    comparison = notebook.run(1)
+    expect(comparison.locator(".fv-table tr").nth(1).locator("td").first).to_have_text("9")
+    expect(comparison.locator(".flowviz")).to_have_count(2)
+    comparison.locator(".noUi-handle").press("ArrowRight")
+    for player in comparison.locator(".flowviz").all():
+        at_step(player, 1)
+
+
+def test_a_page_output_plays_in_the_notebook(lab):
+    output = lab("import flowviz as fv\nfv.page(fv.example('karzanov'), 'fifo', step=3)").run(0)
+    player = output.frame_locator("iframe").locator(".flowviz")
+    at_step(player, 3)
+    click(player, "Forward")
+    at_step(player, 4)
+    frame_height = output.locator("iframe").bounding_box()["height"]
+    assert frame_height == pytest.approx(player.bounding_box()["height"], abs=10)
+
+
+def test_names_stay_text_in_a_notebook(lab):
+    arcs = [("$x^$", "<u>x</u>", 2), ("<u>x</u>", "$a$ & b", 1)]
+    notebook = lab(
+        f"import flowviz as fv\nnet = fv.Network({arcs}, '$x^$', '$a$ & b')\nnet",
+        "fv.compare(net, 'fifo', 'dinic')",
+    )
+    picture, players = notebook.run(0), notebook.run(1)
+    expect(players.locator(".fv-sentence").first).to_contain_text("from $x^$ to $a$ & b")
+    expect(picture).to_contain_text("source $x^$, sink $a$ & b")
+    assert notebook.page.locator(".jp-OutputArea :is(u, mjx-container)").count() == 0
+
+
+@pytest.mark.skipif(not NETWORKS.exists(), reason="the public networks are not here")
+@pytest.mark.parametrize(
+    ("name", "value"), [("boost_max_flow.dat", 13), ("zagrosss_example.inp", 11)]
+)
+def test_public_networks_play_to_the_end(lab, name, value):
+    cell = f"import flowviz as fv\nfv.show(fv.load({str(NETWORKS / name)!r}), 'fifo')"
+    player = lab(cell).run(0).locator(".flowviz")
+    player.get_by_label("Speed").select_option("16")
+    click(player, "Play")
+    expect(player.locator(".fv-sentence")).to_contain_text(f"value {value} is maximum")
