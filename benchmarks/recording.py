@@ -1,6 +1,6 @@
 """What recording a trace costs: against NetworkX, as runs grow, and to jump into one.
 
-python benchmarks/recording.py [--all]     --all also times every method on the large file
+python benchmarks/recording.py [--all]     --all adds every method on the large file (minutes)
 """
 
 import gc
@@ -103,9 +103,11 @@ def every_method(net):
     for name, method in METHODS.items():
         if method.problem == "blocking":
             continue
-        start = time.process_time()
-        trace = fv.run(net, name)
-        print(f"  {name}: {len(trace):,} events in {time.process_time() - start:.2f} s", flush=True)
+        for options in ({}, FASTEST) if "gap" in method.options else ({},):
+            start = time.process_time()
+            trace = fv.run(net, name, **options)
+            taken = time.process_time() - start
+            print(f"  {trace} {options or ''} in {taken:.2f} s", flush=True)
 
 
 def main():

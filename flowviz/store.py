@@ -1,183 +1,25 @@
-"""The mutable state of a run, and what each event does to it. Algorithms see it as a `State`."""
+"""What each event does to the tables of a run. Algorithms see the result as a `State`."""
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
-from typing import Any, TypeVar
+from collections.abc import Callable, Mapping
+from typing import Any
 
 from . import events as ev
 from .board import NO_NETWORK, Board
 from .exact import Number
 from .network import Arc, Node
-from .search import on_paths
+from .tables import Checkpoint, Tables
 
 __all__ = ["EFFECTS", "Board", "Checkpoint", "Store"]
 
-K = TypeVar("K")
 
-
-class Tally(dict[K, int]):
-    """A Counter without its extras, which make each update several times slower."""
-
-    def __missing__(self, key: K) -> int:
-        return 0
-
-
-# How a checkpoint keeps each field: by reference, as a copy, or (the large ones) as bare values.
-_SHARED = (
-    *("board", "acyclic", "level", "step", "phase", "stage", "iteration"),
-    *("selected", "path", "working_set", "delta", "labelled"),
-    *("first_flow", "underway", "balancing", "depths", "peaks", "proof"),
-)
-_COPIED = (
-    *("queue", "stalled", "aside", "current", "in_stack"),
-    *("frozen", "blocked", "removed", "counts"),
-)
-Checkpoint = tuple[Any, ...]
-
-
-class Store:
-    """The fields are described on `State`. The containers keep their identity for its sake."""
-
-    def __init__(self, given: Board, checkpoint: Checkpoint | None = None) -> None:
-        self.given = self.board = given
-        self.residual: dict[Arc, Number] = {}
-        self.excess: dict[Node, Number] = {}
-        self.label: dict[Node, int] = {}
-        self.numb: Tally[int] = Tally()
-        self.queue: dict[Node, None] = {}
-        self.buckets: dict[int, dict[Node, None]] = {}  # the queue by label; none is empty
-        self.top = 0  # no bucket is above it
-        self.stalled: dict[Node, None] = {}
-        self.aside: dict[Node, None] = {}
-        self.current: dict[Node, Arc] = {}
-        self.in_stack: dict[Node, tuple[tuple[Arc, Number], ...]] = {}
-        self.frozen: dict[Node, tuple[Number, ...]] = {}
-        self.blocked: dict[Node, None] = {}
-        self.removed: dict[Node, None] = {}
-        self.counts: Tally[str] = Tally()
-        self.acyclic = NO_NETWORK
-        self.level: Mapping[Node, int] = {}
-        self.step = self.phase = self.iteration = 0
-        self.stage = ""
-        self.selected: Node = None
-        self.path: tuple[Arc, ...] = ()
-        self.working_set: tuple[Node, ...] = ()
-        self.delta: Number = 0
-        self.labelled = False
-        # What only the proofs need.
-        self.first_flow: Sequence[Number] = ()  # the flow from which the method started
-        self.underway = False  # has anything followed the pushes that flood the start's arcs?
-        self.balancing: Node = None  # Karzanov: the node between its first Balance and its Freeze
-        self.depths = (0, 0)  # the length of a shortest path: the one before, and the latest
-        self.peaks = ((0, 0), (0, 0))  # the highest label and `lifts` as the last two phases began
-        self.proof = ""  # of the Finish
-        if checkpoint:
-            self._restore(checkpoint)
-            return
-        self._lay(given, [0] * len(given.net.arcs))
-        if given.method.problem == "blocking":
-            net = given.net
-            arcs = tuple(arc for arc in net.arcs if arc.capacity and arc.tail != arc.head)
-            karzanov = given.method.family == "karzanov"
-            self._restrict(on_paths(arcs, net.source, net.sink) if karzanov else arcs)
+class Store(Tables):
+    """The effect of an event is the method that is named after its kind."""
 
     def apply(self, event: ev.Event) -> None:
         EFFECTS[type(event)](self, event)
         self.step += 1
-
-    def flow_on(self, arc: Arc) -> Number:
-        """The flow on the arc of which this is either direction."""
-        return self.residual[arc.reverse if arc.forward else arc] + arc.lower
-
-    def checkpoint(self) -> Checkpoint:
-        return (
-            tuple([getattr(self, name) for name in _SHARED]),
-            tuple([dict(getattr(self, name)) or None for name in _COPIED]),
-            tuple(self.residual.values()),
-            tuple(self.excess.values()),
-            tuple(self.label.values()),
-        )
-
-    def _restore(self, checkpoint: Checkpoint) -> None:
-        shared, copied, residual, excess, label = checkpoint
-        for name, value in zip(_SHARED, shared, strict=True):
-            setattr(self, name, value)
-        for name, value in zip(_COPIED, copied, strict=True):
-            getattr(self, name).update(value or ())
-        self.residual.update(zip(self.board.directions, residual, strict=True))
-        self.excess.update(zip(self.board.net.nodes, excess, strict=True))
-        self.label.update(zip(self.board.net.nodes, label, strict=True))
-        self._index_labels()
-
-    def _lay(self, board: Board, flow: Sequence[Number]) -> None:
-        """Start afresh on a board, with this flow and the simple labeling."""
-        self.board, self.path, self.first_flow = board, (), flow
-        self.underway, self.depths = False, (0, 0)
-        for table in self.residual, self.excess, self.label, self.queue, self.current, self.counts:
-            table.clear()
-        arcs = board.net.arcs
-        room = [board.stand_ins.get(a, a.capacity) - f for a, f in zip(arcs, flow, strict=True)]
-        room += [f - a.lower for a, f in zip(arcs, flow, strict=True)]
-        self.residual.update(zip(board.directions, room, strict=True))
-        self.excess.update(dict.fromkeys(board.net.nodes, 0))
-        for arc, amount in zip(arcs, flow, strict=True):
-            if amount:
-                self.excess[arc.head] += amount
-                self.excess[arc.tail] -= amount
-        self.label.update(dict.fromkeys(board.net.nodes, 0))
-        self.label[board.start] = len(board.net.nodes)
-        self._index_labels()
-
-    def _restrict(self, arcs: Sequence[Arc]) -> None:
-        """Seek a blocking flow on these arcs alone."""
-        capacity = {arc: self.residual[arc] for arc in arcs}
-        self.acyclic = self.board.acyclic(capacity, {arc: self.flow_on(arc) for arc in arcs})
-        self.underway = False
-        if self.board.method.family == "wave":
-            self.blocked[self.board.start] = None
-
-    # The queue and its buckets.
-
-    def _index_labels(self) -> None:
-        self.numb.clear()
-        self.numb.update(Counter(self.label.values()))
-        self.buckets.clear()
-        for v in self.queue:
-            self.buckets.setdefault(self.label[v], {})[v] = None
-        self.top = max(self.buckets, default=0)
-
-    def highest(self) -> int:
-        """The highest label in the queue, or 0. Mostly it is `top`, or the label below."""
-        if self.top not in self.buckets:
-            self.top -= 1
-            if self.top not in self.buckets:
-                self.top = max(self.buckets, default=0)
-        return self.top
-
-    def _enqueue(self, v: Node) -> None:
-        self.queue[v] = None
-        label = self.label[v]
-        if label in self.buckets:
-            self.buckets[label][v] = None
-        else:
-            self.buckets[label] = {v: None}
-            if label > self.top:
-                self.top = label
-
-    def _dequeue(self, v: Node) -> bool:
-        if v not in self.queue:
-            return False
-        del self.queue[v]
-        label = self.label[v]
-        bucket = self.buckets[label]
-        del bucket[v]
-        if not bucket:
-            del self.buckets[label]
-        return True
-
-    # The effects of the events.
 
     def _move(self, arc: Arc, amount: Number) -> None:
         v, w, excess, residual = arc.tail, arc.head, self.excess, self.residual

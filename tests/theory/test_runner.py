@@ -11,7 +11,7 @@ from oracles import network
 
 import flowviz as fv
 from flowviz import events as ev
-from flowviz import store
+from flowviz import store, tables
 from flowviz.algorithms import steps_of
 from flowviz.listing import variables_of, yielding_frame
 from flowviz.methods import METHODS
@@ -34,7 +34,7 @@ def snapshot(state):
         seen[name] = list(value) if isinstance(value, Collection) else value
     seen["current"] = [state.from_current(v) for v in state.net.nodes]
     seen["buckets"] = [list(state.bucket(k)) for k in range(2 * state.n)]
-    return seen | {name: getattr(state._store, name) for name in store._SHARED}
+    return seen | {name: getattr(state._store, name) for name in tables._SHARED}
 
 
 def busy_run(method):
@@ -60,7 +60,7 @@ def test_stepping_back_gives_exactly_the_earlier_state(method):
 def test_a_checkpoint_keeps_every_field():
     fields = set(vars(fv.run(NET)[0]._store))
     rebuilt = {"given", "residual", "excess", "label", "numb", "buckets", "top"}
-    assert fields == {*store._SHARED, *store._COPIED, *rebuilt}
+    assert fields == {*tables._SHARED, *tables._COPIED, *rebuilt}
 
 
 @pytest.mark.parametrize("method", METHODS.values(), ids=METHODS)
