@@ -13,13 +13,17 @@ from typing import BinaryIO
 from .errors import FlowvizError, quote
 
 
+def resolved(path: str | os.PathLike[str]) -> Path:
+    try:
+        return Path(path).expanduser().resolve()
+    except (TypeError, ValueError, RuntimeError, OSError):
+        raise FlowvizError(f"{quote(path)} is not the name of a file.") from None
+
+
 @contextmanager
 def replacing(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
     """A file to write, which takes the place of `path` only if the block succeeds."""
-    try:
-        target = Path(path).expanduser().resolve()
-    except (TypeError, ValueError, RuntimeError):
-        raise FlowvizError(f"{quote(path)} is not the name of a file.") from None
+    target = resolved(path)
     draft = target.parent / f".flowviz-{secrets.token_hex(6)}.part"
     try:
         with draft.open("xb") as file:

@@ -4,6 +4,7 @@ FILE_BYTES = 20_000_000
 TRACE_BYTES = 1_000_000_000
 LITERAL_BYTES = 1_000_000  # of a list or dict written as Python, whose parser is costly
 CELLS = 5_000_000  # of a table or a matrix
+COLUMNS = 2_500  # of a table, and different attributes of arcs
 NODES = 100_000
 ARCS = 500_000
 DIGITS = 100  # of a numerator or a denominator

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ..errors import quote
 from ..network import Node
 from . import columns
-from .cells import Numerals, Value, is_number, whole
+from .cells import Numerals, Value, flow_label, is_number, whole
 from .draft import ROLES, Draft, listed
 from .rows import Row, Table, typed
 
@@ -60,9 +60,18 @@ def read_headed(header: Row, rows: list[Row], separator: str, draft: Draft) -> N
                 + hint * (separator == "," and count > len(names)),
                 row.line,
             )
-    if extra := [name for k, name in enumerate(names) if name and k not in layout]:
+    way = next((k for k, name in enumerate(names) if _tells_direction(name, k, rows)), None)
+    if extra := [name for k, name in enumerate(names) if name and k not in (*layout, way)]:
         draft.note(f"These columns are set aside: {listed(extra)}.")
-    _add_arcs(rows, layout, separator, draft)
+    _add_arcs(rows, layout, separator, draft, way=way)
+
+
+def _tells_direction(name: str, column: int, rows: list[Row]) -> bool:
+    """Gephi's column Type, or one named directed."""
+    key = columns.key(name)
+    return key == "directed" or (
+        key == "type" and any(_cell(row, column).lower() == "undirected" for row in rows)
+    )
 
 
 def _layout(names: list[str], line: int, rows: list[Row], draft: Draft) -> Layout:
@@ -117,6 +126,9 @@ def read_bare(rows: list[Row], separator: str, draft: Draft) -> None:
                 raise draft.error(_too_wide(row), row.line)
             draft.note("The text after the third column is set aside.")
     _add_arcs(rows, layout, separator, draft)
+    first, *rest = draft.arcs
+    if rest and not any(v in first[:2] for arc in rest for v in arc[:2]):
+        draft.note(f"The first arc, {first[0]} → {first[1]}, meets no other. Is it a title?")
 
 
 def _too_wide(row: Row) -> str:
@@ -189,8 +201,15 @@ def _add_arcs(
     separator: str,
     draft: Draft,
     node: Callable[[str], Node] | None = None,
+    way: int | None = None,
 ) -> None:
     draft.require_room(0, len(rows))
+    if (k := flow_label([_cell(row, layout.capacity) for row in rows])) is not None:
+        raise draft.error(
+            f"{quote(_cell(rows[k], layout.capacity))} looks like flow/capacity, and would be read "
+            "as a fraction. Write the capacities alone.",
+            rows[k].line,
+        )
     numerals = Numerals(draft, (_cell(row, k) for row in rows for k in layout[2:]), separator)
     node = node or node_reader({_cell(row, k) for row in rows for k in layout[:2]})
     for row in rows:
@@ -209,7 +228,8 @@ def _add_arcs(
         given = numerals.read(capacity, row.line)
         if lower:
             given = numerals.read(lower, row.line), given
-        draft.add(row.line, node(tail), node(head), given)
+        directed = _cell(row, way).lower() not in ("undirected", "no", "false", "0")
+        draft.add(row.line, node(tail), node(head), given, directed=directed)
 
 
 def node_reader(names: set[str]) -> Callable[[str], Node]:

@@ -8,6 +8,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from .. import limits
 from ..errors import quote
 from ..exact import INF
 from ..network import Node
@@ -73,6 +74,8 @@ def read_edges(
     edges: list[Edge], draft: Draft, capacity: str | None = None, *, mixed: bool = False
 ) -> None:
     present = list(dict.fromkeys(k for edge in edges for k in edge.data if isinstance(k, str)))
+    if len(present) > limits.COLUMNS:
+        raise draft.error(f"arcs may have at most {limits.COLUMNS:,} different attributes.")
     named = [k for k in present if k == capacity] if capacity else columns.capacities(present)
     stand_ins = [] if capacity or (named and not mixed) else _stand_ins(edges, present)
     if edges and not (named or stand_ins):
@@ -84,7 +87,8 @@ def read_edges(
         )
         raise draft.error(f"no arc has the attribute {capacity or 'capacity'!r}. {others}{fix}")
     lowers = [k for k in present if columns.is_lower(k) and k not in named]
-    texts = (e.data.get(k) for e in edges for k in (*named, *stand_ins, *lowers))
+    used = {*named, *stand_ins, *lowers}
+    texts = (value for edge in edges for k, value in edge.data.items() if k in used)
     numerals = Numerals(draft, (text for text in texts if isinstance(text, str)))
 
     def number(edge: Edge, keys: list[str]) -> Any:
@@ -123,19 +127,10 @@ def read_edges(
             unlimited.append(f"{edge.tail} → {edge.head}")
         if (lower := number(edge, lowers)) is not _ABSENT:
             given = lower, given
-        draft.add(edge.where, edge.tail, edge.head, given)
-        if not edge.directed and edge.tail != edge.head:
-            if isinstance(draft.arcs[-1][2], tuple):
-                raise draft.error(
-                    f"the undirected edge {edge.tail} – {edge.head} has a lower bound, which needs "
-                    "a direction.",
-                    edge.where,
-                )
-            draft.add(edge.where, edge.head, edge.tail, given)
-            draft.note("Each undirected edge is an arc each way.")
+        draft.add(edge.where, edge.tail, edge.head, given, directed=edge.directed)
     if unlimited:
         draft.note(f"These arcs have no capacity, so it is infinite: {listed(unlimited)}.")
-    used = {*named, *stand_ins, *lowers, "arc", "id", "key"}
+    used |= {"arc", "id", "key"}
     if extra := [k for k in present if k not in used]:
         draft.note(f"These attributes of the arcs are set aside: {listed(extra)}.")
 

@@ -50,7 +50,7 @@ def is_number(cell: str) -> bool:
 def is_zero(cell: str) -> bool:
     """Does this cell of a matrix say that there is no arc?"""
     return cell == "0" or bool(
-        re.fullmatch(r"|[-–—.·]|-?0*[.,]?0+(?:[eE][+-]?\d+)?", cell.translate(_PLAIN))
+        re.fullmatch(r"|[-–—.·]|-?(?:0++[.,]?0*+|[.,]0++)(?:[eE][+-]?\d+)?", cell.translate(_PLAIN))
     )
 
 
@@ -61,6 +61,15 @@ def whole(cell: str) -> int | None:
     if cell.isdecimal():
         return int(cell)
     return int(float(cell)) if float(cell).is_integer() else None
+
+
+def flow_label(cells: list[str]) -> int | None:
+    """Pictures of flows label an arc flow/capacity. If these cells seem to, one that shows it."""
+    matches = [re.fullmatch(r"\s*(\d{1,99})\s*/\s*(\d{1,99})\s*", cell) for cell in cells]
+    pairs = [(int(match[1]), int(match[2])) for match in matches if match]
+    if len(pairs) < len(cells) or any(flow > capacity for flow, capacity in pairs):
+        return None
+    return next((k for k, (flow, most) in enumerate(pairs) if most and flow in (0, most)), None)
 
 
 class Numerals:

@@ -29,7 +29,7 @@ STAND_INS = ("c", "u", "weight", "w", "value", "label")  # the capacity, if noth
 NOT_CAPACITY = {"", "cost", "flow", "length", "distance", "time", "price", "index", "key"}
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=4096)
 def key(name: str) -> str:
     """A name without case, units and filler: 'From node' is 'from', 'Capacity (t/h)' 'capacity'."""
     bare = re.sub(r"\(.*?\)|\[.*?\]", " ", name[:80])

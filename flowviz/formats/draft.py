@@ -48,7 +48,9 @@ class Draft:
             if count > most:
                 raise self.error(f"{count:,} {what} are more than the limit of {most:,}.", where)
 
-    def add(self, where: Where, tail: Node, head: Node, given: object) -> None:
+    def add(
+        self, where: Where, tail: Node, head: Node, given: object, *, directed: bool = True
+    ) -> None:
         """Add an arc with a capacity, or with a (lower, capacity) pair."""
         try:
             lower, capacity = bounds(tail, head, given)
@@ -58,6 +60,14 @@ class Draft:
         except TypeError as error:
             raise self.error(f"a node must be hashable ({error}).", where) from None
         self.arcs.append((tail, head, (lower, capacity) if lower else capacity))
+        if not directed and tail != head:
+            if lower:
+                raise self.error(
+                    f"the edge {tail} – {head} has a lower bound, which needs a direction.",
+                    where,
+                )
+            self.arcs.append((head, tail, capacity))
+            self.note("Each undirected edge is an arc each way.")
         if len(self.arcs) > limits.ARCS or len(self.nodes) > limits.NODES:
             self.require_room(len(self.nodes), len(self.arcs), where)
 

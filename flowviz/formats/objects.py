@@ -15,7 +15,7 @@ from .attributed import Edge, read_edges
 from .cells import Value, is_number
 from .draft import Draft
 from .network_json import check_nesting, decode, edge_of, read_document
-from .rows import Row, Table
+from .rows import Row, Table, split
 from .tables import read_table
 from .text import numbered_lines
 
@@ -153,6 +153,9 @@ def read_json(text: str, draft: Draft) -> None:
     """JSON, or a list or dict as Python prints it. Nothing is evaluated."""
     check_nesting(text, draft)
     text = re.sub(r"(?m)^[ \t]*(?://|#).*", "", text)
+    if re.fullmatch(r"\s*\[\[[][\s\d.e+inf-]*", text) and " " in text.strip():  # as NumPy prints
+        read_table(split(re.sub(r"[][]", " ", text), draft), draft)
+        return
     if re.match(r"""\s*[\[{][\s\[{]*(?:\(|'|"[^"\n]*"\s*:\s*\()""", text):
         given = _literal(text, None, draft)
     else:

@@ -7,6 +7,7 @@ import re
 import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import islice
 from typing import NamedTuple
 
 from .. import limits
@@ -47,10 +48,17 @@ _OTHER_ARROW = re.compile(r"<-|<=|[←↔⟵⟷]")
 def split(text: str, draft: Draft, separator: str | None = None) -> Table:
     text = clean(text)
     lines = list(numbered_lines(text, draft))
+    for number, line in lines:
+        if len(line) > limits.COLUMNS and (
+            max(map(line.count, _SEPARATORS)) > limits.COLUMNS
+            or len(line.split(maxsplit=limits.COLUMNS)) > limits.COLUMNS
+        ):
+            raise draft.error(f"a row may have at most {limits.COLUMNS:,} cells.", number)
     if lines and (declared := re.fullmatch(r'"?sep=([^\w"])"?\n', lines[0][1])):
         separator, lines = declared[1], lines[1:]
     if separator is None:
-        separator = _sniff([line for _, line in lines[:2000] if not _COMMENT.match(line)])
+        content = (line for _, line in lines if line.strip() and not _COMMENT.match(line))
+        separator = _sniff(list(islice(content, 2000)))
     if sum(map(text.count, separator or " \t,")) > 2 * limits.CELLS:
         raise draft.error(f"a table may have at most {limits.CELLS:,} cells.")
     table = Table([], separator)
@@ -58,7 +66,7 @@ def split(text: str, draft: Draft, separator: str | None = None) -> Table:
         table.rows = list(_delimited(lines, table, draft))
     else:
         for number, line in lines:
-            if not _is_comment(number, line, table):
+            if line.strip() and not _is_comment(number, line, table):
                 if _OTHER_ARROW.search(line):
                     raise draft.error("write each arc from its tail to its head: a -> b 3", number)
                 table.rows.append(Row(number, typed(line), line.strip()))
@@ -77,6 +85,7 @@ def typed(line: str) -> list[str]:
     line = " ".join(line.split())
     if '"' not in line:
         line = _REMARK.sub("", line)
+        line = re.sub(r"\([^()]*+\)", lambda inner: inner[0].replace(",", ", "), line)
         line = re.sub(r"(?<=\d) ?(\.\.|/) ?(?=[\d∞i])", r"\1", line)
         line = re.sub(r"\[ ?([\d./]+), ?([\d./]+|inf|∞) ?\]$", r"\1..\2", line)
     return [
@@ -90,8 +99,8 @@ def typed(line: str) -> list[str]:
 
 def _sniff(lines: list[str]) -> str:
     """The separator that cuts the most lines into three cells or more."""
-    lines = [line.strip("\n") for line in lines if line.strip()]
-    if any(re.match(r"\s*\(.*,.*\)[\s,;]*$", line) for line in lines[-1:]):
+    lines = [line.strip("\n") for line in lines]
+    if any(re.match(r"\s*\([^(),]*+,[^()]*+\)(?:[\s,;]*$|[\s:=])", line) for line in lines[-1:]):
         return ""  # (s, a, 3)
     bare = [re.sub(r'"[^"]*"|\[[^\][]*\]', "x", line) for line in lines]
     wide = {mark: [line for line in bare if line.count(mark) > 1] for mark in _SEPARATORS}

@@ -7,30 +7,23 @@ import re
 from ..errors import brief, quote
 from . import arc_lists, matrices
 from .cells import is_number, whole
-from .draft import ROLES, TERMINAL_NAMES, Draft
+from .draft import TERMINAL_NAMES, Draft
 from .rows import Row, Table, typed
+from .terminal_rows import state_terminals, take_terminals
 
 _TOP = 30  # rows in which a header is sought
-_TERMINAL = re.compile(r"\s*(source|sink|target)(?: node)?\s*[:=]\s*(.*)", re.IGNORECASE)
 _TERMINAL_WORDS = {name for pair in TERMINAL_NAMES for name in pair}
 
 
 def read_table(table: Table, draft: Draft, form: str | None = None) -> None:
     """`form` is "matrix", "contest" or "edges" to overrule what the table looks like."""
-    terminals = _take_terminals(table)
+    terminals = take_terminals(table)
     _trim(table)
     if table.rows:
         above = _read_body(table, draft, form)
         _set_aside(above, table, draft)
     names = {str(v) for v in draft.nodes}
-    for role, name, row in terminals:
-        if role in names and row.cells[0] == role:
-            raise draft.error(f"the arc {role} → {name} has no capacity.", row.line)
-        # A lone "Source: a textbook" credits the data.
-        if name in names or any(other == "sink" for other, _, _ in terminals):
-            draft.state(role, name, row.line)
-        else:
-            draft.note(f"{_spot(draft, row)} names no node as the source, and is set aside.")
+    state_terminals(terminals, names, draft)
     for row in table.comments:
         cells = row.text.split(table.separator or None)
         if row.text[:1].strip() and len(cells) > 2 and cells[1].strip() in names:
@@ -40,40 +33,6 @@ def read_table(table: Table, draft: Draft, form: str | None = None) -> None:
 
 def _spot(draft: Draft, row: Row) -> str:
     return f"{draft.unit.capitalize()} {row.line}"
-
-
-def _take_terminals(table: Table) -> list[tuple[str, str, Row]]:
-    """Take out rows such as `source: A` and `sink F`, which may also be comments."""
-    found: list[tuple[str, str, Row]] = []
-
-    def takes(row: Row, *, comment: bool = False) -> bool:
-        if not comment and not any(
-            cell[:4].lower() in ("sour", "sink", "targ") for cell in row.cells[:2]
-        ):
-            return False
-        cells = [cell for cell in row.cells if cell]
-        text = row.text if comment or not table.separator else cells[0] * (len(cells) == 1)
-        if match := _TERMINAL.fullmatch(text):
-            word, name = match[1], match[2].strip(",; \t")
-            if not comment and len(parts := typed(name)) == 2 and is_number(parts[1]):
-                return False  # source: a 3
-            name = typed(name)[0] if re.fullmatch(r'".*"', name) else name
-            row = row._replace(cells=[""])
-        elif not comment and len(cells) == 2 and cells[0].lower().rstrip(":") in ROLES:
-            word, name = cells[0].rstrip(":"), cells[1]
-            if name.lower() in ("target", "sink") and not cells[0].endswith(":"):
-                return False  # a header
-            row = row._replace(cells=cells)  # "source a", without a colon, may be an arc
-        else:
-            return False
-        found.append(("source" if word.lower() == "source" else "sink", name, row))
-        return True
-
-    # In a matrix, a row may well hold the name "source" and one number.
-    sparse = any(row.cells[:1] == [""] and "sink" in row.cells[1:] for row in table.rows[:_TOP])
-    table.rows = [row for row in table.rows if sparse or not takes(row)]
-    table.comments = [row for row in table.comments if not takes(row, comment=True)]
-    return found
 
 
 def _trim(table: Table) -> None:
@@ -92,7 +51,11 @@ def _read_body(table: Table, draft: Draft, form: str | None) -> list[Row]:
     for k, row in enumerate(rows[:_TOP] if form != "contest" else ()):
         if form != "edges" and matrices.read_named(rows[k:], separator, draft, form == "matrix"):
             return rows[:k]
-        if form != "matrix" and arc_lists.is_header(row.cells):
+        if (
+            form != "matrix"
+            and arc_lists.is_header(row.cells)
+            and not _is_prose(row, rows, separator)
+        ):
             arc_lists.read_headed(row, rows[k + 1 :], separator, draft)
             return rows[:k]
     if separator:  # typed lines may come with and without commas
@@ -111,6 +74,12 @@ def _read_body(table: Table, draft: Draft, form: str | None) -> list[Row]:
     else:
         arc_lists.read_bare(rows, separator, draft)
     return above
+
+
+def _is_prose(row: Row, rows: list[Row], separator: str) -> bool:
+    """A title such as "Flow from s to t" has the words of a header."""
+    wordy = not separator and len(row.cells) > len(rows[-1].cells) == 3
+    return wordy and bool(re.search(r"(?i)\bfrom (?!node |vertex )\S+ to ", row.text))
 
 
 def _first_data(rows: list[Row]) -> int:

@@ -77,7 +77,7 @@ def _losses(net: Network, text: str, format: str) -> list[str]:
     return [what for what, is_lost in lost.items() if is_lost]
 
 
-def _numeral(number: Number) -> str:
+def numeral(number: Number) -> str:
     """Decimals where they are exact: a spreadsheet takes 1/4 for a date."""
     return pretty(number) if "." in pretty(number) else str(plain(number))
 
@@ -98,7 +98,7 @@ def _write_csv(net: Network) -> str:
     rows = [["from", "to", *["lower"] * bounded, "capacity"]]
     for arc in net.arcs:
         amounts = [arc.lower, arc.capacity] if bounded else [arc.capacity]
-        rows.append([guard(net.name(arc.tail)), guard(net.name(arc.head)), *map(_numeral, amounts)])
+        rows.append([guard(net.name(arc.tail)), guard(net.name(arc.head)), *map(numeral, amounts)])
     rows += [[word, guard(name)] for word, name in _terminals(net)]
     text = io.StringIO()
     bare = csv.writer(text, lineterminator="\n")
@@ -108,12 +108,12 @@ def _write_csv(net: Network) -> str:
     return text.getvalue()
 
 
-def _write_edges(net: Network) -> str:
+def write_edges(net: Network) -> str:
     lines = [f"{word} {_quoted(name)}" for word, name in _terminals(net)]
     if any(net.name(v).isdecimal() for v in net.nodes) and len(net.arcs) == 3:
         lines.append("from to capacity")  # or it might be a matrix
     for arc in net.arcs:
-        given = f"{_numeral(arc.lower)}.." * bool(arc.lower) + _numeral(arc.capacity)
+        given = f"{numeral(arc.lower)}.." * bool(arc.lower) + numeral(arc.capacity)
         lines.append(f"{_quoted(net.name(arc.tail))} {_quoted(net.name(arc.head))} {given}")
     return "\n".join(lines) + "\n"
 
@@ -122,5 +122,5 @@ _WRITERS: dict[str, Callable[[Network], str]] = {
     "json": write_json,
     "csv": _write_csv,
     "dimacs": write_dimacs,
-    "edges": _write_edges,
+    "edges": write_edges,
 }

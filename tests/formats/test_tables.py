@@ -29,6 +29,7 @@ PLAIN = fv.Network([("s", "a", 3), ("a", "t", Fraction(5, 2))])
         "3,s,a\n2.5,a,t",
         "s,a,3,old road\na,t,2.5,bridge",
         "Problem set 3\n\ns a 3\na t 2.5",
+        "Flow from s to t\ns a 3\na t 2.5",
         "Homework 3\ns a 3\na t 2.5",
         "# Source: a textbook\ns a 3\na t 2.5",
         "# arcs from source to sink with capacity\ns a 3\na t 2.5",
@@ -82,6 +83,10 @@ def test_numbers(cells, capacities):
     [
         ("source: b\nsink: a\na b 1", "b", "a", "as the input says"),
         ("a,b,1\nb,c,1\nsink,b\nsource,c", "c", "b", "as the input says"),
+        ("# s=2 t=1\n(1,2) 5\n(2,3,4)", "2", "1", "as the input says"),
+        ("source: 2, sink: 1\n1 2 5\n2 3 4", "2", "1", "as the input says"),
+        ("# source 2\n# sink 1\n1 2 5\n2 3 4", "2", "1", "as the input says"),
+        ("[[0 3 2]\n [0 0 1]\n [1 0 0]]", "0", "2", "the first node"),
         ("x S 1\nS T 1\nT y 1", "S", "T", "by its name"),
         ("source s 1\ns t 1\nt sink 1", "source", "sink", "by its name"),
         ("4 2\n2 1 5\n1 3 4", "1", "4", "the first node"),
@@ -101,6 +106,11 @@ def test_terminals(text, source, sink, why):
     assert why in net.notes[0]
 
 
+def test_undirected_rows_are_an_arc_each_way():
+    net = fv.parse("Source,Target,Type,Weight\ns,a,Undirected,3\na,t,Directed,2")
+    assert net == fv.parse("s a 3\na s 3\na t 2")
+
+
 def test_arguments_overrule_the_file():
     net = fv.parse("p max 3 1\nn 1 s\nn 3 t\na 1 2 5", sink=2)
     assert (net.source, net.sink) == ("1", "2")
@@ -117,7 +127,7 @@ def test_notes_say_what_is_set_aside():
     assert net.rows() == [("1", "2", (1, 5))]
     assert "costs and supplies are set aside" in net.notes[1]
     assert "set aside: toll" in fv.parse("from,to,cap,toll\ns,t,1,2").notes[1]
-    assert "a and A look alike" in fv.parse("s a 1\nA t 1").notes[1]
+    assert "a and A look alike" in fv.parse("s a 1\nA t 1\ns t 1").notes[1]
 
 
 @pytest.mark.parametrize(
@@ -128,6 +138,8 @@ def test_notes_say_what_is_set_aside():
         ("s a 3\na t -2", "Line 2: the arc a → t has capacity −2"),
         ("s a nan\na t 2", "Line 1.*'nan' is not a number"),
         ("s a 5..3\na t 2", "lower bound 5, above its capacity 3"),
+        ("s a (1,3)\na t (0,4)", "ambiguous"),
+        ("s a 3/5\na t 0/4", "Line 2.*flow/capacity"),
         ("s t 1/0", "divides by zero"),
         ("s t 1...5", "not a number"),
         ("s t 10²", "not a number"),
@@ -196,6 +208,7 @@ FAN = " ".join(f"v{k}" for k in range(800))
         ("s t " + "9" * 5000, "100 digits"),
         ('{"arcs": [["s", "t", ' + "9" * 5000 + "]]}", "100 digits"),
         ("".join(f"s t 1/{10**90 + k}\n" for k in range(30)), "common denominator"),
+        ("a b " * 100_000, "2,500 cells"),
         ("[" * 10_000, "nesting"),
         ("graph [ " + "a [ " * 10_000, "nesting"),
         ("digraph " + "{" * 10_000, "nesting"),
