@@ -73,7 +73,7 @@ class _FixedPlan(Plan):
     """Where labels are crowded, the player moves the nodes apart. Here that is up to the user."""
 
     def __init__(self, sketch: Sketch, needs: Needs) -> None:
-        self._needs, self.scale = needs, sketch.scale
+        self._needs, self.scale, self._stretch = needs, sketch.scale, 1
         positions = map(sketch.net.positions.__getitem__, needs.nodes)
         centres = [(x * self.scale, -y * self.scale) for x, y in positions]
         self._attempt(centres, careful=len(needs.pills) <= 80)
