@@ -10,7 +10,7 @@ from ..errors import quote
 from ..network import Node
 from . import columns
 from .cells import Numerals, Value, flow_label, is_number, whole
-from .draft import ROLES, Draft, listed
+from .draft import ROLES, Draft, listed, lookalikes
 from .rows import Row, Table, typed
 
 
@@ -230,6 +230,20 @@ def _add_arcs(
             given = numerals.read(lower, row.line), given
         directed = _cell(row, way).lower() not in ("undirected", "no", "false", "0")
         draft.add(row.line, node(tail), node(head), given, directed=directed)
+    _refuse_slips(rows, layout, draft)
+
+
+def _refuse_slips(rows: list[Row], layout: Layout, draft: Draft) -> None:
+    """A dead end called BERN beside a node Bern is a slip of the hand, and would cut a path."""
+    tails, heads = ({_cell(row, k): row.line for row in rows} for k in layout[:2])
+    for pair in lookalikes({**tails, **heads}):
+        for name in pair:
+            if len(name) > 2 and (name in tails) != (name in heads):
+                raise draft.error(
+                    f"{' and '.join(map(quote, pair))} look like one node. Spell them alike, or "
+                    "rename one.",
+                    tails.get(name) or heads[name],
+                )
 
 
 def node_reader(names: set[str]) -> Callable[[str], Node]:

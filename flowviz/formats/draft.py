@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import unicodedata
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from .. import limits
@@ -119,6 +119,7 @@ class Draft:
             raise self._ask(missing)
         (s, why_s), (t, why_t) = chosen["source"], chosen["sink"]
         said = f"The source is {s} ({why_s}) and the sink is {t} ({why_t})."
+        alike = [f"{a} and {b} look alike, and are two nodes." for a, b in lookalikes(names)]
         earlier = [note for note in self.notes if not note.startswith("The source is ")]
         try:
             return Network(
@@ -128,7 +129,7 @@ class Draft:
                 nodes=self.nodes,
                 positions=self.positions,
                 title=self.title,
-                notes=dict.fromkeys([said, *earlier, *_lookalikes(names)]),
+                notes=dict.fromkeys([said, *earlier, *alike[:1]]),
             )
         except FlowvizError as error:
             raise self.error(str(error)) from None
@@ -178,16 +179,13 @@ class Draft:
         )
 
 
-def _lookalikes(names: Iterable[str]) -> list[str]:
+def lookalikes(names: Iterable[str]) -> Iterator[tuple[str, str]]:
+    """Pairs of names that differ only in letter case, width or a final point."""
     seen: dict[str, str] = {}
     for name in names:
-        if (
-            other := seen.setdefault(
-                unicodedata.normalize("NFKC", name).casefold().rstrip("."), name
-            )
-        ) != name:
-            return [f"{other} and {name} look alike, and are two nodes."]
-    return []
+        folded = unicodedata.normalize("NFKC", name).casefold().rstrip(".")
+        if (other := seen.setdefault(folded, name)) != name:
+            yield other, name
 
 
 def listed(things: Iterable[object], most: int = 8) -> str:

@@ -52,7 +52,8 @@ def lay_out(document: Mapping[str, Any], long: str) -> str:
         else:
             text = encode(value)
         fields.append(f' "{key}": {text}')
-    return "{\n" + ",\n".join(fields) + "\n}\n"
+    text = "{\n" + ",\n".join(fields) + "\n}\n"
+    return text.encode(errors="backslashreplace").decode()  # half a surrogate pair is escaped
 
 
 def check_nesting(text: str, draft: Draft) -> None:

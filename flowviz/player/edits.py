@@ -17,7 +17,8 @@ from ..network import Arc, Network, Node, Point, bounds
 def changed(net: Network, **parts: Any) -> Network:
     """A copy, with some of the constructor's arguments replaced."""
     kept = {name: getattr(net, name) for name in ("source", "sink", "nodes", "positions", "title")}
-    return Network(**kept | {"arcs": net.rows()} | parts)
+    kept["arcs"] = net.rows()
+    return Network(**kept | parts)
 
 
 def add_node(net: Network, at: Point) -> Network:

@@ -140,6 +140,7 @@ def test_notes_say_what_is_set_aside():
         ("s a 5..3\na t 2", "lower bound 5, above its capacity 3"),
         ("s a (1,3)\na t (0,4)", "ambiguous"),
         ("s a 3/5\na t 0/4", "Line 2.*flow/capacity"),
+        ("s Bern 3\nBern t 1\nBERN t 2", "Line 3.*look like one node"),
         ("s t 1/0", "divides by zero"),
         ("s t 1...5", "not a number"),
         ("s t 10²", "not a number"),
