@@ -14,10 +14,12 @@ from ..events import Stop
 from ..network import Network, Node
 from ..theory.certificates import explain
 from .by_hand import HandRun
+from .notation import Written
 from .reading import read_text
 from .verdicts import Verdict
 
 Pair = frozenset[Node]
+_BATCH = Written("batch")
 _READINGS = 200  # how many ways to read the moves on parallel and opposite arcs are tried
 
 
@@ -94,6 +96,8 @@ class _Attempt:
                 raise FlowvizError(f"{where} {number}, {brief(line.strip())!r}: {error}") from None
             if move is None:
                 continue
+            if run.options.get("relabel") == "batch" and run.choices() == [_BATCH] != [move]:
+                run.play(_BATCH)  # nothing else can happen, so it need not be written
             self.latest = frozenset(move.nodes)
             readings = run.readings(move)
             if isinstance(readings, Stop):

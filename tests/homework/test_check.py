@@ -150,6 +150,13 @@ def test_a_move_that_fits_two_arcs_is_read_in_the_way_that_is_right():
     assert fv.check(net, "push a t 2 arc 4\npush b a 6\npush a t 6", "generic").line == 3
 
 
+def test_a_batch_that_must_come_may_be_left_out():
+    net = fv.parse("s a 3\na t 2")
+    assert fv.check(net, "push a t 2\nbatch\npush a s 1", relabel="batch")
+    assert fv.check(net, "push a t 2\npush a s 1", relabel="batch")
+    assert fv.check(net, "batch", relabel="batch").rule == "batch relabeling"
+
+
 def test_later_initial_pushes_may_be_written_or_not():
     net = fv.parse("s a 2\na t 1\na b 1\nb t 1")
     first, second = "push a t 1\nbalance a s 1\nfreeze a\n", "push a b 1\npush b t 1"
@@ -170,6 +177,43 @@ def test_later_initial_pushes_may_be_written_or_not():
 )
 def test_the_other_methods_have_their_rules(algorithm, moves, rule):
     assert fv.check(NET, moves, algorithm).rule == rule
+
+
+TWO = "s a 3\ns b 3\na t 1\nb t 1"
+CHAIN = "s a 3\ns b 1\na b 3\nb t 1"
+
+
+@pytest.mark.parametrize(
+    ("text", "algorithm", "moves", "rule"),
+    [
+        (CHAIN, "karzanov-blocking", "push b t 1", "topological order"),
+        (CHAIN, "karzanov-blocking", "push a b 3;push b a 1", "forward arcs only"),
+        (CHAIN, "karzanov-blocking", "push a b 3;balance b a 3", "push before balancing"),
+        (CHAIN, "karzanov-blocking", "push a b 3;push b t 1;balance b t 1",
+         "balance on an entering arc"),
+        (CHAIN, "karzanov-blocking", "push a b 3;push b t 1;balance b a 2", "amount returned"),
+        (CHAIN, "karzanov-blocking", "push a b 3;push b t 1;freeze b", "freeze after balancing"),
+        (CHAIN, "karzanov-blocking", "push a b 3;push b t 1;balance b a 3;freeze b;push a b 3",
+         "frozen node"),
+        (CHAIN + "\ns b 1", "karzanov-blocking", "push a b 3;push b t 1;balance b a 3;freeze b",
+         "balance to zero"),
+        (TWO + "\na x 1", "karzanov-blocking", "push a x 1", "arcs on a path"),
+        (TWO, "wave-blocking", "block a", "block only when stuck"),
+        (TWO, "wave-blocking", "push a t 1;block a;balance a s 2", "finish the pass"),
+        (CHAIN + "\ns b 1", "wave-blocking", "push a b 3;push b t 1;block b;balance b a 3;block a",
+         "finish the pass"),
+        ("s a 4\ns b 4\na b 4\nb t 1", "excess-scaling", "push a b 4", "lowest label"),
+        ("s a 4\ns b 2\na b 4\nb t 1", "excess-scaling", "push a b 4", "no excess above Δ"),
+        (CHAIN, "edmonds-karp", "push b t 1", "path"),
+        ("s a 3\na t 2", "edmonds-karp", "push s a 3", "bottleneck"),
+        ("s a 3\na t 2", "dinic", "push s a 1", "bottleneck"),
+        ("s a 3\na b 3\nb c 3\nc t 2", "mpm", "push s a 2", "least throughput"),
+        ("s a 3\na b 3\nb c 3\nc t 2", "mpm", "push c t 2;push s a 2", "finish the round"),
+    ],
+)  # fmt: skip
+def test_the_last_of_these_moves_breaks_its_rule(text, algorithm, moves, rule):
+    verdict = fv.check(fv.parse(text), moves.split(";"), algorithm)
+    assert (verdict.line, verdict.rule) == (moves.count(";") + 1, rule)
 
 
 def test_a_verdict_shows_names_as_text():

@@ -106,6 +106,14 @@ def test_a_right_generator_ends_with_the_certificate(function, rules):
         assert rules.endswith("blocking") or theirs.value == ours.value
 
 
+@pytest.mark.parametrize("function", [code.generic, code.pushes_one_unit, code.stops_at_label_n])
+def test_an_own_run_saves_and_loads(tmp_path, function):
+    trace = fv.run(PATH, function)
+    trace.save(tmp_path / "mine.json")
+    loaded = fv.load_trace(tmp_path / "mine.json")
+    assert (loaded.events, loaded.fault) == (trace.events, trace.fault)
+
+
 def test_each_step_has_its_line_and_variables():
     trace = fv.run(PATH, code.pushes_all_the_room)
     assert trace.algorithm == "pushes_all_the_room"

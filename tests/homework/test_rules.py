@@ -105,6 +105,31 @@ def test_a_run_without_its_last_operation_is_unfinished(algorithm):
             assert replayed(trace, options, trace.events[: steps[-1]]).fault
 
 
+@pytest.mark.parametrize(
+    ("algorithm", "kind", "spoil", "rule"),
+    [
+        ("dinic", "levels", lambda e: ev.Levels(e.layers[:-1]), "levels"),
+        ("wave", "layer", lambda e: ev.Layer(e.arcs[1:]), "layered network"),
+        ("karzanov", "layer", lambda e: ev.Phase(), "initial pushes"),
+        ("dinic", "advance", lambda e: ev.Remove("a"), "dead end"),
+        ("mpm", "select", lambda e: ev.Remove("a"), "dead end"),
+        ("edmonds-karp", "path", lambda e: ev.Path(e.arcs[1:], e.amount), "path"),
+        ("edmonds-karp", "path", lambda e: ev.Path(e.arcs, 1), "bottleneck"),
+        ("excess-scaling", "scale", lambda e: ev.Scale(2), "no excess above Δ"),
+        ("karzanov-blocking", "pass", lambda e: ev.Pass("balancing"), "push before balancing"),
+    ],
+)
+def test_bookkeeping_that_is_given_is_judged(algorithm, kind, spoil, rule):
+    trace = fv.run(fv.parse("s a 3\na b 9\nb t 2"), algorithm)
+    k = [event.kind for event in trace.events].index(kind)
+    assert replayed(trace, {}, [*trace.events[:k], spoil(trace.events[k])]).fault.rule == rule
+
+
+def test_a_phase_has_its_order():
+    start = fv.run(fv.parse("s t 1"), "dinic")[0]
+    assert rules.rules_for(start, {}).judge(ev.Add()).rule == "phases"
+
+
 def test_the_rules_import_no_algorithm():
     files = list(Path(rules.__file__).parent.glob("*.py"))
     imports = [
