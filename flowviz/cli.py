@@ -99,7 +99,7 @@ def solve(net: Network, algorithm: str, options: dict[str, Any], as_json: bool) 
         click.echo(json.dumps(result))
         return
     assert trace.certificate
-    lines = [f"Value {pretty(value)}, from {net.source} to {net.sink}, by {algorithm}.", *net.notes]
+    lines = [f"Value {pretty(value)}, from {net.source} to {net.sink}, by {algorithm}."]
     lines += [explain(trace.certificate, trace[-1]), ""]
     for arc, amount in zip(net.arcs, flow, strict=True):
         bounds = f"{pretty(arc.lower)}.." * bool(arc.lower) + pretty(arc.capacity)

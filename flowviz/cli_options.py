@@ -10,23 +10,30 @@ from typing import Any
 import click
 
 from .methods import CHOICES, METHODS
+from .picture.printable import printable
 
 Command = Callable[..., Any]
 
 
 def network_file(command: Command) -> Command:
-    """FILE, --source, --sink and --format. The command gets the network as `net`."""
+    """FILE and how to read it. The command gets `net`; the reader's notes go to standard error."""
 
     @click.argument("file")
     @click.option("--source", metavar="S", help="The source, if the file does not settle it.")
     @click.option("--sink", metavar="T", help="The sink, if the file does not settle it.")
     @click.option("--format", "form", metavar="NAME", help="Overrule the detected file format.")
+    @click.option("--encoding", metavar="NAME", help="Overrule the detected text encoding.")
     @wraps(command)
-    def with_network(file: str, source: str, sink: str, form: str, **rest: Any) -> Any:
+    def with_network(
+        file: str, source: str, sink: str, form: str, encoding: str, **rest: Any
+    ) -> Any:
         from .formats import load
 
         given: Any = sys.stdin.buffer if file == "-" else file
-        return command(net=load(given, source=source, sink=sink, format=form), **rest)
+        net = load(given, source=source, sink=sink, format=form, encoding=encoding)
+        for note in net.notes:
+            click.echo(printable(note), err=True)
+        return command(net=net, **rest)
 
     return with_network
 

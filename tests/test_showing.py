@@ -61,7 +61,7 @@ def test_everything_that_displays_has_a_still_image(make):
         ("karzanov", "mpm", {}, ["thr 2"]),
         ("karzanov", "karzanov-blocking", {}, ["Room in Out(c)", "a: 6"]),
         ("pipeline", "fifo", {}, ["Queue, front first", "d=7"]),
-        ("pipeline", "highest-label", {}, ["b = 7", "B₇"]),
+        ("pipeline", "highest-label", {}, ["index b = 7", "B₇"]),
         ("pipeline", "excess-scaling", {}, ["Δ = 8"]),
         ("minimum-flow", "min-fifo", {"gap": True}, ["N′", "numb", "−3"]),
         ("minimum-flow", "min-paths", {"feasibility": "watch"}, ["s′", "t′", "0/∞"]),

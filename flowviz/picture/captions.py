@@ -108,7 +108,8 @@ class Sizer:
             ways = [a if a.head == v else a.reverse for a in touching]
             ways = [a for a in ways if a.forward or method.phased]
             texts = [entry_text(net, a, x) for a in ways for x in self._amounts(a.capacity)]
-            sizes["stack"] = marks.stack_size(max(texts, key=lambda text: width(text, 1)), depth)
+            widest = max(texts, key=lambda text: width(text, 1), default="")
+            sizes["stack"] = marks.stack_size(widest, depth)
         return sizes
 
 

@@ -162,7 +162,8 @@ class Drawing:
             minimum = state.method.problem == "minimum"
             texts["excess"] = excess_text(state.excess[v], minimum), "badge", "on-excess"
         if "value" in places and not moment.failure:
-            texts["value"] = f"value {number(state.value)}", "", "text"
+            word = "got" if state.stage == "feasibility" else "value"
+            texts["value"] = f"{word} {number(state.value)}", "", "text"
         if self._has_labels(state):
             look = ("accent", "on-accent") if v in moment.old_labels else ("tag", "tag-text")
             texts["label"] = f"d={state.label[v]}", *look

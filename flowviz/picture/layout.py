@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import Any
 
@@ -34,6 +34,21 @@ def positions_of(net: Network) -> dict[Node, Point]:
     return {v: (float(x), float(y)) for v, (x, y) in zip(net.nodes, points, strict=True)} | given
 
 
+def with_terminals(given: Mapping[Node, Point], transformed: Network) -> dict[Node, Point]:
+    """s′ above the given network and t′ below it, each near the nodes that it serves."""
+    points = np.array(list(given.values()))
+    gap = 0.8 * spacing(points)[1]
+    source, sink = transformed.source, transformed.sink
+    fed = [given[arc.head][0] for arc in transformed.leaving[source]]
+    drained = [given[arc.tail][0] for arc in transformed.entering[sink]]
+    middle = [points[:, 0].mean()]
+    return {
+        **given,
+        source: (float(np.mean(fed + middle)), float(points[:, 1].max() + gap)),
+        sink: (float(np.mean(drained + middle)), float(points[:, 1].min() - gap)),
+    }
+
+
 def spacing(points: Points) -> tuple[float, float]:
     """The least and the typical distance from a node to its nearest neighbour elsewhere."""
     apart = np.hypot(*(points[:, None] - points[None]).transpose(2, 0, 1))
@@ -48,6 +63,8 @@ def _arrange(n: int, edges: Edges, source: int, sink: int) -> Points:
         return _spread(_graphviz(n, edges, source, sink, "neato"), source, sink)
     ranked = _graphviz(n, edges, source, sink, "dot")
     ranks = len(set(ranked[:, 0].round()))
+    if ranks == n <= 7 and len({frozenset(edge) for edge in edges}) < n:  # a short path
+        return _unit(ranked) * (n - 1, 0)
     columns = min(max(ranks - 1, math.ceil(1.2 * math.sqrt(n)) - (n < 5)), round(1.55 * n**0.5))
     rows = max(math.ceil(1.15 * (n - 2) / max(columns - 1, 1)) - 0.5, 1)
     heights = np.arange(-rows / 2, rows / 2 + 0.01, 0.25 if n < 9 else 0.5) * _ROW
@@ -128,8 +145,6 @@ def _complete(n: int, edges: Edges, given: dict[int, Point]) -> Points:
         low = np.minimum(low, points.min(axis=0))
         high = np.maximum(high, points.max(axis=0))
         around = _grid(np.linspace(low[0], high[0], 15), np.linspace(low[1], high[1], 9))
-        if len(free) <= 2:  # such as s′ and t′, which should stand apart from the given network
-            around = around[((around == low) | (around == high)).any(axis=1)]
         _tidy(points, edges, [points[[i]] if i in given else around for i in range(n)])
     return points * unit
 

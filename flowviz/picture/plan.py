@@ -53,16 +53,20 @@ class Needs:
 
 
 class Plan:
+    """`scale` is the pixels for each unit of the positions. Given one, no node is ever moved."""
+
     def __init__(self, positions: Mapping[Node, Point], needs: Needs, scale: float = 0) -> None:
         self._needs = needs
         careful = len(needs.pills) <= _CAREFUL_ARCS
         points = np.array([positions[v] for v in needs.nodes], dtype=float)
-        scale = scale or _scale(points, needs)
-        for attempt in range(16 if careful else 1):
+        fixed, scale = bool(scale), scale or _scale(points, needs)
+        for attempt in range(16 if careful and not fixed else 1):
             self._stretch = 1.1**attempt
             self.scale = scale * self._stretch
-            centres = _separated(points * (self.scale, -self.scale), needs, self._stretch)
-            self._attempt(centres, careful)
+            centres = points * (self.scale, -self.scale)
+            if not fixed:
+                _separate(centres, needs, self._stretch)
+            self._attempt([(float(x), float(y)) for x, y in centres], careful)
             if not self._floor.crowded:
                 break
         self.box = self._frame()
@@ -208,14 +212,13 @@ def _scale(points: np.ndarray, needs: Needs) -> float:
     return min(scale, 2 * wanted * len(points) / extent)  # a stray node cannot make it vast
 
 
-def _separated(points: np.ndarray, needs: Needs, stretch: float) -> list[Point]:
-    """The centres, with any node that would cover an earlier one moved down until it is clear."""
+def _separate(points: np.ndarray, needs: Needs, stretch: float) -> None:
+    """Move any node that would cover an earlier one down until it is clear."""
     sizes = np.array(list(needs.nodes.values()))
     for i in range(1, len(points)):
         clear = (sizes[:i] + sizes[i]) / 2 + 12 * stretch**2
         while (abs(points[:i] - points[i]) < clear).all(axis=1).any():
             points[i] += 50 * stretch, 120 * stretch
-    return [(float(x), float(y)) for x, y in points]
 
 
 def _beside(node: Rect, size: Size, name: str, middle: float) -> Iterator[tuple[Rect, float]]:

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Sequence
 
-from ..exact import pretty
 from . import legend as legends
+from .captions import number
 from .lettering import fitted, width
 from .moments import Moment
 from .narration import Sentence
@@ -15,6 +15,7 @@ from .shapes import Box, Group, Layer, Path, Rect, Scene, Shape, Text, placed
 from .storyboard import Storyboard, status
 
 WIDTH = 960
+_CURVES = "curve", "curve-second"
 _MARGIN, _TYPE, _LINE, _LINES, _PLOT = 16, 18, 25, 3, 46
 
 
@@ -24,7 +25,8 @@ def poster(board: Storyboard, moment: Moment, view: str, *, height: float | None
     entries = board.legend(moment, view)
     spare = max(_legend(entries, 0)[0], 2 * legends.HEIGHT + 4 if height else 0)
     below = shelf.box.height + _LINES * _LINE + 10 + _PLOT + 12 + spare
-    inset = board.has_inset and view in ("network", "residual")
+    labelled = moment.state.net is board.net and not moment.failure
+    inset = board.has_inset and view in ("network", "residual") and labelled
     wide = WIDTH - 2 * _MARGIN - 270 * inset
     natural = min(scene.box.height * min(wide / scene.box.width, 1.15), 520)
     tall = height - 40 - below if height else max(natural, 280 if inset else 160)
@@ -55,9 +57,8 @@ def fit(scene: Scene, into: Rect) -> list[Shape]:
 
 
 def _title(board: Storyboard, moment: Moment) -> list[Shape]:
-    where = ", ".join(
-        filter(None, [status(moment), f"step {moment.state.step:,} of {len(board.trace):,}"])
-    )
+    count = f"step {moment.state.step:,}" + f" of {len(board.trace):,}" * board.whole
+    where = ", ".join(filter(None, [status(moment), count]))
     title = fitted("strong", (_MARGIN, 21), printable(board.title), 18, 400)
     note = fitted("note", (WIDTH - _MARGIN, 21), where, 15, WIDTH - 2 * _MARGIN - 410)
     return [title._replace(anchor="start"), note._replace(anchor="end")]
@@ -103,29 +104,27 @@ def _wrapped(words: Iterable[tuple[str, str]], size: float) -> list[list[tuple[s
 
 
 def _plot(board: Storyboard, moment: Moment, into: Rect) -> list[Shape]:
-    """The main potential over the run, up to this step in colour."""
-    potential, step = moment.potentials[0], moment.state.step
-    steps, values = board.survey.steps, board.survey.series[potential.name]
-    low, high = min(0, *values), max(values)
-    wide = into.width - 300
+    """The potentials over the run, up to this step in colour."""
+    steps, wide = board.survey.steps, into.width - 330
 
-    def x_of(k: int) -> float:
-        return round(into.x + wide * k / max(steps[-1], 1), 1)
+    def x_of(step: int) -> float:
+        return round(into.x + wide * step / max(steps[-1], 1), 1)
 
-    ys = [
-        round(into.bottom - 3 - (into.height - 6) * (v - low) / (high - low or 1), 1)
-        for v in values
-    ]
-    points = [(x_of(k), y) for i, k in enumerate(steps) for y in (ys[max(i - 1, 0)], ys[i])]
-    x = x_of(step)
-    text = f"{potential.name}: {pretty(potential.value)}"
-    caption = fitted("text", (into.x + wide + 14, into.centre[1]), text, 15, 286)
-    return [
-        Path("flow-faded", tuple(points), width=1.5),
-        Path("curve", tuple(p for p in points if p[0] <= x)),
-        Path("stroke-accent", ((x, into.y), (x, into.bottom))),
-        caption._replace(anchor="start"),
-    ]
+    now = x_of(moment.state.step)
+    shapes: list[Shape] = []
+    for row, (potential, role) in enumerate(zip(moment.potentials, _CURVES, strict=False)):
+        shares = board.survey.shares(potential.name)
+        ys = [round(into.bottom - 3 - (into.height - 6) * share, 1) for share in shares]
+        points = [(x_of(k), y) for i, k in enumerate(steps) for y in (ys[max(i - 1, 0)], ys[i])]
+        x, y = into.x + wide + 14, into.y + 12 + 22 * row
+        text = f"{potential.name}: {number(potential.value)}"
+        shapes += [
+            Path("rule-dashed" if row else "flow-faded", tuple(points), width=1.3),
+            Path(role, tuple(p for p in points if p[0] <= now)),
+            Path(role, ((x, y), (x + 20, y))),
+            fitted("text", (x + 26, y), text, 15, 290)._replace(anchor="start"),
+        ]
+    return [*shapes, Path("stroke-accent", ((now, into.y), (now, into.bottom)))]
 
 
 def _legend(entries: Sequence[legends.Entry], top: float) -> tuple[float, list[Shape]]:

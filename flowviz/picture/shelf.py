@@ -77,10 +77,10 @@ def _label_structures(moment: Moment, options: Mapping[str, object]) -> list[Rac
     racks: list[Rack] = []
     if state.stage == "conversion":
         racks += _path(state)
-    elif order == "highest-label" and state.labelled:
+    elif order == "highest-label" and state.labelled and state.stage != "finished":
         working = moment.current is not None and moment.current == state.selected
         b = max(state.highest, state.label[state.selected] if working else 0)
-        racks.append((f"{'h' if state.method.problem == 'minimum' else 'b'} = {b}", None))
+        racks.append((f"index {'h' if state.method.problem == 'minimum' else 'b'} = {b}", None))
         labels = sorted({b, *(state.label[v] for v in state.queue)}, reverse=True)
         racks += [(f"B{_below(k)}", _chips(moment, state.bucket(k))) for k in labels[:8]]
     elif state.delta:

@@ -16,7 +16,7 @@ from . import facts
 from .captions import Sizer
 from .drawing import Drawing, columns, phase_view
 from .heights import Heights, Size
-from .layout import positions_of
+from .layout import positions_of, with_terminals
 from .legend import Entry, legend, proof_legend
 from .lettering import fitted
 from .moments import Moment
@@ -50,10 +50,10 @@ def notice(box: Rect, *lines: str) -> Scene:
     return Scene(box, {"notice": Group(Layer.NODES, tuple(texts))})
 
 
-def bare_drawing(net: Network, scale: float = 0) -> Drawing:
-    """A drawing of a network alone. `scale` fixes the pixels for each unit of its positions."""
+def bare_drawing(net: Network) -> Drawing:
+    """A drawing of a network alone."""
     needs = Sizer(net).needs(None, net.nodes, net.arcs, {}, residual=False)
-    return Drawing(net, Plan(positions_of(net), needs, scale))
+    return Drawing(net, Plan(positions_of(net), needs))
 
 
 class Storyboard:
@@ -62,7 +62,7 @@ class Storyboard:
     def __init__(self, trace: Trace, sized_for: Trace | None = None) -> None:
         record = trace._record
         self.trace, self.net, self.method = trace, trace.network, record.board.method
-        self.own = record.own
+        self.own, self.whole = record.own, bool(trace.certificate or trace.fault)
         self.survey = survey(trace)
         self._room = survey(sized_for) if sized_for else self.survey
         self._stand_in = max(record.board.stand_ins.values(), default=0)
@@ -124,6 +124,8 @@ class Storyboard:
 
     def inset(self, moment: Moment, size: Size = "wide") -> Scene:
         """The heights, small, to stand beside the network."""
+        if moment.failure:
+            return notice(self._heights(size).box, f"No labels: the network is {moment.failure}.")
         if moment.state.net is not self.net:
             return notice(self._heights(size).box, "No labels until", "the flow is feasible.")
         return self._heights(size).scene(moment, labelled=self._labelled(moment.state))
@@ -161,7 +163,7 @@ class Storyboard:
             given = net is self.net
             board = self.trace._record.board
             if not given:
-                net.positions = dict(self.positions)
+                net.positions = with_terminals(self.positions, net)
             method = self.method if given else board.transformed.method
             depth = self._room.depth if given else {}
             needs = Sizer(net, self._stand_in).needs(

@@ -22,6 +22,12 @@ class Survey:
     depth: dict[Node, int]  # the rows that each In-stack needs
     top: int  # the highest label
 
+    def shares(self, name: str) -> list[float]:
+        """A potential's values, from 0 at the foot of its plot to 1 at the top."""
+        values = self.series[name]
+        low, high = min(0, *values), max(values)
+        return [round((value - low) / (high - low or 1), 3) for value in values]
+
 
 def survey(trace: Trace) -> Survey:
     steps: list[int] = []

@@ -20,7 +20,7 @@ _COLOURS = {
     "flow": ("#2f7fc1", "#3f8fd4"),
     "full": ("#15497a", "#9fd0fb"),
     "accent": ("#bf4b04", "#ff9a52"),
-    "glow": ("#fbd3b4", "#6b3c1a"),
+    "glow": ("#fbd3b4", "#5e3416"),
     "wash": ("#fff5ec", "#2b2019"),
     "excess": ("#f7bd33", "#f7bd33"),
     "on-excess": ("#1b2530", "#14181d"),

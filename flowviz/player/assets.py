@@ -8,6 +8,7 @@ from importlib.resources import files
 
 from ..picture import theme
 
+_SHEETS = "player.css", "stage.css", "panels.css", "screens.css"
 _IMPORT = re.compile(r'^import \{[^}]*\} from "\./([\w.]+)";\n', re.MULTILINE)
 
 
@@ -33,4 +34,4 @@ def script(entry: str) -> str:
 
 @cache
 def stylesheet(*extra: str) -> str:
-    return "\n".join([theme.css(), *map(_read, ("player.css", *extra))])
+    return "\n".join([theme.css(), *map(_read, (*_SHEETS, *extra))])

@@ -96,10 +96,18 @@ class Comparison(widgets.VBox):  # type: ignore[misc]
         return f'<table class="fv-table"><tr><th scope="col">run</th>{head}</tr>{body}</table>'
 
     def figure(self, theme: str = "light") -> Figure:
-        """The potentials over one axis of steps, above the counts."""
+        """Each player's picture, the potentials over one axis of steps, and the counts."""
         rows = self._rows()
-        figure = charts.chart(10, 3.4 + 0.3 * len(rows), theme)
-        ax, below = figure.subplots(2, height_ratios=(3, 0.3 * (len(rows) + 1)))
+        heights = [2.9] * -(-len(self.players) // 2) + [2.4, 0.3 * (len(rows) + 1)]
+        figure = charts.chart(10, sum(heights) + 0.6, theme)
+        grid = figure.add_gridspec(len(heights), 2, height_ratios=heights)
+        for i, (player, name) in enumerate(zip(self.players, self._names, strict=True)):
+            picture = figure.add_subplot(grid[i])
+            step = player.step or len(player.trace)
+            player.trace.figure(step, ax=picture, view=player.view, theme=theme)
+            title = charts.literal(f"{name}, step {step:,}")
+            picture.set_title(title, fontsize=12, color=palette(theme)["ink"])
+        ax, below = figure.add_subplot(grid[-2, :]), figure.add_subplot(grid[-1, :])
         for i, (trace, name) in enumerate(zip(self.traces, self._names, strict=True)):
             seen = survey(trace)
             potential, values = next(iter(seen.series.items()))

@@ -83,6 +83,7 @@ class Film:
             "title": printable(board.title),
             "options": ", ".join(chosen),
             "last": len(trace),
+            "whole": board.whole,
             "only": self.steps,
             "pieceLength": self.piece_length,
             "views": board.views,
@@ -99,7 +100,7 @@ class Film:
             ],
             "plot": {
                 "steps": board.survey.steps,
-                "curves": [_unit_range(values) for values in board.survey.series.values()],
+                "curves": list(map(board.survey.shares, board.survey.series)),
                 "glyphs": [_GLYPHS.get(e.kind, "") for e in trace.events]
                 if len(trace) <= _MARKED
                 else [],
@@ -182,8 +183,3 @@ def _changes(old: Mapping[str, Any], new: Mapping[str, Any]) -> dict[str, Any]:
     """What is new or different, and None for what is gone."""
     changes = {k: v for k, v in new.items() if old.get(k) is not v and old.get(k) != v}
     return changes | {key: None for key in old if key not in new}
-
-
-def _unit_range(values: Sequence[float]) -> list[float]:
-    low, high = min(0, *values), max(values)
-    return [round((value - low) / (high - low or 1), 3) for value in values]

@@ -93,6 +93,10 @@ export class Player {
     );
     this.element.addEventListener("keydown", (event) => this.press(event));
     this.element.addEventListener("fullscreenchange", () => this.fullScreenChanged());
+    this.element.addEventListener("focusin", ({ target }) => {
+      // Jupyter looks for the attribute on the focused element before it looks at the ancestors.
+      /** @type {Element} */ (target).setAttribute("data-lm-suppress-shortcuts", "true");
+    });
     // Jupyter gives the focus to the cell when its output is pressed; Safari gives none to a button.
     this.element.addEventListener("click", () => {
       if (!this.element.contains(document.activeElement))
@@ -189,9 +193,9 @@ export class Player {
     const { reel, step, transport } = this;
     const frame = reel.frame(step);
     this.timeline.place(step);
-    const count = `step ${step.toLocaleString("en")} of ${reel.header.last.toLocaleString("en")}`;
-    transport.counter.textContent = count;
-    transport.counter.style.minWidth = `${8 + 2 * reel.header.last.toLocaleString("en").length}ch`;
+    const [now, last] = [step, reel.header.last].map((k) => k.toLocaleString("en"));
+    transport.counter.textContent = reel.header.whole ? `step ${now} of ${last}` : `step ${now}`;
+    transport.counter.style.minWidth = `${8 + 2 * last.length}ch`;
     this.element.ariaBusy = String(!frame);
     if (!frame) return void this.fetchStep();
 

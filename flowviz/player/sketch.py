@@ -11,9 +11,9 @@ from ..picture import marks
 from ..picture.captions import Sizer
 from ..picture.drawing import Drawing
 from ..picture.layout import positions_of
-from ..picture.plan import Needs, Plan
+from ..picture.plan import Plan
 from ..picture.shapes import Group, Layer, Rect, Scene
-from ..picture.storyboard import bare_drawing
+from ..picture.storyboard import bare_drawing, drawable
 from .edits import changed
 
 _SHEET = 960, 440  # the least room to draw in
@@ -59,8 +59,10 @@ class Sketch:
         needs = Sizer(net).needs(None, net.nodes, net.arcs, {}, residual=False)
         roles = {net.source: "source", net.sink: "sink"}
         tags = {v: {"label": _TAG} for v, role in roles.items()}
-        drawing = Drawing(net, _FixedPlan(self, replace(needs, marks=tags)))
-        scene, plan = drawing.bare(), drawing.plan
+        # Where labels are crowded, the player moves the nodes apart. Here that is up to the user.
+        plan = Plan(net.positions, replace(needs, marks=tags), self.scale)
+        drawing = Drawing(net, plan)
+        scene = replace(drawing.bare(), box=_roomy(plan.box))
         for v, role in roles.items():
             shapes = marks.badge(
                 plan.marks[v]["label"], plan.nodes[v].centre, role, "tag", "tag-text"
@@ -69,23 +71,12 @@ class Sketch:
         return scene
 
 
-class _FixedPlan(Plan):
-    """Where labels are crowded, the player moves the nodes apart. Here that is up to the user."""
-
-    def __init__(self, sketch: Sketch, needs: Needs) -> None:
-        self._needs, self.scale, self._stretch = needs, sketch.scale, 1
-        positions = map(sketch.net.positions.__getitem__, needs.nodes)
-        centres = [(x * self.scale, -y * self.scale) for x, y in positions]
-        self._attempt(centres, careful=len(needs.pills) <= 80)
-        self.box = _roomy(self._frame())
-
-
 def _roomy(box: Rect) -> Rect:
     return Rect.around(box.centre, max(box.width + 60, _SHEET[0]), max(box.height + 60, _SHEET[1]))
 
 
 def _require_drawable(net: Network) -> None:
-    if len(net.nodes) > limits.DRAWN_NODES or len(net.arcs) > limits.DRAWN_ARCS:
+    if not drawable(net):
         raise FlowvizError(
             f"The editor holds up to {limits.DRAWN_NODES:,} nodes and {limits.DRAWN_ARCS:,} arcs; "
             f"this network has {len(net.nodes):,} and {len(net.arcs):,}. Use load and show."

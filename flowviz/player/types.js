@@ -35,6 +35,7 @@
  * @property {string} title
  * @property {string} options
  * @property {number} last
+ * @property {boolean} whole False for a run that is paused or still being worked.
  * @property {number[] | null} only The steps that there are frames for, if not all.
  * @property {number} pieceLength
  * @property {string[]} views

@@ -207,7 +207,8 @@ def test_axe_finds_no_serious_violation(play, page, scheme, algorithm):
     player = play(fv.run(fv.example("minimum-flow"), algorithm), step=7)
     press(player, "b", "n")
     found = Axe().run(page).response["violations"]
-    assert not [v for v in found if v["impact"] in ("serious", "critical")]
+    serious = [v for v in found if v["impact"] in ("serious", "critical")]
+    assert [node["failureSummary"] for v in serious for node in v["nodes"]] == []
     expect(player.locator(".fv-sentence")).to_have_attribute("aria-live", "polite")
 
 
@@ -239,7 +240,8 @@ def test_in_the_browsers_own_font_no_texts_touch_and_the_buttons_stay_put(play, 
                 boxes.forEach((a, i) => boxes.slice(0, i).forEach((b, j) => {
                     const across = Math.min(a.right, b.right) - Math.max(a.left, b.left);
                     const down = Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top);
-                    if (across > 1 && down > 1) faults.push([step, texts[i].textContent, texts[j].textContent]);
+                    const pair = [texts[i].textContent, texts[j].textContent];
+                    if (across > 1 && down > 1) faults.push([step, ...pair]);
                 }));
             }
             key("v");

@@ -48,7 +48,8 @@ def test_the_step_is_a_value_that_python_reads_sets_and_observes(lab):
     notebook = lab(
         KARZANOV,
         "import ipywidgets\nseen = ipywidgets.Label()\n"
-        "player.observe(lambda change: setattr(seen, 'value', f'seen {player.step}'), 'step')\nseen",
+        "player.observe(lambda change: setattr(seen, 'value', f'seen {player.step}'), 'step')"
+        "\nseen",
         "player.step = 12\nplayer.view = 'residual'",
     )
     player, seen = notebook.run(0).locator(".flowviz"), notebook.run(1)
@@ -80,7 +81,7 @@ def test_players_share_a_notebook_follow_its_theme_and_fit_a_narrow_cell(lab, pa
 
     assert second.bounding_box()["width"] <= 700
     sticking_out = """root => [...root.querySelectorAll("div, button, select")].filter(
-        part => part.getBoundingClientRect().right > root.getBoundingClientRect().right + 1).length"""
+        e => e.getBoundingClientRect().right > root.getBoundingClientRect().right + 1).length"""
     assert second.evaluate(sticking_out) == 0
     assert second.locator(".fv-code").bounding_box()["y"] > centre(second.locator(".fv-stage"))[1]
 

@@ -2,14 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
-from functools import singledispatchmethod
+from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from ... import events as ev
-from ...errors import brief
-from ...exact import pretty as num
-from ...network import Arc, Node
 from ...state import State
 from ...theory.certificates import explain
 from ...trace import Trace
