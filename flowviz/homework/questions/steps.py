@@ -101,7 +101,7 @@ class NewLabel(Question):
         labels = some(f"d({self.name(w)}) = {self.state.label[w]}" for w in heads)
         return verdict(
             label == right,
-            f"The residual arcs of {self.name(v)} lead to {labels}. The lowest + 1 is {right}.",
+            f"{self.name(v)} has residual neighbours with {labels}. The lowest + 1 is {right}.",
         )
 
 

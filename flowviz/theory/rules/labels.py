@@ -149,7 +149,7 @@ class LabelRules(Rules):
         if event.label != right:
             heads = some(map(self.d, dict.fromkeys(arc.head for arc in arcs)))
             text = (
-                f"The residual arcs of {self.name(v)} lead to {heads}. Its new label is one above "
+                f"{self.name(v)} has residual neighbours with {heads}. Its new label is one above "
                 f"the lowest: {right - 1} + 1 = {right}, not {event.label}."
             )
             if event.label > right and not lowest.forward and not self.minimum:
