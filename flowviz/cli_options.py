@@ -48,8 +48,8 @@ def algorithm_options(command: Command) -> Command:
         )
 
     @click.option(
-        "-a", "--algorithm", metavar="NAME", default="fifo", show_default=True,
-        help=f"One of {', '.join(METHODS)}.",
+        "-a", "--algorithm", metavar="NAME",
+        help=f"One of {', '.join(METHODS)}. [default: fifo; for solve with no option, dinic]",
     )  # fmt: skip
     @choice("labels", "The initial labels")
     @choice("relabel", "When labels rise")
@@ -61,6 +61,9 @@ def algorithm_options(command: Command) -> Command:
     def with_options(**given: Any) -> Any:
         flags = {name: given.pop(name) for name in (*CHOICES, "gap", "seed")}
         options = {name: value for name, value in flags.items() if value is not None}
+        # With its plain options, push-relabel can take n² steps to return the spare excess.
+        solving = click.get_current_context().command.name == "solve" and not options
+        given["algorithm"] = given["algorithm"] or ("dinic" if solving else "fifo")
         return command(options=options, **given)
 
     return with_options

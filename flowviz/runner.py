@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import operator
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
@@ -13,10 +12,10 @@ from .algorithms.paths import edmonds_karp
 from .errors import FlowvizError, NoOptimum
 from .events import Event, Feasible, Finish, Steps, Stop
 from .exact import Number, exact, pretty
-from .listing import Variables, variables_of, yielding_frame
 from .methods import METHODS, Method, method_named
 from .network import Network
 from .recorder import Recorder
+from .replay import Replay
 from .search import find_cycle
 from .state import State
 from .store import Board, Store
@@ -167,39 +166,3 @@ def _checked_flow(net: Network, given: Sequence[object]) -> tuple[Number, ...]:
                 "the two must be equal."
             )
     return flow
-
-
-class Replay:
-    """A built-in run's variables, found when asked for by running it again.
-
-    Recording them would slow every run for the sake of the few steps that are looked at.
-    """
-
-    def __init__(self, trace: Trace) -> None:
-        self._trace = trace
-        self._live: tuple[Store, Steps] | None = None
-
-    def __getstate__(self) -> dict[str, object]:
-        return {"_trace": self._trace, "_live": None}
-
-    def __call__(self, index: int) -> Variables:
-        record = self._trace._record
-        if recorded := record.variables(index):
-            return recorded
-        if record.places[index] is None:
-            return ()
-        if self._live is None or self._live[0].step > index:
-            staged = record.events[0].kind in ("transform", "feasible")
-            kinds = (event.kind for event in record.events)
-            first = operator.indexOf(kinds, "feasible") + 1 if staged else 0
-            store = self._trace._store_at(first)
-            self._live = store, steps_of(State(store), record.options)
-        store, steps = self._live
-        for event in steps:
-            if store.step == index:
-                same = event == record.events[index]  # a loaded trace may be of other code
-                found = variables_of(yielding_frame(steps)) if same else ()
-                store.apply(event)
-                return tuple((name, text) for name, text in found if name != "opt")
-            store.apply(event)
-        return ()

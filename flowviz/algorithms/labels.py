@@ -51,20 +51,18 @@ def lowest_neighbour(state: State, v: Node) -> int:
 
 def heuristics(state: State, old: int, opt: Options) -> Steps:
     """What may follow a relabel from `old`."""
-    n = state.n
-    gap = old < n and state.numb[old] == 0
-    minimum = bool(state.aside)  # t is in N′
-    if opt.gap and gap and not minimum:
+    emptied = old < state.n and not state.numb[old]
+    if opt.gap and emptied and not state.aside:
         yield from lift_above(state, old)
-    if due := is_due(state, opt, n):
+    if opt.relabel == "periodic" and is_due(state):
         yield SetLabels(raised(state), "periodic")
-    if minimum and (gap or due or state.highest > n):
+    if state.aside:  # minimum flow, with N′
         yield from set_aside(state)
 
 
-def is_due(state: State, opt: Options, n: int) -> bool:
+def is_due(state: State) -> bool:
     """A periodic relabeling follows every ⌈n/2⌉ relabels."""
-    return opt.relabel == "periodic" and state.counts["relabel"] % ((n + 1) // 2) == 0
+    return state.counts["relabel"] % ((state.n + 1) // 2) == 0
 
 
 def lift_above(state: State, gap: int) -> Steps:
@@ -81,12 +79,18 @@ def set_aside(state: State) -> Steps:
     d, n, k = state.label, state.n, 0
     while state.numb[k] > 0:
         k += 1
-    rest = [j for j in d if j not in state.aside]
-    if above := [j for j in rest if d[j] > k]:
-        yield SetAside(tuple(above), k)
+    if above := newly_above(state, k):
+        yield SetAside(above, k)
     # At label n, no pull can enter N′ again.
     if low := {j: n for j in above if d[j] < n}:
         yield SetLabels(low, "gap")
+
+
+def newly_above(state: State, gap: int) -> tuple[Node, ...]:
+    """The nodes above a gap that are not yet in N′. Mostly the counts show that there are none."""
+    if sum(state.numb[k] for k in range(gap)) + len(state.aside) == state.n:
+        return ()
+    return tuple(j for j, d in state.label.items() if d > gap and j not in state.aside)
 
 
 def in_batches(state: State, loop: Loop, opt: Options) -> Steps:

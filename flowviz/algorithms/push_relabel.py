@@ -43,6 +43,8 @@ def fifo(state: State, opt: Options) -> Steps:
 def highest_label(state: State, opt: Options) -> Steps:
     """Discharge from the highest bucket."""
     while state.queue:
+        # A relabel raises the index b. When
+        # its bucket runs empty, it goes down.
         b = state.highest
         v = next(iter(state.bucket(b)))
         yield Select(v)

@@ -15,7 +15,7 @@ from ..listing import Listing, Place, Variables
 from ..methods import METHODS, Method, method_named
 from ..network import Network
 from ..recorder import Recorder
-from ..runner import Replay
+from ..replay import Replay
 from ..theory import certificates
 from ..trace import Trace
 from . import parse
