@@ -1,0 +1,71 @@
+"""Execute the course and store it as it is committed: with still pictures, and without widgets.
+
+python scripts/refresh_notebooks.py [NOTEBOOK ...]
+"""
+
+import base64
+import io
+import shutil
+import sys
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import nbformat
+from nbclient import NotebookClient
+from nbformat import NotebookNode
+from PIL import Image
+
+COURSE = Path(__file__).resolve().parent.parent / "notebooks"
+WIDGET = "application/vnd.jupyter.widget-view+json"
+COLOURS = 128
+METADATA = {
+    "kernelspec": {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"},
+    "language_info": {"name": "python"},
+}
+
+
+def executed(path: Path) -> NotebookNode:
+    """Run a notebook in a copy of its folder, so that the files it writes are not kept."""
+    notebook: NotebookNode = nbformat.read(path, as_version=4)
+    with TemporaryDirectory() as scratch:
+        folder = shutil.copytree(path.parent, Path(scratch, "course"))
+        NotebookClient(notebook, timeout=300, coalesce_streams=True).execute(cwd=str(folder))
+    return notebook
+
+
+def clean(notebook: NotebookNode) -> None:
+    """Drop widget state, timings, versions and progress bars."""
+    notebook.metadata = METADATA
+    for cell in notebook.cells:
+        cell.metadata = {"slideshow": cell.metadata.get("slideshow", {"slide_type": "-"})}
+        if cell.cell_type == "code":
+            cell.outputs = [output for output in cell.outputs if output.get("name") != "stderr"]
+            for output in cell.outputs:
+                data = output.get("data", {})
+                data.pop(WIDGET, None)
+                if "image/png" in data:
+                    data.pop("text/html", None)  # it holds the same picture again
+
+
+def shrink(notebook: NotebookNode) -> None:
+    """Give each picture a palette."""
+    for output in (output for cell in notebook.cells for output in cell.get("outputs", ())):
+        if picture := output.get("data", {}).get("image/png"):
+            image = Image.open(io.BytesIO(base64.b64decode(picture))).convert("RGB")
+            image = image.quantize(COLOURS, Image.Quantize.MAXCOVERAGE, kmeans=1)
+            small = io.BytesIO()
+            image.save(small, "png", optimize=True)
+            output.data["image/png"] = base64.b64encode(small.getvalue()).decode()
+
+
+def main(paths: list[Path]) -> None:
+    for path in paths or sorted(COURSE.glob("*.ipynb")):
+        notebook = executed(path)
+        clean(notebook)
+        shrink(notebook)
+        nbformat.write(notebook, path)
+        print(f"{path.name}: {path.stat().st_size // 1000} kB")
+
+
+if __name__ == "__main__":
+    main([Path(argument) for argument in sys.argv[1:]])
