@@ -31,7 +31,7 @@ def usual(net):
     def redraw(_=None):
         step[0] += 1
         state, figure, data = trace[step[0]], Figure((8, 4.5)), io.BytesIO()
-        ax = figure.add_subplot()
+        ax = figure.add_subplot(title=f"step {step[0]}")
         names = {v: f"{v}\\n{state.label[v]}, {state.excess[v]}" for v in graph}
         nx.draw(graph, pos, ax=ax, labels=names, node_size=900)
         flows = {(a.tail, a.head): f"{f}/{a.capacity}" for a, f in state.flow.items()}

@@ -153,7 +153,9 @@ def _steps(_: click.Context, __: click.Parameter, text: str | None) -> range | N
 @click.option(
     "--per-page", default=1, metavar="N", help="Make the PDF a handout of N steps a page."
 )
-@click.option("--hide", default="", metavar="PANEL,…", help="The panels that a page leaves out.")
+@click.option(
+    "--hide", default="", metavar="PANEL,…", help="Panels to leave out, such as sentence."
+)
 def export(
     net: Network, algorithm: str, options: dict[str, Any], out: str,
     kinds: str | None, hide: str, **how: Any,

@@ -23,6 +23,7 @@ from .picture.shapes import Scene
 from .picture.storyboard import Storyboard
 from .picture.theme import palette
 from .player.page import html, most_page_steps
+from .player.widget import checked_panels
 from .progress import progress
 from .trace import Trace
 
@@ -47,9 +48,9 @@ def export(
 ) -> Path:
     """Write a run in the format that the path's ending names.
 
-    .html is the whole player, opening at `step`, without the panels in `hide`. .pdf has a step a
-    slide, or `per_page` steps on a handout's page. .gif is an animation. Those three take the
-    chosen `steps` and `kinds` of event. .svg and .png show one `step`, by default the last.
+    .html is the whole player, opening at `step`. .pdf has a step a slide, or `per_page` steps on a
+    handout's page. .gif is an animation. Those three take the chosen `steps` and `kinds` of event.
+    .svg and .png show one `step`, by default the last. All leave out the panels in `hide`.
     """
     if not isinstance(trace, Trace):
         raise FlowvizError(
@@ -69,21 +70,21 @@ def export(
     palette(theme)
     chosen = _chosen(trace, ending, step, steps, kinds)
     board = Storyboard(trace)
-    view = board.checked_view(view)
+    view, hide = board.checked_view(view), checked_panels(hide)
+
+    def posters(height: float | None) -> Iterator[Scene]:
+        for k in progress(chosen, "Drawing", "step"):
+            yield poster(board, next(moments(trace, k, k)), view, hide, height)
+
     with replacing(path) as file:
         if ending == ".html":
             file.write(html(board, chosen, step, view, hide).encode())
         elif ending == ".pdf":
-            _pdf(
-                file,
-                _posters(board, chosen, view, _SLIDE if per_page == 1 else _FRAME),
-                per_page,
-                theme,
-            )
+            _pdf(file, posters(_SLIDE if per_page == 1 else _FRAME), per_page, theme)
         elif ending == ".gif":
-            _gif(file, _posters(board, chosen, view, _FRAME), theme)
+            _gif(file, posters(_FRAME), theme)
         else:
-            figure = figure_of(next(_posters(board, chosen, view, None)), None, theme)
+            figure = figure_of(next(posters(None)), None, theme)
             file.write(png(figure, dpi=192) if ending == ".png" else _svg(figure))
     return Path(path)
 
@@ -132,13 +133,6 @@ def _chosen(
     return chosen
 
 
-def _posters(
-    board: Storyboard, steps: Sequence[int], view: str, height: float | None
-) -> Iterator[Scene]:
-    for step in progress(steps, "Drawing", "step"):
-        yield poster(board, next(moments(board.trace, step, step)), view, height=height)
-
-
 def _svg(figure: Figure) -> bytes:
     data = io.BytesIO()
     with matplotlib.rc_context({"svg.fonttype": "none", "svg.hashsalt": "flowviz"}):
@@ -175,7 +169,7 @@ def _pdf(file: BinaryIO, scenes: Iterator[Scene], per_page: int, theme: str) -> 
 def _gif(file: BinaryIO, scenes: Iterator[Scene], theme: str) -> None:
     pictures = (Image.open(io.BytesIO(png(figure_of(scene, None, theme)))) for scene in scenes)
     frames = [
-        p.convert("RGB").quantize(255, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
+        p.convert("RGB").quantize(255, Image.Quantize.MEDIANCUT, dither=Image.Dither.NONE)
         for p in pictures
     ]
     pauses = [1400] * (len(frames) - 1) + [4000]

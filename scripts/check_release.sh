@@ -10,6 +10,7 @@ cd "$work"
 
 python3 -m venv tools
 tools/bin/pip install --quiet --disable-pip-version-check uv
+export UV_COMPILE_BYTECODE=1
 uv() { "$work/tools/bin/uv" --quiet "$@"; }
 
 git clone --quiet "$root" source

@@ -6,7 +6,6 @@ import sys
 import tempfile
 from pathlib import Path
 
-from PIL import Image
 from playwright.sync_api import sync_playwright
 
 import flowviz as fv
@@ -27,7 +26,6 @@ def screenshot(path: Path) -> None:
         browser = jupyter_host.launch(playwright)
         page = browser.new_page(viewport={"width": 1366, "height": 1100}, device_scale_factor=1.5)
         server.open(page, CELL).run(0).locator(".flowviz[data-step]").screenshot(path=path)
-    Image.open(path).convert("RGB").quantize(255, Image.Quantize.MAXCOVERAGE).save(path)
 
 
 if __name__ == "__main__":

@@ -36,6 +36,13 @@ def test_a_picture_shows_its_step(tmp_path):
     assert light.width == 1920 and light.getpixel((3, 3)) > 250 > 40 > dark.getpixel((3, 3))
 
 
+def test_hidden_panels_are_left_out(tmp_path):
+    for hide, shown in ([], True), (["sentence"], False):
+        assert (
+            "Push" in svg_texts(fv.export(TRACE, tmp_path / "a.svg", step=6, hide=hide))
+        ) == shown
+
+
 def test_an_animation_has_a_frame_for_each_step(tmp_path):
     with Image.open(fv.export(TRACE, tmp_path / "a.gif", steps=range(30, 99))) as image:
         assert image.n_frames == 4

@@ -47,7 +47,7 @@ def assert_clean(trace):
         scenes = {view: board.scene(moment, view) for view in board.views}
         scenes["shelf"] = board.shelf(moment)
         if board.has_inset:
-            scenes["inset"] = board.inset(moment)
+            scenes |= {size: board.inset(moment, size) for size in ("wide", "tall")}
         for view, scene in scenes.items():
             assert not faults(scene), (trace.algorithm, view, moment.state.step)
 

@@ -80,14 +80,13 @@ def test_each_method_shows_its_own_structures(name, algorithm, options, marks):
 def test_a_piece_gives_the_same_frame_as_a_fresh_look_at_that_step(algorithm):
     trace = fv.run(fv.example("minimum-flow" if "min" in algorithm else "karzanov"), algorithm)
     film, single = Film(Storyboard(trace)), Film(Storyboard(trace))
-    single.piece_length = 1
     frame = {}
     for step, patch in enumerate(json.loads(gzip.decompress(packed(film.piece(0))))):
         for name, changes in patch.items():
             merged = frame.get(name, {}) | changes
             frame[name] = {key: value for key, value in merged.items() if value is not None}
         if step % 5 == 0:
-            assert [frame] == json.loads(gzip.decompress(packed(single.piece(step))))
+            assert frame == json.loads(gzip.decompress(packed(single.frame(step))))
 
 
 def test_sentences_give_the_numbers_and_the_reason():

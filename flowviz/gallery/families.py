@@ -180,7 +180,7 @@ def comb(n: int, _: Dice) -> Network:
     arcs = [("s", v, 1) for v in reversed(inner)]
     arcs += [(v, w, n - 1) for v, w in pairwise([*inner, "t"])]
     positions: dict[str, Point] = {v: (x, 0) for x, v in enumerate([*inner, "t"], 1)}
-    return Network(arcs, positions={"s": (0, n / 2), **positions})
+    return Network(arcs, positions={"s": (n / 2 - 0.5, max(1.6, n / 4)), **positions})
 
 
 def staircase(n: int, _: Dice) -> Network:
@@ -188,7 +188,7 @@ def staircase(n: int, _: Dice) -> Network:
     path = ["s", *_inner(n)]
     arcs = [(v, w, n - 1) for v, w in pairwise(path)] + [(v, "t", 1) for v in path]
     positions: dict[str, Point] = {v: (x, 0) for x, v in enumerate(path)}
-    return Network(arcs, positions={**positions, "t": (n - 1, n / 2)})
+    return Network(arcs, positions={**positions, "t": (n / 2 - 0.5, max(1.6, n / 4))})
 
 
 FAMILIES: Mapping[str, Family] = {

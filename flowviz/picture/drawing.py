@@ -76,15 +76,15 @@ class Drawing:
 
     # The scenes.
 
-    def bare(self, lit: Sequence[Node | Arc] = ()) -> Scene:
+    def bare(self) -> Scene:
         """The network before any run: capacities and no flow."""
         groups: Groups = {}
         for arc in self.net.arcs:
             text = bounds_text(arc)
-            groups |= self._pipe(arc, 0, arc.capacity, text, "bare", arc in lit, False, False)
+            groups |= self._pipe(arc, 0, arc.capacity, text, "bare", False, False, False)
         for v in self.net.nodes:
             role = "terminal" if v in (self.net.source, self.net.sink) else "node"
-            groups[self.ids[v]] = self._node(v, role, v in lit)
+            groups[self.ids[v]] = self._node(v, role, False)
         return Scene(self.plan.box, groups, self.anchors)
 
     def network(self, moment: Moment) -> Scene:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import base64
 import io
+from collections.abc import Collection
 from html import escape
 from typing import Any
 
@@ -14,13 +15,15 @@ from ..errors import FlowvizError
 from ..network import Network
 from ..trace import Trace
 from .moments import moments
+from .narration.voice import count
 from .paint import paint
 from .poster import poster
-from .shapes import Scene
+from .shapes import Box, Group, Layer, Scene, Shape, Text
 from .storyboard import Storyboard, bare_drawing, drawable, too_large
 from .theme import palette
 
 UNITS_PER_INCH = 96
+_LEGIBLE = 6  # pixels
 _LARGEST = 1400  # a larger picture is scaled down to this width or height
 
 
@@ -68,10 +71,24 @@ def step_figure(trace: Trace, step: int, ax: Axes | None, view: str | None, them
     return figure_of(board.scene(moment, view) if ax else poster(board, moment, view), ax, theme)
 
 
-def still(board: Storyboard, step: int, view: str) -> str:
+def still(board: Storyboard, step: int, view: str, hide: Collection[str] = ()) -> str:
     """A step as a base64 PNG, for a MIME bundle."""
-    scene = poster(board, next(moments(board.trace, step, step)), view)
-    return _encoded(figure_of(scene, None, "light"))
+    scene = poster(board, next(moments(board.trace, step, step)), view, hide)
+    legible = [s for s in scene.shapes() if not _is_speck(s)]
+    return _encoded(
+        figure_of(Scene(scene.box, {"": Group(Layer.NODES, tuple(legible))}), None, "light")
+    )
+
+
+def _is_speck(shape: Shape) -> bool:
+    """Is it a text, or the box of one, that a still image would have too few pixels for?"""
+    if isinstance(shape, Text):
+        return shape.size < _LEGIBLE
+    return (
+        isinstance(shape, Box)
+        and shape.role.startswith(("pill", "tag"))
+        and shape.rect.height < 1.5 * _LEGIBLE
+    )
 
 
 def _encoded(figure: Figure) -> str:
@@ -81,7 +98,9 @@ def _encoded(figure: Figure) -> str:
 def network_bundle(net: Network) -> dict[str, Any]:
     """The picture, with the title, the terminals and the reader's notes beneath it."""
     image = _encoded(network_figure(net, None, "light"))
-    lines = [line for line in (net.title, repr(net)[10:-1] + ".", *net.notes) if line]
+    size = f"{count(len(net.nodes), 'node')} and {count(len(net.arcs), 'arc')}"
+    ends = f"from {net.name(net.source)} to {net.name(net.sink)}"
+    lines = [line for line in (net.title, f"{size}, {ends}.", *net.notes) if line]
     # Notebooks typeset $…$ in HTML outputs unless told not to.
     html = (
         f'<figure class="tex2jax_ignore mathjax_ignore" style="margin:0">'

@@ -84,6 +84,8 @@ def _arrange(n: int, edges: Edges, source: int, sink: int) -> Points:
         cost = _tidy(points, edges, places)
         if cost < least - 0.2:  # dot's layout is the most natural, so it wins a near tie
             best, least = points, cost
+    # A stage is about twice as wide as high, so a squarer picture gains room for nothing.
+    best[:, 0] *= np.clip(2 * (np.ptp(best[:, 1]) + 0.6) / (columns + 0.6), 1, 1.35)
     return best
 
 

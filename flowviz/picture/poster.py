@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 
 from . import legend as legends
 from .captions import number
@@ -19,32 +19,55 @@ _CURVES = "curve", "curve-second"
 _MARGIN, _TYPE, _LINE, _LINES, _PLOT = 16, 18, 25, 3, 46
 
 
-def poster(board: Storyboard, moment: Moment, view: str, *, height: float | None = None) -> Scene:
+def poster(
+    board: Storyboard,
+    moment: Moment,
+    view: str,
+    hide: Collection[str] = (),
+    height: float | None = None,
+) -> Scene:
     """Every step of a run gets the same size, given a `height`; else it suits the picture."""
-    scene, shelf = board.scene(moment, view), board.shelf(moment)
-    entries = board.legend(moment, view)
-    spare = max(_legend(entries, 0)[0], 2 * legends.HEIGHT + 4 if height else 0)
-    below = shelf.box.height + _LINES * _LINE + 10 + _PLOT + 12 + spare
+    scene, shelf, entries = (
+        board.scene(moment, view),
+        board.shelf(moment),
+        board.legend(moment, view),
+    )
+    band = _LINES * _LINE + 10
+    rows: dict[str, tuple[float, Callable[[float], list[Shape]]]] = {
+        "structures": (shelf.box.height, lambda y: fit(shelf, shelf.box._replace(x=4, y=y))),
+        "sentence": (
+            band,
+            lambda y: [Box("wash", Rect(0, y, WIDTH, band)), *_sentence(moment.sentence, y + 5)],
+        ),
+        "timeline": (
+            _PLOT + 12,
+            lambda y: _plot(board, moment, Rect(_MARGIN, y + 6, WIDTH - 2 * _MARGIN, _PLOT)),
+        ),
+        "legend": (
+            max(_legend(entries, 0)[0], 2 * legends.HEIGHT + 4 if height else 0),
+            lambda y: _legend(entries, y)[1],
+        ),
+    }
+    below = [row for name, row in rows.items() if name not in hide]
     labelled = moment.state.net is board.net and not moment.failure
-    inset = board.has_inset and view in ("network", "residual") and labelled
+    inset = (
+        board.has_inset and view in ("network", "residual") and labelled and "heights" not in hide
+    )
     wide = WIDTH - 2 * _MARGIN - 270 * inset
-    natural = min(scene.box.height * min(wide / scene.box.width, 1.15), 520)
-    tall = height - 40 - below if height else max(natural, 280 if inset else 160)
+    if height:
+        tall = height - 40 - sum(row_height for row_height, _ in below)
+    else:
+        natural = min(scene.box.height * min(wide / scene.box.width, 1.15), 520)
+        tall = max(natural, 280 if inset else 160)
 
-    shapes = _title(board, moment)
-    shapes += fit(scene, Rect(_MARGIN, 40, wide, tall))
+    shapes = _title(board, moment) + fit(scene, Rect(_MARGIN, 40, wide, tall))
     if inset:
         shapes += fit(board.inset(moment, "tall"), Rect(_MARGIN + wide + 4, 40, 270, tall))
     y = 40 + tall
-    shapes += fit(shelf, Rect(4, y, shelf.box.width, shelf.box.height))
-    y += shelf.box.height
-    shapes.append(Box("wash", Rect(0, y, WIDTH, _LINES * _LINE + 10)))
-    shapes += _sentence(moment.sentence, y + 5)
-    y += _LINES * _LINE + 16
-    shapes += _plot(board, moment, Rect(_MARGIN, y, WIDTH - 2 * _MARGIN, _PLOT))
-    y += _PLOT + 6
-    shapes += _legend(entries, y)[1]
-    return Scene(Rect(0, 0, WIDTH, y + spare), {"": Group(Layer.NODES, tuple(shapes))})
+    for row_height, draw in below:
+        shapes += draw(y)
+        y += row_height
+    return Scene(Rect(0, 0, WIDTH, y), {"": Group(Layer.NODES, tuple(shapes))})
 
 
 def fit(scene: Scene, into: Rect) -> list[Shape]:

@@ -122,7 +122,7 @@ class Storyboard:
     def has_inset(self) -> bool:
         return "heights" in self.views and len(self.net.nodes) <= 24
 
-    def inset(self, moment: Moment, size: Size = "wide") -> Scene:
+    def inset(self, moment: Moment, size: Size) -> Scene:
         """The heights, small, to stand beside the network."""
         if moment.failure:
             return notice(self._heights(size).box, f"No labels: the network is {moment.failure}.")

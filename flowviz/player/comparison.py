@@ -8,6 +8,7 @@ from typing import Any
 
 import ipywidgets as widgets
 from matplotlib.figure import Figure
+from matplotlib.transforms import Bbox
 
 from ..errors import FlowvizError
 from ..events import Move
@@ -121,7 +122,7 @@ class Comparison(widgets.VBox):  # type: ignore[misc]
             *([name, *row] for name, row in rows.items()),
         ]
         table = below.table(
-            cells, loc="center", cellLoc="center", edges="horizontal", bbox=(0, 0, 1, 1)
+            cells, loc="center", cellLoc="center", edges="horizontal", bbox=Bbox.unit()
         )
         for (row, _), cell in table.get_celld().items():
             cell.set_edgecolor(palette(theme)["line"])

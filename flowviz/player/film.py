@@ -8,6 +8,7 @@ from __future__ import annotations
 import gzip
 import json
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from typing import Any
 
 from ..events import KINDS
@@ -70,6 +71,7 @@ class Film:
         distinct = {id(p): p for p in dict(zip(map(id, places), places, strict=True)).values() if p}
         self._listings = list(dict.fromkeys(place.listing for place in distinct.values()))
         self._lines = {i: (self._listings.index(p.listing), p.line) for i, p in distinct.items()}
+        self.piece = lru_cache(maxsize=4)(self._piece)  # a request may cross with its piece
         self._titles: dict[int, Mapping[str, str]] = {}
 
     def header(self) -> dict[str, Any]:
@@ -117,7 +119,14 @@ class Film:
         lines = {i: f"line:{k}:{line}" for i, (k, line) in self._lines.items()}
         return {**stops.stops(self.trace, ids, lines), "predicate": self._hits or []}
 
-    def piece(self, number: int) -> list[Frame]:
+    @property
+    def pieces(self) -> int:
+        return len(self.trace) // self.piece_length + 1
+
+    def frame(self, step: int) -> Frame:
+        return self._frame(next(moments(self.trace, step, step)))
+
+    def _piece(self, number: int) -> list[Frame]:
         first = number * self.piece_length
         last = min(first + self.piece_length - 1, len(self.trace))
         patches: list[Frame] = []
@@ -137,7 +146,7 @@ class Film:
         board = self.board
         frame = {view: scene_data(board.scene(moment, view)) for view in board.views}
         if board.has_inset:
-            frame["inset"] = scene_data(board.inset(moment))
+            frame["inset"] = scene_data(board.inset(moment, "wide" if self._listings else "tall"))
         frame["shelf"] = scene_data(board.shelf(moment))
         frame["legend"] = {view: board.legend(moment, view) for view in board.views}
         frame["facts"] = board.numbers(moment)

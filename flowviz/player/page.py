@@ -44,7 +44,7 @@ def most_page_steps(net: Network) -> int:
 
 
 def html(
-    board: Storyboard, steps: Sequence[int], step: int | None, view: str, hide: Iterable[str]
+    board: Storyboard, steps: Sequence[int], step: int | None, view: str, hide: list[str]
 ) -> str:
     """The page with these steps, which opens at `step`."""
     trace = board.trace
@@ -53,7 +53,7 @@ def html(
     pieces: dict[int, list[Frame]] = {}
     for number in progress(sorted({k // _PIECE for k in steps}), "Recording the page", "piece"):
         pieces[number] = film.piece(number)
-    start = {"step": opening_step(trace, step), "view": view, "hide": checked_panels(hide)}
+    start = {"step": opening_step(trace, step), "view": view, "hide": hide}
     data = packed({"edition": 0, "header": film.header(), "pieces": pieces, "start": start})
     return _PAGE.format(
         title=escape(" – ".join(filter(None, [board.title, board.net.title]))),
@@ -99,6 +99,6 @@ def page(
             "Use show, or export with steps=range(200) to choose fewer."
         )
     board = Storyboard(trace)
-    view, step = board.checked_view(view), opening_step(trace, step)
+    view, step, hide = board.checked_view(view), opening_step(trace, step), checked_panels(hide)
     text = html(board, range(len(trace) + 1), step, view, hide)
-    return Page(text, still(board, step, view), repr(trace))
+    return Page(text, still(board, step, view, hide), repr(trace))

@@ -48,10 +48,6 @@ export class CodePanel {
   load(listings) {
     this.listings = listings;
     this.shown = -1;
-    const lengths = listings.flatMap(({ lines }) =>
-      lines.map((spans) => spans.reduce((sum, [, text]) => sum + text.length, 0)),
-    );
-    this.element.style.setProperty("--fv-columns", String(Math.min(58, Math.max(40, ...lengths))));
     this.heading.textContent = "";
     this.lines.replaceChildren();
   }
@@ -71,6 +67,8 @@ export class CodePanel {
         ...spans.map(([kind, text]) => (kind ? html("span", { class: `fv-${kind}` }, text) : text)),
       );
     });
+    const columns = Math.max(47, ...rows.map((row) => row.textContent?.length ?? 0));
+    this.element.style.setProperty("--fv-columns", String(Math.min(columns, 58)));
     this.lines.replaceChildren(
       ...(rows.length ? rows : ["Python cannot find this function's source."]),
     );
@@ -95,38 +93,49 @@ export class CodePanel {
   }
 }
 
-export class ProofPanel {
-  checks = html("ul");
-  counts = html("ul");
-  element = html(
-    "div",
-    { class: "fv-proof", tabindex: 0, role: "group", "aria-label": "Invariants and counts" },
-    html("div", {}, html("div", { class: "fv-heading" }, "Invariants"), this.checks),
-    html("div", {}, html("div", { class: "fv-heading" }, "Counts against the bounds"), this.counts),
-  );
+/** A list under a heading, rebuilt only when its rows are new. @template Row */
+class ListPanel {
+  list = html("ul");
+  /** @type {Row[]} */
+  rows = [];
 
-  /** @param {Words} words */
-  tell({ checks, counts }) {
-    const checked = checks.map(([name, holds, detail]) =>
-      html(
-        "li",
-        { class: holds ? "fv-holds" : "fv-fails" },
-        icon(holds ? "tick" : "cross"),
-        holds ? name : `${name} fails: ${detail}`,
-      ),
-    );
-    this.checks.replaceChildren(...checked);
-    const counted = counts.map(([name, value, bound]) =>
-      html(
-        "li",
-        {},
-        `${name}: `,
-        html("b", {}, value),
-        html("span", { class: "fv-bound" }, bound && ` ≤ ${bound}`),
-      ),
-    );
-    this.counts.replaceChildren(...counted);
+  /** @param {string} heading @param {(row: Row) => HTMLElement} item */
+  constructor(heading, item) {
+    this.item = item;
+    const title = html("div", { class: "fv-heading" }, heading);
+    this.element = html("div", { class: "fv-proof" }, title, this.list);
   }
+
+  /** @param {Row[]} rows */
+  tell(rows) {
+    if (rows !== this.rows) this.list.replaceChildren(...rows.map(this.item));
+    this.rows = rows;
+  }
+}
+
+/** @returns {ListPanel<Words["checks"][number]>} */
+export function checksPanel() {
+  return new ListPanel("Invariants", ([name, holds, detail]) =>
+    html(
+      "li",
+      { class: holds ? "fv-holds" : "fv-fails" },
+      icon(holds ? "tick" : "cross"),
+      holds ? name : `${name} fails: ${detail}`,
+    ),
+  );
+}
+
+/** @returns {ListPanel<Words["counts"][number]>} */
+export function countsPanel() {
+  return new ListPanel("Counts against the bounds", ([name, value, bound]) =>
+    html(
+      "li",
+      {},
+      `${name}: `,
+      html("b", {}, value),
+      html("span", { class: "fv-bound" }, bound && ` ≤ ${bound}`),
+    ),
+  );
 }
 
 /** @param {LegendEntry} entry */

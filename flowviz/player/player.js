@@ -3,7 +3,7 @@
 /** @import { LegendEntry, Point, Words } from "./types.js" */
 import { button, html, icon } from "./dom.js";
 import { Painter } from "./painter.js";
-import { CodePanel, ProofPanel, SentencePanel, legendItem } from "./panels.js";
+import { CodePanel, SentencePanel, checksPanel, countsPanel, legendItem } from "./panels.js";
 import { Reel } from "./reel.js";
 import { Stage } from "./stage.js";
 import { Timeline } from "./timeline.js";
@@ -38,7 +38,9 @@ export class Player {
   shelf = new Painter("The method's data structures");
   inset = new Painter("The labels as heights");
   sentence = new SentencePanel();
-  proof = new ProofPanel();
+  checks = checksPanel();
+  counts = countsPanel();
+  below = html("div", { class: "fv-below" });
   legend = html("div", { class: "fv-legend" });
 
   /** @param {Reel} reel @param {Host} host */
@@ -78,7 +80,7 @@ export class Player {
       this.transport.element,
       this.legend,
     ];
-    this.grid = html("div", { class: "fv-grid" }, head, main, this.side, ...rows);
+    this.grid = html("div", { class: "fv-grid" }, head, main, this.side, ...rows, this.below);
     // Without data-lm-suppress-shortcuts, Notebook 7 takes the keys; the other two keep MathJax off names.
     const root = {
       tabindex: 0,
@@ -135,10 +137,11 @@ export class Player {
     const off = new Set(hidden);
     if (!inset || this.view === "heights") off.add("heights");
     if (!listings.length) off.add("code");
-    // The proof stands beside the network if the heights leave it room, and else below everything.
-    const beside = off.has("heights") && (!inset || hidden.includes("heights") || off.has("code"));
-    (beside ? this.side : this.grid).append(this.proof.element);
-    if (off.has("heights") && off.has("code") && (off.has("proof") || !beside)) off.add("side");
+    // The side holds two panels at most. What it has no room for goes below everything.
+    const room = Number(off.has("heights")) + Number(off.has("code"));
+    (room > 1 ? this.side : this.below).append(this.checks.element);
+    (room > 0 ? this.side : this.below).append(this.counts.element);
+    if (room > 1 && off.has("proof")) off.add("side");
     this.element.dataset.hide = [...off].join(" ");
     this.element.dataset.view = this.view;
     for (const tab of this.tabs.querySelectorAll("button"))
@@ -209,7 +212,8 @@ export class Player {
     this.status.textContent = [reel.header.options, words.status].filter(Boolean).join(" · ");
     this.sentence.tell(words);
     this.timeline.tell(words);
-    this.proof.tell(words);
+    this.checks.tell(words.checks);
+    this.counts.tell(words.counts);
     this.showLegend(frame.legend[this.view]);
     this.code.tell(words, transport.breakpoints);
     this.element.dataset.step = String(step);
@@ -235,7 +239,7 @@ export class Player {
   /** @param {string} subject */
   describe(subject) {
     const changes = this.reel.history(subject, this.shown, 7);
-    const now = changes.at(-1)?.[1] ?? "";
+    const now = this.reel.frame(this.shown)?.facts?.[subject] ?? "";
     const rows = changes
       .reverse()
       .map(([step, numbers]) => html("li", {}, html("span", {}, `step ${step}`), numbers));

@@ -1,6 +1,6 @@
 // The frames of a run: those at hand, and fetching the rest piece by piece.
 
-/** @import { Frame, Opening, Stops } from "./types.js" */
+/** @import { Frame, Opening, Pieces, Stops } from "./types.js" */
 
 const ALL_AT_ONCE = 16; // a run of up to this many pieces is fetched whole, in the background
 const KEPT = 200;
@@ -8,19 +8,27 @@ const KEPT = 200;
 /** @typedef {(wish: string, details?: object) => Promise<any>} Ask */
 
 export class Reel {
+  /** @type {Map<number, Frame[]>} */
+  pieces = new Map();
   /** @type {Map<number, Promise<void>>} */
   coming = new Map();
   /** The latest frame made, since the next one asked for is usually its successor. */
   latest = { step: -1, frame: /** @type {Frame} */ ({}) };
 
   /** @param {Opening} opening @param {Ask | null} ask Null where there is no kernel. */
-  constructor({ header, pieces }, ask) {
+  constructor({ header, pieces = {}, first }, ask) {
     this.header = header;
     this.ask = ask;
-    this.pieces = new Map(Object.entries(pieces).map(([number, piece]) => [Number(number), piece]));
+    this.first = first;
+    this.stock(pieces);
     this.count = this.pieceOf(header.last) + 1;
     /** @type {Promise<Stops> | undefined} */
     this.stopsComing = undefined;
+  }
+
+  /** @param {Pieces} pieces */
+  stock(pieces) {
+    for (const [number, piece] of Object.entries(pieces)) this.pieces.set(Number(number), piece);
   }
 
   /** @param {number} step */
@@ -40,7 +48,7 @@ export class Reel {
   /** Null until the step's piece has come. @param {number} step */
   frame(step) {
     const piece = this.pieces.get(this.pieceOf(step));
-    if (!piece) return null;
+    if (!piece) return this.first?.step === step ? this.first.frame : null;
     const first = step - (step % this.header.pieceLength);
     const goesOn = first <= this.latest.step && this.latest.step <= step;
     const frame = goesOn ? this.latest.frame : {};
@@ -75,7 +83,7 @@ export class Reel {
   async lookAhead(step) {
     const here = this.pieceOf(step);
     const rest = this.count <= ALL_AT_ONCE ? [...Array(this.count).keys()] : [here + 2];
-    for (const number of [here + 1, here - 1, ...rest]) {
+    for (const number of [here, here + 1, here - 1, ...rest]) {
       if (this.coming.size) return;
       await this.fetch(number);
     }

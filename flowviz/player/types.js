@@ -47,7 +47,13 @@
  * @property {Stops | null} stops
  * @property {boolean} predicate
  *
- * @typedef {{edition: number, header: Header, pieces: Record<number, Frame[]>}} Opening
+ * @typedef {Record<number, Frame[]>} Pieces
+ *
+ * @typedef {object} Opening A page has every piece in it; a widget only the first frame to show.
+ * @property {number} edition
+ * @property {Header} header
+ * @property {Pieces} [pieces]
+ * @property {{step: number, frame: Frame}} [first]
  */
 
 export {};

@@ -71,6 +71,15 @@ async function render({ model, el }) {
   /** @param {Reel} reel */
   const load = (reel) => player.load(reel, model.get("step"), model.get("view"), model.get("hide"));
 
+  async function takeStock() {
+    if (!model.get("_stock").byteLength) return;
+    const stock = await unpack(model.get("_stock"));
+    if (stock.edition !== edition || loading) return;
+    player.reel.stock(stock.pieces);
+    if (player.shown !== player.step) player.redraw();
+  }
+
+  model.on("change:_stock", takeStock);
   model.on("msg:custom", async (message, buffers) => {
     const resolve = waiting.get(keyOf(message));
     waiting.delete(keyOf(message));
@@ -96,6 +105,7 @@ async function render({ model, el }) {
 
   load(first);
   el.append(player.element);
+  takeStock();
   return () => {
     clearTimeout(timer);
     player.close();

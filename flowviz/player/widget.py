@@ -7,6 +7,7 @@ from typing import Any
 
 import anywidget
 import traitlets
+from IPython.display import publish_display_data
 
 from ..errors import FlowvizError, unknown
 from ..network import Arc, Network, Node, Point
@@ -20,6 +21,7 @@ from .film import PANELS, Film, packed
 from .stops import steps_where
 
 Predicate = Callable[[State], object]
+_STOCKED = 3  # a run of up to this many pieces is sent whole, unasked
 
 
 def show(
@@ -63,7 +65,8 @@ class Player(anywidget.AnyWidget):
     step = traitlets.Any(0).tag(sync=True)
     view = traitlets.Any("").tag(sync=True)
     hide = traitlets.Any(()).tag(sync=True)
-    _opening = traitlets.Bytes().tag(sync=True)  # the header, and the piece with the first step
+    _opening = traitlets.Bytes().tag(sync=True)  # the header, and the first frame to show
+    _stock = traitlets.Bytes().tag(sync=True)  # pieces that the browser need not ask for
     _picking = traitlets.Bool(False).tag(sync=True)
 
     def __init__(
@@ -114,9 +117,8 @@ class Player(anywidget.AnyWidget):
         hits = None if self._break_when is None else steps_where(trace, self._break_when)
         film = self._film = Film(Storyboard(trace, self._sized_for), hits)
         self._edition += 1
-        number = step // film.piece_length
-        pieces = {number: film.piece(number)}
-        return step, packed({"edition": self._edition, "header": film.header(), "pieces": pieces})
+        first = {"step": step, "frame": film.frame(step)}
+        return step, packed({"edition": self._edition, "header": film.header(), "first": first})
 
     @traitlets.validate("step", "view", "hide")
     def _check(self, proposal: Any) -> object:
@@ -159,4 +161,20 @@ class Player(anywidget.AnyWidget):
     def _repr_mimebundle_(self, **kwargs: Any) -> Any:
         """The widget, and a still image for the viewers that run none."""
         data, metadata = super()._repr_mimebundle_(**kwargs) or ({}, {})
-        return {**data, "image/png": still(self._film.board, self.step, self.view)}, metadata
+        return {
+            **data,
+            "image/png": still(self._film.board, self.step, self.view, self.hide),
+        }, metadata
+
+    def _ipython_display_(self) -> None:
+        """Show the first picture at once, then send the steps near it while the kernel is ours.
+
+        The browser could ask for them, but its request would wait behind the cells that follow.
+        """
+        data, metadata = self._repr_mimebundle_()
+        publish_display_data(data, metadata)  # type: ignore[no-untyped-call]
+        film = self._film
+        here = self.step // film.piece_length
+        stocked = range(film.pieces) if film.pieces <= _STOCKED else [here]
+        pieces = {number: film.piece(number) for number in stocked}
+        self._stock = packed({"edition": self._edition, "pieces": pieces})

@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 
 import flowviz as fv
 from flowviz.gallery import suggested
+from flowviz.picture.theme import ROLES, THEMES, palette
 from flowviz.runner import watch
 
 from .seeing import at_step, centre, click, drag, mark, press, scrub_to
@@ -181,7 +182,7 @@ def test_full_screen_is_legible_at_1280_by_720(play, page, algorithm):
     page.set_viewport_size({"width": 1280, "height": 720})
     player = play(fv.run(fv.example("karzanov"), algorithm), step=19)
     click(player, "Full screen")
-    expect(player.locator(".fv-proof")).to_be_hidden()
+    expect(player.get_by_text("Invariants")).to_be_hidden()
     for part in "stage", "code", "sentence", "timeline", "controls", "legend":
         box = player.locator(f".fv-{part}").bounding_box()
         assert 0 <= box["y"] < box["y"] + box["height"] <= 720.5, part
@@ -210,6 +211,22 @@ def test_axe_finds_no_serious_violation(play, page, scheme, algorithm):
     serious = [v for v in found if v["impact"] in ("serious", "critical")]
     assert [node["failureSummary"] for v in serious for node in v["nodes"]] == []
     expect(player.locator(".fv-sentence")).to_have_attribute("aria-live", "polite")
+
+
+@pytest.mark.parametrize("theme", THEMES)
+def test_each_role_has_the_colours_that_it_has_on_paper(play, page, theme):
+    page.emulate_media(color_scheme=theme)
+    measure = """(picture, roles) => roles.map(role => {
+        const shape = picture.appendChild(document.createElementNS(picture.namespaceURI, "rect"));
+        shape.classList.add(`fv-r-${role}`);
+        return [getComputedStyle(shape).fill, getComputedStyle(shape).stroke];
+    })"""
+
+    def css(colour):
+        return f"rgb{tuple(bytes.fromhex(palette(theme)[colour][1:]))}" if colour else "none"
+
+    found = play().locator(".fv-stage .fv-picture").evaluate(measure, list(ROLES))
+    assert found == [[css(style.fill), css(style.stroke)] for style in ROLES.values()]
 
 
 def test_names_stay_text(play):

@@ -61,10 +61,11 @@ def test_the_step_is_a_value_that_python_reads_sets_and_observes(lab):
     expect(player).to_have_attribute("data-view", "residual")
 
 
-def test_it_plays_while_the_kernel_is_gone(lab, server):
-    player = lab(KARZANOV).run(0).locator(".flowviz")
+def test_it_plays_while_the_kernel_is_busy(lab):
+    notebook = lab(KARZANOV, "import time\ntime.sleep(120)")
+    notebook.page.evaluate("void jupyterapp.commands.execute('notebook:run-all-cells')")
+    player = notebook.cell(0).locator(".flowviz")
     at_step(player, 0)
-    server.end_kernels()
     player.get_by_label("Speed").select_option("16")
     click(player, "Play")
     at_step(player, 29)
@@ -148,7 +149,7 @@ def test_a_network_too_large_to_draw_keeps_its_plot_and_counts(lab):
     cell = "import flowviz as fv\nfv.show(fv.family('grid', 900), 'fifo', gap=True, step=-1)"
     player = lab(cell).run(0).locator(".flowviz")
     expect(player.locator(".fv-stage")).to_contain_text("too many to draw")
-    expect(player.locator(".fv-proof")).to_contain_text(re.compile(r"relabels: [1-9]"))
+    expect(player.locator(".fv-proof").last).to_contain_text(re.compile(r"relabels: [1-9]"))
     assert len(player.locator(".fv-past .fv-curve-0").get_attribute("d")) > 200
 
 
@@ -216,7 +217,7 @@ def test_names_stay_text_in_a_notebook(lab):
     )
     picture, players = notebook.run(0), notebook.run(1)
     expect(players.locator(".fv-sentence").first).to_contain_text("from $x^$ to $a$ & b")
-    expect(picture).to_contain_text("source $x^$, sink $a$ & b")
+    expect(picture).to_contain_text("from $x^$ to $a$ & b")
     assert notebook.page.locator(".jp-OutputArea :is(u, mjx-container)").count() == 0
 
 
