@@ -101,7 +101,7 @@ def test_a_file_with_only_the_fields_of_the_contract():
 
 
 def test_the_stored_sample_of_format_1_opens():
-    trace = fv.load_trace(Path(__file__).with_name("trace-format-1.json"))
+    trace = fv.load_trace(Path(__file__).parents[1] / "stored" / "trace-1-fifo.json")
     assert (trace.algorithm, trace.value, trace.cut) == ("fifo", 2, ["s", "a"])
 
 
