@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import io
 import os
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import islice
 from pathlib import Path
 from typing import BinaryIO
 
@@ -18,7 +19,7 @@ from .events import KINDS
 from .files import replacing
 from .picture.figures import blank, figure_of, png
 from .picture.moments import moments
-from .picture.poster import WIDTH, poster
+from .picture.poster import WIDE, poster
 from .picture.shapes import Scene
 from .picture.storyboard import Storyboard
 from .picture.theme import palette
@@ -29,8 +30,8 @@ from .trace import Trace
 
 _ENDINGS = (".html", ".pdf", ".svg", ".png", ".gif")
 _MOST = {".pdf": 500, ".gif": 300}
-_SLIDE = WIDTH * 9 / 16
-_FRAME = 640  # the height of a handout's step and of an animation
+_SLIDE, _FRAME = (WIDE, WIDE * 9 / 16), (WIDE, 600)
+_HANDOUT = 165  # units to the inch, which sets a sentence in 8 points
 _PAPER = 8.27, 11.0  # inches: as narrow as A4 and as short as Letter, so it prints on both
 
 
@@ -72,15 +73,17 @@ def export(
     board = Storyboard(trace)
     view, hide = board.checked_view(view), checked_panels(hide)
 
-    def posters(height: float | None) -> Iterator[Scene]:
+    def posters(size: tuple[float, float] | None) -> Iterator[Scene]:
         for k in progress(chosen, "Drawing", "step"):
-            yield poster(board, next(moments(trace, k, k)), view, hide, height)
+            yield poster(board, next(moments(trace, k, k)), view, hide, size)
 
     with replacing(path) as file:
         if ending == ".html":
             file.write(html(board, chosen, step, view, hide).encode())
+        elif ending == ".pdf" and per_page == 1:
+            _pdf(file, (figure_of(scene, None, theme) for scene in posters(_SLIDE)))
         elif ending == ".pdf":
-            _pdf(file, posters(_SLIDE if per_page == 1 else _FRAME), per_page, theme)
+            _pdf(file, _handout(posters, per_page, theme))
         elif ending == ".gif":
             _gif(file, posters(_FRAME), theme)
         else:
@@ -141,29 +144,28 @@ def _svg(figure: Figure) -> bytes:
     return data.getvalue().replace(b"'DejaVu Sans'", b"'DejaVu Sans', Verdana, sans-serif")
 
 
-def _pdf(file: BinaryIO, scenes: Iterator[Scene], per_page: int, theme: str) -> None:
+def _pdf(file: BinaryIO, pages: Iterable[Figure]) -> None:
+    with matplotlib.rc_context({"pdf.fonttype": 42}), PdfPages(file) as pdf:
+        for figure in pages:
+            pdf.savefig(figure, bbox_inches=figure.bbox_inches)
+
+
+def _handout(
+    posters: Callable[[tuple[float, float]], Iterator[Scene]], per_page: int, theme: str
+) -> Iterator[Figure]:
     columns = 1 if per_page <= 3 else 2 if per_page <= 8 else 3
     rows = -(-per_page // columns)
-    with matplotlib.rc_context({"pdf.fonttype": 42}), PdfPages(file) as pdf:
-        for first in scenes:
-            if per_page == 1:
-                figure = figure_of(first, None, theme)
-            else:
-                figure = blank(*_PAPER, theme)
-                grid = figure.add_gridspec(
-                    rows,
-                    columns,
-                    left=0.04,
-                    right=0.96,
-                    top=0.97,
-                    bottom=0.03,
-                    wspace=0.03,
-                    hspace=0.05,
-                )
-                figure_of(first, figure.add_subplot(grid[0]), theme)
-                for cell, scene in zip(range(1, per_page), scenes, strict=False):
-                    figure_of(scene, figure.add_subplot(grid[cell]), theme)
-            pdf.savefig(figure, bbox_inches=figure.bbox_inches)
+    across, down = 0.92 / columns, 0.94 / rows  # a step's share of the page
+    inches = 0.97 * across * _PAPER[0], 0.96 * down * _PAPER[1]
+    units = max(_HANDOUT, 620 / inches[0], 540 / inches[1])
+    scenes = posters((units * inches[0], units * inches[1]))
+    while page := list(islice(scenes, per_page)):
+        figure = blank(*_PAPER, theme)
+        for cell, scene in enumerate(page):
+            row, column = divmod(cell, columns)
+            place = 0.045 + column * across, 0.97 - (row + 1) * down, 0.97 * across, 0.96 * down
+            figure_of(scene, figure.add_axes(place), theme)
+        yield figure
 
 
 def _gif(file: BinaryIO, scenes: Iterator[Scene], theme: str) -> None:

@@ -78,7 +78,8 @@ def test_nothing_is_clipped_and_no_text_overlaps_on_paper(algorithm):
     trace = fv.run(fv.example("minimum-flow" if "min" in algorithm else "karzanov"), algorithm)
     board = Storyboard(trace)
     for moment in moments(trace, 0, 40):
-        assert not faults(poster(board, moment, board.views[0], height=540)), moment.state.step
+        for size in (960, 540), (620, 540):
+            assert not faults(poster(board, moment, board.views[0], size=size)), moment.state.step
 
 
 def test_the_check_finds_an_overlap_and_a_clipped_label():

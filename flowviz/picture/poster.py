@@ -1,22 +1,24 @@
-"""A step composed for paper: title, picture, data structures, sentence, potential and legend."""
+"""A step composed for paper: title, picture, data structures, sentence, potentials and legend."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable
 
 from . import legend as legends
 from .captions import number
 from .lettering import fitted, width
 from .moments import Moment
-from .narration import Sentence
 from .printable import printable
 from .shapes import Box, Group, Layer, Path, Rect, Scene, Shape, Text, placed
 from .storyboard import Storyboard, status
 
-WIDTH = 960
+WIDE = 960
+_MARGIN, _TITLE, _INSET = 16, 38, 270
+_TYPE, _LEADING = 18, 1.35  # of the sentence
 _CURVES = "curve", "curve-second"
-_MARGIN, _TYPE, _LINE, _LINES, _PLOT = 16, 18, 25, 3, 46
+
+Word = tuple[str, str]  # a role and a text
 
 
 def poster(
@@ -24,53 +26,39 @@ def poster(
     moment: Moment,
     view: str,
     hide: Collection[str] = (),
-    height: float | None = None,
+    size: tuple[float, float] | None = None,
 ) -> Scene:
-    """Every step of a run gets the same size, given a `height`; else it suits the picture."""
-    scene, shelf, entries = (
-        board.scene(moment, view),
-        board.shelf(moment),
-        board.legend(moment, view),
-    )
-    band = _LINES * _LINE + 10
-    rows: dict[str, tuple[float, Callable[[float], list[Shape]]]] = {
-        "structures": (shelf.box.height, lambda y: fit(shelf, shelf.box._replace(x=4, y=y))),
-        "sentence": (
-            band,
-            lambda y: [Box("wash", Rect(0, y, WIDTH, band)), *_sentence(moment.sentence, y + 5)],
-        ),
-        "timeline": (
-            _PLOT + 12,
-            lambda y: _plot(board, moment, Rect(_MARGIN, y + 6, WIDTH - 2 * _MARGIN, _PLOT)),
-        ),
-        "legend": (
-            max(_legend(entries, 0)[0], 2 * legends.HEIGHT + 4 if height else 0),
-            lambda y: _legend(entries, y)[1],
-        ),
+    """Given a `size`, every step of a run has it; else the height suits the picture."""
+    wide = size[0] if size else WIDE
+    narrow = wide < WIDE
+    scene, shelf = board.scene(moment, view), board.shelf(moment)
+    rows: dict[str, tuple[float, Callable[[Rect], list[Shape]]]] = {
+        "structures": (shelf.box.height, lambda into: _shelf(shelf, into)),
+        "sentence": (86 if narrow else 62, lambda into: _sentence(moment, into)),
+        "timeline": (52, lambda into: _plot(board, moment, into)),
+        "legend": (52 if narrow else 30, lambda into: _legend(board.legend(moment, view), into)),
     }
     below = [row for name, row in rows.items() if name not in hide]
-    labelled = moment.state.net is board.net and not moment.failure
-    inset = (
-        board.has_inset and view in ("network", "residual") and labelled and "heights" not in hide
-    )
-    wide = WIDTH - 2 * _MARGIN - 270 * inset
-    if height:
-        tall = height - 40 - sum(row_height for row_height, _ in below)
+    labelled = board.has_inset and moment.state.net is board.net and not moment.failure
+    inset = labelled and view in ("network", "residual") and "heights" not in hide and not narrow
+    room = wide - 2 * _MARGIN - _INSET * inset
+    if size:
+        tall = size[1] - _TITLE - sum(height for height, _ in below)
     else:
-        natural = min(scene.box.height * min(wide / scene.box.width, 1.15), 520)
+        natural = min(scene.box.height * min(room / scene.box.width, 1.15), 520)
         tall = max(natural, 280 if inset else 160)
 
-    shapes = _title(board, moment) + fit(scene, Rect(_MARGIN, 40, wide, tall))
+    shapes = _title(board, moment, wide) + _fit(scene, Rect(_MARGIN, _TITLE, room, tall))
     if inset:
-        shapes += fit(board.inset(moment, "tall"), Rect(_MARGIN + wide + 4, 40, 270, tall))
-    y = 40 + tall
-    for row_height, draw in below:
-        shapes += draw(y)
-        y += row_height
-    return Scene(Rect(0, 0, WIDTH, y), {"": Group(Layer.NODES, tuple(shapes))})
+        shapes += _fit(board.inset(moment, "tall"), Rect(_MARGIN + room + 4, _TITLE, _INSET, tall))
+    y = _TITLE + tall
+    for height, draw in below:
+        shapes += draw(Rect(_MARGIN, y, wide - 2 * _MARGIN, height))
+        y += height
+    return Scene(Rect(0, 0, wide, y), {"": Group(Layer.NODES, tuple(shapes))})
 
 
-def fit(scene: Scene, into: Rect) -> list[Shape]:
+def _fit(scene: Scene, into: Rect) -> list[Shape]:
     """A scene's shapes, centred in a rectangle and as large as it allows, within reason."""
     box = scene.box
     scale = min(into.width / box.width, into.height / box.height, 1.3)
@@ -79,56 +67,65 @@ def fit(scene: Scene, into: Rect) -> list[Shape]:
     return [placed(shape, dx, dy, scale) for shape in scene.shapes()]
 
 
-def _title(board: Storyboard, moment: Moment) -> list[Shape]:
+def _shelf(shelf: Scene, into: Rect) -> list[Shape]:
+    return _fit(shelf, into._replace(x=4, width=min(shelf.box.width, into.right)))
+
+
+def _title(board: Storyboard, moment: Moment, wide: float) -> list[Shape]:
     count = f"step {moment.state.step:,}" + f" of {len(board.trace):,}" * board.whole
+    title = fitted("strong", (_MARGIN, 21), printable(board.title), 18, 0.42 * wide)
+    room = wide - 2 * _MARGIN - width(title.text, title.size, "strong") - 16
     where = ", ".join(filter(None, [status(moment), count]))
-    title = fitted("strong", (_MARGIN, 21), printable(board.title), 18, 400)
-    note = fitted("note", (WIDTH - _MARGIN, 21), where, 15, WIDTH - 2 * _MARGIN - 410)
+    note = fitted("note", (wide - _MARGIN, 21), where, 15, room)
     return [title._replace(anchor="start"), note._replace(anchor="end")]
 
 
-def _sentence(sentence: Sentence, top: float) -> list[Shape]:
+def _sentence(moment: Moment, into: Rect) -> list[Shape]:
     """Wrapped to the band, in smaller type if it must be."""
-    words = [("accent-text", sentence.heading + "  ")]
-    for i, run in enumerate(sentence.runs):
+    words = [("accent-text", moment.sentence.heading + "  ")]
+    for i, run in enumerate(moment.sentence.runs):
         words += [("name", run)] if i % 2 else [("text", w) for w in re.findall(r"\S+\s*|\s+", run)]
     size = float(_TYPE)
-    while len(lines := _wrapped(words, size)) * size * _LINE / _TYPE > _LINES * _LINE:
-        size -= 1
-    pitch = size * _LINE / _TYPE
-    y = top + (_LINES * _LINE - (len(lines) - 1) * pitch) / 2
-    shapes: list[Shape] = []
-    for line in lines:
-        x = float(_MARGIN)
+    while len(lines := _wrapped(words, size, into.width)) * size * _LEADING > into.height - 4:
+        size *= 0.95
+    shapes: list[Shape] = [Box("wash", into._replace(x=0, width=into.width + 2 * _MARGIN))]
+    for row, line in enumerate(lines):
+        x, y = into.x, into.centre[1] + (row - (len(lines) - 1) / 2) * size * _LEADING
         for role, text in line:
             indent = width(text[: len(text) - len(text.lstrip())], size, role)
             if text.strip():
-                shapes.append(Text(role, (round(x + indent, 1), y), text.strip(), size, "start"))
+                shapes.append(Text(role, (x + indent, y), text.strip(), size, "start"))
             x += width(text, size, role)
-        y += pitch
     return shapes
 
 
-def _wrapped(words: Iterable[tuple[str, str]], size: float) -> list[list[tuple[str, str]]]:
-    lines: list[list[tuple[str, str]]] = [[]]
+def _wrapped(words: Iterable[Word], size: float, room: float) -> list[list[Word]]:
+    """Lines of short runs: Matplotlib's hinting would make a long run drift from its measure."""
+    bundles: list[list[Word]] = [[]]  # a line breaks only after a space
+    for word in words:
+        bundles[-1].append(word)
+        if word[1].endswith(" "):
+            bundles.append([])
+    lines: list[list[Word]] = [[]]
     x = 0.0
-    for role, word in words:
-        line = lines[-1]
-        may_break = line and line[-1][1].endswith(" ")
-        if may_break and x + width(word, size, role) > WIDTH - 2 * _MARGIN - 50:
-            lines.append(line := [])
+    for bundle in bundles:
+        wide = sum(width(text, size, role) for role, text in bundle)
+        if x and x + wide > room:
+            lines.append([])
             x = 0
-        if line and line[-1][0] == role and len(line[-1][1]) < 12:  # a long run would drift
-            line[-1] = role, line[-1][1] + word
-        else:
-            line.append((role, word))
-        x += width(word, size, role)
+        line = lines[-1]
+        for role, text in bundle:
+            if line and line[-1][0] == role and len(line[-1][1]) < 12:
+                line[-1] = role, line[-1][1] + text
+            else:
+                line.append((role, text))
+        x += wide
     return lines
 
 
 def _plot(board: Storyboard, moment: Moment, into: Rect) -> list[Shape]:
     """The potentials over the run, up to this step in colour."""
-    steps, wide = board.survey.steps, into.width - 330
+    steps, wide = board.survey.steps, into.width - 300
 
     def x_of(step: int) -> float:
         return round(into.x + wide * step / max(steps[-1], 1), 1)
@@ -137,28 +134,34 @@ def _plot(board: Storyboard, moment: Moment, into: Rect) -> list[Shape]:
     shapes: list[Shape] = []
     for row, (potential, role) in enumerate(zip(moment.potentials, _CURVES, strict=False)):
         shares = board.survey.shares(potential.name)
-        ys = [round(into.bottom - 3 - (into.height - 6) * share, 1) for share in shares]
+        ys = [round(into.bottom - 5 - (into.height - 13) * share, 1) for share in shares]
         points = [(x_of(k), y) for i, k in enumerate(steps) for y in (ys[max(i - 1, 0)], ys[i])]
-        x, y = into.x + wide + 14, into.y + 12 + 22 * row
+        x, y = into.x + wide + 14, into.y + 17 + 21 * row
         text = f"{potential.name}: {number(potential.value)}"
         shapes += [
-            Path("rule-dashed" if row else "flow-faded", tuple(points), width=1.3),
+            Path("future-dashed" if row else "flow-faded", tuple(points), width=1.3),
             Path(role, tuple(p for p in points if p[0] <= now)),
             Path(role, ((x, y), (x + 20, y))),
-            fitted("text", (x + 26, y), text, 15, 290)._replace(anchor="start"),
+            fitted("text", (x + 26, y), text, 15, 260)._replace(anchor="start"),
         ]
-    return [*shapes, Path("stroke-accent", ((now, into.y), (now, into.bottom)))]
+    return [*shapes, Path("stroke-accent", ((now, into.y + 5), (now, into.bottom - 2)))]
 
 
-def _legend(entries: Sequence[legends.Entry], top: float) -> tuple[float, list[Shape]]:
-    """Its height, and its shapes."""
-    shapes: list[Shape] = []
-    x, y, scale = float(_MARGIN), top, 0.8
-    for entry in entries:
-        mark = entry.width * scale + 4
-        if x + mark + width(entry.text, 13) > WIDTH - _MARGIN:
-            x, y = _MARGIN, y + legends.HEIGHT
-        shapes += [placed(shape, x, y + 2, scale) for shape in entry.shapes]
-        shapes.append(Text("note", (x + mark, y + 12.5), entry.text, 13, "start"))
-        x += mark + width(entry.text, 13) + 14
-    return y - top + legends.HEIGHT + 4, shapes
+def _legend(entries: Collection[legends.Entry], into: Rect) -> list[Shape]:
+    """As large as fits its lines."""
+    scale = 0.82
+    while True:
+        shapes: list[Shape] = []
+        x, y, line = into.x, into.y + 2, (legends.HEIGHT + 3) * scale
+        for entry in entries:
+            mark = (entry.width + 5) * scale
+            wide = mark + width(entry.text, 16 * scale)
+            if x + wide > into.right:
+                x, y = into.x, y + line
+            shapes += [placed(shape, x, y, scale) for shape in entry.shapes]
+            middle = y + legends.HEIGHT * scale / 2
+            shapes.append(Text("note", (x + mark, middle), entry.text, 16 * scale, "start"))
+            x += wide + 16 * scale
+        if y + line <= into.bottom:
+            return shapes
+        scale *= 0.95

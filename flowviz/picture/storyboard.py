@@ -228,6 +228,8 @@ def status(moment: Moment) -> str:
     if state.stage == "finished":
         return f"finished, value {pretty(state.value)}"
     parts = [f"phase {state.phase}"] if state.phase else []
+    if state.phase and state.sink in state.level:
+        parts[0] += f" (sink at level {state.level[state.sink]})"
     stage = {
         "residual": "residual network",
         "levels": "levels",

@@ -114,6 +114,7 @@ ROLES: Mapping[str, Style] = {
     "wash": Style("wash"),
     "highlight": Style("glow"),
     "curve": Style(None, "flow", 2.4),
+    "future-dashed": Style(None, "line", dash=(5, 3)),
     "curve-second": Style(None, "tag", 1.4, (5, 3)),
 }
 
