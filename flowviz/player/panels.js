@@ -67,6 +67,9 @@ export class CodePanel {
         ...spans.map(([kind, text]) => (kind ? html("span", { class: `fv-${kind}` }, text) : text)),
       );
     });
+    for (const row of rows) {
+      row.style.setProperty("--fv-indent", `${(row.textContent ?? "").search(/\S|$/) + 4}ch`);
+    }
     const columns = Math.max(47, ...rows.map((row) => row.textContent?.length ?? 0));
     this.element.style.setProperty("--fv-columns", String(Math.min(columns, 58)));
     this.lines.replaceChildren(
