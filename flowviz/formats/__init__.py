@@ -25,6 +25,7 @@ FORMATS = (
 )
 _FORMS = {"edges": "edges", "matrix": "matrix", "contest": "contest", "sedgewick": "contest"}
 _COMMENTS = r"(?:\s|#.*|//.*|/\*[\s\S]*?\*/)*+"
+_ASSIGNED = r"""(?:\w++ *+=\s*+(?=\[|\{\s*+["']))?"""  # graph = [...], but not V = {s, a, t}
 _SIGNS = {
     "graphml": re.compile(r"\s*<(?:[?!]|(?:\w+:)?(?:graph|gexf|html|svg))"),
     "dot": re.compile(
@@ -32,7 +33,13 @@ _SIGNS = {
         re.I,
     ),
     "gml": re.compile(r'(?:\s|#.*|(?!graph\b)\w++[ \t]++(?:"[^"]*"|[\d.]++))*+graph\s*\[', re.I),
-    "json": re.compile(_COMMENTS + r"(?:\{|\[\s*(?:[\[\]{(]|$))"),
+    "json": re.compile(_COMMENTS + _ASSIGNED + r"(?:\{|\[\s*(?:[\[\]{(]|$))"),
+}
+# These would pass for a table of another network, or fail as one with a puzzling message.
+_FOREIGN = {
+    r"%%MatrixMarket": "Matrix Market, which is not read. Pass scipy.io.mmread(path) to load",
+    r"\*(?:vertices|network)\b": "Pajek, which is not read. Open it with networkx.read_pajek",
+    r"(?:graph|flowchart) +(?:LR|RL|TD|TB|BT);? *\n": "Mermaid. Write an arc a line, like s a 3",
 }
 _PROBLEM_LINE = re.compile(
     r"^[ \t]*p[ \t]+(?:(?:max|min)\b|[a-z]+[ \t]+\d+[ \t]+\d+)(.*)", re.I | re.M
@@ -119,6 +126,9 @@ def read(
         case None | "edges" if "{" in text and EDGE_WITH_DICT.search(text[:100_000]):
             read_edges_with_dicts(text, draft)
         case _:
+            for sign, what in _FOREIGN.items():
+                if not format and re.match(rf"\s*+{sign}", text, re.IGNORECASE):
+                    raise draft.error(f"this is {what}.")
             table = split(text, draft, "\t" if format == "tsv" else None)
             read_table(table, draft, _FORMS.get(format or ""))
     return draft

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from typing import NamedTuple
 
 from ..errors import quote
 from ..network import Node
 from . import columns
 from .cells import Numerals, Value, flow_label, is_number, whole
+from .directions import undirected_rows
 from .draft import ROLES, Draft, listed, lookalikes
 from .rows import Row, Table, typed
 
@@ -60,18 +61,10 @@ def read_headed(header: Row, rows: list[Row], separator: str, draft: Draft) -> N
                 + hint * (separator == "," and count > len(names)),
                 row.line,
             )
-    way = next((k for k, name in enumerate(names) if _tells_direction(name, k, rows)), None)
+    way, undirected = undirected_rows(names, rows, draft)
     if extra := [name for k, name in enumerate(names) if name and k not in (*layout, way)]:
         draft.note(f"These columns are set aside: {listed(extra)}.")
-    _add_arcs(rows, layout, separator, draft, way=way)
-
-
-def _tells_direction(name: str, column: int, rows: list[Row]) -> bool:
-    """Gephi's column Type, or one named directed."""
-    key = columns.key(name)
-    return key == "directed" or (
-        key == "type" and any(_cell(row, column).lower() == "undirected" for row in rows)
-    )
+    _add_arcs(rows, layout, separator, draft, undirected=undirected)
 
 
 def _layout(names: list[str], line: int, rows: list[Row], draft: Draft) -> Layout:
@@ -111,12 +104,12 @@ def _layout(names: list[str], line: int, rows: list[Row], draft: Draft) -> Layou
 def read_bare(rows: list[Row], separator: str, draft: Draft) -> None:
     """Without a header, the capacity is the third column, or else the only one of numbers."""
     width = len(rows[0].cells)
-    numeric = [k for k in range(min(width, 50)) if all(is_number(_cell(row, k)) for row in rows)]
+    numeric = [k for k in range(min(width, 50)) if all(is_number(row.cell(k)) for row in rows)]
     layout = Layout()
     if width == 3 and len(numeric) == 1 and not is_number(rows[-1].cells[-1]) and len(rows) > 1:
         tail, head = (k for k in range(3) if k not in numeric)
         layout = Layout(tail, head, numeric[0])
-    if layout != Layout() and 2 * sum(is_number(_cell(row, 2)) for row in rows) > len(rows):
+    if layout != Layout() and 2 * sum(is_number(row.cell(2)) for row in rows) > len(rows):
         layout = Layout()
     if layout != Layout():
         draft.note(f"Column {layout.capacity + 1}, the only one of numbers, is the capacity.")
@@ -140,8 +133,8 @@ def _too_wide(row: Row) -> str:
         )
     return (
         f"{text} has {len(row.cells)} cells, and an arc has 3: tail, head and capacity. Put quotes "
-        "around a name with spaces, add a header that names the columns, or for a matrix pass "
-        "format='matrix'."
+        "around a name with spaces, give each arc its own line, add a header that names the "
+        "columns, or for a matrix pass format='matrix'."
     )
 
 
@@ -165,7 +158,9 @@ def read_counted(rows: list[Row], separator: str, draft: Draft) -> None:
     if m != len(rows):
         raise draft.error(
             f"the counts announce {n} nodes and {m} arcs, but {len(rows)} arcs follow. "
-            "Correct the count, or see if the file is cut short.",
+            "Correct the count, or see if the file is cut short."
+            + " If the count of arcs comes first, swap the two."
+            * (n == len(rows)),
             line,
         )
     if wide := next((row for row in rows if len(row.cells) > 3), None):
@@ -191,33 +186,35 @@ def read_counted(rows: list[Row], separator: str, draft: Draft) -> None:
         draft.state(role, node(cell), line)
 
 
-def _cell(row: Row, column: int | None) -> str:
-    return row.cells[column] if column is not None and column < len(row.cells) else ""
-
-
 def _add_arcs(
     rows: list[Row],
     layout: Layout,
     separator: str,
     draft: Draft,
     node: Callable[[str], Node] | None = None,
-    way: int | None = None,
+    undirected: Container[int] = (),
 ) -> None:
     draft.require_room(0, len(rows))
-    if (k := flow_label([_cell(row, layout.capacity) for row in rows])) is not None:
+    if (k := flow_label([row.cell(layout.capacity) for row in rows])) is not None:
         raise draft.error(
-            f"{quote(_cell(rows[k], layout.capacity))} looks like flow/capacity, and would be read "
+            f"{quote(rows[k].cell(layout.capacity))} looks like flow/capacity, and would be read "
             "as a fraction. Write the capacities alone.",
             rows[k].line,
         )
-    numerals = Numerals(draft, (_cell(row, k) for row in rows for k in layout[2:]), separator)
-    node = node or node_reader({_cell(row, k) for row in rows for k in layout[:2]})
+    numerals = Numerals(draft, (row.cell(k) for row in rows for k in layout[2:]), separator)
+    node = node or node_reader({row.cell(k) for row in rows for k in layout[:2]})
     for row in rows:
-        tail, head, capacity, lower = (_cell(row, k) for k in layout)
+        tail, head, capacity, lower = (row.cell(k) for k in layout)
         if not (tail and head):
             raise draft.error(
                 f"{quote(row.text or ' '.join(row.cells))} is not an arc, which has a tail, a head "
                 "and a capacity, like: s a 3. Complete the row or remove it.",
+                row.line,
+            )
+        if not capacity and is_number(head) and not tail.isalnum() and not is_number(tail):
+            raise draft.error(
+                f"{quote(row.text or ' '.join(row.cells))} lacks a head or a capacity. Give tail, "
+                "head and capacity a cell each, like: s a 3",
                 row.line,
             )
         if not capacity:
@@ -228,14 +225,13 @@ def _add_arcs(
         given = numerals.read(capacity, row.line)
         if lower:
             given = numerals.read(lower, row.line), given
-        directed = _cell(row, way).lower() not in ("undirected", "no", "false", "0")
-        draft.add(row.line, node(tail), node(head), given, directed=directed)
+        draft.add(row.line, node(tail), node(head), given, directed=row.line not in undirected)
     _refuse_slips(rows, layout, draft)
 
 
 def _refuse_slips(rows: list[Row], layout: Layout, draft: Draft) -> None:
     """A dead end called BERN beside a node Bern is a slip of the hand, and would cut a path."""
-    tails, heads = ({_cell(row, k): row.line for row in rows} for k in layout[:2])
+    tails, heads = ({row.cell(k): row.line for row in rows} for k in layout[:2])
     for pair in lookalikes({**tails, **heads}):
         for name in pair:
             if len(name) > 2 and (name in tails) != (name in heads):

@@ -13,7 +13,7 @@ from ..errors import quote
 from ..exact import INF
 from ..network import Node
 from . import columns
-from .cells import Numerals, is_number
+from .cells import Numerals, flow_label, is_number
 from .draft import Draft, Where, listed
 
 Attributes = Mapping[Any, Any]
@@ -78,6 +78,8 @@ def read_edges(
         raise draft.error(f"arcs may have at most {limits.COLUMNS:,} different attributes.")
     named = [k for k in present if k == capacity] if capacity else columns.capacities(present)
     stand_ins = [] if capacity or (named and not mixed) else _stand_ins(edges, present)
+    if not capacity:  # one arc may say "cap" where the others say "capacity"
+        stand_ins += [k for k in present if k not in named and columns.key(k) in columns.CAPACITY]
     if edges and not (named or stand_ins):
         others = (
             f"The attributes are: {listed(present, 20)}." if present else "They have no attributes."
@@ -110,7 +112,9 @@ def read_edges(
         )
 
     unlimited = []
-    _refuse_flow_labels([e for e in edges if not any(k in e.data for k in named)], stand_ins, draft)
+    if "label" in stand_ins:
+        labelled = (edge for edge in edges if "label" in edge.data)
+        _refuse_flow_labels([e for e in labelled if not any(k in e.data for k in named)], draft)
     for edge in edges:
         given = number(edge, named)
         if given is _ABSENT and (given := number(edge, stand_ins)) is not _ABSENT:
@@ -152,23 +156,14 @@ def _stand_ins(edges: list[Edge], present: list[str]) -> list[str]:
     ]
 
 
-def _refuse_flow_labels(edges: list[Edge], stand_ins: list[str], draft: Draft) -> None:
-    """Pictures of flows label an arc flow/capacity, which would pass for a fraction."""
-    labelled = [edge for edge in edges if "label" in edge.data and "label" in stand_ins]
-    pairs = [
-        (edge, int(match[1]), int(match[2]))
-        for edge in labelled
-        if (match := re.fullmatch(r"\s*(\d{1,99})\s*/\s*(\d{1,99})\s*", str(edge.data["label"])))
-    ]
-    for edge, flow, capacity in pairs:
-        if flow <= capacity and (
-            len(pairs) == len(labelled) or math.gcd(flow, capacity) > 1 or not flow
-        ):
-            raise draft.error(
-                f"the label {flow}/{capacity} could be flow/capacity or a fraction. "
-                "Give the arc a 'capacity' attribute.",
-                edge.where,
-            )
+def _refuse_flow_labels(edges: list[Edge], draft: Draft) -> None:
+    labels = [str(_short(edge.data["label"])) for edge in edges]
+    if (k := flow_label(labels, drawn=True)) is not None:
+        raise draft.error(
+            f"the label {labels[k].strip()} could be flow/capacity or a fraction. "
+            "Give the arc a 'capacity' attribute.",
+            edges[k].where,
+        )
 
 
 def _names(graph: Graph, draft: Draft) -> dict[Node, Node]:

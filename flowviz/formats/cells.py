@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Iterable
 from typing import Any
@@ -63,13 +64,24 @@ def whole(cell: str) -> int | None:
     return int(float(cell)) if float(cell).is_integer() else None
 
 
-def flow_label(cells: list[str]) -> int | None:
-    """Pictures of flows label an arc flow/capacity. If these cells seem to, one that shows it."""
-    matches = [re.fullmatch(r"\s*(\d{1,99})\s*/\s*(\d{1,99})\s*", cell) for cell in cells]
-    pairs = [(int(match[1]), int(match[2])) for match in matches if match]
-    if len(pairs) < len(cells) or any(flow > capacity for flow, capacity in pairs):
+def flow_label(cells: list[str], *, drawn: bool = False) -> int | None:
+    """Pictures of flows label an arc flow/capacity. If these cells seem to, one that shows it.
+
+    Nobody writes the fraction 0/4 or 4/4, nor 12/20 beside 4/14. Labels that are `drawn` on arcs
+    need less of a sign.
+    """
+    matches = (re.fullmatch(r"\s*(\d{1,99})\s*/\s*(\d{1,99})\s*", cell) for cell in cells)
+    pairs = {k: (int(match[1]), int(match[2])) for k, match in enumerate(matches) if match}
+    if not drawn and any(flow > most for flow, most in pairs.values()):
         return None
-    return next((k for k, (flow, most) in enumerate(pairs) if most and flow in (0, most)), None)
+    every = len(pairs) == len(cells)
+    unlike = every and len({most for _, most in pairs.values()}) > 1
+    for k, (flow, most) in pairs.items():
+        extreme = flow in (0, most) and (every or most > 1)
+        reducible = math.gcd(flow, most) > 1 and (drawn or unlike)
+        if most and flow <= most and (extreme or reducible or (drawn and every)):
+            return k
+    return None
 
 
 class Numerals:

@@ -6,22 +6,18 @@ import re
 from collections.abc import Sequence
 from functools import lru_cache
 
-_FILLER = {"node", "vertex", "id", "name", "city", "arc", "edge", "bound", "of", "the"}
+_FILLER = {"node", "vertex", "id", "name", "city", "arc", "edge", "bound", "of", "the", "ij"}
 _TAILS = ("from", "tail", "source", "src", "origin", "start", "begin", "von", "de")
 _HEADS = (
-    "to",
-    "head",
-    "target",
-    "dst",
-    "dest",
-    "destination",
-    "end",
-    "sink",
-    "tgt",
-    "nach",
-    "vers",
+    *("to", "head", "target", "dst", "dest", "destination", "end", "sink", "tgt"),
+    *("nach", "vers"),
 )
-_PAIRS = (("u", "v"), ("v", "w"), ("i", "j"), ("1", "2"), ("v 1", "v 2"), ("n 1", "n 2"))
+_PAIRS = (
+    *(("u", "v"), ("v", "w"), ("i", "j"), ("1", "2"), ("v 1", "v 2"), ("n 1", "n 2")),
+    *(("sender", "receiver"), ("departure", "arrival"), ("supplier", "customer")),
+    *(("predecessor", "successor"), ("parent", "child"), ("upstream", "downstream")),
+    *(("origen", "destino"), ("origine", "destination"), ("quelle", "ziel"), ("start", "ziel")),
+)
 CAPACITY = ("capacity", "capacities", "cap", "upper", "ub", "max", "maximum")
 _CAPACITY_STEMS = ("capaci", "kapazit", "bandwidth")
 _LOWER = ("lower", "lb", "low", "min", "minimum", "l")

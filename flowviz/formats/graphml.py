@@ -18,10 +18,10 @@ from .draft import Draft
 def read_graphml(text: str, draft: Draft) -> None:
     root = _parse(text, draft)
     graphs = root.findall("graph")
-    if root.tag != "graphml" or len(graphs) != 1:
-        raise draft.error(
-            f"this XML is <{root.tag}> with {len(graphs)} graphs; a network is <graphml> with one."
-        )
+    if root.tag != "graphml":
+        raise draft.error(f"this XML is <{root.tag}>. Save the network as GraphML.")
+    if len(graphs) != 1:
+        raise draft.error(f"this GraphML has {len(graphs)} graphs. Save one to a file.")
     if root.find(".//hyperedge") is not None:
         raise draft.error("a network cannot hold hyperedges. Replace them with edges.")
     keys = {key.get("id"): key for key in root.findall("key")}

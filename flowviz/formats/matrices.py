@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from ..errors import quote
 from ..network import Node
 from . import columns
 from .arc_lists import node_reader
@@ -39,7 +40,13 @@ def read_named(rows: list[Row], separator: str, draft: Draft, certain: bool) -> 
         if len(set(names)) < len(names):
             twice = next(name for k, name in enumerate(names) if name in names[:k])
             raise draft.error(f"the matrix names {twice} twice.", where)
-    for name in {*heads, *tails}:
+    if heads is not top and columns.ends(columns.key(top[0]).split()) == (1, 0):
+        raise draft.error(
+            f"the corner {quote(top[0])} suggests arcs from columns to rows, and a matrix is read "
+            "from rows to columns. Transpose it, or empty the corner if the rows are the tails.",
+            rows[0].line,
+        )
+    for name in dict.fromkeys([*tails, *heads]):
         if name.lower() in ("total", "totals", "sum"):
             where = body[tails.index(name)].line if name in tails else rows[0].line
             raise draft.error(f"{name!r} looks like sums, not a node. Remove or rename it.", where)
@@ -80,6 +87,18 @@ def is_matrix(rows: list[Row], draft: Draft) -> bool:
     return hollow or size is not None
 
 
+def numbers_columns(rows: list[Row]) -> bool:
+    """Is this the row 0, 1, 2, … or 1, 2, 3, … right above a square with zeros on its diagonal?"""
+    top, *body = rows
+    n = len(body)
+    return (
+        n > 2
+        and top.cells in ([str(first + k) for k in range(n)] for first in (0, 1))
+        and heads(top, body)
+        and all(len(row.cells) == n and is_zero(row.cells[k]) for k, row in enumerate(body))
+    )
+
+
 def heads(above: Row, rows: list[Row]) -> bool:
     """Does the row above a matrix name its columns?"""
     names = above.cells
@@ -98,6 +117,8 @@ def read_plain(rows: list[Row], separator: str, draft: Draft, top: Row | None) -
         raise draft.error(f"the size is {size}, but {len(body)} rows follow.", rows[0].line)
     if top:
         _add_arcs(body, top.cells, top.cells, separator, draft)
+        if all(map(is_number, top.cells)):
+            draft.first_and_last()
     elif _has_row_names(body):
         names = [row.cells[0] for row in body]
         _add_arcs(

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import ast
 import re
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from itertools import islice
 from typing import Any
 
 from .. import limits
-from ..errors import quote
+from ..errors import FlowvizError, brief, quote
 from . import arc_lists, columns, matrices
 from .attributed import Edge, read_edges
 from .cells import Value, is_number
@@ -19,12 +20,14 @@ from .rows import Row, Table, split
 from .tables import read_table
 from .text import numbered_lines
 
-EDGE_WITH_DICT = re.compile(r"^([^\s#]\S*)[ \t]+(\S+)[ \t]+(\{.*\})[ \t]*$", re.MULTILINE)
+EDGE_WITH_DICT = re.compile(r"^([^\s#]\S*)[ \t]+(?!= )(\S+)[ \t]+(\{.*\})[ \t]*$", re.MULTILINE)
 
 
 def read_object(given: Any, draft: Draft, form: str | None) -> None:
     if hasattr(given, "columns") and hasattr(given, "itertuples"):
         _read_frame(given, draft, form)
+    elif hasattr(given, "reset_index") and given.index.nlevels == 2:  # as groupby gives it
+        _read_frame(given.reset_index(name="capacity", allow_duplicates=True), draft, form)
     elif hasattr(given, "shape") and (hasattr(given, "tolist") or hasattr(given, "toarray")):
         _read_array(given, draft, form)
     elif isinstance(given, Mapping):
@@ -74,6 +77,8 @@ def _read_array(array: Any, draft: Draft, form: str | None) -> None:
 
 def _read_frame(frame: Any, draft: Draft, form: str | None) -> None:
     _require_cells(frame.shape, draft)
+    if columns.ends([str(frame.index.name), str(frame.columns.name)]) == (1, 0):
+        frame = frame.transpose()  # a pivot table with the heads in its rows
     square = form == "matrix" or frame.columns.name or set(frame.columns) & set(frame.index)
     if any(frame.index.names) and not square:  # the index holds columns of the table
         frame = frame.reset_index(allow_duplicates=True)
@@ -104,7 +109,8 @@ def _read_mapping(given: Mapping[Any, Any], draft: Draft) -> None:
     """Node-link data, {tail: {head: capacity}} or {(tail, head): capacity}."""
     lists = (given.get(key) for key in ("arcs", "links", "edges"))
     wrapped = "format" in given or "nodes" in given or list(given) in (["graph"], ["network"])
-    if wrapped or any(isinstance(value, list) for value in lists):
+    cytoscape = isinstance(inner := given.get("elements"), Mapping) and "edges" in inner
+    if wrapped or cytoscape or any(isinstance(value, list) for value in lists):
         read_document(given, draft)
         return
     arcs: list[tuple[Any, ...]] = []
@@ -153,6 +159,7 @@ def read_json(text: str, draft: Draft) -> None:
     """JSON, or a list or dict as Python prints it. Nothing is evaluated."""
     check_nesting(text, draft)
     text = re.sub(r"(?m)^[ \t]*(?://|#).*", "", text)
+    text = re.sub(r"\A(\s*+)\w++ *+=", r"\1", text)  # graph = [...]
     if re.fullmatch(r"\s*\[\[[][\s\d.e+inf-]*", text) and " " in text.strip():  # as NumPy prints
         read_table(split(re.sub(r"[][]", " ", text), draft), draft)
         return
@@ -188,6 +195,15 @@ def _literal(text: str, line: int | None, draft: Draft) -> Any:
         def visit_Name(self, node: ast.Name) -> ast.AST:
             return ast.Constant(node.id) if node.id in ("inf", "nan") else node
 
+        def visit_Dict(self, node: ast.Dict) -> ast.AST:
+            keys = Counter(ast.unparse(key) for key in node.keys if key)
+            for key, count in keys.items():
+                if count > 1:
+                    raise draft.error(
+                        f"the key {brief(key)} appears twice in one dict.", line or node.lineno
+                    )
+            return self.generic_visit(node)
+
         def visit_Call(self, node: ast.Call) -> ast.AST:
             name = ast.unparse(node.func)
             if re.fullmatch(r"Fraction|Decimal|float|np\.(?:int|float)\d+", name):
@@ -200,6 +216,8 @@ def _literal(text: str, line: int | None, draft: Draft) -> Any:
         )
     try:
         return ast.literal_eval(Numerals().visit(ast.parse(text.strip(), mode="eval")))
+    except FlowvizError:
+        raise
     except (SyntaxError, ValueError, TypeError, RecursionError, MemoryError) as error:
         raise draft.error(
             f"{quote(text.strip())} is not a Python literal.",

@@ -20,6 +20,9 @@ class Row(NamedTuple):
     cells: list[str]
     text: str = ""  # as it was written
 
+    def cell(self, column: int | None) -> str:
+        return self.cells[column] if column is not None and column < len(self.cells) else ""
+
 
 @dataclass
 class Table:
@@ -31,6 +34,7 @@ class Table:
 _SEPARATORS = "\t;|,"
 _COMMENT = re.compile(r"\s*(#+|//|%)")
 _REMARK = re.compile(r"(?<=[\d∞f)\]])\s+(?:#|//)(?!\d+\s+\d).*")
+_GROUPED = re.compile(r"^([^\s,]++ ++[^\s,]++ ++)\d{1,3}(?:,\d{3})++(?:\.\d+)?$")  # s a 1,234,567
 _SPACES = {0xA0: " ", 0x202F: " ", 0x2009: " ", 0x3000: " ", 0x200B: "", 0xFEFF: ""}
 _ARROW = r"(?:-{1,2}>|=>|[→⟶➔])"
 _TOKEN = re.compile(
@@ -79,12 +83,13 @@ def clean(text: str) -> str:
 
 
 def typed(line: str) -> list[str]:
-    """The cells of a line such as `s a 3`, `s -> a: 3` or `(s, a) = 2..6`."""
+    """The cells of a line such as `s a 3`, `s -> a: 3` or `c(s, a) = 2..6`."""
     if _SIMPLE.fullmatch(line) and ".." not in line:
         return line.split()
     line = " ".join(line.split())
     if '"' not in line:
         line = _REMARK.sub("", line)
+        line = re.sub(r"^(?:c|u|cap|capacity) ?(?=\([^(),]*+,[^()]*+\) ?=)", "", line)
         line = re.sub(r"\([^()]*+\)", lambda inner: inner[0].replace(",", ", "), line)
         line = re.sub(r"(?<=\d) ?(\.\.|/) ?(?=[\d∞i])", r"\1", line)
         line = re.sub(r"\[ ?([\d./]+), ?([\d./]+|inf|∞) ?\]$", r"\1..\2", line)
@@ -103,6 +108,7 @@ def _sniff(lines: list[str]) -> str:
     if any(re.match(r"\s*\([^(),]*+,[^()]*+\)(?:[\s,;]*$|[\s:=])", line) for line in lines[-1:]):
         return ""  # (s, a, 3)
     bare = [re.sub(r'"[^"]*"|\[[^\][]*\]', "x", line) for line in lines]
+    bare = [_REMARK.sub("", _GROUPED.sub(r"\g<1>0", line)) for line in bare]
     wide = {mark: [line for line in bare if line.count(mark) > 1] for mark in _SEPARATORS}
     mark = max(_SEPARATORS, key=lambda mark: len(wide[mark]))
     if not wide[mark]:
@@ -110,11 +116,24 @@ def _sniff(lines: list[str]) -> str:
             m for m in _SEPARATORS if all(re.fullmatch(rf"[\w.]+[{m}][\w.]+", x) for x in bare)
         )
         return next(pairs, "")
+    if _only_in_title(mark, bare):
+        return ""
     if mark == "\t":  # tabs that only line the columns up
         filled = {len(line.split()) for line in wide[mark]}
         if filled == {3} and len({line.rstrip().count("\t") for line in wide[mark]}) > 1:
             return ""
     return mark
+
+
+def _only_in_title(mark: str, lines: list[str]) -> bool:
+    """Do the marks punctuate some words above typed arcs, and cut no row of data?"""
+    wide = [k for k, line in enumerate(lines) if line.count(mark) > 1]
+    for k in wide:
+        cells = lines[k].split(mark)
+        if re.search(r"\d", lines[k]) and all(len(cell.split()) < 2 for cell in cells):
+            return False
+    below = (line.split() for line in lines[wide[-1] + 1 :])
+    return any(len(words) > 2 and words[-1][0].isdigit() for words in below)
 
 
 def _is_comment(number: int, line: str, table: Table) -> bool:

@@ -63,6 +63,8 @@ def _read_body(table: Table, draft: Draft, form: str | None) -> list[Row]:
             r._replace(cells=typed(r.text) or r.cells) if len(r.cells) == 1 else r for r in rows
         ]
     start = _first_data(rows)
+    if form in (None, "matrix") and matrices.numbers_columns(rows[start:]):
+        start += 1
     above, rows = rows[:start], rows[start:]
     if form is None and (header := arc_lists.header_in_comments(table, rows[0])):
         arc_lists.read_headed(header, rows, separator, draft)
@@ -121,6 +123,12 @@ def _set_aside(above: list[Row], table: Table, draft: Draft) -> None:
                 fault = "it stands above the header"
             raise draft.error(
                 f"{quote(text)} looks like an arc, but {fault}. If it is a title, begin it with #.",
+                row.line,
+            )
+        if len(cells) > 3 and is_number(cells[-1]) and (known[0] or cells[-2] in names):
+            raise draft.error(
+                f"{quote(text)} looks like an arc, but it has {len(cells)} cells. Put quotes "
+                "around a name with spaces. If it is a title, begin it with #.",
                 row.line,
             )
         draft.title = draft.title or brief(text, 200)

@@ -5,6 +5,7 @@ import sys
 import tracemalloc
 from fractions import Fraction
 
+import pandas as pd
 import pytest
 
 import flowviz as fv
@@ -22,6 +23,16 @@ PLAIN = fv.Network([("s", "a", 3), ("a", "t", Fraction(5, 2))])
         "s -> a (3)\na => t: 2.5",
         "(s, a, 3),\n(a, t, 2.5)",
         "(s,a): 3\n(a,t): 2.5",
+        "c(s,a) = 3\nc(a, t)=2.5",
+        "V = {x, y, z}\ns a 3\na t 2.5",
+        "Roads, rails, and rivers\nto from capacity\na s 3\nt a 2,5",
+        "Homework 3, May 5, 2026\ns a 3\na t 2,5",
+        "s a 3 # old, narrow, slow\na t 2.5",
+        "s a 3\na t 2.5 // one; two; three",
+        "Receiver,Sender,Bandwidth\na,s,3\nt,a,2.5",
+        "i,j,l_ij,u_ij\ns,a,0,3\na,t,0,2.5",
+        "arcs = [('s', 'a', 3), ('a', 't', 2.5)]",
+        '[{"from": "s", "to": "a", "capacity": 3}, {"from": "a", "to": "t", "cap": 2.5}]',
         "s, a, 3\na t 2.5",
         "s a 0 .. 3\na t [0, 2.5]",
         "s\t\ta\t3\na\tt\t2.5",
@@ -70,6 +81,8 @@ def test_spellings_of_one_network(text):
         (["1.234,5", "1.200"], [Fraction(2469, 2), 1200]),
         (["1,234.5", "1,200"], [Fraction(2469, 2), 1200]),
         (["2,5", "1,125"], [Fraction(5, 2), Fraction(9, 8)]),
+        (["1/6", "2/6"], [Fraction(1, 6), Fraction(1, 3)]),
+        (["2/4", "1/3", "5"], [Fraction(1, 2), Fraction(1, 3), 5]),
         (["0,125", "1 234", "1'234"], [Fraction(1, 8), 1234, 1234]),
     ],
 )
@@ -106,9 +119,42 @@ def test_terminals(text, source, sink, why):
     assert why in net.notes[0]
 
 
-def test_undirected_rows_are_an_arc_each_way():
-    net = fv.parse("Source,Target,Type,Weight\ns,a,Undirected,3\na,t,Directed,2")
+@pytest.mark.parametrize(
+    ("column", "both", "one"),
+    [
+        ("Type", "Undirected", "Directed"),
+        ("directed", "N", "Y"),
+        ("Bidirectional", "yes", "no"),
+        ("two-way", "x", ""),
+        ("Direction", "both", "forward"),
+    ],
+)
+def test_undirected_rows_are_an_arc_each_way(column, both, one):
+    net = fv.parse(f"Source,Target,{column},Weight\ns,a,{both},3\na,t,{one},2")
     assert net == fv.parse("s a 3\na s 3\na t 2")
+
+
+@pytest.mark.parametrize("first", [0, 1])
+@pytest.mark.parametrize("n", [3, 4, 5])
+def test_a_matrix_under_the_numbers_of_its_columns(n, first):
+    rows = [range(first, first + n), *([7 * (w == v + 1) for w in range(n)] for v in range(n))]
+    net = fv.parse("\n".join(",".join(map(str, row)) for row in rows))
+    assert net.rows() == [(str(v), str(v + 1), (0, 7)) for v in range(first, first + n - 1)]
+    assert "the first node" in net.notes[0]
+
+
+def test_what_pandas_makes_of_a_table():
+    frame = pd.DataFrame({"from": ["s", "a"], "to": ["a", "t"], "capacity": [3, 2.5]})
+    for made in (
+        frame.groupby(["to", "from"])["capacity"].sum(),
+        frame.pivot(index="from", columns="to", values="capacity"),
+        frame.pivot(index="to", columns="from", values="capacity"),
+    ):
+        assert sorted(fv.load(made).rows()) == sorted(PLAIN.rows())
+
+
+def test_commas_in_a_typed_number_are_no_separators():
+    assert fv.parse("s a 3\na t 1,234,567").arcs[1].capacity == 1234567
 
 
 def test_arguments_overrule_the_file():
@@ -140,6 +186,19 @@ def test_notes_say_what_is_set_aside():
         ("s a 5..3\na t 2", "lower bound 5, above its capacity 3"),
         ("s a (1,3)\na t (0,4)", "ambiguous"),
         ("s a 3/5\na t 0/4", "Line 2.*flow/capacity"),
+        ("s a 11/16\na t 12/20", "Line 2.*flow/capacity"),
+        ("s a 11/16\na b 10\nb t 4/4", "Line 3.*flow/capacity"),
+        ("New York Boston 3\nBoston Salem 2", "Line 1.*quotes"),
+        ("Albany New York 3\nBoston Albany 2", "Line 1.*quotes"),
+        ("s-a 3\na-t 2", "Line 1.*a cell each"),
+        ("to\\from,s,t\ns,0,0\nt,3,0", "Line 1.*Transpose"),
+        ("from,to,capacity,directed\ns,t,3,nein", "Line 2.*yes or no"),
+        ("{'s': {'a': 3}, 'a': {'t': 9}, 's': {'t': 1}}", "'s' appears twice"),
+        ("%%MatrixMarket matrix coordinate real general\n2 2 1\n1 2 5", "mmread"),
+        ('*Vertices 2\n1 "s"\n2 "t"\n*Arcs\n1 2 3', "Pajek"),
+        ("graph LR\ns -->|3| t", "Mermaid"),
+        ('{"elements": {"nodes": [], "edges": []}}', "one list named"),
+        ("3 2\n1 2 5\n1 2 4\n2 1 1", "swap the two"),
         ("s Bern 3\nBern t 1\nBERN t 2", "Line 3.*look like one node"),
         ("s t 1/0", "divides by zero"),
         ("s t 1...5", "not a number"),
