@@ -250,3 +250,28 @@ def test_the_command(tmp_path):
     assert wrong.exit_code == 1 and "line 1" in wrong.stdout
     assert command("push a c 3").exit_code == 1
     assert isinstance(command("shove a c 3").exception, fv.FlowvizError)
+
+
+FORK = fv.parse("s a 4\ns b 4\na c 2\na d 2\nb c 2\nb d 2\nc t 1\nd t 1")
+FILLED = "push b d 2; push b c 2; push a c 2; push a d 2; push d t 1; block d; push c t 1; block c"
+
+
+@pytest.mark.parametrize(
+    ("algorithm", "moves"),
+    [
+        ("karzanov-blocking", "push a c 2; push b c 2"),
+        ("wave-blocking", "push b d 2; push a c 2"),
+        ("wave-blocking", f"{FILLED}; balance c a 2; balance d b 2"),
+    ],
+)
+def test_a_sweep_finishes_one_node_before_the_next(algorithm, moves):
+    lines = moves.split("; ")
+    verdict = fv.check(FORK, lines, algorithm)
+    assert (verdict.line, verdict.rule) == (len(lines), "finish the node")
+
+
+@pytest.mark.parametrize("move", ["relabel a 2.5", "relabel a inf", "push a c inf"])
+def test_a_move_on_paper_is_not_explained_in_python(move):
+    verdict = fv.check(NET, move)
+    assert verdict.line == 1
+    assert not {"Fraction", "float", "int."} & set(verdict.message.replace("(", " ").split())

@@ -11,12 +11,13 @@ from typing import Any
 
 from ...state import State
 from .base import Rules
-from .blocking import KarzanovRules, WaveRules
+from .karzanov import KarzanovRules
 from .labels import LabelRules
 from .mpm import MpmRules
 from .paths import DinicRules, PathRules
 from .phases import PhaseRules
 from .scaling import ScalingRules
+from .wave import WaveRules
 
 __all__ = ["Rules", "rules_for"]
 

@@ -1,4 +1,4 @@
-"""The rules of Karzanov's blocking flow and of Tarjan's wave, under any topological order."""
+"""The rules that Karzanov's method and Tarjan's wave share, under any topological order."""
 
 from __future__ import annotations
 
@@ -34,6 +34,7 @@ class SweepRules(Rules):
 
     closed_word: str
     passes: tuple[str, str]
+    latest: ev.Move | None = None
 
     def __init__(self, state: State, options: Mapping[str, Any]) -> None:
         super().__init__(state, options)
@@ -51,6 +52,22 @@ class SweepRules(Rules):
     def note(self, event: ev.Event) -> None:
         if isinstance(event, ev.Push) and event.arc in self.unsent:
             self.unsent = [arc for arc in self.unsent if arc is not event.arc]
+        elif isinstance(event, ev.Move):
+            self.latest = event
+
+    def require_same_node(self, v: Node) -> None:
+        """A node goes on pushing, or returning flow, for as long as it can."""
+        if (move := self.latest) is None or (u := move.along.tail) == v:
+            return
+        if self.state.excess[u] > 0 and (isinstance(move, ev.Balance) or self.open_arcs(u)):
+            verb = "send back" if isinstance(move, ev.Balance) else "push on"
+            raise Illegal(
+                "finish the node",
+                f"{self.name(u)} still has {self.holding(u)} and can {verb} more. Its turn ends "
+                f"before that of {self.name(v)} begins.",
+                u,
+                v,
+            )
 
     def open_arcs(self, v: Node) -> list[Arc]:
         state = self.state
@@ -160,154 +177,3 @@ class SweepRules(Rules):
         yield from (ev.Push(arc, self.state.residual[arc]) for arc in self.unsent)
         for v in self.waiting():
             yield from map(self.fullest, self.open_arcs(v))
-
-
-class KarzanovRules(SweepRules):
-    operations = "push, balance and freeze"
-    closed_word = "frozen"
-    passes = ("pushing", "balancing")
-    balancing: Node = None  # from its first balance until it is frozen
-
-    @property
-    def closed(self) -> Collection[Node]:
-        return self.state.frozen
-
-    def note(self, event: ev.Event) -> None:
-        super().note(event)
-        if isinstance(event, ev.Balance | ev.Freeze):
-            self.balancing = event.arc.head if isinstance(event, ev.Balance) else None
-
-    def require_frozen(self) -> None:
-        if (v := self.balancing) is None:
-            return
-        if self.state.excess[v]:
-            text = f"{self.name(v)} still has {self.holding(v)}; its balancing goes on until 0."
-            raise Illegal("balance to zero", text, v)
-        raise Illegal(
-            "freeze after balancing",
-            f"{self.name(v)} has just been balanced, so it must be frozen now. Otherwise the "
-            "flow that it returned could be pushed straight back.",
-            v,
-        )
-
-    def require_forward_turn(self, v: Node, verb: str) -> None:
-        self.require_frozen()
-        self.require_active(v, verb)
-        self.require_first(v, [u for u in self.waiting() if self.open_arcs(u)])
-
-    def require_pushed(self) -> None:
-        self.require_frozen()
-        for u in self.waiting():
-            self.require_stuck(u, "push before balancing", "any node is balanced")
-
-    def on_balance(self, event: ev.Balance) -> None:
-        self.require_entering(event)
-        v = event.arc.head
-        if v != self.balancing or not self.state.excess[v]:
-            self.require_frozen()
-            self.require_active(v, "be balanced")
-            self.require_pushed()
-            self.require_last(v, self.waiting())
-        newest, held = self.state.in_stack[v][-1]
-        if event.arc is not newest:
-            raise Illegal(
-                "last in, first out",
-                f"The newest entry of In({self.name(v)}) is {pretty(held)} from "
-                f"{self.name(newest.tail)}. Balancing is last in, first out, so it goes back "
-                f"before anything on {self.arc(event.arc)}.",
-                v,
-                event.arc,
-                newest,
-            )
-        self.require_returned(event, held, f"The newest entry of In({self.name(v)}) holds")
-
-    def on_freeze(self, event: ev.Freeze) -> None:
-        v = event.node
-        if v != self.balancing or self.state.excess[v]:
-            self.require_frozen()
-            text = f"{self.name(v)} has not just been balanced, and only then is a node frozen."
-            raise Illegal("freeze after balancing", text, v)
-
-    def check_end(self) -> None:
-        self.require_frozen()
-        super().check_end()
-
-    def candidates(self) -> Iterator[ev.Event]:
-        yield from super().candidates()
-        for v in reversed(self.waiting()):
-            arc, held = self.state.in_stack[v][-1]
-            yield ev.Balance(arc, min(held, self.state.excess[v]))
-        if self.balancing is not None:
-            yield ev.Freeze(self.balancing)
-
-
-class WaveRules(SweepRules):
-    operations = "push, block and balance"
-    closed_word = "blocked"
-    passes = ("increase", "decrease")
-    decreasing = False  # was the latest operation a decreasing step?
-
-    @property
-    def closed(self) -> Collection[Node]:
-        return self.state.blocked
-
-    def note(self, event: ev.Event) -> None:
-        super().note(event)
-        if isinstance(event, ev.Move | ev.Block):
-            self.decreasing = isinstance(event, ev.Balance)
-
-    def unbalanced(self, *, blocked: bool) -> list[Node]:
-        return [v for v in self.waiting() if (v in self.closed) == blocked]
-
-    def require_forward_turn(self, v: Node, verb: str) -> None:
-        self.require_active(v, verb)
-        if v in self.closed:
-            text = f"{self.name(v)} is blocked already: it can only send its excess back."
-            raise Illegal("blocked node", text, v)
-        if self.decreasing and (left := self.unbalanced(blocked=True)):
-            raise Illegal(
-                "finish the pass",
-                f"The decrease pass is not over: the blocked node {self.name(left[-1])} still "
-                f"has {self.holding(left[-1])}.",
-                left[-1],
-            )
-        self.require_first(v, self.unbalanced(blocked=False))
-
-    def require_pushed(self) -> None:
-        if not self.decreasing and (left := self.unbalanced(blocked=False)):
-            raise Illegal(
-                "finish the pass",
-                f"The increase pass is not over: {self.name(left[0])} has "
-                f"{self.holding(left[0])}, and must push it on or be blocked.",
-                left[0],
-            )
-
-    def on_block(self, event: ev.Block) -> None:
-        self.require_opened()
-        self.require_forward_turn(event.node, "be blocked")
-        self.require_stuck(event.node, "block only when stuck", "it is blocked")
-
-    def on_balance(self, event: ev.Balance) -> None:
-        self.require_entering(event)
-        arc, v = event.arc, event.arc.head
-        self.require_active(v, "be balanced")
-        if v not in self.closed:
-            text = f"{self.name(v)} is not blocked, and only a blocked node sends flow back."
-            raise Illegal("block before balancing", text, v)
-        self.require_pushed()
-        self.require_last(v, self.unbalanced(blocked=True))
-        if not self.state.sent[arc]:
-            text = f"{self.arc(arc)} has brought no flow, so none can go back on it."
-            raise Illegal("amount returned", text, arc)
-        self.require_returned(event, self.state.sent[arc], f"{self.arc(arc)} has brought")
-
-    def on_gather(self, event: ev.Gather) -> None:
-        for v in event.nodes:
-            self.require_active(v, "join the working set")
-
-    def candidates(self) -> Iterator[ev.Event]:
-        state = self.state
-        yield from super().candidates()
-        yield from map(ev.Block, self.unbalanced(blocked=False))
-        for v in reversed(self.unbalanced(blocked=True)):
-            yield from (ev.Balance(a, min(state.sent[a], state.excess[v])) for a in state.into[v])

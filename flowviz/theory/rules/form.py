@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import dataclasses
 import inspect
+import math
 import numbers
 import reprlib
 from collections.abc import Iterable, Mapping
+from fractions import Fraction
 from typing import Any
 
 from ...errors import FlowvizError
@@ -66,6 +68,8 @@ def _node(value: object, net: Network) -> Node:
 
 
 def _amount(value: object) -> Number:
+    if isinstance(value, float) and math.isinf(value):
+        raise Illegal("exact amounts", f"The amount is {pretty(value)}; it must be finite.")
     if isinstance(value, bool) or not isinstance(value, numbers.Rational):
         raise Illegal(
             "exact amounts",
@@ -82,6 +86,10 @@ def _amount(value: object) -> Number:
 
 
 def _label(value: object) -> int:
+    if isinstance(value, Fraction | float) and value % 1 != 0:
+        parts = [value] if isinstance(value, float) else value.as_integer_ratio()
+        text = f"A label is a whole number, not {'/'.join(map(_shown, parts))}."
+        raise Illegal("whole labels", text)
     if isinstance(value, bool) or not isinstance(value, numbers.Integral):
         raise Illegal("whole labels", f"The label {_shown(value)} is not an int.")
     if abs(int(value)) > 10**18:

@@ -150,7 +150,7 @@ class LabelRules(Rules):
             heads = some(map(self.d, dict.fromkeys(arc.head for arc in arcs)))
             text = (
                 f"{self.name(v)} has residual neighbours with {heads}. Its new label is one above "
-                f"the lowest: {right - 1} + 1 = {right}, not {event.label}."
+                f"the lowest: {right - 1} + 1 = {right}, not {pretty(event.label)}."
             )
             if event.label > right and not lowest.forward and not self.minimum:
                 text += f" Reverse arcs count: flow on {self.arc(lowest.reverse)} can go back."
