@@ -57,7 +57,7 @@ def load_answers(path: Path, name: str | None = None) -> Answers:
     except FlowvizError as error:
         raise FlowvizError(f"{name}: {error}") from None
     except json.JSONDecodeError as error:
-        cause = f"line {error.lineno}: this is not JSON, or it is cut short ({error.msg})"
+        cause = f"line {error.lineno}: this is not JSON, or it is cut short"
         raise FlowvizError(f"{name}, {cause}.") from None
     except (ValueError, RecursionError):
         raise FlowvizError(f"{name}: a number is too long, or the nesting too deep.") from None

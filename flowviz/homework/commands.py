@@ -27,7 +27,8 @@ def check(net: Network, moves: str, algorithm: str, options: dict[str, Any]) -> 
       push a b 3     relabel a 4      freeze c
       pull b a 2     balance c b 2    block c
 
-    The exit status is 0 for a right and finished run, and 1 for any other.
+    The exit status is 0 for a right and finished run, 1 for a wrong or unfinished one, and 2 for
+    a line that is no move.
     """
     from .moves import check_text
     from .reading import read_text

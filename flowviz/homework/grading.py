@@ -14,7 +14,7 @@ from pathlib import Path
 
 from ..errors import FlowvizError, brief
 from ..exact import Number, pretty, tidy
-from ..files import write_whole
+from ..files import resolved, write_whole
 from .answers import load_answers
 from .assignments import Assignment, load_assignment
 from .instances import instance
@@ -94,10 +94,13 @@ def grade(
 ) -> Grades:
     """Replay each answers file in the folder on its student's instances. `out` gets the CSV."""
     task = load_assignment(assignment)
-    root = Path(folder).expanduser()
+    root = resolved(folder)
     if not root.is_dir():
         raise FlowvizError(f"{folder} is not a folder. Give the one that holds the answers files.")
-    results = [_grade_file(task, root, path) for path in _submissions(root)]
+    paths = list(_submissions(root))
+    if out is not None and resolved(out) in (resolved(assignment), *paths):
+        raise FlowvizError(f"The marks would replace {out}. Give them a file such as marks.csv.")
+    results = [_grade_file(task, root, path) for path in paths]
     if not results:
         raise FlowvizError(f"{folder} holds no answers files (*.json).")
     files = Counter(result.student for result in results)

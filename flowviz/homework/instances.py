@@ -42,7 +42,7 @@ class Instance:
                 return self.question.judge(answer)
             return check_text(trace.network, answer, trace.algorithm, trace.options)
         except FlowvizError as error:
-            return Verdict(False, f"The answer cannot be read. {error}")
+            return Verdict(False, f"Not understood. {error}")
 
 
 def instance(assignment: Assignment, problem: Problem, student: str) -> Instance:

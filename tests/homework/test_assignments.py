@@ -205,3 +205,13 @@ def test_the_command_reports_a_damaged_file_and_grades_the_rest(tmp_path):
     assert "b.json, line 1" in result.stderr and "Graded 1 of 2" in result.stderr
     with pytest.raises(fv.FlowvizError, match="not a folder"):
         fv.grade(path, tmp_path / "a.json")
+
+
+def test_the_marks_replace_neither_the_assignment_nor_an_answer(tmp_path):
+    path = written(tmp_path, SHORT)
+    submit(tmp_path, "a.json", "ada", "push a t 3")
+    for out in path, tmp_path / "a.json":
+        before = out.read_bytes()
+        with pytest.raises(fv.FlowvizError, match="would replace"):
+            fv.grade(path, tmp_path, out)
+        assert out.read_bytes() == before
