@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import inspect
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
@@ -46,6 +47,9 @@ def run(
         )
     if max_steps is not None and (not isinstance(max_steps, int) or max_steps < 1):
         raise FlowvizError(f"max_steps is {max_steps!r}; it must be a whole number above 0.")
+    if inspect.isgenerator(algorithm):
+        name = algorithm.__name__
+        raise FlowvizError(f"Pass the function {name} itself, not {name}(…): flowviz calls it.")
     if callable(algorithm):
         from .debugger import run_own
 

@@ -117,6 +117,7 @@ def test_a_network_with_no_optimum_plays_to_its_proof(name):
     ("call", "message"),
     [
         (lambda: fv.show("s t 1"), "needs a Network"),
+        (lambda: fv.show(NET, moments(TRACE)), "the function moments itself"),
         (lambda: fv.show(TRACE, "fifo"), "already recorded"),
         (lambda: fv.show(TRACE, view="heights"), "no heights view"),
         (lambda: fv.show(TRACE, hide=["legnd"]), "Did you mean 'legend'"),

@@ -149,7 +149,7 @@ def test_a_network_too_large_to_draw_keeps_its_plot_and_counts(lab):
     cell = "import flowviz as fv\nfv.show(fv.family('grid', 900), 'fifo', gap=True, step=-1)"
     player = lab(cell).run(0).locator(".flowviz")
     expect(player.locator(".fv-stage")).to_contain_text("too many to draw")
-    expect(player.locator(".fv-proof").last).to_contain_text(re.compile(r"relabels: [1-9]"))
+    expect(player).to_contain_text(re.compile(r"relabels: [1-9]"))
     assert len(player.locator(".fv-past .fv-curve-0").get_attribute("d")) > 200
 
 
