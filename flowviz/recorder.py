@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any
@@ -50,7 +49,8 @@ class Recorder:
         """
         store, spacing = self.store, self.spacing
         keep_event, keep_place = self.events.append, self.places.append
-        known: dict[int, dict[int, Place]] = defaultdict(dict)  # by code, then by instruction
+        # Asking a generator for its frame is slow, and most yield each kind of event at one place.
+        known: dict[type[Event], dict[int, Place]] = {cls: {} for cls in EFFECTS}
         step = store.step
         for event in steps:
             if step >= limit:
@@ -58,14 +58,15 @@ class Recorder:
             generator: Any = steps
             while (inner := generator.gi_yieldfrom) is not None:
                 generator = inner
-            frame = generator.gi_frame
-            places = known[id(generator.gi_code)]
-            place = places.get(frame.f_lasti)
+            kind, code = type(event), generator.gi_code
+            place = known[kind].get(id(code))
             if place is None:
-                place = places[frame.f_lasti] = place_of(frame.f_code, frame.f_lineno)
+                place = place_of(code, generator.gi_frame.f_lineno)
+                if sum(f"yield {kind.__name__}(" in line for line in place.listing.lines) == 1:
+                    known[kind][id(code)] = place
             if variables:
-                self.variables[step] = variables_of(frame)
-            EFFECTS[type(event)](store, event)
+                self.variables[step] = variables_of(generator.gi_frame)
+            EFFECTS[kind](store, event)
             store.step = step = step + 1
             keep_place(place)
             keep_event(event)

@@ -45,13 +45,16 @@ def relabel(state: State, v: Node, opt: Options) -> Steps:
 def lowest_neighbour(state: State, v: Node) -> int:
     """The least label at the head of a residual arc that leaves v."""
     store = state._store
-    label, residual = store.label, store.residual
-    return min([label[arc.head] for arc in store.board.scan[v] if residual[arc]])
+    lowest = 2 * len(store.label)
+    for arc in store.board.scan[v]:
+        if store.residual[arc] and store.label[arc.head] < lowest:
+            lowest = store.label[arc.head]
+    return lowest
 
 
 def heuristics(state: State, old: int, opt: Options) -> Steps:
     """What may follow a relabel from `old`."""
-    emptied = old < state.n and not state.numb[old]
+    emptied = not state.numb[old] and old < state.n
     if opt.gap and emptied and not state.aside:
         yield from lift_above(state, old)
     if opt.relabel == "periodic" and is_due(state):
@@ -62,7 +65,7 @@ def heuristics(state: State, old: int, opt: Options) -> Steps:
 
 def is_due(state: State) -> bool:
     """A periodic relabeling follows every ⌈n/2⌉ relabels."""
-    return state.counts["relabel"] % ((state.n + 1) // 2) == 0
+    return state.counts["relabel"] % ((len(state.label) + 1) // 2) == 0
 
 
 def lift_above(state: State, gap: int) -> Steps:
@@ -105,15 +108,16 @@ def in_batches(state: State, loop: Loop, opt: Options) -> Steps:
 
 def exact_labels(state: State) -> dict[Node, int]:
     """The distance to the goal, else n plus the distance back to the start, else 2n − 1."""
-    residual, scan, far = state.residual, state._store.board.scan, 2 * state.n - 1
+    residual, scan, far = state._store.residual, state._store.board.scan, 2 * state.n - 1
     label = {state.goal: 0, state.start: state.n}
     for root in state.goal, state.start:
         found = [root]
         for w in found:
             for arc in scan[w]:
-                if arc.head not in label and residual[arc.reverse] > 0:
-                    label[arc.head] = label[w] + 1
-                    found.append(arc.head)
+                v = arc.head
+                if v not in label and residual[arc.reverse]:
+                    label[v] = label[w] + 1
+                    found.append(v)
     return {v: label.get(v, far) for v in state.net.nodes}
 
 
