@@ -18,6 +18,9 @@ def read_named(rows: list[Row], separator: str, draft: Draft, certain: bool) -> 
     top, body = rows[0].cells, rows[1:]
     if not body or len(top) < 2 or (len(top) < len(body) - 1 and top[0]):
         return False
+    entries = (cell for row in body for cell in row.cells[1:])
+    if not certain and columns.ends(top) and not all(is_number(c) or is_zero(c) for c in entries):
+        return False  # a list of arcs, even if its nodes are named like its columns
     tails = [row.cells[0] for row in body]
     blank = not top[0]
     heads = top if set(top) == set(tails) else top[1:]

@@ -6,7 +6,7 @@ from contextlib import suppress
 from pathlib import Path
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 import flowviz as fv
@@ -65,6 +65,7 @@ def test_json_and_networkx_lose_nothing(net, title):
 
 @seeded
 @given(networks(), st.sampled_from(["csv", "edges"]))
+@example(fv.Network([("to", "capacity", 1), ("capacity", "to", 2)], "to", "capacity"), "csv")
 def test_tables_keep_the_problem_and_name_their_losses(net, format):
     with warnings.catch_warnings(record=True, action="always") as caught:
         back = fv.parse(net.to_text(format))
