@@ -237,7 +237,9 @@ class Drawing:
             ("admissible", "head-flow", 5) if admissible else ("residual", "head", 2)
         )
         if lit:
-            role, head = "stroke-accent" if room else "spent", "accent"
+            role, head, thickness = (
+                ("stroke-accent", "accent", 5) if room else ("spent", "accent", 2)
+            )
         shapes = marks.arrow(curve, role, head, thickness)
         border = "pill-accent" if lit else "pill-tight" if admissible else "pill"
         place = self.plan.labels[RESIDUAL][arc]

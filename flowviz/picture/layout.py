@@ -35,9 +35,13 @@ def positions_of(net: Network) -> dict[Node, Point]:
 
 
 def with_terminals(given: Mapping[Node, Point], transformed: Network) -> dict[Node, Point]:
-    """s′ above the given network and t′ below it, each near the nodes that it serves."""
+    """s′ above the given network and t′ below it, each near the nodes that it serves.
+
+    The network is flattened to make room for them, since a stage has width to spare.
+    """
+    given = {v: (x, 0.6 * y) for v, (x, y) in given.items()}
     points = np.array(list(given.values()))
-    gap = 0.8 * spacing(points)[1]
+    gap = 0.7 * spacing(points)[1]
     source, sink = transformed.source, transformed.sink
     fed = [given[arc.head][0] for arc in transformed.leaving[source]]
     drained = [given[arc.tail][0] for arc in transformed.entering[sink]]

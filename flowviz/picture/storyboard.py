@@ -193,7 +193,8 @@ class Storyboard:
         return self._layered[1]
 
     def _make_heights(self, size: Size) -> Heights:
-        order = sorted(self.net.nodes, key=lambda v: (self.positions[v][0], -self.positions[v][1]))
+        ends, at = {self.net.source: -1, self.net.sink: 1}, self.positions
+        order = sorted(self.net.nodes, key=lambda v: (ends.get(v, 0), at[v][0], -at[v][1]))
         top = max(self._room.top, self.survey.top)
         return Heights(self.net, order, top, self.drawing(self.net).ids, size)
 
@@ -224,16 +225,14 @@ def status(moment: Moment) -> str:
     if moment.failure:
         return moment.failure
     if state.stage == "feasibility":
-        return "seeking a feasible flow, in the transformed network"
+        return "transformed network"
     if state.stage == "finished":
         return f"finished, value {pretty(state.value)}"
     parts = [f"phase {state.phase}"] if state.phase else []
-    if state.phase and state.sink in state.level:
-        parts[0] += f" (sink at level {state.level[state.sink]})"
     stage = {
         "residual": "residual network",
         "levels": "levels",
-        "layered": "blocking flow in the layered network",
+        "layered": "blocking flow",
         "added": "flow after the addition",
         "conversion": "from minimum preflow to flow",
     }.get(state.stage)
@@ -241,4 +240,6 @@ def status(moment: Moment) -> str:
         parts.append(stage)
     elif state.iteration:
         parts.append(f"{state.stage}, iteration {state.iteration}")
+    if state.sink in state.level:
+        parts.append(f"sink at level {state.level[state.sink]}")
     return ", ".join(parts)

@@ -36,6 +36,8 @@ export class CodePanel {
 
   /** @param {(tag: string) => void} toggle Sets or clears a breakpoint. */
   constructor(toggle) {
+    this.sizes = new ResizeObserver(() => this.reveal()); // the first step is drawn while detached
+    this.sizes.observe(this.lines);
     this.lines.addEventListener("click", (event) => {
       const tag = /** @type {Element} */ (event.target)
         .closest("[data-tag]")
@@ -90,7 +92,12 @@ export class CodePanel {
     this.variables.replaceChildren(
       ...variables.map(([name, value]) => html("span", {}, `${name} = `, html("b", {}, value))),
     );
-    const row = rows[number];
+    this.reveal();
+  }
+
+  /** Scroll a long function to the line that yielded. */
+  reveal() {
+    const row = /** @type {HTMLElement | null} */ (this.lines.querySelector(".fv-yielding"));
     if (row?.isConnected)
       this.lines.scrollTop = row.offsetTop + 2 * row.offsetHeight - this.lines.clientHeight;
   }

@@ -313,5 +313,6 @@ export class Player {
   close() {
     this.transport.pause();
     this.stage.sizes.disconnect();
+    this.code.sizes.disconnect();
   }
 }

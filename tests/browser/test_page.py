@@ -193,6 +193,13 @@ def test_full_screen_is_legible_at_1280_by_720(play, page, algorithm):
     at_step(player, 20)
 
 
+def test_the_yielding_line_of_a_long_function_is_in_sight(play, page):
+    page.set_viewport_size({"width": 1000, "height": 700})
+    trace = fv.run(fv.example("pipeline"), "excess-scaling")
+    player = play(trace, step=steps_of("scale", trace)[1])
+    expect(player.locator(".fv-yielding")).to_be_in_viewport(ratio=0.9)
+
+
 def test_panels_can_be_hidden_and_shown_again(play):
     player = play(hide=["code", "heights", "legend"])
     for part in "code", "inset", "legend":
