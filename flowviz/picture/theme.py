@@ -106,7 +106,6 @@ ROLES: Mapping[str, Style] = {
     "wall": Style(None, "muted", 1.4),
     "icon": Style(None, "ink", 1.3),
     "icon-on-accent": Style(None, "paper", 2),
-    "rule": Style(None, "line"),
     "rule-dashed": Style(None, "arrow", 1, (5, 4)),
     "column": Style("pipe"),
     "band": Style("panel"),

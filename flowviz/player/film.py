@@ -68,7 +68,7 @@ class Film:
         # A piece takes about the same time to make, whatever the network.
         self.piece_length = min(max(2400 // (len(net.nodes) + len(net.arcs) + 10), 6), 100)
         places = self.trace._record.places
-        distinct = {id(p): p for p in dict(zip(map(id, places), places, strict=True)).values() if p}
+        distinct = {id(place): place for place in places if place}
         self._listings = list(dict.fromkeys(place.listing for place in distinct.values()))
         self._lines = {i: (self._listings.index(p.listing), p.line) for i, p in distinct.items()}
         self.piece = lru_cache(maxsize=4)(self._piece)  # a request may cross with its piece
