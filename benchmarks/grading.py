@@ -6,8 +6,8 @@ import time
 from pathlib import Path
 
 import flowviz as fv
-from flowviz.homework.assignments import load_assignment
-from flowviz.homework.instances import instance
+from flowviz.homework.assignments.assignment import load_assignment
+from flowviz.homework.assignments.instances import instance
 
 ROOT = Path(__file__).parents[1]
 SAMPLE = ROOT / "assets" / "homework" / "preflows.toml"

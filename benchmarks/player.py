@@ -43,7 +43,7 @@ def usual(net):
     return ipywidgets.VBox([button, image])
 
 def player(net):
-    layout._arrange.cache_clear()  # the first picture includes its layout
+    node_positions._arrange.cache_clear()  # the first picture includes its layout
     return fv.show(net, "fifo")
 
 small = fv.Network(fv.example("karzanov").rows())

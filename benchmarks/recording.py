@@ -12,7 +12,7 @@ from pathlib import Path
 import networkx as nx
 
 import flowviz as fv
-from flowviz.methods import METHODS
+from flowviz.core.method import METHODS
 
 BOOST = Path(__file__).resolve().parents[2] / "shared" / "networks" / "boost_max_flow8.dat"
 FASTEST = {"relabel": "periodic", "gap": True}

@@ -5,12 +5,12 @@ from __future__ import annotations
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from .errors import FlowvizError, NoOptimum
-from .events import Balance, Block, Freeze, Pull, Push, Relabel, SetLabels
-from .network import Arc, Network
-from .runner import run
-from .state import State
-from .trace import Trace
+from .api.trace import Trace
+from .core.errors import FlowvizError, NoOptimum
+from .core.events import Balance, Block, Freeze, Pull, Push, Relabel, SetLabels
+from .core.network import Arc, Network
+from .core.state import State
+from .running.built_in import run
 
 __version__ = "1.0.0"
 
@@ -18,7 +18,7 @@ __version__ = "1.0.0"
 _LAZY = {
     "parse": ".formats",
     "load": ".formats",
-    "load_trace": ".formats.trace_json",
+    "load_trace": ".formats.trace_json.document",
     "example": ".gallery",
     "examples": ".gallery",
     "family": ".gallery",
@@ -26,34 +26,34 @@ _LAZY = {
     "page": ".player.page",
     "Player": ".player.widget",
     "explore": ".player.explorer",
-    "compare": ".player.comparison",
-    "growth": ".picture.growth",
-    "export": ".exports",
-    "edit": ".player.editor",
-    "check": ".homework.moves",
+    "compare": ".player.compare",
+    "growth": ".player.growth",
+    "export": ".player.export",
+    "edit": ".player.editor.widget",
+    "check": ".homework.check",
     "find_counterexample": ".homework.counterexamples",
     "first_difference": ".homework.counterexamples",
-    "practice": ".homework.practice_panel",
-    "quiz": ".homework.quiz_panel",
-    "assignment": ".homework.assignment_panel",
-    "grade": ".homework.grading",
+    "practice": ".homework.panels.practice",
+    "quiz": ".homework.panels.quiz",
+    "assignment": ".homework.panels.assignment",
+    "grade": ".homework.assignments.grading",
 }
 
 if TYPE_CHECKING:
-    from .exports import export
     from .formats import load, parse
-    from .formats.trace_json import load_trace
+    from .formats.trace_json.document import load_trace
     from .gallery import example, examples, family
-    from .homework.assignment_panel import assignment
+    from .homework.assignments.grading import grade
+    from .homework.check import check
     from .homework.counterexamples import find_counterexample, first_difference
-    from .homework.grading import grade
-    from .homework.moves import check
-    from .homework.practice_panel import practice
-    from .homework.quiz_panel import quiz
-    from .picture.growth import growth
-    from .player.comparison import compare
-    from .player.editor import edit
+    from .homework.panels.assignment import assignment
+    from .homework.panels.practice import practice
+    from .homework.panels.quiz import quiz
+    from .player.compare import compare
+    from .player.editor.widget import edit
     from .player.explorer import explore
+    from .player.export import export
+    from .player.growth import growth
     from .player.page import page
     from .player.widget import Player, show
 

@@ -24,34 +24,34 @@ def random_network(seed, *, acyclic=False, lower=False, most=9):
 
     Lower bounds mostly enclose a hidden flow, so that most of these networks are feasible.
     """
-    dice = random.Random(seed)
-    n = dice.randint(2, most) if dice.random() < 0.2 else dice.randint(most - 3, most)
-    nodes = dice.sample(ODD_NODES, n) if dice.random() < 0.3 and n <= 14 else list(range(n))
-    units = [1, Fraction(1, 2), Fraction(1, 3), Fraction(1, 10)] if dice.random() < 0.25 else [1]
-    infinite = dice.choice([0, 0, 0.1, 0.3])
+    rng = random.Random(seed)
+    n = rng.randint(2, most) if rng.random() < 0.2 else rng.randint(most - 3, most)
+    nodes = rng.sample(ODD_NODES, n) if rng.random() < 0.3 and n <= 14 else list(range(n))
+    units = [1, Fraction(1, 2), Fraction(1, 3), Fraction(1, 10)] if rng.random() < 0.25 else [1]
+    infinite = rng.choice([0, 0, 0.1, 0.3])
 
     def amount(top):
-        return dice.randint(0, top) * dice.choice(units)
+        return rng.randint(0, top) * rng.choice(units)
 
     hidden = {}
-    for _ in range(dice.randint(1, 3)):
-        walk = [0, *sorted(dice.sample(range(1, n - 1), dice.randint((n - 2) // 2, n - 2))), n - 1]
-        if not acyclic and dice.random() < 0.15:
-            walk = dice.choice([walk[::-1], [*walk, 0]])
+    for _ in range(rng.randint(1, 3)):
+        walk = [0, *sorted(rng.sample(range(1, n - 1), rng.randint((n - 2) // 2, n - 2))), n - 1]
+        if not acyclic and rng.random() < 0.15:
+            walk = rng.choice([walk[::-1], [*walk, 0]])
         flow = amount(4)
         for ends in pairwise(walk):
             hidden[ends] = hidden.get(ends, 0) + flow
     rows = list(hidden.items())
-    for _ in range(dice.randint(n // 2, 2 * n)):
-        ends = dice.randrange(n), dice.randrange(n)
-        rows.append((sorted(ends) if acyclic else ends, amount(2) * (dice.random() < 0.04)))
-    dice.shuffle(rows)
+    for _ in range(rng.randint(n // 2, 2 * n)):
+        ends = rng.randrange(n), rng.randrange(n)
+        rows.append((sorted(ends) if acyclic else ends, amount(2) * (rng.random() < 0.04)))
+    rng.shuffle(rows)
     arcs = []
     for (v, w), flow in rows:
-        least = flow if lower and dice.random() < 0.5 else 0
-        capacity = math.inf if dice.random() < infinite else flow + amount(8)
+        least = flow if lower and rng.random() < 0.5 else 0
+        capacity = math.inf if rng.random() < infinite else flow + amount(8)
         arcs.append((nodes[v], nodes[w], (least, capacity)))
-    return Network(arcs, nodes[0], nodes[-1], nodes=dice.sample(nodes, n))
+    return Network(arcs, nodes[0], nodes[-1], nodes=rng.sample(nodes, n))
 
 
 def by_linprog(net, problem):

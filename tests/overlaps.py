@@ -6,7 +6,7 @@ from itertools import combinations
 from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import TextToPath
 
-from flowviz.picture.routes import Curve
+from flowviz.picture.geometry.routes import Curve
 from flowviz.picture.shapes import Box, Layer, Rect, Text
 from flowviz.picture.theme import ROLES
 

@@ -5,25 +5,25 @@ import random
 from fractions import Fraction
 
 import flowviz as fv
-from flowviz.methods import CHOICES, METHODS
+from flowviz.core.method import CHOICES, METHODS
 
 
 def awkward_network(seed, algorithm):
     """A small network with parallel and opposite arcs, dead ends, fractions and infinite arcs."""
-    dice = random.Random(seed)
+    rng = random.Random(seed)
     problem = METHODS[algorithm].problem
-    nodes = ["s", *"abcdef"[: dice.randint(1, 6)], "t"]
+    nodes = ["s", *"abcdef"[: rng.randint(1, 6)], "t"]
     arcs = []
-    for _ in range(dice.randint(len(nodes), 3 * len(nodes))):
-        i, j = dice.randrange(len(nodes)), dice.randrange(len(nodes))
-        if problem == "blocking" or dice.random() < 0.6:
+    for _ in range(rng.randint(len(nodes), 3 * len(nodes))):
+        i, j = rng.randrange(len(nodes)), rng.randrange(len(nodes))
+        if problem == "blocking" or rng.random() < 0.6:
             i, j = sorted((i, j))
-        capacity = dice.choice([*range(10), 3, 5, Fraction(5, 2), "inf"])
+        capacity = rng.choice([*range(10), 3, 5, Fraction(5, 2), "inf"])
         arcs.append([nodes[i], nodes[j], [0, capacity]])
     if problem == "minimum" or (problem == "maximum" and seed % 4 == 0):
         for _ in range(3):  # lower bounds along paths, so that most of these are feasible
-            path = ["s", *dice.sample(nodes[1:-1], dice.randint(1, len(nodes) - 2)), "t"]
-            arcs += [[v, w, [dice.choice([0, 0, 1, 2]), 6]] for v, w in itertools.pairwise(path)]
+            path = ["s", *rng.sample(nodes[1:-1], rng.randint(1, len(nodes) - 2)), "t"]
+            arcs += [[v, w, [rng.choice([0, 0, 1, 2]), 6]] for v, w in itertools.pairwise(path)]
     return fv.Network(arcs, nodes=nodes)
 
 

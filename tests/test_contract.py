@@ -9,8 +9,8 @@ import pytest
 
 import flowviz as fv
 from flowviz.cli import main
-from flowviz.events import KINDS
-from flowviz.methods import CHOICES, METHODS
+from flowviz.core.events import KINDS
+from flowviz.core.method import CHOICES, METHODS
 
 STORED = Path(__file__).with_name("stored")
 

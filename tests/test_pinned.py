@@ -16,12 +16,12 @@ from oracles import random_network
 from rule_cases import option_sets
 
 import flowviz as fv
-from flowviz.homework.assignments import load_assignment
-from flowviz.homework.instances import instance
+from flowviz.core.method import METHODS
+from flowviz.homework.assignments.assignment import load_assignment
+from flowviz.homework.assignments.instances import instance
 from flowviz.homework.questions import QUESTIONS
-from flowviz.methods import METHODS
-from flowviz.picture.moments import moments
-from flowviz.runner import watch
+from flowviz.picture.step import prepare_steps
+from flowviz.running.built_in import trace_for_display
 
 STORED = Path(__file__).with_name("stored") / "hashes.json"
 
@@ -38,7 +38,7 @@ def runs(name):
             options = options | {"feasibility": ("skip", "watch")[seed % 5 == 0]}
         lower = problem == "minimum" or (not blocking and seed % 3 == 0)
         for net in random_network(seed, acyclic=blocking, lower=lower), fv.family(family, 11, seed):
-            traces.append(watch(net, name, **options))
+            traces.append(trace_for_display(net, name, **options))
     return traces
 
 
@@ -50,8 +50,8 @@ def events(name):
 
 def sentences(name):
     for trace in runs(name):
-        for moment in moments(trace):
-            yield moment.sentence.heading, moment.sentence.text, moment.case
+        for step in prepare_steps(trace):
+            yield step.sentence.heading, step.sentence.text, step.case
 
 
 def instances(name):

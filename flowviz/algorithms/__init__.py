@@ -6,8 +6,9 @@ The player shows these functions on a slide, so those that yield keep their line
 from collections.abc import Mapping
 from typing import Any
 
-from ..events import Steps
-from ..state import State
+from flowviz.core.events import Events
+from flowviz.core.state import State
+
 from .dinic import dinic_blocking
 from .karzanov import karzanov_blocking
 from .labels import Loop, Options
@@ -43,7 +44,7 @@ _LOOPS: Mapping[str, Loop] = {
 }
 
 
-def steps_of(state: State, options: Mapping[str, Any]) -> Steps:
+def steps_of(state: State, options: Mapping[str, Any]) -> Events:
     """The generator of the state's method, for a state that holds a feasible flow."""
     name = state.method.name
     if name in _WHOLE:

@@ -1,12 +1,13 @@
 """Dinic's blocking flow, one depth-first path at a time."""
 
-from ..events import Advance, Remove, Steps
-from ..network import Arc, Node
-from ..state import State
+from flowviz.core.events import Advance, Events, Remove
+from flowviz.core.network import Arc, Node
+from flowviz.core.state import State
+
 from .paths import augment
 
 
-def dinic_blocking(state: State) -> Steps:
+def dinic_blocking(state: State) -> Events:
     """Advance, retreat or augment."""
     s = v = state.source
     while s not in state.removed:

@@ -1,11 +1,12 @@
 """A flow that meets the lower bounds, by a maximum flow in the transformed network."""
 
-from ..events import Feasible, Steps, Transform
-from ..state import State
+from flowviz.core.events import Events, Feasible, Transform
+from flowviz.core.state import State
+
 from .paths import edmonds_karp
 
 
-def feasible_flow(state: State) -> Steps:
+def feasible_flow(state: State) -> Events:
     """Meet each supply b(i) from s′ to t′."""
     arcs = state.net.arcs
     yield Transform()

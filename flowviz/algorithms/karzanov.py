@@ -1,11 +1,11 @@
 """Karzanov's blocking flow in an acyclic network."""
 
-from ..events import Balance, Freeze, Pass, Push, Steps
-from ..network import Node
-from ..state import State
+from flowviz.core.events import Balance, Events, Freeze, Pass, Push
+from flowviz.core.network import Node
+from flowviz.core.state import State
 
 
-def karzanov_blocking(state: State) -> Steps:
+def karzanov_blocking(state: State) -> Events:
     """Alternate pushing and balancing."""
     for arc in state.out[state.source]:
         yield Push(arc, state.residual[arc])
@@ -20,7 +20,7 @@ def karzanov_blocking(state: State) -> Steps:
             yield from balance(state, v)
 
 
-def push(state: State, v: Node) -> Steps:
+def push(state: State, v: Node) -> Events:
     """(P): scan Out(v) from its active arc."""
     for arc in state.from_current(v):
         if state.excess[v] == 0:
@@ -31,7 +31,7 @@ def push(state: State, v: Node) -> Steps:
             yield Push(arc, delta)
 
 
-def balance(state: State, v: Node) -> Steps:
+def balance(state: State, v: Node) -> Events:
     """Return v's excess, newest first."""
     while state.excess[v] > 0:
         arc, held = state.in_stack[v][-1]

@@ -3,9 +3,10 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from ..events import Relabel, SetAside, SetLabels, Stall, Steps
-from ..network import Node
-from ..state import State
+from flowviz.core.events import Events, Relabel, SetAside, SetLabels, Stall
+from flowviz.core.network import Node
+from flowviz.core.state import State
+
 from .selection import Selector
 
 
@@ -17,10 +18,10 @@ class Options:
     select: Selector
 
 
-Loop = Callable[[State, Options], Steps]
+Loop = Callable[[State, Options], Events]
 
 
-def first_labels(state: State, opt: Options) -> Steps:
+def first_labels(state: State, opt: Options) -> Events:
     """Exact distances, or all zero."""
     if opt.labels == "exact":
         yield SetLabels(exact_labels(state))
@@ -30,7 +31,7 @@ def first_labels(state: State, opt: Options) -> Steps:
         yield SetLabels(d)
 
 
-def relabel(state: State, v: Node, opt: Options) -> Steps:
+def relabel(state: State, v: Node, opt: Options) -> Events:
     """Lift v just above its lowest neighbour."""
     if opt.relabel == "batch":
         yield Stall(v)  # to wait for a batch
@@ -46,13 +47,13 @@ def lowest_neighbour(state: State, v: Node) -> int:
     """The least label at the head of a residual arc that leaves v."""
     store = state._store
     lowest = 2 * len(store.label)
-    for arc in store.board.scan[v]:
+    for arc in store.setup.scan[v]:
         if store.residual[arc] and store.label[arc.head] < lowest:
             lowest = store.label[arc.head]
     return lowest
 
 
-def heuristics(state: State, old: int, opt: Options) -> Steps:
+def heuristics(state: State, old: int, opt: Options) -> Events:
     """What may follow a relabel from `old`."""
     emptied = not state.numb[old] and old < state.n
     if opt.gap and emptied and not state.aside:
@@ -68,7 +69,7 @@ def is_due(state: State) -> bool:
     return state.counts["relabel"] % ((len(state.label) + 1) // 2) == 0
 
 
-def lift_above(state: State, gap: int) -> Steps:
+def lift_above(state: State, gap: int) -> Events:
     """No node above a gap can reach t."""
     d, n = state.label, state.n
     above = [v for v, k in d.items() if gap < k < n]
@@ -77,7 +78,7 @@ def lift_above(state: State, gap: int) -> Steps:
         yield SetLabels(lifted, "gap")
 
 
-def set_aside(state: State) -> Steps:
+def set_aside(state: State) -> Events:
     """Add the nodes above a gap to N′."""
     d, n, k = state.label, state.n, 0
     while state.numb[k] > 0:
@@ -96,7 +97,7 @@ def newly_above(state: State, gap: int) -> tuple[Node, ...]:
     return tuple(j for j, d in state.label.items() if d > gap and j not in state.aside)
 
 
-def in_batches(state: State, loop: Loop, opt: Options) -> Steps:
+def in_batches(state: State, loop: Loop, opt: Options) -> Events:
     """Relabel all once every node stalls."""
     yield from loop(state, opt)
     while state.stalled:
@@ -108,7 +109,7 @@ def in_batches(state: State, loop: Loop, opt: Options) -> Steps:
 
 def exact_labels(state: State) -> dict[Node, int]:
     """The distance to the goal, else n plus the distance back to the start, else 2n − 1."""
-    residual, scan, far = state._store.residual, state._store.board.scan, 2 * state.n - 1
+    residual, scan, far = state._store.residual, state._store.setup.scan, 2 * state.n - 1
     label = {state.goal: 0, state.start: state.n}
     for root in state.goal, state.start:
         found = [root]

@@ -3,15 +3,16 @@
 Arcs point the way that a pull goes, from j to i: `state.residual[arc]` is the paper's r(i, j).
 """
 
-from ..events import Pass, Path, Phase, Pull, Select, Steps
-from ..network import Node
-from ..state import State
+from flowviz.core.events import Events, Pass, Path, Phase, Pull, Select
+from flowviz.core.network import Node
+from flowviz.core.state import State
+
 from .labels import Loop, Options, first_labels, in_batches, relabel, set_aside
 from .paths import bottleneck, shortest
 from .push_relabel import admissible_arc
 
 
-def minimum_flow(state: State, loop: Loop, opt: Options) -> Steps:
+def minimum_flow(state: State, loop: Loop, opt: Options) -> Events:
     """Pull all that t can spare, then loop."""
     s, t = state.source, state.sink
     if not shortest(state, t, s):
@@ -28,7 +29,7 @@ def minimum_flow(state: State, loop: Loop, opt: Options) -> Steps:
     yield from preflow_to_flow(state)
 
 
-def min_generic(state: State, opt: Options) -> Steps:
+def min_generic(state: State, opt: Options) -> Events:
     """Any active node: pull, or relabel."""
     while state.queue:
         j = opt.select(state)
@@ -40,7 +41,7 @@ def min_generic(state: State, opt: Options) -> Steps:
             yield from relabel(state, j, opt)
 
 
-def min_fifo(state: State, opt: Options) -> Steps:
+def min_fifo(state: State, opt: Options) -> Events:
     """Examine the front of the queue L."""
     while state.queue:
         yield Phase()
@@ -51,7 +52,7 @@ def min_fifo(state: State, opt: Options) -> Steps:
             yield from pull_relabel(state, j, opt)
 
 
-def min_highest_label(state: State, opt: Options) -> Steps:
+def min_highest_label(state: State, opt: Options) -> Events:
     """L is a priority queue, by label."""
     while state.queue:
         h = state.highest
@@ -60,7 +61,7 @@ def min_highest_label(state: State, opt: Options) -> Steps:
         yield from pull_relabel(state, j, opt)
 
 
-def pull_relabel(state: State, j: Node, opt: Options) -> Steps:
+def pull_relabel(state: State, j: Node, opt: Options) -> Events:
     """Pull until e(j) = 0, or relabel j."""
     while arc := admissible_arc(state, j):
         r = state.residual[arc]
@@ -71,7 +72,7 @@ def pull_relabel(state: State, j: Node, opt: Options) -> Steps:
     yield from relabel(state, j, opt)
 
 
-def preflow_to_flow(state: State) -> Steps:
+def preflow_to_flow(state: State) -> Events:
     """Send the deficits left in N′ to t."""
     if state.active:
         yield Pass("conversion")

@@ -1,12 +1,12 @@
 """Malhotra, Kumar and Maheshwari's blocking flow, through the node of least throughput."""
 
-from ..events import Push, Remove, Select, Steps
-from ..exact import Number
-from ..network import Arc, Node
-from ..state import State
+from flowviz.core.events import Events, Push, Remove, Select
+from flowviz.core.network import Arc, Node
+from flowviz.core.numbers import Number
+from flowviz.core.state import State
 
 
-def mpm_blocking(state: State) -> Steps:
+def mpm_blocking(state: State) -> Events:
     """Fill the narrowest node; delete it."""
     s, t = state.source, state.sink
     nodes = [s, *state.order, t]
@@ -20,7 +20,7 @@ def mpm_blocking(state: State) -> Steps:
         nodes.remove(r)
 
 
-def forward(state: State, r: Node, g: Number) -> Steps:
+def forward(state: State, r: Node, g: Number) -> Events:
     """Send g from r on to the sink."""
     due = owing(state, r, g)
     for v in (state.source, *state.order):
@@ -32,7 +32,7 @@ def forward(state: State, r: Node, g: Number) -> Steps:
                 due[arc.head] += delta
 
 
-def backward(state: State, r: Node, g: Number) -> Steps:
+def backward(state: State, r: Node, g: Number) -> Events:
     """Draw g from the source up to r."""
     due = owing(state, r, g)
     for v in (state.sink, *state.order[::-1]):

@@ -1,15 +1,15 @@
 """One shortest path at a time: Edmonds and Karp, and its mirror image for minimum flow."""
 
-from ..events import Path, Pull, Push, Steps
-from ..exact import INF, Number
-from ..network import Arc, Node
-from ..search import shortest_path
-from ..state import State
+from flowviz.core.events import Events, Path, Pull, Push
+from flowviz.core.network import Arc, Node
+from flowviz.core.numbers import INF, Number
+from flowviz.core.search import shortest_path
+from flowviz.core.state import State
 
 Arcs = tuple[Arc, ...]
 
 
-def edmonds_karp(state: State) -> Steps:
+def edmonds_karp(state: State) -> Events:
     """Augment along shortest paths."""
     s, t = state.source, state.sink
     while path := shortest(state, s, t):
@@ -19,7 +19,7 @@ def edmonds_karp(state: State) -> Steps:
             yield Push(arc, delta)
 
 
-def augment(state: State, path: Arcs) -> Steps:
+def augment(state: State, path: Arcs) -> Events:
     """Send all that the path can take."""
     delta = bottleneck(state, path)
     yield Path(path, delta)
@@ -27,7 +27,7 @@ def augment(state: State, path: Arcs) -> Steps:
         yield Push(arc, delta)
 
 
-def min_paths(state: State) -> Steps:
+def min_paths(state: State) -> Events:
     """Cancel flow along decreasing paths."""
     s, t = state.source, state.sink
     while path := shortest(state, t, s):

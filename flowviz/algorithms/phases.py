@@ -3,15 +3,15 @@
 from collections.abc import Callable
 from itertools import groupby
 
-from ..events import Add, Layer, Levels, Phase, Steps
-from ..network import Arc, Node
-from ..search import distances, on_paths
-from ..state import State
+from flowviz.core.events import Add, Events, Layer, Levels, Phase
+from flowviz.core.network import Arc, Node
+from flowviz.core.search import distances, on_paths
+from flowviz.core.state import State
 
-Finder = Callable[[State], Steps]
+Finder = Callable[[State], Events]
 
 
-def phases(state: State, blocking: Finder) -> Steps:
+def phases(state: State, blocking: Finder) -> Events:
     """Add blocking flows while t is in reach."""
     while True:
         yield Phase()

@@ -1,12 +1,13 @@
 """Goldberg and Tarjan's push-relabel method, in its generic, FIFO and highest-label orders."""
 
-from ..events import Phase, Push, Select, Steps
-from ..network import Arc, Node
-from ..state import State
+from flowviz.core.events import Events, Phase, Push, Select
+from flowviz.core.network import Arc, Node
+from flowviz.core.state import State
+
 from .labels import Loop, Options, first_labels, in_batches, relabel
 
 
-def push_relabel(state: State, loop: Loop, opt: Options) -> Steps:
+def push_relabel(state: State, loop: Loop, opt: Options) -> Events:
     """Flood the source's arcs, then loop."""
     for arc in state.residual_arcs(state.source):
         yield Push(arc, state.residual[arc])
@@ -17,7 +18,7 @@ def push_relabel(state: State, loop: Loop, opt: Options) -> Steps:
         yield from loop(state, opt)
 
 
-def generic(state: State, opt: Options) -> Steps:
+def generic(state: State, opt: Options) -> Events:
     """Any active node: push, or relabel."""
     while state.queue:
         v = opt.select(state)
@@ -29,7 +30,7 @@ def generic(state: State, opt: Options) -> Steps:
             yield from relabel(state, v, opt)
 
 
-def fifo(state: State, opt: Options) -> Steps:
+def fifo(state: State, opt: Options) -> Events:
     """Discharge from the front of the queue."""
     while state.queue:
         yield Phase()
@@ -40,7 +41,7 @@ def fifo(state: State, opt: Options) -> Steps:
             yield from discharge(state, v, opt)
 
 
-def highest_label(state: State, opt: Options) -> Steps:
+def highest_label(state: State, opt: Options) -> Events:
     """Discharge from the highest bucket."""
     while state.queue:
         # A relabel raises the index b. When
@@ -51,7 +52,7 @@ def highest_label(state: State, opt: Options) -> Steps:
         yield from discharge(state, v, opt)
 
 
-def discharge(state: State, v: Node, opt: Options) -> Steps:
+def discharge(state: State, v: Node, opt: Options) -> Events:
     """Push until v is empty, or relabel it."""
     while arc := admissible_arc(state, v):
         room = state.residual[arc]
@@ -65,7 +66,7 @@ def discharge(state: State, v: Node, opt: Options) -> Steps:
 def admissible_arc(state: State, v: Node) -> Arc | None:
     """The first admissible arc, from v's current one on. A stalled node takes no more flow."""
     store = state._store  # the innermost loop of every run, so it reads the tables directly
-    label, arcs = store.label, store.board.scan[v]
+    label, arcs = store.label, store.setup.scan[v]
     if v in store.current:
         arcs = arcs[arcs.index(store.current[v]) :]
     below = label[v] - 1

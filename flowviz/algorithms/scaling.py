@@ -2,17 +2,18 @@
 
 from fractions import Fraction
 
-from ..events import Push, Scale, Steps
-from ..exact import Number, tidy
-from ..network import Node
-from ..state import State
-from ..transform import finest_unit
+from flowviz.core.events import Events, Push, Scale
+from flowviz.core.network import Node
+from flowviz.core.numbers import Number, tidy
+from flowviz.core.state import State
+from flowviz.core.transform import finest_unit
+
 from .labels import Options, relabel
 from .push_relabel import admissible_arc
 from .selection import is_large
 
 
-def excess_scaling(state: State, opt: Options) -> Steps:
+def excess_scaling(state: State, opt: Options) -> Events:
     """Halve Δ when no excess exceeds Δ/2."""
     if state.queue and not state.delta:
         yield Scale(first_delta(state))
@@ -28,7 +29,7 @@ def excess_scaling(state: State, opt: Options) -> Steps:
             yield Scale(half(state.delta))
 
 
-def update(state: State, v: Node, opt: Options) -> Steps:
+def update(state: State, v: Node, opt: Options) -> Events:
     """Push, but lift no excess above Δ."""
     if arc := admissible_arc(state, v):
         w, room = arc.head, state.residual[arc]

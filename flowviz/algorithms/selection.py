@@ -6,10 +6,10 @@ from collections.abc import Callable, Mapping, Sequence
 from itertools import islice
 from typing import Any
 
-from ..errors import FlowvizError, brief
-from ..exact import Number
-from ..network import Network, Node
-from ..state import State
+from flowviz.core.errors import FlowvizError, brief
+from flowviz.core.network import Network, Node
+from flowviz.core.numbers import Number
+from flowviz.core.state import State
 
 Rule = Callable[[State, Sequence[Node]], Node]
 Selector = Callable[[State], Node]
@@ -37,8 +37,8 @@ def selector(net: Network, rule: str | Rule, seed: int) -> Selector:
         return lambda state: _ask(rule, state, sorted(state.queue, key=rank.__getitem__))
     if rule != "random":
         return _Least(_KEYS[rule], rank)
-    dice = random.Random(seed).random  # the one method that is the same in every Python version
-    return lambda state: next(islice(state.queue, int(dice() * len(state.queue)), None))
+    rng = random.Random(seed).random  # the one method that is the same in every Python version
+    return lambda state: next(islice(state.queue, int(rng() * len(state.queue)), None))
 
 
 def _ask(rule: Rule, state: State, nodes: list[Node]) -> Node:

@@ -1,11 +1,11 @@
 """Tarjan's wave: for any acyclic network, and with two stacks for a layered one."""
 
-from ..events import Balance, Block, Gather, Pass, Push, Steps
-from ..network import Node
-from ..state import State
+from flowviz.core.events import Balance, Block, Events, Gather, Pass, Push
+from flowviz.core.network import Node
+from flowviz.core.state import State
 
 
-def wave_blocking(state: State) -> Steps:
+def wave_blocking(state: State) -> Events:
     """Sweep forwards, then backwards."""
     for arc in state.out[state.source]:
         yield Push(arc, state.residual[arc])
@@ -21,7 +21,7 @@ def wave_blocking(state: State) -> Steps:
                     yield from decrease(state, v)
 
 
-def increase(state: State, v: Node) -> Steps:
+def increase(state: State, v: Node) -> Events:
     """Pass v's excess on, or block v."""
     for arc in state.from_current(v):
         if state.excess[v] == 0:
@@ -34,7 +34,7 @@ def increase(state: State, v: Node) -> Steps:
         yield Block(v)
 
 
-def decrease(state: State, v: Node) -> Steps:
+def decrease(state: State, v: Node) -> Events:
     """Send a blocked node's excess back."""
     for arc in state.from_current(v):
         if state.excess[v] == 0:
@@ -44,7 +44,7 @@ def decrease(state: State, v: Node) -> Steps:
             yield Balance(arc, delta)
 
 
-def layered_wave(state: State) -> Steps:
+def layered_wave(state: State) -> Events:
     """The wave, with the stacks U and B."""
     for arc in state.out[state.source]:
         yield Push(arc, state.residual[arc])
@@ -54,7 +54,7 @@ def layered_wave(state: State) -> Steps:
             yield from decrease_flow(state)
 
 
-def increase_flow(state: State) -> Steps:
+def increase_flow(state: State) -> Events:
     """Empty U, the lowest level first."""
     yield Pass("increase")
     while state.stack_u:
@@ -63,7 +63,7 @@ def increase_flow(state: State) -> Steps:
             yield from increase(state, v)
 
 
-def decrease_flow(state: State) -> Steps:
+def decrease_flow(state: State) -> Events:
     """Empty B, the highest level first."""
     yield Pass("decrease")
     while state.stack_b:

@@ -1,4 +1,4 @@
-"""Readers and writers. A reader fills a `Draft`; its library is imported when it is needed."""
+"""Readers and writers. A reader fills a `NetworkBuilder`, and imports its library when needed."""
 
 from __future__ import annotations
 
@@ -7,16 +7,17 @@ import re
 import sys
 from typing import Any
 
-from .. import limits
-from ..errors import FlowvizError, quote, unknown
-from ..network import Network, Node
+from flowviz.core import limits
+from flowviz.core.errors import FlowvizError, quote, unknown
+from flowviz.core.network import Network, Node
+
+from .builder import NetworkBuilder
 from .dimacs import read_dimacs
-from .dot import read_dot
-from .draft import Draft
-from .gml import read_gml
-from .objects import EDGE_WITH_DICT, read_edges_with_dicts, read_json, read_object
-from .rows import split
-from .tables import read_table
+from .graphs.dot import read_dot
+from .graphs.gml import read_gml
+from .tables.objects import EDGE_WITH_DICT, read_edges_with_dicts, read_json, read_object
+from .tables.rows import split
+from .tables.table import read_table
 from .text import read_file, to_text, too_large
 
 FORMATS = (
@@ -71,20 +72,20 @@ def load(
     format = _checked(format)
     networkx = sys.modules.get("networkx")
     if isinstance(given, Network):
-        draft = Draft()
-        draft.nodes, draft.arcs = dict.fromkeys(given.nodes), list(given.rows())
-        draft.positions, draft.title = given.positions, given.title
-        draft.stated = {"source": (given.source, None), "sink": (given.sink, None)}
+        builder = NetworkBuilder()
+        builder.nodes, builder.arcs = dict.fromkeys(given.nodes), list(given.rows())
+        builder.positions, builder.title = given.positions, given.title
+        builder.stated = {"source": (given.source, None), "sink": (given.sink, None)}
     elif isinstance(given, bytes | bytearray | memoryview):
-        draft = read("", bytes(given), format, encoding)
+        builder = read("", bytes(given), format, encoding)
     elif isinstance(given, str | os.PathLike) or callable(getattr(given, "read", None)):
-        draft = read(*read_file(given, limits.FILE_BYTES), format, encoding)
+        builder = read(*read_file(given, limits.FILE_BYTES), format, encoding)
     elif networkx and isinstance(given, networkx.Graph):
         return Network.from_networkx(given, source, sink)
     else:
-        draft = Draft(unit="row")
-        read_object(given, draft, _FORMS.get(format or ""))
-    return draft.network(source, sink)
+        builder = NetworkBuilder(unit="row")
+        read_object(given, builder, _FORMS.get(format or ""))
+    return builder.network(source, sink)
 
 
 def _checked(format: object) -> str | None:
@@ -95,43 +96,43 @@ def _checked(format: object) -> str | None:
 
 def read(
     file: str, content: bytes | str, format: str | None = None, encoding: str | None = None
-) -> Draft:
+) -> NetworkBuilder:
     """What a file holds, before its terminals are chosen."""
     if len(content) > limits.FILE_BYTES:
         raise too_large(file, limits.FILE_BYTES)
-    draft = Draft(file)
+    builder = NetworkBuilder(file)
     if isinstance(content, bytes) and content.startswith(b"\xd0\xcf\x11\xe0"):
-        raise draft.error("this is an old or encrypted Office file. Save it as xlsx or CSV.")
+        raise builder.error("this is an old or encrypted Office file. Save it as xlsx or CSV.")
     if format == "xlsx" or (isinstance(content, bytes) and content.startswith(b"PK\x03\x04")):
-        from .sheets import read_workbook
+        from .tables.excel import read_workbook
 
         data = content if isinstance(content, bytes) else b""
-        draft = read_workbook(data, file, _FORMS.get(format or ""))
-        draft.spell_nodes()
-        return draft
-    text = to_text(content, draft, encoding)
+        builder = read_workbook(data, file, _FORMS.get(format or ""))
+        builder.spell_nodes()
+        return builder
+    text = to_text(content, builder, encoding)
     match format or _recognize(text):
         case "dimacs":
-            read_dimacs(text, draft)
+            read_dimacs(text, builder)
         case "dot":
-            read_dot(text, draft)
+            read_dot(text, builder)
         case "gml":
-            read_gml(text, draft)
+            read_gml(text, builder)
         case "graphml":
-            from .graphml import read_graphml
+            from .graphs.graphml import read_graphml
 
-            read_graphml(text, draft)
+            read_graphml(text, builder)
         case "json":
-            read_json(text, draft)
+            read_json(text, builder)
         case None | "edges" if "{" in text and EDGE_WITH_DICT.search(text[:100_000]):
-            read_edges_with_dicts(text, draft)
+            read_edges_with_dicts(text, builder)
         case _:
             for sign, what in _FOREIGN.items():
                 if not format and re.match(rf"\s*+{sign}", text, re.IGNORECASE):
-                    raise draft.error(f"this is {what}.")
-            table = split(text, draft, "\t" if format == "tsv" else None)
-            read_table(table, draft, _FORMS.get(format or ""))
-    return draft
+                    raise builder.error(f"this is {what}.")
+            table = split(text, builder, "\t" if format == "tsv" else None)
+            read_table(table, builder, _FORMS.get(format or ""))
+    return builder
 
 
 def _recognize(text: str) -> str | None:

@@ -7,8 +7,9 @@ import re
 from collections.abc import Iterable
 from typing import Any
 
-from ..errors import quote
-from .draft import Draft, Where
+from flowviz.core.errors import quote
+
+from .builder import NetworkBuilder, Where
 
 
 class Value(str):
@@ -87,8 +88,8 @@ def flow_label(cells: list[str], *, drawn: bool = False) -> int | None:
 class Numerals:
     """Reads the numbers of one table. 1,200 is read only if other cells show the decimal mark."""
 
-    def __init__(self, draft: Draft, cells: Iterable[str], separator: str = "") -> None:
-        self.draft = draft
+    def __init__(self, builder: NetworkBuilder, cells: Iterable[str], separator: str = "") -> None:
+        self.builder = builder
         self.separator = separator
         self.marks: set[str] = set()
         for cell in cells:
@@ -118,14 +119,14 @@ class Numerals:
             mark = "."
         else:
             decimal, thousands = sorted(readings.values(), key=len, reverse=True)
-            raise self.draft.error(
+            raise self.builder.error(
                 f"{quote(text)} could mean {thousands} or {decimal}. "
                 f"Write {thousands}, or {text}0 for the decimal.",
                 where,
             )
         if mark not in text:
             name = "comma" if mark == "," else "point"
-            self.draft.note(
+            self.builder.note(
                 f"Some numbers have a decimal {name}, so the other mark is for thousands."
             )
         return readings[mark]

@@ -5,11 +5,12 @@ from __future__ import annotations
 import json
 import re
 
-from ..errors import FlowvizError, quote
-from ..exact import exact, pretty
-from ..network import Network
+from flowviz.core.errors import FlowvizError, quote
+from flowviz.core.network import Network
+from flowviz.core.numbers import exact, pretty
+
+from .builder import ROLES, NetworkBuilder
 from .cells import whole
-from .draft import ROLES, Draft
 from .text import numbered_lines
 
 _FORMS = {
@@ -20,90 +21,90 @@ _FORMS = {
 _OURS = re.compile(r'c flowviz (?:(source|sink) (\d+)|name (\d+) (".*"))\s*')
 
 
-def read_dimacs(text: str, draft: Draft) -> None:
+def read_dimacs(text: str, builder: NetworkBuilder) -> None:
     kind, problem, n, m = "", 0, 0, 0
     names: dict[str, str] = {}
     supplied: dict[str, list[str]] = {"source": [], "sink": []}
 
     def node(cell: str) -> str:
         if not 1 <= (number := whole(cell) or 0) <= n:
-            raise draft.error(f"there is no node {quote(cell)}: the nodes are 1 to {n}.", line)
+            raise builder.error(f"there is no node {quote(cell)}: the nodes are 1 to {n}.", line)
         return str(number)
 
-    for line, content in numbered_lines(text, draft):
+    for line, content in numbered_lines(text, builder):
         letter, *cells = content.lower().split(maxsplit=8) or ["c"]
         if ours := _OURS.fullmatch(content):
             if ours[1]:
-                draft.state(ours[1], node(ours[2]), line)
+                builder.state(ours[1], node(ours[2]), line)
             else:
-                names[node(ours[3])] = _name(ours[4], line, draft)
+                names[node(ours[3])] = _name(ours[4], line, builder)
         elif letter[0] in "c#%":
             continue
         elif letter == "p" and not kind:
-            kind, n, m = _problem(cells, line, draft)
-            problem, draft.nodes = line, dict.fromkeys(map(str, range(1, n + 1)))
+            kind, n, m = _problem(cells, line, builder)
+            problem, builder.nodes = line, dict.fromkeys(map(str, range(1, n + 1)))
         elif (
             not kind or letter not in "an" or len(cells) != _FORMS[kind].get(letter, "").count(" ")
         ):
             forms = _FORMS.get(kind, {"p": "p max NODES ARCS"})
             expected = forms.get(letter) or "' or '".join(forms.values())
-            raise draft.error(f"{quote(content.strip())} should read '{expected}'.", line)
+            raise builder.error(f"{quote(content.strip())} should read '{expected}'.", line)
         elif letter == "a":
             given = cells[2] if kind == "max" else cells[2:4]
-            draft.add(line, node(cells[0]), node(cells[1]), given)
+            builder.add(line, node(cells[0]), node(cells[1]), given)
         elif kind == "max":
             if cells[1] not in ("s", "t"):
-                raise draft.error(f"{quote(cells[1])} should be s or t.", line)
-            draft.state(ROLES["st".index(cells[1])], node(cells[0]), line)
+                raise builder.error(f"{quote(cells[1])} should be s or t.", line)
+            builder.state(ROLES["st".index(cells[1])], node(cells[0]), line)
         else:
             try:
                 supply = exact(cells[1])
             except FlowvizError as error:
-                raise draft.error(f"the supply {error}.", line) from None
+                raise builder.error(f"the supply {error}.", line) from None
             if supply:
                 supplied[ROLES[supply < 0]].append(node(cells[0]))
     if not kind:
-        raise draft.error("there is no line 'p max NODES ARCS'.")
-    if len(draft.arcs) != m:
-        raise draft.error(
-            f"this line announces {m} arcs, but {len(draft.arcs)} follow. "
+        raise builder.error("there is no line 'p max NODES ARCS'.")
+    if len(builder.arcs) != m:
+        raise builder.error(
+            f"this line announces {m} arcs, but {len(builder.arcs)} follow. "
             "Correct the count, or see if the file is cut short.",
             problem,
         )
     if kind == "min":
-        draft.note("This is a minimum-cost problem: its costs and supplies are set aside.")
+        builder.note("This is a minimum-cost problem: its costs and supplies are set aside.")
         for role, what in zip(ROLES, ("supply", "demand"), strict=True):
             if len(supplied[role]) == 1:
-                draft.convention[role] = supplied[role][0], f"the only node with a {what}"
+                builder.convention[role] = supplied[role][0], f"the only node with a {what}"
     if names:
-        _rename(names, draft)
+        _rename(names, builder)
 
 
-def _problem(cells: list[str], line: int, draft: Draft) -> tuple[str, int, int]:
+def _problem(cells: list[str], line: int, builder: NetworkBuilder) -> tuple[str, int, int]:
     n, m = (*map(whole, cells[1:]), None, None)[:2]
     if len(cells) != 3 or cells[0] not in _FORMS or n is None or m is None:
-        raise draft.error(
+        raise builder.error(
             f"{quote(' '.join(['p', *cells]))} should read 'p max NODES ARCS' or "
             "'p min NODES ARCS'.",
             line,
         )
-    draft.require_room(n, m, line)
+    builder.require_room(n, m, line)
     return cells[0], n, m
 
 
-def _name(quoted: str, line: int, draft: Draft) -> str:
+def _name(quoted: str, line: int, builder: NetworkBuilder) -> str:
     try:
         return str(json.loads(quoted))
     except ValueError:
-        raise draft.error(f"the name {quote(quoted)} is damaged.", line) from None
+        raise builder.error(f"the name {quote(quoted)} is damaged.", line) from None
 
 
-def _rename(names: dict[str, str], draft: Draft) -> None:
-    new = {v: names.get(str(v), v) for v in draft.nodes}
+def _rename(names: dict[str, str], builder: NetworkBuilder) -> None:
+    new = {v: names.get(str(v), v) for v in builder.nodes}
     if len(set(new.values())) < len(new):
-        raise draft.error("the 'c flowviz name' lines give two nodes one name.")
-    draft.aliases = {str(v): name for v, name in new.items()}
-    draft.rename(new)
+        raise builder.error("the 'c flowviz name' lines give two nodes one name.")
+    builder.aliases = {str(v): name for v, name in new.items()}
+    builder.rename(new)
 
 
 def write_dimacs(net: Network) -> str:

@@ -8,14 +8,15 @@ from collections.abc import Mapping
 from itertools import pairwise
 from typing import Any
 
-from .. import limits
-from ..errors import FlowvizError, quote
-from ..exact import plain
-from ..network import Network
+from flowviz.core import limits
+from flowviz.core.errors import FlowvizError, quote
+from flowviz.core.network import Network
+from flowviz.core.numbers import plain
+
 from . import columns
-from .attributed import Edge, Graph, read_edges, read_graph
+from .builder import ROLES, NetworkBuilder
 from .cells import Value, whole
-from .draft import ROLES, Draft
+from .graphs.attributed import Edge, Graph, read_edges, read_graph
 
 FORMAT = 1
 _BRACKET = re.compile(r'"(?:[^"\\]|\\.)*+"?|[][{}()]')
@@ -56,102 +57,105 @@ def lay_out(document: Mapping[str, Any], long: str) -> str:
     return text.encode(errors="backslashreplace").decode()  # half a surrogate pair is escaped
 
 
-def check_nesting(text: str, draft: Draft) -> None:
+def check_nesting(text: str, builder: NetworkBuilder) -> None:
     depth = 0
     for match in _BRACKET.finditer(text):
         depth += (match[0] in ("[", "{", "(")) - (match[0] in ("]", "}", ")"))
         if depth > limits.NESTING:
-            raise draft.too_deep(text.count("\n", 0, match.start()) + 1)
+            raise builder.too_deep(text.count("\n", 0, match.start()) + 1)
 
 
-def decode(text: str, draft: Draft) -> Any:
+def decode(text: str, builder: NetworkBuilder) -> Any:
     """Decimals stay as they are written, and a key may not be repeated."""
 
     def pairs(items: list[tuple[str, Any]]) -> dict[str, Any]:
         if len(found := dict(items)) < len(items):
             keys = sorted(key for key, _ in items)
             twice = next(a for a, b in pairwise(keys) if a == b)
-            raise draft.error(f"the key {quote(twice)} appears twice in one object.")
+            raise builder.error(f"the key {quote(twice)} appears twice in one object.")
         return found
 
     try:
         return json.loads(text, parse_float=Value, parse_constant=Value, object_pairs_hook=pairs)
     except json.JSONDecodeError as error:
-        raise draft.error(
+        raise builder.error(
             f"the JSON is damaged or cut short ({error.msg.removesuffix(' at')}, "
             f"column {error.colno}).",
             error.lineno,
         ) from None
     except RecursionError:
-        raise draft.too_deep() from None
+        raise builder.too_deep() from None
     except FlowvizError:
         raise
     except ValueError:
-        raise draft.error(f"a number has more than {limits.DIGITS} digits.") from None
+        raise builder.error(f"a number has more than {limits.DIGITS} digits.") from None
 
 
-def check_format(document: Mapping[str, Any], draft: Draft) -> None:
+def check_format(document: Mapping[str, Any], builder: NetworkBuilder) -> None:
     given = document.get("format")
     number = whole(str(given))
     if number and number > FORMAT:
-        raise draft.error(
+        raise builder.error(
             f"this file is in format {number}, and this flowviz reads format {FORMAT}. "
             "Upgrade flowviz to open it."
         )
     if number != FORMAT:
-        raise draft.error(f"'format' is {quote(given)}; it must be {FORMAT}.")
+        raise builder.error(f"'format' is {quote(given)}; it must be {FORMAT}.")
 
 
-def read_document(document: Mapping[str, Any], draft: Draft) -> None:
+def read_document(document: Mapping[str, Any], builder: NetworkBuilder) -> None:
     """Read our own JSON, the network of a trace, or node-link data."""
     if "format" in document and ("arcs" in document or "network" in document):
-        check_format(document, draft)
+        check_format(document, builder)
     for wrapper in "network", "graph":
         inner = document.get(wrapper)
         if isinstance(inner, Mapping) and any(key in inner for key in ("arcs", "links", "edges")):
             document = inner
     keys = [key for key in ("arcs", "links", "edges") if key in document]
     if len(keys) != 1:
-        raise draft.error("a network in JSON has one list named 'arcs', 'links' or 'edges'.")
-    directed = _field(document, "directed", bool, True, draft)
-    items = _field(document, keys[0], list, [], draft)
-    draft.require_room(0, len(items))
-    edges = [edge_of(item, f"{keys[0][:-1]} {k}", draft) for k, item in enumerate(items, 1)]
+        raise builder.error("a network in JSON has one list named 'arcs', 'links' or 'edges'.")
+    directed = _field(document, "directed", bool, True, builder)
+    items = _field(document, keys[0], list, [], builder)
+    builder.require_room(0, len(items))
+    edges = [edge_of(item, f"{keys[0][:-1]} {k}", builder) for k, item in enumerate(items, 1)]
     edges = [Edge(e.where, _name(e.tail), _name(e.head), e.data, directed) for e in edges]
     graph = Graph(edges=edges)
     if isinstance(document.get("graph"), Mapping):
         graph.data.update(document["graph"])
-    for k, item in enumerate(_field(document, "nodes", list, [], draft)):
+    for k, item in enumerate(_field(document, "nodes", list, [], builder)):
         data = dict(item) if isinstance(item, Mapping) else {"id": item}
         by_name = "id" not in data and edges and not str(edges[0].tail).isdecimal()
         graph.declare(
-            _name(data.get("id", data.get("name") if by_name else k)), data, f"node {k + 1}", draft
+            _name(data.get("id", data.get("name") if by_name else k)),
+            data,
+            f"node {k + 1}",
+            builder,
         )
     if "nodes" in document:
-        read_graph(graph, draft)
+        read_graph(graph, builder)
     else:
-        read_edges(edges, draft)
+        read_edges(edges, builder)
     for role, key in zip((*ROLES, "sink"), (*ROLES, "target"), strict=True):
         if document.get(key) is not None:
-            draft.state(role, _name(document[key]), f"'{key}'")
-    draft.title = _field(document, "title", str, draft.title, draft)
-    draft.positions.update(_field(document, "positions", dict, {}, draft))
-    for note in _field(document, "notes", list, [], draft):
-        draft.note(str(note))
+            builder.state(role, _name(document[key]), f"'{key}'")
+    builder.title = _field(document, "title", str, builder.title, builder)
+    builder.positions.update(_field(document, "positions", dict, {}, builder))
+    for note in _field(document, "notes", list, [], builder):
+        builder.note(str(note))
 
 
-def edge_of(item: Any, where: str, draft: Draft) -> Edge:
+def edge_of(item: Any, where: str, builder: NetworkBuilder) -> Edge:
     """An edge from a record with named ends, or from (tail, head, capacity or attributes)."""
     if isinstance(item, Mapping):
         keys = list(item)
         if ends := columns.ends([str(key) for key in keys]):
             data = {key: item[key] for k, key in enumerate(keys) if k not in ends}
             return Edge(where, item[keys[ends[0]]], item[keys[ends[1]]], data)
-        raise draft.error(f"{quote(item)} needs the keys 'from' and 'to'.", where)
+        raise builder.error(f"{quote(item)} needs the keys 'from' and 'to'.", where)
     if isinstance(item, list | tuple) and len(item) == 3:
         tail, head, given = item
         return Edge(where, tail, head, given if isinstance(given, Mapping) else {"capacity": given})
-    raise draft.error(
+    raise builder.error(
         f"{quote(item)} is not an arc. Write (tail, head, capacity) or "
         "(tail, head, (lower, capacity)).",
         where,
@@ -164,8 +168,10 @@ def _name(given: object) -> str | None:
     return None if given is None else str(tuple(given) if isinstance(given, list) else given)
 
 
-def _field(document: Mapping[str, Any], key: str, kind: type, default: Any, draft: Draft) -> Any:
+def _field(
+    document: Mapping[str, Any], key: str, kind: type, default: Any, builder: NetworkBuilder
+) -> Any:
     value = default if document.get(key) is None else document[key]
     if not isinstance(value, kind):
-        raise draft.error(f"{key!r} is {quote(value)}; it must be a {kind.__name__}.")
+        raise builder.error(f"{key!r} is {quote(value)}; it must be a {kind.__name__}.")
     return value

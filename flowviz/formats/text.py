@@ -9,9 +9,10 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from .. import limits
-from ..errors import FlowvizError, brief
-from .draft import Draft
+from flowviz.core import limits
+from flowviz.core.errors import FlowvizError, brief
+
+from .builder import NetworkBuilder
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -56,12 +57,12 @@ def too_large(name: str, limit: int) -> FlowvizError:
     return FlowvizError(f"{name or 'The input'} is larger than the limit of {limit // 10**6:,} MB.")
 
 
-def to_text(content: bytes | str, draft: Draft, encoding: str | None = None) -> str:
+def to_text(content: bytes | str, builder: NetworkBuilder, encoding: str | None = None) -> str:
     """Decoded text with plain line ends, and without the fence of a copied code block."""
-    text = content if isinstance(content, str) else _decode(content, draft, encoding)
+    text = content if isinstance(content, str) else _decode(content, builder, encoding)
     text = text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
     if control := _CONTROL.search(text):
-        raise draft.error(
+        raise builder.error(
             f"the character U+{ord(control[0]):04X} is not text, so this is a binary or damaged "
             "file. Save the network as text, CSV or xlsx.",
             line_at(text, control.start()),
@@ -69,14 +70,14 @@ def to_text(content: bytes | str, draft: Draft, encoding: str | None = None) -> 
     return _FENCE.sub("", text)
 
 
-def _decode(data: bytes, draft: Draft, encoding: str | None) -> str:
+def _decode(data: bytes, builder: NetworkBuilder, encoding: str | None) -> str:
     if encoding := encoding or _marked(data):
         try:
             return data.decode(encoding)
         except (LookupError, TypeError):
-            raise draft.error(f"there is no encoding {encoding!r}. Try 'utf-8'.") from None
+            raise builder.error(f"there is no encoding {encoding!r}. Try 'utf-8'.") from None
         except UnicodeError:
-            raise draft.error(f"this is not {encoding} text, or it is cut short.") from None
+            raise builder.error(f"this is not {encoding} text, or it is cut short.") from None
     try:
         return data.decode()
     except UnicodeDecodeError as error:
@@ -87,12 +88,12 @@ def _decode(data: bytes, draft: Draft, encoding: str | None) -> str:
     sound = sum("\ufffd" not in run.decode(errors="replace") for run in runs)
     guess = None if 4 * sound >= len(runs) else _code_page(data, b"".join(runs))
     if guess is None:  # in a mix of encodings, one name could become two nodes
-        raise draft.error(
+        raise builder.error(
             f"the byte 0x{data[first]:02X} is not UTF-8, and no other encoding is evident. "
             "Save the file as UTF-8, or pass encoding=.",
             data.count(b"\n", 0, first) + 1,
         )
-    draft.note(
+    builder.note(
         f"The file is not UTF-8; it was read as {guess}. If names look wrong, pass encoding=."
     )
     return data.decode(guess)
@@ -125,11 +126,11 @@ def _code_page(data: bytes, high: bytes) -> str | None:
     return best.encoding if best else None
 
 
-def numbered_lines(text: str, draft: Draft) -> Iterator[tuple[int, str]]:
+def numbered_lines(text: str, builder: NetworkBuilder) -> Iterator[tuple[int, str]]:
     """The lines with their ends, counted from 1."""
     most = 2 * limits.ARCS
     if text.count("\n") > most:
-        raise draft.error(
+        raise builder.error(
             f"there are more than {most:,} lines; a network may have at most {limits.ARCS:,} arcs."
         )
     return enumerate((match[0] for match in _LINE.finditer(text)), 1)

@@ -10,13 +10,14 @@ import warnings
 from collections.abc import Callable
 from pathlib import PurePath
 
-from ..errors import FlowvizError, quote, unknown
-from ..exact import Number, plain, pretty
-from ..network import Network
+from flowviz.core.errors import FlowvizError, quote, unknown
+from flowviz.core.network import Network
+from flowviz.core.numbers import Number, plain, pretty
+
 from . import parse
 from .dimacs import write_dimacs
 from .network_json import write_json
-from .rows import guard
+from .tables.rows import guard
 
 _ENDINGS = {
     ".json": "json",

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from typing import Any, SupportsIndex
 
-from .. import limits
-from ..errors import FlowvizError, unknown
-from ..network import Network
-from .families import FAMILIES, Dice
+from flowviz.core import limits
+from flowviz.core.errors import FlowvizError, unknown
+from flowviz.core.network import Network
+
+from .families import FAMILIES, SeededRandom
 from .named import EXAMPLES, Example
 
 __all__ = ["FAMILIES", "example", "examples", "family", "suggested"]
@@ -41,7 +42,7 @@ def family(name: str, n: int, seed: int = 0) -> Network:
         )
     if not isinstance(seed, SupportsIndex):
         raise FlowvizError(f"seed is {seed!r}; it must be a whole number.")
-    net = entry.build(int(n), Dice(int(seed)))
+    net = entry.build(int(n), SeededRandom(int(seed)))
     net.title = f"{name}, n = {n}" + (f", seed {seed}" if entry.seeded else "")
     return net
 

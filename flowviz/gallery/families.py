@@ -9,29 +9,29 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from ..network import Network, Point
-from ..runner import run
+from flowviz.core.network import Network, Point
+from flowviz.running.built_in import run
 
 Ends = list[tuple[str, str]]
 
 
-class Dice:
+class SeededRandom:
     """Seeded choices. Of Random's methods, only random() is the same in every Python version."""
 
     def __init__(self, seed: int) -> None:
         self._random = random.Random(seed).random
 
-    def roll(self, low: int, high: int) -> int:
+    def between(self, low: int, high: int) -> int:
         return low + int(self._random() * (high - low + 1))
 
     def pick(self, nodes: Sequence[str]) -> str:
-        return nodes[self.roll(0, len(nodes) - 1)]
+        return nodes[self.between(0, len(nodes) - 1)]
 
 
 @dataclass(frozen=True)
 class Family:
     shows: str
-    build: Callable[[int, Dice], Network]
+    build: Callable[[int, SeededRandom], Network]
     least: int  # nodes
     seeded: bool = True
 
@@ -53,7 +53,7 @@ def _in_columns(columns: Sequence[Sequence[str]]) -> dict[str, Point]:
     }
 
 
-def _layers(n: int, height: int, dice: Dice) -> tuple[list[list[str]], Ends]:
+def _layers(n: int, height: int, rng: SeededRandom) -> tuple[list[list[str]], Ends]:
     """Every node has an arc from the column before it and one to the column after it."""
     columns = [["s"], *_chunks(_inner(n), height), ["t"]]
     ends = []
@@ -62,40 +62,40 @@ def _layers(n: int, height: int, dice: Dice) -> tuple[list[list[str]], Ends]:
         ends += [(left[min(y, len(left) - 1)], right[min(y, len(right) - 1)]) for y in rows]
         for y, v in enumerate(left):
             if beside := right[max(y - 1, 0) : y] + right[y + 1 : y + 2]:
-                ends.append((v, dice.pick(beside)))
+                ends.append((v, rng.pick(beside)))
     return columns, list(dict.fromkeys(ends))
 
 
-def layered(n: int, dice: Dice) -> Network:
-    columns, ends = _layers(n, max(2, round(math.sqrt((n - 2) / 1.5))), dice)
-    arcs = [(v, w, dice.roll(2, 9)) for v, w in ends]
+def layered(n: int, rng: SeededRandom) -> Network:
+    columns, ends = _layers(n, max(2, round(math.sqrt((n - 2) / 1.5))), rng)
+    arcs = [(v, w, rng.between(2, 9)) for v, w in ends]
     return Network(arcs, nodes=["s", *_inner(n)], positions=_in_columns(columns))
 
 
-def lower_bounds(n: int, dice: Dice) -> Network:
+def lower_bounds(n: int, rng: SeededRandom) -> Network:
     """Feasible, and drawn again until the feasibility stage finds more than the minimum.
 
     That is likely at any size, so a large network is not put to the test.
     """
     while True:
-        net = _with_shortcuts(n, dice)
+        net = _with_shortcuts(n, rng)
         if n > 100 or any(event.kind == "pull" for event in run(net, "min-paths").events):
             return net
 
 
-def _with_shortcuts(n: int, dice: Dice) -> Network:
+def _with_shortcuts(n: int, rng: SeededRandom) -> Network:
     """Layers with early exits to t and late entries from s, which tempt a flow to be too large."""
-    columns, ends = _layers(n, max(1, round(math.sqrt((n - 2) / 3.5))), dice)
-    hidden = _covering_flow(ends, dice)
+    columns, ends = _layers(n, max(1, round(math.sqrt((n - 2) / 3.5))), rng)
+    hidden = _covering_flow(ends, rng)
     arcs = []
     for v, w in ends:
-        bound = v == "s" or w == "t" or dice.roll(0, 3) == 0
-        lower = dice.roll(1, hidden[v, w]) if bound else 0
-        arcs.append((v, w, (lower, hidden[v, w] + dice.roll(1, 4))))
+        bound = v == "s" or w == "t" or rng.between(0, 3) == 0
+        lower = rng.between(1, hidden[v, w]) if bound else 0
+        arcs.append((v, w, (lower, hidden[v, w] + rng.between(1, 4))))
     bottom = [column[-1] for column in columns[1:-1]]
     few = (len(bottom) - 2) // 2
-    exits = [(v, "t", (0, dice.roll(2, 6))) for v in bottom[:few]]
-    entries = [("s", v, (0, dice.roll(2, 6))) for v in bottom[-few:]]
+    exits = [(v, "t", (0, rng.between(2, 6))) for v in bottom[:few]]
+    entries = [("s", v, (0, rng.between(2, 6))) for v in bottom[-few:]]
     positions: dict[str, Point] = {
         v: (1.5 * x, len(column) - y)
         for x, column in enumerate(columns)
@@ -106,7 +106,7 @@ def _with_shortcuts(n: int, dice: Dice) -> Network:
     return Network(exits + arcs + entries, nodes=["s", *_inner(n)], positions=positions)
 
 
-def _covering_flow(ends: Ends, dice: Dice) -> Counter[tuple[str, str]]:
+def _covering_flow(ends: Ends, rng: SeededRandom) -> Counter[tuple[str, str]]:
     """A flow that uses every arc."""
     before: dict[str, list[str]] = {}
     after: dict[str, list[str]] = {}
@@ -119,14 +119,14 @@ def _covering_flow(ends: Ends, dice: Dice) -> Counter[tuple[str, str]]:
             continue
         back, on = [v], [w]
         while back[-1] != "s":
-            back.append(dice.pick(before[back[-1]]))
+            back.append(rng.pick(before[back[-1]]))
         while on[-1] != "t":
-            on.append(dice.pick(after[on[-1]]))
-        flow.update(dict.fromkeys(pairwise(back[::-1] + on), dice.roll(1, 3)))
+            on.append(rng.pick(after[on[-1]]))
+        flow.update(dict.fromkeys(pairwise(back[::-1] + on), rng.between(1, 3)))
     return flow
 
 
-def grid(n: int, dice: Dice) -> Network:
+def grid(n: int, rng: SeededRandom) -> Network:
     """Square where n − 2 is a square; otherwise wider, and the last column may be short."""
     columns = _chunks(_inner(n), math.isqrt(n - 2))
     height = len(columns[0])
@@ -137,35 +137,35 @@ def grid(n: int, dice: Dice) -> Network:
     positions = {v: (1.5 * x, -y) for y, row in enumerate(rows) for x, v in enumerate(row, 1)}
     middle = (1 - height) / 2
     return Network(
-        [(v, w, dice.roll(1, 9)) for v, w in ends],
+        [(v, w, rng.between(1, 9)) for v, w in ends],
         nodes=["s", *_inner(n)],
         positions={"s": (0, middle), **positions, "t": (1.5 * len(columns) + 1.5, middle)},
     )
 
 
-def random_network(n: int, dice: Dice) -> Network:
+def random_network(n: int, rng: SeededRandom) -> Network:
     """Each inner node lies on a path from s to t; further arcs go anywhere, and make cycles."""
     nodes = ["s", *_inner(n), "t"]
     inner = nodes[1:-1]
     ends = []
     for i, v in enumerate(inner, 1):
-        ends += [(nodes[dice.roll(0, i - 1)], v), (v, nodes[dice.roll(i + 1, n - 1)])]
-    ends += [(dice.pick(inner), dice.pick(inner)) for _ in range(n // 2)]
-    arcs = [(v, w, dice.roll(1, 9)) for v, w in dict.fromkeys(ends) if v != w]
+        ends += [(nodes[rng.between(0, i - 1)], v), (v, nodes[rng.between(i + 1, n - 1)])]
+    ends += [(rng.pick(inner), rng.pick(inner)) for _ in range(n // 2)]
+    arcs = [(v, w, rng.between(1, 9)) for v, w in dict.fromkeys(ends) if v != w]
     return Network(arcs, nodes=nodes)
 
 
 # Hard cases.
 
 
-def turner_path(n: int, _: Dice) -> Network:
+def turner_path(n: int, _: SeededRandom) -> Network:
     """n − 1 arcs, value 1. The spare unit must climb all the way back."""
     nodes = ["s", *_inner(n), "t"]
     arcs = [(v, w, 1 if w == "t" else 2) for v, w in pairwise(nodes)]
     return Network(arcs, positions={v: (x, 0) for x, v in enumerate(nodes)})
 
 
-def broom(n: int, _: Dice) -> Network:
+def broom(n: int, _: SeededRandom) -> Network:
     """n − 2 + k arcs, value k = ⌊n/2⌋ − 1. The k units enter side by side, then share one path."""
     inner, k = _inner(n), n // 2 - 1
     bristles, handle = inner[:k], [*inner[k:], "t"]
@@ -174,7 +174,7 @@ def broom(n: int, _: Dice) -> Network:
     return Network(arcs, positions=_in_columns([["s"], bristles, *[[v] for v in handle]]))
 
 
-def comb(n: int, _: Dice) -> Network:
+def comb(n: int, _: SeededRandom) -> Network:
     """2(n − 2) arcs, value n − 2. A unit enters at each node of a path, the last node first."""
     inner = _inner(n)
     arcs = [("s", v, 1) for v in reversed(inner)]
@@ -183,7 +183,7 @@ def comb(n: int, _: Dice) -> Network:
     return Network(arcs, positions={"s": (n / 2 - 0.5, max(1.6, n / 4)), **positions})
 
 
-def staircase(n: int, _: Dice) -> Network:
+def staircase(n: int, _: SeededRandom) -> Network:
     """2n − 3 arcs, value n − 1. A unit leaves a path at each node, so at each distance."""
     path = ["s", *_inner(n)]
     arcs = [(v, w, n - 1) for v, w in pairwise(path)] + [(v, "t", 1) for v in path]

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from ..network import Network
+from flowviz.core.network import Network
 
 
 @dataclass(frozen=True)

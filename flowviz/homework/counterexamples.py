@@ -6,15 +6,16 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from ..errors import FlowvizError, NoOptimum
-from ..events import Block, Event, Freeze, Move, Relabel, SetLabels, Steps, Stop
-from ..exact import pretty
-from ..methods import Method, method_named
-from ..network import Network
-from ..runner import run
-from ..state import State
-from ..trace import Trace
-from .dice import Dice
+from flowviz.api.trace import Trace
+from flowviz.core.errors import FlowvizError, NoOptimum
+from flowviz.core.events import Block, Event, Events, Freeze, Move, Relabel, SetLabels, Stop
+from flowviz.core.method import Method, method_named
+from flowviz.core.network import Network
+from flowviz.core.numbers import pretty
+from flowviz.core.state import State
+from flowviz.running.built_in import run
+
+from .assignments.seeded_random import SeededRandom
 
 Row = tuple[str, str, int, int]  # tail, head, lower bound, capacity
 _INNER = "abcdefg"
@@ -22,7 +23,7 @@ _STEPS = 5_000  # far above what a right run takes on these networks
 
 
 def find_counterexample(
-    algorithm: Callable[[State], Steps],
+    algorithm: Callable[[State], Events],
     rules: str = "generic",
     *,
     tries: int = 300,
@@ -50,7 +51,7 @@ def find_counterexample(
         return trace if trace.fault else None
 
     for k in range(tries):
-        rows = _random_rows(Dice("counterexample", seed, k), method, 1 + k % len(_INNER))
+        rows = _random_rows(SeededRandom("counterexample", seed, k), method, 1 + k % len(_INNER))
         if trace := failure(rows):
             return _shrink(rows, trace, failure, acyclic=method.problem == "blocking")
     return None
@@ -63,19 +64,19 @@ def _network(rows: list[Row]) -> Network:
     return Network(arcs, nodes=["s", *_INNER[: len(inner)], "t"], title="A counterexample")
 
 
-def _random_rows(dice: Dice, method: Method, inner: int) -> list[Row]:
+def _random_rows(rng: SeededRandom, method: Method, inner: int) -> list[Row]:
     nodes = ["s", *_INNER[:inner], "t"]
     rows: list[Row] = []
     for k, v in enumerate(nodes[1:-1], 1):  # each node lies on a path from s to t
-        lower = dice.between(0, 2) if method.problem == "minimum" else 0
-        for tail, head in (dice.pick(nodes[:k]), v), (v, dice.pick(nodes[k + 1 :])):
-            rows.append((tail, head, dice.between(0, lower), 2 * lower + dice.between(1, 9)))
-    for _ in range(dice.between(0, inner + 1)):
-        tail, head = dice.shuffled(nodes)[:2]
+        lower = rng.between(0, 2) if method.problem == "minimum" else 0
+        for tail, head in (rng.pick(nodes[:k]), v), (v, rng.pick(nodes[k + 1 :])):
+            rows.append((tail, head, rng.between(0, lower), 2 * lower + rng.between(1, 9)))
+    for _ in range(rng.between(0, inner + 1)):
+        tail, head = rng.shuffled(nodes)[:2]
         if method.problem == "blocking" and nodes.index(tail) > nodes.index(head):
             tail, head = head, tail
-        rows.append((tail, head, 0, dice.between(1, 9)))
-    return dice.shuffled(rows)
+        rows.append((tail, head, 0, rng.between(1, 9)))
+    return rng.shuffled(rows)
 
 
 def _shrink(

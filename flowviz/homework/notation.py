@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass
 
-from ..errors import FlowvizError, brief, unknown
-from ..events import Block, Event, Freeze, Move, Relabel, SetLabels
-from ..exact import Number, exact, pretty
-from ..network import Network, Node
+from flowviz.core.errors import FlowvizError, brief, unknown
+from flowviz.core.events import Block, Event, Freeze, Move, Relabel, SetLabels
+from flowviz.core.network import Network, Node
+from flowviz.core.numbers import Number, exact, pretty
 
 EXAMPLES = {
     "push": "push a b 3",

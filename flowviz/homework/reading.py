@@ -5,9 +5,9 @@ from __future__ import annotations
 import io
 from typing import Any
 
-from ..errors import FlowvizError
-from ..formats.draft import Draft
-from ..formats.text import read_file, to_text
+from flowviz.core.errors import FlowvizError
+from flowviz.formats.builder import NetworkBuilder
+from flowviz.formats.text import read_file, to_text
 
 FILE_BYTES = 1_000_000
 
@@ -19,12 +19,12 @@ def read_text(given: Any, name: str | None = None, *, guess: bool = True) -> tup
     """
     found, content = read_file(io.BytesIO(given) if isinstance(given, bytes) else given, FILE_BYTES)
     name = name or found
-    draft = Draft(name)
+    builder = NetworkBuilder(name)
     try:
-        text = to_text(content, draft)
+        text = to_text(content, builder)
     except FlowvizError as error:  # whose advice is meant for a network
         cause = str(error).partition(" Save the ")[0]
         raise FlowvizError(f"{cause} Save it as UTF-8 text.") from None
-    if draft.notes and not guess:
+    if builder.notes and not guess:
         raise FlowvizError(f"{name} is in a legacy encoding. Save it as UTF-8 text.")
     return text, name

@@ -6,14 +6,15 @@ import math
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
-from ..errors import brief
-from ..exact import INF, Number, pretty
-from ..methods import Method
-from ..network import Arc, Network, Node
+from flowviz.core.errors import brief
+from flowviz.core.method import Method
+from flowviz.core.network import Arc, Network, Node
+from flowviz.core.numbers import INF, Number, pretty
+from flowviz.core.words import short_name
+
 from . import marks
-from .lettering import room_for, width
-from .plan import Needs, Size
-from .printable import short_name
+from .geometry.label_placement import Needs, Size
+from .geometry.text_width import room_for, width
 
 _WIDEST = 150  # a longer number is set in smaller type
 

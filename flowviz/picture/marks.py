@@ -6,9 +6,10 @@ import cmath
 import math
 from collections.abc import Sequence
 
-from ..network import Point
-from .lettering import fitted, room_for, width
-from .routes import Curve, point
+from flowviz.core.network import Point
+
+from .geometry.routes import Curve, point
+from .geometry.text_width import fitted, room_for, width
 from .shapes import Box, Path, Rect, Shape, Text
 
 Shapes = tuple[Shape, ...]

@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 from enum import IntEnum
 from typing import Literal, NamedTuple
 
-from ..network import Point
+from flowviz.core.network import Point
 
 
 class Rect(NamedTuple):

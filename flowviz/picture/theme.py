@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from ..errors import unknown
+from flowviz.core.errors import unknown
 
 # name: (light, dark)
 _COLOURS = {

@@ -6,7 +6,7 @@ from html import escape
 
 import ipywidgets as widgets
 
-from ..picture.printable import printable
+from flowviz.core.words import printable
 
 
 def markup(html: str = "") -> widgets.HTML:

@@ -6,12 +6,13 @@ from typing import Any
 
 import ipywidgets as widgets
 
-from ..errors import FlowvizError
-from ..gallery import FAMILIES, example, examples, family, suggested
-from ..methods import CHOICES, METHODS
-from ..network import Network
-from ..runner import watch
-from ..trace import Trace
+from flowviz.api.trace import Trace
+from flowviz.core.errors import FlowvizError
+from flowviz.core.method import CHOICES, METHODS
+from flowviz.core.network import Network
+from flowviz.gallery import FAMILIES, example, examples, family, suggested
+from flowviz.running.built_in import trace_for_display
+
 from .controls import literal, markup
 from .widget import Player
 
@@ -41,9 +42,9 @@ def _number(name: str, value: int, least: int, most: int) -> widgets.BoundedIntT
 class Explorer(widgets.VBox):  # type: ignore[misc]
     """`player` shows the run that the menus describe."""
 
-    def __init__(self, own: Network | None) -> None:
-        self._own = own
-        networks = [("your network", ("own", ""))] * (own is not None)
+    def __init__(self, given: Network | None) -> None:
+        self._given = given
+        networks = [("your network", ("given", ""))] * (given is not None)
         networks += [(name, ("example", name)) for name in examples()]
         networks += [(f"family: {name}", ("family", name)) for name in FAMILIES]
         self._network = _menu("Network", networks)
@@ -52,7 +53,7 @@ class Explorer(widgets.VBox):  # type: ignore[misc]
         self._options = {name: _menu(name, values) for name, values in CHOICES.items()}
         self._options["gap"] = _menu("gap", ["off", "on"])
         self._note = markup()
-        self._settling = False
+        self._suggesting = False
         self._algorithm.value = "fifo"
         self._suggest()
         self.player = Player(self._run())
@@ -67,12 +68,12 @@ class Explorer(widgets.VBox):  # type: ignore[misc]
         """Set the menus to the run that an example was chosen for."""
         source, name = self._network.value
         if source == "example":
-            self._settling = True
+            self._suggesting = True
             self._algorithm.value, options = suggested(name)
             for option, menu in self._options.items():
                 value = options.get(option, menu.options[0])
                 menu.value = ("off", "on")[value] if isinstance(value, bool) else value
-            self._settling = False
+            self._suggesting = False
 
     def _run(self) -> Trace:
         (source, name), method = self._network.value, METHODS[self._algorithm.value]
@@ -89,14 +90,14 @@ class Explorer(widgets.VBox):  # type: ignore[misc]
         if source == "family":
             net = family(name, self._size.value, self._seed.value)
         else:
-            net = example(name) if source == "example" else self._own or example("diamond")
+            net = example(name) if source == "example" else self._given or example("diamond")
         if not (net.has_lower_bounds or method.problem == "minimum"):
             self._options["feasibility"].layout.display = "none"
         self._note.value = literal(examples()[name] if source == "example" else net.title)
-        return watch(net, method.name, **options)
+        return trace_for_display(net, method.name, **options)
 
     def _changed(self, change: Any) -> None:
-        if self._settling:
+        if self._suggesting:
             return
         if change["owner"] is self._network:
             self._suggest()

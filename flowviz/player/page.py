@@ -7,19 +7,20 @@ from collections.abc import Iterable, Sequence
 from html import escape
 from typing import Any
 
-from .. import limits
-from ..errors import FlowvizError
-from ..network import Network
-from ..picture.figures import still
-from ..picture.storyboard import Storyboard
-from ..progress import progress
-from ..runner import Algorithm, watch
-from ..trace import Trace
-from . import assets
-from .film import Film, Frame, packed
+from flowviz.api.trace import Trace
+from flowviz.core import limits
+from flowviz.core.errors import FlowvizError
+from flowviz.core.network import Network
+from flowviz.picture.print.figures import still
+from flowviz.picture.run_scenes import RunScenes
+from flowviz.running.built_in import Algorithm, trace_for_display
+
+from .frames import Frame, FrameEncoder, packed
+from .progress import progress
+from .web import assets
 from .widget import checked_panels, opening_step
 
-_PIECE = 250
+_CHUNK = 250
 _PAGE = """<!doctype html>
 <html lang="en" class="fv-page">
 <head>
@@ -30,7 +31,7 @@ _PAGE = """<!doctype html>
 <style>{style}</style>
 </head>
 <body>
-<main data-film="{film}"><noscript>This player needs JavaScript.</noscript></main>
+<main data-frames="{frames}"><noscript>This player needs JavaScript.</noscript></main>
 <script type="module">{script}</script>
 </body>
 </html>
@@ -44,22 +45,22 @@ def most_page_steps(net: Network) -> int:
 
 
 def html(
-    board: Storyboard, steps: Sequence[int], step: int | None, view: str, hide: list[str]
+    scenes: RunScenes, steps: Sequence[int], step: int | None, view: str, hide: list[str]
 ) -> str:
     """The page with these steps, which opens at `step`."""
-    trace = board.trace
-    film = Film(board, steps=None if len(steps) > len(trace) else list(steps))
-    film.piece_length = _PIECE
-    pieces: dict[int, list[Frame]] = {}
-    for number in progress(sorted({k // _PIECE for k in steps}), "Recording the page", "piece"):
-        pieces[number] = film.piece(number)
+    trace = scenes.trace
+    encoder = FrameEncoder(scenes, steps=None if len(steps) > len(trace) else list(steps))
+    encoder.chunk_length = _CHUNK
+    chunks: dict[int, list[Frame]] = {}
+    for number in progress(sorted({k // _CHUNK for k in steps}), "Recording the page", "chunk"):
+        chunks[number] = encoder.chunk(number)
     start = {"step": opening_step(trace, step), "view": view, "hide": hide}
-    data = packed({"edition": 0, "header": film.header(), "pieces": pieces, "start": start})
+    data = packed({"version": 0, "header": encoder.header(), "chunks": chunks, "start": start})
     return _PAGE.format(
-        title=escape(" – ".join(filter(None, [board.title, board.net.title]))),
+        title=escape(" – ".join(filter(None, [scenes.title, scenes.net.title]))),
         style=assets.stylesheet(),
-        film=base64.b64encode(data).decode(),
-        script=assets.script("page.js"),
+        frames=base64.b64encode(data).decode(),
+        script=assets.script("web/page.js"),
     )
 
 
@@ -92,13 +93,13 @@ def page(
     **options: Any,
 ) -> Page:
     """Like `show`, but the output is plain HTML that holds the whole run."""
-    trace = watch(subject, algorithm, **options)
+    trace = trace_for_display(subject, algorithm, **options)
     if len(trace) >= (most := most_page_steps(trace.network)):
         raise FlowvizError(
             f"This run has {len(trace):,} steps, and a page of this network holds {most:,}. "
             "Use show, or export with steps=range(200) to choose fewer."
         )
-    board = Storyboard(trace)
-    view, step, hide = board.checked_view(view), opening_step(trace, step), checked_panels(hide)
-    text = html(board, range(len(trace) + 1), step, view, hide)
-    return Page(text, still(board, step, view, hide), repr(trace))
+    scenes = RunScenes(trace)
+    view, step, hide = scenes.checked_view(view), opening_step(trace, step), checked_panels(hide)
+    text = html(scenes, range(len(trace) + 1), step, view, hide)
+    return Page(text, still(scenes, step, view, hide), repr(trace))

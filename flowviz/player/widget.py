@@ -9,19 +9,20 @@ import anywidget
 import traitlets
 from IPython.display import publish_display_data
 
-from ..errors import FlowvizError, unknown
-from ..network import Arc, Network, Node, Point
-from ..picture.figures import still
-from ..picture.storyboard import Storyboard
-from ..runner import Algorithm, watch
-from ..state import State
-from ..trace import Trace
-from . import assets
-from .film import PANELS, Film, packed
-from .stops import steps_where
+from flowviz.api.trace import Trace
+from flowviz.core.errors import FlowvizError, unknown
+from flowviz.core.network import Arc, Network, Node, Point
+from flowviz.core.state import State
+from flowviz.picture.print.figures import still
+from flowviz.picture.run_scenes import RunScenes
+from flowviz.running.built_in import Algorithm, trace_for_display
+
+from .frames import PANELS, FrameEncoder, packed
+from .step_index import steps_where
+from .web import assets
 
 Predicate = Callable[[State], object]
-_STOCKED = 3  # a run of up to this many pieces is sent whole, unasked
+_PRELOADED = 3  # a run of up to this many chunks is sent whole, unasked
 
 
 def show(
@@ -35,7 +36,7 @@ def show(
     **options: Any,
 ) -> Player:
     """Play a trace, or a run of `algorithm` on a network. The other keywords go to `run`."""
-    trace = watch(subject, algorithm, **options)
+    trace = trace_for_display(subject, algorithm, **options)
     return Player(trace, step=step, view=view, hide=hide, break_when=break_when)
 
 
@@ -53,20 +54,20 @@ def opening_step(trace: Trace, step: int | None) -> int:
 
 
 class Player(anywidget.AnyWidget):
-    """Steps through a trace. `step`, `view` and `hide` can be read, set and observed.
+    """Events through a trace. `step`, `view` and `hide` can be read, set and observed.
 
     `break_when` is a breakpoint: a function that is true of the states to stop at. `sized_for` is a
     whole run whose room the picture keeps, for a trace that will grow through `load`.
     """
 
-    _esm = assets.script("widget.js")
+    _esm = assets.script("web/widget.js")
     _css = assets.stylesheet()
 
     step = traitlets.Any(0).tag(sync=True)
     view = traitlets.Any("").tag(sync=True)
     hide = traitlets.Any(()).tag(sync=True)
     _opening = traitlets.Bytes().tag(sync=True)  # the header, and the first frame to show
-    _stock = traitlets.Bytes().tag(sync=True)  # pieces that the browser need not ask for
+    _preloaded = traitlets.Bytes().tag(sync=True)  # chunks that the browser need not ask for
     _picking = traitlets.Bool(False).tag(sync=True)
 
     def __init__(
@@ -81,27 +82,27 @@ class Player(anywidget.AnyWidget):
     ) -> None:
         self._break_when, self._sized_for = break_when, sized_for
         self._pickers: list[Callable[[Node | Arc], None]] = []
-        self._edition = 0
+        self._version = 0
         step, opening = self._prepare(trace, step)
-        view, hide = self._film.board.checked_view(view), checked_panels(hide)
+        view, hide = self._encoder.scenes.checked_view(view), checked_panels(hide)
         super().__init__(step=step, view=view, hide=hide, _opening=opening)
         self.on_msg(self._answer)
 
     @property
     def trace(self) -> Trace:
-        return self._film.trace
+        return self._encoder.trace
 
     @property
     def positions(self) -> dict[Node, Point]:
         """Where the nodes are, with y upwards. Dragging one also sets the network's `positions`."""
-        return dict(self._film.board.positions)
+        return dict(self._encoder.scenes.positions)
 
     def load(self, trace: Trace, step: int | None = None) -> None:
         """Show another trace in the same place."""
         step, opening = self._prepare(trace, step)
         with self.hold_sync():
             self._opening = opening
-            if self.view not in self._film.board.views:
+            if self.view not in self._encoder.scenes.views:
                 self.view = None
             self.step = step
 
@@ -115,17 +116,17 @@ class Player(anywidget.AnyWidget):
             raise FlowvizError(f"A Player needs a Trace, not a {type(trace).__name__}; use show.")
         step = opening_step(trace, step)
         hits = None if self._break_when is None else steps_where(trace, self._break_when)
-        film = self._film = Film(Storyboard(trace, self._sized_for), hits)
-        self._edition += 1
-        first = {"step": step, "frame": film.frame(step)}
-        return step, packed({"edition": self._edition, "header": film.header(), "first": first})
+        encoder = self._encoder = FrameEncoder(RunScenes(trace, self._sized_for), hits)
+        self._version += 1
+        first = {"step": step, "frame": encoder.frame(step)}
+        return step, packed({"version": self._version, "header": encoder.header(), "first": first})
 
     @traitlets.validate("step", "view", "hide")
     def _check(self, proposal: Any) -> object:
         name, value = proposal["trait"].name, proposal["value"]
         if name == "step":
             return self.trace._step(value)
-        return self._film.board.checked_view(value) if name == "view" else checked_panels(value)
+        return self._encoder.scenes.checked_view(value) if name == "view" else checked_panels(value)
 
     def set_state(self, sync_data: dict[str, Any]) -> None:
         """Drop a report from the browser that `load` has overtaken."""
@@ -133,22 +134,22 @@ class Player(anywidget.AnyWidget):
             super().set_state(sync_data)
 
     def _answer(self, _: object, message: dict[str, Any], buffers: object) -> None:
-        if message.get("edition") != self._edition:
+        if message.get("version") != self._version:
             return
-        film, wish = self._film, message["wish"]
-        if wish == "piece":
-            self.send(message, [packed(film.piece(message["number"]))])
-        elif wish == "stops":
-            self.send(message, [packed(film.stops())])
-        elif wish == "pick":
+        encoder, request = self._encoder, message["request"]
+        if request == "chunk":
+            self.send(message, [packed(encoder.chunk(message["number"]))])
+        elif request == "index":
+            self.send(message, [packed(encoder.index())])
+        elif request == "pick":
             for callback in self._pickers:
                 callback(self._subject(message["subject"]))
-        elif wish == "move" and self.trace[message["step"]].net is self.trace.network:
+        elif request == "move" and self.trace[message["step"]].net is self.trace.network:
             net = self.trace.network
-            plan = film.board.drawing(net).plan
-            places = {v: rect.centre for v, rect in plan.nodes.items()}
+            placement = encoder.scenes.drawing(net).placement
+            places = {v: rect.centre for v, rect in placement.nodes.items()}
             places[self._subject(message["subject"])] = tuple(message["to"])
-            net.positions.update({v: plan.position(centre) for v, centre in places.items()})
+            net.positions.update({v: placement.position(centre) for v, centre in places.items()})
             self.load(self.trace, message["step"])
 
     def _subject(self, key: str) -> Node | Arc:
@@ -163,7 +164,7 @@ class Player(anywidget.AnyWidget):
         data, metadata = super()._repr_mimebundle_(**kwargs) or ({}, {})
         return {
             **data,
-            "image/png": still(self._film.board, self.step, self.view, self.hide),
+            "image/png": still(self._encoder.scenes, self.step, self.view, self.hide),
         }, metadata
 
     def _ipython_display_(self) -> None:
@@ -173,8 +174,8 @@ class Player(anywidget.AnyWidget):
         """
         data, metadata = self._repr_mimebundle_()
         publish_display_data(data, metadata)  # type: ignore[no-untyped-call]
-        film = self._film
-        here = self.step // film.piece_length
-        stocked = range(film.pieces) if film.pieces <= _STOCKED else [here]
-        pieces = {number: film.piece(number) for number in stocked}
-        self._stock = packed({"edition": self._edition, "pieces": pieces})
+        encoder = self._encoder
+        here = self.step // encoder.chunk_length
+        numbers = range(encoder.chunks) if encoder.chunks <= _PRELOADED else [here]
+        chunks = {number: encoder.chunk(number) for number in numbers}
+        self._preloaded = packed({"version": self._version, "chunks": chunks})

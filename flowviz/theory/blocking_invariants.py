@@ -5,17 +5,18 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
-from ..exact import Number, pretty
-from ..network import Arc, Node
-from ..search import by_tail, reach, shortest_path
-from ..state import State
+from flowviz.core.claims import Check, Fault, arrow, check, open_path
+from flowviz.core.network import Arc, Node
+from flowviz.core.numbers import Number, pretty
+from flowviz.core.search import by_tail, reach, shortest_path
+from flowviz.core.state import State
+
 from . import stages
-from .checks import Check, Fault, arrow, check, open_path
 
 
 def blocking_checks(state: State) -> Iterator[Check]:
     family = state.method.family
-    in_our_order = not state._store.given.own  # a user's run may scan in any order
+    in_our_order = not state._store.given.by_student  # a user's run may scan in any order
     if state.method.phased and state.capacity and state.stage != "finished":
         yield check("each layered arc goes up one level", _layered(state))
         yield check("the level of t rises with each phase", _deeper(state))

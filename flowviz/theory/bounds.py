@@ -7,9 +7,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 
-from ..exact import Number
-from ..state import State
-from ..transform import finest_unit
+from flowviz.core.numbers import Number
+from flowviz.core.state import State
+from flowviz.core.transform import finest_unit
+
 from . import stages
 
 Done = Mapping[str, int]
@@ -85,17 +86,17 @@ def _label_counts(state: State, done: Done, n: int, m: int) -> list[Count]:
 
 def _scaling_phases(state: State) -> int:
     """U is the most that the source can send to one node, in the network's finest unit."""
-    board, flow = state._store.board, state._store.first_flow
+    setup, flow = state._store.setup, state._store.first_flow
     if not stages.in_method(state):
-        board = state._store.given
-        flow = [0] * len(board.net.arcs)
+        setup = state._store.given
+        flow = [0] * len(setup.net.arcs)
     sent: dict[object, Number] = {}
-    for arc in board.scan[board.start]:
+    for arc in setup.scan[setup.start]:
         f = flow[arc.index]
-        room = board.stand_ins.get(arc, arc.capacity) - f if arc.forward else f - arc.lower
-        if arc.head != board.goal:
+        room = setup.stand_ins.get(arc, arc.capacity) - f if arc.forward else f - arc.lower
+        if arc.head != setup.goal:
             sent[arc.head] = sent.get(arc.head, 0) + room
-    units = int(Fraction(max([0, *sent.values()])) / finest_unit(board.net, flow))
+    units = int(Fraction(max([0, *sent.values()])) / finest_unit(setup.net, flow))
     return 1 + max(units - 1, 0).bit_length()
 
 

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ..exact import pretty
-from ..search import reach, shortest_path
-from ..state import State
+from flowviz.core.claims import Check, Fault, arrow, check, open_path
+from flowviz.core.numbers import pretty
+from flowviz.core.search import reach, shortest_path
+from flowviz.core.state import State
+
 from . import stages
 from .blocking_invariants import blocking_checks
-from .checks import Check, Fault, arrow, check, open_path
 
 __all__ = ["Check", "invariants"]
 
@@ -36,7 +37,7 @@ def invariants(state: State) -> list[Check]:
         checks += _label_checks(state)
     elif method.family != "paths":
         checks += blocking_checks(state)
-    elif not store.board.own:  # a user's run may take any path
+    elif not store.setup.by_student:  # a user's run may take any path
         checks.append(check("shortest paths never get shorter", _path_lengths(state)))
     if store.proof and method.problem != "blocking":
         kind = "decreasing" if minimum else "augmenting"

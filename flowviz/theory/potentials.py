@@ -5,9 +5,10 @@ from __future__ import annotations
 from dataclasses import dataclass
 from fractions import Fraction
 
-from .. import events as ev
-from ..exact import Number, pretty, tidy
-from ..state import State
+from flowviz.core import events as ev
+from flowviz.core.numbers import Number, pretty, tidy
+from flowviz.core.state import State
+
 from . import stages
 
 _NAMES = {

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from ..methods import Method
-from ..state import State
+from flowviz.core.method import Method
+from flowviz.core.state import State
 
 
 def run_method(state: State) -> Method:

@@ -9,7 +9,7 @@ def at_step(player, step):
 
 def mark(player, key):
     """A mark of the main picture: "n3.excess" at the fourth node, "a5.pill" on the sixth arc."""
-    return player.locator(f'.fv-stage [data-key="{key}"]')
+    return player.locator(f'.fv-viewport [data-key="{key}"]')
 
 
 def press(player, *keys):

@@ -22,8 +22,8 @@ class Hand:
         return self.root.locator(f'[data-key="{key}"]')
 
     def at(self, place):
-        """The middle of a node or a label, or a point given in shares of the sheet."""
-        element = self.part(place) if isinstance(place, str) else self.root.locator(".fv-sheet")
+        """The middle of a node or a label, or a point given in shares of the canvas."""
+        element = self.part(place) if isinstance(place, str) else self.root.locator(".fv-canvas")
         across, down = (0.5, 0.5) if isinstance(place, str) else place
         box = element.bounding_box()
         return round(box["x"] + across * box["width"]), round(box["y"] + down * box["height"])

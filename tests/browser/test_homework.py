@@ -18,7 +18,9 @@ network = "s a 3\\na t 2"
 
 def click(page, output, subject):
     """Click the middle of a node (n0, …) or an arc (a0, …)."""
-    shape = output.locator(f".fv-stage [data-subject={subject}] :is(.fv-r-name, .fv-target)").first
+    shape = output.locator(
+        f".fv-viewport [data-subject={subject}] :is(.fv-r-name, .fv-target)"
+    ).first
     shape.scroll_into_view_if_needed()
     box = shape.bounding_box()
     page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
@@ -100,7 +102,7 @@ def test_a_quiz_cannot_be_stepped_past(lab, page):
     expect(player).to_have_attribute("data-step", str(int(paused) + 1))
     expect(output.get_by_role("button", name="Next question")).to_be_focused()
     page.keyboard.press("Enter")
-    expect(output.locator(".fv-stage")).to_contain_text("2/3")
+    expect(output.locator(".fv-viewport")).to_contain_text("2/3")
     click(page, output, "n1")
     click(page, output, "n2")
     expect(output.get_by_label("Answer")).to_have_value("a, b")
@@ -126,7 +128,7 @@ def test_an_assignment_survives_a_kernel_restart(lab, page, server):
 
     page.evaluate("jupyterapp.shell.currentWidget.sessionContext.restartKernel()")
     output = notebook.run(0)
-    expect(output.locator(".fv-stage")).to_contain_text("2/2")
+    expect(output.locator(".fv-viewport")).to_contain_text("2/2")
     expect(output.get_by_role("button", name="Undo")).to_be_enabled()
     output.get_by_role("button", name="2 ✓").click()
     expect(output.get_by_label("Answer")).to_have_value("s, a")

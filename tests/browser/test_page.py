@@ -9,9 +9,8 @@ from playwright.sync_api import expect
 import flowviz as fv
 from flowviz.gallery import suggested
 from flowviz.picture.theme import ROLES, THEMES, palette
-from flowviz.runner import watch
-
-from .seeing import at_step, centre, click, drag, mark, press, scrub_to
+from flowviz.running.built_in import trace_for_display
+from tests.browser.seeing import at_step, centre, click, drag, mark, press, scrub_to
 
 PIPELINE = fv.run(fv.example("pipeline"), "fifo")
 
@@ -48,8 +47,8 @@ def test_every_step_shows_its_state_forwards_and_backwards(play):
         for step in steps:
             player.page.keyboard.press(key)  # the page has given the player the focus
             state = PIPELINE[step]
-            pills = player.locator('.fv-stage [data-key$=".pill"]').all_text_contents()
-            badges = player.locator('.fv-stage [data-key$=".excess"]').all_text_contents()
+            pills = player.locator('.fv-viewport [data-key$=".pill"]').all_text_contents()
+            badges = player.locator('.fv-viewport [data-key$=".excess"]').all_text_contents()
             assert pills == [f"{state.flow[arc]}/{arc.capacity}" for arc in net.arcs]
             assert sorted(badges) == sorted(f"+{state.excess[v]}" for v in state.active)
 
@@ -232,7 +231,7 @@ def test_each_role_has_the_colours_that_it_has_on_paper(play, page, theme):
     def css(colour):
         return f"rgb{tuple(bytes.fromhex(palette(theme)[colour][1:]))}" if colour else "none"
 
-    found = play().locator(".fv-stage .fv-picture").evaluate(measure, list(ROLES))
+    found = play().locator(".fv-viewport .fv-picture").evaluate(measure, list(ROLES))
     assert found == [[css(style.fill), css(style.stroke)] for style in ROLES.values()]
 
 
@@ -250,7 +249,7 @@ def test_names_stay_text(play):
 @pytest.mark.parametrize("name", fv.examples())
 def test_in_the_browsers_own_font_no_texts_touch_and_the_buttons_stay_put(play, name):
     algorithm, options = suggested(name)
-    player = play(watch(fv.example(name), algorithm, **options))
+    player = play(trace_for_display(fv.example(name), algorithm, **options))
     walk = """root => {
         const key = key => root.dispatchEvent(new KeyboardEvent("keydown", {key}));
         const faults = [], places = new Set();

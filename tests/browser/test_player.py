@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
-from .seeing import at_step, centre, click, drag, mark, press, scrub_to
+from tests.browser.seeing import at_step, centre, click, drag, mark, press, scrub_to
 
 KARZANOV = """
 import flowviz as fv
@@ -84,7 +84,9 @@ def test_players_share_a_notebook_follow_its_theme_and_fit_a_narrow_cell(lab, pa
     sticking_out = """root => [...root.querySelectorAll("div, button, select")].filter(
         e => e.getBoundingClientRect().right > root.getBoundingClientRect().right + 1).length"""
     assert second.evaluate(sticking_out) == 0
-    assert second.locator(".fv-code").bounding_box()["y"] > centre(second.locator(".fv-stage"))[1]
+    assert (
+        second.locator(".fv-code").bounding_box()["y"] > centre(second.locator(".fv-viewport"))[1]
+    )
 
     expect(first).to_have_css("background-color", "rgb(255, 255, 255)")
     notebook.theme("dark")
@@ -148,7 +150,7 @@ def test_a_long_run_can_be_scrubbed_and_searched(lab):
 def test_a_network_too_large_to_draw_keeps_its_plot_and_counts(lab):
     cell = "import flowviz as fv\nfv.show(fv.family('grid', 900), 'fifo', gap=True, step=-1)"
     player = lab(cell).run(0).locator(".flowviz")
-    expect(player.locator(".fv-stage")).to_contain_text("too many to draw")
+    expect(player.locator(".fv-viewport")).to_contain_text("too many to draw")
     expect(player).to_contain_text(re.compile(r"relabels: [1-9]"))
     assert len(player.locator(".fv-past .fv-curve-0").get_attribute("d")) > 200
 
@@ -172,7 +174,7 @@ fv.show(fv.example("diamond"), greedy, break_when=lambda state: state.step == 1)
     expect(player.locator(".fv-sentence b")).to_contain_text("Stopped")
     expect(player.locator(".fv-yielding")).to_contain_text("yield fv.Push(arc, too_much)")
     expect(player.locator(".fv-variables")).to_contain_text("too_much = 5")
-    assert player.locator(".fv-stage .fv-r-glow").count() == 1
+    assert player.locator(".fv-viewport .fv-r-glow").count() == 1
     click(player, "Continue backwards")
     at_step(player, 1)
 

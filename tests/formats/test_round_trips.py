@@ -106,7 +106,7 @@ def check_outcome(data, format=None):
         assert fv.parse(net.to_text()) == net
 
 
-PIECES = st.one_of(
+CHUNKS = st.one_of(
     WORDS,
     st.sampled_from([*' \n\t,;|"#{}[]()<>:=.-/', "\n", " ", "..", "inf", "1e9", "null", "source:"]),
     st.text(max_size=2),
@@ -115,7 +115,7 @@ PIECES = st.one_of(
 
 @settings(seeded, max_examples=400)
 @given(
-    st.one_of(st.binary(), st.lists(PIECES, max_size=30).map(lambda p: "".join(p).encode())),
+    st.one_of(st.binary(), st.lists(CHUNKS, max_size=30).map(lambda p: "".join(p).encode())),
     st.one_of(st.none(), st.sampled_from(FORMATS)),
 )
 def test_arbitrary_input(data, format):
@@ -125,10 +125,10 @@ def test_arbitrary_input(data, format):
 @settings(seeded, max_examples=500)
 @given(
     st.sampled_from(SAMPLES),
-    st.lists(st.tuples(st.floats(0, 1), st.integers(0, 30), PIECES), max_size=3),
+    st.lists(st.tuples(st.floats(0, 1), st.integers(0, 30), CHUNKS), max_size=3),
 )
 def test_damaged_samples(data, edits):
-    for place, length, piece in edits:
+    for place, length, chunk in edits:
         start = int(place * len(data))
-        data = data[:start] + piece.encode() + data[start + length :]
+        data = data[:start] + chunk.encode() + data[start + length :]
     check_outcome(data)

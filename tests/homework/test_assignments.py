@@ -15,11 +15,11 @@ from a_class import hand_in
 from click.testing import CliRunner
 
 import flowviz as fv
-from flowviz.homework import commands
-from flowviz.homework.answers import Answers, load_answers
-from flowviz.homework.assignments import load_assignment
-from flowviz.homework.dice import Dice
-from flowviz.homework.instances import instance
+from flowviz.cli import homework
+from flowviz.homework.assignments.answers import Answers, load_answers
+from flowviz.homework.assignments.assignment import load_assignment
+from flowviz.homework.assignments.instances import instance
+from flowviz.homework.assignments.seeded_random import SeededRandom
 from flowviz.homework.questions import operations
 
 TESTS = Path(__file__).parents[1]
@@ -54,8 +54,8 @@ def digest(path, students=("ada", "zoë", "20261234")):
 
 def test_instances_never_change():
     """Students' answers are worthless on other networks. If this fails, undo the change."""
-    dice = Dice("seed", 1)
-    assert [dice.between(0, 999) for _ in range(4)] == [591, 239, 624, 207]
+    rng = SeededRandom("seed", 1)
+    assert [rng.between(0, 999) for _ in range(4)] == [591, 239, 624, 207]
     assignment = load_assignment(STORED)
     net = instance(assignment, assignment.problems[0], "ada").trace.network
     assert ", ".join(f"{arc} {arc.capacity}" for arc in net.arcs) == (
@@ -199,7 +199,7 @@ def test_the_command_reports_a_damaged_file_and_grades_the_rest(tmp_path):
     path = written(tmp_path, SHORT)
     submit(tmp_path, "a.json", "ada", "push a t 3")
     (tmp_path / "b.json").write_text('{"format": 1, "kind')
-    result = CliRunner().invoke(commands.grade, [str(path), str(tmp_path)])
+    result = CliRunner().invoke(homework.grade, [str(path), str(tmp_path)])
     assert result.exit_code == 0
     assert result.stdout.splitlines()[1].startswith("ada,2.5,2.5,2.5,")
     assert "b.json, line 1" in result.stderr and "Graded 1 of 2" in result.stderr

@@ -10,11 +10,11 @@ from hypothesis import strategies as st
 from rule_cases import built_in_runs
 
 import flowviz as fv
-from flowviz.homework import commands
-from flowviz.homework.by_hand import HandRun
+from flowviz.cli import homework
+from flowviz.core.method import METHODS
+from flowviz.homework.hand_run import HandRun
 from flowviz.homework.notation import Notation, written
 from flowviz.homework.questions import BY_NODE, operations
-from flowviz.methods import METHODS
 
 TEXT = "s a 3\na c 9\nc t 4\ns c 1"
 NET = fv.parse(TEXT)
@@ -40,13 +40,13 @@ def test_our_own_runs_pass_when_written_down(algorithm):
 
 @pytest.mark.parametrize("algorithm", [m.name for m in METHODS.values() if m.family in BY_NODE])
 def test_any_legal_run_passes_and_no_part_of_one(algorithm):
-    dice = random.Random(algorithm)
+    rng = random.Random(algorithm)
     for trace, options in built_in_runs(algorithm, 8):
         net = trace.network
         run, moves = HandRun(net, algorithm, options), []
         while not run.done:
             run.open_phase()
-            moves.append(dice.choice(run.choices()))
+            moves.append(rng.choice(run.choices()))
             assert run.play(moves[-1]) is None
         lines = list(map(run.notation.write, moves))
         assert fv.check(net, lines, algorithm, **options), (net.rows(), options)
@@ -243,7 +243,7 @@ def test_the_command(tmp_path):
     (tmp_path / "net.txt").write_text(TEXT)
 
     def command(moves, *flags):
-        return CliRunner().invoke(commands.check, [str(tmp_path / "net.txt"), "-", *flags], moves)
+        return CliRunner().invoke(homework.check, [str(tmp_path / "net.txt"), "-", *flags], moves)
 
     assert command(RIGHT).exit_code == 0
     wrong = command(RIGHT, "-a", "generic", "--labels", "zero")

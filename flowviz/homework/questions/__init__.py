@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from ...errors import FlowvizError, unknown
-from ...methods import Method
+from flowviz.core.errors import FlowvizError, unknown
+from flowviz.core.method import Method
+
 from .base import BY_NODE, Question, operations
 from .results import Cut, PushCount, RelabelCount
 from .steps import BatchLabels, HighestLabelChange, NewLabel, NextMove, PotentialChange, StackAfter

@@ -6,14 +6,14 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import ClassVar
 
-from ... import events as ev
-from ...errors import FlowvizError
-from ...exact import Number
-from ...methods import Method
-from ...trace import Trace
-from ..by_hand import HandRun
-from ..notation import Notation, written
-from ..verdicts import Verdict
+from flowviz.api.trace import Trace
+from flowviz.core import events as ev
+from flowviz.core.errors import FlowvizError
+from flowviz.core.method import Method
+from flowviz.core.numbers import Number
+from flowviz.homework.hand_run import HandRun
+from flowviz.homework.notation import Notation, written
+from flowviz.homework.verdict import Verdict
 
 BY_NODE = ("labels", "karzanov", "wave")  # the families in which a person works node by node
 
@@ -63,7 +63,7 @@ class Question:
         record, k = self.trace._record, self.step if step is None else step
         kept = record.checkpoints[: k // record.spacing + 1]
         return Trace(
-            replace(record, events=record.events[:k], places=record.places[:k], checkpoints=kept)
+            replace(record, events=record.events[:k], lines=record.lines[:k], checkpoints=kept)
         )
 
     def numbers(self, text: str, count: int) -> list[Number]:

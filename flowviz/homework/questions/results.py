@@ -4,15 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from ... import events as ev
-from ...errors import FlowvizError
-from ...exact import Number, pretty
-from ...methods import Method
-from ...network import Node
-from ...theory.certificates import crossing
-from ...theory.rules.base import some
-from ...trace import Trace
-from ..verdicts import Verdict
+from flowviz.api.trace import Trace
+from flowviz.core import events as ev
+from flowviz.core.certificates import crossing
+from flowviz.core.errors import FlowvizError
+from flowviz.core.method import Method
+from flowviz.core.network import Node
+from flowviz.core.numbers import Number, pretty
+from flowviz.core.rules import some
+from flowviz.homework.verdict import Verdict
+
 from .base import Question, operations, verdict
 from .steps import NextMove
 

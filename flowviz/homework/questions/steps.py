@@ -6,17 +6,18 @@ from collections.abc import Mapping
 from functools import cached_property
 from itertools import takewhile
 
-from ... import events as ev
-from ...errors import FlowvizError
-from ...exact import Number, pretty
-from ...methods import Method
-from ...network import Node
-from ...theory.potentials import potentials
-from ...theory.rules import labeling
-from ...theory.rules.base import Illegal, least, some
-from ...trace import Trace
-from ..notation import EXAMPLES, written
-from ..verdicts import Verdict
+from flowviz.api.trace import Trace
+from flowviz.core import events as ev
+from flowviz.core.errors import FlowvizError
+from flowviz.core.method import Method
+from flowviz.core.network import Node
+from flowviz.core.numbers import Number, pretty
+from flowviz.core.rules import Illegal, least, some
+from flowviz.homework.notation import EXAMPLES, written
+from flowviz.homework.verdict import Verdict
+from flowviz.theory.potentials import potentials
+from flowviz.theory.rules import labeling
+
 from .base import BY_NODE, Question, operations, verdict
 
 

@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from ... import events as ev
-from ...state import State
-from ...theory.certificates import explain
-from ...trace import Trace
-from ..printable import printable
-from . import labels, moves, stages  # noqa: F401  (they register their sentences)
+from flowviz.api.trace import Trace
+from flowviz.core import events as ev
+from flowviz.core.certificates import explain
+from flowviz.core.state import State
+from flowviz.core.words import printable
+
+from . import labels, moves, stages  # noqa: F401
 from .voice import MARK, Voice, tell
 
 
@@ -30,7 +31,7 @@ class Sentence(NamedTuple):
 
 def opening(trace: Trace, state: State) -> Sentence:
     """The sentence of step 0."""
-    say = Voice(state, trace.options, trace._record.own)
+    say = Voice(state, trace.options, trace._record.by_student)
     goal = {
         "blocking": f"a flow that saturates an arc on every path from {say.s} to {say.t}",
         "maximum": f"the greatest flow from {say.s} to {say.t}",
@@ -42,9 +43,11 @@ def opening(trace: Trace, state: State) -> Sentence:
     return Sentence("Start", text)
 
 
-def narrate(event: ev.Event, before: State, options: Mapping[str, Any], own: bool) -> Sentence:
+def narrate(
+    event: ev.Event, before: State, options: Mapping[str, Any], by_student: bool
+) -> Sentence:
     """The sentence of any event but `Finish`, from the state that it finds."""
-    return Sentence(*tell(event, Voice(before, options, own)))
+    return Sentence(*tell(event, Voice(before, options, by_student)))
 
 
 def closing(proof: ev.Finish, after: State) -> Sentence:

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from ... import events as ev
-from ...exact import pretty as num
+from flowviz.core import events as ev
+from flowviz.core.numbers import pretty as num
+
 from .voice import Told, Voice, listed, tell
 
 
@@ -36,7 +37,7 @@ def _set_labels(event: ev.SetLabels, say: Voice) -> Told:
             text = f"Each label is the node's {distance} in the residual network"
             if any(d > state.n for d in labels.values()):
                 text += "; where there is no such path, it is above n"
-            text = "The labels are set" if say.own else text
+            text = "The labels are set" if say.by_student else text
         else:
             text = "Every inner node starts at label 0"
         return "Labels", f"{text}; d({start}) = n = {state.n}."

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from ... import events as ev
-from ...exact import pretty as num
+from flowviz.core import events as ev
+from flowviz.core.numbers import pretty as num
+
 from .voice import Told, Voice, tell
 
 
@@ -21,7 +22,7 @@ def _push(event: ev.Push, say: Voice) -> Told:
     least = f"min({num(excess)}, {num(room)})"
     if say.family != "labels":
         which = "active" if say.family == "karzanov" else "current"
-        where = f"an arc to {w} with" if say.own else f"its {which} arc, to {w}, has"
+        where = f"an arc to {w} with" if say.by_student else f"its {which} arc, to {w}, has"
         text = f"{v} has excess {num(excess)} and {where} room {num(room)}"
         full = ", which saturates the arc" if event.amount == room else ""
         return "Push", f"{text}, so it pushes {least} = {amount}{full}."

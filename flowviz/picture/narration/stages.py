@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from ... import events as ev
-from ...exact import pretty as num
-from ..printable import printable
+from flowviz.core import events as ev
+from flowviz.core.numbers import pretty as num
+from flowviz.core.words import printable
+
 from .voice import Told, Voice, count, listed, tell
 
 

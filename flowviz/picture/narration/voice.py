@@ -6,19 +6,19 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import singledispatch
 from typing import Any
 
-from ...errors import brief
-from ...events import Event
-from ...network import Arc, Node
-from ...state import State
-from ..printable import printable
+from flowviz.core.errors import brief
+from flowviz.core.events import Event
+from flowviz.core.network import Arc, Node
+from flowviz.core.state import State
+from flowviz.core.words import printable
 
 MARK = "\0"  # on both sides of a node's name, which is set in italics
 Told = tuple[str, str]  # a heading, and the sentence
 
 
 class Voice:
-    def __init__(self, state: State, options: Mapping[str, Any], own: bool) -> None:
-        self.state, self.options, self.own = state, options, own
+    def __init__(self, state: State, options: Mapping[str, Any], by_student: bool) -> None:
+        self.state, self.options, self.by_student = state, options, by_student
         self.family = state.method.family
         self.minimum = state.method.problem == "minimum"
         self.s, self.t = self.name(state.source), self.name(state.sink)
@@ -38,7 +38,7 @@ class Voice:
     def chosen(self) -> str:
         """Why a generic method works on its node: the opening words of its sentence."""
         rule = self.options.get("select")
-        if self.own or len(self.state.queue) < 2 or not isinstance(rule, str):
+        if self.by_student or len(self.state.queue) < 2 or not isinstance(rule, str):
             return ""
         return {
             "lowest-label": "Lowest label: ",

@@ -9,8 +9,9 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
-from ...state import State
-from .base import Rules
+from flowviz.core.rules import Rules
+from flowviz.core.state import State
+
 from .karzanov import KarzanovRules
 from .labels import LabelRules
 from .mpm import MpmRules

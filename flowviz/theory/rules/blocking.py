@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator, Mapping
 from typing import Any
 
-from ... import events as ev
-from ...exact import Number, pretty
-from ...network import Arc, Node
-from ...search import reach
-from ...state import State
-from .base import Illegal, Rules, least
+from flowviz.core import events as ev
+from flowviz.core.network import Arc, Node
+from flowviz.core.numbers import Number, pretty
+from flowviz.core.rules import Illegal, Rules, least
+from flowviz.core.search import reach
+from flowviz.core.state import State
 
 
 def require_in_network(rules: Rules, arc: Arc) -> None:

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator
 
-from ... import events as ev
-from ...exact import pretty
-from ...network import Node
-from .base import Illegal
+from flowviz.core import events as ev
+from flowviz.core.network import Node
+from flowviz.core.numbers import pretty
+from flowviz.core.rules import Illegal
+
 from .blocking import SweepRules
 
 

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from ...events import SetAside, SetLabels
-from ...network import Arc, Node
-from ...search import distances
-from ...state import State
-from .base import Illegal, Rules
+from flowviz.core.events import SetAside, SetLabels
+from flowviz.core.network import Arc, Node
+from flowviz.core.rules import Illegal, Rules
+from flowviz.core.search import distances
+from flowviz.core.state import State
 
 
 def true_distances(state: State) -> dict[Node, int]:

@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Literal
 
-from ... import events as ev
-from ...exact import pretty
-from ...network import Arc, Node
-from ...search import distances
+from flowviz.core import events as ev
+from flowviz.core.network import Arc, Node
+from flowviz.core.numbers import pretty
+from flowviz.core.rules import Illegal, Rules, some
+from flowviz.core.search import distances
+
 from . import labeling
-from .base import Illegal, Rules, some
 from .paths import require_path
 
 Reason = Literal["start", "batch", "periodic", "gap"]

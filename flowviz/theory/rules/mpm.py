@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
-from ... import events as ev
-from ...exact import INF, Number, pretty
-from ...network import Arc, Node
-from .base import Illegal, Rules, least, some
+from flowviz.core import events as ev
+from flowviz.core.network import Arc, Node
+from flowviz.core.numbers import INF, Number, pretty
+from flowviz.core.rules import Illegal, Rules, least, some
+
 from .blocking import require_in_network
 from .paths import live_arcs, require_blocking
 

@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from ... import events as ev
-from ...exact import Number, pretty
-from ...network import Arc, Node
-from ...search import by_tail, distances, on_paths, shortest_path
-from ...state import State
-from .base import Illegal, Rules, least
+from flowviz.core import events as ev
+from flowviz.core.network import Arc, Node
+from flowviz.core.numbers import Number, pretty
+from flowviz.core.rules import Illegal, Rules, least
+from flowviz.core.search import by_tail, distances, on_paths, shortest_path
+from flowviz.core.state import State
+
 from .blocking import require_in_network
 
 

@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from ... import events as ev
-from ...network import Arc, Node
-from ...search import distances
-from ...state import State
-from .base import Illegal, Rules
+from flowviz.core import events as ev
+from flowviz.core.network import Arc, Node
+from flowviz.core.rules import Illegal, Rules
+from flowviz.core.search import distances
+from flowviz.core.state import State
+
 from .paths import shortest_path_arcs
 
 FRAME = (ev.Phase, ev.Levels, ev.Layer, ev.Add)

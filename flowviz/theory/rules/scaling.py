@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 from fractions import Fraction
 
-from ... import events as ev
-from ...exact import Number, pretty, tidy
-from ...network import Arc, Node
-from ...transform import finest_unit
-from .base import Illegal, least
+from flowviz.core import events as ev
+from flowviz.core.network import Arc, Node
+from flowviz.core.numbers import Number, pretty, tidy
+from flowviz.core.rules import Illegal, least
+from flowviz.core.transform import finest_unit
+
 from .labels import LabelRules
 
 

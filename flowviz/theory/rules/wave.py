@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator
 
-from ... import events as ev
-from ...network import Node
-from .base import Illegal
+from flowviz.core import events as ev
+from flowviz.core.network import Node
+from flowviz.core.rules import Illegal
+
 from .blocking import SweepRules
 
 

@@ -1,0 +1,1 @@
+"""The public Network and Trace, and the functions that make them."""

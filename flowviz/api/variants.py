@@ -1,0 +1,68 @@
+"""Several runs from one call: algorithms, and lists of values for their options."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from itertools import product
+from typing import Any, NamedTuple
+
+from flowviz.core.errors import FlowvizError
+from flowviz.core.method import METHODS, method_named
+from flowviz.running.built_in import Algorithm
+
+MOST_RUNS = 6  # there are no more colours and line styles that can be told apart
+
+
+class Variant(NamedTuple):
+    algorithm: Algorithm
+    options: dict[str, Any]
+
+
+def variants_of(algorithms: Sequence[Algorithm], options: Mapping[str, Any]) -> list[Variant]:
+    """Each algorithm with each combination of the values of those options that it takes."""
+    if not algorithms:
+        raise FlowvizError('Name at least one algorithm, such as "fifo".')
+    variants = []
+    for algorithm in algorithms:
+        names = [name for name in options if _takes(algorithm, name)]
+        for values in product(*(_values(options[name]) for name in names)):
+            variants.append(Variant(algorithm, dict(zip(names, values, strict=True))))
+    for name in options:
+        if not any(name in variant.options for variant in variants):
+            raise FlowvizError(f"None of these algorithms has the option {name!r}.")
+    if len(variants) > MOST_RUNS:
+        raise FlowvizError(f"That makes {len(variants)} runs; at most {MOST_RUNS} can be shown.")
+    return variants
+
+
+def _takes(algorithm: Algorithm, name: str) -> bool:
+    if callable(algorithm):
+        return name in ("rules", "max_steps")
+    # A name that no method has is left for `run` to refuse, with the nearest that it knows.
+    known = name == "rules" or any(name in method.options for method in METHODS.values())
+    return name in method_named(algorithm).options or not known
+
+
+def _values(given: Any) -> Sequence[Any]:
+    listed = isinstance(given, list | tuple) and given
+    choices = listed and all(isinstance(x, str | bool) or callable(x) for x in given)
+    return given if choices else [given]  # a list of numbers is one value: a starting flow
+
+
+def names_of(runs: Sequence[tuple[str, Mapping[str, Any]]]) -> list[str]:
+    """Each (algorithm, options) as text, with only the options in which the runs differ."""
+
+    def text(value: object) -> str:
+        return (
+            ("off", "on")[value]
+            if isinstance(value, bool)
+            else getattr(value, "__name__", str(value))
+        )
+
+    def varies(name: str) -> bool:
+        return len({text(options[name]) for _, options in runs if name in options}) > 1
+
+    return [
+        ", ".join([algorithm, *(f"{k}={text(v)}" for k, v in options.items() if varies(k))])
+        for algorithm, options in runs
+    ]

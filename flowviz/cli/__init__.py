@@ -1,0 +1,171 @@
+"""The `flowviz` command."""
+
+from __future__ import annotations
+
+import json
+import re
+import sys
+from pathlib import Path
+from typing import Any
+
+import click
+
+from flowviz import __version__
+from flowviz.api.trace import Trace
+from flowviz.core.certificates import explain
+from flowviz.core.errors import FlowvizError, NoOptimum
+from flowviz.core.network import Network
+from flowviz.core.numbers import plain, pretty
+from flowviz.core.words import printable
+from flowviz.picture.step import prepare_steps
+from flowviz.running.built_in import run, trace_for_display
+
+from .homework import check, grade
+from .options import algorithm_options, network_file
+
+
+class _Commands(click.Group):
+    """Turns our errors into a message and an exit status."""
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        """`--gap` takes on or off, and must not swallow a FILE that follows it."""
+        following = [*args[1:], ""]
+        bare = [
+            a == "--gap" and b not in ("on", "off") for a, b in zip(args, following, strict=False)
+        ]
+        return super().parse_args(
+            ctx, ["--gap=on" if b else a for a, b in zip(args, bare, strict=True)]
+        )
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except FlowvizError as error:
+            click.echo("\n".join(map(printable, str(error).splitlines())), err=True)
+            ctx.exit(1 if isinstance(error, NoOptimum) else 2)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(__version__, prog_name="flowviz")
+def main() -> None:
+    """Step through preflow algorithms.
+
+    The exit status is 0 for success, 1 for a wrong answer or an infeasible or unbounded network,
+    and 2 for bad input. A FILE of - is standard input.
+    """
+    for stream in sys.stdout, sys.stderr:  # a Windows pipe has no → or Δ in its code page
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(encoding="utf-8", errors="replace")
+
+
+main.add_command(check)
+main.add_command(grade)
+
+
+@main.command(context_settings={"ignore_unknown_options": True})
+@click.argument("arguments", nargs=-1, type=click.UNPROCESSED, metavar="[DIR] [JUPYTERLAB OPTIONS]")
+@click.option("--copy-only", is_flag=True, help="Copy the course and do not start JupyterLab.")
+def lab(arguments: tuple[str, ...], copy_only: bool) -> None:
+    """Open the course in JupyterLab.
+
+    The notebooks are copied to DIR (default: flowviz-course). Files that are there are kept.
+    """
+    from .lab import copy_course, open_lab
+
+    named = bool(arguments) and not arguments[0].startswith("-")
+    folder = Path(arguments[0] if named else "flowviz-course").expanduser()
+    copied = copy_course(folder)
+    click.echo(f"The course is in {folder} (files: {len(copied)} copied, none overwritten).")
+    if not copy_only:
+        sys.exit(open_lab(folder, arguments[named:]))
+
+
+@main.command()
+@network_file
+@algorithm_options
+@click.option("--json", "as_json", is_flag=True, help="Print the value, flow and cut as JSON.")
+def solve(net: Network, algorithm: str, options: dict[str, Any], as_json: bool) -> None:
+    """Print the flow that an algorithm finds, and its proof."""
+    trace = run(net, algorithm, **options)
+    value, flow, cut = trace.value, trace.flow, trace.cut
+    if as_json:
+        result = {
+            "value": plain(value),
+            "flow": list(map(plain, flow)),
+            "cut": None if cut is None else list(map(net.name, cut)),
+            "source": net.name(net.source),
+            "sink": net.name(net.sink),
+            "notes": net.notes,
+        }
+        click.echo(json.dumps(result))
+        return
+    assert trace.certificate
+    lines = [f"Value {pretty(value)}, from {net.source} to {net.sink}, by {algorithm}."]
+    lines += [explain(trace.certificate, trace[-1]), ""]
+    for arc, amount in zip(net.arcs, flow, strict=True):
+        bounds = f"{pretty(arc.lower)}.." * bool(arc.lower) + pretty(arc.capacity)
+        lines.append(f"{arc.tail} → {arc.head}: {pretty(amount)} of {bounds}")
+    click.echo("\n".join(map(printable, lines)))
+
+
+@main.command("trace")
+@network_file
+@algorithm_options
+@click.option("--json", "as_json", is_flag=True, help="Print the whole trace as JSON.")
+def narrate(net: Network, algorithm: str, options: dict[str, Any], as_json: bool) -> None:
+    """Print each step of a run, with the sentence that explains it."""
+    trace = trace_for_display(net, algorithm, **options)
+    if as_json:
+        click.echo(trace.to_json())
+    else:
+        digits = len(str(len(trace)))
+        for step in prepare_steps(trace):
+            sentence = step.sentence
+            click.echo(f"{step.state.step:>{digits}}  {sentence.heading}: {sentence.text}")
+    _require_result(trace)
+
+
+def _require_result(trace: Trace) -> None:
+    proof = trace.certificate
+    if proof and proof.proof in ("infeasible", "unbounded"):
+        raise NoOptimum(explain(proof, trace[-1]), trace)
+    trace._result()
+
+
+def _steps(_: click.Context, __: click.Parameter, text: str | None) -> range | None:
+    if text is None:
+        return None
+    if not (match := re.fullmatch(r"(\d{1,12})(?:-|\.\.|:)(\d{0,12})", text.strip())):
+        raise click.BadParameter(f"{text!r} is not a range such as 10-40, or 10- for the rest.")
+    return range(int(match[1]), int(match[2] or 10**12) + 1)
+
+
+@main.command()
+@network_file
+@algorithm_options
+@click.option(
+    "-o", "--out", required=True, metavar="OUT", help="A .html, .pdf, .svg, .png or .gif."
+)
+@click.option("--step", type=int, metavar="K", help="The step to draw, or at which a page opens.")
+@click.option("--steps", callback=_steps, metavar="A-B", help="Only the steps from A to B.")
+@click.option("--kinds", metavar="KIND,…", help="Only events of these kinds, such as push,relabel.")
+@click.option("--view", metavar="NAME", help="network, residual, heights, phase, layered or table.")
+@click.option("--theme", default="light", metavar="NAME", help="light or dark.")
+@click.option(
+    "--per-page", default=1, metavar="N", help="Make the PDF a handout of N steps a page."
+)
+@click.option(
+    "--hide", default="", metavar="PANEL,…", help="Panels to leave out, such as sentence."
+)
+def export(
+    net: Network, algorithm: str, options: dict[str, Any], out: str,
+    kinds: str | None, hide: str, **how: Any,
+) -> None:  # fmt: skip
+    """Write a run as a page, slides, a handout, a picture or an animation."""
+    from flowviz.player.export import export as write_file
+
+    trace = trace_for_display(net, algorithm, **options)
+    wanted = None if kinds is None else kinds.replace(",", " ").split()
+    write_file(trace, out, kinds=wanted, hide=hide.replace(",", " ").split(), **how)
+    click.echo(f"Wrote {out}.")
+    _require_result(trace)

@@ -1,0 +1,254 @@
+"""A flow network: nodes, arcs with bounds, a source and a sink."""
+
+from __future__ import annotations
+
+import math
+import os
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from . import limits
+from .errors import FlowvizError, brief, quote, unknown
+from .numbers import INF, Number, exact, pretty
+
+Node = Hashable
+Point = tuple[float, float]
+
+
+@dataclass(frozen=True, slots=True, eq=False, repr=False)
+class Arc:
+    """One direction of an arc.
+
+    A network lists the forward directions. `arc.reverse` runs from the head back to the tail, and
+    shares the arc's index and bounds: sending flow along it lowers the arc's flow.
+    """
+
+    tail: Node
+    head: Node
+    capacity: Number
+    lower: Number
+    index: int
+    forward: bool
+    reverse: Arc = field(init=False)
+
+    def __repr__(self) -> str:
+        return f"{self.tail}→{self.head}"
+
+    def __reduce__(self) -> tuple[object, ...]:
+        """Both directions are rebuilt together, so that each stays the reverse of the other."""
+        if self.forward:
+            return _both_ways, (self.tail, self.head, self.capacity, self.lower, self.index)
+        return getattr, (self.reverse, "reverse")
+
+
+class Network:
+    """Nodes in order of first appearance, and arcs in the order given.
+
+    An arc is `(tail, head, capacity)` or `(tail, head, (lower, capacity))`. `nodes` lists nodes
+    that come first or have no arc. `positions` maps nodes to (x, y), with y upwards; it is the one
+    part of a network that may change. `notes` say what a reader assumed or set aside.
+    """
+
+    def __init__(
+        self,
+        arcs: Iterable[Sequence[Any]],
+        source: Node = "s",
+        sink: Node = "t",
+        *,
+        nodes: Iterable[Node] = (),
+        positions: Mapping[Any, Sequence[float]] | None = None,
+        title: str = "",
+        notes: Iterable[str] = (),
+    ) -> None:
+        if isinstance(arcs, str) or not isinstance(arcs, Iterable):
+            raise FlowvizError(
+                f"Network takes a list of arcs, not {quote(arcs)}. For text, use parse."
+            )
+        self.arcs = tuple(_arc(index, row) for index, row in enumerate(arcs))
+        _check_denominators(self.arcs)
+        self._names = _names([*nodes, *(v for arc in self.arcs for v in (arc.tail, arc.head))])
+        self._named = {name: v for v, name in self._names.items()}
+        self.nodes = tuple(self._names)
+        self.source = self.node(source, "source")
+        self.sink = self.node(sink, "sink")
+        if self.source == self.sink:
+            raise FlowvizError(f"The source and the sink are both {source}; they must differ.")
+        self.positions = {self.node(v): _point(v, xy) for v, xy in (positions or {}).items()}
+        self.title = title
+        self.notes = tuple(notes)
+
+        leaving: dict[Node, list[Arc]] = {v: [] for v in self.nodes}
+        entering: dict[Node, list[Arc]] = {v: [] for v in self.nodes}
+        for arc in self.arcs:
+            if arc.tail != arc.head:
+                leaving[arc.tail].append(arc)
+                entering[arc.head].append(arc)
+        # Self-loops are in neither, so no algorithm meets one.
+        self.leaving: Mapping[Node, tuple[Arc, ...]] = {v: tuple(a) for v, a in leaving.items()}
+        self.entering: Mapping[Node, tuple[Arc, ...]] = {v: tuple(a) for v, a in entering.items()}
+
+    @staticmethod
+    def from_networkx(
+        graph: Any, source: Node = None, sink: Node = None, *, capacity: str = "capacity"
+    ) -> Network:
+        """The network of a NetworkX graph. An edge without the `capacity` attribute is infinite."""
+        from flowviz.formats.graphs.networkx_graph import read_networkx
+
+        return read_networkx(graph, capacity).network(source, sink)
+
+    def to_networkx(self) -> Any:
+        """A DiGraph, or a MultiDiGraph if there are parallel arcs."""
+        from flowviz.formats.graphs.networkx_graph import to_networkx
+
+        return to_networkx(self)
+
+    def to_text(self, format: str = "json") -> str:
+        """The network as json, csv, dimacs or edges. A warning names whatever that loses."""
+        from flowviz.formats.writers import to_text
+
+        return to_text(self, format)
+
+    def save(self, path: str | os.PathLike[str], format: str | None = None) -> None:
+        """Write `to_text` to a file, in the format that its ending names unless one is given."""
+        from flowviz.formats.writers import format_of, to_text
+
+        from .files import write_whole
+
+        write_whole(path, to_text(self, format or format_of(path)))
+
+    @property
+    def has_lower_bounds(self) -> bool:
+        return any(arc.lower for arc in self.arcs)
+
+    def name(self, node: Node) -> str:
+        """The node as text, distinct from every other node's."""
+        return self._names[node]
+
+    def node(self, given: object, role: str = "node") -> Node:
+        """The node that is `given`, or has it as its name."""
+        try:
+            return self._named[self._names[given] if given in self._names else str(given)]
+        except (KeyError, TypeError):
+            what = "node" if role == "node" else f"node for the {role}"
+            raise unknown(what, given, self._named) from None
+
+    def rows(self) -> list[tuple[Node, Node, tuple[Number, Number]]]:
+        """The arcs as the constructor takes them."""
+        return [(arc.tail, arc.head, (arc.lower, arc.capacity)) for arc in self.arcs]
+
+    def __eq__(self, other: object) -> bool:
+        """Equal networks pose the same problem in the same order; positions do not count."""
+        return isinstance(other, Network) and self._problem() == other._problem()
+
+    def __hash__(self) -> int:
+        return hash(self._problem())
+
+    def _problem(self) -> tuple[object, ...]:
+        return self.nodes, self.source, self.sink, tuple(self.rows())
+
+    def __repr__(self) -> str:
+        return (
+            f"<Network: {len(self.nodes)} nodes, {len(self.arcs)} arcs, "
+            f"source {self.name(self.source)}, sink {self.name(self.sink)}>"
+        )
+
+    def figure(self, *, ax: Any = None, theme: str = "light") -> Any:
+        """Paint the network with Matplotlib, into `ax` or a new Figure, and return the Figure."""
+        from flowviz.picture.print.figures import network_figure
+
+        return network_figure(self, ax, theme)
+
+    def _repr_mimebundle_(self, **_: object) -> Any:
+        from flowviz.picture.print.figures import network_bundle
+
+        return network_bundle(self)
+
+
+def bounds(tail: Node, head: Node, given: object) -> tuple[Number, Number]:
+    """Check a capacity or a (lower, capacity) pair. The error reads on after a file and line."""
+    if type(given) is int and 0 <= given < 2**64:
+        return 0, given
+    arc = f"the arc {brief(str(tail))} → {brief(str(head))}"
+    pair = given if isinstance(given, tuple | list) and len(given) == 2 else (0, given)
+    try:
+        lower, capacity = exact(pair[0]), exact(pair[1])
+    except FlowvizError as error:
+        raise FlowvizError(f"on {arc}, {error}. Write it like 3, 2.5, 1/3 or inf.") from None
+    if capacity < 0:
+        raise FlowvizError(f"{arc} has capacity {pretty(capacity)}; it must be 0 or more.")
+    if not 0 <= lower < INF:
+        raise FlowvizError(
+            f"{arc} has lower bound {pretty(lower)}; it must be finite, and 0 or more."
+        )
+    if lower > capacity:
+        raise FlowvizError(
+            f"{arc} has lower bound {pretty(lower)}, above its capacity {pretty(capacity)}."
+        )
+    return lower, capacity
+
+
+def _arc(index: int, row: Sequence[Any]) -> Arc:
+    if index >= limits.ARCS:
+        raise FlowvizError(f"A network may have at most {limits.ARCS:,} arcs.")
+    try:
+        tail, head, given = () if isinstance(row, str) else row
+    except (TypeError, ValueError):
+        raise FlowvizError(
+            f"Arc {index + 1} is {quote(row)}. Write (tail, head, capacity) "
+            "or (tail, head, (lower, capacity))."
+        ) from None
+    try:
+        lower, capacity = bounds(tail, head, given)
+    except FlowvizError as error:
+        raise FlowvizError(f"Arc {index + 1}: {error}") from None
+    return _both_ways(tail, head, capacity, lower, index)
+
+
+def _both_ways(tail: Node, head: Node, capacity: Number, lower: Number, index: int) -> Arc:
+    arc = Arc(tail, head, capacity, lower, index, forward=True)
+    reverse = Arc(head, tail, capacity, lower, index, forward=False)
+    object.__setattr__(arc, "reverse", reverse)
+    object.__setattr__(reverse, "reverse", arc)
+    return arc
+
+
+def _check_denominators(arcs: Iterable[Arc]) -> None:
+    common, too_long = 1, 10**limits.COMMON_DIGITS
+    for denominator in {getattr(x, "denominator", 1) for a in arcs for x in (a.lower, a.capacity)}:
+        common = math.lcm(common, denominator)
+        if common >= too_long:
+            raise FlowvizError(
+                "The fractions of this network have no common denominator of at most "
+                f"{limits.COMMON_DIGITS:,} digits. Round them."
+            )
+
+
+def _names(mentions: list[Node]) -> dict[Node, str]:
+    try:
+        nodes = dict.fromkeys(mentions)
+    except TypeError as error:
+        raise FlowvizError(f"A node must be hashable ({error}).") from None
+    if None in nodes:
+        raise FlowvizError("None cannot be a node.")
+    if len(nodes) > limits.NODES:
+        raise FlowvizError(f"A network may have at most {limits.NODES:,} nodes.")
+    names = {}
+    taken = {v for v in nodes if isinstance(v, str)}
+    for v in nodes:
+        name = str(v)
+        while not isinstance(v, str) and name in taken:  # 1 beside "1"
+            name += "′"
+        names[v] = name
+        taken.add(name)
+    return names
+
+
+def _point(node: Node, given: Sequence[float]) -> Point:
+    try:
+        x, y = map(float, () if isinstance(given, str) else given)
+    except (TypeError, ValueError, OverflowError):
+        x = y = math.nan
+    if not (math.isfinite(x) and math.isfinite(y)):
+        raise FlowvizError(f"The position of {node} is {quote(given)}, not a pair (x, y).")
+    return x, y

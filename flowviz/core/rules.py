@@ -1,0 +1,230 @@
+"""What the rules of all methods share: the questions that they answer, and the rules of amounts."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any
+
+from .events import Event, Move, Pull, Push, Stop
+from .network import Arc, Node
+from .numbers import Number, pretty
+from .search import shortest_path
+from .state import State
+
+
+class Illegal(Exception):
+    """A broken rule. The marks are the nodes and arcs to point at."""
+
+    def __init__(self, rule: str, message: str, *marks: Node | Arc) -> None:
+        nodes = dict.fromkeys(mark for mark in marks if not isinstance(mark, Arc))
+        arcs = dict.fromkeys(mark for mark in marks if isinstance(mark, Arc))
+        self.stop = Stop(rule, message, tuple(nodes), tuple(arcs))
+
+
+class Rules:
+    """The rules for one run, read against its live state.
+
+    A method has the operation `kind` if its rules have `on_<kind>`, which raises `Illegal`.
+    """
+
+    operations = "push"  # as a message lists them
+
+    def __init__(self, state: State, options: Mapping[str, Any]) -> None:
+        self.state = state
+        self.options = options
+        self.name = state.net.name
+        self.minimum = state.method.problem == "minimum"
+        self.Send: type[Move] = Pull if self.minimum else Push
+        self.excess_word = "deficit" if self.minimum else "excess"
+
+    def judge(self, event: Event) -> Stop | None:
+        """Why the event is illegal now; None if it is legal."""
+        try:
+            self.check(event)
+        except Illegal as illegal:
+            return illegal.stop
+        return None
+
+    def unfinished(self) -> Stop | None:
+        """Why the run may not end here; None if it may."""
+        try:
+            self.check_end()
+        except Illegal as illegal:
+            return illegal.stop
+        return None
+
+    def moves(self) -> list[Event]:
+        """The operations that are legal now, in the order of our conventions."""
+        return [event for event in self.candidates() if not self.judge(event)]
+
+    def implied(self, event: Event | None) -> Iterator[Event]:
+        """The bookkeeping that a run left out before this event, or before its end (None).
+
+        Each must be applied before the next is asked for.
+        """
+        return iter(())
+
+    def as_recorded(self, event: Event) -> Event:
+        """A legal event with the details filled in that a student need not give."""
+        return event
+
+    def note(self, event: Event) -> None:
+        """Learn of a legal event, just before it is applied."""
+
+    @property
+    def opening(self) -> list[Arc]:
+        """The arcs that the initial pushes or pulls have yet to saturate."""
+        return []
+
+    # For the rules of each method to fill in.
+
+    def candidates(self) -> Iterable[Event]:
+        raise NotImplementedError
+
+    def check(self, event: Event) -> None:
+        handler = getattr(self, f"on_{event.kind}", None)
+        if handler is None or (isinstance(event, Push | Pull) and not isinstance(event, self.Send)):
+            operations = self.operations.replace("push", self.Send.kind)
+            raise Illegal(
+                "operations",
+                f"{self.state.method.name} has no operation {event.kind.replace('_', ' ')}. "
+                f"It works by {operations}.",
+            )
+        handler(event)
+
+    def check_end(self) -> None:
+        self.require_no_excess()
+        state = self.state
+        if path := shortest_path(state.start, state.goal, state.residual_arcs):
+            room = pretty(min(state.residual[arc] for arc in path))
+            kind = "minimum: the decreasing" if self.minimum else "maximum: the augmenting"
+            raise Illegal(
+                "path left",
+                f"The flow of value {pretty(state.value)} is not {kind} path {self.route(path)} "
+                f"has room for {room} more.",
+                *path,
+            )
+
+    # Words.
+
+    def arc(self, arc: Arc) -> str:
+        return f"{self.name(arc.tail)} → {self.name(arc.head)}"
+
+    def route(self, path: tuple[Arc, ...]) -> str:
+        return " → ".join(map(self.name, (path[0].tail, *(arc.head for arc in path))))
+
+    def d(self, v: Node) -> str:
+        return f"d({self.name(v)}) = {self.state.label[v]}"
+
+    def holding(self, v: Node) -> str:
+        """As in "a has 3 units of excess"."""
+        return f"{units(self.state.excess[v])} of {self.excess_word}"
+
+    # Rules that several methods have.
+
+    def require_no_excess(self) -> None:
+        if active := self.state.active:
+            held = some(f"{self.name(v)} has {pretty(self.state.excess[v])}" for v in active)
+            raise Illegal(
+                f"{self.excess_word} left",
+                f"The run ends with {self.excess_word} left: {held}. It is over only when no "
+                "node is active.",
+                *active,
+            )
+
+    def require_active(self, v: Node, verb: str) -> None:
+        state = self.state
+        if v in (state.source, state.sink):
+            role = "source" if v == state.source else "sink"
+            text = f"{self.name(v)} is the {role}, which is never active, so it cannot {verb}."
+            if v == state.start and verb == self.Send.kind:
+                text += f" The initial {'pulls' if self.minimum else 'pushes'} are already made."
+            raise Illegal("terminals are never active", text, v)
+        if state.excess[v] <= 0:
+            raise Illegal(
+                "active node",
+                f"{self.name(v)} has no {self.excess_word}, and only an active node can {verb}.",
+                v,
+            )
+
+    def require_opened(self) -> None:
+        if waiting := self.opening:
+            state, arc = self.state, waiting[0]
+            raise Illegal(
+                "initial pulls" if self.minimum else "initial pushes",
+                f"The run starts by using all the room out of {self.name(state.start)}, and "
+                f"{self.arc(arc)} still has room for {pretty(state.residual[arc])}.",
+                *waiting,
+            )
+
+    def require_saturating(self, event: Move) -> None:
+        arc = event.arc
+        self.require_room(arc, event.amount)
+        if event.amount != (room := self.state.residual[arc]):
+            raise Illegal(
+                "initial pulls" if self.minimum else "initial pushes",
+                f"An initial {event.kind} uses all the room of its arc: {self.arc(arc)} takes "
+                f"{pretty(room)}, not {pretty(event.amount)}.",
+                arc,
+            )
+
+    def require_room(self, arc: Arc, amount: Number = 0, advice: str = "") -> None:
+        """The arc has some room, and room for the amount."""
+        state = self.state
+        room = state.residual[arc]
+        if arc.tail == arc.head:
+            raise Illegal("self-loop", f"{self.arc(arc)} is a self-loop, which is never used.", arc)
+        if room and amount <= room:
+            return
+        given = arc if arc.forward else arc.reverse
+        flow = state.flow[given]
+        if arc in state.stand_ins:
+            rule, bound = "capacity", f"of the {pretty(flow + room)} that stands in for ∞"
+        elif arc.forward:
+            rule, bound = "capacity", f"of its capacity {pretty(arc.capacity)}"
+        else:
+            rule, bound = "lower bound", f"and its lower bound is {pretty(arc.lower)}"
+        what = f"only {pretty(room)}" if room else "nothing"
+        fits = f"{what} more fits" if arc.forward else f"{what} can be taken back"
+        text = f"The arc {self.arc(given)} carries {pretty(flow)} {bound}, so {fits}"
+        raise Illegal(rule, f"{text}{advice if room else ''}.", arc)
+
+    def require_amount(self, event: Move) -> None:
+        """A push or pull moves the lesser of the excess and the room."""
+        arc, v = event.arc, event.arc.tail
+        excess, room = self.state.excess[v], self.state.residual[arc]
+        moves = f"this {event.kind} moves {least(excess, room)}"
+        if event.amount > excess and excess <= room:
+            raise Illegal(
+                f"no more than the {self.excess_word}",
+                f"{self.name(v)} has only {self.holding(v)}, so {moves}.",
+                v,
+                arc,
+            )
+        self.require_room(arc, event.amount, f": {moves}")
+        if event.amount < min(excess, room):
+            raise Illegal(
+                "as much as possible",
+                f"{self.name(v)} has {self.holding(v)} and {self.arc(arc)} has room for "
+                f"{pretty(room)}, so {moves}, not {pretty(event.amount)}.",
+                v,
+                arc,
+            )
+
+    def fullest(self, arc: Arc) -> Move:
+        """The push or pull of as much as possible."""
+        return self.Send(arc, min(self.state.excess[arc.tail], self.state.residual[arc]))
+
+
+def least(*amounts: Number) -> str:
+    return f"min({', '.join(map(pretty, amounts))}) = {pretty(min(amounts))}"
+
+
+def units(amount: Number) -> str:
+    return "1 unit" if amount == 1 else f"{pretty(amount)} units"
+
+
+def some(texts: Iterable[str], most: int = 6) -> str:
+    """The first few texts, with commas."""
+    items = list(texts)
+    return ", ".join(items[:most]) + (f" and {len(items) - most} more" if items[most:] else "")

@@ -1,0 +1,88 @@
+"""The code that ran: which line yielded, in which function, with which variables."""
+
+from __future__ import annotations
+
+import inspect
+import textwrap
+from collections.abc import Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import lru_cache
+from itertools import islice
+from types import CodeType, FrameType
+from typing import Any
+
+from .errors import brief
+from .network import Arc
+from .numbers import pretty
+from .state import State
+
+Variables = tuple[tuple[str, str], ...]  # names, and values as text
+
+
+@dataclass(frozen=True)
+class FunctionSource:
+    """A function's source. `lines` is empty where Python cannot find it."""
+
+    name: str
+    lines: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class SourceLine:
+    """A line of a function, counted from 0."""
+
+    function: FunctionSource
+    line: int
+
+
+def yielding_frame(generator: Any) -> FrameType:
+    """The frame that yielded, at the end of a chain of `yield from`."""
+    while hasattr(inner := generator.gi_yieldfrom, "gi_frame"):
+        generator = inner
+    frame: FrameType = generator.gi_frame
+    return frame
+
+
+def source_line(code: CodeType, line: int) -> SourceLine:
+    return SourceLine(_function(code, code.co_filename), line - code.co_firstlineno)
+
+
+@lru_cache(maxsize=256)
+def _function(
+    code: CodeType, _filename: str
+) -> FunctionSource:  # code objects compare without their file
+    try:
+        source = textwrap.dedent(inspect.getsource(code))
+    except (OSError, SyntaxError):
+        source = ""
+    return FunctionSource(code.co_name, tuple(source.splitlines()))
+
+
+def variables_of(frame: FrameType) -> Variables:
+    """A frame's variables as short texts, without the state and the functions."""
+    return tuple(
+        (name, _text(value))
+        for name, value in frame.f_locals.items()
+        if not (isinstance(value, State) or callable(value) or name.startswith(("_", ".")))
+    )
+
+
+def _text(value: object, depth: int = 0) -> str:
+    if isinstance(value, str | Arc):
+        return brief(str(value), 40)
+    try:
+        if isinstance(value, int | Fraction | float) and not isinstance(value, bool):
+            return brief(pretty(value), 40)
+        if depth < 2 and isinstance(value, Mapping):
+            pairs = islice(value.items(), 12)
+            items = [f"{_text(k, 2)}: {_text(v, depth + 1)}" for k, v in pairs]
+            return brief("{" + ", ".join(items) + "}", 48)
+        if depth < 2 and hasattr(value, "__len__") and hasattr(value, "__iter__"):
+            items = [_text(item, depth + 1) for item in islice(iter(value), 24)]
+            if isinstance(value, set | frozenset):
+                items.sort()
+            return brief("[" + ", ".join(items) + "]", 48)
+        return brief(repr(value), 40)
+    except Exception:  # a user's object may fail to describe itself
+        return f"<{type(value).__name__}>"

@@ -1,0 +1,51 @@
+"""Ciurea and Ciupală's transformed network, whose maximum flow decides feasibility."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from fractions import Fraction
+
+from .network import Network, Node
+from .numbers import INF, Number
+from .search import by_tail, reach
+
+
+def supplies(net: Network) -> dict[Node, Number]:
+    """b(i): the lower bounds that enter a node, less those that leave it."""
+    supply: dict[Node, Number] = dict.fromkeys(net.nodes, 0)
+    for arc in net.arcs:
+        supply[arc.head] += arc.lower
+        supply[arc.tail] -= arc.lower
+    return supply
+
+
+def transformed(net: Network, *, both_ways: bool = False) -> Network:
+    """The network's own arcs at their indices, then the return arcs, then those of s′ and t′.
+
+    Where flow can run from t to s, the only feasible values may be negative, so there is a return
+    arc each way.
+    """
+    s, t = net.source, net.sink
+    arcs = [(arc.tail, arc.head, arc.capacity - arc.lower) for arc in net.arcs]
+    arcs.append((t, s, INF))
+    if both_ways or s in reach(t, by_tail(arc for arc in net.arcs if arc.capacity)):
+        arcs.append((s, t, INF))
+    source, sink = _unused("s′", net), _unused("t′", net)
+    supply = supplies(net)
+    arcs += [(source, v, b) for v, b in supply.items() if b > 0]
+    arcs += [(v, sink, -b) for v, b in supply.items() if b < 0]
+    return Network(arcs, source, sink, nodes=[*net.nodes, source, sink])
+
+
+def finest_unit(net: Network, flow: Iterable[Number]) -> Fraction:
+    """The 1/k with the least k of which every bound and every flow is a multiple."""
+    amounts = [*flow, *[x for arc in net.arcs for x in (arc.lower, arc.capacity)]]
+    return Fraction(1, math.lcm(*[x.denominator for x in amounts if isinstance(x, Fraction)]))
+
+
+def _unused(name: str, net: Network) -> str:
+    names = {net.name(v) for v in net.nodes}
+    while name in names:
+        name += "′"
+    return name

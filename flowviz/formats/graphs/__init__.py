@@ -1,0 +1,1 @@
+"""Readers of graphs whose nodes and edges carry attributes."""

@@ -1,0 +1,262 @@
+"""Tables with an arc in each row: under a header, under counts, or bare."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Container
+from typing import NamedTuple
+
+from flowviz.core.errors import quote
+from flowviz.core.network import Node
+from flowviz.formats import columns
+from flowviz.formats.builder import ROLES, NetworkBuilder, listed, lookalikes
+from flowviz.formats.cells import Numerals, Value, flow_label, is_number, whole
+
+from .directions import undirected_rows
+from .rows import Row, Table, typed
+
+
+class Layout(NamedTuple):
+    """Which column holds what."""
+
+    tail: int = 0
+    head: int = 1
+    capacity: int = 2
+    lower: int | None = None
+
+
+def is_header(cells: list[str]) -> bool:
+    if any(is_number(cell) for cell in cells[:3]):
+        return False
+    half = any(columns.is_tail(cell) or columns.is_head(cell) for cell in cells)
+    few = len(cells) == 3 or (half and len(cells) == 2)
+    return bool(columns.ends(cells) or (few and columns.capacities(cells)))
+
+
+def header_in_comments(table: Table, first: Row) -> Row | None:
+    """A comment above the data that names its columns."""
+    for row in reversed([row for row in table.comments if row.line < first.line]):
+        text = re.sub(r"^\s*(?:columns|format|fields)\s*:", "", row.text, flags=re.IGNORECASE)
+        for cells in [cell.strip() for cell in re.split("[,;\t|]", text)], typed(text):
+            if len(cells) == len(first.cells) and (ends := columns.ends(cells)):
+                rest = [cell for k, cell in enumerate(cells) if k not in ends]
+                if columns.capacities(rest) or any(
+                    columns.key(c) in columns.STAND_INS for c in rest
+                ):
+                    return Row(row.line, cells)
+    return None
+
+
+def read_headed(header: Row, rows: list[Row], separator: str, builder: NetworkBuilder) -> None:
+    names = header.cells
+    if not separator and rows and len(names) != len(rows[0].cells):
+        text = re.sub(r"(?i)\s+(bound|node|vertex)\b|\([^()]*\)", "", header.text)
+        names = typed(text) or names  # "lower bound" is one column
+    layout = _layout(names, header.line, rows, builder)
+    for row in rows:
+        count = len(row.cells)
+        if count > len(names) or (not separator and layout.capacity < count < len(names)):
+            hint = " A decimal comma needs quotes, or semicolons between the cells."
+            raise builder.error(
+                f"{quote(' '.join(row.cells))} has {count} cells, and the header {len(names)}."
+                + hint * (separator == "," and count > len(names)),
+                row.line,
+            )
+    way, undirected = undirected_rows(names, rows, builder)
+    if extra := [name for k, name in enumerate(names) if name and k not in (*layout, way)]:
+        builder.note(f"These columns are set aside: {listed(extra)}.")
+    _add_arcs(rows, layout, separator, builder, undirected=undirected)
+
+
+def _layout(names: list[str], line: int, rows: list[Row], builder: NetworkBuilder) -> Layout:
+    ends = columns.ends(names)
+    if ends is None:  # a capacity and two other columns
+        others = [k for k, name in enumerate(names) if name not in columns.capacities(names)]
+        if len(others) != 2 or any(columns.is_lower(name) for name in names):
+            raise builder.error("name the columns of the arcs' ends 'from' and 'to'.", line)
+        v, w = others
+        ends = (w, v) if columns.is_head(names[v]) or columns.is_tail(names[w]) else (v, w)
+        builder.note(f"Arcs run from the column {names[ends[0]]!r} to {names[ends[1]]!r}.")
+    rest = [name for k, name in enumerate(names) if k not in ends]
+    lower = [name for name in rest if columns.is_lower(name)]
+    capacity = columns.capacities(rest)
+    if not capacity:
+        capacity = [name for name in rest if columns.key(name) in columns.STAND_INS[:-1]]
+        free = [name for name in rest if name and name not in lower]
+        is_arc = any(names[k] in row.cells for row in rows for k in ends)
+        if not capacity and len(free) == 1 and not is_arc:
+            capacity = [name for name in free if columns.key(name) not in columns.NOT_CAPACITY]
+        if not capacity:
+            raise builder.error(
+                f"no column holds the capacity; the header has {listed(names)}. "
+                "Name one 'capacity'.",
+                line,
+            )
+        builder.note(f"The column {capacity[0]!r} is taken as the capacity.")
+    twins = [[name for name in names if columns.key(name) == columns.key(names[k])] for k in ends]
+    for rivals in capacity, lower, *twins:
+        if len(rivals) > 1:
+            raise builder.error(
+                f"the columns {listed(rivals)} could mean the same. Rename or remove one.", line
+            )
+    return Layout(*ends, names.index(capacity[0]), names.index(lower[0]) if lower else None)
+
+
+def read_bare(rows: list[Row], separator: str, builder: NetworkBuilder) -> None:
+    """Without a header, the capacity is the third column, or else the only one of numbers."""
+    width = len(rows[0].cells)
+    numeric = [k for k in range(min(width, 50)) if all(is_number(row.cell(k)) for row in rows)]
+    layout = Layout()
+    if width == 3 and len(numeric) == 1 and not is_number(rows[-1].cells[-1]) and len(rows) > 1:
+        tail, head = (k for k in range(3) if k not in numeric)
+        layout = Layout(tail, head, numeric[0])
+    if layout != Layout() and 2 * sum(is_number(row.cell(2)) for row in rows) > len(rows):
+        layout = Layout()
+    if layout != Layout():
+        builder.note(f"Column {layout.capacity + 1}, the only one of numbers, is the capacity.")
+    for row in rows:
+        if extra := [cell for cell in row.cells[3:] if cell]:
+            if any(map(is_number, extra)) or not separator or not is_number(row.cells[2]):
+                raise builder.error(_too_wide(row), row.line)
+            builder.note("The text after the third column is set aside.")
+    _add_arcs(rows, layout, separator, builder)
+    first, *rest = builder.arcs
+    if rest and not any(v in first[:2] for arc in rest for v in arc[:2]):
+        builder.note(f"The first arc, {first[0]} → {first[1]}, meets no other. Is it a title?")
+
+
+def _too_wide(row: Row) -> str:
+    text = quote(row.text or " ".join(row.cells))
+    if len(row.cells) == 4 and all(map(is_number, row.cells[2:])):
+        return (
+            f"{text} is ambiguous: its numbers could be lower bound and capacity, or capacity and "
+            "cost. Add a header such as 'from to lower capacity', or write lower..capacity."
+        )
+    return (
+        f"{text} has {len(row.cells)} cells, and an arc has 3: tail, head and capacity. Put quotes "
+        "around a name with spaces, give each arc its own line, add a header that names the "
+        "columns, or for a matrix pass format='matrix'."
+    )
+
+
+def read_counted(rows: list[Row], separator: str, builder: NetworkBuilder) -> None:
+    """The contest form, `n m` or `n m s t`, and Sedgewick's, with n and m on a line each."""
+    line, top = rows[0].line, 0
+    while top < min(len(rows), 4) and len(rows[top].cells) in ((1, 2) if top else (1, 2, 4)):
+        top += 1
+    cells = [cell for row in rows[:top] for cell in row.cells]
+    sedgewick, rows = len(rows[0].cells) == 1, rows[top:]
+    if len(cells) == 2 and rows and len(rows[-1].cells) == 2 and whole(cells[1]) == len(rows) - 1:
+        cells, rows = cells + rows[-1].cells, rows[:-1]
+    n, m = (*map(whole, cells[:2]), None, None)[:2]
+    if n is None or m is None or len(cells) not in (2, 4):
+        raise builder.error(
+            f"{quote(' '.join(cells))} is neither the size of a square matrix below it, nor the "
+            "counts 'n m' or 'n m source sink' above a list of arcs.",
+            line,
+        )
+    builder.require_room(n, m, line)
+    if m != len(rows):
+        raise builder.error(
+            f"the counts announce {n} nodes and {m} arcs, but {len(rows)} arcs follow. "
+            "Correct the count, or see if the file is cut short."
+            + " If the count of arcs comes first, swap the two."
+            * (n == len(rows)),
+            line,
+        )
+    if wide := next((row for row in rows if len(row.cells) > 3), None):
+        raise builder.error(_too_wide(wide), wide.line)
+    mentions = [(row.line, cell) for row in rows for cell in row.cells[:2]]
+    mentions += [(line, cell) for cell in cells[2:]]
+    numbers = [whole(cell) for _, cell in mentions]
+    if None not in numbers:
+        first = 0 if 0 in numbers or (sedgewick and n not in numbers) else 1
+        for (where, cell), number in zip(mentions, numbers, strict=True):
+            if number not in range(first, first + n):
+                raise builder.error(
+                    f"there is no node {cell}: the {n} nodes are {first} to {first + n - 1}.", where
+                )
+        builder.nodes = dict.fromkeys(map(str, range(first, first + n)))
+        builder.first_and_last()
+        builder.note(f"The nodes are numbered from {first}.")
+    node = str if None in numbers else lambda cell: str(whole(cell))
+    _add_arcs(rows, Layout(), separator, builder, node)
+    if len(builder.nodes) != n:
+        raise builder.error(
+            f"the count announces {n} nodes, but there are {len(builder.nodes)}.", line
+        )
+    for role, cell in zip(ROLES, cells[2:], strict=False):
+        builder.state(role, node(cell), line)
+
+
+def _add_arcs(
+    rows: list[Row],
+    layout: Layout,
+    separator: str,
+    builder: NetworkBuilder,
+    node: Callable[[str], Node] | None = None,
+    undirected: Container[int] = (),
+) -> None:
+    builder.require_room(0, len(rows))
+    if (k := flow_label([row.cell(layout.capacity) for row in rows])) is not None:
+        raise builder.error(
+            f"{quote(rows[k].cell(layout.capacity))} looks like flow/capacity, and would be read "
+            "as a fraction. Write the capacities alone.",
+            rows[k].line,
+        )
+    numerals = Numerals(builder, (row.cell(k) for row in rows for k in layout[2:]), separator)
+    node = node or node_reader({row.cell(k) for row in rows for k in layout[:2]})
+    for row in rows:
+        tail, head, capacity, lower = (row.cell(k) for k in layout)
+        if not (tail and head):
+            raise builder.error(
+                f"{quote(row.text or ' '.join(row.cells))} is not an arc, which has a tail, a head "
+                "and a capacity, like: s a 3. Complete the row or remove it.",
+                row.line,
+            )
+        if not capacity and is_number(head) and not tail.isalnum() and not is_number(tail):
+            raise builder.error(
+                f"{quote(row.text or ' '.join(row.cells))} lacks a head or a capacity. Give tail, "
+                "head and capacity a cell each, like: s a 3",
+                row.line,
+            )
+        if not capacity:
+            raise builder.error(
+                f"the arc {tail} → {head} has no capacity. Write a number, or inf for no limit.",
+                row.line,
+            )
+        given = numerals.read(capacity, row.line)
+        if lower:
+            given = numerals.read(lower, row.line), given
+        builder.add(row.line, node(tail), node(head), given, directed=row.line not in undirected)
+    _refuse_slips(rows, layout, builder)
+
+
+def _refuse_slips(rows: list[Row], layout: Layout, builder: NetworkBuilder) -> None:
+    """A dead end called BERN beside a node Bern is a slip of the hand, and would cut a path."""
+    tails, heads = ({row.cell(k): row.line for row in rows} for k in layout[:2])
+    for pair in lookalikes({**tails, **heads}):
+        for name in pair:
+            if len(name) > 2 and (name in tails) != (name in heads):
+                raise builder.error(
+                    f"{' and '.join(map(quote, pair))} look like one node. Spell them alike, or "
+                    "rename one.",
+                    tails.get(name) or heads[name],
+                )
+
+
+def node_reader(names: set[str]) -> Callable[[str], Node]:
+    """Spreadsheets and NumPy write the node 3 as 3.0; that is undone unless there is a 3.1 too."""
+    numbered = all(
+        whole(name) is not None for name in names if name[:1].isdigit() and is_number(name)
+    )
+
+    def node(cell: str) -> Node:
+        if isinstance(cell, Value):
+            value: Node = cell.value
+            return int(value) if isinstance(value, float) and value.is_integer() else value
+        if numbered and "." in cell and (number := whole(cell)) is not None:
+            return str(number)
+        return str(cell)
+
+    return node

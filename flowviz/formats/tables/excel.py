@@ -1,0 +1,94 @@
+"""Excel workbooks."""
+
+from __future__ import annotations
+
+import datetime
+import io
+import warnings
+import zipfile
+from contextlib import closing
+from typing import Any
+
+import openpyxl
+
+from flowviz.core import limits
+from flowviz.core.errors import FlowvizError
+from flowviz.formats.builder import NetworkBuilder, listed
+from flowviz.formats.cells import Value
+
+from .rows import Row, Table, clean
+from .table import read_table
+
+_UNPACKED = 5 * limits.FILE_BYTES
+
+
+def read_workbook(data: bytes, file: str, form: str | None) -> NetworkBuilder:
+    """The network of the sheet that was open at saving, or else of the first that holds one."""
+    sheets = _sheets(data, NetworkBuilder(file))
+    errors = []
+    for title, (builder, rows) in sheets.items():
+        try:
+            read_table(Table(rows), builder, form)
+        except FlowvizError as error:
+            # A faulty table must not give way to another sheet's network; a cover page may.
+            if sum(sum(map(bool, row.cells)) > 2 for row in rows) > 1:
+                raise
+            errors.append(error)
+            continue
+        if builder.nodes:
+            if others := [other for other in sheets if other != title]:
+                builder.note(
+                    f"The sheet {title!r} was read; these are set aside: {listed(others)}."
+                )
+            return builder
+    raise errors[0] if errors else NetworkBuilder(file).error("the workbook has no arcs.")
+
+
+def _sheets(data: bytes, builder: NetworkBuilder) -> dict[str, tuple[NetworkBuilder, list[Row]]]:
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            if sum(item.file_size for item in archive.infolist()) > _UNPACKED:
+                raise builder.error(f"unpacked, it passes the limit of {_UNPACKED // 10**6} MB.")
+        with (
+            warnings.catch_warnings(action="ignore"),
+            closing(openpyxl.load_workbook(io.BytesIO(data), True, data_only=True)) as values,
+            closing(openpyxl.load_workbook(io.BytesIO(data), True)) as formulas,
+        ):
+            found = {}
+            for sheet in sorted(values.worksheets, key=lambda sheet: sheet is not values.active):
+                if sheet.sheet_state == "visible":
+                    place = ", ".join(filter(None, [builder.file, f"sheet {sheet.title!r}"]))
+                    found_here = NetworkBuilder(place, "row")
+                    found[sheet.title] = found_here, _rows(sheet, formulas[sheet.title], found_here)
+            return found
+    except FlowvizError:
+        raise
+    except Exception:  # a damaged workbook fails anywhere in openpyxl, in any way
+        raise builder.error(
+            "this is not an xlsx workbook, or it is damaged or cut short. Save it as xlsx or CSV."
+        ) from None
+
+
+def _rows(values: Any, formulas: Any, builder: NetworkBuilder) -> list[Row]:
+    values.reset_dimensions()  # the size that a sheet declares may be wrong
+    formulas.reset_dimensions()
+    rows, count = [], 0
+    for line, (row, written) in enumerate(zip(values.rows, formulas.values, strict=True), 1):
+        count += len(row) + 1
+        if count > limits.CELLS:
+            raise builder.error(f"a table may have at most {limits.CELLS:,} cells.")
+        if cells := [_cell(cell, formula) for cell, formula in zip(row, written, strict=True)]:
+            rows.append(Row(line, cells))
+    return rows
+
+
+def _cell(cell: Any, written: object) -> str:
+    value = cell.value
+    if value is None:
+        uncomputed = written is not None and cell.data_type != "str"
+        return f"{written} (a formula never computed)" if uncomputed else ""
+    if isinstance(value, datetime.date):  # Excel turns a typed 1/3 into one
+        return f"{value:%Y-%m-%d} (a date)"
+    if isinstance(value, float):  # Excel shows 15 digits, and 0.1 + 0.2 as 0.3
+        return Value(int(value) if value.is_integer() and abs(value) < 1e15 else f"{value:.15g}")
+    return clean(value).strip() if isinstance(value, str) else Value(value)

@@ -1,0 +1,188 @@
+"""Capacity matrices: the cell in row v and column w is the arc v → w, and 0 is no arc."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from flowviz.core.errors import quote
+from flowviz.core.network import Node
+from flowviz.formats import columns
+from flowviz.formats.builder import NetworkBuilder, listed
+from flowviz.formats.cells import Numerals, is_number, is_zero, whole
+
+from .arc_lists import node_reader
+from .rows import Row
+
+
+def read_named(rows: list[Row], separator: str, builder: NetworkBuilder, certain: bool) -> bool:
+    """Read a matrix with names above and on its left, if the rows are one."""
+    top, body = rows[0].cells, rows[1:]
+    if not body or len(top) < 2 or (len(top) < len(body) - 1 and top[0]):
+        return False
+    entries = (cell for row in body for cell in row.cells[1:])
+    if not certain and columns.ends(top) and not all(is_number(c) or is_zero(c) for c in entries):
+        return False  # a list of arcs, even if its nodes are named like its columns
+    tails = [row.cells[0] for row in body]
+    blank = not top[0]
+    heads = top if set(top) == set(tails) else top[1:]
+    if (len(heads) < 2 and not blank) or not all(heads) or not all(tails):
+        return False
+    if set(heads) != set(tails):  # the source's column and the sink's row may be left out
+        if not blank or columns.ends(heads) or not (certain or set(heads) & set(tails)):
+            return False
+        if all(map(is_number, heads)) and not certain:
+            raise builder.error(
+                "the rows and the columns of this matrix have different names. "
+                "If that is meant, pass format='matrix'.",
+                rows[0].line,
+            )
+    elif not (blank or certain) and any(map(is_number, heads)):
+        diagonal = [row.cells[1 + heads.index(row.cells[0]) :][:1] for row in body]
+        if len(heads) < 3 or not all(is_zero("".join(cell)) for cell in diagonal):
+            return False  # a list of arcs between numbered nodes
+    for names, where in (heads, rows[0].line), (tails, body[-1].line):
+        if len(set(names)) < len(names):
+            twice = next(name for k, name in enumerate(names) if name in names[:k])
+            raise builder.error(f"the matrix names {twice} twice.", where)
+    if heads is not top and columns.ends(columns.key(top[0]).split()) == (1, 0):
+        raise builder.error(
+            f"the corner {quote(top[0])} suggests arcs from columns to rows, and a matrix is read "
+            "from rows to columns. Transpose it, or empty the corner if the rows are the tails.",
+            rows[0].line,
+        )
+    for name in dict.fromkeys([*tails, *heads]):
+        if name.lower() in ("total", "totals", "sum"):
+            where = body[tails.index(name)].line if name in tails else rows[0].line
+            raise builder.error(
+                f"{name!r} looks like sums, not a node. Remove or rename it.", where
+            )
+    for side, names, others in ("column", tails, set(heads)), ("row", heads, set(tails)):
+        if missing := [name for name in names if name not in others]:
+            builder.note(f"The matrix has no {side} for {listed(missing)}.")
+    node = node_reader({*heads, *tails})
+    body = [row._replace(cells=row.cells[1:]) for row in body]
+    _add_arcs(body, [*map(node, tails)], [*map(node, heads)], separator, builder)
+    if all(map(is_number, heads)):
+        builder.first_and_last()
+    return True
+
+
+def is_matrix(rows: list[Row], builder: NetworkBuilder) -> bool:
+    """A square with zeros on its diagonal, or under its size."""
+    size, body = _size(rows)
+    n = len(body)
+    if _has_row_names(body):
+        body = [row._replace(cells=row.cells[1:]) for row in body]
+    if n < 2 or any(len(row.cells) != n for row in body) or size not in (None, n):
+        return False
+    if not all(is_number(cell) or is_zero(cell) for cell in body[0].cells):
+        return False
+    hollow = all(is_zero(row.cells[k]) for k, row in enumerate(body))
+    if n != 3:
+        return hollow or size is not None
+    could_be_arcs = all(
+        None not in (ends := [whole(cell) for cell in row.cells[:2]]) and ends[0] != ends[1]
+        for row in body
+    )
+    if could_be_arcs and hollow != (size is not None) and len(rows[-1].cells) == 3:
+        raise builder.error(
+            "these three rows could be a matrix or three arcs. "
+            "Pass format='matrix', or add the header 'from to capacity'.",
+            body[0].line,
+        )
+    return hollow or size is not None
+
+
+def numbers_columns(rows: list[Row]) -> bool:
+    """Is this the row 0, 1, 2, … or 1, 2, 3, … right above a square with zeros on its diagonal?"""
+    top, *body = rows
+    n = len(body)
+    return (
+        n > 2
+        and top.cells in ([str(first + k) for k in range(n)] for first in (0, 1))
+        and heads(top, body)
+        and all(len(row.cells) == n and is_zero(row.cells[k]) for k, row in enumerate(body))
+    )
+
+
+def heads(above: Row, rows: list[Row]) -> bool:
+    """Does the row above a matrix name its columns?"""
+    names = above.cells
+    apart = rows[0].line > above.line + 1
+    return (
+        not apart
+        and all(names)
+        and len(set(names)) == len(names) == len(rows) == len(rows[0].cells)
+    )
+
+
+def read_plain(rows: list[Row], separator: str, builder: NetworkBuilder, top: Row | None) -> None:
+    """Read a square with names on one side at most."""
+    size, body = _size(rows)
+    if size not in (None, len(body)):
+        raise builder.error(f"the size is {size}, but {len(body)} rows follow.", rows[0].line)
+    if top:
+        _add_arcs(body, top.cells, top.cells, separator, builder)
+        if all(map(is_number, top.cells)):
+            builder.first_and_last()
+    elif _has_row_names(body):
+        names = [row.cells[0] for row in body]
+        _add_arcs(
+            [row._replace(cells=row.cells[1:]) for row in body], names, names, separator, builder
+        )
+    else:
+        read_square(body, [str(k) for k in range(len(body))], builder, separator)
+
+
+def read_square(
+    rows: list[Row], numbers: Sequence[Node], builder: NetworkBuilder, separator: str = ""
+) -> None:
+    _add_arcs(rows, numbers, numbers, separator, builder)
+    builder.note("The nodes are numbered from 0.")
+    builder.first_and_last()
+
+
+def _size(rows: list[Row]) -> tuple[int | None, list[Row]]:
+    first = rows[0].cells
+    square = len(first) == 2 and first[0] == first[1] == str(len(rows) - 1) != "3"
+    if (len(first) == 1 or square) and (size := whole(first[0])) is not None:
+        return size, rows[1:]
+    return None, rows
+
+
+def _has_row_names(rows: list[Row]) -> bool:
+    names = {row.cells[0] for row in rows}
+    return len(names) == len(rows) > 2 and all(
+        len(row.cells) == len(rows) + 1 and not is_number(row.cells[0]) for row in rows
+    )
+
+
+def _add_arcs(
+    rows: list[Row],
+    tails: Sequence[Node],
+    heads: Sequence[Node],
+    separator: str,
+    builder: NetworkBuilder,
+) -> None:
+    builder.nodes = dict.fromkeys([*tails, *heads])
+    numerals = Numerals(builder, (cell for row in rows for cell in row.cells), separator)
+    for tail, row in zip(tails, rows, strict=True):
+        count = len(row.cells)
+        bare = count == 0 and not separator
+        if count > len(heads) or (
+            count < len(heads) and not bare and _is_cut(row, separator, len(heads))
+        ):
+            raise builder.error(
+                f"this row of the matrix has {count} numbers, and it needs {len(heads)}.", row.line
+            )
+        for head, cell in zip(heads, row.cells, strict=False):
+            if not is_zero(cell):
+                builder.add(row.line, tail, head, numerals.read(cell, row.line))
+    builder.note("The table is a capacity matrix, with arcs from rows to columns; 0 is no arc.")
+
+
+def _is_cut(row: Row, separator: str, width: int) -> bool:
+    """Is a short row missing cells, as opposed to ending in empty ones?"""
+    return not separator or (
+        bool(row.text) and separator != "\t" and row.text.count(separator) < width - 1
+    )

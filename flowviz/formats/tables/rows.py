@@ -1,0 +1,190 @@
+"""Cutting text into rows of cells, whatever separates them."""
+
+from __future__ import annotations
+
+import csv
+import re
+import unicodedata
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import islice
+from typing import NamedTuple
+
+from flowviz.core import limits
+from flowviz.formats.builder import NetworkBuilder
+from flowviz.formats.text import numbered_lines
+
+
+class Row(NamedTuple):
+    line: int
+    cells: list[str]
+    text: str = ""  # as it was written
+
+    def cell(self, column: int | None) -> str:
+        return self.cells[column] if column is not None and column < len(self.cells) else ""
+
+
+@dataclass
+class Table:
+    rows: list[Row]
+    separator: str = ","  # "" for typed text, where no cell can be empty
+    comments: list[Row] = field(default_factory=list)  # their text is without the mark
+
+
+_SEPARATORS = "\t;|,"
+_COMMENT = re.compile(r"\s*(#+|//|%)")
+_REMARK = re.compile(r"(?<=[\d∞f)\]])\s+(?:#|//)(?!\d+\s+\d).*")
+_GROUPED = re.compile(r"^([^\s,]++ ++[^\s,]++ ++)\d{1,3}(?:,\d{3})++(?:\.\d+)?$")  # s a 1,234,567
+_SPACES = {0xA0: " ", 0x202F: " ", 0x2009: " ", 0x3000: " ", 0x200B: "", 0xFEFF: ""}
+_ARROW = r"(?:-{1,2}>|=>|[→⟶➔])"
+_TOKEN = re.compile(
+    rf"""
+    "((?:[^"]|"")*)" | “([^“”]*)” | (?<!\S)'([^']*)'(?=[\s,:]|$)
+    | ((?:(?!{_ARROW})[^\s,;:=()]|(?<=\d)[,:](?=\d))+)
+    | {_ARROW}
+    """,
+    re.VERBOSE,
+)
+_SIMPLE = re.compile(r"[\w\s.]*")
+_OTHER_ARROW = re.compile(r"<-|<=|[←↔⟵⟷]")
+
+
+def split(text: str, builder: NetworkBuilder, separator: str | None = None) -> Table:
+    text = clean(text)
+    lines = list(numbered_lines(text, builder))
+    for number, line in lines:
+        if len(line) > limits.COLUMNS and (
+            max(map(line.count, _SEPARATORS)) > limits.COLUMNS
+            or len(line.split(maxsplit=limits.COLUMNS)) > limits.COLUMNS
+        ):
+            raise builder.error(f"a row may have at most {limits.COLUMNS:,} cells.", number)
+    if lines and (declared := re.fullmatch(r'"?sep=([^\w"])"?\n', lines[0][1])):
+        separator, lines = declared[1], lines[1:]
+    if separator is None:
+        content = (line for _, line in lines if line.strip() and not _COMMENT.match(line))
+        separator = _sniff(list(islice(content, 2000)))
+    if sum(map(text.count, separator or " \t,")) > 2 * limits.CELLS:
+        raise builder.error(f"a table may have at most {limits.CELLS:,} cells.")
+    table = Table([], separator)
+    if separator:
+        table.rows = list(_delimited(lines, table, builder))
+    else:
+        for number, line in lines:
+            if line.strip() and not _is_comment(number, line, table):
+                if _OTHER_ARROW.search(line):
+                    raise builder.error(
+                        "write each arc from its tail to its head: a -> b 3", number
+                    )
+                table.rows.append(Row(number, typed(line), line.strip()))
+    return table
+
+
+def clean(text: str) -> str:
+    """One spelling for what looks the same: accents, and spaces of all widths."""
+    return text if text.isascii() else unicodedata.normalize("NFC", text).translate(_SPACES)
+
+
+def typed(line: str) -> list[str]:
+    """The cells of a line such as `s a 3`, `s -> a: 3` or `c(s, a) = 2..6`."""
+    if _SIMPLE.fullmatch(line) and ".." not in line:
+        return line.split()
+    line = " ".join(line.split())
+    if '"' not in line:
+        line = _REMARK.sub("", line)
+        line = re.sub(r"^(?:c|u|cap|capacity) ?(?=\([^(),]*+,[^()]*+\) ?=)", "", line)
+        line = re.sub(r"\([^()]*+\)", lambda inner: inner[0].replace(",", ", "), line)
+        line = re.sub(r"(?<=\d) ?(\.\.|/) ?(?=[\d∞i])", r"\1", line)
+        line = re.sub(r"\[ ?([\d./]+), ?([\d./]+|inf|∞) ?\]$", r"\1..\2", line)
+    return [
+        match[match.lastindex].replace('""', '"')
+        if match.lastindex == 1
+        else match[match.lastindex]
+        for match in _TOKEN.finditer(line)
+        if match.lastindex
+    ]
+
+
+def _sniff(lines: list[str]) -> str:
+    """The separator that cuts the most lines into three cells or more."""
+    lines = [line.strip("\n") for line in lines]
+    if any(re.match(r"\s*\([^(),]*+,[^()]*+\)(?:[\s,;]*$|[\s:=])", line) for line in lines[-1:]):
+        return ""  # (s, a, 3)
+    bare = [re.sub(r'"[^"]*"|\[[^\][]*\]', "x", line) for line in lines]
+    bare = [_REMARK.sub("", _GROUPED.sub(r"\g<1>0", line)) for line in bare]
+    wide = {mark: [line for line in bare if line.count(mark) > 1] for mark in _SEPARATORS}
+    mark = max(_SEPARATORS, key=lambda mark: len(wide[mark]))
+    if not wide[mark]:
+        pairs = (
+            m for m in _SEPARATORS if all(re.fullmatch(rf"[\w.]+[{m}][\w.]+", x) for x in bare)
+        )
+        return next(pairs, "")
+    if _only_in_title(mark, bare):
+        return ""
+    if mark == "\t":  # tabs that only line the columns up
+        filled = {len(line.split()) for line in wide[mark]}
+        if filled == {3} and len({line.rstrip().count("\t") for line in wide[mark]}) > 1:
+            return ""
+    return mark
+
+
+def _only_in_title(mark: str, lines: list[str]) -> bool:
+    """Do the marks punctuate some words above typed arcs, and cut no row of data?"""
+    wide = [k for k, line in enumerate(lines) if line.count(mark) > 1]
+    for k in wide:
+        cells = lines[k].split(mark)
+        if re.search(r"\d", lines[k]) and all(len(cell.split()) < 2 for cell in cells):
+            return False
+    below = (line.split() for line in lines[wide[-1] + 1 :])
+    return any(len(words) > 2 and words[-1][0].isdigit() for words in below)
+
+
+def _is_comment(number: int, line: str, table: Table) -> bool:
+    if mark := _COMMENT.match(line):
+        table.comments.append(Row(number, [mark[1]], line[mark.end() :].rstrip()))
+    return bool(mark)
+
+
+def _delimited(
+    lines: list[tuple[int, str]], table: Table, builder: NetworkBuilder
+) -> Iterator[Row]:
+    mark = table.separator
+    pending: list[tuple[int, str]] = []  # the lines of the row being read
+    # A line such as "#1,a,3" is an arc if #1 is also the name in a later column.
+    later = {c.strip() for _, line in lines if "#" in line for c in line.split(mark)[1:]}
+
+    def feed() -> Iterator[str]:
+        for number, line in lines:
+            names_node = line.split(mark, 1)[0].strip() in later and line.startswith("#")
+            if pending or names_node or not _is_comment(number, line, table):
+                pending.append((number, line))
+                yield line
+        if pending:
+            raise builder.error("a quotation mark opens here and never closes.", pending[0][0])
+
+    try:
+        for cells in csv.reader(feed(), delimiter=mark, skipinitialspace=True):
+            number, line = pending[0]
+            if any(x.count(mark) >= len(cells) - 1 > 1 for _, x in pending[1:-1]) or (
+                len(pending) > 1
+                and min(line.count(mark), pending[-1][1].count(mark)) >= len(cells) - 1 > 1
+            ):
+                raise builder.error(
+                    "a quotation mark opens here and swallows the next row.", number
+                )
+            pending.clear()
+            if mark == "|" and re.fullmatch(r"[\s|:]*--[\s|:-]*", line):
+                continue  # the rule of a Markdown table
+            if cells and (remark := re.match(r"([\d./∞inf]+)\s+(?:#|//)", cells[-1])):
+                cells[-1] = remark[1]
+            yield Row(number, [unguard(cell.strip()) for cell in cells], line.strip())
+    except csv.Error as error:
+        raise builder.error(f"this row cannot be read ({error}).", pending[0][0]) from None
+
+
+def guard(cell: str) -> str:
+    """Keep a spreadsheet from taking a name for a formula."""
+    return "'" + cell if re.match(r"'*[=+\-@\t\r]", cell) else cell
+
+
+def unguard(cell: str) -> str:
+    return cell[1:] if cell.startswith("'") and re.match(r"'+[=+\-@\t\r]", cell) else cell

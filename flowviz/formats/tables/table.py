@@ -1,0 +1,139 @@
+"""Telling what a table is: a list of arcs, with a header, counts or neither, or a matrix."""
+
+from __future__ import annotations
+
+import re
+
+from flowviz.core.errors import brief, quote
+from flowviz.formats.builder import TERMINAL_NAMES, NetworkBuilder
+from flowviz.formats.cells import is_number, whole
+
+from . import arc_lists, matrices
+from .rows import Row, Table, typed
+from .terminal_rows import state_terminals, take_terminals
+
+_TOP = 30  # rows in which a header is sought
+_TERMINAL_WORDS = {name for pair in TERMINAL_NAMES for name in pair}
+
+
+def read_table(table: Table, builder: NetworkBuilder, form: str | None = None) -> None:
+    """`form` is "matrix", "contest" or "edges" to overrule what the table looks like."""
+    terminals = take_terminals(table)
+    _trim(table)
+    if table.rows:
+        above = _read_body(table, builder, form)
+        _set_aside(above, table, builder)
+    names = {str(v) for v in builder.nodes}
+    state_terminals(terminals, names, builder)
+    for row in table.comments:
+        cells = row.text.split(table.separator or None)
+        if row.text[:1].strip() and len(cells) > 2 and cells[1].strip() in names:
+            builder.note(f"{_spot(builder, row)} begins with {row.cells[0]}, so it is a comment.")
+            break
+
+
+def _spot(builder: NetworkBuilder, row: Row) -> str:
+    return f"{builder.unit.capitalize()} {row.line}"
+
+
+def _trim(table: Table) -> None:
+    """Drop empty rows, empty columns on the left, and empty cells on the right."""
+    table.rows = [row for row in table.rows if any(row.cells)]
+    margin = min((next(k for k, c in enumerate(r.cells) if c) for r in table.rows), default=0)
+    for row in table.rows:
+        del row.cells[:margin]
+        while not row.cells[-1]:
+            row.cells.pop()
+
+
+def _read_body(table: Table, builder: NetworkBuilder, form: str | None) -> list[Row]:
+    """Read the arcs, and return the rows above them."""
+    rows, separator = table.rows, table.separator
+    for k, row in enumerate(rows[:_TOP] if form != "contest" else ()):
+        if form != "edges" and matrices.read_named(rows[k:], separator, builder, form == "matrix"):
+            return rows[:k]
+        if (
+            form != "matrix"
+            and arc_lists.is_header(row.cells)
+            and not _is_prose(row, rows, separator)
+        ):
+            arc_lists.read_headed(row, rows[k + 1 :], separator, builder)
+            return rows[:k]
+    if separator:  # typed lines may come with and without commas
+        rows = [
+            r._replace(cells=typed(r.text) or r.cells) if len(r.cells) == 1 else r for r in rows
+        ]
+    start = _first_data(rows)
+    if form in (None, "matrix") and matrices.numbers_columns(rows[start:]):
+        start += 1
+    above, rows = rows[:start], rows[start:]
+    if form is None and (header := arc_lists.header_in_comments(table, rows[0])):
+        arc_lists.read_headed(header, rows, separator, builder)
+    elif form == "matrix" or (form is None and matrices.is_matrix(rows, builder)):
+        names = above.pop() if above and matrices.heads(above[-1], rows) else None
+        matrices.read_plain(rows, separator, builder, names)
+    elif form == "contest" or (form is None and _has_counts(rows)):
+        arc_lists.read_counted(rows, separator, builder)
+    else:
+        arc_lists.read_bare(rows, separator, builder)
+    return above
+
+
+def _is_prose(row: Row, rows: list[Row], separator: str) -> bool:
+    """A title such as "Flow from s to t" has the words of a header."""
+    wordy = not separator and len(row.cells) > len(rows[-1].cells) == 3
+    return wordy and bool(re.search(r"(?i)\bfrom (?!node |vertex )\S+ to ", row.text))
+
+
+def _first_data(rows: list[Row]) -> int:
+    def shape(row: Row) -> list[bool]:
+        return [is_number(cell) for cell in row.cells]
+
+    for k, row in enumerate(rows[:_TOP]):
+        numeric = shape(row)
+        if all(numeric):
+            return k
+        if len(numeric) > 2 and any(numeric) and (numeric[2] or numeric == shape(rows[-1])):
+            rest = rows[k + 1 :]
+            apart = len(rest) > 1 and rest[0].line > row.line + 1
+            words = not any(numeric[:2]) and len(row.cells[0]) > 2
+            mentioned = _TERMINAL_WORDS.union(*[r.cells for r in rest]) if apart else set()
+            if not (apart and words and mentioned.isdisjoint(row.cells[:2])):  # Problem set 3
+                return k
+    return 0
+
+
+def _has_counts(rows: list[Row]) -> bool:
+    first = rows[0].cells
+    if any(whole(cell) is None for cell in first):
+        return False
+    return len(first) < 3 or (len(first) == 4 and len(rows) > 1 and len(rows[1].cells) == 3)
+
+
+def _set_aside(above: list[Row], table: Table, builder: NetworkBuilder) -> None:
+    """Rows above the data are a title, unless they look like an arc gone wrong."""
+    names = {str(v) for v in builder.nodes} | _TERMINAL_WORDS
+    for row in above:
+        cells = [cell for cell in row.cells if cell]
+        text = row.text.strip(table.separator + '" ') or " ".join(cells)
+        known = [cell in names for cell in cells[:2]]
+        numbered = len(cells) > 1 and len(cells[0]) > 3 and is_number(cells[1])  # Homework 3
+        if known == [True, True] or (len(cells) <= 3 and any(known[: 1 if numbered else 2])):
+            fault = f"{quote(cells[2])} is not a number" if len(cells) > 2 else "it has no capacity"
+            if len(cells) > 2 and is_number(cells[2]):
+                fault = "it stands above the header"
+            raise builder.error(
+                f"{quote(text)} looks like an arc, but {fault}. If it is a title, begin it with #.",
+                row.line,
+            )
+        if len(cells) > 3 and is_number(cells[-1]) and (known[0] or cells[-2] in names):
+            raise builder.error(
+                f"{quote(text)} looks like an arc, but it has {len(cells)} cells. Put quotes "
+                "around a name with spaces. If it is a title, begin it with #.",
+                row.line,
+            )
+        builder.title = builder.title or brief(text, 200)
+    if above:
+        lines = f"{builder.unit}s up to {above[-1].line} are" if len(above) > 1 else ""
+        lines = lines.capitalize() or f"{_spot(builder, above[0])} is"
+        builder.note(f"{lines} taken as a title: {quote(builder.title)}.")

@@ -1,0 +1,129 @@
+"""An event as a JSON object. Each field is written according to its type in `events.py`."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from dataclasses import MISSING, fields
+from fractions import Fraction
+from functools import cache
+from typing import Any, Literal, TypeVar, get_args, get_origin, get_type_hints
+
+from flowviz.core.errors import FlowvizError, quote, unknown
+from flowviz.core.events import KINDS, Balance, Event, Move
+from flowviz.core.network import Arc, Network, Node
+from flowviz.core.numbers import Number, exact, plain, tidy
+from flowviz.core.recorder import Recorder
+
+T = TypeVar("T")
+_WORDS = {
+    str: "text",
+    int: "a whole number",
+    list: "a list",
+    dict: "an object",
+    bool: "true or false",
+}
+# Sums of capacities may be longer than `exact` lets a capacity be.
+_RATIO = re.compile(r"-?\d{1,2000}/[1-9]\d{0,2000}", re.ASCII)
+
+
+def need(value: object, kind: type[T], what: str) -> T:
+    if type(value) is not kind:
+        found = "missing" if value is None else quote(value)
+        raise FlowvizError(f"{what} is {found}; it must be {_WORDS[kind]}.")
+    return value
+
+
+@cache
+def _fields(kind: str) -> list[tuple[str, Any, bool]]:
+    """The name and the type of each field, and whether it is required."""
+    hints = get_type_hints(KINDS[kind])
+    return [(f.name, hints[f.name], f.default is MISSING) for f in fields(KINDS[kind])]
+
+
+def write_event(event: Event, net: Network) -> dict[str, Any]:
+    entry: dict[str, Any] = {"kind": event.kind}
+    for name, hint, _ in _fields(event.kind):
+        if hint is Arc:
+            entry |= _write(
+                event.along if isinstance(event, Move) else getattr(event, name), Arc, net
+            )
+        else:
+            entry[name] = _write(getattr(event, name), hint, net)
+    return entry
+
+
+def _write(value: Any, hint: Any, net: Network) -> Any:
+    if hint is Arc:
+        return {"arc": value.index, "from": net.name(value.tail), "to": net.name(value.head)}
+    if hint is Node:
+        return net.name(value)
+    if hint is int:
+        return int(value)
+    if hint == Number:
+        return plain(value if isinstance(value, int | Fraction) else exact(value))
+    if get_origin(hint) is tuple:
+        return [_write(item, get_args(hint)[0], net) for item in value]
+    if get_origin(hint) is Mapping:
+        return {net.name(v): _write(item, get_args(hint)[1], net) for v, item in value.items()}
+    return value
+
+
+def read_event(entry: Mapping[str, Any], recorder: Recorder) -> Event:
+    kind = need(entry.get("kind"), str, "kind")
+    if kind not in KINDS:
+        raise FlowvizError(f"{unknown('kind of event', kind, KINDS)} A newer flowviz may know it.")
+    # A certificate is about the given network, even if it ends the feasibility stage.
+    net = recorder.store.given.net if kind == "finish" else recorder.state.net
+    values = {
+        name: _read(entry if hint is Arc else entry.get(name), hint, name, net)
+        for name, hint, required in _fields(kind)
+        if required or name in entry
+    }
+    if KINDS[kind] is Balance:
+        values["arc"] = values["arc"].reverse
+    return KINDS[kind](**values)
+
+
+def _read(value: Any, hint: Any, what: str, net: Network) -> Any:
+    if hint is Arc:
+        return _arc(need(value, dict, what), net)
+    if hint is Node:
+        return net.node(need(value, str, what))
+    if hint == Number:
+        return _number(value, what)
+    origin, parts = get_origin(hint), get_args(hint)
+    if origin is tuple:
+        return tuple(_read(item, parts[0], what, net) for item in need(value, list, what))
+    if origin is Mapping:
+        items = need(value, dict, what).items()
+        return {net.node(v): _read(item, parts[1], what, net) for v, item in items}
+    if origin is Literal:
+        if value not in parts:
+            raise unknown(what, value, parts)
+        return value
+    return need(value, hint, what)
+
+
+def _number(value: object, what: str) -> Number:
+    if type(value) is int:
+        return value
+    if isinstance(value, str) and _RATIO.fullmatch(value):
+        return tidy(Fraction(value))
+    try:
+        return exact(value)
+    except FlowvizError as error:
+        raise FlowvizError(f"in {what}, {error}.") from None
+
+
+def _arc(entry: Mapping[str, Any], net: Network) -> Arc:
+    index = need(entry.get("arc"), int, "arc")
+    if not 0 <= index < len(net.arcs):
+        raise FlowvizError(f"there is no arc {quote(index)}; the network has {len(net.arcs)}.")
+    ends = need(entry.get("from"), str, "from"), need(entry.get("to"), str, "to")
+    for arc in net.arcs[index], net.arcs[index].reverse:
+        if ends == (arc.tail, arc.head):
+            return arc
+    raise FlowvizError(
+        f"arc {index} is {net.arcs[index]}, and does not join {' and '.join(map(quote, ends))}."
+    )

@@ -1,0 +1,97 @@
+"""What a loaded run must satisfy, so that a damaged file cannot show a wrong result as proved.
+
+Whether each move is the one that its method would make is for the rules to say.
+"""
+
+from __future__ import annotations
+
+from itertools import pairwise
+
+from flowviz.core import events as ev
+from flowviz.core.certificates import crossing
+from flowviz.core.errors import FlowvizError, quote
+from flowviz.core.numbers import INF, Number, pretty
+from flowviz.core.recorder import Recorder
+
+_PROOFS = {"blocking": "blocking", "maximum": "min-cut", "minimum": "max-cut"}
+
+
+def check_event(event: ev.Event, recorder: Recorder) -> None:
+    if fault := _fault(event, recorder):
+        raise FlowvizError(f"{fault}. The file is damaged.")
+
+
+def _fault(event: ev.Event, recorder: Recorder) -> str:
+    state, earlier = recorder.state, recorder.events
+    if earlier and isinstance(earlier[-1], ev.Finish | ev.Stop):
+        return "the run is already over"
+    opening = isinstance(event, ev.Transform | ev.Feasible | ev.Finish | ev.Stop)
+    if not earlier and not opening and state.net.has_lower_bounds:
+        return "a network with lower bounds needs a 'feasible' event first"
+    match event:
+        case ev.Move(amount=amount):
+            room = state.residual[event.along]
+            if not 0 <= amount <= room or amount == INF or event.arc.tail == event.arc.head:
+                return f"{event.along} has room for {pretty(room)}, not for {quote(str(amount))}"
+        case ev.Relabel() | ev.SetLabels():
+            labels = [event.label] if isinstance(event, ev.Relabel) else event.labels.values()
+            if not all(0 <= label < 10**9 for label in labels):
+                return "a label is negative or far too high"
+        case ev.Transform() if earlier:
+            return "the feasibility stage must come first"
+        case ev.Feasible(flow=flow):
+            if earlier and state.stage != "feasibility":
+                return "the feasibility stage must come first"
+            if not _is_flow(flow, recorder):
+                return "this is not a feasible flow"
+        case ev.Finish() if not proves(event, recorder):
+            return f"the {event.proof} certificate does not hold for the run's flow"
+    return ""
+
+
+def _is_flow(flow: tuple[Number, ...], recorder: Recorder) -> bool:
+    net = recorder.store.given.net
+    return (
+        len(flow) == len(net.arcs)
+        and all(a.lower <= flow[a.index] <= a.capacity and flow[a.index] != INF for a in net.arcs)
+        and all(
+            sum(flow[a.index] for a in net.entering[v])
+            == sum(flow[a.index] for a in net.leaving[v])
+            for v in net.nodes
+            if v not in (net.source, net.sink)
+        )
+    )
+
+
+def proves(proof: ev.Finish, recorder: Recorder) -> bool:
+    setup = recorder.store.given
+    net, side = setup.net, set(proof.nodes)
+    if proof.proof == "unbounded":
+        return (
+            proof.nodes[:1] + proof.nodes[-1:] == (setup.start, setup.goal)
+            and [(a.tail, a.head) for a in proof.arcs] == list(pairwise(proof.nodes))
+            and all(a.forward and a.capacity == INF for a in proof.arcs)
+        )
+    arcs = crossing(net, side)
+    out, back = [a for a in arcs if a.tail in side], [a for a in arcs if a.head in side]
+    if set(proof.arcs) != set(out if proof.proof == "blocking" else arcs):
+        return False
+    if proof.proof == "infeasible":
+        return (net.source in side) == (net.sink in side) and any(
+            all(a.capacity != INF for a in can)
+            and sum(a.lower for a in must) > sum(a.capacity for a in can)
+            for must, can in ((out, back), (back, out))
+        )
+    if proof.proof != _PROOFS[setup.method.problem] or recorder.store.setup is not setup:
+        return False
+    flow = tuple(recorder.state.flow.values())
+    full, empty = {"blocking": (out, []), "min-cut": (out, back), "max-cut": (back, out)}[
+        proof.proof
+    ]
+    return (
+        net.source in side
+        and net.sink not in side
+        and _is_flow(flow, recorder)
+        and all(flow[a.index] == a.capacity for a in full)
+        and all(flow[a.index] == a.lower for a in empty)
+    )

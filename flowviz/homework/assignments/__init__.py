@@ -1,0 +1,1 @@
+"""Assignment files, each student's networks, answers files and grading."""

@@ -1,0 +1,187 @@
+"""The assignment file: a title and problems, in TOML."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+import os
+import tomllib
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from flowviz.core.errors import FlowvizError, brief, unknown
+from flowviz.core.method import Method, method_named
+from flowviz.core.network import Network
+from flowviz.core.numbers import Number, exact
+from flowviz.formats import parse
+from flowviz.homework.questions import BY_NODE, QUESTIONS, question_for
+from flowviz.homework.reading import read_text
+
+FORMAT = 1
+_OPTIONS = ("labels", "relabel", "gap")
+_GENERATED = ("nodes", "moves", "contains")
+_KEYS = ("name", "ask", "algorithm", "points", "text", "network", *_GENERATED, *_OPTIONS)
+
+
+@dataclass(frozen=True)
+class Problem:
+    name: str
+    ask: str  # "run", or a kind of question
+    algorithm: str
+    options: Mapping[str, Any]
+    points: Number
+    text: str
+    network: Network | None  # the same for all; or else each student has one like this:
+    nodes: int
+    moves: tuple[int, int]
+    contains: str
+
+    @property
+    def method(self) -> Method:
+        return method_named(self.algorithm)
+
+
+@dataclass(frozen=True)
+class Assignment:
+    file: str
+    title: str
+    seed: str
+    feedback: bool  # are students told at once whether an answer to a question is right?
+    problems: tuple[Problem, ...]
+
+    @property
+    def version(self) -> str:
+        """A digest of all that decides the instances."""
+        facts = [
+            [p.name, p.ask, p.algorithm, p.options, p.nodes, p.moves, p.contains]
+            + [
+                f"{v} {w} {lower} {cap}"
+                for v, w, (lower, cap) in (p.network.rows() if p.network else ())
+            ]
+            for p in sorted(self.problems, key=lambda problem: problem.name)
+        ]
+        text = json.dumps([self.seed, facts], sort_keys=True)
+        return hashlib.sha256(text.encode()).hexdigest()[:12]
+
+
+def load_assignment(path: str | os.PathLike[str]) -> Assignment:
+    text, file = read_text(path, guess=False)
+    try:
+        table = tomllib.loads(text)
+    except (ValueError, RecursionError) as error:
+        quotes = " Use straight quotes, not “curly” ones." if "“" in text else ""
+        raise FlowvizError(f"{file} is not TOML: {brief(str(error), 120)}.{quotes}") from None
+    where = file
+    try:
+        require_format(table.get("format", FORMAT), FORMAT)
+        _require_keys(table, ("format", "title", "seed", "feedback", "problem"))
+        entries = table.get("problem")
+        if not (isinstance(entries, list) and entries and all(type(e) is dict for e in entries)):
+            raise FlowvizError("There are no problems. Begin each with the line [[problem]].")
+        title = _get(table, "title", str, "Homework")
+        seed = str(_get(table, "seed", str | int, ""))
+        feedback = _get(table, "feedback", bool, False)
+        problems: dict[str, Problem] = {}
+        for number, entry in enumerate(entries, 1):
+            where = f"{file}, problem {number}"
+            problem = _problem(entry, number)
+            if problems.setdefault(problem.name, problem) is not problem:
+                raise FlowvizError(f"Another problem has the name {problem.name!r} too.")
+    except FlowvizError as error:
+        raise FlowvizError(f"{where}: {error}") from None
+    return Assignment(file, title, seed, feedback, tuple(problems.values()))
+
+
+def require_format(given: object, known: int) -> None:
+    if type(given) is not int or given < 1:
+        raise FlowvizError(f"format is {brief(repr(given))}; it must be {known}.")
+    if given > known:
+        raise FlowvizError(
+            f"This is format {brief(str(given))}, and this flowviz reads format {known}. "
+            "Upgrade flowviz."
+        )
+
+
+def _problem(entry: dict[str, Any], number: int) -> Problem:
+    _require_keys(entry, _KEYS)
+    if "algorithm" not in entry:
+        raise FlowvizError('Name its method, as in algorithm = "fifo".')
+    method = method_named(entry["algorithm"])
+    options = method.with_defaults({key: entry[key] for key in _OPTIONS if key in entry})
+    options = {key: options[key] for key in _OPTIONS if key in options}
+    ask = _get(entry, "ask", str, "run")
+    if ask not in ("run", *QUESTIONS):
+        raise unknown("question", ask, ("run", *QUESTIONS))
+    if ask != "run":
+        question_for(ask, method, options)
+    elif method.family not in BY_NODE:
+        raise FlowvizError(
+            f"A run of {method.name} cannot be worked in the notebook. Choose push-relabel, "
+            "minimum flow by pulls, Karzanov or the wave."
+        )
+    points = exact(_get(entry, "points", int | float, 1))
+    if not 0 <= points <= 1000:
+        raise FlowvizError(f"points is {entry['points']}; it must be from 0 to 1000.")
+    network = None
+    if "network" in entry:
+        if clash := [key for key in _GENERATED if key in entry]:
+            raise FlowvizError(f"{clash[0]} describes generated networks, and network gives one.")
+        network = parse(_get(entry, "network", str, ""))
+    nodes = _get(entry, "nodes", int, 6)
+    if not 4 <= nodes <= 12:
+        raise FlowvizError(f"nodes is {nodes}; it must be from 4 to 12.")
+    return Problem(
+        name=str(_get(entry, "name", str | int, number)).strip() or str(number),
+        ask=ask,
+        algorithm=method.name,
+        options=options,
+        points=points,
+        text=_get(entry, "text", str, "").strip(),
+        network=network,
+        nodes=nodes,
+        moves=_moves(entry, method, options, nodes),
+        contains=_contains(entry, method, options),
+    )
+
+
+def _moves(
+    entry: dict[str, Any], method: Method, options: Mapping[str, Any], n: int
+) -> tuple[int, int]:
+    """The default is a narrow band around the usual length of such a run."""
+    usual = 2 * (n - 1) + (n - 2 if options.get("labels") == "zero" else 0)
+    band = [usual - n // 4, usual + n // 3] if method.family in BY_NODE else [1, 10 * n]
+    match entry.get("moves", band):
+        case [int(least), int(most)] if 0 < least <= most:
+            return least, most
+        case given:
+            raise FlowvizError(f"moves is {brief(repr(given))}. Write a range like [10, 14].")
+
+
+def _contains(entry: dict[str, Any], method: Method, options: Mapping[str, Any]) -> str:
+    """The first that a method has is the one that it teaches."""
+    known = {"karzanov": ["balance", "freeze"], "wave": ["block", "balance"]}.get(method.family, [])
+    if method.family == "labels":
+        known = ["batch" if options["relabel"] == "batch" else "relabel"]
+        if options["gap"] and options["relabel"] != "batch":
+            known.insert(0, "gap")
+    known.append("pull" if method.problem == "minimum" else "push")
+    contains: str = _get(entry, "contains", str, known[0])
+    if contains not in known:
+        raise unknown(f"{method.name} operation", contains, known)
+    return contains
+
+
+def _require_keys(table: Mapping[str, Any], known: tuple[str, ...]) -> None:
+    for key in table:
+        if key not in known:
+            raise unknown("setting", key, known)
+
+
+def _get(table: Mapping[str, Any], key: str, kind: Any, default: Any) -> Any:
+    value = table.get(key, default)
+    if not isinstance(value, kind) or (isinstance(value, bool) and kind is not bool):
+        wanted = {bool: "true or false", int: "a whole number", int | float: "a number"}
+        text = wanted.get(kind, "text in quotes")
+        raise FlowvizError(f"{key} is {brief(repr(value))}; it must be {text}.")
+    return value

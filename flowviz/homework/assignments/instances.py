@@ -1,0 +1,137 @@
+"""Each student's own network for a problem.
+
+Answers files hold no networks, so what this module makes of a seed may never change. A different
+way of making them needs a new assignment format.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Any
+
+from flowviz.api.trace import Trace
+from flowviz.core.errors import FlowvizError
+from flowviz.core.events import Move, SetAside, SetLabels
+from flowviz.core.network import Network
+from flowviz.homework.check import check_text
+from flowviz.homework.questions import QUESTIONS, Question, operations
+from flowviz.homework.verdict import Verdict
+from flowviz.running.built_in import run
+
+from .assignment import Assignment, Problem
+from .seeded_random import SeededRandom
+
+_TRIES = 10_000
+Ends = tuple[str, str]
+
+
+@dataclass(frozen=True)
+class Instance:
+    problem: Problem
+    trace: Trace  # our own run, which sets the scene; answers are not compared with it
+    question: Question | None  # None where the student works the whole run
+
+    def judge(self, answer: str) -> Verdict:
+        """The verdict on any text at all."""
+        if not answer.strip():
+            return Verdict(False, "Not answered.")
+        trace = self.trace
+        try:
+            if self.question:
+                return self.question.judge(answer)
+            return check_text(trace.network, answer, trace.algorithm, trace.options)
+        except FlowvizError as error:
+            return Verdict(False, f"Not understood. {error}")
+
+
+def instance(assignment: Assignment, problem: Problem, student: str) -> Instance:
+    try:
+        return _drawn(problem, SeededRandom(assignment.seed, problem.name, student))
+    except FlowvizError as error:
+        raise FlowvizError(f"{assignment.file}, problem {problem.name}: {error}") from None
+
+
+def _drawn(problem: Problem, rng: SeededRandom) -> Instance:
+    for _ in range(1 if problem.network else _TRIES):
+        net, start = (problem.network, {}) if problem.network else _network(rng, problem)
+        trace = run(net, problem.algorithm, **problem.options, **start)
+        if not problem.network and not _fits(problem, trace):
+            continue
+        if problem.ask == "run":
+            return Instance(problem, trace, None)
+        kind = QUESTIONS[problem.ask]
+        questions = [kind(trace, step) for step in kind.steps(trace)]
+        if telling := [question for question in questions if question.telling]:
+            return Instance(problem, trace, rng.pick(telling))
+        if questions and problem.network:
+            return Instance(problem, trace, rng.pick(questions))
+    if problem.network:
+        raise FlowvizError(f"The run on this network gives no occasion to ask {problem.ask!r}.")
+    raise FlowvizError(
+        f"None of {_TRIES:,} networks of {problem.nodes} nodes takes {problem.moves[0]} "
+        f"to {problem.moves[1]} moves and contains a {problem.contains}. Change nodes or moves."
+    )
+
+
+def _fits(problem: Problem, trace: Trace) -> bool:
+    """Is the run of the right length, with the operation taught?"""
+    moves = [event for _, event in operations(trace)]
+    if not problem.moves[0] <= len(moves) <= problem.moves[1]:
+        return False
+    kinds = {"batch" if isinstance(event, SetLabels) else event.kind for event in moves}
+    gaps = (
+        len(e.nodes) > 1 if isinstance(e, SetAside) else getattr(e, "why", "") == "gap"
+        for e in trace.events
+    )
+    if problem.contains == "gap":
+        return any(gaps)
+    if problem.contains in ("push", "pull") or problem.contains not in kinds:
+        return problem.contains in kinds
+    # Where some excess can only return, no choice of moves avoids the operation.
+    start = trace[-1].start
+    returns = any(isinstance(event, Move) and event.along.head == start for event in moves)
+    if returns and problem.method.problem == "blocking":
+        net = trace.network
+        return run(net, "dinic").value < sum(arc.capacity for arc in net.leaving[net.source])
+    return returns
+
+
+def _network(rng: SeededRandom, problem: Problem) -> tuple[Network, dict[str, Any]]:
+    """Columns of two nodes, with no arcs that cross; for a minimum flow, a flow to start from."""
+    inner = "abcdefghij"[: problem.nodes - 2]
+    columns = ["s", *(inner[k : k + 2] for k in range(0, len(inner), 2)), "t"]
+    ends: list[Ends] = []
+    for here, there in pairwise(columns):
+        if len(here) == 2 and rng.between(0, 2):
+            ends.append(rng.pick([(here[0], here[1]), (here[1], here[0])]))
+        if len(here) == len(there) == 2:
+            row = rng.between(0, 1)
+            ends += [(here[0], there[0]), (here[row], there[1 - row]), (here[1], there[1])]
+        else:
+            ends += [(v, w) for v in here for w in there]
+    positions = {
+        v: (1.5 * x, (len(column) - 1) * (0.75 - 1.5 * y))
+        for x, column in enumerate(columns)
+        for y, v in enumerate(column)
+    }
+    start: dict[str, Any] = {}
+    if problem.method.problem == "minimum":
+        flow = start["feasibility"] = _flow(rng, ends)
+        bounds = [(rng.between(0, f), f + rng.between(0, 3) or 1) for f in flow]
+    else:
+        bounds = [(0, rng.between(1, 9)) for _ in ends]
+    arcs = [(v, w, pair) for (v, w), pair in zip(ends, bounds, strict=True)]
+    return Network(arcs, nodes=list(positions), positions=positions), start
+
+
+def _flow(rng: SeededRandom, ends: list[Ends]) -> list[int]:
+    flow: Counter[Ends] = Counter()
+    for _ in range(5):
+        v, amount = "s", rng.between(1, 3)
+        while v != "t":
+            arc = rng.pick([arc for arc in ends if arc[0] == v])
+            flow[arc] += amount
+            v = arc[1]
+    return [flow[arc] for arc in ends]

@@ -1,0 +1,139 @@
+"""Judging a run that was worked by hand."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import IO, Any
+
+from flowviz.core.certificates import explain
+from flowviz.core.errors import FlowvizError, brief
+from flowviz.core.events import Stop
+from flowviz.core.network import Network, Node
+
+from .hand_run import HandRun
+from .notation import Written
+from .reading import read_text
+from .verdict import Verdict
+
+Pair = frozenset[Node]
+_BATCH = Written("batch")
+_READINGS = 200  # how many ways to read the moves on parallel and opposite arcs are tried
+
+
+def check(
+    net: Network,
+    moves: str | os.PathLike[str] | IO[Any] | Iterable[str],
+    algorithm: str = "fifo",
+    **options: Any,
+) -> Verdict:
+    """Judge the moves, given as text, a list of lines or a file, by the rules of the method.
+
+    They start after the initial pushes and labels. An unfinished run does not pass, and a line
+    that is no move at all raises `FlowvizError`.
+    """
+    if isinstance(moves, str) and not _names_a_file(moves):
+        return check_text(net, moves, algorithm, options)
+    if isinstance(moves, str | os.PathLike | bytes) or hasattr(moves, "read"):
+        text, name = read_text(moves)
+        return check_text(net, text, algorithm, options, name)
+    lines = list(moves) if isinstance(moves, Iterable) else [moves]
+    if not all(isinstance(line, str) for line in lines):
+        raise FlowvizError("The moves are text such as 'push a b 3', a list of lines, or a file.")
+    return check_text(net, "\n".join(line.rstrip("\r\n") for line in lines), algorithm, options)
+
+
+def _names_a_file(text: str) -> bool:
+    if "\n" in text or not text.strip():
+        return False
+    try:
+        return bool(re.fullmatch(r"\S+\.[A-Za-z]\w*", text)) or Path(text).is_file()
+    except OSError:
+        return False
+
+
+def lines_of(text: str) -> list[str]:
+    """The lines as an editor counts them."""
+    return re.split(r"\r\n|\r|\n", text)
+
+
+def check_text(
+    net: Network, text: str, algorithm: str, options: Mapping[str, Any], file: str = ""
+) -> Verdict:
+    """Where a move fits several arcs, any reading of it under which the run is right will do."""
+    lines = lines_of(text)
+    picks: dict[Pair, list[int]] = {}
+    failures = []
+    for _ in range(_READINGS):
+        attempt = _Attempt(HandRun(net, algorithm, options), picks)
+        verdict = attempt.judge(lines, file)
+        if verdict.line is None:
+            return verdict
+        failures.append(verdict)
+        if not attempt.read_otherwise():
+            break
+    return max(failures, key=lambda verdict: verdict.line or 0)
+
+
+@dataclass
+class _Attempt:
+    """One reading of the moves."""
+
+    run: HandRun
+    picks: dict[Pair, list[int]]  # for each pair of nodes, which arc each unclear move means
+    counts: dict[Pair, list[int]] = field(default_factory=dict)  # and among how many
+    latest: Pair = frozenset()
+
+    def judge(self, lines: list[str], file: str) -> Verdict:
+        run, made = self.run, 0
+        for number, line in enumerate(lines, 1):
+            try:
+                move = run.notation.read(line)
+            except FlowvizError as error:
+                where = f"{file}, line" if file else "Cannot read line"
+                raise FlowvizError(f"{where} {number}, {brief(line.strip())!r}: {error}") from None
+            if move is None:
+                continue
+            if run.options.get("relabel") == "batch" and run.choices() == [_BATCH] != [move]:
+                run.play(_BATCH)  # nothing else can happen, so it need not be written
+            self.latest = frozenset(move.nodes)
+            readings = run.readings(move)
+            if isinstance(readings, Stop):
+                message = (
+                    f"Wrong move at line {number}, {brief(run.notation.write(move))}: "
+                    f"{readings.message} Rule: {readings.rule}."
+                )
+                return Verdict(False, message, number, readings.rule, run.close(readings))
+            run.apply(readings[self.pick(len(readings))])
+            made += 1
+        trace = run.close()
+        legal = {0: "There are no moves", 1: "The one move is legal"}.get(
+            made, f"All {made} moves are legal"
+        )
+        if proof := trace.certificate:
+            return Verdict(True, f"Right. {legal}. {explain(proof, run.state)}", trace=trace)
+        assert trace.fault
+        message = f"The run is unfinished. {legal}. {trace.fault.message}"
+        return Verdict(False, message, None, trace.fault.rule, trace)
+
+    def pick(self, count: int) -> int:
+        if count == 1:
+            return 0
+        counts = self.counts.setdefault(self.latest, [])
+        picks = self.picks.setdefault(self.latest, [])
+        counts.append(count)
+        if len(picks) < len(counts):
+            picks.append(0)
+        return min(picks[len(counts) - 1], count - 1)
+
+    def read_otherwise(self) -> bool:
+        """Go on to the next reading of the earlier moves between the wrong move's two nodes."""
+        counts, picks = self.counts.get(self.latest, []), self.picks.get(self.latest, [])
+        for k in reversed(range(len(counts))):
+            if picks[k] + 1 < counts[k]:
+                picks[k:] = [picks[k] + 1]
+                return True
+        return False

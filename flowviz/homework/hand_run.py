@@ -1,0 +1,170 @@
+"""A run in which a person makes the moves, and flowviz does the start and the bookkeeping."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from flowviz.algorithms import labels
+from flowviz.api.trace import Trace
+from flowviz.core import events as ev
+from flowviz.core.errors import FlowvizError
+from flowviz.core.method import method_named
+from flowviz.core.network import Network
+from flowviz.core.rules import Illegal
+from flowviz.core.search import shortest_path
+from flowviz.running.built_in import begin
+from flowviz.running.event_form import well_formed
+from flowviz.running.referee import Referee
+from flowviz.theory.rules.labeling import exact_batch
+
+from .notation import Notation, Written, written
+
+_MOVES: Mapping[str, type[ev.Move]] = {"push": ev.Push, "pull": ev.Pull, "balance": ev.Balance}
+# Where several arcs join two nodes, a fault of these kinds more likely means another of them.
+_WRONG_ARC = (
+    *("capacity", "lower bound", "layered network", "forward arcs only", "shortest path"),
+    *("balance on an entering arc", "arcs on a path", "last in, first out"),
+)
+
+
+class HandRun:
+    """Starts after the initial pushes and labels, or after the given events of a recorded run."""
+
+    def __init__(
+        self,
+        net: Network,
+        algorithm: str,
+        options: Mapping[str, Any],
+        played: Iterable[ev.Event] | None = None,
+    ) -> None:
+        if not isinstance(net, Network):
+            kind = type(net).__name__
+            raise FlowvizError(f"This needs a Network, not a {kind}. Make one with parse or load.")
+        self.method = method_named(algorithm)
+        self.options = self.method.with_defaults(options)
+        recorder = begin(net, self.method, self.options, "Your moves")
+        self._referee = Referee(recorder)
+        self.state, self.rules = recorder.state, self._referee.rules
+        self.notation = Notation(net)
+        if played is None:
+            self._start()
+        else:
+            self._supply(list(played)[len(recorder.events) :])
+
+    @property
+    def done(self) -> bool:
+        return self.rules.unfinished() is None
+
+    def readings(self, move: Written) -> list[ev.Event] | ev.Stop:
+        """The legal events that the move can mean, or why it is illegal."""
+        if move.nodes[:1] != (self.state.start,):
+            self.open_phase()
+        try:
+            events = [well_formed(event, self.state.net) for event in self._events(move)]
+        except Illegal as illegal:
+            return illegal.stop
+        self._referee.catch_up(events[0])
+        stops = [self.rules.judge(event) for event in events]
+        if legal := [event for event, stop in zip(events, stops, strict=True) if not stop]:
+            return legal
+        stop = min(filter(None, stops), key=lambda stop: stop.rule in _WRONG_ARC)
+        if len(events) > 1 and self.method.problem != "blocking":
+            v, w = map(self.state.net.name, move.nodes)
+            note = f" ({len(events)} arcs join {v} and {w}, and a move uses one of them.)"
+            return ev.Stop(stop.rule, stop.message + note, stop.nodes, stop.arcs)
+        return stop
+
+    def play(self, move: Written) -> ev.Stop | None:
+        """Make the move if it is legal, on the first arc that fits."""
+        readings = self.readings(move)
+        if isinstance(readings, ev.Stop):
+            return readings
+        self.apply(readings[0])
+        return None
+
+    def apply(self, event: ev.Event) -> None:
+        """Make a legal move, and all that follows from it without a choice."""
+        state = self.state
+        old = state.label[event.node] if isinstance(event, ev.Relabel) else None
+        self._supply([event])
+        if old is not None:
+            self._supply(labels.heuristics(state, old, self._label_options()))
+        elif isinstance(event, ev.SetLabels) and state.aside:
+            self._supply(labels.set_aside(state))
+        self._keep_books()
+
+    def choices(self) -> list[Written]:
+        """The legal moves."""
+        moves = [] if self.done else [written(e, self.state.net) for e in self.rules.moves()]
+        return [move for move in moves if move]
+
+    def open_phase(self) -> None:
+        """Make the initial pushes of a later blocking flow, which a person may write or not."""
+        while self.method.phased and self.rules.opening:
+            self._flood()
+            self._keep_books()
+
+    def trace(self) -> Trace:
+        return self._referee.recorder.trace()
+
+    def close(self, stop: ev.Stop | None = None) -> Trace:
+        """End the run at a fault, or as it stands: with its certificate if it is done."""
+        if stop is None:
+            self.open_phase()
+        if stop := stop or self._referee.finish():
+            self._referee.recorder.add(stop)
+        return self.trace()
+
+    def _events(self, move: Written) -> list[ev.Event]:
+        state, operation = self.state, move.operation
+        number: Any = move.number
+        if operation == "batch":
+            if self.options.get("relabel") != "batch":
+                text = "A batch is a move only with the option relabel set to batch."
+                raise Illegal("operations", text)
+            return [exact_batch(state)]
+        if operation == "relabel":
+            return [ev.Relabel(move.nodes[0], number)]
+        if operation not in _MOVES:
+            return [(ev.Freeze if operation == "freeze" else ev.Block)(move.nodes[0])]
+        v, w = move.nodes
+        arcs = [a for a in state.arcs(v) if a.head == w and move.arc in (None, a.index)]
+        if not arcs:
+            which = "No arc joins" if move.arc is None else f"Arc {move.arc + 1} does not join"
+            raise Illegal(
+                "no such arc", f"{which} {self.rules.name(v)} and {self.rules.name(w)}.", v, w
+            )
+        return [_MOVES[operation](a.reverse if operation == "balance" else a, number) for a in arcs]
+
+    def _start(self) -> None:
+        state = self.state
+        minimum = self.method.problem == "minimum"
+        if minimum and not shortest_path(state.sink, state.source, state.residual_arcs):
+            return  # the feasible flow is minimum already
+        self._referee.catch_up(None)
+        self._flood()
+        if self.method.family == "labels":
+            self._supply(labels.first_labels(state, self._label_options()))
+            if minimum and self.options["gap"]:
+                self._supply(labels.set_aside(state))
+        self._keep_books()
+
+    def _flood(self) -> None:
+        self._supply(self.rules.Send(arc, self.state.residual[arc]) for arc in self.rules.opening)
+
+    def _keep_books(self) -> None:
+        """Go on to where a person has the next move: past phases, stalls and halvings of Δ."""
+        self._referee.catch_up(None)
+        if self.options.get("relabel") == "batch" or self.method.order == "excess-scaling":
+            while (events := self.rules.moves()) and not self.choices():
+                self._supply(events[:1])
+
+    def _label_options(self) -> labels.Options:
+        given = self.options
+        return labels.Options(given["labels"], given["relabel"], given["gap"], lambda _: None)
+
+    def _supply(self, events: Iterable[ev.Event]) -> None:
+        for event in events:
+            if stop := self._referee.play(event):
+                raise FlowvizError(f"After step {self.state.step}: {stop.message}")

@@ -1,0 +1,92 @@
+"""The parts from which the practice, quiz and assignment panels are built."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from importlib.resources import files
+from typing import Any
+
+import anywidget
+import ipywidgets as widgets
+import traitlets
+
+from flowviz.picture import theme
+from flowviz.player.widget import Player
+
+HIDDEN = ("code", "proof", "timeline", "controls")
+
+
+def _asset(name: str) -> str:
+    return files(__package__).joinpath(name).read_text(encoding="utf-8")
+
+
+class Line(anywidget.AnyWidget):
+    """A message in plain text. It brings the panels' style sheet to the page."""
+
+    _esm = _asset("panel.js")
+    _css = theme.css() + _asset("panel.css")
+
+    heading = traitlets.Unicode().tag(sync=True)
+    text = traitlets.Unicode().tag(sync=True)
+    tone = traitlets.Unicode().tag(sync=True)
+
+    def say(self, text: str, tone: str = "quiet", heading: str = "") -> None:
+        with self.hold_sync():
+            self.text, self.tone, self.heading = text, tone, heading
+
+
+class Entry(anywidget.AnyWidget):
+    """A text box with its button. `disabled` turns off the box, and `closed` the button too."""
+
+    _esm = _asset("entry.js")
+
+    value = traitlets.Unicode().tag(sync=True)
+    description = traitlets.Unicode().tag(sync=True)
+    action = traitlets.Unicode().tag(sync=True)
+    disabled = traitlets.Bool(False).tag(sync=True)
+    closed = traitlets.Bool(False).tag(sync=True)
+
+    def __init__(self, description: str, action: str, submit: Callable[[], object]) -> None:
+        super().__init__(description=description, action=action)
+        self.submit = submit
+        self.on_msg(self._pressed)
+
+    def _pressed(self, _: object, message: dict[str, str], __: object) -> None:
+        self.value = message["text"]
+        self.submit()
+
+
+class Panel(widgets.VBox):  # type: ignore[misc]
+    """A frame around a player and its controls."""
+
+    player: Player
+
+    def __init__(self, *children: Any) -> None:
+        super().__init__(children, _dom_classes=["fv-panel", "fv-themed"])
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__}: run this cell in Jupyter to work on it>"
+
+    def _repr_mimebundle_(self, **kwargs: Any) -> Any:
+        """The widget, and the player's still image for the viewers that run none."""
+        still = self.player._repr_mimebundle_(**kwargs)[0]["image/png"]
+        return {**super()._repr_mimebundle_(**kwargs), "image/png": still}
+
+
+def row(*children: Any) -> Any:
+    return widgets.HBox(children).add_class("fv-row")
+
+
+def group(*children: Any) -> Any:
+    """Buttons that stay together at the right of a row."""
+    return widgets.HBox(children).add_class("fv-group")
+
+
+def button(text: str, action: Callable[[], object]) -> Any:
+    made = widgets.Button(description=text)
+    made.on_click(lambda _: action())
+    return made
+
+
+def reveal(widget: Any, shown: bool) -> None:
+    widget.layout.display = None if shown else "none"

@@ -1,0 +1,184 @@
+"""You are the algorithm: a player in which each move is the student's."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from typing import Any
+
+from flowviz.core.errors import FlowvizError
+from flowviz.core.events import Stop
+from flowviz.core.method import METHODS
+from flowviz.core.network import Network
+from flowviz.homework.check import check_text, lines_of
+from flowviz.homework.hand_run import HandRun
+from flowviz.homework.notation import Written
+from flowviz.homework.questions import BY_NODE
+from flowviz.homework.verdict import Verdict
+from flowviz.player.widget import Player
+from flowviz.running.built_in import run
+
+from .move_form import MoveForm
+from .panel import HIDDEN, Line, Panel, button, group, row
+
+_HINTS = {
+    "push": "It has excess, and an arc that it may push on.",
+    "pull": "It has a deficit, and an admissible arc.",
+    "relabel": "It is active and has no admissible arc, so it is relabeled.",
+    "balance": "It cannot pass its excess on, so some goes back.",
+    "freeze": "It has just been balanced.",
+    "block": "It has excess, and no arc with room leads to an unblocked node.",
+}
+
+
+def practice(net: Network, algorithm: str = "generic", **options: Any) -> Practice:
+    """Make the moves of push-relabel, minimum flow, Karzanov or the wave yourself."""
+    return Practice(net, algorithm, options)
+
+
+class Practice(Panel):
+    """`moves` is the run so far, in the form that `check` reads, and `verdict` judges it."""
+
+    def __init__(
+        self,
+        net: Network,
+        algorithm: str,
+        options: Mapping[str, Any],
+        *,
+        moves: str = "",
+        helped: bool = True,
+        on_change: Callable[[str], object] | None = None,
+    ) -> None:
+        self._task, self._on_change = (net, algorithm, options), on_change
+        self._run = HandRun(*self._task)
+        if self._run.method.family not in BY_NODE:
+            fitting = ", ".join(m.name for m in METHODS.values() if m.family in BY_NODE)
+            raise FlowvizError(f"{algorithm} does not work node by node. Practise {fitting}.")
+        self._moves: list[Written] = []
+        self._hints = self.mistakes = 0
+        self._resume(moves)
+        whole = run(net, algorithm, **options)
+        self.player = Player(self._run.trace(), step=-1, hide=HIDDEN, sized_for=whole)
+        self._form = MoveForm(self._run, self._submit)
+        self.player.on_pick(self._form.pick)
+        self._undo = button("Undo", self.undo)
+        self._help = [button("Hint", self.hint), button("Finish it for me", self.finish)]
+        self._line = Line()
+        extras = [self._help[0], self._undo, self._help[1]] if helped else [self._undo]
+        super().__init__(self.player, row(*self._form.controls, group(*extras)), self._line)
+        self._show("Click a node or an arc, or choose from the menus, and give the number.")
+
+    @property
+    def moves(self) -> str:
+        return "\n".join(map(self._run.notation.write, self._moves))
+
+    @property
+    def verdict(self) -> Verdict:
+        net, algorithm, options = self._task
+        return check_text(net, self.moves, algorithm, options)
+
+    def play(self, move: str) -> bool:
+        """Make a move given as text, such as "push a b 3". Return whether it was legal."""
+        read = self._run.notation.read(move)
+        if read is None:
+            raise FlowvizError("There is no move here. Write one like 'push a b 3'.")
+        return self._try(read)
+
+    def hint(self) -> None:
+        """The first hint says where to look, and the second gives a move."""
+        if self._run.done:
+            return
+        move, self._hints = self._run.choices()[0], self._hints + 1
+        if self._hints > 1:
+            text = f"A legal move is {self._run.notation.write(move)}."
+        elif move.nodes:
+            text = f"Look at {self._run.rules.name(move.nodes[0])}. {_HINTS[move.operation]}"
+        else:
+            text = "Every active node that could be next is stuck."
+        self._line.say(text, "hint", "Hint")
+
+    def undo(self) -> None:
+        if self._moves:
+            move = self._moves.pop()
+            self._replay()
+            self._changed(f"{self._run.notation.write(move)} is taken back.")
+
+    def finish(self) -> None:
+        """Make the remaining moves."""
+        before = len(self._moves)
+        while not self._run.done:
+            self._make(self._run.choices()[0])
+        self._changed("")
+        if len(self._moves) > before:
+            text = f"You made {before} of the {len(self._moves)} moves."
+            self._line.say(f"{text} Step back to see the others.", "hint", "Finished")
+
+    # The run.
+
+    def _make(self, move: Written) -> Stop | None:
+        if stop := self._run.play(move):
+            return stop
+        self._run.open_phase()
+        self._moves.append(move)
+        return None
+
+    def _resume(self, moves: str) -> None:
+        """Make saved moves again, as far as they are legal."""
+        with suppress(FlowvizError):
+            for move in filter(None, map(self._run.notation.read, lines_of(moves))):
+                if self._make(move):
+                    break
+        self._replay()
+
+    def _replay(self) -> None:
+        self._run, moves, self._moves = HandRun(*self._task), self._moves, []
+        self._run.open_phase()
+        for move in moves:
+            self._make(move)
+
+    def _submit(self) -> None:
+        try:
+            move = self._form.move()
+        except FlowvizError as error:
+            self._line.say(str(error), "hint")
+        else:
+            self._try(move)
+
+    def _try(self, move: Written) -> bool:
+        text = self._run.notation.write(move)
+        if self._run.done:
+            self._line.say("The run is over: there is nothing left to do.")
+            return False
+        if stop := self._make(move):
+            self.mistakes += 1
+            self.player.load(self._run.close(stop), -1)
+            self._replay()
+            self._line.say(f"{text} was not played, for the reason above.", "wrong", "Not allowed")
+            return False
+        self._form.number.value = ""
+        self._changed(f"Move {len(self._moves)}, {text}, is legal.", "right")
+        return True
+
+    def _changed(self, text: str, tone: str = "quiet") -> None:
+        self._hints = 0
+        self._show(text, tone)
+        if self._on_change:
+            self._on_change(self.moves)
+
+    def _show(self, text: str, tone: str = "quiet") -> None:
+        done = self._run.done
+        trace = self.verdict.trace if done else None
+        self.player.load(trace or self._run.trace(), -1)
+        self.player.hide = HIDDEN[:2] if done else HIDDEN
+        self._undo.disabled = not self._moves
+        self._form.number.closed = done
+        for control in self._help:
+            control.disabled = done
+        self._form.run = self._run
+        self._form.fit()
+        if done:
+            slips = {0: "no wrong move", 1: "1 wrong move"}.get(self.mistakes)
+            text = (
+                f"The run is complete, with {slips or f'{self.mistakes} wrong moves'} on the way."
+            )
+        self._line.say(text, "right" if done else tone, "Done" * done)

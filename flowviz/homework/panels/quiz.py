@@ -1,0 +1,189 @@
+"""Questions at a paused step. The player holds the run only up to there."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from flowviz.api.trace import Trace
+from flowviz.core.errors import FlowvizError
+from flowviz.core.network import Arc, Network, Node
+from flowviz.homework.questions import QUESTIONS, Question, question_for
+from flowviz.homework.verdict import Verdict
+from flowviz.player.widget import Player
+from flowviz.running.built_in import Algorithm, trace_for_display
+
+from .panel import HIDDEN, Entry, Line, Panel, button, group, reveal, row
+
+_COUNTS = ("pushes", "relabels")  # they take a whole run to answer, so they come only if asked for
+
+
+def quiz(
+    subject: Network | Trace,
+    algorithm: Algorithm | None = None,
+    *,
+    ask: str | Iterable[str] | None = None,
+    step: int | None = None,
+    **options: Any,
+) -> Quiz:
+    """Ask about a run: one question of each kind that suits it, or of each kind in `ask`.
+
+    With `step`, the questions come at their first occasions from that step on.
+    """
+    trace = trace_for_display(subject, algorithm, **options)
+    if trace.fault:
+        raise FlowvizError(f"A quiz needs a run without a fault. {trace.fault.message}")
+    method, given = trace._record.setup.method, trace.options
+    if ask is None:
+        kinds = [q for k, q in QUESTIONS.items() if q.suits(method, given) and k not in _COUNTS]
+    else:
+        names = ask if isinstance(ask, Iterable) and not isinstance(ask, str) else [ask]
+        kinds = [question_for(name, method, given) for name in names]
+    first = 0 if step is None else trace._step(step)
+    questions: list[Question] = []
+    for kind in kinds:
+        if found := _occasion(kind, trace, first, questions, choosy=step is None):
+            questions.append(found)
+        elif ask is not None:
+            after = f" from step {first} on" if first else ""
+            raise FlowvizError(f"This run gives no occasion to ask {kind.kind!r}{after}.")
+    if not questions:
+        raise FlowvizError("This run gives no occasion for a question.")
+    return Quiz(sorted(questions, key=operator.attrgetter("step")))
+
+
+def _occasion(
+    kind: type[Question], trace: Trace, first: int, others: list[Question], *, choosy: bool
+) -> Question | None:
+    """The first that is worth asking, and that no other question's answer gives away."""
+    found = None
+    for step in [step for step in kind.steps(trace) if step >= first][:200]:
+        question = kind(trace, step)
+        apart = all(q.settled <= step or question.settled <= q.step for q in others)
+        if apart or kind.kind in _COUNTS:
+            if question.telling or not choosy:
+                return question
+            found = found or question
+    return found
+
+
+class Asking(Panel):
+    """A paused player, a question and a box for the answer."""
+
+    def __init__(
+        self, question: Question, submit: str, *buttons: Any, room: Trace | None = None
+    ) -> None:
+        self.question = question
+        self.player = Player(question.paused(), step=-1, hide=HIDDEN, sized_for=room)
+        self.player.on_pick(self._picked)
+        self._prompt, self._line = Line(), Line()
+        self._entry = Entry("Answer", submit, self._submitted).add_class("fv-wide")
+        form = row(self._entry, *([group(*buttons)] if buttons else []))
+        super().__init__(self.player, self._prompt, form, self._line)
+
+    def answer(self, text: str) -> Verdict:
+        raise NotImplementedError
+
+    def _pose(self, heading: str) -> None:
+        self._prompt.say(self.question.prompt, "ask", heading)
+        self._line.say(f"Write {self.question.form}.")
+
+    def _picked(self, subject: Node | Arc) -> None:
+        """A click on a node writes its name."""
+        if isinstance(subject, Arc) or self._entry.closed:
+            return
+        notation = self.question.notation
+        if self.question.kind != "cut":
+            self._entry.value = f"{self._entry.value.strip()} {notation.name(subject)} ".lstrip()
+            self._entry.focus()
+            return
+        net = self.question.trace.network
+        names = set(notation.words(self._entry.value)) ^ {net.name(subject)}
+        self._entry.value = ", ".join(notation.name(v) for v in net.nodes if net.name(v) in names)
+
+    def _submitted(self) -> None:
+        try:
+            self.answer(self._entry.value)
+        except FlowvizError as error:
+            self._line.say(str(error), "hint")
+
+    def _tell(self, verdict: Verdict) -> None:
+        heading, _, text = verdict.message.partition(". ")
+        self._line.say(text, "right" if verdict else "wrong", heading)
+
+
+class Quiz(Asking):
+    """`verdicts` has one entry for each question answered so far."""
+
+    def __init__(self, questions: list[Question]) -> None:
+        self._questions, self._number = questions, 0
+        self.verdicts: list[Verdict] = []
+        self._next = button("Next question", self.next)
+        buttons = [self._next] if questions[1:] else []
+        super().__init__(questions[0], "Check", *buttons, room=questions[0].trace)
+        self._begin()
+
+    def answer(self, text: str) -> Verdict:
+        """Judge an answer and play on to where it shows. Only a question's first answer counts."""
+        question = self.question
+        verdict = question.judge(str(text))
+        if len(self.verdicts) == self._number:
+            self.verdicts.append(verdict)
+        last = self._number == len(self._questions) - 1
+        shown = question.trace if last else question.paused(question.settled)
+        self.player.load(shown, question.settled)
+        self.player.hide = HIDDEN[:2] if last else HIDDEN
+        self._entry.value = str(text)
+        self._entry.closed = True
+        self._tell(verdict)
+        if not last:
+            self._next.disabled = False
+            self._next.focus()
+        elif self._number:
+            right = sum(map(bool, self.verdicts))
+            self._line.text += f"\nYou answered {right} of {len(self.verdicts)} rightly."
+            reveal(self._next, False)
+        return verdict
+
+    def next(self) -> None:
+        """Go on to the next question, once this one is answered."""
+        if self._number < len(self.verdicts) < len(self._questions):
+            self._number += 1
+            self.question = self._questions[self._number]
+            self.player.load(self.question.paused(), -1)
+            self._begin()
+            self._entry.focus()
+
+    def _begin(self) -> None:
+        count = len(self._questions)
+        self._pose(f"Question {self._number + 1} of {count}" if count > 1 else "Question")
+        self._entry.value = ""
+        self._entry.closed = False
+        self._next.disabled = True
+
+
+class SetQuestion(Asking):
+    """An assignment's question. Its answer can be changed, and the run stays paused."""
+
+    def __init__(
+        self, question: Question, text: str, keep: Callable[[str], bool], *, feedback: bool
+    ) -> None:
+        super().__init__(question, "Save answer")
+        self._keep, self._feedback = keep, feedback
+        self._pose("Question")
+        self._entry.value = text
+
+    def answer(self, text: str) -> Verdict:
+        verdict = self.question.judge(text)
+        if not self._keep(text):
+            self._line.say("This answer is not saved.", "wrong")
+        elif not self._feedback:
+            self._line.say(
+                f"Your answer is {text.strip()}. You can still change it.", heading="Saved"
+            )
+        elif verdict:
+            self._tell(verdict)
+        else:  # its explanation holds the answer
+            self._line.say("It is saved all the same. Try again.", "wrong", "Not right")
+        return verdict

@@ -1,0 +1,235 @@
+"""The fixed geometry of a picture: a place for everything that any step may show.
+
+Each label's place is as large as its largest text and is kept for it alone, so nothing overlaps
+and nothing moves. Where the labels do not fit, the nodes move apart and the placing starts over.
+"""
+
+from __future__ import annotations
+
+import cmath
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache
+from itertools import product
+
+import numpy as np
+
+from flowviz.core.network import Arc, Node, Point
+from flowviz.picture.shapes import Rect
+
+from .node_positions import spacing
+from .occupancy_grid import OccupancyGrid, enclosing
+from .routes import LANE, Curve, bowed, detour, loop
+
+Size = tuple[float, float]
+PIPES, RESIDUAL = 0, 1  # the layers: one curve for an arc, or one for each direction
+
+_WEIGHTS = 3, 1  # how much it matters to keep off a line of each layer
+_APART = 160  # the usual distance between neighbours
+_SMALLEST = 520, 280  # a picture is at least this large, so that a tiny one is not blown up
+_CAREFUL_ARCS = 80  # a larger network is read by zooming in, and gets fewer tries
+_ALONG = (0.5, 0.43, 0.57, 0.36, 0.64, 0.29, 0.71, 0.22, 0.78, 0.15, 0.85)
+
+# The marks in the order of placing, with the angles that suit each, best first. The angles run
+# clockwise from the right, for a node in the upper half; the lower half is its mirror image.
+_OUTSIDE = 270, 90, 240, 300, 120, 60, 180, 0, 210, 330, 150, 30
+_ANGLES = {
+    "stack": _OUTSIDE,
+    "label": _OUTSIDE,
+    "value": (90, 270, 0, 180, 60, 300, 120, 240),
+    "excess": (270, 90, 315, 225, 45, 135, 300, 240, 60, 120, 0, 180),
+    "throughput": _OUTSIDE,
+}
+
+
+@dataclass(frozen=True)
+class Needs:
+    """The sizes of what a picture will hold."""
+
+    nodes: Mapping[Node, Size]
+    marks: Mapping[Node, Mapping[str, Size]]  # badges, tags and stacks, by name
+    pills: Mapping[Arc, Size]  # on the PIPES layer; these are the arcs drawn
+    rooms: Mapping[Arc, Size]  # on the RESIDUAL layer, for each direction
+
+
+class LabelPlacement:
+    """`scale` is the pixels for each unit of the positions. Given one, no node is ever moved."""
+
+    def __init__(self, positions: Mapping[Node, Point], needs: Needs, scale: float = 0) -> None:
+        self._needs = needs
+        careful = len(needs.pills) <= _CAREFUL_ARCS
+        points = np.array([positions[v] for v in needs.nodes], dtype=float)
+        fixed, scale = bool(scale), scale or _scale(points, needs)
+        for attempt in range(16 if careful and not fixed else 1):
+            self._stretch = 1.1**attempt
+            self.scale = scale * self._stretch
+            centres = points * (self.scale, -self.scale)
+            if not fixed:
+                _separate(centres, needs, self._stretch)
+            self._attempt([(float(x), float(y)) for x, y in centres], careful)
+            if not self._grid.crowded:
+                break
+        self.box = self._frame()
+        self.spare_place = cache(self._spare_place)
+
+    def position(self, centre: Point) -> Point:
+        """From the picture's coordinates back to the network's."""
+        return centre[0] / self.scale, -centre[1] / self.scale
+
+    def _attempt(self, centres: Sequence[Point], careful: bool) -> None:
+        needs = self._needs
+        self.nodes = {
+            v: Rect.around(centre, *size)
+            for (v, size), centre in zip(needs.nodes.items(), centres, strict=True)
+        }
+        self.curves: tuple[dict[Arc, Curve], ...] = {}, {}
+        self._route(careful)
+        grid = self._grid = OccupancyGrid(enclosing(self._extents()).grown(260), layers=2)
+        for rect in self.nodes.values():
+            grid.take(rect)
+        for curve in self.curves[PIPES].values() if any(needs.marks.values()) else ():
+            for end in curve, curve.reversed():
+                grid.take(Rect.around(end.pointer, 15, 15), PIPES)
+        cells = [{arc: grid.cells(c) for arc, c in curves.items()} for curves in self.curves]
+        for layer, weight in enumerate(_WEIGHTS):
+            for arc, curve in self.curves[layer].items():
+                grid.draw(cells[layer][arc], layer, weight)
+                if careful:  # an arrowhead must stay in sight
+                    grid.draw(grid.cells(curve.part(curve.short_of_end(16), 1)), layer, 9)
+
+        self.marks: dict[Node, dict[str, Rect]] = {v: {} for v in self.nodes}
+        middle = enclosing(list(self.nodes.values())).centre[1]
+        names = dict.fromkeys(name for marks in needs.marks.values() for name in marks)
+        for name in sorted(names, key=list(_ANGLES).index):
+            for v, marks in needs.marks.items():
+                if name in marks:
+                    around = _beside(self.nodes[v], marks[name], name, middle)
+                    self.marks[v][name] = grid.place(around)
+
+        self.labels: tuple[dict[Arc, Rect], ...] = {}, {}
+        for layer, sizes in enumerate([needs.pills, needs.rooms]):
+            curves, weight = self.curves[layer], _WEIGHTS[layer]
+            for arc in sorted(curves, key=lambda arc: curves[arc].length):
+                grid.draw(cells[layer][arc], layer, -weight)
+                options = [
+                    (Rect.around(_xy(curves[arc].at(t)), *sizes[arc]), 30 * abs(t - 0.5))
+                    for t in _ALONG
+                ]
+                self.labels[layer][arc] = grid.place(options, layer, margin=9)
+                grid.draw(cells[layer][arc], layer, weight)
+
+    def _route(self, careful: bool) -> None:
+        rank = {v: i for i, v in enumerate(self.nodes)}
+        bundles: dict[tuple[Node, Node], list[Arc]] = {}
+        for arc in self._needs.pills:
+            u, v = sorted((arc.tail, arc.head), key=rank.__getitem__)
+            bundles.setdefault((u, v), []).append(arc)
+        for (u, v), arcs in bundles.items():
+            if u == v:
+                self._route_loops(u, arcs)
+                continue
+            ends = self.nodes[u], self.nodes[v]
+            arcs.sort(key=lambda arc: arc.tail == u)  # each keeps to its left
+            lanes = [LANE * (i - (len(arcs) - 1) / 2) for i in range(len(arcs))]
+            others = [rect for w, rect in self.nodes.items() if w not in (u, v)] if careful else []
+            shift = detour(*ends, lanes, others)
+            for arc, lane in zip(arcs, lanes, strict=True):
+                ways = [(PIPES, arc, 0)]
+                if arc in self._needs.rooms:
+                    side = 12 if arc.tail == u else -12
+                    ways += [(RESIDUAL, arc, side), (RESIDUAL, arc.reverse, -side)]
+                for layer, way, offset in ways:
+                    curve = bowed(*ends, shift + lane + offset)
+                    self.curves[layer][way] = curve if way.tail == u else curve.reversed()
+
+    def _route_loops(self, node: Node, loops: Sequence[Arc]) -> None:
+        """Each loop points where there are fewest other nodes, arcs and loops."""
+        here = complex(*self.nodes[node].centre)
+        ways = {v: complex(*rect.centre) - here for v, rect in self.nodes.items() if v != node}
+        mates = [
+            a.head if a.tail == node else a.tail
+            for a in self._needs.pills
+            if node in (a.tail, a.head)
+        ]
+        crowd = [*ways.values(), *(80 * ways[v] / abs(ways[v]) for v in mates if v != node)]
+        angles = [math.radians(degrees) for degrees in (270, 90, 225, 315, 135, 45, 180, 0)]
+        turns = dict.fromkeys(angles, 0)
+        for arc in loops:
+            angle = min(
+                angles, key=lambda a: sum(1 / (abs(z - cmath.rect(80, a)) + 9) for z in crowd)
+            )
+            size = 30 + self._needs.pills[arc][0] / 2 + 40 * self._stretch + 60 * turns[angle]
+            self.curves[PIPES][arc] = loop(self.nodes[node], angle, size)
+            crowd.append(cmath.rect(80, angle))
+            turns[angle] += 1
+
+    def _extents(self) -> list[Rect]:
+        rects = [rect.grown(8) for rect in self.nodes.values()]
+        for curves in self.curves:
+            for curve in curves.values():
+                rects += [Rect.around(_xy(curve.at(t)), 28, 28) for t in (0.25, 0.5, 0.75)]
+        return rects
+
+    def _frame(self) -> Rect:
+        rects = self._extents()
+        rects += [rect for marks in self.marks.values() for rect in marks.values()]
+        rects += [rect for labels in self.labels for rect in labels.values()]
+        tight = enclosing(rects).grown(8)
+        width, height = max(tight.width, _SMALLEST[0]), max(tight.height, _SMALLEST[1])
+        return Rect.around(tight.centre, round(width), round(height))
+
+    def _spare_place(self, arc: Arc, layer: int, size: Size) -> tuple[Rect, complex] | None:
+        """A free place on or beside an arc, for a mark that only one arc has at a time.
+
+        Also the arc's direction there.
+        """
+        curve, grid = self.curves[layer][arc], self._grid
+        own, weight = grid.cells(curve), _WEIGHTS[layer]
+        grid.draw(own, layer, -weight)
+        free = []
+        for aside, t in product((0, 29, -29, 44, -44), _ALONG[:9]):
+            heading = curve.heading(t)
+            rect = Rect.around(_xy(curve.at(t) - 1j * heading * aside), *size)
+            if grid.is_free(rect, layer) and self.box.holds(rect):
+                cost = grid.lines_under(rect, layer) + abs(aside) + 30 * abs(t - 0.5)
+                free.append((cost, rect, heading))
+        grid.draw(own, layer, weight)
+        return min(free, key=lambda option: option[0])[1:] if free else None
+
+
+def _xy(z: complex) -> Point:
+    return z.real, z.imag
+
+
+def _scale(points: np.ndarray, needs: Needs) -> float:
+    """Pixels for each unit of the positions."""
+    least, usual = spacing(points)
+    widths = [size[0] for size in needs.nodes.values()]
+    pills = [size[0] for size in needs.pills.values()] or [0]
+    wanted = max(_APART, float(np.median(widths) + np.median(pills)) + 52)
+    scale = min(max(wanted / usual, 95 / least), 1.6 * wanted / usual)
+    extent = float(np.ptp(points, axis=0).max()) or 1
+    return min(scale, 2 * wanted * len(points) / extent)  # a stray node cannot make it vast
+
+
+def _separate(points: np.ndarray, needs: Needs, stretch: float) -> None:
+    """Move any node that would cover an earlier one down until it is clear."""
+    sizes = np.array(list(needs.nodes.values()))
+    for i in range(1, len(points)):
+        clear = (sizes[:i] + sizes[i]) / 2 + 12 * stretch**2
+        while (abs(points[:i] - points[i]) < clear).all(axis=1).any():
+            points[i] += 50 * stretch, 120 * stretch
+
+
+def _beside(node: Rect, size: Size, name: str, middle: float) -> Iterator[tuple[Rect, float]]:
+    """Places around a node, with their costs."""
+    width, height = size
+    x, y = node.centre
+    flip = -1 if y > middle + 1 else 1
+    reach = (node.width + width) / 2 + 4, (node.height + height) / 2 + 4
+    for far in 0, 14:
+        for rank, degrees in enumerate(_ANGLES[name]):
+            dx, dy = math.cos(math.radians(degrees)), flip * math.sin(math.radians(degrees))
+            out = min(reach[0] / (abs(dx) + 1e-9), reach[1] / (abs(dy) + 1e-9)) + far
+            yield Rect.around((x + dx * out, y + dy * out), width, height), 2 * rank + 3 * far

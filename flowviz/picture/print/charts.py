@@ -1,0 +1,58 @@
+"""What the Matplotlib charts have in common."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from matplotlib.axes import Axes
+
+from flowviz.core.words import printable
+from flowviz.picture.theme import palette
+
+from .figures import Picture, blank
+
+_INKS = ("flow", "accent", "good", "tag", "bad", "muted")
+_MARKERS = "os^Dv*"
+_DASHES = ("-", (0, (5, 1.5)), (0, (1, 1)), (0, (6, 1.5, 1, 1.5)), (0, (3, 3)), (0, (9, 2)))
+
+
+def chart(width: float, height: float, theme: str) -> Picture:
+    figure = blank(width, height, theme)
+    figure.set_layout_engine("constrained")
+    return figure
+
+
+def line_style(run: int, theme: str) -> dict[str, Any]:
+    """Runs differ in dashes as well as in colour."""
+    return {"color": palette(theme)[_INKS[run]], "linestyle": _DASHES[run], "linewidth": 2.2}
+
+
+def marker(run: int) -> str:
+    return _MARKERS[run]
+
+
+def literal(text: str) -> str:
+    """Text that Matplotlib will not read as mathematics, where `parse_math` cannot be passed."""
+    return printable(text).replace("$", r"\$")
+
+
+def dress(ax: Axes, title: str, x_label: str, theme: str) -> None:
+    colours = palette(theme)
+    ax.set_facecolor(colours["paper"])
+    ax.set_title(literal(title), loc="left", fontsize=13, fontweight="bold", color=colours["ink"])
+    ax.set_xlabel(x_label, fontsize=12, color=colours["ink"])
+    ax.tick_params(which="both", labelsize=11, colors=colours["muted"])
+    ax.grid(color=colours["pipe"])
+    ax.spines[["top", "right"]].set_visible(False)
+    ax.spines[["left", "bottom"]].set_color(colours["arrow"])
+
+
+def key(ax: Axes, theme: str, size: float = 11) -> None:
+    colours = palette(theme)
+    ax.legend(
+        fontsize=size,
+        labelcolor=colours["ink"],
+        facecolor=colours["paper"],
+        edgecolor="none",
+        handlelength=2.6,
+    )

@@ -1,0 +1,118 @@
+"""Matplotlib figures of networks and steps, and the still images that notebooks keep."""
+
+from __future__ import annotations
+
+import base64
+import io
+from collections.abc import Collection
+from html import escape
+from typing import Any
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from flowviz.api.trace import Trace
+from flowviz.core.errors import FlowvizError
+from flowviz.core.network import Network
+from flowviz.picture.narration.voice import count
+from flowviz.picture.run_scenes import RunScenes, bare_drawing, drawable, too_large
+from flowviz.picture.shapes import Box, Group, Layer, Scene, Shape, Text
+from flowviz.picture.step import prepare_steps
+from flowviz.picture.theme import palette
+
+from .matplotlib_painter import paint
+from .slide import slide
+
+UNITS_PER_INCH = 96
+_LEGIBLE = 6  # pixels
+_LARGEST = 1400  # a larger picture is scaled down to this width or height
+
+
+class Picture(Figure):
+    """A Figure that shows itself in a notebook even though pyplot has never been imported."""
+
+    def _repr_png_(self) -> bytes:
+        return png(self)
+
+
+def blank(width: float, height: float, theme: str) -> Picture:
+    """An empty figure of this many inches, whatever layout the user's settings ask for."""
+    figure = Picture((width, height), dpi=UNITS_PER_INCH, facecolor=palette(theme)["paper"])
+    figure.set_layout_engine("none")
+    return figure
+
+
+def png(figure: Figure, dpi: float = UNITS_PER_INCH) -> bytes:
+    data = io.BytesIO()
+    figure.savefig(data, format="png", dpi=dpi, bbox_inches=figure.bbox_inches, facecolor="auto")
+    return data.getvalue()
+
+
+def figure_of(scene: Scene, ax: Axes | None, theme: str) -> Figure:
+    if ax is None:
+        box = scene.box
+        inch = UNITS_PER_INCH * max(1, box.width / _LARGEST, box.height / _LARGEST)
+        ax = blank(box.width / inch, box.height / inch, theme).add_axes((0, 0, 1, 1))
+    elif not isinstance(ax, Axes):
+        raise FlowvizError(f"ax must be one Matplotlib Axes, not a {type(ax).__name__}.")
+    paint(ax, scene.box, scene.shapes(), theme)
+    root = ax.figure.figure
+    assert isinstance(root, Figure)
+    return root
+
+
+def network_figure(net: Network, ax: Axes | None, theme: str) -> Figure:
+    return figure_of(bare_drawing(net).bare() if drawable(net) else too_large(net), ax, theme)
+
+
+def step_figure(trace: Trace, step: int, ax: Axes | None, view: str | None, theme: str) -> Figure:
+    """The whole slide in a figure of its own; the picture alone in a given `ax`."""
+    scenes = RunScenes(trace)
+    prepared, view = next(prepare_steps(trace, step, step)), scenes.checked_view(view)
+    return figure_of(
+        scenes.scene(prepared, view) if ax else slide(scenes, prepared, view), ax, theme
+    )
+
+
+def still(scenes: RunScenes, step: int, view: str, hide: Collection[str] = ()) -> str:
+    """A step as a base64 PNG, for a MIME bundle."""
+    scene = slide(scenes, next(prepare_steps(scenes.trace, step, step)), view, hide)
+    legible = [s for s in scene.shapes() if not _is_speck(s)]
+    return _encoded(
+        figure_of(Scene(scene.box, {"": Group(Layer.NODES, tuple(legible))}), None, "light")
+    )
+
+
+def _is_speck(shape: Shape) -> bool:
+    """Is it a text, or the box of one, that a still image would have too few pixels for?"""
+    if isinstance(shape, Text):
+        return shape.size < _LEGIBLE
+    return (
+        isinstance(shape, Box)
+        and shape.role.startswith(("pill", "tag"))
+        and shape.rect.height < 1.5 * _LEGIBLE
+    )
+
+
+def _encoded(figure: Figure) -> str:
+    return base64.b64encode(png(figure)).decode()
+
+
+def network_bundle(net: Network) -> dict[str, Any]:
+    """The picture, with the title, the terminals and the reader's notes beneath it."""
+    image = _encoded(network_figure(net, None, "light"))
+    size = f"{count(len(net.nodes), 'node')} and {count(len(net.arcs), 'arc')}"
+    ends = f"from {net.name(net.source)} to {net.name(net.sink)}"
+    lines = [line for line in (net.title, f"{size}, {ends}.", *net.notes) if line]
+    # Notebooks typeset $…$ in HTML outputs unless told not to.
+    html = (
+        f'<figure class="tex2jax_ignore mathjax_ignore" style="margin:0">'
+        f'<img alt="The network" style="max-width:100%" src="data:image/png;base64,{image}">'
+        f"<figcaption>{'<br>'.join(map(escape, lines))}</figcaption></figure>"
+    )
+    return {"text/plain": "\n".join([repr(net), *net.notes]), "image/png": image, "text/html": html}
+
+
+def trace_bundle(trace: Trace) -> dict[str, Any]:
+    scenes = RunScenes(trace)
+    return {"text/plain": repr(trace), "image/png": still(scenes, len(trace), scenes.views[0])}

@@ -1,0 +1,129 @@
+"""The Matplotlib painter. It knows shapes and roles, as `painter.js` does."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from functools import cache
+from typing import Any
+
+import matplotlib.patches as patches
+from matplotlib import font_manager
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.path import Path as Outline
+from matplotlib.text import Text as Label
+
+from flowviz.picture.geometry.text_width import has_glyph
+from flowviz.picture.shapes import Box, Path, Rect, Shape, Text
+from flowviz.picture.theme import ROLES, palette
+
+BASELINE = 0.36  # from the middle of the digits down to their baseline, in ems
+_FALLBACKS = (
+    *("Noto Sans CJK SC", "Noto Sans CJK JP", "PingFang SC", "Hiragino Sans", "Microsoft YaHei"),
+    *("Malgun Gothic", "WenQuanYi Zen Hei", "Arial Unicode MS", "Nirmala UI", "Segoe UI Symbol"),
+)
+_ROUND = 0.4477  # how far from a corner a quarter circle's Bézier controls lie
+
+
+class _Scaler(Artist):
+    """Keeps type and line widths in step with the axes, whatever size those end up with."""
+
+    zorder = -1
+
+    def __init__(self, ax: Axes) -> None:
+        super().__init__()
+        self._ax = ax
+        self.labels: list[tuple[Label, float]] = []
+        self.lines: list[tuple[patches.Patch, float]] = []
+        self.set_in_layout(False)
+
+    def draw(self, renderer: Any) -> None:
+        (left, _), (right, _) = self._ax.transData.transform([(0, 0), (1, 0)])
+        points = abs(right - left) / renderer.points_to_pixels(1)
+        for label, size in self.labels:
+            label.set_fontsize(max(size * points, 1))
+        for patch, width in self.lines:
+            patch.set_linewidth(width * points)
+
+
+def paint(ax: Axes, box: Rect, shapes: Iterable[Shape], theme: str) -> None:
+    colours = palette(theme)
+    ax.set(xlim=(box.x, box.right), ylim=(box.bottom, box.y), aspect="equal")
+    ax.set_axis_off()
+    scaler = _Scaler(ax)
+    ax.add_artist(scaler)
+    for shape in (Box("blank", box), *shapes):
+        artist: Label | patches.Patch
+        if isinstance(shape, Text):
+            artist = _label(shape, colours)
+            scaler.labels.append((artist, shape.size))
+        else:
+            artist, width = _patch(shape, colours)
+            scaler.lines.append((artist, width))
+        artist.set_in_layout(False)
+        ax.add_artist(artist)
+
+
+def _label(shape: Text, colours: Mapping[str, str]) -> Label:
+    style = ROLES[shape.role]
+    x, y = shape.at
+    return Label(
+        x,
+        y + BASELINE * shape.size,
+        shape.text,
+        color=colours[style.fill or "ink"],
+        horizontalalignment={"start": "left", "middle": "center", "end": "right"}[shape.anchor],  # type: ignore[arg-type]
+        verticalalignment="baseline",
+        fontproperties=_font(style.bold, style.italic, all(map(has_glyph, shape.text))),
+        parse_math=False,
+        usetex=False,
+        zorder=2,
+        clip_on=False,
+    )
+
+
+@cache
+def _font(bold: bool, italic: bool, covered: bool) -> font_manager.FontProperties:
+    installed = set() if covered else set(font_manager.get_font_names())
+    return font_manager.FontProperties(
+        family=["DejaVu Sans", *(name for name in _FALLBACKS if name in installed)],
+        weight="bold" if bold else "normal",
+        style="oblique" if italic else "normal",
+    )
+
+
+def _patch(shape: Path | Box, colours: Mapping[str, str]) -> tuple[patches.Patch, float]:
+    style = ROLES[shape.role]
+    width = (shape.width if isinstance(shape, Path) else 0) or style.width
+    patch = patches.PathPatch(
+        _outline(shape),
+        facecolor=colours[style.fill] if style.fill else "none",
+        edgecolor=colours[style.stroke] if style.stroke else "none",
+        # Matplotlib measures dashes in line widths.
+        linestyle=(0, [d / width for d in style.dash]) if style.dash else "solid",
+        capstyle="butt",
+        joinstyle="round",
+        zorder=2,
+        clip_on=False,
+        snap=False,
+    )
+    return patch, width
+
+
+def _outline(shape: Path | Box) -> Outline:
+    if isinstance(shape, Path):
+        if shape.form == "curve":
+            return Outline(shape.points, [Outline.MOVETO, *[Outline.CURVE4] * 3])
+        closed = shape.form == "closed"
+        return Outline([*shape.points, *shape.points[:closed]], closed=closed)
+    x, y, right, bottom = shape.rect.x, shape.rect.y, shape.rect.right, shape.rect.bottom
+    r = min(shape.radius, shape.rect.width / 2, shape.rect.height / 2)
+    c = r * _ROUND
+    points = [
+        *((x + r, y), (right - r, y), (right - c, y), (right, y + c), (right, y + r)),
+        *((right, bottom - r), (right, bottom - c), (right - c, bottom), (right - r, bottom)),
+        *((x + r, bottom), (x + c, bottom), (x, bottom - c), (x, bottom - r)),
+        *((x, y + r), (x, y + c), (x + c, y), (x + r, y), (x + r, y)),
+    ]
+    corner = [Outline.LINETO, *[Outline.CURVE4] * 3]
+    return Outline(points, [Outline.MOVETO, *corner * 4, Outline.CLOSEPOLY])

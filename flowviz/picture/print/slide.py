@@ -1,0 +1,167 @@
+"""A step composed for paper: title, picture, data structures, sentence, potentials and legend."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Collection, Iterable
+
+from flowviz.core.words import printable
+from flowviz.picture.captions import number
+from flowviz.picture.geometry.text_width import fitted, width
+from flowviz.picture.run_scenes import RunScenes, status
+from flowviz.picture.shapes import Box, Group, Layer, Path, Rect, Scene, Shape, Text, placed
+from flowviz.picture.step import Step
+from flowviz.picture.views import legend as legends
+
+WIDE = 960
+_MARGIN, _TITLE, _INSET = 16, 38, 270
+_TYPE, _LEADING = 18, 1.35  # of the sentence
+_CURVES = "curve", "curve-second"
+
+Word = tuple[str, str]  # a role and a text
+
+
+def slide(
+    scenes: RunScenes,
+    step: Step,
+    view: str,
+    hide: Collection[str] = (),
+    size: tuple[float, float] | None = None,
+) -> Scene:
+    """Given a `size`, every step of a run has it; else the height suits the picture."""
+    wide = size[0] if size else WIDE
+    narrow = wide < WIDE
+    scene, structures = scenes.scene(step, view), scenes.structures(step)
+    rows: dict[str, tuple[float, Callable[[Rect], list[Shape]]]] = {
+        "structures": (structures.box.height, lambda into: _structures_row(structures, into)),
+        "sentence": (86 if narrow else 62, lambda into: _sentence(step, into)),
+        "timeline": (52, lambda into: _plot(scenes, step, into)),
+        "legend": (52 if narrow else 30, lambda into: _legend(scenes.legend(step, view), into)),
+    }
+    below = [row for name, row in rows.items() if name not in hide]
+    labelled = scenes.has_inset and step.state.net is scenes.net and not step.failure
+    inset = labelled and view in ("network", "residual") and "heights" not in hide and not narrow
+    room = wide - 2 * _MARGIN - _INSET * inset
+    if size:
+        tall = size[1] - _TITLE - sum(height for height, _ in below)
+    else:
+        natural = min(scene.box.height * min(room / scene.box.width, 1.15), 520)
+        tall = max(natural, 280 if inset else 160)
+
+    shapes = _title(scenes, step, wide) + _fit(scene, Rect(_MARGIN, _TITLE, room, tall))
+    if inset:
+        shapes += _fit(scenes.inset(step, "tall"), Rect(_MARGIN + room + 4, _TITLE, _INSET, tall))
+    y = _TITLE + tall
+    for height, draw in below:
+        shapes += draw(Rect(_MARGIN, y, wide - 2 * _MARGIN, height))
+        y += height
+    return Scene(Rect(0, 0, wide, y), {"": Group(Layer.NODES, tuple(shapes))})
+
+
+def _fit(scene: Scene, into: Rect) -> list[Shape]:
+    """A scene's shapes, centred in a rectangle and as large as it allows, within reason."""
+    box = scene.box
+    scale = min(into.width / box.width, into.height / box.height, 1.3)
+    dx = into.x + into.width / 2 - (box.x + box.width / 2) * scale
+    dy = into.y + into.height / 2 - (box.y + box.height / 2) * scale
+    return [placed(shape, dx, dy, scale) for shape in scene.shapes()]
+
+
+def _structures_row(structures: Scene, into: Rect) -> list[Shape]:
+    return _fit(structures, into._replace(x=4, width=min(structures.box.width, into.right)))
+
+
+def _title(scenes: RunScenes, step: Step, wide: float) -> list[Shape]:
+    count = f"step {step.state.step:,}" + f" of {len(scenes.trace):,}" * scenes.whole
+    title = fitted("strong", (_MARGIN, 21), printable(scenes.title), 18, 0.42 * wide)
+    room = wide - 2 * _MARGIN - width(title.text, title.size, "strong") - 16
+    where = ", ".join(filter(None, [status(step), count]))
+    note = fitted("note", (wide - _MARGIN, 21), where, 15, room)
+    return [title._replace(anchor="start"), note._replace(anchor="end")]
+
+
+def _sentence(step: Step, into: Rect) -> list[Shape]:
+    """Wrapped to the band, in smaller type if it must be."""
+    words = [("accent-text", step.sentence.heading + "  ")]
+    for i, run in enumerate(step.sentence.runs):
+        words += [("name", run)] if i % 2 else [("text", w) for w in re.findall(r"\S+\s*|\s+", run)]
+    size = float(_TYPE)
+    while len(lines := _wrapped(words, size, into.width)) * size * _LEADING > into.height - 4:
+        size *= 0.95
+    shapes: list[Shape] = [Box("wash", into._replace(x=0, width=into.width + 2 * _MARGIN))]
+    for row, line in enumerate(lines):
+        x, y = into.x, into.centre[1] + (row - (len(lines) - 1) / 2) * size * _LEADING
+        for role, text in line:
+            indent = width(text[: len(text) - len(text.lstrip())], size, role)
+            if text.strip():
+                shapes.append(Text(role, (x + indent, y), text.strip(), size, "start"))
+            x += width(text, size, role)
+    return shapes
+
+
+def _wrapped(words: Iterable[Word], size: float, room: float) -> list[list[Word]]:
+    """Lines of short runs: Matplotlib's hinting would make a long run drift from its measure."""
+    bundles: list[list[Word]] = [[]]  # a line breaks only after a space
+    for word in words:
+        bundles[-1].append(word)
+        if word[1].endswith(" "):
+            bundles.append([])
+    lines: list[list[Word]] = [[]]
+    x = 0.0
+    for bundle in bundles:
+        wide = sum(width(text, size, role) for role, text in bundle)
+        if x and x + wide > room:
+            lines.append([])
+            x = 0
+        line = lines[-1]
+        for role, text in bundle:
+            if line and line[-1][0] == role and len(line[-1][1]) < 12:
+                line[-1] = role, line[-1][1] + text
+            else:
+                line.append((role, text))
+        x += wide
+    return lines
+
+
+def _plot(scenes: RunScenes, step: Step, into: Rect) -> list[Shape]:
+    """The potentials over the run, up to this step in colour."""
+    steps, wide = scenes.summary.steps, into.width - 300
+
+    def x_of(step: int) -> float:
+        return round(into.x + wide * step / max(steps[-1], 1), 1)
+
+    now = x_of(step.state.step)
+    shapes: list[Shape] = []
+    for row, (potential, role) in enumerate(zip(step.potentials, _CURVES, strict=False)):
+        shares = scenes.summary.shares(potential.name)
+        ys = [round(into.bottom - 5 - (into.height - 13) * share, 1) for share in shares]
+        points = [(x_of(k), y) for i, k in enumerate(steps) for y in (ys[max(i - 1, 0)], ys[i])]
+        x, y = into.x + wide + 14, into.y + 17 + 21 * row
+        text = f"{potential.name}: {number(potential.value)}"
+        shapes += [
+            Path("future-dashed" if row else "flow-faded", tuple(points), width=1.3),
+            Path(role, tuple(p for p in points if p[0] <= now)),
+            Path(role, ((x, y), (x + 20, y))),
+            fitted("text", (x + 26, y), text, 15, 260)._replace(anchor="start"),
+        ]
+    return [*shapes, Path("stroke-accent", ((now, into.y + 5), (now, into.bottom - 2)))]
+
+
+def _legend(entries: Collection[legends.Entry], into: Rect) -> list[Shape]:
+    """As large as fits its lines."""
+    scale = 0.82
+    while True:
+        shapes: list[Shape] = []
+        x, y, line = into.x, into.y + 2, (legends.HEIGHT + 3) * scale
+        for entry in entries:
+            mark = (entry.width + 5) * scale
+            wide = mark + width(entry.text, 16 * scale)
+            if x + wide > into.right:
+                x, y = into.x, y + line
+            shapes += [placed(shape, x, y, scale) for shape in entry.shapes]
+            middle = y + legends.HEIGHT * scale / 2
+            shapes.append(Text("note", (x + mark, middle), entry.text, 16 * scale, "start"))
+            x += wide + 16 * scale
+        if y + line <= into.bottom:
+            return shapes
+        scale *= 0.95

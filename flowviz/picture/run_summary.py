@@ -1,0 +1,60 @@
+"""One look over a whole run, for its plot and for how much room its pictures need."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from flowviz.api.trace import Trace
+from flowviz.core.network import Node
+from flowviz.core.state import State
+from flowviz.theory.potentials import potentials
+
+SAMPLES = 240  # points of a long run's plot
+_WALKED = 5_000  # a longer run is sampled at its checkpoints, if it has enough of them
+_DEEPEST = 4  # rows of a drawn In-stack
+
+
+@dataclass(frozen=True)
+class RunSummary:
+    steps: list[int]
+    series: dict[str, list[float]]  # each potential's values at those steps
+    depth: dict[Node, int]  # the rows that each In-stack needs
+    top: int  # the highest label
+
+    def shares(self, name: str) -> list[float]:
+        """A potential's values, from 0 at the foot of its plot to 1 at the top."""
+        values = self.series[name]
+        low, high = min(0, *values), max(values)
+        return [round((value - low) / (high - low or 1), 3) for value in values]
+
+
+def summarize(trace: Trace) -> RunSummary:
+    steps: list[int] = []
+    series: dict[str, list[float]] = {}
+    depth: dict[Node, int] = {}
+    top = 0
+    for state in _samples(trace):
+        steps.append(state.step)
+        for potential in potentials(state):
+            series.setdefault(potential.name, []).append(float(potential.value))
+        for v, stack in state._store.in_stack.items():
+            depth[v] = max(depth.get(v, 0), min(len(stack), _DEEPEST))
+        if state.net is trace.network:
+            top = max(top, max(state.label.values()))
+    net = trace.network
+    if trace._record.setup.method.family == "karzanov":
+        least = 1 if len(steps) > len(trace) else 2  # a sample may have missed the deepest step
+        depth = {
+            v: max(depth.get(v, 0), least) for v in net.nodes if v not in (net.source, net.sink)
+        }
+    return RunSummary(steps, series, depth, top)
+
+
+def _samples(trace: Trace) -> Iterator[State]:
+    record, last = trace._record, len(trace)
+    if last > _WALKED and len(record.checkpoints) > 40:
+        stride = record.spacing * (len(record.checkpoints) // (SAMPLES // 2) + 1)
+        return (trace[k] for k in [*range(0, last, stride), last])
+    stride = 1 if last <= 3 * SAMPLES else last // SAMPLES
+    return (state for state in trace._walk() if state.step % stride == 0 or state.step == last)

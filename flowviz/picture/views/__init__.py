@@ -1,0 +1,1 @@
+"""The scenes that show one step."""

@@ -1,0 +1,136 @@
+"""The numbers of each node and arc, for the table view and for pointing."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
+
+from flowviz.core.method import Method
+from flowviz.core.network import Arc, Network, Node
+from flowviz.core.numbers import pretty
+from flowviz.core.state import State
+from flowviz.core.words import printable, short_name
+from flowviz.picture.geometry.text_width import fitted, width
+from flowviz.picture.shapes import Box, Group, Layer, Path, Rect, Scene, Shape
+from flowviz.picture.step import Step
+
+from .network import node_role
+
+Row = tuple[str, ...]
+_STATES = {"frozen": "balanced", "waiting": "waiting", "aside": "in N′", "faded": "set aside"}
+_ROW, _TYPE = 27, 16
+
+
+def node_columns(method: Method) -> Row:
+    names = ["deficit" if method.problem == "minimum" else "excess"]
+    names += ["label"] * (method.family == "labels") + ["level"] * method.phased
+    return (*names, "state")
+
+
+def node_row(state: State, v: Node, columns: Row, labelled: bool) -> Row:
+    role = node_role(state, v)
+    if role == "terminal":
+        role = "source" if v == state.source else "sink"
+    cells = []
+    for column in columns:
+        if column == "label":
+            cells.append(str(state.label[v]) if labelled else "")
+        elif column == "level":
+            cells.append(str(state.level.get(v, "")))
+        elif column == "state":
+            cells.append("" if role == "node" else _STATES.get(role, role))
+        else:
+            cells.append(pretty(state.excess[v] if column == "excess" else -state.excess[v]))
+    return tuple(cells)
+
+
+def arc_columns(net: Network) -> Row:
+    return "flow", *["lower"] * net.has_lower_bounds, "capacity", "can rise", "can fall"
+
+
+def arc_row(state: State, arc: Arc, columns: Row) -> Row:
+    flow = state._store.flow_on(arc)
+    rooms = state.residual[arc], state.residual[arc.reverse]
+    numbers = flow, *[arc.lower] * ("lower" in columns), arc.capacity, *rooms
+    return tuple(map(pretty, numbers))
+
+
+def titles(net: Network, ids: Mapping[Node, str]) -> dict[str, str]:
+    """What each subject is called."""
+    name = {v: printable(net.name(v)) for v in net.nodes}
+    arcs = {f"a{arc.index}": f"arc {name[arc.tail]} → {name[arc.head]}" for arc in net.arcs}
+    return {ids[v]: f"node {name[v]}" for v in net.nodes} | arcs
+
+
+@lru_cache(maxsize=4096)
+def described(columns: Row, row: Row) -> str:
+    parts = [
+        c if name == "state" else f"{name} {c}" for name, c in zip(columns, row, strict=True) if c
+    ]
+    return ", ".join(parts)
+
+
+class Table:
+    """The nodes' table, then the arcs', folded into blocks so that the whole is wide."""
+
+    def __init__(self, net: Network, ids: Mapping[Node, str], node_heads: Row, digits: int) -> None:
+        name = {v: short_name(net, v) for v in net.nodes}
+        self.node_heads, self.arc_heads = node_heads, arc_columns(net)
+        count = len(net.nodes) + len(net.arcs)
+        deep = max(min(max(len(net.nodes), len(net.arcs)), 14), math.ceil(math.sqrt(7 * count)))
+        self._slots: dict[str, tuple[float, float, str, list[float]]] = {}
+        self._heads: list[Shape] = []
+        x = 12.0
+        for title, heads, rows in [
+            ("node", node_heads, {ids[v]: name[v] for v in net.nodes}),
+            (
+                "arc",
+                self.arc_heads,
+                {f"a{a.index}": f"{name[a.tail]} → {name[a.head]}" for a in net.arcs},
+            ),
+        ]:
+            first = max(width(text, _TYPE, "strong") for text in (title, *rows.values())) + 18
+            widths = [first] + [self._column_width(head, digits) for head in heads]
+            keys = list(rows)
+            blocks = math.ceil(len(keys) / deep)
+            for block in range(blocks):
+                size = math.ceil(len(keys) / blocks)
+                self._heads += _cells(x, 8, (title, *heads), widths, "heading", "heading")
+                self._heads.append(Path("wall", ((x, 7 + _ROW), (x + sum(widths), 7 + _ROW))))
+                for i, key in enumerate(keys[block * size : (block + 1) * size], start=1):
+                    self._slots[key] = x, 8 + i * _ROW, rows[key], widths
+                x += sum(widths) + 30
+        bottom = max(y for _, y, _, _ in self._slots.values()) + _ROW + 8
+        self.box = Rect(0, 0, max(round(x - 18), 520), max(bottom, 300))
+        self._row = lru_cache(maxsize=4 * count + 256)(self._make_row)
+
+    @staticmethod
+    def _column_width(head: str, digits: int) -> float:
+        widest = "set aside" if head == "state" else "0" * min(digits, 12)
+        return round(max(width(head, _TYPE, "heading"), width(widest, _TYPE)) + 14)
+
+    def scene(self, step: Step, rows: Mapping[str, Row], ids: Mapping[Node, str]) -> Scene:
+        lit = {ids[v] for v in step.nodes} | {f"a{arc.index}" for arc in step.arcs}
+        groups = {key: self._row(key, row, key in lit) for key, row in rows.items()}
+        groups["heads"] = Group(Layer.NODES, tuple(self._heads))
+        return Scene(self.box, groups)
+
+    def _make_row(self, key: str, row: Row, lit: bool) -> Group:
+        x, y, title, widths = self._slots[key]
+        role = "highlight" if lit else "band" if y // _ROW % 2 == 0 else "blank"
+        band = Box(role, Rect(x, y + 1, sum(widths), _ROW - 1), 3)
+        cells = _cells(x, y, (title, *row), widths, "name", "strong" if lit else "text")
+        return Group(Layer.NODES, (band, *cells), key)
+
+
+def _cells(
+    x: float, y: float, texts: Row, widths: Sequence[float], first: str, rest: str
+) -> list[Shape]:
+    shapes: list[Shape] = []
+    for i, (text, wide) in enumerate(zip(texts, widths, strict=True)):
+        if text:
+            centre = round(x + wide / 2, 1), y + _ROW / 2
+            shapes.append(fitted(rest if i else first, centre, text, _TYPE, wide - 6))
+        x += wide
+    return shapes

@@ -1,0 +1,86 @@
+"""A network as the editor shows it: at a fixed scale, so that no edit moves what is there."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+from flowviz.core import limits
+from flowviz.core.errors import FlowvizError
+from flowviz.core.network import Network, Point
+from flowviz.picture import marks
+from flowviz.picture.captions import Sizer
+from flowviz.picture.geometry.label_placement import LabelPlacement
+from flowviz.picture.geometry.node_positions import positions_of
+from flowviz.picture.run_scenes import bare_drawing, drawable
+from flowviz.picture.shapes import Group, Layer, Rect, Scene
+from flowviz.picture.views.network import Drawing
+
+from .edits import changed
+
+_CANVAS = 960, 440  # the least room to draw in
+_TAG = 72, 22  # the room for "source" and "sink"
+_GRID = 20
+_CLEAR = 50  # between the centres of two nodes
+_REACH = 2000  # how far beyond the canvas a node may go
+
+
+@dataclass(frozen=True)
+class EditorScene:
+    net: Network  # with a position for each node
+    scale: float  # pixels for each unit of the positions
+    home: Rect  # what is in view when the network is opened
+
+    def __post_init__(self) -> None:
+        _require_drawable(self.net)
+
+    @classmethod
+    def blank(cls) -> EditorScene:
+        net = Network([], nodes="st", positions={"s": (0, 0), "t": (5, 0)})
+        return cls(net, 160, Rect.around((400, 0), *_CANVAS))
+
+    @classmethod
+    def of(cls, net: Network) -> EditorScene:
+        _require_drawable(net)
+        net = changed(net, positions=positions_of(net), notes=net.notes)
+        placement = bare_drawing(net).placement
+        return cls(net, placement.scale, _roomy(placement.box))
+
+    def position(self, point: Point, moving: object = None) -> Point:
+        """The position on the grid that is nearest to a point of the picture."""
+        x, y = (_GRID * round(z / _GRID) for z in point)
+        if not self.home.grown(_REACH).holds(Rect(x, y, 0, 0)):
+            raise FlowvizError("That is too far from the rest of the network.")
+        for v, (vx, vy) in self.net.positions.items():
+            if v != moving and abs(complex(vx, -vy) * self.scale - complex(x, y)) < _CLEAR:
+                raise FlowvizError(f"That is too close to {self.net.name(v)}.")
+        return x / self.scale, -y / self.scale
+
+    def scene(self) -> Scene:
+        net = self.net
+        needs = Sizer(net).needs(None, net.nodes, net.arcs, {}, residual=False)
+        roles = {net.source: "source", net.sink: "sink"}
+        tags = {v: {"label": _TAG} for v, role in roles.items()}
+        # Where labels are crowded, the player moves the nodes apart. Here that is up to the user.
+        placement = LabelPlacement(net.positions, replace(needs, marks=tags), self.scale)
+        drawing = Drawing(net, placement)
+        scene = replace(drawing.bare(), box=_roomy(placement.box))
+        for v, role in roles.items():
+            shapes = marks.badge(
+                placement.marks[v]["label"], placement.nodes[v].centre, role, "tag", "tag-text"
+            )
+            scene.groups[role] = Group(Layer.DETAIL, shapes, drawing.ids[v])
+        return scene
+
+
+def _roomy(box: Rect) -> Rect:
+    return Rect.around(
+        box.centre, max(box.width + 60, _CANVAS[0]), max(box.height + 60, _CANVAS[1])
+    )
+
+
+def _require_drawable(net: Network) -> None:
+    if not drawable(net):
+        raise FlowvizError(
+            f"The editor holds up to {limits.DRAWN_NODES:,} nodes and {limits.DRAWN_ARCS:,} arcs; "
+            f"this network has {len(net.nodes):,} and {len(net.arcs):,}. Use load and show."
+        )

@@ -1,0 +1,180 @@
+"""A run as a file: a page, slides, a handout, a picture or an animation."""
+
+from __future__ import annotations
+
+import io
+import os
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import islice
+from pathlib import Path
+from typing import BinaryIO
+
+import matplotlib
+from matplotlib.backends.backend_pdf import PdfPages
+from matplotlib.figure import Figure
+from PIL import Image
+
+from flowviz.api.trace import Trace
+from flowviz.core.errors import FlowvizError, unknown
+from flowviz.core.events import KINDS
+from flowviz.core.files import replacing
+from flowviz.picture.print.figures import blank, figure_of, png
+from flowviz.picture.print.slide import WIDE, slide
+from flowviz.picture.run_scenes import RunScenes
+from flowviz.picture.shapes import Scene
+from flowviz.picture.step import prepare_steps
+from flowviz.picture.theme import palette
+
+from .page import html, most_page_steps
+from .progress import progress
+from .widget import checked_panels
+
+_ENDINGS = (".html", ".pdf", ".svg", ".png", ".gif")
+_MOST = {".pdf": 500, ".gif": 300}
+_SLIDE, _FRAME = (WIDE, WIDE * 9 / 16), (WIDE, 600)
+_HANDOUT = 165  # units to the inch, which sets a sentence in 8 points
+_PAPER = 8.27, 11.0  # inches: as narrow as A4 and as short as Letter, so it prints on both
+
+
+def export(
+    trace: Trace,
+    path: str | os.PathLike[str],
+    *,
+    step: int | None = None,
+    steps: Iterable[int] | None = None,
+    kinds: Iterable[str] | None = None,
+    view: str | None = None,
+    theme: str = "light",
+    per_page: int = 1,
+    hide: Iterable[str] = (),
+) -> Path:
+    """Write a run in the format that the path's ending names.
+
+    .html is the whole player, opening at `step`. .pdf has a step a slide, or `per_page` steps on a
+    handout's page. .gif is an animation. Those three take the chosen `steps` and `kinds` of event.
+    .svg and .png show one `step`, by default the last. All leave out the panels in `hide`.
+    """
+    if not isinstance(trace, Trace):
+        raise FlowvizError(
+            f"export needs a Trace, not a {type(trace).__name__}. Make one with run."
+        )
+    ending = Path(path).suffix.lower()
+    if ending not in _ENDINGS:
+        raise FlowvizError(
+            f"Cannot tell what to write to {path}. End its name in {', '.join(_ENDINGS)}."
+        )
+    if (
+        not isinstance(per_page, int)
+        or not 1 <= per_page <= 12
+        or (per_page > 1 and ending != ".pdf")
+    ):
+        raise FlowvizError(f"per_page is {per_page!r}; it takes 1 to 12, and only for a PDF.")
+    palette(theme)
+    chosen = _chosen(trace, ending, step, steps, kinds)
+    scenes = RunScenes(trace)
+    view, hide = scenes.checked_view(view), checked_panels(hide)
+
+    def slides(size: tuple[float, float] | None) -> Iterator[Scene]:
+        for k in progress(chosen, "Drawing", "step"):
+            yield slide(scenes, next(prepare_steps(trace, k, k)), view, hide, size)
+
+    with replacing(path) as file:
+        if ending == ".html":
+            file.write(html(scenes, chosen, step, view, hide).encode())
+        elif ending == ".pdf" and per_page == 1:
+            _pdf(file, (figure_of(scene, None, theme) for scene in slides(_SLIDE)))
+        elif ending == ".pdf":
+            _pdf(file, _handout(slides, per_page, theme))
+        elif ending == ".gif":
+            _gif(file, slides(_FRAME), theme)
+        else:
+            figure = figure_of(next(slides(None)), None, theme)
+            file.write(png(figure, dpi=192) if ending == ".png" else _svg(figure))
+    return Path(path)
+
+
+def _chosen(
+    trace: Trace,
+    ending: str,
+    step: int | None,
+    steps: Iterable[int] | None,
+    kinds: Iterable[str] | None,
+) -> Sequence[int]:
+    chosen: Sequence[int] = range(len(trace) + 1)
+    if step is not None and ending != ".html":
+        if steps is not None or kinds is not None:
+            raise FlowvizError("Give one step, or steps and kinds, but not both.")
+        return [trace._step(step)]
+    if isinstance(steps, range) and steps.step > 0 and 0 <= steps.start <= len(trace):
+        chosen = chosen[steps.start : max(steps.stop, 0) : steps.step]  # it may run past the end
+    elif steps is not None:
+        chosen = sorted(
+            {trace._step(k) for k in (steps if isinstance(steps, Iterable) else [steps])}
+        )
+    if kinds is not None:
+        wanted = [kinds] if isinstance(kinds, str) else list(kinds)
+        for kind in wanted:
+            if kind not in KINDS:
+                raise unknown("kind of event", kind, KINDS)
+        chosen = [k for k in chosen if k and trace.events[k - 1].kind in wanted]
+    if not chosen:
+        raise FlowvizError(
+            "No step of this run is among those chosen, so there is nothing to write."
+        )
+    if ending in (".svg", ".png"):
+        if len(chosen) > 1 and (steps is not None or kinds is not None):
+            raise FlowvizError(
+                f"A {ending} file shows one step. Give step, or write a .pdf or .gif."
+            )
+        return chosen[-1:]
+    most = _MOST.get(ending) or most_page_steps(trace.network)
+    if len(chosen) > most:
+        raise FlowvizError(
+            f"That is {len(chosen):,} steps, and a {ending} export takes at most {most:,}. "
+            f'Choose fewer: steps=range({most}) or kinds=["relabel"]; on the command line, '
+            f"--steps 0-{most - 1} or --kinds relabel."
+        )
+    return chosen
+
+
+def _svg(figure: Figure) -> bytes:
+    data = io.BytesIO()
+    with matplotlib.rc_context({"svg.fonttype": "none", "svg.hashsalt": "flowviz"}):
+        figure.savefig(data, format="svg", metadata={"Date": None}, bbox_inches=figure.bbox_inches)
+    # Names stay text, which can be searched and edited; a viewer without the font needs another.
+    return data.getvalue().replace(b"'DejaVu Sans'", b"'DejaVu Sans', Verdana, sans-serif")
+
+
+def _pdf(file: BinaryIO, pages: Iterable[Figure]) -> None:
+    with matplotlib.rc_context({"pdf.fonttype": 42}), PdfPages(file) as pdf:
+        for figure in pages:
+            pdf.savefig(figure, bbox_inches=figure.bbox_inches)
+
+
+def _handout(
+    slides: Callable[[tuple[float, float]], Iterator[Scene]], per_page: int, theme: str
+) -> Iterator[Figure]:
+    columns = 1 if per_page <= 3 else 2 if per_page <= 8 else 3
+    rows = -(-per_page // columns)
+    across, down = 0.92 / columns, 0.94 / rows  # a step's share of the page
+    inches = 0.97 * across * _PAPER[0], 0.96 * down * _PAPER[1]
+    units = max(_HANDOUT, 620 / inches[0], 540 / inches[1])
+    drawn = slides((units * inches[0], units * inches[1]))
+    while page := list(islice(drawn, per_page)):
+        figure = blank(*_PAPER, theme)
+        for cell, scene in enumerate(page):
+            row, column = divmod(cell, columns)
+            place = 0.045 + column * across, 0.97 - (row + 1) * down, 0.97 * across, 0.96 * down
+            figure_of(scene, figure.add_axes(place), theme)
+        yield figure
+
+
+def _gif(file: BinaryIO, drawn: Iterator[Scene], theme: str) -> None:
+    pictures = (Image.open(io.BytesIO(png(figure_of(scene, None, theme)))) for scene in drawn)
+    frames = [
+        p.convert("RGB").quantize(255, Image.Quantize.MEDIANCUT, dither=Image.Dither.NONE)
+        for p in pictures
+    ]
+    pauses = [1400] * (len(frames) - 1) + [4000]
+    duration = pauses if len(frames) > 1 else pauses[0]
+    frames[0].save(file, "GIF", save_all=True, append_images=frames[1:], duration=duration, loop=0)

@@ -1,0 +1,197 @@
+"""What the browser gets: a header, and the frames of a run in chunks. `types.js` has their shapes.
+
+A frame is a dict of sections, each a dict. A chunk holds its first frame whole, then only changes.
+"""
+
+from __future__ import annotations
+
+import gzip
+import json
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
+from typing import Any
+
+from flowviz.core.events import KINDS
+from flowviz.core.numbers import pretty
+from flowviz.core.words import printable
+from flowviz.picture.run_scenes import RunScenes, status
+from flowviz.picture.shapes import Scene
+from flowviz.picture.step import Step, prepare_steps
+from flowviz.picture.views import table
+from flowviz.theory.bounds import counts
+from flowviz.theory.invariants import invariants
+
+from . import step_index
+from .highlight import highlighted
+
+Frame = dict[str, dict[str, Any]]
+PANELS = ("code", "proof", "heights", "structures", "sentence", "timeline", "controls", "legend")
+_INDEXED = 2_000  # a longer run's index is sent when it is first needed
+_MARKED = 150  # a longer run's timeline has no mark for each event
+_GLYPHS = {
+    "push": "right",
+    "pull": "left",
+    "balance": "left",
+    "relabel": "up",
+    "set_labels": "ups",
+    "freeze": "flake",
+    "block": "square",
+    "remove": "cross",
+    "stop": "cross",
+    "finish": "tick",
+    "phase": "bar",
+    "pass": "bar",
+    "scale": "bar",
+    "feasible": "bar",
+}
+
+
+def packed(data: object) -> bytes:
+    text = json.dumps(data, separators=(",", ":"), check_circular=False)
+    return gzip.compress(text.encode(), compresslevel=5, mtime=0)
+
+
+def scene_data(scene: Scene) -> dict[str, Any]:
+    return {"#box": scene.box, "#anchors": scene.anchors or {}, **scene.groups}
+
+
+class FrameEncoder:
+    """`hits` are the steps of a Python breakpoint. `steps`, if given, are the only ones shown."""
+
+    def __init__(
+        self,
+        scenes: RunScenes,
+        hits: Sequence[int] | None = None,
+        steps: Sequence[int] | None = None,
+    ) -> None:
+        self.scenes, self.trace, self._hits, self.steps = scenes, scenes.trace, hits, steps
+        net = scenes.net
+        # A chunk takes about the same time to make, whatever the network.
+        self.chunk_length = min(max(2400 // (len(net.nodes) + len(net.arcs) + 10), 6), 100)
+        places = self.trace._record.lines
+        distinct = {id(place): place for place in places if place}
+        self._functions = list(dict.fromkeys(place.function for place in distinct.values()))
+        self._lines = {i: (self._functions.index(p.function), p.line) for i, p in distinct.items()}
+        self.chunk = lru_cache(maxsize=4)(self._chunk)  # a request may cross with its chunk
+        self._titles: dict[int, Mapping[str, str]] = {}
+
+    def header(self) -> dict[str, Any]:
+        scenes, trace = self.scenes, self.trace
+        used = set(map(type, trace.events))
+        kinds = {kind for kind, cls in KINDS.items() if cls in used}
+        options = trace.options
+        defaults = scenes.method.with_defaults({})
+        chosen = [_option(name, v) for name, v in options.items() if v != defaults.get(name)]
+        return {
+            "title": printable(scenes.title),
+            "options": ", ".join(chosen),
+            "last": len(trace),
+            "whole": scenes.whole,
+            "only": self.steps,
+            "chunkLength": self.chunk_length,
+            "views": scenes.views,
+            "inset": scenes.has_inset,
+            "units": step_index.units(scenes.method, kinds),
+            "kinds": sorted(kinds - {"finish", "stop"}),
+            "functions": [
+                {
+                    "name": function.name,
+                    "lines": highlighted(function, by_student=scenes.by_student),
+                    "yields": [line for k, line in self._lines.values() if k == i],
+                }
+                for i, function in enumerate(self._functions)
+            ],
+            "plot": {
+                "steps": scenes.summary.steps,
+                "curves": list(map(scenes.summary.shares, scenes.summary.series)),
+                "glyphs": [_GLYPHS.get(e.kind, "") for e in trace.events]
+                if len(trace) <= _MARKED
+                else [],
+            },
+            "index": self.index() if len(trace) <= _INDEXED or self.steps else None,
+            "predicate": self._hits is not None,
+        }
+
+    def index(self) -> dict[str, Sequence[int]]:
+        setup = self.trace._record.setup
+        watched = self.trace.events[:1] and self.trace.events[0].kind == "transform"
+        nodes = (setup.transformed if watched else setup).net.nodes
+        ids = {v: f"n{i}" for i, v in enumerate(nodes)}
+        lines = {i: f"line:{k}:{line}" for i, (k, line) in self._lines.items()}
+        return {**step_index.index_steps(self.trace, ids, lines), "predicate": self._hits or []}
+
+    @property
+    def chunks(self) -> int:
+        return len(self.trace) // self.chunk_length + 1
+
+    def frame(self, step: int) -> Frame:
+        return self._frame(next(prepare_steps(self.trace, step, step)))
+
+    def _chunk(self, number: int) -> list[Frame]:
+        first = number * self.chunk_length
+        last = min(first + self.chunk_length - 1, len(self.trace))
+        patches: list[Frame] = []
+        before: Frame = {}
+        wanted = set(self.steps or ())
+        for step in prepare_steps(self.trace, first, last):
+            if wanted and step.state.step not in wanted:
+                patches.append({})
+                continue
+            frame = self._frame(step)
+            patch = {name: _changes(before.get(name, {}), part) for name, part in frame.items()}
+            patches.append({name: changes for name, changes in patch.items() if changes})
+            before = frame
+        return patches
+
+    def _frame(self, step: Step) -> Frame:
+        scenes = self.scenes
+        frame = {view: scene_data(scenes.scene(step, view)) for view in scenes.views}
+        if scenes.has_inset:
+            frame["inset"] = scene_data(scenes.inset(step, "wide" if self._functions else "tall"))
+        frame["structures"] = scene_data(scenes.structures(step))
+        frame["legend"] = {view: scenes.legend(step, view) for view in scenes.views}
+        frame["numbers"] = scenes.numbers(step)
+        frame["text"] = self._text(step)
+        return frame
+
+    def _text(self, step: Step) -> dict[str, Any]:
+        state, record = step.state, self.trace._record
+        place = record.lines[state.step - 1] if state.step else None
+        if id(state.net) not in self._titles and self.scenes.drawable:
+            self._titles[id(state.net)] = table.titles(
+                state.net, self.scenes.drawing(state.net).ids
+            )
+        return {
+            "kind": step.event.kind if step.event else "",
+            "heading": step.sentence.heading,
+            "runs": step.sentence.runs,
+            "status": status(step),
+            "titles": self._titles.get(id(state.net), {}),
+            "line": self._lines[id(place)] if place else (),
+            "variables": record.variables(state.step - 1) if place else (),
+            "potentials": [(p.name, pretty(p.value)) for p in step.potentials],
+            "case": step.case,
+            "checks": [(check.name, check.holds, check.detail) for check in invariants(state)],
+            "counts": [
+                (c.name, f"{c.value:,}", "" if c.bound is None else _bound(c.formula, c.bound))
+                for c in counts(state)
+            ],
+        }
+
+
+def _bound(formula: str, bound: int) -> str:
+    return f"{formula} = {bound:,}"
+
+
+def _option(name: str, value: object) -> str:
+    if name == "gap":
+        return "gap rule"
+    if isinstance(value, list):
+        return "from a given flow"
+    return f"{name}: {getattr(value, '__name__', value)}"
+
+
+def _changes(old: Mapping[str, Any], new: Mapping[str, Any]) -> dict[str, Any]:
+    """What is new or different, and None for what is gone."""
+    changes = {k: v for k, v in new.items() if old.get(k) is not v and old.get(k) != v}
+    return changes | {key: None for key in old if key not in new}

@@ -1,0 +1,113 @@
+"""How the operation counts grow with n, beside the papers' bounds."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from itertools import product
+from typing import Any
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import NullLocator
+
+from flowviz.api.variants import names_of, variants_of
+from flowviz.core.errors import FlowvizError
+from flowviz.core.network import Network
+from flowviz.gallery import family as family_member
+from flowviz.picture.print import charts
+from flowviz.running.built_in import Algorithm, run
+from flowviz.theory.bounds import Count, counts
+
+from .progress import progress
+
+_OPERATIONS = ("saturating", "nonsaturating", "balance", "relabel", "batch", "periodic", "gap")
+_MOST_PANELS = 4
+
+
+@dataclass
+class _Series:
+    """One algorithm's results, with an entry for each size."""
+
+    nodes: list[int] = field(default_factory=list)
+    operations: list[int] = field(default_factory=list)
+    counts: dict[str, list[Count]] = field(default_factory=dict)
+
+
+def growth(
+    family: str | Callable[[int], Network],
+    *algorithms: Algorithm,
+    sizes: Iterable[int] = (10, 20, 40, 60, 80),
+    theme: str = "light",
+    **options: Any,
+) -> Figure:
+    """Plot operation counts against n, for a named family or a function from a size to a network.
+
+    A list of values for an option gives a curve for each, as in `relabel=["incremental", "batch"]`.
+    """
+    variants = variants_of(algorithms, options)
+    wanted = sorted(set(sizes)) if isinstance(sizes, Iterable) else []
+    if len(wanted) < 2:
+        raise FlowvizError(
+            f"sizes is {sizes!r}; a growth plot needs two or more, such as [10, 20]."
+        )
+    figure = charts.chart(11, 7, theme)
+    results = [_Series() for _ in variants]
+    runs = {}
+    for n, (i, variant) in progress(list(product(wanted, enumerate(variants))), "Running", "run"):
+        net = family(n) if callable(family) else family_member(family, n)
+        trace = run(net, variant.algorithm, **variant.options)
+        final, series = trace._result(), results[i]
+        runs[i] = trace.algorithm, trace.options
+        series.nodes.append(len(net.nodes))
+        series.operations.append(sum(final.counts.get(name, 0) for name in _OPERATIONS))
+        for count in counts(final):
+            series.counts.setdefault(count.name, []).append(count)
+
+    bounded = [
+        name for s in results for name, row in s.counts.items() if row[-1].bound and row[-1].value
+    ]
+    panels = list(dict.fromkeys(bounded))[:_MOST_PANELS]
+    grid = figure.add_gridspec(2, max(len(panels), 1), height_ratios=(1.15, 1))
+    title = family if isinstance(family, str) else getattr(family, "__name__", "family")
+    _totals(figure.add_subplot(grid[0, :]), results, names_of(list(runs.values())), title, theme)
+    for column, name in enumerate(panels):
+        _against_bound(figure.add_subplot(grid[1, column]), results, name, theme)
+    return figure
+
+
+def _totals(ax: Axes, results: list[_Series], names: list[str], title: str, theme: str) -> None:
+    for i, (series, name) in enumerate(zip(results, names, strict=True)):
+        (n, m), (x, y) = series.nodes[-2:], series.operations[-2:]
+        label = charts.literal(name)
+        if x and y and n != m:  # the exponent between the two largest sizes
+            label += f": grows like $n^{{{math.log(y / x) / math.log(m / n):.1f}}}$"
+        style = charts.line_style(i, theme)
+        ax.plot(series.nodes, series.operations, marker=charts.marker(i), label=label, **style)
+    ax.set_ylim(bottom=0)
+    charts.dress(ax, f"All operations on {title}", "nodes, n", theme)
+    charts.key(ax, theme, 12)
+
+
+def _against_bound(ax: Axes, results: list[_Series], name: str, theme: str) -> None:
+    formulas = set()
+    for i, series in enumerate(results):
+        row = series.counts.get(name, [])
+        style = charts.line_style(i, theme)
+        if row:
+            ax.plot(
+                series.nodes, [c.value or math.nan for c in row], marker=charts.marker(i), **style
+            )
+        if row and row[-1].bound and row[-1].formula not in formulas:
+            formulas.add(row[-1].formula)
+            thin: dict[str, Any] = style | {"linewidth": 7, "alpha": 0.25, "linestyle": "-"}
+            bounds = [c.bound or math.nan for c in row]
+            ax.plot(series.nodes, bounds, label=f"bound: {row[-1].formula}", **thin)
+    ax.set(xscale="log", yscale="log")
+    ticks = sorted({results[0].nodes[k] for k in (0, (len(results[0].nodes) - 1) // 2, -1)})
+    ax.set_xticks(ticks, map(str, ticks))
+    ax.xaxis.set_minor_locator(NullLocator())
+    ax.set_ylim(0.7, 30 * ax.get_ylim()[1])  # room for the key
+    charts.dress(ax, name, "n (both axes logarithmic)", theme)
+    charts.key(ax, theme, 10)

@@ -1,0 +1,38 @@
+"""The script and the style sheet, each as one text."""
+
+from __future__ import annotations
+
+import posixpath
+import re
+from functools import cache
+from importlib.resources import files
+
+from flowviz.picture import theme
+
+_STYLES = "web/player.css", "web/viewport.css", "web/panels.css", "web/screens.css"
+_IMPORT = re.compile(r'^import \{[^}]*\} from "([\w./]+)";\n', re.MULTILINE)
+
+
+def _read(name: str) -> str:
+    return files("flowviz.player").joinpath(name).read_text(encoding="utf-8")
+
+
+@cache
+def script(entry: str) -> str:
+    """A module after all that it imports. They share one scope, so top-level names must differ."""
+    modules: dict[str, str] = {}
+
+    def include(name: str) -> None:
+        if name not in modules:
+            source = _read(name)
+            for imported in _IMPORT.findall(source):
+                include(posixpath.normpath(f"{name}/../{imported}"))
+            modules[name] = _IMPORT.sub("", source)
+
+    include(entry)
+    return "\n".join(modules.values())
+
+
+@cache
+def stylesheet(*extra: str) -> str:
+    return "\n".join([theme.css(), *map(_read, (*_STYLES, *extra))])

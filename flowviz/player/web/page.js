@@ -1,0 +1,58 @@
+// Starts the player of an exported page. "#step=7&view=residual" links to a step.
+
+import { unpack } from "./dom.js";
+import { Player } from "./player.js";
+import { FrameCache } from "./frame_cache.js";
+
+async function startPage() {
+  const holder = /** @type {HTMLElement} */ (document.querySelector("[data-frames]"));
+  const opening = await unpack(
+    Uint8Array.from(atob(holder.dataset.frames ?? ""), (c) => c.charCodeAt(0)),
+  );
+  const frame = /** @type {HTMLElement | null} */ (window.frameElement);
+  const alone = window.parent === window;
+  let timer = 0;
+
+  const cache = new FrameCache(opening, null);
+  const player = new Player(cache, {
+    changed() {
+      clearTimeout(timer); // browsers refuse very frequent changes of address
+      const link = () => history.replaceState(null, "", `#step=${player.step}&view=${player.view}`);
+      if (alone) timer = window.setTimeout(link, 150);
+    },
+  });
+
+  function follow() {
+    const link = new URLSearchParams(location.hash.slice(1));
+    const step = Number.parseInt(link.get("step") ?? "");
+    const { start } = opening;
+    const hidden = player.shown < 0 ? start.hide : player.hidden;
+    player.load(
+      cache,
+      Number.isNaN(step) ? start.step : step,
+      link.get("view") ?? start.view,
+      hidden,
+    );
+  }
+
+  holder.replaceChildren(player.element);
+  follow();
+  window.addEventListener("hashchange", follow);
+  if (alone) player.element.focus({ preventScroll: true });
+  document.documentElement.classList.toggle("fv-alone", alone);
+  if (!frame) return;
+
+  // As a notebook's output: fit the frame to the player, and take the notebook's theme.
+  new ResizeObserver(() => {
+    if (!document.fullscreenElement) frame.style.height = `${holder.offsetHeight + 4}px`;
+  }).observe(holder);
+  const outer = frame.ownerDocument.body;
+  const copyTheme = () => {
+    document.documentElement.classList.remove("fv-page");
+    document.body.dataset.jpThemeLight = outer.dataset.jpThemeLight ?? "true";
+  };
+  copyTheme();
+  new MutationObserver(copyTheme).observe(outer, { attributeFilter: ["data-jp-theme-light"] });
+}
+
+startPage();

@@ -1,0 +1,166 @@
+// The buttons that move through a run: stepping, playing and breakpoints.
+
+/** @import { Header } from "./types.js" */
+/** @import { Player } from "./player.js" */
+import { button, html, icon, offer } from "./dom.js";
+
+const STEP_TIME = 1500; // milliseconds for a step at normal speed
+const SPEEDS = ["0.5", "1", "2", "4", "16"];
+
+export class PlaybackControls {
+  /** The tags to stop at. @type {Set<string>} */
+  breakpoints = new Set();
+  unit = html("select", { "aria-label": "Step by", title: "What one step is" });
+  speed = html("select", { "aria-label": "Speed", title: "Speed" });
+  breakOn = html("select", {
+    "aria-label": "Break on a kind of event",
+    title: "Or click a node, an arc or a line of code",
+  });
+  counter = html("span", { class: "fv-counter" });
+  breaks = html("div", { class: "fv-breakpoints" });
+  playButton = button("Play", "Space", () => this.togglePlay());
+  timer = 0;
+  playing = false;
+  /** Moves wait their turn, so that quick presses add up even while a long run's index is fetched. */
+  moves = Promise.resolve();
+
+  /** @param {Player} player */
+  constructor(player) {
+    this.player = player;
+    this.playButton.className = "fv-play";
+    offer(
+      this.speed,
+      SPEEDS.map((speed) => [speed, `${speed}×`]),
+    );
+    this.speed.value = "1";
+    this.breakOn.addEventListener("change", () => {
+      if (this.breakOn.value) this.toggle(this.breakOn.value);
+      this.breakOn.value = "";
+    });
+    this.element = html(
+      "div",
+      { class: "fv-controls" },
+      button("First step", "Home", () => this.jump(0), icon("first")),
+      button("Back", "←", () => this.step(-1), icon("back")),
+      this.playButton,
+      button("Forward", "→", () => this.step(1), icon("forward")),
+      button("Last step", "End", () => this.jump(Infinity), icon("last")),
+      this.counter,
+      this.unit,
+      this.speed,
+      this.breakOn,
+      this.breaks,
+    );
+    this.pause();
+  }
+
+  /** @param {Header} header */
+  load({ units, kinds, predicate }) {
+    /** @type {(prefix: string) => [string, string][]} */
+    const byKind = (prefix) =>
+      kinds.map((kind) => [`kind:${kind}`, prefix + kind.replace("_", " ")]);
+    /** @type {[string, string][]} */
+    const byUnit = units.map(([tag, name]) => [tag, `by ${name}`]);
+    offer(this.unit, [["", "by step"], ...byUnit, ...byKind("next: ")]);
+    offer(this.breakOn, [["", "break on…"], ...byKind("")]);
+    if (predicate) this.breakpoints.add("predicate");
+  }
+
+  /** @param {number} step */
+  jump(step) {
+    this.pause();
+    this.player.go(step);
+  }
+
+  /** @param {number} direction */
+  step(direction) {
+    this.pause();
+    this.advance(direction, this.unit.value ? [this.unit.value] : []);
+  }
+
+  /** Run to the next breakpoint, or else to the end. @param {number} direction */
+  resume(direction) {
+    this.pause();
+    this.advance(direction, ["kind:stop", ...this.breakpoints]);
+  }
+
+  /** @param {number} direction @param {string[]} tags */
+  advance(direction, tags) {
+    const { player } = this;
+    if (!tags.length && !player.cache.header.only) return player.go(player.step + direction);
+    this.moves = this.moves.then(async () =>
+      player.go(await player.cache.seek(player.step, direction, tags)),
+    );
+  }
+
+  togglePlay() {
+    if (this.playing) return this.pause();
+    const { player } = this;
+    if (player.step === player.cache.nearest(Infinity)) player.go(0);
+    this.setPlaying(true);
+    this.tick();
+  }
+
+  /** Take a step, unless the last one is still on its way from the kernel. */
+  async tick() {
+    const { player, timer } = this;
+    const { cache, step } = player;
+    if (player.shown === step) {
+      const unit = this.unit.value ? [this.unit.value] : [];
+      const next = unit.length || cache.header.only ? await cache.seek(step, 1, unit) : step + 1;
+      const stop = this.breakpoints.size
+        ? await cache.seek(step, 1, [...this.breakpoints])
+        : cache.nearest(Infinity);
+      if (!this.playing || timer !== this.timer) return;
+      player.go(Math.min(next, stop));
+      if (next >= stop) return this.pause();
+    }
+    this.timer = window.setTimeout(() => this.tick(), STEP_TIME / Number(this.speed.value));
+  }
+
+  pause() {
+    clearTimeout(this.timer);
+    this.timer = -Math.abs(this.timer) - 1;
+    if (this.playing || !this.playButton.firstElementChild) this.setPlaying(false);
+  }
+
+  /** @param {boolean} playing */
+  setPlaying(playing) {
+    const name = playing ? "Pause" : "Play";
+    this.playing = playing;
+    this.playButton.replaceChildren(icon(playing ? "pause" : "right"), name);
+    this.playButton.setAttribute("aria-label", name);
+  }
+
+  /** Set or clear a breakpoint. @param {string} tag */
+  toggle(tag) {
+    if (tag && !this.breakpoints.delete(tag)) this.breakpoints.add(tag);
+    this.listBreakpoints();
+    this.player.redraw();
+  }
+
+  listBreakpoints() {
+    const chips = [...this.breakpoints].map((tag) => {
+      const name = this.nameOf(tag);
+      const clear = () => {
+        this.player.element.focus({ preventScroll: true });
+        this.toggle(tag);
+      };
+      const chip = button(`Clear the breakpoint on ${name}`, "", clear, name, icon("cross"));
+      chip.className = "fv-chip";
+      return chip;
+    });
+    const back = button("Continue backwards", "Shift C", () => this.resume(-1), icon("left"));
+    const on = button("Continue", "C", () => this.resume(1), "Continue", icon("right"));
+    this.breaks.replaceChildren(...(chips.length ? [back, on, ...chips] : []));
+  }
+
+  /** @param {string} tag */
+  nameOf(tag) {
+    const [kind, which, line] = tag.split(":");
+    if (kind === "kind") return which.replace("_", " ");
+    if (kind === "line")
+      return `${this.player.cache.header.functions[Number(which)]?.name}, line ${Number(line) + 1}`;
+    return kind === "predicate" ? "break_when" : (this.player.words?.titles[tag] ?? tag);
+  }
+}

@@ -1,0 +1,187 @@
+// The main picture, and what a hand does to it: point, pick, drag, zoom and pan.
+
+/** @import { Point, Rect, Section } from "./types.js" */
+import { button, html, icon } from "./dom.js";
+import { Painter } from "./painter.js";
+
+const LEGIBLE = 0.42; // below this scale the numbers are under 7 pixels, and are hidden
+const NUDGE = 20;
+/** @type {Record<string, Point>} */
+const DIRECTIONS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+
+/**
+ * @typedef {object} ViewportHost
+ * @property {(subject: string) => Node[]} describe
+ * @property {(subject: string) => void} pick
+ * @property {(node: string, to: Point) => void} move
+ */
+
+export class Viewport {
+  painter = new Painter("The network at this step; the table view has its numbers");
+  tip = html("div", { class: "fv-tip", role: "status", hidden: "" });
+  hint = html("div", { class: "fv-hint", hidden: "" }, "Zoom in to read the numbers");
+  zoom = 1;
+  /** The middle of what is shown, from the middle of the scene. @type {Point} */
+  pan = [0, 0];
+  pointed = "";
+
+  /** @param {ViewportHost} host */
+  constructor(host) {
+    this.host = host;
+    const zooms = html(
+      "div",
+      { class: "fv-zooms" },
+      this.hint,
+      button("Zoom in", "+", () => this.zoomBy(1.5), icon("plus")),
+      button("Zoom out", "−", () => this.zoomBy(1 / 1.5), icon("minus")),
+      button("Fit", "0", () => this.zoomBy(0), icon("frame")),
+    );
+    const picture = this.painter.element;
+    this.element = html("div", { class: "fv-viewport" }, picture, zooms, this.tip);
+    picture.addEventListener("pointerdown", (event) => this.grab(event));
+    picture.addEventListener(
+      "pointerover",
+      (event) => event.buttons || this.point(subjectOf(event)),
+    );
+    picture.addEventListener("pointerleave", () => this.point(""));
+    picture.addEventListener("wheel", (event) => this.wheel(event), { passive: false });
+    this.scale = 1;
+    /** @type {Point | null} */
+    this.size = null;
+    this.sizes = new ResizeObserver(([{ contentRect }]) => {
+      this.size = contentRect.width ? [contentRect.width, contentRect.height] : null;
+      this.frame();
+    });
+    this.sizes.observe(this.element);
+  }
+
+  /** @param {Section} scene @param {boolean} animate */
+  paint(scene, animate) {
+    this.painter.paint(scene, animate);
+    this.frame();
+    if (this.pointed) this.point(this.pointed);
+  }
+
+  /** Apply the zoom and the pan, and hide what is too small to read. */
+  frame() {
+    const [x, y, width, height] = this.painter.box;
+    const slack = (1 - 1 / this.zoom) / 2;
+    const within = (/** @type {number} */ value, /** @type {number} */ most) =>
+      Math.max(-most, Math.min(most, value));
+    this.pan = [within(this.pan[0], slack * width), within(this.pan[1], slack * height)];
+    /** @type {Rect} */
+    const shown = [
+      x + slack * width + this.pan[0],
+      y + slack * height + this.pan[1],
+      width / this.zoom,
+      height / this.zoom,
+    ];
+    const picture = this.painter.element;
+    if (picture.getAttribute("viewBox") !== shown.join(" "))
+      picture.setAttribute("viewBox", shown.join(" "));
+    if (this.size) this.scale = Math.min(this.size[0] / shown[2], this.size[1] / shown[3]);
+    this.element.dataset.detail =
+      this.scale >= LEGIBLE ? "all" : this.scale >= LEGIBLE / 1.4 ? "names" : "none";
+    this.element.classList.toggle("fv-zoomed", this.zoom > 1);
+    this.hint.hidden = this.scale >= LEGIBLE;
+  }
+
+  /** @param {number} factor @param {Point} [about] A point of the scene that stays where it is. */
+  zoomBy(factor, about) {
+    const [x, y, width, height] = this.painter.box;
+    const zoom = Math.max(1, Math.min(this.zoom * factor, (3 * this.zoom) / this.scale));
+    if (about) {
+      const share = 1 - this.zoom / zoom;
+      this.pan[0] += share * (about[0] - x - width / 2 - this.pan[0]);
+      this.pan[1] += share * (about[1] - y - height / 2 - this.pan[1]);
+    }
+    this.zoom = zoom;
+    this.frame();
+  }
+
+  /** A plain wheel is left to scroll the page. @param {WheelEvent} event */
+  wheel(event) {
+    if (!(event.ctrlKey || event.metaKey || document.fullscreenElement)) return;
+    event.preventDefault();
+    this.zoomBy(
+      Math.exp(-Math.max(-60, Math.min(60, event.deltaY)) / 200),
+      this.painter.locate(event),
+    );
+  }
+
+  /** A press becomes a pick, a drag of a node, or a pan. @param {PointerEvent} down */
+  grab(down) {
+    if (down.button) return;
+    const { painter } = this;
+    const subject = subjectOf(down);
+    const centre = painter.centre(subject);
+    const held = painter.locate(down);
+    const done = new AbortController();
+    const { signal } = done;
+    let moved = false;
+    /** @param {PointerEvent} event */
+    const follow = (event) => {
+      moved ||= Math.hypot(event.clientX - down.clientX, event.clientY - down.clientY) > 4;
+      if (!moved) return;
+      this.point("");
+      const { left, right, top, bottom } = this.element.getBoundingClientRect();
+      const clientX = Math.max(left + 20, Math.min(right - 20, event.clientX));
+      const clientY = Math.max(top + 20, Math.min(bottom - 20, event.clientY));
+      const [x, y] = painter.locate(centre ? { clientX, clientY } : event);
+      if (centre) return painter.move(subject, [centre[0] + x - held[0], centre[1] + y - held[1]]);
+      this.pan = [this.pan[0] + held[0] - x, this.pan[1] + held[1] - y];
+      this.frame();
+    };
+    const release = () => {
+      done.abort();
+      const now = painter.centre(subject);
+      if (moved && now) this.host.move(subject, now);
+      else if (!moved && subject) this.host.pick(subject);
+    };
+    window.addEventListener("pointermove", follow, { signal });
+    window.addEventListener("pointerup", release, { signal });
+    window.addEventListener("pointercancel", () => done.abort(), { signal });
+  }
+
+  /** Show a subject's numbers and history, on the side away from it. @param {string} subject */
+  point(subject) {
+    this.pointed = subject;
+    this.painter.mark("fv-pointed", (other) => other === subject && subject !== "");
+    const group = this.element.querySelector(".fv-pointed");
+    this.tip.hidden = !group;
+    if (!group) return;
+    this.tip.replaceChildren(...this.host.describe(subject));
+    const [own, whole] = [group, this.element].map((element) => element.getBoundingClientRect());
+    this.tip.dataset.side = own.left + own.right < whole.left + whole.right ? "right" : "left";
+  }
+
+  /** Point at the next or previous node ("n") or arc ("a"). @param {string} kind @param {number} by */
+  cycle(kind, by) {
+    const all = new Set([...this.painter.drawn.values()].map(({ group }) => group[2]));
+    const subjects = [...all].filter((subject) => subject[0] === kind);
+    subjects.sort((a, b) => Number(a.slice(1)) - Number(b.slice(1)));
+    const at = subjects.indexOf(this.pointed);
+    this.point(subjects.at(at < 0 ? Math.min(by, 0) : (at + by) % subjects.length) ?? "");
+  }
+
+  /** Shift and an arrow key move the node pointed at, or else pan. @param {string} key */
+  nudge(key) {
+    const [dx, dy] = DIRECTIONS[key];
+    const centre = this.painter.centre(this.pointed);
+    if (centre) {
+      /** @type {Point} */
+      const to = [centre[0] + NUDGE * dx, centre[1] + NUDGE * dy];
+      this.painter.move(this.pointed, to);
+      this.host.move(this.pointed, to);
+    } else {
+      this.pan = [this.pan[0] + (80 * dx) / this.scale, this.pan[1] + (80 * dy) / this.scale];
+      this.frame();
+    }
+  }
+}
+
+/** @param {Event} event */
+export function subjectOf(event) {
+  const target = /** @type {Element} */ (event.target);
+  return target.closest("[data-subject]")?.getAttribute("data-subject") ?? "";
+}

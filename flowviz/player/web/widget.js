@@ -1,0 +1,116 @@
+// Connects a player to its Python widget.
+
+/** @import { Opening } from "./types.js" */
+import { unpack } from "./dom.js";
+import { Player } from "./player.js";
+import { FrameCache } from "./frame_cache.js";
+
+const REPORT_EVERY = 100; // milliseconds; Jupyter drops messages that come too fast
+
+/**
+ * @typedef {object} Model The part of anywidget's model that is used here.
+ * @property {(name: string) => any} get
+ * @property {(name: string, value: any) => void} set
+ * @property {() => void} save_changes
+ * @property {(event: string, listener: (...args: any[]) => void) => void} on
+ * @property {(message: object) => void} send
+ */
+
+/** @param {{model: Model, el: HTMLElement}} context */
+async function render({ model, el }) {
+  /** Who waits for which answer. @type {Map<string, (data: any) => void>} */
+  const waiting = new Map();
+  const keyOf = (/** @type {any} */ message) =>
+    `${message.version} ${message.request} ${message.number}`;
+  let version = 0;
+  let loading = false;
+  let reporting = false;
+  let timer = 0;
+
+  async function open() {
+    /** @type {Opening} */
+    const opening = await unpack(model.get("_opening"));
+    version = Math.max(version, opening.version);
+    const cache = new FrameCache(opening, (request, details) => {
+      const message = { request, version: opening.version, ...details };
+      model.send(message);
+      return new Promise((resolve) => waiting.set(keyOf(message), resolve));
+    });
+    return opening.version === version ? cache : null;
+  }
+
+  /** @param {string} name @param {any} value */
+  function report(name, value) {
+    reporting = true;
+    model.set(name, value);
+    model.save_changes();
+    reporting = false;
+  }
+
+  function reportStep() {
+    timer ||= window.setTimeout(() => {
+      timer = 0;
+      if (!loading) report("step", player.step);
+    }, REPORT_EVERY);
+  }
+
+  let first;
+  let bytes;
+  while (!first || bytes !== model.get("_opening")) {
+    bytes = model.get("_opening"); // Python may load another run while this one is unpacked
+    first = await open();
+  }
+  const player = new Player(first, {
+    changed: (name, value) => (name === "step" ? reportStep() : report(name, value)),
+    move: (subject, to, step) => model.send({ request: "move", version, subject, to, step }),
+    pick: (subject) => {
+      if (model.get("_picking")) model.send({ request: "pick", version, subject });
+      return model.get("_picking");
+    },
+  });
+  /** @param {FrameCache} cache */
+  const load = (cache) =>
+    player.load(cache, model.get("step"), model.get("view"), model.get("hide"));
+
+  async function takePreloaded() {
+    if (!model.get("_preloaded").byteLength) return;
+    const preloaded = await unpack(model.get("_preloaded"));
+    if (preloaded.version !== version || loading) return;
+    player.cache.preload(preloaded.chunks);
+    if (player.shown !== player.step) player.redraw();
+  }
+
+  model.on("change:_preloaded", takePreloaded);
+  model.on("msg:custom", async (message, buffers) => {
+    const resolve = waiting.get(keyOf(message));
+    waiting.delete(keyOf(message));
+    resolve?.(await unpack(buffers[0]));
+  });
+  model.on("change:_opening", async () => {
+    loading = true;
+    const cache = await open();
+    if (!cache) return;
+    loading = false;
+    load(cache);
+  });
+  // A microtask later, so that a new run that came in the same message is known to be loading.
+  const whenSettled = (/** @type {() => void} */ action) => () =>
+    reporting || queueMicrotask(() => loading || action());
+  const arrange = whenSettled(() => player.arrange(model.get("view"), model.get("hide")));
+  model.on(
+    "change:step",
+    whenSettled(() => player.controls.jump(model.get("step"))),
+  );
+  model.on("change:view", arrange);
+  model.on("change:hide", arrange);
+
+  load(first);
+  el.append(player.element);
+  takePreloaded();
+  return () => {
+    clearTimeout(timer);
+    player.close();
+  };
+}
+
+export default { render };

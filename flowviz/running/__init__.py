@@ -1,0 +1,1 @@
+"""Running one of our methods, or running and judging a student's generator."""

@@ -1,0 +1,142 @@
+"""No legal run is refused, and whatever the rules allow ends in a right answer."""
+
+import ast
+import os
+import random
+from pathlib import Path
+
+import pytest
+from rule_cases import built_in_runs
+
+import flowviz as fv
+from flowviz.core import events as ev
+from flowviz.core.method import METHODS
+from flowviz.running.built_in import begin
+from flowviz.running.referee import Referee
+from flowviz.running.student import OF_OUR_ORDER
+from flowviz.theory import rules
+from flowviz.theory.invariants import invariants
+
+RUNS = int(os.environ.get("FLOWVIZ_RUNS", "12"))
+BOOKKEEPING = {
+    *("select", "phase", "pass", "stall", "scale", "gather", "path"),
+    *("advance", "remove", "levels", "layer", "add"),
+}
+
+
+def replayed(trace, options, events):
+    def replay(state):
+        yield from events
+
+    return fv.run(trace.network, replay, rules=trace.algorithm, **options)
+
+
+@pytest.mark.parametrize("algorithm", METHODS)
+def test_every_built_in_run_is_legal(algorithm):
+    for trace, options in built_in_runs(algorithm, RUNS):
+        again = replayed(trace, options, trace.events)
+        assert again.fault is None, (trace.network.rows(), options, len(again))
+        assert again.events == trace.events
+
+
+@pytest.mark.parametrize("algorithm", METHODS)
+def test_a_run_may_leave_out_its_bookkeeping(algorithm):
+    for trace, options in built_in_runs(algorithm, RUNS):
+        zero = options.get("labels") == "zero"
+        events = [
+            e
+            for e in trace.events
+            if e.kind not in BOOKKEEPING and not (zero and getattr(e, "why", "") == "start")
+        ]
+        again = replayed(trace, options, events)
+        assert again.fault is None, (trace.network.rows(), options, len(again))
+        assert again.flow == trace.flow
+
+
+@pytest.mark.parametrize("algorithm", METHODS)
+def test_any_choice_of_legal_moves_reaches_a_right_answer(algorithm):
+    rng = random.Random(algorithm)
+    method = METHODS[algorithm]
+    other_runs = 0
+    for trace, options in built_in_runs(algorithm, RUNS):
+        referee = Referee(begin(trace.network, method, method.with_defaults(options), "by chance"))
+        while moves := referee.rules.moves():
+            assert referee.play(rng.choice(moves)) is None
+            broken = [c for c in invariants(referee.state) if not c.holds]
+            assert [c for c in broken if not c.name.startswith(OF_OUR_ORDER)] == []
+        assert referee.finish() is None, (trace.network.rows(), options)
+        ours = referee.recorder.trace()
+        assert all(c.holds for c in invariants(ours[-1]) if not c.name.startswith("(C1)"))
+        assert method.problem == "blocking" or ours.value == trace.value
+        other_runs += fv.first_difference(ours, trace) is not None
+    assert other_runs
+
+
+@pytest.mark.parametrize("algorithm", METHODS)
+def test_a_changed_amount_or_label_is_refused_at_that_step(algorithm):
+    rng = random.Random(algorithm)
+    tried = 0
+    for trace, options in built_in_runs(algorithm, 12):
+        events = list(trace.events)
+        steps = [
+            k
+            for k, e in enumerate(events)
+            if isinstance(e, ev.Move | ev.Relabel) and trace[k].stage != "conversion"
+        ]
+        if not steps:
+            continue
+        k = rng.choice(steps)
+        e, change = events[k], rng.choice([-1, 1])
+        if isinstance(e, ev.Move):
+            events[k] = type(e)(e.arc, e.amount + change)
+        else:
+            events[k] = ev.Relabel(e.node, e.label + change)
+        again = replayed(trace, options, events)
+        assert again.fault and len(again) == k + 1, (trace.network.rows(), options, k)
+        tried += 1
+    assert tried > 5
+
+
+@pytest.mark.parametrize("algorithm", METHODS)
+def test_a_run_without_its_last_operation_is_unfinished(algorithm):
+    for trace, options in built_in_runs(algorithm, 8):
+        steps = [k for k, e in enumerate(trace.events) if isinstance(e, ev.Move | ev.Freeze)]
+        if len(steps) > 1:
+            assert replayed(trace, options, trace.events[: steps[-1]]).fault
+
+
+@pytest.mark.parametrize(
+    ("algorithm", "kind", "spoil", "rule"),
+    [
+        ("dinic", "levels", lambda e: ev.Levels(e.layers[:-1]), "levels"),
+        ("wave", "layer", lambda e: ev.Layer(e.arcs[1:]), "layered network"),
+        ("karzanov", "layer", lambda e: ev.Phase(), "initial pushes"),
+        ("dinic", "advance", lambda e: ev.Remove("a"), "dead end"),
+        ("mpm", "select", lambda e: ev.Remove("a"), "dead end"),
+        ("edmonds-karp", "path", lambda e: ev.Path(e.arcs[1:], e.amount), "path"),
+        ("edmonds-karp", "path", lambda e: ev.Path(e.arcs, 1), "bottleneck"),
+        ("excess-scaling", "scale", lambda e: ev.Scale(2), "no excess above Δ"),
+        ("karzanov-blocking", "pass", lambda e: ev.Pass("balancing"), "push before balancing"),
+    ],
+)
+def test_bookkeeping_that_is_given_is_judged(algorithm, kind, spoil, rule):
+    trace = fv.run(fv.parse("s a 3\na b 9\nb t 2"), algorithm)
+    k = [event.kind for event in trace.events].index(kind)
+    assert replayed(trace, {}, [*trace.events[:k], spoil(trace.events[k])]).fault.rule == rule
+
+
+def test_a_phase_has_its_order():
+    start = fv.run(fv.parse("s t 1"), "dinic")[0]
+    assert rules.rules_for(start, {}).judge(ev.Add()).rule == "phases"
+
+
+def test_the_rules_import_no_algorithm():
+    files = list(Path(rules.__file__).parent.glob("*.py"))
+    imports = [
+        node.module or ""
+        for file in files
+        for node in ast.walk(ast.parse(file.read_text(encoding="utf-8")))
+        if isinstance(node, ast.ImportFrom)
+    ]
+    assert "events" in imports
+    assert not [name for name in imports if "algorithms" in name or "runner" in name]

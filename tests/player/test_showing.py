@@ -1,0 +1,150 @@
+"""Figures, sentences and widgets, as far as Python alone can tell."""
+
+import base64
+import gzip
+import json
+
+import pytest
+from matplotlib.figure import Figure
+
+import flowviz as fv
+from flowviz.core.method import METHODS
+from flowviz.picture.run_scenes import RunScenes
+from flowviz.picture.step import prepare_steps
+from flowviz.player.frames import FrameEncoder, packed
+
+NET = fv.example("karzanov")
+TRACE = fv.run(NET, "karzanov-blocking")
+
+
+def texts(figure):
+    return [text.get_text() for ax in figure.axes for text in ax.texts]
+
+
+def sentences(trace):
+    return [step.sentence.text for step in prepare_steps(trace)]
+
+
+def test_a_figure_goes_into_a_given_ax_and_its_type_scales_with_it():
+    sizes = []
+    for inches in 4, 8:
+        figure = Figure((inches, inches))
+        assert TRACE.figure(19, ax=figure.add_subplot()) is figure
+        assert {"0/5", "+1", "a: 6", "value 7"} <= set(texts(figure))
+        figure.draw_without_rendering()
+        sizes.append(figure.axes[0].texts[0].get_fontsize())
+    assert sizes[1] == pytest.approx(2 * sizes[0])
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        lambda: NET,
+        lambda: TRACE,
+        lambda: fv.show(TRACE),
+        lambda: fv.page(TRACE),
+        lambda: fv.explore(),
+        lambda: fv.compare(NET, "wave", "mpm"),
+        lambda: fv.family("grid", 900),
+    ],
+)
+def test_everything_that_displays_has_a_still_image(make):
+    bundle = make()._repr_mimebundle_()
+    data = bundle[0] if isinstance(bundle, tuple) else bundle
+    assert base64.b64decode(data["image/png"]).startswith(b"\x89PNG")
+
+
+@pytest.mark.parametrize(
+    ("name", "algorithm", "options", "marks"),
+    [
+        ("karzanov", "wave", {}, ["U, top first", "B, top first", "S", "ℓ=4"]),
+        ("karzanov", "mpm", {}, ["thr 2"]),
+        ("karzanov", "karzanov-blocking", {}, ["Room in Out(c)", "a: 6"]),
+        ("pipeline", "fifo", {}, ["Queue, front first", "d=7"]),
+        ("pipeline", "highest-label", {}, ["index b = 7", "B₇"]),
+        ("pipeline", "excess-scaling", {}, ["Δ = 8"]),
+        ("minimum-flow", "min-fifo", {"gap": True}, ["N′", "numb", "−3"]),
+        ("minimum-flow", "min-paths", {"feasibility": "watch"}, ["s′", "t′", "0/∞"]),
+    ],
+)
+def test_each_method_shows_its_own_structures(name, algorithm, options, marks):
+    trace = fv.run(fv.example(name), algorithm, **options)
+    scenes, shown = RunScenes(trace), set()
+    for step in prepare_steps(trace):
+        for scene in scenes.scene(step, scenes.views[0]), scenes.structures(step):
+            shown |= {shape.text for shape in scene.shapes() if shape.kind == "text"}
+    assert set(marks) <= shown
+
+
+@pytest.mark.parametrize("algorithm", METHODS)
+def test_a_chunk_gives_the_same_frame_as_a_fresh_look_at_that_step(algorithm):
+    trace = fv.run(fv.example("minimum-flow" if "min" in algorithm else "karzanov"), algorithm)
+    encoder, single = FrameEncoder(RunScenes(trace)), FrameEncoder(RunScenes(trace))
+    frame = {}
+    for step, patch in enumerate(json.loads(gzip.decompress(packed(encoder.chunk(0))))):
+        for name, changes in patch.items():
+            merged = frame.get(name, {}) | changes
+            frame[name] = {key: value for key, value in merged.items() if value is not None}
+        if step % 5 == 0:
+            assert frame == json.loads(gzip.decompress(packed(single.frame(step))))
+
+
+def test_sentences_give_the_numbers_and_the_reason():
+    told = sentences(fv.run(fv.example("pipeline"), "fifo"))
+    assert "min(8, 4) = 4 goes to c: a saturating push" in told[6]
+    assert "d(b) = 2, so d(a) rises from 2 to 3" in told[7]
+    assert "stands in" in sentences(fv.run(fv.parse("s a inf\na t 4"), "fifo"))[1]
+    assert "from the sink to the source" in sentences(fv.run(fv.parse("s t 1\nt s 3..5")))[-1]
+
+
+def test_the_step_is_checked_and_observable():
+    player, seen = fv.show(TRACE), []
+    player.observe(lambda change: seen.append(change["new"]), "step")
+    player.step = 3
+    player.step = -1
+    for bad in 30, "two", 1.5:
+        with pytest.raises(fv.FlowvizError, match="step"):
+            player.step = bad
+    assert seen == [3, 29] and player.step == 29
+
+
+@pytest.mark.parametrize("name", ["infeasible", "unbounded"])
+def test_a_network_with_no_optimum_plays_to_its_proof(name):
+    assert name in sentences(fv.show(fv.example(name)).trace)[-1]
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda: fv.show("s t 1"), "needs a Network"),
+        (lambda: fv.show(NET, prepare_steps(TRACE)), "the function prepare_steps itself"),
+        (lambda: fv.show(TRACE, "fifo"), "already recorded"),
+        (lambda: fv.show(TRACE, view="heights"), "no heights view"),
+        (lambda: fv.show(TRACE, hide=["legnd"]), "Did you mean 'legend'"),
+        (lambda: fv.show(TRACE, break_when=lambda s: s.excess["x"]), "step 0, break_when raised"),
+        (lambda: fv.compare(NET, "fifo"), "2 to 6 runs"),
+        (lambda: fv.compare(NET, "wave", "mpm", gap=True), "None of these"),
+        (lambda: fv.compare(TRACE, fv.run(fv.example("gap"))), "different networks"),
+        (lambda: fv.growth("turner-path", "fifo", sizes=[5]), "two or more"),
+        (lambda: TRACE.figure(ax=[1]), "one Matplotlib Axes"),
+    ],
+)
+def test_a_bad_argument_is_named(call, message):
+    with pytest.raises(fv.FlowvizError, match=message):
+        call()
+
+
+def test_compare_gives_an_option_to_the_methods_that_have_it():
+    comparison = fv.compare(NET, "fifo", "dinic", labels=["exact", "zero"])
+    assert repr(comparison) == "<Comparison of fifo, labels=exact; fifo, labels=zero; dinic>"
+
+
+def test_growth_shows_turners_quadratic_against_linear():
+    figure = fv.growth(
+        "turner-path", "highest-label", relabel=["incremental", "batch"], sizes=[10, 20, 40]
+    )
+    incremental, batch = figure.axes[0].lines
+    assert list(incremental.get_ydata()) == [73 + 37, 343 + 172, 1483 + 742]
+    assert list(batch.get_ydata()) == [17 + 1, 37 + 1, 77 + 1]
+    counted, bound = figure.axes[1].lines
+    assert all(counted.get_ydata() <= bound.get_ydata())
