@@ -12,7 +12,10 @@ from pathlib import Path
 import networkx as nx
 
 import flowviz as fv
-from flowviz.core.method import METHODS
+from flowviz.methods import METHODS
+
+sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests"))
+from oracles import as_digraph
 
 BOOST = Path(__file__).resolve().parents[2] / "shared" / "networks" / "boost_max_flow8.dat"
 FASTEST = {"relabel": "periodic", "gap": True}
@@ -47,16 +50,6 @@ def report(what, figure, target):
     return figure <= target
 
 
-def as_digraph(net):
-    """NetworkX takes no parallel arcs, so they are merged."""
-    graph = nx.DiGraph()
-    graph.add_nodes_from(net.nodes)
-    for arc in net.arcs:
-        before = graph.get_edge_data(arc.tail, arc.head, {"capacity": 0})["capacity"]
-        graph.add_edge(arc.tail, arc.head, capacity=before + arc.capacity)
-    return graph
-
-
 def against_networkx(name, net):
     graph = as_digraph(net)
 
@@ -69,10 +62,11 @@ def against_networkx(name, net):
     trace = ours()
     if trace.value != theirs().graph["flow_value"]:
         sys.exit(f"{name}: the values differ")
-    mine, other = best_times(ours, theirs)
+    mine, other, looped = best_times(ours, theirs, lambda: [state.step for state in trace])
     print(f"{name}: {len(trace):,} events in {mine * 1e3:.0f} ms, NetworkX {other * 1e3:.0f} ms")
     return [
         report("time against preflow_push", mine / other, 1.0),
+        report("a loop over the states against the run", looped / mine, 10),
         report("bytes an event", bytes_per_event(ours), 250),
     ]
 
@@ -89,7 +83,10 @@ def longer_runs():
         *[lambda k=k: [trace[k + i] for i in range(0, 500, 7)] for k in (1_000, 100_000)]
     )
     exactly = best_times(*[lambda k=k: [trace[k] for _ in range(50)] for k in (1_000, 100_000)])
+    trace = jobs[0]()
+    looped = best_times(lambda: [state.value for state in trace], jobs[0], rounds=3)
     return [
+        report("a loop over the states against the run", looped[0] / looped[1], 10),
         report("time an event, long against short", (times[1] / many) / (times[0] / few), 1.5),
         report("bytes an event, long against short", sizes[1] / sizes[0], 1.5),
         report("bytes an event", max(sizes), 250),
@@ -103,7 +100,7 @@ def every_method(net):
     for name, method in METHODS.items():
         if method.problem == "blocking":
             continue
-        for options in ({}, FASTEST) if "gap" in method.options else ({},):
+        for options in ({}, FASTEST) if "gap" in method.defaults else ({},):
             start = time.process_time()
             trace = fv.run(net, name, **options)
             taken = time.process_time() - start

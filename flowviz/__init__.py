@@ -5,20 +5,23 @@ from __future__ import annotations
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from .api.trace import Trace
-from .core.errors import FlowvizError, NoOptimum
-from .core.events import Balance, Block, Freeze, Pull, Push, Relabel, SetLabels
-from .core.network import Arc, Network
+from .api.network import Network
+from .api.run import run
+from .api.trace import NoOptimum, Trace
+from .core.errors import FlowvizError
+from .core.events import Balance, Pull, Push, Relabel, SetLabels
+from .core.network import Arc
 from .core.state import State
-from .running.built_in import run
+from .methods.karzanov.data import Freeze
+from .methods.wave.data import Block
 
 __version__ = "1.0.0"
 
 # These load on first use, so that `import flowviz` needs neither Matplotlib nor the widgets.
 _LAZY = {
-    "parse": ".formats",
-    "load": ".formats",
-    "load_trace": ".formats.trace_json.document",
+    "parse": ".api.load",
+    "load": ".api.load",
+    "load_trace": ".api.load",
     "example": ".gallery",
     "examples": ".gallery",
     "family": ".gallery",
@@ -40,8 +43,7 @@ _LAZY = {
 }
 
 if TYPE_CHECKING:
-    from .formats import load, parse
-    from .formats.trace_json.document import load_trace
+    from .api.load import load, load_trace, parse
     from .gallery import example, examples, family
     from .homework.assignments.grading import grade
     from .homework.check import check

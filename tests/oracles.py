@@ -73,14 +73,21 @@ def by_linprog(net, problem):
     return "unbounded" if linprog([0] * len(net.arcs), **constraints).success else "infeasible"
 
 
-def by_networkx(net):
-    """The exact maximum of a bounded network that has no lower bounds."""
+def as_digraph(net):
+    """NetworkX takes no parallel arcs, so they are merged."""
     graph = nx.DiGraph()
     graph.add_nodes_from(net.nodes)
     for arc in net.arcs:
         before = graph.get_edge_data(arc.tail, arc.head, {"capacity": 0})["capacity"]
         graph.add_edge(arc.tail, arc.head, capacity=before + arc.capacity)
-    return nx.maximum_flow_value(graph, net.source, net.sink, flow_func=nx.flow.edmonds_karp)
+    return graph
+
+
+def by_networkx(net):
+    """The exact maximum of a bounded network that has no lower bounds."""
+    return nx.maximum_flow_value(
+        as_digraph(net), net.source, net.sink, flow_func=nx.flow.edmonds_karp
+    )
 
 
 def flow_value(net, flow):

@@ -5,7 +5,7 @@ import random
 from fractions import Fraction
 
 import flowviz as fv
-from flowviz.core.method import CHOICES, METHODS
+from flowviz.methods import METHODS, OPTIONS
 
 
 def awkward_network(seed, algorithm):
@@ -29,12 +29,12 @@ def awkward_network(seed, algorithm):
 
 def option_sets(algorithm):
     values = {
-        "labels": CHOICES["labels"],
-        "relabel": CHOICES["relabel"],
+        "labels": OPTIONS["labels"].choices,
+        "relabel": OPTIONS["relabel"].choices,
         "gap": (False, True),
-        "select": CHOICES["select"],
+        "select": OPTIONS["select"].choices,
     }
-    names = [name for name in values if name in METHODS[algorithm].options]
+    names = [name for name in values if name in METHODS[algorithm].defaults]
     return [
         dict(zip(names, row, strict=True)) for row in itertools.product(*map(values.get, names))
     ]

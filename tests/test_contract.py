@@ -10,7 +10,7 @@ import pytest
 import flowviz as fv
 from flowviz.cli import main
 from flowviz.core.events import KINDS
-from flowviz.core.method import CHOICES, METHODS
+from flowviz.methods import METHODS, OPTIONS
 
 STORED = Path(__file__).with_name("stored")
 
@@ -125,7 +125,9 @@ def test_the_names_of_algorithms_options_and_examples_are_there():
         "karzanov-blocking wave-blocking karzanov wave mpm dinic edmonds-karp generic fifo "
         "highest-label excess-scaling min-generic min-fifo min-highest-label min-paths"
     )
-    assert {name: " ".join(values) for name, values in CHOICES.items()} == {
+    assert {name: " ".join(option.choices) for name, option in OPTIONS.items()} == {
+        "gap": "off on",
+        "seed": "",
         "labels": "exact zero",
         "relabel": "incremental batch periodic",
         "select": "lowest-label largest-excess most-recent least-recent random",

@@ -9,9 +9,8 @@ import nbformat
 import pytest
 
 import flowviz as fv
+from flowviz.core.proof import counts, potentials
 from flowviz.homework.notation import Notation, written
-from flowviz.theory.bounds import counts
-from flowviz.theory.potentials import potentials
 
 ROOT = Path(__file__).parent.parent
 COURSE = ROOT / "notebooks"

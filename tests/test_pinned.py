@@ -16,12 +16,12 @@ from oracles import random_network
 from rule_cases import option_sets
 
 import flowviz as fv
-from flowviz.core.method import METHODS
+from flowviz.api.run import trace_for_display
 from flowviz.homework.assignments.assignment import load_assignment
 from flowviz.homework.assignments.instances import instance
 from flowviz.homework.questions import QUESTIONS
+from flowviz.methods import METHODS
 from flowviz.picture.step import prepare_steps
-from flowviz.running.built_in import trace_for_display
 
 STORED = Path(__file__).with_name("stored") / "hashes.json"
 
@@ -50,14 +50,14 @@ def events(name):
 
 def sentences(name):
     for trace in runs(name):
-        for step in prepare_steps(trace):
+        for step in prepare_steps(trace.recording):
             yield step.sentence.heading, step.sentence.text, step.case
 
 
 def instances(name):
     """One student's network, run, question and answer, for each problem that can be set."""
     settings = [""]
-    if "gap" in METHODS[name].options:
+    if "gap" in METHODS[name].defaults:
         settings += ['relabel = "batch"\nmoves = [5, 30]', 'labels = "zero"\ngap = true']
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "assignment.toml")

@@ -1,14 +1,12 @@
 """Several runs from one call: algorithms, and lists of values for their options."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from itertools import product
 from typing import Any, NamedTuple
 
 from flowviz.core.errors import FlowvizError
-from flowviz.core.method import METHODS, method_named
-from flowviz.running.built_in import Algorithm
+from flowviz.methods import OPTIONS, method_named
+from .run import Algorithm
 
 MOST_RUNS = 6  # there are no more colours and line styles that can be told apart
 
@@ -25,7 +23,7 @@ def variants_of(algorithms: Sequence[Algorithm], options: Mapping[str, Any]) -> 
     variants = []
     for algorithm in algorithms:
         names = [name for name in options if _takes(algorithm, name)]
-        for values in product(*(_values(options[name]) for name in names)):
+        for values in product(*(_values(name, options[name]) for name in names)):
             variants.append(Variant(algorithm, dict(zip(names, values, strict=True))))
     for name in options:
         if not any(name in variant.options for variant in variants):
@@ -39,14 +37,19 @@ def _takes(algorithm: Algorithm, name: str) -> bool:
     if callable(algorithm):
         return name in ("rules", "max_steps")
     # A name that no method has is left for `run` to refuse, with the nearest that it knows.
-    known = name == "rules" or any(name in method.options for method in METHODS.values())
-    return name in method_named(algorithm).options or not known
+    known = name == "rules" or name in OPTIONS
+    return name in method_named(algorithm).defaults or not known
 
 
-def _values(given: Any) -> Sequence[Any]:
-    listed = isinstance(given, list | tuple) and given
-    choices = listed and all(isinstance(x, str | bool) or callable(x) for x in given)
-    return given if choices else [given]  # a list of numbers is one value: a starting flow
+def _values(name: str, given: Any) -> Sequence[Any]:
+    """A list gives a run for each of its items, unless it is one starting flow."""
+    if not (isinstance(given, list | tuple) and given):
+        return [given]
+    option = OPTIONS.get(name)
+    if option and option.takes_list:
+        several = any(isinstance(item, list | tuple) or item in option.choices for item in given)
+        return given if several else [given]
+    return given
 
 
 def names_of(runs: Sequence[tuple[str, Mapping[str, Any]]]) -> list[str]:

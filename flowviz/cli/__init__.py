@@ -1,7 +1,5 @@
 """The `flowviz` command."""
 
-from __future__ import annotations
-
 import json
 import re
 import sys
@@ -10,16 +8,14 @@ from typing import Any
 
 import click
 
-from flowviz import __version__
-from flowviz.api.trace import Trace
+from flowviz.api.network import Network
+from flowviz.api.run import run, trace_for_display
+from flowviz.api.trace import NoOptimum, require_optimum
 from flowviz.core.certificates import explain
-from flowviz.core.errors import FlowvizError, NoOptimum
-from flowviz.core.network import Network
+from flowviz.core.errors import FlowvizError
 from flowviz.core.numbers import plain, pretty
 from flowviz.core.words import printable
 from flowviz.picture.step import prepare_steps
-from flowviz.running.built_in import run, trace_for_display
-
 from .homework import check, grade
 from .options import algorithm_options, network_file
 
@@ -46,7 +42,7 @@ class _Commands(click.Group):
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
-@click.version_option(__version__, prog_name="flowviz")
+@click.version_option(package_name="flowviz-preflow", prog_name="flowviz")
 def main() -> None:
     """Step through preflow algorithms.
 
@@ -82,7 +78,7 @@ def lab(arguments: tuple[str, ...], copy_only: bool) -> None:
 
 @main.command()
 @network_file
-@algorithm_options
+@algorithm_options(plain="dinic")  # plain push-relabel can take n² steps to return spare excess
 @click.option("--json", "as_json", is_flag=True, help="Print the value, flow and cut as JSON.")
 def solve(net: Network, algorithm: str, options: dict[str, Any], as_json: bool) -> None:
     """Print the flow that an algorithm finds, and its proof."""
@@ -110,7 +106,7 @@ def solve(net: Network, algorithm: str, options: dict[str, Any], as_json: bool) 
 
 @main.command("trace")
 @network_file
-@algorithm_options
+@algorithm_options()
 @click.option("--json", "as_json", is_flag=True, help="Print the whole trace as JSON.")
 def narrate(net: Network, algorithm: str, options: dict[str, Any], as_json: bool) -> None:
     """Print each step of a run, with the sentence that explains it."""
@@ -119,17 +115,10 @@ def narrate(net: Network, algorithm: str, options: dict[str, Any], as_json: bool
         click.echo(trace.to_json())
     else:
         digits = len(str(len(trace)))
-        for step in prepare_steps(trace):
+        for step in prepare_steps(trace.recording):
             sentence = step.sentence
             click.echo(f"{step.state.step:>{digits}}  {sentence.heading}: {sentence.text}")
-    _require_result(trace)
-
-
-def _require_result(trace: Trace) -> None:
-    proof = trace.certificate
-    if proof and proof.proof in ("infeasible", "unbounded"):
-        raise NoOptimum(explain(proof, trace[-1]), trace)
-    trace._result()
+    require_optimum(trace).recording.result()
 
 
 def _steps(_: click.Context, __: click.Parameter, text: str | None) -> range | None:
@@ -142,7 +131,7 @@ def _steps(_: click.Context, __: click.Parameter, text: str | None) -> range | N
 
 @main.command()
 @network_file
-@algorithm_options
+@algorithm_options()
 @click.option(
     "-o", "--out", required=True, metavar="OUT", help="A .html, .pdf, .svg, .png or .gif."
 )
@@ -168,4 +157,4 @@ def export(
     wanted = None if kinds is None else kinds.replace(",", " ").split()
     write_file(trace, out, kinds=wanted, hide=hide.replace(",", " ").split(), **how)
     click.echo(f"Wrote {out}.")
-    _require_result(trace)
+    require_optimum(trace).recording.result()

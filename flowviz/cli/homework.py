@@ -10,13 +10,13 @@ import click
 from .options import algorithm_options, network_file
 
 if TYPE_CHECKING:
-    from flowviz.core.network import Network
+    from flowviz.api.network import Network
 
 
 @click.command()
 @network_file
 @click.argument("moves")
-@algorithm_options
+@algorithm_options()
 def check(net: Network, moves: str, algorithm: str, options: dict[str, Any]) -> None:
     """Judge a run worked by hand.
 

@@ -1,7 +1,5 @@
 """Copying the course to the user's folder, and opening it in JupyterLab."""
 
-from __future__ import annotations
-
 import os
 import shutil
 import subprocess

@@ -1,7 +1,5 @@
 """The arguments and flags that several commands share."""
 
-from __future__ import annotations
-
 import sys
 from collections.abc import Callable
 from functools import wraps
@@ -9,8 +7,9 @@ from typing import Any
 
 import click
 
-from flowviz.core.method import CHOICES, METHODS
+from flowviz.core.options import Option
 from flowviz.core.words import printable
+from flowviz.methods import METHODS, OPTIONS
 
 Command = Callable[..., Any]
 
@@ -27,7 +26,7 @@ def network_file(command: Command) -> Command:
     def with_network(
         file: str, source: str, sink: str, form: str, encoding: str, **rest: Any
     ) -> Any:
-        from flowviz.formats import load
+        from flowviz.api.load import load
 
         given: Any = sys.stdin.buffer if file == "-" else file
         net = load(given, source=source, sink=sink, format=form, encoding=encoding)
@@ -38,32 +37,31 @@ def network_file(command: Command) -> Command:
     return with_network
 
 
-def algorithm_options(command: Command) -> Command:
-    """-a and the options. The command gets `algorithm`, and those given as the dict `options`."""
+def algorithm_options(plain: str = "fifo") -> Callable[[Command], Command]:
+    """-a and the options. The command gets `algorithm`, and those given as the dict `options`.
 
-    def choice(name: str, text: str) -> Callable[[Command], Command]:
-        values = CHOICES[name]
-        return click.option(
-            f"--{name}", metavar="NAME", help=f"{text}: {', '.join(values)}. [default: {values[0]}]"
-        )
+    Without -a the algorithm is fifo, or `plain` if no option is given either.
+    """
 
-    @click.option(
-        "-a", "--algorithm", metavar="NAME",
-        help=f"One of {', '.join(METHODS)}. [default: fifo; for solve with no option, dinic]",
-    )  # fmt: skip
-    @choice("labels", "The initial labels")
-    @choice("relabel", "When labels rise")
-    @click.option("--gap", metavar="[on|off]", help="Use the gap rule. [default: off]")
-    @choice("select", "How a generic method picks its node")
-    @click.option("--seed", type=int, help="The seed of --select random.")
-    @choice("feasibility", "The search for a feasible flow")
-    @wraps(command)
-    def with_options(**given: Any) -> Any:
-        flags = {name: given.pop(name) for name in (*CHOICES, "gap", "seed")}
-        options = {name: value for name, value in flags.items() if value is not None}
-        # With its plain options, push-relabel can take n² steps to return the spare excess.
-        solving = click.get_current_context().command.name == "solve" and not options
-        given["algorithm"] = given["algorithm"] or ("dinic" if solving else "fifo")
-        return command(options=options, **given)
+    def decorate(command: Command) -> Command:
+        @wraps(command)
+        def with_options(algorithm: str | None, **given: Any) -> Any:
+            flags = {name: given.pop(name) for name in OPTIONS}
+            options = {name: value for name, value in flags.items() if value is not None}
+            algorithm = algorithm or ("fifo" if options else plain)
+            return command(algorithm=algorithm, options=options, **given)
 
-    return with_options
+        for option in reversed(OPTIONS.values()):
+            _flag(option)(with_options)
+        text = f"One of {', '.join(METHODS)}. [default: {plain}; with an option, fifo]"
+        return click.option("-a", "--algorithm", metavar="NAME", help=text)(with_options)
+
+    return decorate
+
+
+def _flag(option: Option) -> Callable[[Command], Command]:
+    if not option.choices:
+        return click.option(f"--{option.name}", type=int, help=f"{option.help}.")
+    text = f"{option.help}: {', '.join(option.choices)}. [default: {option.choices[0]}]"
+    metavar = "[on|off]" if option.is_switch else "NAME"
+    return click.option(f"--{option.name}", metavar=metavar, help=text)

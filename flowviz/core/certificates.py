@@ -1,13 +1,11 @@
 """What proves a run's result, and the sentence that says so."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Iterable
 
 from .events import Finish
-from .network import Arc, Network, Node
+from .network import Arc, BaseNetwork, Node
 from .numbers import INF, Number, pretty
-from .search import reach, shortest_path
+from .search import nodes_of, reach, shortest_path
 from .state import State
 
 
@@ -32,10 +30,10 @@ def unbounded(state: State) -> Finish | None:
     path = shortest_path(
         state.start, state.goal, lambda v: [a for a in leaving[v] if a.capacity == INF]
     )
-    return Finish("unbounded", (state.start, *(a.head for a in path)), path) if path else None
+    return Finish("unbounded", nodes_of(path), path) if path else None
 
 
-def infeasible(net: Network, stuck: State) -> Finish:
+def infeasible(net: BaseNetwork, stuck: State) -> Finish:
     """A set of inner nodes whose lower bounds cannot be met.
 
     `stuck` is a maximum flow, short of the supplies, in the transformed network with a return arc
@@ -43,11 +41,11 @@ def infeasible(net: Network, stuck: State) -> Finish:
     """
     side = reach(stuck.source, stuck.residual_arcs)
     if net.source in side:
-        side = reach(stuck.sink, lambda v: [a for a in stuck.arcs(v) if stuck.residual[a.reverse]])
+        side = reach(stuck.sink, stuck.arcs_to)
     return Finish("infeasible", _in_order(net, side), crossing(net, side))
 
 
-def crossing(net: Network, side: Collection[Node]) -> tuple[Arc, ...]:
+def crossing(net: BaseNetwork, side: Collection[Node]) -> tuple[Arc, ...]:
     return tuple(arc for arc in net.arcs if (arc.tail in side) != (arc.head in side))
 
 
@@ -55,7 +53,7 @@ def _has_room(state: State, arc: Arc) -> bool:
     return state.residual[arc] > 0 or arc in state.stand_ins
 
 
-def _in_order(net: Network, nodes: Collection[Node]) -> tuple[Node, ...]:
+def _in_order(net: BaseNetwork, nodes: Collection[Node]) -> tuple[Node, ...]:
     return tuple(v for v in net.nodes if v in nodes)
 
 

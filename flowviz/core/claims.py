@@ -1,13 +1,11 @@
-"""The verdict on one invariant."""
-
-from __future__ import annotations
+"""The plain values in which a method states its invariants, potentials and bounds."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from .network import Arc, Node
-from .numbers import pretty
-from .state import State
+from .numbers import Number
 
 Fault = tuple[str, tuple[Node, ...], tuple[Arc, ...]]  # why, and the nodes and arcs to mark
 
@@ -29,12 +27,15 @@ def check(name: str, faults: Iterator[Fault]) -> Check:
     return Check(name, False, *fault) if fault else Check(name, True)
 
 
-def arrow(state: State, arc: Arc) -> str:
-    return f"{state.net.name(arc.tail)} → {state.net.name(arc.head)}"
+class Potential(NamedTuple):
+    name: str
+    value: Number
 
 
-def open_path(state: State, path: tuple[Arc, ...]) -> Fault:
-    """The fault of a path that has room where none should."""
-    nodes = (path[0].tail, *[arc.head for arc in path])
-    room = pretty(min(state.residual[arc] for arc in path))
-    return f"The path {' → '.join(map(state.net.name, nodes))} has room for {room}.", nodes, path
+class Count(NamedTuple):
+    """`bound` is `formula` for this network, or None where no bound is claimed."""
+
+    name: str
+    value: int
+    bound: int | None = None
+    formula: str = ""

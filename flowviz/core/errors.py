@@ -1,14 +1,10 @@
 """The errors that input can cause."""
 
-from __future__ import annotations
-
 import reprlib
 from collections.abc import Iterable
 from difflib import get_close_matches
-from typing import TYPE_CHECKING
 
-if TYPE_CHECKING:
-    from flowviz.api.trace import Trace
+from .words import brief, listed
 
 
 class FlowvizError(ValueError):
@@ -17,17 +13,6 @@ class FlowvizError(ValueError):
     def _render_traceback_(self) -> list[str]:
         """Have Jupyter show the message alone: our frames would only bury it."""
         return [f"{type(self).__name__}: {self}"]
-
-
-class NoOptimum(FlowvizError):
-    """The network is infeasible or unbounded. `trace` ends with the proof."""
-
-    def __init__(self, message: str, trace: Trace) -> None:
-        super().__init__(message)
-        self.trace = trace
-
-    def __reduce__(self) -> tuple[object, ...]:
-        return NoOptimum, (str(self), self.trace)
 
 
 def unknown(what: str, given: object, known: Iterable[str]) -> FlowvizError:
@@ -39,9 +24,7 @@ def unknown(what: str, given: object, known: Iterable[str]) -> FlowvizError:
     if nearest:
         message += f" Did you mean {by_lower_case[nearest[0]]!r}?"
     if names:
-        message += (
-            f" Choose from {', '.join(map(brief, names[:20]))}{', …' if len(names) > 20 else '.'}"
-        )
+        message += f" Choose from {listed(names, most=30)}."
     return FlowvizError(message)
 
 
@@ -53,8 +36,3 @@ def quote(value: object) -> str:
         return brief(reprlib.repr(value))
     except ValueError:  # Python refuses to print very long integers
         return "a very long number"
-
-
-def brief(text: str, length: int = 60) -> str:
-    """Cut a text to a length that can be quoted."""
-    return text if len(text) <= length else text[: length - 1] + "…"

@@ -1,25 +1,40 @@
-"""What an algorithm yields. Each event is a small fact; `store.py` says what it does."""
+"""What an algorithm yields. The events that only one method has are in its folder."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, fields
 from types import MappingProxyType
-from typing import ClassVar, Literal, TypeVar, dataclass_transform
+from typing import TYPE_CHECKING, ClassVar, Literal, TypeVar, dataclass_transform
 
 from .network import Arc, Node
 from .numbers import Number
 
+if TYPE_CHECKING:
+    from .state import State
+
 KINDS: dict[str, type[Event]] = {}
+Subjects = tuple[tuple[Node, ...], tuple[Arc, ...]]
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Event:
+    """A small fact about a run. The method `on_<kind>` of a `MutableState` is its effect."""
+
     kind: ClassVar[str]
+    glyph: ClassVar[str] = ""  # its icon on the timeline, by its name in dom.js
+    operation: ClassVar[bool] = False  # it is one of the papers' moves, which a person writes down
+    bookkeeping: ClassVar[bool] = False  # stepping by operations passes over it
+    announces: ClassVar[bool] = False  # it gives the next move away, so a quiz pauses before it
+    begins_phase: ClassVar[bool] = False
+
+    def subjects(self, before: State) -> Subjects:
+        """The nodes and arcs that the picture marks. `before` is the state that the event finds."""
+        return (), ()
 
     def __eq__(self, other: object) -> bool:
         """Events of two runs are equal if they do the same to the same arcs and nodes."""
-        return isinstance(other, Event) and self._facts() == other._facts()
+        return isinstance(other, Event) and self._facts() == Event._facts(other)
 
     def __hash__(self) -> int:
         return hash(self._facts())
@@ -41,20 +56,28 @@ E = TypeVar("E", bound=Event)
 
 
 @dataclass_transform(frozen_default=True, eq_default=False)
-def _event(cls: type[E]) -> type[E]:
+def event_class(cls: type[E]) -> type[E]:
     cls = dataclass(frozen=True, slots=True, eq=False)(cls)
     if hasattr(cls, "kind"):
         KINDS[cls.kind] = cls
     return cls
 
 
-# The operations of the papers.
+@event_class
+class NodeEvent(Event):
+    """Something happens to one node."""
+
+    node: Node
+
+    def subjects(self, before: State) -> Subjects:
+        return (self.node,), ()
 
 
-@_event
+@event_class
 class Move(Event):
     """An amount goes from one end of an arc to the other."""
 
+    operation = True
     arc: Arc
     amount: Number
 
@@ -63,46 +86,48 @@ class Move(Event):
         """The arc, pointing the way that the amount goes."""
         return self.arc
 
+    def subjects(self, before: State) -> Subjects:
+        return (self.along.tail,), (self.along,)
 
-@_event
+
+@event_class
 class Push(Move):
     """Send `amount` from `arc.tail` to `arc.head`."""
 
-    kind = "push"
+    kind, glyph = "push", "right"
 
 
-@_event
+@event_class
 class Pull(Move):
     """Minimum flow: pull `amount` from j = `arc.tail` to i = `arc.head`."""
 
-    kind = "pull"
+    kind, glyph = "pull", "left"
 
 
-@_event
+@event_class
 class Balance(Move):
     """Return `amount` from `arc.head` to `arc.tail`, on an arc that brought it."""
 
-    kind = "balance"
+    kind, glyph = "balance", "left"
 
     @property
     def along(self) -> Arc:
         return self.arc.reverse
 
 
-@_event
-class Relabel(Event):
+@event_class
+class Relabel(NodeEvent):
     """Give one node a new label."""
 
-    kind = "relabel"
-    node: Node
+    kind, glyph, operation = "relabel", "up", True
     label: int
 
 
-@_event
+@event_class
 class SetLabels(Event):
     """Give many nodes new labels at once."""
 
-    kind = "set_labels"
+    kind, glyph = "set_labels", "ups"
     labels: Mapping[Node, int]
     why: Literal["start", "batch", "periodic", "gap"] = "start"
 
@@ -112,152 +137,63 @@ class SetLabels(Event):
     def __reduce__(self) -> tuple[object, ...]:
         return SetLabels, (dict(self.labels), self.why)
 
-
-@_event
-class Freeze(Event):
-    """Karzanov: the arcs that enter the node may not change again."""
-
-    kind = "freeze"
-    node: Node
+    def subjects(self, before: State) -> Subjects:
+        return () if self.why == "start" else tuple(self.labels), ()
 
 
-@_event
-class Block(Event):
-    """Wave: the node takes no more flow, and will return its excess."""
-
-    kind = "block"
-    node: Node
-
-
-# Choosing what to work on.
-
-
-@_event
+@event_class
 class Phase(Event):
     """A phase begins: a pass over the queue, or a round of Dinic's scheme."""
 
-    kind = "phase"
+    kind, glyph = "phase", "bar"
+    bookkeeping = announces = begins_phase = True
 
 
-@_event
+@event_class
 class Pass(Event):
     """A sweep over the nodes begins, or the conversion of a minimum preflow to a flow."""
 
-    kind = "pass"
+    kind, glyph = "pass", "bar"
+    bookkeeping = announces = True
     name: Literal["pushing", "balancing", "increase", "decrease", "conversion"]
 
 
-@_event
-class Select(Event):
+@event_class
+class Select(NodeEvent):
     """The node is next to be discharged, or is MPM's reference node."""
 
     kind = "select"
-    node: Node
+    bookkeeping = announces = True
 
 
-@_event
-class Stall(Event):
-    """Batch relabeling: the node has run off its arc list, and waits for the next batch."""
-
-    kind = "stall"
-    node: Node
-
-
-@_event
-class Scale(Event):
-    """Excess scaling: a phase begins with this Δ."""
-
-    kind = "scale"
-    delta: Number
-
-
-@_event
-class SetAside(Event):
-    """Minimum flow: no node has the label `gap`, so the nodes above it join N′."""
-
-    kind = "set_aside"
-    nodes: tuple[Node, ...]
-    gap: int
-
-
-@_event
-class Gather(Event):
-    """Layered wave: the nodes leave the top of their stack for the working set."""
-
-    kind = "gather"
-    nodes: tuple[Node, ...]
-
-
-# Paths and layered networks.
-
-
-@_event
+@event_class
 class Path(Event):
     """`amount` is about to go along these arcs, one move each."""
 
-    kind = "path"
+    kind, announces = "path", True
     arcs: tuple[Arc, ...]
     amount: Number
 
-
-@_event
-class Advance(Event):
-    """Dinic: the depth-first path grows by one arc."""
-
-    kind = "advance"
-    arc: Arc
+    def subjects(self, before: State) -> Subjects:
+        return (), self.arcs
 
 
-@_event
-class Remove(Event):
-    """No more flow can pass through the node in this layered network."""
-
-    kind = "remove"
-    node: Node
-
-
-@_event
-class Levels(Event):
-    """The nodes at each distance from the source in the residual network."""
-
-    kind = "levels"
-    layers: tuple[tuple[Node, ...], ...]
-
-
-@_event
-class Layer(Event):
-    """These residual arcs make up the layered network."""
-
-    kind = "layer"
-    arcs: tuple[Arc, ...]
-
-
-@_event
-class Add(Event):
-    """The phase's blocking flow is complete, and becomes part of the flow."""
-
-    kind = "add"
-
-
-# The start and the end of a run.
-
-
-@_event
+@event_class
 class Transform(Event):
     """Until `Feasible`, events happen on the transformed network."""
 
     kind = "transform"
 
 
-@_event
+@event_class
 class Feasible(Event):
     """The feasibility stage is over, and this is its flow, in arc order."""
 
-    kind = "feasible"
+    kind, glyph, begins_phase = "feasible", "bar", True
     flow: tuple[Number, ...]
 
 
-@_event
+@event_class
 class Finish(Event):
     """The run is over, and this certificate proves its result.
 
@@ -265,18 +201,29 @@ class Finish(Event):
     infeasible: a set of inner nodes, and the arcs that cross. unbounded: the path.
     """
 
-    kind = "finish"
+    kind, glyph = "finish", "tick"
     proof: Literal["min-cut", "max-cut", "blocking", "infeasible", "unbounded"]
     nodes: tuple[Node, ...]
     arcs: tuple[Arc, ...]
 
+    @property
+    def failed(self) -> bool:
+        """Does it prove that there is no optimum?"""
+        return self.proof in ("infeasible", "unbounded")
 
-@_event
+    def subjects(self, before: State) -> Subjects:
+        return (self.nodes, self.arcs) if self.proof == "unbounded" else ((), ())
+
+
+@event_class
 class Stop(Event):
     """The run was cut short: `rule` names the cause in a few words, `message` explains it."""
 
-    kind = "stop"
+    kind, glyph = "stop", "cross"
     rule: str
     message: str
     nodes: tuple[Node, ...] = ()
     arcs: tuple[Arc, ...] = ()
+
+    def subjects(self, before: State) -> Subjects:
+        return self.nodes, self.arcs

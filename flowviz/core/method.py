@@ -1,106 +1,80 @@
-"""What each named method is and which options it takes. The code is in `algorithms`."""
+"""A method: its generator, and the parts that say what is true of it."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+import inspect
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
-from .errors import FlowvizError, unknown
+from .events import Event, Events
+from .network import BaseNetwork
+from .options import Option
 
-Problem = Literal["blocking", "maximum", "minimum"]
-Family = Literal["karzanov", "wave", "mpm", "dinic", "paths", "labels"]
-
-# The first value of each is its default.
-CHOICES: Mapping[str, tuple[str, ...]] = {
-    "labels": ("exact", "zero"),
-    "relabel": ("incremental", "batch", "periodic"),
-    "select": ("lowest-label", "largest-excess", "most-recent", "least-recent", "random"),
-    "feasibility": ("skip", "watch"),
-}
-_DEFAULTS = {name: values[0] for name, values in CHOICES.items()} | {"gap": False, "seed": 0}
+if TYPE_CHECKING:
+    from .explanation import Explanation
+    from .proof import Proof
+    from .rules import Rules
+    from .run_state import MutableState
+    from .state import State
 
 
 @dataclass(frozen=True)
+class ByHand:
+    """What homework may ask of a person who works the method node by node.
+
+    `operations` are the moves besides the push or pull, beginning with the one that the method
+    teaches. `questions` are kinds of question.
+    """
+
+    operations: tuple[str, ...] = ()
+    questions: tuple[str, ...] = ()
+
+    def moves(self, options: Mapping[str, Any]) -> tuple[str, ...]:
+        """The operations that these options allow."""
+        return self.operations
+
+    def start(self, state: State) -> Events:
+        """What flowviz does for the person after the initial pushes or pulls."""
+        return iter(())
+
+    def after(self, state: State, move: Event, old_label: int | None) -> Events:
+        """What follows a move without a choice. `old_label` is that of a relabeled node."""
+        return iter(())
+
+
+@dataclass(frozen=True, eq=False)
 class Method:
+    """`steps` gives the method's generator, for a state that holds a feasible flow."""
+
     name: str
     title: str
-    problem: Problem
-    family: Family
+    problem: Literal["blocking", "maximum", "minimum"]
+    options: tuple[Option, ...]
+    steps: Callable[[Any], Events]
+    data: type[MutableState]
+    rules: type[Rules]
+    proof: type[Proof]
+    explanation: type[Explanation]
+    by_hand: ByHand
+    require: Callable[[BaseNetwork], None] | None = None  # refuses a network that does not suit
+
+    def __post_init__(self) -> None:
+        """A method with a missing part fails here, when its module is imported."""
+        missing = [
+            f"{part.__name__}.{name}"
+            for part in vars(self).values()
+            if inspect.isabstract(part)
+            for name in sorted(part.__abstractmethods__)
+        ]
+        for kind in sorted(self.rules.kinds()):
+            for part in self.data, self.explanation:
+                if not hasattr(part, f"on_{kind}"):
+                    missing.append(f"{part.__name__}.on_{kind}")
+        if missing:
+            raise TypeError(f"The method {self.name} lacks {', '.join(missing)}.")
 
     @property
-    def phased(self) -> bool:
-        """Does it add up blocking flows in layered networks?"""
-        return self.problem == "maximum" and self.family not in ("paths", "labels")
-
-    @property
-    def order(self) -> str:
-        """How a method with labels picks its node: generic, fifo, highest-label, excess-scaling."""
-        return self.name.removeprefix("min-")
-
-    @property
-    def options(self) -> tuple[str, ...]:
-        names = ["labels", "relabel", "gap"] if self.family == "labels" else []
-        if self.order == "generic":
-            names += ["select", "seed"]
-        if self.problem != "blocking":
-            names.append("feasibility")
-        return tuple(names)
-
-    def with_defaults(self, given: Mapping[str, Any]) -> dict[str, Any]:
-        """Check the given options and fill in the defaults."""
-        options = {name: _DEFAULTS[name] for name in self.options}
-        for name, value in given.items():
-            if name not in _DEFAULTS:
-                raise unknown("option", name, self.options)
-            if name not in options:
-                takers = ", ".join(m.name for m in METHODS.values() if name in m.options)
-                raise FlowvizError(f"{self.name} has no option {name!r}; it belongs to {takers}.")
-            options[name] = _checked(name, value)
-        return options
-
-
-def _checked(name: str, value: Any) -> Any:
-    if name == "gap":
-        if not isinstance(value, bool | str) or value not in (True, False, "on", "off"):
-            raise FlowvizError(f"gap is {value!r}; it must be True or False (on or off).")
-        return value in (True, "on")
-    if name == "seed":
-        if not isinstance(value, int):
-            raise FlowvizError(f"seed is {value!r}; it must be a whole number.")
-        return value
-    if name == "select" and callable(value):
-        return value
-    if name == "feasibility" and isinstance(value, list | tuple):
-        return list(value)  # a flow to start from
-    if not isinstance(value, str) or value not in CHOICES[name]:
-        raise unknown(f"{name} option", value, CHOICES[name])
-    return value
-
-
-METHODS: Mapping[str, Method] = {
-    method.name: method
-    for method in [
-        Method("karzanov-blocking", "Karzanov's blocking flow", "blocking", "karzanov"),
-        Method("wave-blocking", "Tarjan's wave, one blocking flow", "blocking", "wave"),
-        Method("karzanov", "Karzanov's maximum flow", "maximum", "karzanov"),
-        Method("wave", "Tarjan's wave", "maximum", "wave"),
-        Method("mpm", "Malhotra, Kumar and Maheshwari", "maximum", "mpm"),
-        Method("dinic", "Dinic's algorithm", "maximum", "dinic"),
-        Method("edmonds-karp", "Edmonds and Karp", "maximum", "paths"),
-        Method("generic", "Generic push-relabel", "maximum", "labels"),
-        Method("fifo", "FIFO push-relabel", "maximum", "labels"),
-        Method("highest-label", "Highest-label push-relabel", "maximum", "labels"),
-        Method("excess-scaling", "Excess scaling", "maximum", "labels"),
-        Method("min-generic", "Generic minimum flow", "minimum", "labels"),
-        Method("min-fifo", "FIFO minimum flow", "minimum", "labels"),
-        Method("min-highest-label", "Highest-label minimum flow", "minimum", "labels"),
-        Method("min-paths", "Minimum flow by decreasing paths", "minimum", "paths"),
-    ]
-}
-
-
-def method_named(name: object) -> Method:
-    if not isinstance(name, str) or name not in METHODS:
-        raise unknown("algorithm", name, METHODS)
-    return METHODS[name]
+    def defaults(self) -> dict[str, Any]:
+        """The name of each of its options, with the default value."""
+        return {option.name: option.default for option in self.options}

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import math
-import os
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 from . import limits
-from .errors import FlowvizError, brief, quote, unknown
+from .errors import FlowvizError, quote, unknown
 from .numbers import INF, Number, exact, pretty
+from .words import brief
 
 Node = Hashable
 Point = tuple[float, float]
@@ -42,13 +42,8 @@ class Arc:
         return getattr, (self.reverse, "reverse")
 
 
-class Network:
-    """Nodes in order of first appearance, and arcs in the order given.
-
-    An arc is `(tail, head, capacity)` or `(tail, head, (lower, capacity))`. `nodes` lists nodes
-    that come first or have no arc. `positions` maps nodes to (x, y), with y upwards; it is the one
-    part of a network that may change. `notes` say what a reader assumed or set aside.
-    """
+class BaseNetwork:
+    """The data of a network, and its checks. The public `Network` adds files and pictures."""
 
     def __init__(
         self,
@@ -88,35 +83,6 @@ class Network:
         self.leaving: Mapping[Node, tuple[Arc, ...]] = {v: tuple(a) for v, a in leaving.items()}
         self.entering: Mapping[Node, tuple[Arc, ...]] = {v: tuple(a) for v, a in entering.items()}
 
-    @staticmethod
-    def from_networkx(
-        graph: Any, source: Node = None, sink: Node = None, *, capacity: str = "capacity"
-    ) -> Network:
-        """The network of a NetworkX graph. An edge without the `capacity` attribute is infinite."""
-        from flowviz.formats.graphs.networkx_graph import read_networkx
-
-        return read_networkx(graph, capacity).network(source, sink)
-
-    def to_networkx(self) -> Any:
-        """A DiGraph, or a MultiDiGraph if there are parallel arcs."""
-        from flowviz.formats.graphs.networkx_graph import to_networkx
-
-        return to_networkx(self)
-
-    def to_text(self, format: str = "json") -> str:
-        """The network as json, csv, dimacs or edges. A warning names whatever that loses."""
-        from flowviz.formats.writers import to_text
-
-        return to_text(self, format)
-
-    def save(self, path: str | os.PathLike[str], format: str | None = None) -> None:
-        """Write `to_text` to a file, in the format that its ending names unless one is given."""
-        from flowviz.formats.writers import format_of, to_text
-
-        from .files import write_whole
-
-        write_whole(path, to_text(self, format or format_of(path)))
-
     @property
     def has_lower_bounds(self) -> bool:
         return any(arc.lower for arc in self.arcs)
@@ -137,9 +103,26 @@ class Network:
         """The arcs as the constructor takes them."""
         return [(arc.tail, arc.head, (arc.lower, arc.capacity)) for arc in self.arcs]
 
+    def flow_fault(self, flow: Sequence[Number]) -> str:
+        """Why these amounts, in arc order, are not a feasible flow. It is "" if they are one."""
+        if len(flow) != len(self.arcs):
+            return f"has {len(flow)} numbers, and the network {len(self.arcs)} arcs"
+        for arc, amount in zip(self.arcs, flow, strict=True):
+            if isinstance(amount, float) or not arc.lower <= amount <= arc.capacity:
+                return (
+                    f"puts {pretty(amount)} on {arc.tail} → {arc.head}, which takes a finite "
+                    f"amount from {pretty(arc.lower)} to {pretty(arc.capacity)}"
+                )
+        for v in self.nodes:
+            inflow = sum(flow[arc.index] for arc in self.entering[v])
+            outflow = sum(flow[arc.index] for arc in self.leaving[v])
+            if inflow != outflow and v not in (self.source, self.sink):
+                return f"is not balanced: {v} receives {pretty(inflow)} and sends {pretty(outflow)}"
+        return ""
+
     def __eq__(self, other: object) -> bool:
         """Equal networks pose the same problem in the same order; positions do not count."""
-        return isinstance(other, Network) and self._problem() == other._problem()
+        return isinstance(other, BaseNetwork) and self._problem() == BaseNetwork._problem(other)
 
     def __hash__(self) -> int:
         return hash(self._problem())
@@ -152,17 +135,6 @@ class Network:
             f"<Network: {len(self.nodes)} nodes, {len(self.arcs)} arcs, "
             f"source {self.name(self.source)}, sink {self.name(self.sink)}>"
         )
-
-    def figure(self, *, ax: Any = None, theme: str = "light") -> Any:
-        """Paint the network with Matplotlib, into `ax` or a new Figure, and return the Figure."""
-        from flowviz.picture.print.figures import network_figure
-
-        return network_figure(self, ax, theme)
-
-    def _repr_mimebundle_(self, **_: object) -> Any:
-        from flowviz.picture.print.figures import network_bundle
-
-        return network_bundle(self)
 
 
 def bounds(tail: Node, head: Node, given: object) -> tuple[Number, Number]:

@@ -1,7 +1,5 @@
 """Exact numbers: int, Fraction, and infinity for a capacity."""
 
-from __future__ import annotations
-
 import math
 import numbers
 import re
@@ -9,7 +7,8 @@ from decimal import Decimal
 from fractions import Fraction
 
 from . import limits
-from .errors import FlowvizError, brief, quote
+from .errors import FlowvizError, quote
+from .words import brief, listed
 
 Number = int | Fraction | float  # the only float is INF
 INF = math.inf
@@ -73,7 +72,18 @@ def pretty(number: Number) -> str:
     return str(number)
 
 
+def short(value: Number) -> str:
+    """Past 14 characters, the picture rounds; pointing and the sentence give it whole."""
+    text = pretty(value)
+    return text if len(text) <= 14 else f"≈{float(value):.4g}".replace("-", "−")
+
+
 def plain(number: Number) -> int | str:
     """A number for JSON: an integer, or a string such as "3/10" or "inf"."""
     number = tidy(number)
     return number if isinstance(number, int) else str(number)
+
+
+def least(*amounts: Number) -> str:
+    """A minimum with its workings, as in "min(3, 9) = 3"."""
+    return f"min({listed(map(pretty, amounts))}) = {pretty(min(amounts))}"

@@ -1,79 +1,76 @@
-"""Applies events to a live state, and keeps them for a trace."""
+"""Applies events to a live state, and keeps them for a recording."""
 
-from __future__ import annotations
-
-from collections.abc import Callable, Mapping
-from functools import partial
 from typing import Any
 
-from flowviz.api.trace import Recording, Trace
-
-from .effects import EFFECTS, Store
-from .events import Event, Events
-from .method import Method
-from .network import Network
+from .events import KINDS, Event, Events, Finish, Stop
+from .recording import Recording
+from .run_state import new_state
 from .setup import RunSetup
 from .source_lines import SourceLine, Variables, source_line, variables_of
-from .state import State
+
+INTERRUPTED = Stop("interrupted", "The run was interrupted; the steps so far are kept.")
 
 
 class Recorder:
-    """`algorithm` names a user's generator or hand-worked run; without it the run is built in."""
+    """`algorithm` names a student's generator or a run by hand, or else the method."""
 
-    def __init__(
-        self, net: Network, method: Method, options: Mapping[str, Any], algorithm: str | None = None
-    ) -> None:
-        self.algorithm = algorithm
-        self.options = options
-        self.store = Store(RunSetup(net, method, options, by_student=algorithm is not None))
-        self.state = State(self.store)
+    def __init__(self, setup: RunSetup, algorithm: str) -> None:
+        self.algorithm, net = algorithm, setup.net
+        self.data = new_state(setup)
+        self.state = self.data.view(self.data)
         self.events: list[Event] = []
         self.lines: list[SourceLine | None] = []
         self.variables: dict[int, Variables] = {}  # by event index
-        self.checkpoints = [self.store.checkpoint()]
+        self.checkpoints = [self.data.checkpoint()]
         # The spacing grows with a checkpoint's size, so that the bytes per event stay flat.
         self.spacing = 50 * (1 + (len(net.arcs) + 3 * len(net.nodes)) // 200)
 
-    def add(self, event: Event, place: SourceLine | None = None, variables: Variables = ()) -> None:
+    @property
+    def is_over(self) -> bool:
+        return bool(self.events) and isinstance(self.events[-1], Finish | Stop)
+
+    def add(self, event: Event, line: SourceLine | None = None, variables: Variables = ()) -> None:
         """Apply one event and keep it."""
-        self.store.apply(event)
+        self.data.apply(event)
         if variables:
             self.variables[len(self.events)] = variables
-        self.lines.append(place)
+        self.lines.append(line)
         self.events.append(event)
-        if self.store.step % self.spacing == 0:
-            self.checkpoints.append(self.store.checkpoint())
+        if self.data.step % self.spacing == 0:
+            self.checkpoints.append(self.data.checkpoint())
 
     def drive(self, steps: Events, limit: int, *, variables: bool = False) -> bool:
-        """Record a trusted generator. Return False if it still goes on at step `limit`.
+        """Record a trusted generator. At step `limit`, stop the run and return False.
 
         This is `add` for each event, written out because every run spends its time here.
         """
-        store, spacing = self.store, self.spacing
-        keep_event, keep_place = self.events.append, self.lines.append
+        data, spacing = self.data, self.spacing
+        keep_event, keep_line = self.events.append, self.lines.append
         # Asking a generator for its frame is slow, and most yield each kind of event at one place.
-        known: dict[type[Event], dict[int, SourceLine]] = {cls: {} for cls in EFFECTS}
-        step = store.step
+        known: dict[type[Event], dict[int, SourceLine]] = {cls: {} for cls in KINDS.values()}
+        step = data.step
         for event in steps:
             if step >= limit:
+                text = f"The run reached its limit of {limit:,} steps. Raise it with max_steps."
+                self.add(Stop("step limit", text))
                 return False
             generator: Any = steps
             while (inner := generator.gi_yieldfrom) is not None:
                 generator = inner
             kind, code = type(event), generator.gi_code
-            place = known[kind].get(id(code))
-            if place is None:
-                place = source_line(code, generator.gi_frame.f_lineno)
-                if sum(f"yield {kind.__name__}(" in line for line in place.function.lines) == 1:
-                    known[kind][id(code)] = place
+            line = known[kind].get(id(code))
+            if line is None:
+                line = source_line(code, generator.gi_frame.f_lineno)
+                if sum(f"yield {kind.__name__}(" in text for text in line.function.lines) == 1:
+                    known[kind][id(code)] = line
             if variables:
                 self.variables[step] = variables_of(generator.gi_frame)
-            EFFECTS[kind](store, event)
-            store.step = step = step + 1
-            keep_place(place)
+            data.setup.effects[kind](data, event)
+            data.step = step = step + 1
+            keep_line(line)
             keep_event(event)
             if step % spacing == 0:
-                self.checkpoints.append(store.checkpoint())
+                self.checkpoints.append(data.checkpoint())
         return True
 
     def recover(self) -> None:
@@ -81,28 +78,19 @@ class Recorder:
         count = len(self.events)
         del self.lines[count:]
         self.variables.pop(count, None)
+        self.data = self.recording().data_at(count)
+        self.state = self.data.view(self.data)
         if len(self.checkpoints) <= count // self.spacing:  # it came as one was being made
-            self.checkpoints.append(self.trace()._store_at(count).checkpoint())
-        self.store = self.trace()._store_at(count)
-        self.state = State(self.store)
+            self.checkpoints.append(self.data.checkpoint())
 
-    def trace(self, variables: Callable[[int], Variables] | None = None) -> Trace:
-        """The run so far. `variables` gives those of an event, if they were not recorded."""
-        setup = self.store.given
-        return Trace(
-            Recording(
-                setup=setup,
-                algorithm=self.algorithm or setup.method.name,
-                by_student=self.algorithm is not None,
-                options=self.options,
-                events=tuple(self.events),
-                lines=tuple(self.lines),
-                variables=variables or partial(_recorded, dict(self.variables)),
-                checkpoints=tuple(self.checkpoints),
-                spacing=self.spacing,
-            )
+    def recording(self) -> Recording:
+        """The run so far."""
+        return Recording(
+            self.data.given,
+            self.algorithm,
+            tuple(self.events),
+            tuple(self.lines),
+            dict(self.variables),
+            tuple(self.checkpoints),
+            self.spacing,
         )
-
-
-def _recorded(variables: Mapping[int, Variables], index: int) -> Variables:
-    return variables.get(index, ())

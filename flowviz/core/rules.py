@@ -1,15 +1,15 @@
 """What the rules of all methods share: the questions that they answer, and the rules of amounts."""
 
-from __future__ import annotations
-
-from collections.abc import Iterable, Iterator, Mapping
-from typing import Any
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Iterator
 
 from .events import Event, Move, Pull, Push, Stop
 from .network import Arc, Node
-from .numbers import Number, pretty
+from .numbers import Number, least, pretty
 from .search import shortest_path
 from .state import State
+from .wording import Wording
+from .words import listed
 
 
 class Illegal(Exception):
@@ -21,21 +21,25 @@ class Illegal(Exception):
         self.stop = Stop(rule, message, tuple(nodes), tuple(arcs))
 
 
-class Rules:
+class Rules(Wording, ABC):
     """The rules for one run, read against its live state.
 
-    A method has the operation `kind` if its rules have `on_<kind>`, which raises `Illegal`.
+    A move is judged by what the method allows: any arc, any tie, any topological order. The rules
+    never call the algorithm that they judge. A method has the operation `kind` if its rules have
+    `on_<kind>`, which raises `Illegal`.
     """
 
     operations = "push"  # as a message lists them
+    per_phase = False  # is a student's generator called once for each phase?
 
-    def __init__(self, state: State, options: Mapping[str, Any]) -> None:
-        self.state = state
-        self.options = options
-        self.name = state.net.name
-        self.minimum = state.method.problem == "minimum"
+    def __init__(self, state: State) -> None:
+        super().__init__(state)
         self.Send: type[Move] = Pull if self.minimum else Push
-        self.excess_word = "deficit" if self.minimum else "excess"
+
+    @classmethod
+    def kinds(cls) -> set[str]:
+        """The kinds of event that can be legal."""
+        return {name[3:] for name in dir(cls) if name.startswith("on_")}
 
     def judge(self, event: Event) -> Stop | None:
         """Why the event is illegal now; None if it is legal."""
@@ -76,10 +80,17 @@ class Rules:
         """The arcs that the initial pushes or pulls have yet to saturate."""
         return []
 
-    # For the rules of each method to fill in.
+    def automatic(self) -> Event | None:
+        """The bookkeeping that must come next, before a person has any move to make."""
+        return None
 
+    def calls(self, catch_up: Callable[[None], None]) -> Iterator[None]:
+        """Yield each time that a student's generator is to be called."""
+        yield
+
+    @abstractmethod
     def candidates(self) -> Iterable[Event]:
-        raise NotImplementedError
+        """Events among which are all the legal operations."""
 
     def check(self, event: Event) -> None:
         handler = getattr(self, f"on_{event.kind}", None)
@@ -105,26 +116,11 @@ class Rules:
                 *path,
             )
 
-    # Words.
-
-    def arc(self, arc: Arc) -> str:
-        return f"{self.name(arc.tail)} → {self.name(arc.head)}"
-
-    def route(self, path: tuple[Arc, ...]) -> str:
-        return " → ".join(map(self.name, (path[0].tail, *(arc.head for arc in path))))
-
-    def d(self, v: Node) -> str:
-        return f"d({self.name(v)}) = {self.state.label[v]}"
-
-    def holding(self, v: Node) -> str:
-        """As in "a has 3 units of excess"."""
-        return f"{units(self.state.excess[v])} of {self.excess_word}"
-
     # Rules that several methods have.
 
     def require_no_excess(self) -> None:
         if active := self.state.active:
-            held = some(f"{self.name(v)} has {pretty(self.state.excess[v])}" for v in active)
+            held = listed(f"{self.name(v)} has {pretty(self.state.excess[v])}" for v in active)
             raise Illegal(
                 f"{self.excess_word} left",
                 f"The run ends with {self.excess_word} left: {held}. It is over only when no "
@@ -214,17 +210,3 @@ class Rules:
     def fullest(self, arc: Arc) -> Move:
         """The push or pull of as much as possible."""
         return self.Send(arc, min(self.state.excess[arc.tail], self.state.residual[arc]))
-
-
-def least(*amounts: Number) -> str:
-    return f"min({', '.join(map(pretty, amounts))}) = {pretty(min(amounts))}"
-
-
-def units(amount: Number) -> str:
-    return "1 unit" if amount == 1 else f"{pretty(amount)} units"
-
-
-def some(texts: Iterable[str], most: int = 6) -> str:
-    """The first few texts, with commas."""
-    items = list(texts)
-    return ", ".join(items[:most]) + (f" and {len(items) - most} more" if items[most:] else "")

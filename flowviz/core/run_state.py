@@ -1,17 +1,22 @@
-"""The mutable tables of a run: their start, their checkpoints, and the queue with its buckets."""
+"""The state of a run as the recorder holds it, and what the shared events do to it."""
 
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
-from typing import Any, TypeVar
+from collections.abc import Sequence
+from dataclasses import dataclass, field, fields
+from functools import cache
+from typing import Any, ClassVar, TypeVar
 
+from . import events as ev
 from .network import Arc, Node
 from .numbers import Number
-from .search import on_paths
-from .setup import NO_NETWORK, RunSetup
+from .setup import NO_NETWORK, Acyclic, RunSetup
+from .state import State
 
 K = TypeVar("K")
+Checkpoint = tuple[Any, ...]
+_LARGE = "residual", "excess", "label"  # a checkpoint keeps only their values
 
 
 class Tally(dict[K, int]):
@@ -20,94 +25,56 @@ class Tally(dict[K, int]):
     def __missing__(self, key: K) -> int:
         return 0
 
-
-# How a checkpoint keeps each field: by reference, as a copy, or (the large ones) as bare values.
-_SHARED = (
-    *("setup", "acyclic", "level", "step", "phase", "stage", "iteration"),
-    *("selected", "path", "working_set", "delta", "labelled"),
-    *("first_flow", "underway", "balancing", "depths", "peaks", "proof"),
-)
-_COPIED = (
-    *("queue", "stalled", "aside", "current", "in_stack"),
-    *("frozen", "blocked", "removed", "counts"),
-)
-Checkpoint = tuple[Any, ...]
+    def copy(self) -> Tally[K]:
+        return Tally(self)
 
 
-class Tables:
-    """The fields are described on `State`. The containers keep their identity for its sake."""
+@dataclass(eq=False, repr=False)
+class MutableState:
+    """The fields are described on `State`, which is the read-only view that algorithms get.
 
-    def __init__(self, given: RunSetup, checkpoint: Checkpoint | None = None) -> None:
-        self.given = self.setup = given
-        self.residual: dict[Arc, Number] = {}
-        self.excess: dict[Node, Number] = {}
-        self.label: dict[Node, int] = {}
-        self.numb: Tally[int] = Tally()
-        self.queue: dict[Node, None] = {}
-        self.buckets: dict[int, dict[Node, None]] = {}  # the queue by label; none is empty
-        self.top = 0  # no bucket is above it
-        self.stalled: dict[Node, None] = {}
-        self.aside: dict[Node, None] = {}
-        self.current: dict[Node, Arc] = {}
-        self.in_stack: dict[Node, tuple[tuple[Arc, Number], ...]] = {}
-        self.frozen: dict[Node, tuple[Number, ...]] = {}
-        self.blocked: dict[Node, None] = {}
-        self.removed: dict[Node, None] = {}
-        self.counts: Tally[str] = Tally()
-        self.acyclic = NO_NETWORK
-        self.level: Mapping[Node, int] = {}
-        self.step = self.phase = self.iteration = 0
-        self.stage = ""
-        self.selected: Node = None
-        self.path: tuple[Arc, ...] = ()
-        self.working_set: tuple[Node, ...] = ()
-        self.delta: Number = 0
-        self.labelled = False
-        # What only the proofs need.
-        self.first_flow: Sequence[Number] = ()  # the flow from which the method started
-        self.underway = False  # has anything followed the pushes that flood the start's arcs?
-        self.balancing: Node = None  # Karzanov: the node between its first Balance and its Freeze
-        self.depths = (0, 0)  # the length of a shortest path: the one before, and the latest
-        self.peaks = ((0, 0), (0, 0))  # the highest label and `lifts` as the last two phases began
-        self.proof = ""  # of the Finish
-        if checkpoint:
-            self._restore(checkpoint)
-            return
-        self._lay(given, [0] * len(given.net.arcs))
-        if given.method.problem == "blocking":
-            net = given.net
-            arcs = tuple(arc for arc in net.arcs if arc.capacity and arc.tail != arc.head)
-            karzanov = given.method.family == "karzanov"
-            self._restrict(on_paths(arcs, net.source, net.sink) if karzanov else arcs)
+    A method adds its own structures as the fields of a subclass, and checkpoints keep them too.
+    A dict is changed in place and never replaced, because views refer to it. Any other value is
+    immutable.
+    """
 
-    def flow_on(self, arc: Arc) -> Number:
-        """The flow on the arc of which this is either direction."""
-        return self.residual[arc.reverse if arc.forward else arc] + arc.lower
+    view: ClassVar[type[State]] = State
+    saturates_start: ClassVar[bool] = False  # does a run begin by filling the start's arcs?
+    rebuilt: ClassVar[tuple[str, ...]] = ("numb",)  # by `index_labels`, so no checkpoint has them
 
-    def checkpoint(self) -> Checkpoint:
-        return (
-            tuple([getattr(self, name) for name in _SHARED]),
-            tuple([dict(getattr(self, name)) or None for name in _COPIED]),
-            tuple(self.residual.values()),
-            tuple(self.excess.values()),
-            tuple(self.label.values()),
-        )
+    given: RunSetup
+    setup: RunSetup
+    residual: dict[Arc, Number] = field(default_factory=dict)
+    excess: dict[Node, Number] = field(default_factory=dict)
+    label: dict[Node, int] = field(default_factory=dict)
+    numb: Tally[int] = field(default_factory=Tally)
+    queue: dict[Node, None] = field(default_factory=dict)
+    current: dict[Node, Arc] = field(default_factory=dict)
+    counts: Tally[str] = field(default_factory=Tally)
+    level: dict[Node, int] = field(default_factory=dict)
+    acyclic: Acyclic = NO_NETWORK
+    step: int = 0
+    phase: int = 0
+    stage: str = ""
+    selected: Node = None
+    path: tuple[Arc, ...] = ()
+    path_lengths: tuple[int, int] = (0, 0)
+    labelled: bool = False
+    underway: bool = False
+    first_flow: Sequence[Number] = ()
+    proof: str = ""
 
-    def _restore(self, checkpoint: Checkpoint) -> None:
-        shared, copied, residual, excess, label = checkpoint
-        for name, value in zip(_SHARED, shared, strict=True):
-            setattr(self, name, value)
-        for name, value in zip(_COPIED, copied, strict=True):
-            getattr(self, name).update(value or ())
-        self.residual.update(zip(self.setup.directions, residual, strict=True))
-        self.excess.update(zip(self.setup.net.nodes, excess, strict=True))
-        self.label.update(zip(self.setup.net.nodes, label, strict=True))
-        self._index_labels()
+    def __init_subclass__(cls) -> None:
+        dataclass(eq=False, repr=False)(cls)
 
-    def _lay(self, setup: RunSetup, flow: Sequence[Number]) -> None:
-        """Start afresh on a setup, with this flow and the simple labeling."""
+    def start(self) -> None:
+        """Set up step 0."""
+        self.start_from(self.given, [0] * len(self.given.net.arcs))
+
+    def start_from(self, setup: RunSetup, flow: Sequence[Number]) -> None:
+        """Begin afresh with this flow. The start gets the label n, and every other node 0."""
         self.setup, self.path, self.first_flow = setup, (), flow
-        self.underway, self.depths = False, (0, 0)
+        self.underway, self.path_lengths = False, (0, 0)
         for table in self.residual, self.excess, self.label, self.queue, self.current, self.counts:
             table.clear()
         arcs = setup.net.arcs
@@ -121,51 +88,135 @@ class Tables:
                 self.excess[arc.tail] -= amount
         self.label.update(dict.fromkeys(setup.net.nodes, 0))
         self.label[setup.start] = len(setup.net.nodes)
-        self._index_labels()
+        self.index_labels()
 
-    def _restrict(self, arcs: Sequence[Arc]) -> None:
-        """Seek a blocking flow on these arcs alone."""
-        capacity = {arc: self.residual[arc] for arc in arcs}
-        self.acyclic = self.setup.acyclic(capacity, {arc: self.flow_on(arc) for arc in arcs})
-        self.underway = False
-        if self.setup.method.family == "wave":
-            self.blocked[self.setup.start] = None
+    @classmethod
+    @cache
+    def kept_fields(cls) -> list[str]:
+        return [field.name for field in fields(cls) if field.name not in cls.rebuilt]
 
-    # The queue and its buckets.
+    def checkpoint(self) -> Checkpoint:
+        kept = []
+        for name in self.kept_fields():
+            value = getattr(self, name)
+            if isinstance(value, dict):
+                value = tuple(value.values()) if name in _LARGE else value.copy() or ()
+            kept.append(value)
+        return tuple(kept)
 
-    def _index_labels(self) -> None:
+    def restore(self, checkpoint: Checkpoint) -> None:
+        """Fill a new state from a checkpoint."""
+        for name, value in zip(self.kept_fields(), checkpoint, strict=True):
+            if name in _LARGE:
+                keys = self.setup.directions if name == "residual" else self.setup.net.nodes
+                value = zip(keys, value, strict=True)
+            if isinstance(table := getattr(self, name), dict):
+                table.update(value)
+            else:
+                setattr(self, name, value)
+        self.index_labels()
+
+    def index_labels(self) -> None:
         self.numb.clear()
         self.numb.update(Counter(self.label.values()))
-        self.buckets.clear()
-        for v in self.queue:
-            self.buckets.setdefault(self.label[v], {})[v] = None
-        self.top = max(self.buckets, default=0)
 
-    def highest(self) -> int:
-        """The highest label in the queue, or 0. Mostly it is `top`, or the label below."""
-        if self.top not in self.buckets:
-            self.top -= 1
-            if self.top not in self.buckets:
-                self.top = max(self.buckets, default=0)
-        return self.top
-
-    def _enqueue(self, v: Node) -> None:
+    def enqueue(self, v: Node) -> None:
         self.queue[v] = None
-        label = self.label[v]
-        if label in self.buckets:
-            self.buckets[label][v] = None
-        else:
-            self.buckets[label] = {v: None}
-            if label > self.top:
-                self.top = label
 
-    def _dequeue(self, v: Node) -> bool:
-        if v not in self.queue:
-            return False
+    def dequeue(self, v: Node) -> None:
         del self.queue[v]
-        label = self.label[v]
-        bucket = self.buckets[label]
-        del bucket[v]
-        if not bucket:
-            del self.buckets[label]
-        return True
+
+    def move(self, arc: Arc, amount: Number) -> None:
+        v, w, excess, residual = arc.tail, arc.head, self.excess, self.residual
+        residual[arc] -= amount
+        residual[arc.reverse] += amount
+        excess[v] -= amount
+        excess[w] += amount
+        if excess[v] <= 0 and v in self.queue:
+            self.dequeue(v)
+        if w not in self.queue and excess[w] > 0 and w != self.setup.goal and w != self.setup.start:
+            self.enqueue(w)
+
+    def apply(self, event: ev.Event) -> None:
+        self.setup.effects[type(event)](self, event)
+        self.step += 1
+
+    # The effects of the shared events.
+
+    def on_push(self, event: ev.Move) -> None:
+        arc = event.arc
+        self.move(arc, event.amount)
+        if not self.underway and arc.tail != self.setup.start:
+            self.underway = True
+        self.current[arc.tail] = arc
+        self.counts["nonsaturating" if self.residual[arc] else "saturating"] += 1
+
+    on_pull = on_push
+
+    def on_balance(self, event: ev.Balance) -> None:
+        self.move(event.along, event.amount)
+        self.counts["balance"] += 1
+        self.underway = True
+
+    def on_relabel(self, event: ev.Relabel) -> None:
+        v = event.node
+        if queued := v in self.queue:
+            self.dequeue(v)
+        self.numb[self.label[v]] -= 1
+        self.numb[event.label] += 1
+        self.label[v] = event.label
+        if queued:
+            self.enqueue(v)
+        self.current.pop(v, None)
+        self.counts["relabel"] += 1
+        self.underway = True
+
+    def on_set_labels(self, event: ev.SetLabels) -> None:
+        self.label.update(event.labels)
+        self.current.clear()
+        self.index_labels()
+        self.labelled = True
+        self.counts[event.why] += 1
+
+    def on_phase(self, event: ev.Phase) -> None:
+        self.phase += 1
+        self.selected = None
+
+    def on_pass(self, event: ev.Pass) -> None:
+        self.stage, self.selected = event.name, None
+        self.counts[event.name] += 1
+
+    def on_select(self, event: ev.Select) -> None:
+        self.selected = event.node
+        self.counts["select"] += 1
+
+    def on_path(self, event: ev.Path) -> None:
+        self.path, self.path_lengths = event.arcs, (self.path_lengths[1], len(event.arcs))
+        self.counts["path"] += 1
+
+    def on_transform(self, event: ev.Transform) -> None:
+        setup = self.given.transformed
+        self.start_from(setup, [0] * len(setup.net.arcs))
+        self.stage = "feasibility"
+
+    def on_feasible(self, event: ev.Feasible) -> None:
+        self.start_from(self.given.holding(event.flow), event.flow)
+        self.stage = "feasible"
+
+    def on_finish(self, event: ev.Finish) -> None:
+        if event.proof == "infeasible":
+            self.start_from(self.given, [0] * len(self.given.net.arcs))
+        self.stage, self.path, self.selected, self.proof = "finished", (), None, event.proof
+
+    def on_stop(self, event: ev.Stop) -> None:
+        """A stop leaves the state as the offending move found it."""
+
+
+def new_state(setup: RunSetup, checkpoint: Checkpoint | None = None) -> MutableState:
+    """The state of a run at a checkpoint, or else at step 0."""
+    data = setup.method.data(setup, setup)
+    if checkpoint:
+        data.restore(checkpoint)
+    else:
+        data.start()
+    return data

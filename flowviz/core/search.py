@@ -1,12 +1,10 @@
 """Searches that the algorithms, the theory and the pictures share."""
 
-from __future__ import annotations
-
 import heapq
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 
-from .network import Arc, Network, Node
+from .network import Arc, BaseNetwork, Node
 
 ArcsOf = Callable[[Node], Iterable[Arc]]
 
@@ -40,6 +38,10 @@ def shortest_path(start: Node, end: Node, arcs_of: ArcsOf) -> tuple[Arc, ...]:
     return tuple(reversed(path))
 
 
+def nodes_of(path: Sequence[Arc]) -> tuple[Node, ...]:
+    return (path[0].tail, *(arc.head for arc in path)) if path else ()
+
+
 def by_tail(arcs: Iterable[Arc]) -> ArcsOf:
     leaving: dict[Node, list[Arc]] = {}
     for arc in arcs:
@@ -70,7 +72,7 @@ def topological_order(nodes: Sequence[Node], arcs: Sequence[Arc]) -> tuple[Node,
     return tuple(order)
 
 
-def find_cycle(net: Network) -> list[Node]:
+def find_cycle(net: BaseNetwork) -> list[Node]:
     """The nodes of a cycle, the first repeated at the end, or []. Self-loops do not count."""
     arcs = [arc for arc in net.arcs if arc.tail != arc.head]
     ordered = set(topological_order(net.nodes, arcs))

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+from .events import KINDS, Event
 from .method import Method
-from .network import Arc, Network, Node
+from .network import Arc, BaseNetwork, Node
 from .numbers import INF, Number
 from .search import topological_order
 from .transform import transformed
@@ -19,7 +20,7 @@ class Acyclic:
     """The network in which a blocking flow is sought: the given one, or a layered one."""
 
     capacity: Mapping[Arc, Number]  # each arc's room at the start
-    flow: Mapping[Arc, Number]  # and the flow that it had then
+    flow: Mapping[Arc, Number]  # and the flow above its lower bound that it had then
     out: Mapping[Node, tuple[Arc, ...]]
     into: Mapping[Node, tuple[Arc, ...]]
     order: tuple[Node, ...]  # topological, with the terminals
@@ -29,21 +30,27 @@ NO_NETWORK = Acyclic({}, {}, {}, {}, ())
 
 
 class RunSetup:
-    """`spare` is added to the stand-ins, for a large starting flow."""
+    """`feasibility` is the method of the feasibility stage.
+
+    `spare` is added to the stand-in capacities, to make room for a large starting flow.
+    """
 
     def __init__(
         self,
-        net: Network,
+        net: BaseNetwork,
         method: Method,
-        options: Mapping[str, Any] | None = None,
-        *,
+        options: Mapping[str, Any],
+        feasibility: Method,
         by_student: bool = False,
         spare: Number = 0,
     ) -> None:
-        self.net = net
-        self.method = method
-        self.options = options or {}
-        self.by_student = by_student
+        self.net, self.method, self.options = net, method, options
+        self.feasibility, self.by_student = feasibility, by_student
+        # An event that is not the method's own can come only from a file, and has no effect.
+        self.effects: dict[type[Event], Callable[[Any, Any], None]] = {
+            cls: getattr(method.data, f"on_{kind}", method.data.on_stop)
+            for kind, cls in KINDS.items()
+        }
         minimum = method.problem == "minimum"
         # Excess is made at the start, and labels measure the distance to the goal.
         self.start, self.goal = (net.sink, net.source) if minimum else (net.source, net.sink)
@@ -55,7 +62,7 @@ class RunSetup:
 
         # An infinite arc that must be saturated gets a capacity above that of any finite cut.
         self.stand_ins: dict[Arc, Number] = {}
-        if method.family in ("karzanov", "wave", "labels"):
+        if method.data.saturates_start:
             infinite = [arc for arc in net.leaving[self.start] if arc.capacity == INF]
             if infinite:
                 finite = sum(arc.capacity for arc in net.arcs if arc.capacity != INF)
@@ -65,19 +72,20 @@ class RunSetup:
     @cached_property
     def transformed(self) -> RunSetup:
         """The setup of the feasibility stage: shortest paths in the transformed network."""
-        return RunSetup(transformed(self.net), Method("feasibility", "", "maximum", "paths"))
+        return RunSetup(transformed(self.net), self.feasibility, {}, self.feasibility)
 
     def holding(self, flow: Sequence[Number]) -> RunSetup:
         """This setup, with larger stand-ins if the flow would not fit under them."""
         if all(flow[arc.index] < capacity for arc, capacity in self.stand_ins.items()):
             return self
         return RunSetup(
-            self.net, self.method, self.options, by_student=self.by_student, spare=max(flow)
+            self.net, self.method, self.options, self.feasibility, self.by_student, max(flow)
         )
 
-    def acyclic(self, capacity: Mapping[Arc, Number], flow: Mapping[Arc, Number]) -> Acyclic:
-        """The network made of the arcs in `capacity`."""
-        arcs = tuple(capacity)
+    def acyclic(self, arcs: Sequence[Arc], residual: Mapping[Arc, Number]) -> Acyclic:
+        """The network made of these arcs, with the room that they have now."""
+        capacity = {arc: residual[arc] for arc in arcs}
+        flow = {arc: residual[arc.reverse if arc.forward else arc] for arc in arcs}
         used = {self.start, self.goal}.union(*[(arc.tail, arc.head) for arc in arcs])
         nodes = [v for v in self.net.nodes if v in used]
         out = {v: tuple([arc for arc in self.scan[v] if arc in capacity]) for v in nodes}

@@ -1,7 +1,5 @@
 """The code that ran: which line yielded, in which function, with which variables."""
 
-from __future__ import annotations
-
 import inspect
 import textwrap
 from collections.abc import Mapping
@@ -12,10 +10,10 @@ from itertools import islice
 from types import CodeType, FrameType
 from typing import Any
 
-from .errors import brief
 from .network import Arc
 from .numbers import pretty
 from .state import State
+from .words import brief
 
 Variables = tuple[tuple[str, str], ...]  # names, and values as text
 
@@ -45,13 +43,12 @@ def yielding_frame(generator: Any) -> FrameType:
 
 
 def source_line(code: CodeType, line: int) -> SourceLine:
-    return SourceLine(_function(code, code.co_filename), line - code.co_firstlineno)
+    return SourceLine(_source(code, code.co_filename), line - code.co_firstlineno)
 
 
 @lru_cache(maxsize=256)
-def _function(
-    code: CodeType, _filename: str
-) -> FunctionSource:  # code objects compare without their file
+def _source(code: CodeType, _filename: str) -> FunctionSource:
+    """The file's name is part of the cache's key, because code objects compare without it."""
     try:
         source = textwrap.dedent(inspect.getsource(code))
     except (OSError, SyntaxError):

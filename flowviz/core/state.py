@@ -2,20 +2,34 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterator, KeysView, Mapping
+from collections.abc import Callable, Collection, Iterator, KeysView, Mapping, Sequence
+from functools import cached_property
+from operator import attrgetter
 from types import MappingProxyType
-from typing import Any, Generic, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
-from .effects import Store
+from .errors import FlowvizError, unknown
 from .method import Method
-from .network import Arc, Network, Node
-from .numbers import INF, Number, pretty, tidy
+from .network import Arc, BaseNetwork, Node
+from .numbers import Number, pretty, tidy
+from .setup import Acyclic, RunSetup
+
+if TYPE_CHECKING:
+    from .run_state import MutableState
 
 K = TypeVar("K")
 V = TypeVar("V")
 
 
-class _Table(Mapping[K, V], Generic[K, V]):
+class ReadOnlyError(AttributeError):
+    """An assignment to a State."""
+
+
+class UnknownNode(FlowvizError, KeyError):
+    __str__ = FlowvizError.__str__  # a KeyError would put the message in quotes
+
+
+class _Table(Mapping[K, V]):
     """A mapping whose values are worked out on demand."""
 
     def __init__(self, keys: Collection[K], value: Callable[[K], V]) -> None:
@@ -37,106 +51,99 @@ class _Table(Mapping[K, V], Generic[K, V]):
         return repr(dict(self))
 
 
+def value_of(name: str) -> Any:
+    """An attribute of a State that gives the value of a field of the MutableState."""
+    return property(attrgetter(f"_data.{name}"))
+
+
+def view_of(name: str, view: Callable[[Any], object] = MappingProxyType) -> Any:
+    """The same for a dict, which is shown read-only. It is empty if the method lacks the field."""
+    return cached_property(lambda state: view(getattr(state._data, name, {})))  # noqa: SLF001
+
+
 class State:
     """The preflow and everything that the methods keep beside it."""
 
-    _store: Store
-    residual: Mapping[Arc, Number]
-    """How much more can go from an arc's tail to its head."""
-    excess: Mapping[Node, Number]
-    """Inflow less outflow."""
-    label: Mapping[Node, int]
-    """Until an event sets them: n at the source (minimum flow: the sink), 0 elsewhere."""
-    numb: Mapping[int, int]
-    """How many nodes have each label."""
-    queue: KeysView[Node]
-    """The active nodes that can be selected. One joins the rear when activated or relabeled."""
-    stalled: KeysView[Node]
-    """The active nodes that wait for a batch relabeling."""
-    aside: KeysView[Node]
-    """N′: the nodes that a gap has cut off in a minimum flow."""
-    frozen: KeysView[Node]
-    """The nodes that Karzanov has balanced. The arcs that enter them are frozen."""
-    blocked: KeysView[Node]
-    """The wave's blocked nodes."""
-    removed: KeysView[Node]
-    """The nodes that Dinic or MPM has deleted from the layered network."""
-    counts: Mapping[str, int]
-    """The operations so far, since the feasibility stage."""
+    _data: MutableState
 
-    def __init__(self, store: Store) -> None:
-        views: dict[str, object] = {"_store": store}
-        for name in "residual", "excess", "label", "numb", "counts":
-            views[name] = MappingProxyType(getattr(store, name))
-        for name in "queue", "stalled", "aside", "frozen", "blocked", "removed":
-            views[name] = getattr(store, name).keys()
-        for name, view in views.items():
-            object.__setattr__(self, name, view)
+    def __init__(self, data: MutableState) -> None:
+        vars(self)["_data"] = data
 
     def __setattr__(self, name: str, value: Any) -> None:
-        raise AttributeError(f"The state is read-only: yield an event instead of setting {name}.")
+        raise ReadOnlyError(f"The state is read-only: yield an event instead of setting {name}.")
 
     def __repr__(self) -> str:
         active = ", ".join(f"{v} +{pretty(self.excess[v])}" for v in self.active) or "none"
         return f"<State after step {self.step}: value {pretty(self.value)}, active: {active}>"
 
-    # The network.
+    # The network. While the feasibility stage is watched, `setup` is that of the transformed
+    # network, and `given` remains that of the whole run.
 
-    @property
-    def net(self) -> Network:
-        """The network; while the feasibility stage is watched, the transformed one."""
-        return self._store.setup.net
-
-    @property
-    def method(self) -> Method:
-        return self._store.setup.method
+    setup: RunSetup = value_of("setup")
+    given: RunSetup = value_of("given")
+    net: BaseNetwork = value_of("setup.net")
+    method: Method = value_of("setup.method")
+    options: Mapping[str, Any] = value_of("given.options")
+    source: Node = value_of("setup.net.source")
+    sink: Node = value_of("setup.net.sink")
+    start: Node = value_of("setup.start")
+    """The terminal with label n: the source, or for a minimum flow the sink."""
+    goal: Node = value_of("setup.goal")
+    """The terminal with label 0: the sink, or for a minimum flow the source."""
 
     @property
     def n(self) -> int:
-        return len(self._store.label)
-
-    @property
-    def source(self) -> Node:
-        return self.net.source
-
-    @property
-    def sink(self) -> Node:
-        return self.net.sink
-
-    @property
-    def start(self) -> Node:
-        """The terminal with label n: the source, or for a minimum flow the sink."""
-        return self._store.setup.start
-
-    @property
-    def goal(self) -> Node:
-        """The terminal with label 0: the sink, or for a minimum flow the source."""
-        return self._store.setup.goal
+        return len(self._data.setup.scan)
 
     @property
     def stand_ins(self) -> Mapping[Arc, Number]:
         """The finite capacities of those infinite arcs that must be saturated."""
-        return MappingProxyType(self._store.setup.stand_ins)
+        return MappingProxyType(self.setup.stand_ins)
 
     def arcs(self, v: Node) -> tuple[Arc, ...]:
         """Every arc at v, pointing away from v, in the order in which v scans them."""
-        return self._store.setup.scan[v]
+        return self._data.setup.scan[v]
 
     def residual_arcs(self, v: Node) -> list[Arc]:
         """Those of `arcs(v)` that have room."""
-        store = self._store
-        residual = store.residual
-        return [arc for arc in store.setup.scan[v] if residual[arc] > 0]
+        residual = self._data.residual
+        return [arc for arc in self._data.setup.scan[v] if residual[arc] > 0]
+
+    def arcs_to(self, v: Node) -> list[Arc]:
+        """Those of `arcs(v)` whose reverse has room, for a search against the residual arcs."""
+        residual = self._data.residual
+        return [arc for arc in self._data.setup.scan[v] if residual[arc.reverse] > 0]
+
+    def from_current(self, v: Node) -> tuple[Arc, ...]:
+        """The list that v is scanning, from its current arc on.
+
+        That is `arcs(v)`; in a blocking flow `out[v]`, or `into[v]` once v is blocked.
+        """
+        data = self._data
+        arcs = data.setup.scan[v]
+        if data.acyclic.order:
+            arcs = (data.acyclic.into if v in self.blocked else data.acyclic.out).get(v, ())
+        current = data.current.get(v)
+        return arcs[arcs.index(current) :] if current in arcs else arcs
 
     # The preflow.
+
+    residual: Mapping[Arc, Number] = view_of("residual")
+    """How much more can go from an arc's tail to its head."""
+    excess: Mapping[Node, Number] = view_of("excess")
+    """Inflow less outflow."""
+    queue: KeysView[Node] = view_of("queue", dict.keys)
+    """The active nodes that can be selected. One joins the rear when activated or relabeled."""
 
     @property
     def flow(self) -> Mapping[Arc, Number]:
         """The flow on each arc; on a reverse direction, its negative."""
+        residual = self.residual
 
         def flow(arc: Arc) -> Number:
-            amount = tidy(self._store.flow_on(arc))
-            return amount if arc.forward else -amount
+            if arc.forward:
+                return tidy(residual[arc.reverse] + arc.lower)
+            return -tidy(residual[arc] + arc.lower)
 
         return _Table(self.net.arcs, flow)
 
@@ -154,145 +161,121 @@ class State:
     @property
     def active(self) -> tuple[Node, ...]:
         """The inner nodes with excess, longest waiting first."""
-        held = [v for v in (*self.stalled, *self.aside) if self.excess[v] > 0 and v != self.start]
-        return (*self.queue, *held)
+        return tuple(self.queue)
 
     # Labels.
 
+    label: Mapping[Node, int] = view_of("label")
+    """Until an event sets them: n at the source (minimum flow: the sink), 0 elsewhere."""
+    labelled: bool = value_of("labelled")
+    """Has an event set the initial labels?"""
+    numb: Mapping[int, int] = view_of("numb")
+    """How many nodes have each label."""
+
     def admissible(self, arc: Arc) -> bool:
         """Does the arc have room, and lead exactly one label down?"""
-        store = self._store
-        return store.residual[arc] > 0 and store.label[arc.tail] == store.label[arc.head] + 1
+        data = self._data
+        return data.residual[arc] > 0 and data.label[arc.tail] == data.label[arc.head] + 1
 
     def bucket(self, label: int) -> Collection[Node]:
         """The nodes of the queue that have this label."""
-        bucket = self._store.buckets.get(label)
-        return bucket.keys() if bucket else ()
+        return dict.fromkeys(v for v in self.queue if self.label[v] == label).keys()
 
     @property
     def highest(self) -> int:
         """The highest label in the queue, or 0."""
-        return self._store.highest()
+        return max((self.label[v] for v in self.queue), default=0)
 
     @property
-    def labelled(self) -> bool:
-        """Has an event set the initial labels?"""
-        return self._store.labelled
+    def first_gap(self) -> int:
+        """The least label that no node has."""
+        return next(k for k in range(self.n + 1) if not self.numb.get(k))
 
     @property
     def delta(self) -> Number:
-        """Δ of excess scaling; 0 before its first phase."""
-        return self._store.delta
-
-    def from_current(self, v: Node) -> tuple[Arc, ...]:
-        """The list that v is scanning, from its current arc on.
-
-        That is `arcs(v)`; in a blocking flow `out[v]`, or `into[v]` once v is blocked.
-        """
-        store = self._store
-        if store.acyclic.order:
-            arcs = (store.acyclic.into if v in store.blocked else store.acyclic.out).get(v, ())
-        else:
-            arcs = store.setup.scan[v]
-        current = store.current.get(v)
-        return arcs[arcs.index(current) :] if current and current in arcs else arcs
+        """Δ of a scaling method; 0 before its first phase."""
+        return getattr(self._data, "delta", 0)
 
     # Blocking flows: the acyclic network is the given one, or the phase's layered network.
+
+    acyclic: Acyclic = value_of("acyclic")
+    level: Mapping[Node, int] = view_of("level")
+    """The distance from the source when this phase began, for the nodes that it reaches."""
+    frozen: KeysView[Node] = view_of("frozen", dict.keys)
+    """The nodes that Karzanov has balanced. The arcs that enter them are frozen."""
+    blocked: KeysView[Node] = view_of("blocked", dict.keys)
+    """The wave's blocked nodes."""
+
+    @property
+    def in_acyclic(self) -> bool:
+        """Is a blocking flow being sought, or shown as the result?"""
+        under_way = bool(self.acyclic.capacity) and self.stage not in ("added", "finished")
+        return under_way or self.method.problem == "blocking"
 
     @property
     def order(self) -> tuple[Node, ...]:
         """The inner nodes of the acyclic network, in topological order."""
         terminals = (self.source, self.sink)
-        return tuple([v for v in self._store.acyclic.order if v not in terminals])
+        return tuple([v for v in self.acyclic.order if v not in terminals])
 
     @property
     def out(self) -> Mapping[Node, tuple[Arc, ...]]:
         """Out(v): the arcs of the acyclic network that leave each node."""
-        return _Table(self.excess, lambda v: self._store.acyclic.out.get(v, ()))
+        return self._for_each_node(lambda: self.acyclic.out)
 
     @property
     def into(self) -> Mapping[Node, tuple[Arc, ...]]:
         """The arcs of the acyclic network that enter each node."""
-        return _Table(self.excess, lambda v: self._store.acyclic.into.get(v, ()))
-
-    @property
-    def capacity(self) -> Mapping[Arc, Number]:
-        """The arcs of the acyclic network, with the room that they had at its start."""
-        return MappingProxyType(self._store.acyclic.capacity)
-
-    @property
-    def sent(self) -> Mapping[Arc, Number]:
-        """The blocking preflow on each arc of the acyclic network."""
-        before = self._store.acyclic.flow
-
-        def sent(arc: Arc) -> Number:
-            change = self._store.flow_on(arc) - before[arc]
-            return change if arc.forward else -change
-
-        return _Table(before, sent)
+        return self._for_each_node(lambda: self.acyclic.into)
 
     @property
     def in_stack(self) -> Mapping[Node, tuple[tuple[Arc, Number], ...]]:
         """In(v): the (arc, amount) pairs that arrived at each node, the newest last."""
-        return _Table(self.excess, lambda v: self._store.in_stack.get(v, ()))
+        return self._for_each_node(lambda: getattr(self._data, "in_stack", {}))
+
+    def _for_each_node(
+        self, table: Callable[[], Mapping[Node, tuple[V, ...]]]
+    ) -> Mapping[Node, tuple[V, ...]]:
+        """A node of the network that the table lacks has the empty tuple."""
+
+        def entry(v: Node) -> tuple[V, ...]:
+            if v not in self.setup.scan:
+                raise UnknownNode(*unknown("node", v, map(self.net.name, self.net.nodes)).args)
+            return table().get(v, ())
+
+        return _Table(self.setup.scan, entry)
 
     @property
-    def level(self) -> Mapping[Node, int]:
-        """The distance from the source when this phase began, for the nodes that it reaches."""
-        return MappingProxyType(self._store.level)
-
-    def throughput(self, v: Node) -> Number:
-        """MPM: the lesser of the room into v and the room out of v."""
-        acyclic, residual, removed = self._store.acyclic, self.residual, self.removed
-        room_in = sum([residual[a] for a in acyclic.into.get(v, ()) if a.tail not in removed])
-        room_out = sum([residual[a] for a in acyclic.out.get(v, ()) if a.head not in removed])
-        return min(INF if v == self.source else room_in, INF if v == self.sink else room_out)
+    def capacity(self) -> Mapping[Arc, Number]:
+        """The arcs of the acyclic network, with the room that they had at its start."""
+        return MappingProxyType(self.acyclic.capacity)
 
     @property
-    def working_set(self) -> tuple[Node, ...]:
-        """The layered wave's S: the nodes of one level that are still to be balanced."""
-        return self._store.working_set
-
-    @property
-    def stack_u(self) -> tuple[Node, ...]:
-        """The layered wave's U: the unblocked, unbalanced nodes, the top last."""
-        return tuple([v for v in self._stacked() if v not in self.blocked])
-
-    @property
-    def stack_b(self) -> tuple[Node, ...]:
-        """The layered wave's B: the blocked, unbalanced nodes, the top last."""
-        return tuple([v for v in self._stacked() if v in self.blocked])
-
-    def _stacked(self) -> list[Node]:
-        working = set(self.working_set)
-        return [v for v in self.queue if v not in working]
+    def sent(self) -> Mapping[Arc, Number]:
+        """The blocking preflow on each arc of the acyclic network."""
+        before, residual = self.acyclic.flow, self.residual
+        return _Table(
+            before,
+            lambda a: residual[a.reverse] - before[a] if a.forward else before[a] - residual[a],
+        )
 
     # Where the run stands.
 
-    @property
-    def step(self) -> int:
-        return self._store.step
-
-    @property
-    def phase(self) -> int:
-        return self._store.phase
-
-    @property
-    def stage(self) -> str:
-        """One of feasibility, feasible, residual, levels, layered, a pass, added, finished."""
-        return self._store.stage
-
-    @property
-    def iteration(self) -> int:
-        """The forward passes begun in this blocking flow."""
-        return self._store.iteration
-
-    @property
-    def selected(self) -> Node:
-        """The node of the latest `Select`, or None."""
-        return self._store.selected
-
-    @property
-    def path(self) -> tuple[Arc, ...]:
-        """The path being built or used."""
-        return self._store.path
+    step: int = value_of("step")
+    phase: int = value_of("phase")
+    stage: str = value_of("stage")
+    """One of feasibility, feasible, residual, levels, layered, a pass, added, finished."""
+    selected: Node = value_of("selected")
+    """The node of the latest `Select`, or None."""
+    path: tuple[Arc, ...] = value_of("path")
+    """The path being built or used."""
+    path_lengths: tuple[int, int] = value_of("path_lengths")
+    """The number of arcs on the path before the latest, and on the latest."""
+    counts: Mapping[str, int] = view_of("counts")
+    """The operations so far, since the feasibility stage."""
+    underway: bool = value_of("underway")
+    """Has any move followed the pushes that saturate the start's arcs?"""
+    first_flow: Sequence[Number] = value_of("first_flow")
+    """The flow from which the method started, in arc order."""
+    proof: str = value_of("proof")
+    """The kind of certificate, once the run has finished."""

@@ -1,17 +1,15 @@
 """Ciurea and Ciupală's transformed network, whose maximum flow decides feasibility."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterable
 from fractions import Fraction
 
-from .network import Network, Node
+from .network import BaseNetwork, Node
 from .numbers import INF, Number
 from .search import by_tail, reach
 
 
-def supplies(net: Network) -> dict[Node, Number]:
+def supplies(net: BaseNetwork) -> dict[Node, Number]:
     """b(i): the lower bounds that enter a node, less those that leave it."""
     supply: dict[Node, Number] = dict.fromkeys(net.nodes, 0)
     for arc in net.arcs:
@@ -20,7 +18,7 @@ def supplies(net: Network) -> dict[Node, Number]:
     return supply
 
 
-def transformed(net: Network, *, both_ways: bool = False) -> Network:
+def transformed(net: BaseNetwork, *, both_ways: bool = False) -> BaseNetwork:
     """The network's own arcs at their indices, then the return arcs, then those of s′ and t′.
 
     Where flow can run from t to s, the only feasible values may be negative, so there is a return
@@ -35,16 +33,16 @@ def transformed(net: Network, *, both_ways: bool = False) -> Network:
     supply = supplies(net)
     arcs += [(source, v, b) for v, b in supply.items() if b > 0]
     arcs += [(v, sink, -b) for v, b in supply.items() if b < 0]
-    return Network(arcs, source, sink, nodes=[*net.nodes, source, sink])
+    return type(net)(arcs, source, sink, nodes=[*net.nodes, source, sink])
 
 
-def finest_unit(net: Network, flow: Iterable[Number]) -> Fraction:
+def finest_unit(net: BaseNetwork, flow: Iterable[Number]) -> Fraction:
     """The 1/k with the least k of which every bound and every flow is a multiple."""
     amounts = [*flow, *[x for arc in net.arcs for x in (arc.lower, arc.capacity)]]
     return Fraction(1, math.lcm(*[x.denominator for x in amounts if isinstance(x, Fraction)]))
 
 
-def _unused(name: str, net: Network) -> str:
+def _unused(name: str, net: BaseNetwork) -> str:
     names = {net.name(v) for v in net.nodes}
     while name in names:
         name += "′"

@@ -1,11 +1,7 @@
-"""Users' text, made fit for one line of a page, a figure or a terminal."""
-
-from __future__ import annotations
+"""Names, lists and amounts as they appear in messages and sentences."""
 
 import unicodedata
-
-from .errors import brief
-from .network import Network, Node
+from collections.abc import Iterable
 
 
 def printable(text: str) -> str:
@@ -16,5 +12,16 @@ def printable(text: str) -> str:
     return "".join(" " if unicodedata.category(char) in unfit else char for char in text)
 
 
-def short_name(net: Network, node: Node, length: int = 14) -> str:
-    return brief(printable(net.name(node)), length)
+def brief(text: str, length: int = 60) -> str:
+    """Cut a text to a length that can be quoted."""
+    return text if len(text) <= length else text[: length - 1] + "…"
+
+
+def listed(things: Iterable[object], joint: str = ", ", most: int = 8) -> str:
+    """Join some things. Of more than `most`, only the first few and the last are written."""
+    items = [brief(str(thing)) for thing in things]
+    return joint.join(items if len(items) <= most else [*items[: most - 2], "…", items[-1]])
+
+
+def count(number: int, thing: str) -> str:
+    return f"{number:,} {thing}{'' if number == 1 else 's'}"

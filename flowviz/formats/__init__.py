@@ -1,30 +1,22 @@
 """Readers and writers. A reader fills a `NetworkBuilder`, and imports its library when needed."""
 
-from __future__ import annotations
-
-import os
 import re
-import sys
-from typing import Any
 
 from flowviz.core import limits
-from flowviz.core.errors import FlowvizError, quote, unknown
-from flowviz.core.network import Network, Node
-
 from .builder import NetworkBuilder
 from .dimacs import read_dimacs
 from .graphs.dot import read_dot
 from .graphs.gml import read_gml
-from .tables.objects import EDGE_WITH_DICT, read_edges_with_dicts, read_json, read_object
+from .tables.objects import EDGE_WITH_DICT, read_edges_with_dicts, read_json
 from .tables.rows import split
 from .tables.table import read_table
-from .text import read_file, to_text, too_large
+from .text import to_text, too_large
 
 FORMATS = (
     *("edges", "csv", "tsv", "xlsx", "matrix", "contest", "sedgewick"),
     *("dimacs", "graphml", "gml", "dot", "json"),
 )
-_FORMS = {"edges": "edges", "matrix": "matrix", "contest": "contest", "sedgewick": "contest"}
+TABLE_FORMS = {"edges": "edges", "matrix": "matrix", "contest": "contest", "sedgewick": "contest"}
 _COMMENTS = r"(?:\s|#.*|//.*|/\*[\s\S]*?\*/)*+"
 _ASSIGNED = r"""(?:\w++ *+=\s*+(?=\[|\{\s*+["']))?"""  # graph = [...], but not V = {s, a, t}
 _SIGNS = {
@@ -47,53 +39,6 @@ _PROBLEM_LINE = re.compile(
 )
 
 
-def parse(text: str, source: Node = None, sink: Node = None, format: str | None = None) -> Network:
-    """Read a network from text, such as "s a 3\\na t 2..6". Every text format of `load` works."""
-    if not isinstance(text, str | bytes):
-        raise FlowvizError(f"parse reads text, not {quote(text)}. For anything else, use load.")
-    if isinstance(text, str) and re.fullmatch(r"[^\s,;]+\.[A-Za-z]{2,7}", text[:300]):
-        raise FlowvizError(f"{quote(text)} looks like the name of a file. To read one, use load.")
-    return read("", text, _checked(format)).network(source, sink)
-
-
-def load(
-    given: Any,
-    source: Node = None,
-    sink: Node = None,
-    format: str | None = None,
-    *,
-    encoding: str | None = None,
-) -> Network:
-    """Read a network from a path, an open file, bytes, a graph, a matrix, a frame or a list.
-
-    The content tells the format, unless `format` does. The network's `notes` say how the
-    terminals were chosen and what was set aside.
-    """
-    format = _checked(format)
-    networkx = sys.modules.get("networkx")
-    if isinstance(given, Network):
-        builder = NetworkBuilder()
-        builder.nodes, builder.arcs = dict.fromkeys(given.nodes), list(given.rows())
-        builder.positions, builder.title = given.positions, given.title
-        builder.stated = {"source": (given.source, None), "sink": (given.sink, None)}
-    elif isinstance(given, bytes | bytearray | memoryview):
-        builder = read("", bytes(given), format, encoding)
-    elif isinstance(given, str | os.PathLike) or callable(getattr(given, "read", None)):
-        builder = read(*read_file(given, limits.FILE_BYTES), format, encoding)
-    elif networkx and isinstance(given, networkx.Graph):
-        return Network.from_networkx(given, source, sink)
-    else:
-        builder = NetworkBuilder(unit="row")
-        read_object(given, builder, _FORMS.get(format or ""))
-    return builder.network(source, sink)
-
-
-def _checked(format: object) -> str | None:
-    if format is not None and str(format).lower() not in FORMATS:
-        raise unknown("format", format, FORMATS)
-    return None if format is None else str(format).lower()
-
-
 def read(
     file: str, content: bytes | str, format: str | None = None, encoding: str | None = None
 ) -> NetworkBuilder:
@@ -107,7 +52,7 @@ def read(
         from .tables.excel import read_workbook
 
         data = content if isinstance(content, bytes) else b""
-        builder = read_workbook(data, file, _FORMS.get(format or ""))
+        builder = read_workbook(data, file, TABLE_FORMS.get(format or ""))
         builder.spell_nodes()
         return builder
     text = to_text(content, builder, encoding)
@@ -131,7 +76,7 @@ def read(
                 if not format and re.match(rf"\s*+{sign}", text, re.IGNORECASE):
                     raise builder.error(f"this is {what}.")
             table = split(text, builder, "\t" if format == "tsv" else None)
-            read_table(table, builder, _FORMS.get(format or ""))
+            read_table(table, builder, TABLE_FORMS.get(format or ""))
     return builder
 
 

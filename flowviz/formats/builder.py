@@ -1,17 +1,17 @@
 """What a reader has found so far, and how that becomes a network."""
 
-from __future__ import annotations
-
 import unicodedata
 from collections.abc import Iterable, Iterator, Mapping
-from typing import Any
+from typing import Any, TypeVar
 
 from flowviz.core import limits
-from flowviz.core.errors import FlowvizError, brief, unknown
-from flowviz.core.network import Network, Node, bounds
+from flowviz.core.errors import FlowvizError, unknown
+from flowviz.core.network import BaseNetwork, Node, bounds
 from flowviz.core.numbers import Number
+from flowviz.core.words import listed
 
 Where = int | str | None  # a line, or words such as "edge 3"
+N = TypeVar("N", bound=BaseNetwork)
 ROLES = ("source", "sink")
 TERMINAL_NAMES = (("source", "sink"), ("s", "t"), ("src", "snk"))
 
@@ -99,7 +99,8 @@ class NetworkBuilder:
         self.stated = {role: (new.get(v, v), at) for role, (v, at) in self.stated.items()}
         self.convention = {role: (new[v], why) for role, (v, why) in self.convention.items()}
 
-    def network(self, source: Node = None, sink: Node = None) -> Network:
+    def build(self, cls: type[N], source: Node = None, sink: Node = None) -> N:
+        """Choose the terminals, and make a network of the given class."""
         if not self.nodes:
             raise self.error("there are no arcs. Write one a line, like: s a 3")
         names = {str(v): v for v in self.nodes}
@@ -122,7 +123,7 @@ class NetworkBuilder:
         alike = [f"{a} and {b} look alike, and are two nodes." for a, b in lookalikes(names)]
         earlier = [note for note in self.notes if not note.startswith("The source is ")]
         try:
-            return Network(
+            return cls(
                 self.arcs,
                 s,
                 t,
@@ -186,8 +187,3 @@ def lookalikes(names: Iterable[str]) -> Iterator[tuple[str, str]]:
         folded = unicodedata.normalize("NFKC", name).casefold().rstrip(".")
         if (other := seen.setdefault(folded, name)) != name:
             yield other, name
-
-
-def listed(things: Iterable[object], most: int = 8) -> str:
-    texts = [brief(str(thing), 40) for thing in things]
-    return ", ".join(texts[:most]) + (", …" if len(texts) > most else "")

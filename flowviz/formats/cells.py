@@ -8,7 +8,6 @@ from collections.abc import Iterable
 from typing import Any
 
 from flowviz.core.errors import quote
-
 from .builder import NetworkBuilder, Where
 
 

@@ -1,7 +1,5 @@
 """The usual names for the columns of a table and the attributes of an arc."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Sequence
 from functools import lru_cache

@@ -1,14 +1,11 @@
 """The DIMACS formats for maximum flow and for minimum-cost flow."""
 
-from __future__ import annotations
-
 import json
 import re
 
 from flowviz.core.errors import FlowvizError, quote
-from flowviz.core.network import Network
+from flowviz.core.network import BaseNetwork
 from flowviz.core.numbers import exact, pretty
-
 from .builder import ROLES, NetworkBuilder
 from .cells import whole
 from .text import numbered_lines
@@ -107,7 +104,7 @@ def _rename(names: dict[str, str], builder: NetworkBuilder) -> None:
     builder.rename(new)
 
 
-def write_dimacs(net: Network) -> str:
+def write_dimacs(net: BaseNetwork) -> str:
     """DIMACS max; with lower bounds, DIMACS min with no costs and no supplies."""
     for arc in net.arcs:
         for amount in arc.lower, arc.capacity:

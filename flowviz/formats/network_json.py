@@ -1,7 +1,5 @@
 """Networks as JSON: our own format 1, and the node-link form of NetworkX and D3."""
 
-from __future__ import annotations
-
 import json
 import re
 from collections.abc import Mapping
@@ -10,9 +8,8 @@ from typing import Any
 
 from flowviz.core import limits
 from flowviz.core.errors import FlowvizError, quote
-from flowviz.core.network import Network
+from flowviz.core.network import BaseNetwork
 from flowviz.core.numbers import plain
-
 from . import columns
 from .builder import ROLES, NetworkBuilder
 from .cells import Value, whole
@@ -22,7 +19,7 @@ FORMAT = 1
 _BRACKET = re.compile(r'"(?:[^"\\]|\\.)*+"?|[][{}()]')
 
 
-def to_object(net: Network) -> dict[str, Any]:
+def to_object(net: BaseNetwork) -> dict[str, Any]:
     name = net.name
     return {
         "title": net.title,
@@ -39,7 +36,7 @@ def to_object(net: Network) -> dict[str, Any]:
     }
 
 
-def write_json(net: Network) -> str:
+def write_json(net: BaseNetwork) -> str:
     return lay_out({"format": FORMAT} | to_object(net), "arcs")
 
 

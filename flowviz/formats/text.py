@@ -1,7 +1,5 @@
 """From a file to text: the size limit, the encoding and the line ends."""
 
-from __future__ import annotations
-
 import codecs
 import os
 import re
@@ -10,8 +8,8 @@ from pathlib import Path
 from typing import Any
 
 from flowviz.core import limits
-from flowviz.core.errors import FlowvizError, brief
-
+from flowviz.core.errors import FlowvizError
+from flowviz.core.words import brief
 from .builder import NetworkBuilder
 
 _MARKS = {

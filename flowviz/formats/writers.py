@@ -1,7 +1,5 @@
 """Writing a network. Each text is read back, so that whatever it loses is known and said."""
 
-from __future__ import annotations
-
 import csv
 import io
 import os
@@ -11,10 +9,9 @@ from collections.abc import Callable
 from pathlib import PurePath
 
 from flowviz.core.errors import FlowvizError, quote, unknown
-from flowviz.core.network import Network
+from flowviz.core.network import BaseNetwork
 from flowviz.core.numbers import Number, plain, pretty
-
-from . import parse
+from . import read
 from .dimacs import write_dimacs
 from .network_json import write_json
 from .tables.rows import guard
@@ -40,7 +37,7 @@ def format_of(path: str | os.PathLike[str]) -> str:
     return _ENDINGS[ending]
 
 
-def to_text(net: Network, format: str) -> str:
+def to_text(net: BaseNetwork, format: str) -> str:
     if not isinstance(format, str) or format.lower() not in _WRITERS:
         raise unknown("format to write", format, _WRITERS)
     format = format.lower()
@@ -51,10 +48,10 @@ def to_text(net: Network, format: str) -> str:
     return text
 
 
-def _losses(net: Network, text: str, format: str) -> list[str]:
+def _losses(net: BaseNetwork, text: str, format: str) -> list[str]:
     """What the text leaves out. If it would pose another problem, that is an error."""
     try:
-        back = parse(text)
+        back = read("", text).build(BaseNetwork)
     except FlowvizError:
         back = None
     name = net.name
@@ -87,14 +84,14 @@ def _quoted(name: str) -> str:
     return name if re.fullmatch(r"[\w′]+", name) else '"' + name.replace('"', '""') + '"'
 
 
-def _terminals(net: Network) -> list[tuple[str, str]]:
+def _terminals(net: BaseNetwork) -> list[tuple[str, str]]:
     """The terminals, unless their names say it all."""
     s, t = net.name(net.source), net.name(net.sink)
     rivals = any(net.name(v).lower() in ("source", "sink") for v in net.nodes)
     return [] if (s, t) == ("s", "t") and not rivals else [("source:", s), ("sink:", t)]
 
 
-def _write_csv(net: Network) -> str:
+def _write_csv(net: BaseNetwork) -> str:
     bounded = net.has_lower_bounds
     rows = [["from", "to", *["lower"] * bounded, "capacity"]]
     for arc in net.arcs:
@@ -109,7 +106,7 @@ def _write_csv(net: Network) -> str:
     return text.getvalue()
 
 
-def write_edges(net: Network) -> str:
+def write_edges(net: BaseNetwork) -> str:
     lines = [f"{word} {_quoted(name)}" for word, name in _terminals(net)]
     if any(net.name(v).isdecimal() for v in net.nodes) and len(net.arcs) == 3:
         lines.append("from to capacity")  # or it might be a matrix
@@ -119,7 +116,7 @@ def write_edges(net: Network) -> str:
     return "\n".join(lines) + "\n"
 
 
-_WRITERS: dict[str, Callable[[Network], str]] = {
+_WRITERS: dict[str, Callable[[BaseNetwork], str]] = {
     "json": write_json,
     "csv": _write_csv,
     "dimacs": write_dimacs,

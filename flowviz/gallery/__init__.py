@@ -1,13 +1,10 @@
 """Networks to learn from: named examples, and seeded families of any size."""
 
-from __future__ import annotations
-
 from typing import Any, SupportsIndex
 
+from flowviz.api.network import Network
 from flowviz.core import limits
 from flowviz.core.errors import FlowvizError, unknown
-from flowviz.core.network import Network
-
 from .families import FAMILIES, SeededRandom
 from .named import EXAMPLES, Example
 

@@ -1,7 +1,5 @@
 """Families of networks by size. Each member has exactly n nodes."""
 
-from __future__ import annotations
-
 import math
 import random
 from collections import Counter
@@ -9,8 +7,9 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from flowviz.core.network import Network, Point
-from flowviz.running.built_in import run
+from flowviz.api.network import Network
+from flowviz.api.run import run
+from flowviz.core.network import Point
 
 Ends = list[tuple[str, str]]
 

@@ -1,12 +1,10 @@
 """The named examples."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from flowviz.core.network import Network
+from flowviz.api.network import Network
 
 
 @dataclass(frozen=True)

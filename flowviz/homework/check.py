@@ -1,7 +1,5 @@
 """Judging a run that was worked by hand."""
 
-from __future__ import annotations
-
 import os
 import re
 from collections.abc import Iterable, Mapping
@@ -9,11 +7,12 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import IO, Any
 
+from flowviz.api.network import Network
 from flowviz.core.certificates import explain
-from flowviz.core.errors import FlowvizError, brief
+from flowviz.core.errors import FlowvizError
 from flowviz.core.events import Stop
-from flowviz.core.network import Network, Node
-
+from flowviz.core.network import Node
+from flowviz.core.words import brief
 from .hand_run import HandRun
 from .notation import Written
 from .reading import read_text

@@ -1,20 +1,18 @@
 """Finding a tiny network on which a generator fails, and the step at which two runs part."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from flowviz.api.trace import Trace
-from flowviz.core.errors import FlowvizError, NoOptimum
-from flowviz.core.events import Block, Event, Events, Freeze, Move, Relabel, SetLabels, Stop
-from flowviz.core.method import Method, method_named
-from flowviz.core.network import Network
+from flowviz.api.network import Network
+from flowviz.api.run import run
+from flowviz.api.trace import NoOptimum, Trace
+from flowviz.core.errors import FlowvizError
+from flowviz.core.events import Event, Events, Move, NodeEvent, Relabel, SetLabels, Stop
+from flowviz.core.method import Method
 from flowviz.core.numbers import pretty
 from flowviz.core.state import State
-from flowviz.running.built_in import run
-
+from flowviz.methods import method_named
 from .assignments.seeded_random import SeededRandom
 
 Row = tuple[str, str, int, int]  # tail, head, lower bound, capacity
@@ -157,11 +155,11 @@ def _operations(trace: Trace) -> Iterator[tuple[int, Event | None]]:
     """Each operation with its step, and None at the end. New labels are cut down to the changes."""
     kinds = [event.kind for event in trace.events]
     start = kinds.index("feasible") if "feasible" in kinds else 0
-    for state, event in zip(trace._walk(start), trace.events[start:], strict=False):
+    for state, event in zip(trace.recording.walk(start), trace.events[start:], strict=False):
         if isinstance(event, SetLabels):
             if changed := {v: d for v, d in event.labels.items() if d != state.label[v]}:
                 yield state.step + 1, SetLabels(changed, event.why)
-        elif isinstance(event, Move | Relabel | Freeze | Block | Stop) or event.kind == "feasible":
+        elif event.operation or event.kind in ("stop", "feasible"):
             yield state.step + 1, event
     yield len(trace), None
 
@@ -176,7 +174,7 @@ def _does(net: Network, event: Event | None) -> str:
             return f"relabels {name(event.node)} to {event.label}"
         case SetLabels():
             return "sets " + ", ".join(f"d({name(v)}) = {d}" for v, d in event.labels.items())
-        case Freeze() | Block():
+        case NodeEvent():
             return f"{event.kind}s {name(event.node)}"
         case Stop():
             return f"is stopped ({event.rule})"

@@ -1,23 +1,21 @@
 """A run in which a person makes the moves, and flowviz does the start and the bookkeeping."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from flowviz.algorithms import labels
-from flowviz.api.trace import Trace
+from flowviz.api.network import Network
+from flowviz.api.trace import Trace, require_optimum
 from flowviz.core import events as ev
 from flowviz.core.errors import FlowvizError
-from flowviz.core.method import method_named
-from flowviz.core.network import Network
 from flowviz.core.rules import Illegal
 from flowviz.core.search import shortest_path
-from flowviz.running.built_in import begin
+from flowviz.methods import method_named, set_up
+from flowviz.methods.karzanov.data import Freeze
+from flowviz.methods.push_relabel.label_rules import exact_batch
+from flowviz.methods.wave.data import Block
 from flowviz.running.event_form import well_formed
 from flowviz.running.referee import Referee
-from flowviz.theory.rules.labeling import exact_batch
-
+from flowviz.running.start import begin
 from .notation import Notation, Written, written
 
 _MOVES: Mapping[str, type[ev.Move]] = {"push": ev.Push, "pull": ev.Pull, "balance": ev.Balance}
@@ -42,8 +40,10 @@ class HandRun:
             kind = type(net).__name__
             raise FlowvizError(f"This needs a Network, not a {kind}. Make one with parse or load.")
         self.method = method_named(algorithm)
-        self.options = self.method.with_defaults(options)
-        recorder = begin(net, self.method, self.options, "Your moves")
+        recorder = begin(set_up(net, self.method, options, by_student=True), "Your moves")
+        if recorder.is_over:
+            require_optimum(Trace(recorder.recording()))
+        self.options = recorder.state.options
         self._referee = Referee(recorder)
         self.state, self.rules = recorder.state, self._referee.rules
         self.notation = Notation(net)
@@ -88,10 +88,7 @@ class HandRun:
         state = self.state
         old = state.label[event.node] if isinstance(event, ev.Relabel) else None
         self._supply([event])
-        if old is not None:
-            self._supply(labels.heuristics(state, old, self._label_options()))
-        elif isinstance(event, ev.SetLabels) and state.aside:
-            self._supply(labels.set_aside(state))
+        self._supply(self.method.by_hand.after(state, event, old))
         self._keep_books()
 
     def choices(self) -> list[Written]:
@@ -101,12 +98,12 @@ class HandRun:
 
     def open_phase(self) -> None:
         """Make the initial pushes of a later blocking flow, which a person may write or not."""
-        while self.method.phased and self.rules.opening:
+        while self.rules.per_phase and self.rules.opening:
             self._flood()
             self._keep_books()
 
     def trace(self) -> Trace:
-        return self._referee.recorder.trace()
+        return Trace(self._referee.recorder.recording())
 
     def close(self, stop: ev.Stop | None = None) -> Trace:
         """End the run at a fault, or as it stands: with its certificate if it is done."""
@@ -127,7 +124,7 @@ class HandRun:
         if operation == "relabel":
             return [ev.Relabel(move.nodes[0], number)]
         if operation not in _MOVES:
-            return [(ev.Freeze if operation == "freeze" else ev.Block)(move.nodes[0])]
+            return [(Freeze if operation == "freeze" else Block)(move.nodes[0])]
         v, w = move.nodes
         arcs = [a for a in state.arcs(v) if a.head == w and move.arc in (None, a.index)]
         if not arcs:
@@ -144,10 +141,7 @@ class HandRun:
             return  # the feasible flow is minimum already
         self._referee.catch_up(None)
         self._flood()
-        if self.method.family == "labels":
-            self._supply(labels.first_labels(state, self._label_options()))
-            if minimum and self.options["gap"]:
-                self._supply(labels.set_aside(state))
+        self._supply(self.method.by_hand.start(state))
         self._keep_books()
 
     def _flood(self) -> None:
@@ -156,13 +150,8 @@ class HandRun:
     def _keep_books(self) -> None:
         """Go on to where a person has the next move: past phases, stalls and halvings of Δ."""
         self._referee.catch_up(None)
-        if self.options.get("relabel") == "batch" or self.method.order == "excess-scaling":
-            while (events := self.rules.moves()) and not self.choices():
-                self._supply(events[:1])
-
-    def _label_options(self) -> labels.Options:
-        given = self.options
-        return labels.Options(given["labels"], given["relabel"], given["gap"], lambda _: None)
+        while event := self.rules.automatic():
+            self._supply([event])
 
     def _supply(self, events: Iterable[ev.Event]) -> None:
         for event in events:

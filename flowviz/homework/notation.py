@@ -1,14 +1,14 @@
 """How moves and answers are written down."""
 
-from __future__ import annotations
-
 import re
 from dataclasses import dataclass
 
-from flowviz.core.errors import FlowvizError, brief, unknown
-from flowviz.core.events import Block, Event, Freeze, Move, Relabel, SetLabels
-from flowviz.core.network import Network, Node
+from flowviz.api.network import Network
+from flowviz.core.errors import FlowvizError, unknown
+from flowviz.core.events import Event, Move, NodeEvent, Relabel, SetLabels
+from flowviz.core.network import BaseNetwork, Node
 from flowviz.core.numbers import Number, exact, pretty
+from flowviz.core.words import brief
 
 EXAMPLES = {
     "push": "push a b 3",
@@ -116,7 +116,7 @@ class Notation:
         return " ".join(words)
 
 
-def written(event: Event, net: Network) -> Written | None:
+def written(event: Event, net: BaseNetwork) -> Written | None:
     """The event as a move; None for the steps that a person does not write down."""
     if isinstance(event, Move):
         arc = event.along
@@ -125,6 +125,6 @@ def written(event: Event, net: Network) -> Written | None:
         return Written(event.kind, (v, w), event.amount, arc.index if joins > 1 else None)
     if isinstance(event, Relabel):
         return Written("relabel", (event.node,), event.label)
-    if isinstance(event, Freeze | Block):
+    if isinstance(event, NodeEvent) and event.operation:
         return Written(event.kind, (event.node,))
     return Written("batch") if isinstance(event, SetLabels) and event.why == "batch" else None

@@ -1,7 +1,5 @@
 """From a moves, assignment or answers file to its text."""
 
-from __future__ import annotations
-
 import io
 from typing import Any
 

@@ -1,7 +1,5 @@
 """What a check says."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from html import escape
 

@@ -1,17 +1,14 @@
 """The short texts in a picture, and how much room the longest of each takes."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
-from flowviz.core.errors import brief
+from flowviz.core.explanation import NodeNumber
 from flowviz.core.method import Method
-from flowviz.core.network import Arc, Network, Node
-from flowviz.core.numbers import INF, Number, pretty
-from flowviz.core.words import short_name
-
+from flowviz.core.network import Arc, BaseNetwork, Node
+from flowviz.core.numbers import INF, Number, short
+from flowviz.core.words import brief, printable
 from . import marks
 from .geometry.label_placement import Needs, Size
 from .geometry.text_width import room_for, width
@@ -19,39 +16,42 @@ from .geometry.text_width import room_for, width
 _WIDEST = 150  # a longer number is set in smaller type
 
 
-def number(value: Number) -> str:
-    """Past 14 characters, the picture rounds; pointing and the sentence give it whole."""
-    text = pretty(value)
-    return text if len(text) <= 14 else f"≈{float(value):.4g}".replace("-", "−")
+def short_name(net: BaseNetwork, node: Node, length: int = 14) -> str:
+    return brief(printable(net.name(node)), length)
 
 
 def bounds_text(arc: Arc) -> str:
-    capacity = number(arc.capacity)
-    return f"[{number(arc.lower)}, {capacity}]" if arc.lower else capacity
+    capacity = short(arc.capacity)
+    return f"[{short(arc.lower)}, {capacity}]" if arc.lower else capacity
 
 
 def flow_text(flow: Number, lower: Number, capacity: Number) -> str:
     """3/5, or with a lower bound 3 [2, 5]."""
-    f, c = number(flow), number(capacity)
+    f, c = short(flow), short(capacity)
     if lower:
-        return f"{f} [{number(lower)}, {c}]"
+        return f"{f} [{short(lower)}, {c}]"
     return f"{f} of {c}" if "/" in f + c else f"{f}/{c}"
 
 
 def excess_text(excess: Number, minimum: bool) -> str:
     """An excess has a plus sign; for a minimum flow it is the deficit, which is negative."""
     shown = -excess if minimum else excess
-    return "+" * (shown > 0) + number(shown)
+    return "+" * (shown > 0) + short(shown)
 
 
-def entry_text(net: Network, arc: Arc, amount: Number) -> str:
-    return f"{brief(short_name(net, arc.tail), 7)}: {number(amount)}"
+def entry_text(net: BaseNetwork, arc: Arc, amount: Number) -> str:
+    return f"{brief(short_name(net, arc.tail), 7)}: {short(amount)}"
+
+
+def place_of(kind: NodeNumber) -> str:
+    """The name of the place beside a node that holds this kind of number."""
+    return "label" if kind.most_per_node else "amount"
 
 
 class Sizer:
     """Works out from a network alone how large its labels can get."""
 
-    def __init__(self, net: Network, stand_in: Number = 0) -> None:
+    def __init__(self, net: BaseNetwork, stand_in: Number = 0) -> None:
         self.net = net
         finite = [x for arc in net.arcs for x in (arc.lower, arc.capacity) if x != INF]
         self._unit = Fraction(1, math.lcm(*(Fraction(x).denominator for x in finite)))
@@ -73,14 +73,14 @@ class Sizer:
         residual: bool,
     ) -> Needs:
         net = self.net
-        flake = marks.FLAKE if method and method.family == "karzanov" else 0
+        flake = marks.FLAKE if method and method.explanation.has_stacks else 0
         pills, rooms = {}, {}
         for arc in arcs:
             amounts = self._amounts(arc.capacity)
             texts = [flow_text(f, arc.lower, arc.capacity) for f in amounts]
             pills[arc] = _size(texts if method else [bounds_text(arc)], 5, flake)
             if residual and arc.tail != arc.head:
-                rooms[arc] = rooms[arc.reverse] = _size(map(number, amounts), 6)
+                rooms[arc] = rooms[arc.reverse] = _size(map(short, amounts), 6)
         return Needs(
             nodes={v: marks.node_size(short_name(net, v)) for v in nodes},
             marks={v: self._marks(v, method, depth.get(v, 0)) if method else {} for v in nodes},
@@ -96,18 +96,15 @@ class Sizer:
         )
         sizes = {}
         if v == (net.source if method.problem == "minimum" else net.sink):
-            sizes["value"] = _size([f"value {number(x)}" for x in amounts], 0)
+            sizes["value"] = _size([f"value {short(x)}" for x in amounts], 0)
         elif v not in (net.source, net.sink):
             sizes["excess"] = _size([excess_text(x, False) for x in amounts], 5)
-        if method.family == "labels":
-            sizes["label"] = _size([f"d={2 * len(net.nodes) - 1}"], 4)
-        if method.phased:
-            sizes["label"] = _size([f"ℓ={len(net.nodes) - 1}"], 4)
-        if method.family == "mpm":
-            sizes["throughput"] = _size([f"thr {number(x)}" for x in amounts], 4)
+        for kind in method.explanation.node_numbers:
+            largest = [kind.most_per_node * len(net.nodes) - 1] if kind.most_per_node else amounts
+            sizes[place_of(kind)] = _size([kind.prefix + short(x) for x in largest], 4)
         if depth:
             ways = [a if a.head == v else a.reverse for a in touching]
-            ways = [a for a in ways if a.forward or method.phased]
+            ways = [a for a in ways if a.forward or method.problem != "blocking"]
             texts = [entry_text(net, a, x) for a in ways for x in self._amounts(a.capacity)]
             widest = max(texts, key=lambda text: width(text, 1), default="")
             sizes["stack"] = marks.stack_size(widest, depth)

@@ -1,13 +1,10 @@
 """The marks of the pictures: nodes, pipes, arrows, pills, badges and stacks."""
 
-from __future__ import annotations
-
 import cmath
 import math
 from collections.abc import Sequence
 
 from flowviz.core.network import Point
-
 from .geometry.routes import Curve, point
 from .geometry.text_width import fitted, room_for, width
 from .shapes import Box, Path, Rect, Shape, Text

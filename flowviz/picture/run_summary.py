@@ -1,14 +1,12 @@
 """One look over a whole run, for its plot and for how much room its pictures need."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from flowviz.api.trace import Trace
 from flowviz.core.network import Node
+from flowviz.core.proof import potentials
+from flowviz.core.recording import Recording
 from flowviz.core.state import State
-from flowviz.theory.potentials import potentials
 
 SAMPLES = 240  # points of a long run's plot
 _WALKED = 5_000  # a longer run is sampled at its checkpoints, if it has enough of them
@@ -29,32 +27,34 @@ class RunSummary:
         return [round((value - low) / (high - low or 1), 3) for value in values]
 
 
-def summarize(trace: Trace) -> RunSummary:
+def summarize(recording: Recording) -> RunSummary:
     steps: list[int] = []
     series: dict[str, list[float]] = {}
     depth: dict[Node, int] = {}
-    top = 0
-    for state in _samples(trace):
+    top, net = 0, recording.setup.net
+    stacked = recording.setup.method.explanation.has_stacks
+    for state in _samples(recording):
         steps.append(state.step)
         for potential in potentials(state):
             series.setdefault(potential.name, []).append(float(potential.value))
-        for v, stack in state._store.in_stack.items():
+        for v, stack in state.in_stack.items() if stacked else ():
             depth[v] = max(depth.get(v, 0), min(len(stack), _DEEPEST))
-        if state.net is trace.network:
+        if state.net is net:
             top = max(top, max(state.label.values()))
-    net = trace.network
-    if trace._record.setup.method.family == "karzanov":
-        least = 1 if len(steps) > len(trace) else 2  # a sample may have missed the deepest step
+    if stacked:
+        least = (
+            1 if len(steps) > len(recording.events) else 2
+        )  # a sample may have missed the deepest step
         depth = {
             v: max(depth.get(v, 0), least) for v in net.nodes if v not in (net.source, net.sink)
         }
     return RunSummary(steps, series, depth, top)
 
 
-def _samples(trace: Trace) -> Iterator[State]:
-    record, last = trace._record, len(trace)
-    if last > _WALKED and len(record.checkpoints) > 40:
-        stride = record.spacing * (len(record.checkpoints) // (SAMPLES // 2) + 1)
-        return (trace[k] for k in [*range(0, last, stride), last])
+def _samples(recording: Recording) -> Iterator[State]:
+    last = len(recording.events)
+    if last > _WALKED and len(recording.checkpoints) > 40:
+        stride = recording.spacing * (len(recording.checkpoints) // (SAMPLES // 2) + 1)
+        return (recording.state_at(k) for k in [*range(0, last, stride), last])
     stride = 1 if last <= 3 * SAMPLES else last // SAMPLES
-    return (state for state in trace._walk() if state.step % stride == 0 or state.step == last)
+    return (state for state in recording.walk() if state.step % stride == 0 or state.step == last)

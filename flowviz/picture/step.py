@@ -1,18 +1,17 @@
 """A step as the pictures need it: the state, and what the step changed."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 
-from flowviz.api.trace import Trace
 from flowviz.core import events as ev
+from flowviz.core.claims import Potential
+from flowviz.core.explanation import Explanation, Sentence
 from flowviz.core.network import Arc, Node
-from flowviz.core.numbers import Number
+from flowviz.core.numbers import Number, pretty
+from flowviz.core.proof import potentials, proof_case
+from flowviz.core.recording import Recording
 from flowviz.core.state import State
-from flowviz.theory.potentials import Potential, potentials, proof_case
-
-from .narration import Sentence, closing, narrate, opening
 
 
 @dataclass(frozen=True)
@@ -29,6 +28,33 @@ class Step:
     old_labels: Mapping[Node, int] = field(default_factory=dict)
     popped: tuple[Arc, Number] | None = None  # the In-stack entry that this step used up
 
+    @cached_property
+    def explanation(self) -> Explanation:
+        return self.state.method.explanation(self.state)
+
+    @cached_property
+    def marked(self) -> dict[Node, str]:
+        """The role of each node that is in one of the method's sets."""
+        return {v: role for role, _, nodes in self.explanation.node_sets() for v in nodes}
+
+    def role(self, v: Node) -> str:
+        """The role of `theme.py` in which a node is drawn."""
+        state = self.state
+        if v in (state.source, state.sink):
+            return "terminal"
+        if state.capacity and state.in_acyclic and v not in state.acyclic.out:
+            return "faded"
+        return self.marked.get(v) or ("active" if state.excess[v] else "node")
+
+    @property
+    def status(self) -> str:
+        """Where the run stands, in a few words."""
+        if self.state.stage == "feasibility":
+            return "transformed network"
+        if self.state.stage == "finished":
+            return self.failure or f"finished, value {pretty(self.state.value)}"
+        return ", ".join(self.explanation.status())
+
     @property
     def move(self) -> ev.Move | None:
         return self.event if isinstance(self.event, ev.Move) else None
@@ -43,8 +69,7 @@ class Step:
     @property
     def failure(self) -> str:
         """At the step that proves it: infeasible, or unbounded."""
-        proof = self.event.proof if isinstance(self.event, ev.Finish) else ""
-        return proof if proof in ("infeasible", "unbounded") else ""
+        return self.event.proof if isinstance(self.event, ev.Finish) and self.event.failed else ""
 
     @property
     def cut(self) -> tuple[Arc, ...]:
@@ -57,52 +82,23 @@ class Step:
         return self.nodes[0] if len(self.nodes) == 1 else None
 
 
-def prepare_steps(trace: Trace, first: int = 0, last: int | None = None) -> Iterator[Step]:
-    """The steps from `first` to step `last`, both included."""
-    record = trace._record
-    walk = trace._walk(max(first - 1, 0), last)
+def prepare_steps(recording: Recording, first: int = 0, last: int | None = None) -> Iterator[Step]:
+    """The steps from `first` to `last`, both included."""
+    walk = recording.walk(max(first - 1, 0), last)
     state = next(walk)
     before = potentials(state)
     if first == 0:
-        yield Step(state, None, opening(trace, state), before)
-    for event in trace.events[state.step : last]:
+        yield Step(state, None, state.method.explanation(state).sentence(None), before)
+    for event in recording.events[state.step : last]:
         finish = isinstance(event, ev.Finish)
-        sentence = None if finish else narrate(event, state, record.options, record.by_student)
-        nodes, arcs = subjects(event, state)
+        sentence = None if finish else state.method.explanation(state).sentence(event)
+        nodes, arcs = event.subjects(state)
         relabeled = nodes if isinstance(event, ev.Relabel | ev.SetLabels) else ()
         old_labels = {v: state.label[v] for v in relabeled}
         popped = None
         if isinstance(event, ev.Balance) and (stack := state.in_stack[event.arc.head]):
             popped = stack[-1] if stack[-1][1] == event.amount else None
         next(walk)
-        if isinstance(event, ev.Finish):
-            sentence = closing(event, state)
-        assert sentence
+        sentence = sentence or state.method.explanation(state).sentence(event)
         case, before = proof_case(before, event, state), potentials(state)
         yield Step(state, event, sentence, before, case, nodes, arcs, old_labels, popped)
-
-
-def subjects(event: ev.Event, before: State) -> tuple[tuple[Node, ...], tuple[Arc, ...]]:
-    """The nodes and arcs that an event is about."""
-    match event:
-        case ev.Move():
-            return (event.along.tail,), (event.along,)
-        case ev.Relabel() | ev.Block() | ev.Select() | ev.Stall() | ev.Remove():
-            return (event.node,), ()
-        case ev.Freeze():
-            return (event.node,), before.into[event.node]
-        case ev.SetLabels() if event.why != "start":
-            return tuple(event.labels), ()
-        case ev.SetAside() | ev.Gather():
-            return event.nodes, ()
-        case ev.Path():
-            return (), event.arcs
-        case ev.Advance():
-            return (event.arc.head,), (event.arc,)
-        case ev.Add():
-            return (), tuple(arc for arc, amount in before.sent.items() if amount)
-        case ev.Stop():
-            return event.nodes, event.arcs
-        case ev.Finish() if event.proof == "unbounded":
-            return event.nodes, event.arcs
-    return (), ()

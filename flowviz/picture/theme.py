@@ -1,7 +1,5 @@
 """The colours, and the style of each role. The player's CSS is made from the same tables."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from typing import NamedTuple
 

@@ -10,19 +10,18 @@ import ipywidgets as widgets
 from matplotlib.figure import Figure
 from matplotlib.transforms import Bbox
 
+from flowviz.api.network import Network
+from flowviz.api.run import Algorithm, trace_for_display
 from flowviz.api.trace import Trace
 from flowviz.api.variants import MOST_RUNS, names_of, variants_of
 from flowviz.core.errors import FlowvizError
 from flowviz.core.events import Move
-from flowviz.core.network import Network
 from flowviz.core.numbers import pretty
+from flowviz.core.proof import counts
 from flowviz.picture.print import charts
 from flowviz.picture.print.figures import png
 from flowviz.picture.run_summary import summarize
 from flowviz.picture.theme import palette
-from flowviz.running.built_in import Algorithm, trace_for_display
-from flowviz.theory.bounds import counts
-
 from .controls import literal, markup
 from .widget import Player
 
@@ -78,7 +77,9 @@ class Comparison(widgets.VBox):  # type: ignore[misc]
 
     def _rows(self) -> dict[str, list[str]]:
         rows = {
-            "value": ["none" if trace._failure() else pretty(trace.value) for trace in self.traces],
+            "value": [
+                "none" if trace.recording.failure else pretty(trace.value) for trace in self.traces
+            ],
             "steps": [f"{len(trace):,}" for trace in self.traces],
         }
         rows["moves of flow"] = [
@@ -114,7 +115,7 @@ class Comparison(widgets.VBox):  # type: ignore[misc]
             picture.set_title(title, fontsize=12, color=palette(theme)["ink"])
         ax, below = figure.add_subplot(grid[-2, :]), figure.add_subplot(grid[-1, :])
         for i, (trace, name) in enumerate(zip(self.traces, self._names, strict=True)):
-            seen = summarize(trace)
+            seen = summarize(trace.recording)
             potential, values = next(iter(seen.series.items()))
             label = f"{charts.literal(name)} ({potential})"
             ax.step(seen.steps, values, where="post", label=label, **charts.line_style(i, theme))

@@ -1,7 +1,5 @@
 """Plain ipywidgets, made to sit beside a player."""
 
-from __future__ import annotations
-
 from html import escape
 
 import ipywidgets as widgets

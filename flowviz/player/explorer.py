@@ -6,13 +6,12 @@ from typing import Any
 
 import ipywidgets as widgets
 
+from flowviz.api.network import Network
+from flowviz.api.run import trace_for_display
 from flowviz.api.trace import Trace
 from flowviz.core.errors import FlowvizError
-from flowviz.core.method import CHOICES, METHODS
-from flowviz.core.network import Network
 from flowviz.gallery import FAMILIES, example, examples, family, suggested
-from flowviz.running.built_in import trace_for_display
-
+from flowviz.methods import METHODS, OPTIONS
 from .controls import literal, markup
 from .widget import Player
 
@@ -50,8 +49,7 @@ class Explorer(widgets.VBox):  # type: ignore[misc]
         self._network = _menu("Network", networks)
         self._size, self._seed = _number("n", 10, 4, 200), _number("seed", 0, 0, 10**6)
         self._algorithm = _menu("Algorithm", list(METHODS))
-        self._options = {name: _menu(name, values) for name, values in CHOICES.items()}
-        self._options["gap"] = _menu("gap", ["off", "on"])
+        self._options = {name: _menu(name, o.choices) for name, o in OPTIONS.items() if o.choices}
         self._note = markup()
         self._suggesting = False
         self._algorithm.value = "fifo"
@@ -77,7 +75,7 @@ class Explorer(widgets.VBox):  # type: ignore[misc]
 
     def _run(self) -> Trace:
         (source, name), method = self._network.value, METHODS[self._algorithm.value]
-        options = {k: menu.value for k, menu in self._options.items() if k in method.options}
+        options = {k: menu.value for k, menu in self._options.items() if k in method.defaults}
         if options.get("select") == "random":
             options["seed"] = self._seed.value
         visible = {
@@ -112,5 +110,4 @@ class Explorer(widgets.VBox):  # type: ignore[misc]
         return f"<Explorer of {self.player.trace!r}>"
 
     def _repr_mimebundle_(self, **kwargs: Any) -> Any:
-        image = self.player._repr_mimebundle_()[0]["image/png"]
-        return {**super()._repr_mimebundle_(**kwargs), "image/png": image}
+        return {**super()._repr_mimebundle_(**kwargs), "image/png": self.player.still_image()}

@@ -1,7 +1,5 @@
 """A run as a file: a page, slides, a handout, a picture or an animation."""
 
-from __future__ import annotations
-
 import io
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -24,7 +22,6 @@ from flowviz.picture.run_scenes import RunScenes
 from flowviz.picture.shapes import Scene
 from flowviz.picture.step import prepare_steps
 from flowviz.picture.theme import palette
-
 from .page import html, most_page_steps
 from .progress import progress
 from .widget import checked_panels
@@ -71,12 +68,12 @@ def export(
         raise FlowvizError(f"per_page is {per_page!r}; it takes 1 to 12, and only for a PDF.")
     palette(theme)
     chosen = _chosen(trace, ending, step, steps, kinds)
-    scenes = RunScenes(trace)
+    scenes = RunScenes(trace.recording)
     view, hide = scenes.checked_view(view), checked_panels(hide)
 
     def slides(size: tuple[float, float] | None) -> Iterator[Scene]:
         for k in progress(chosen, "Drawing", "step"):
-            yield slide(scenes, next(prepare_steps(trace, k, k)), view, hide, size)
+            yield slide(scenes, next(prepare_steps(trace.recording, k, k)), view, hide, size)
 
     with replacing(path) as file:
         if ending == ".html":
@@ -104,12 +101,15 @@ def _chosen(
     if step is not None and ending != ".html":
         if steps is not None or kinds is not None:
             raise FlowvizError("Give one step, or steps and kinds, but not both.")
-        return [trace._step(step)]
+        return [trace.recording.checked_step(step)]
     if isinstance(steps, range) and steps.step > 0 and 0 <= steps.start <= len(trace):
         chosen = chosen[steps.start : max(steps.stop, 0) : steps.step]  # it may run past the end
     elif steps is not None:
         chosen = sorted(
-            {trace._step(k) for k in (steps if isinstance(steps, Iterable) else [steps])}
+            {
+                trace.recording.checked_step(k)
+                for k in (steps if isinstance(steps, Iterable) else [steps])
+            }
         )
     if kinds is not None:
         wanted = [kinds] if isinstance(kinds, str) else list(kinds)

@@ -3,8 +3,6 @@
 A frame is a dict of sections, each a dict. A chunk holds its first frame whole, then only changes.
 """
 
-from __future__ import annotations
-
 import gzip
 import json
 from collections.abc import Mapping, Sequence
@@ -13,14 +11,13 @@ from typing import Any
 
 from flowviz.core.events import KINDS
 from flowviz.core.numbers import pretty
+from flowviz.core.proof import counts, invariants
 from flowviz.core.words import printable
-from flowviz.picture.run_scenes import RunScenes, status
+from flowviz.picture.run_scenes import RunScenes
 from flowviz.picture.shapes import Scene
 from flowviz.picture.step import Step, prepare_steps
 from flowviz.picture.views import table
-from flowviz.theory.bounds import counts
-from flowviz.theory.invariants import invariants
-
+from flowviz.picture.views.structures import structures
 from . import step_index
 from .highlight import highlighted
 
@@ -28,22 +25,6 @@ Frame = dict[str, dict[str, Any]]
 PANELS = ("code", "proof", "heights", "structures", "sentence", "timeline", "controls", "legend")
 _INDEXED = 2_000  # a longer run's index is sent when it is first needed
 _MARKED = 150  # a longer run's timeline has no mark for each event
-_GLYPHS = {
-    "push": "right",
-    "pull": "left",
-    "balance": "left",
-    "relabel": "up",
-    "set_labels": "ups",
-    "freeze": "flake",
-    "block": "square",
-    "remove": "cross",
-    "stop": "cross",
-    "finish": "tick",
-    "phase": "bar",
-    "pass": "bar",
-    "scale": "bar",
-    "feasible": "bar",
-}
 
 
 def packed(data: object) -> bytes:
@@ -64,29 +45,28 @@ class FrameEncoder:
         hits: Sequence[int] | None = None,
         steps: Sequence[int] | None = None,
     ) -> None:
-        self.scenes, self.trace, self._hits, self.steps = scenes, scenes.trace, hits, steps
+        self.scenes, self.recording, self._hits, self.steps = scenes, scenes.recording, hits, steps
+        self.last = len(self.recording.events)
         net = scenes.net
         # A chunk takes about the same time to make, whatever the network.
         self.chunk_length = min(max(2400 // (len(net.nodes) + len(net.arcs) + 10), 6), 100)
-        places = self.trace._record.lines
-        distinct = {id(place): place for place in places if place}
-        self._functions = list(dict.fromkeys(place.function for place in distinct.values()))
+        distinct = {id(line): line for line in self.recording.lines if line}
+        self._functions = list(dict.fromkeys(line.function for line in distinct.values()))
         self._lines = {i: (self._functions.index(p.function), p.line) for i, p in distinct.items()}
         self.chunk = lru_cache(maxsize=4)(self._chunk)  # a request may cross with its chunk
         self._titles: dict[int, Mapping[str, str]] = {}
 
     def header(self) -> dict[str, Any]:
-        scenes, trace = self.scenes, self.trace
-        used = set(map(type, trace.events))
+        scenes, events = self.scenes, self.recording.events
+        used = set(map(type, events))
         kinds = {kind for kind, cls in KINDS.items() if cls in used}
-        options = trace.options
-        defaults = scenes.method.with_defaults({})
+        options, defaults = self.recording.setup.options, scenes.method.defaults
         chosen = [_option(name, v) for name, v in options.items() if v != defaults.get(name)]
         return {
             "title": printable(scenes.title),
             "options": ", ".join(chosen),
-            "last": len(trace),
-            "whole": scenes.whole,
+            "last": self.last,
+            "whole": self.recording.is_over,
             "only": self.steps,
             "chunkLength": self.chunk_length,
             "views": scenes.views,
@@ -104,36 +84,34 @@ class FrameEncoder:
             "plot": {
                 "steps": scenes.summary.steps,
                 "curves": list(map(scenes.summary.shares, scenes.summary.series)),
-                "glyphs": [_GLYPHS.get(e.kind, "") for e in trace.events]
-                if len(trace) <= _MARKED
-                else [],
+                "glyphs": [e.glyph for e in events] if self.last <= _MARKED else [],
             },
-            "index": self.index() if len(trace) <= _INDEXED or self.steps else None,
+            "index": self.index() if self.last <= _INDEXED or self.steps else None,
             "predicate": self._hits is not None,
         }
 
     def index(self) -> dict[str, Sequence[int]]:
-        setup = self.trace._record.setup
-        watched = self.trace.events[:1] and self.trace.events[0].kind == "transform"
+        setup = self.recording.setup
+        watched = self.recording.events[:1] and self.recording.events[0].kind == "transform"
         nodes = (setup.transformed if watched else setup).net.nodes
         ids = {v: f"n{i}" for i, v in enumerate(nodes)}
         lines = {i: f"line:{k}:{line}" for i, (k, line) in self._lines.items()}
-        return {**step_index.index_steps(self.trace, ids, lines), "predicate": self._hits or []}
+        return {**step_index.index_steps(self.recording, ids, lines), "predicate": self._hits or []}
 
     @property
     def chunks(self) -> int:
-        return len(self.trace) // self.chunk_length + 1
+        return self.last // self.chunk_length + 1
 
     def frame(self, step: int) -> Frame:
-        return self._frame(next(prepare_steps(self.trace, step, step)))
+        return self._frame(next(prepare_steps(self.recording, step, step)))
 
     def _chunk(self, number: int) -> list[Frame]:
         first = number * self.chunk_length
-        last = min(first + self.chunk_length - 1, len(self.trace))
+        last = min(first + self.chunk_length - 1, self.last)
         patches: list[Frame] = []
         before: Frame = {}
         wanted = set(self.steps or ())
-        for step in prepare_steps(self.trace, first, last):
+        for step in prepare_steps(self.recording, first, last):
             if wanted and step.state.step not in wanted:
                 patches.append({})
                 continue
@@ -148,15 +126,15 @@ class FrameEncoder:
         frame = {view: scene_data(scenes.scene(step, view)) for view in scenes.views}
         if scenes.has_inset:
             frame["inset"] = scene_data(scenes.inset(step, "wide" if self._functions else "tall"))
-        frame["structures"] = scene_data(scenes.structures(step))
+        frame["structures"] = scene_data(structures(step))
         frame["legend"] = {view: scenes.legend(step, view) for view in scenes.views}
         frame["numbers"] = scenes.numbers(step)
         frame["text"] = self._text(step)
         return frame
 
     def _text(self, step: Step) -> dict[str, Any]:
-        state, record = step.state, self.trace._record
-        place = record.lines[state.step - 1] if state.step else None
+        state, recording = step.state, self.recording
+        line = recording.lines[state.step - 1] if state.step else None
         if id(state.net) not in self._titles and self.scenes.drawable:
             self._titles[id(state.net)] = table.titles(
                 state.net, self.scenes.drawing(state.net).ids
@@ -165,10 +143,10 @@ class FrameEncoder:
             "kind": step.event.kind if step.event else "",
             "heading": step.sentence.heading,
             "runs": step.sentence.runs,
-            "status": status(step),
+            "status": step.status,
             "titles": self._titles.get(id(state.net), {}),
-            "line": self._lines[id(place)] if place else (),
-            "variables": record.variables(state.step - 1) if place else (),
+            "line": self._lines[id(line)] if line else (),
+            "variables": recording.variables_at(state.step - 1) if line else (),
             "potentials": [(p.name, pretty(p.value)) for p in step.potentials],
             "case": step.case,
             "checks": [(check.name, check.holds, check.detail) for check in invariants(state)],
@@ -184,8 +162,8 @@ def _bound(formula: str, bound: int) -> str:
 
 
 def _option(name: str, value: object) -> str:
-    if name == "gap":
-        return "gap rule"
+    if value is True:
+        return f"{name} rule"
     if isinstance(value, list):
         return "from a given flow"
     return f"{name}: {getattr(value, '__name__', value)}"

@@ -1,7 +1,5 @@
 """How the operation counts grow with n, beside the papers' bounds."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
@@ -12,14 +10,14 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import NullLocator
 
+from flowviz.api.network import Network
+from flowviz.api.run import Algorithm, run
 from flowviz.api.variants import names_of, variants_of
+from flowviz.core.claims import Count
 from flowviz.core.errors import FlowvizError
-from flowviz.core.network import Network
+from flowviz.core.proof import counts
 from flowviz.gallery import family as family_member
 from flowviz.picture.print import charts
-from flowviz.running.built_in import Algorithm, run
-from flowviz.theory.bounds import Count, counts
-
 from .progress import progress
 
 _OPERATIONS = ("saturating", "nonsaturating", "balance", "relabel", "batch", "periodic", "gap")
@@ -58,7 +56,7 @@ def growth(
     for n, (i, variant) in progress(list(product(wanted, enumerate(variants))), "Running", "run"):
         net = family(n) if callable(family) else family_member(family, n)
         trace = run(net, variant.algorithm, **variant.options)
-        final, series = trace._result(), results[i]
+        final, series = trace.recording.result(), results[i]
         runs[i] = trace.algorithm, trace.options
         series.nodes.append(len(net.nodes))
         series.operations.append(sum(final.counts.get(name, 0) for name in _OPERATIONS))

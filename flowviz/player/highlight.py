@@ -1,14 +1,19 @@
 """A function as the code panel shows it: lines of classified spans."""
 
-from __future__ import annotations
-
 import ast
-import keyword
-import re
+from itertools import groupby
+
+from pygments.lexers.python import PythonLexer
+from pygments.token import Comment, Keyword, Operator, String, is_token_subtype
 
 from flowviz.core.source_lines import FunctionSource
 
-_TOKEN = re.compile(r'''(?P<comment>#.*)|(?P<string>""".*?"""|"[^"]*"|'[^']*')|(?P<word>\w+)''')
+_CLASSES = (
+    (Comment, "comment"),
+    (String, "string"),
+    (Keyword, "keyword"),
+    (Operator.Word, "keyword"),
+)
 
 Line = list[tuple[str, str]]  # (class, text)
 
@@ -18,7 +23,17 @@ def highlighted(function: FunctionSource, *, by_student: bool) -> list[Line]:
     lines = list(function.lines)
     if lines and not by_student:
         lines[0] = _bare_signature(lines[0])
-    return [_spans(line.expandtabs(4)) for line in lines]
+    found: list[Line] = [[]]
+    for token, text in PythonLexer(stripnl=False, tabsize=4).get_tokens("\n".join(lines)):
+        kind = next((name for parent, name in _CLASSES if is_token_subtype(token, parent)), "")
+        first, *rest = text.split("\n")
+        found[-1].append((kind, first))
+        found += [[(kind, part)] for part in rest]
+    return [_joined(spans) for spans in found[: len(lines)]]
+
+
+def _joined(spans: Line) -> Line:
+    return [(kind, "".join(t for _, t in run)) for kind, run in groupby(spans, lambda s: s[0])]
 
 
 def _bare_signature(line: str) -> str:
@@ -29,14 +44,3 @@ def _bare_signature(line: str) -> str:
     if not isinstance(function, ast.FunctionDef):
         return line
     return f"def {function.name}({', '.join(arg.arg for arg in function.args.args)}):"
-
-
-def _spans(line: str) -> Line:
-    spans: Line = []
-    done = 0
-    for match in _TOKEN.finditer(line):
-        kind = match.lastgroup if match.lastgroup != "word" else None
-        if kind or keyword.iskeyword(match[0]):
-            spans += [("", line[done : match.start()]), (kind or "keyword", match[0])]
-            done = match.end()
-    return [span for span in (*spans, ("", line[done:])) if span[1]]

@@ -1,20 +1,17 @@
 """The player as one HTML page, which needs no kernel and no network."""
 
-from __future__ import annotations
-
 import base64
 from collections.abc import Iterable, Sequence
 from html import escape
 from typing import Any
 
+from flowviz.api.network import Network
+from flowviz.api.run import Algorithm, trace_for_display
 from flowviz.api.trace import Trace
 from flowviz.core import limits
 from flowviz.core.errors import FlowvizError
-from flowviz.core.network import Network
 from flowviz.picture.print.figures import still
 from flowviz.picture.run_scenes import RunScenes
-from flowviz.running.built_in import Algorithm, trace_for_display
-
 from .frames import Frame, FrameEncoder, packed
 from .progress import progress
 from .web import assets
@@ -48,7 +45,7 @@ def html(
     scenes: RunScenes, steps: Sequence[int], step: int | None, view: str, hide: list[str]
 ) -> str:
     """The page with these steps, which opens at `step`."""
-    trace = scenes.trace
+    trace = Trace(scenes.recording)
     encoder = FrameEncoder(scenes, steps=None if len(steps) > len(trace) else list(steps))
     encoder.chunk_length = _CHUNK
     chunks: dict[int, list[Frame]] = {}
@@ -99,7 +96,7 @@ def page(
             f"This run has {len(trace):,} steps, and a page of this network holds {most:,}. "
             "Use show, or export with steps=range(200) to choose fewer."
         )
-    scenes = RunScenes(trace)
+    scenes = RunScenes(trace.recording)
     view, step, hide = scenes.checked_view(view), opening_step(trace, step), checked_panels(hide)
     text = html(scenes, range(len(trace) + 1), step, view, hide)
     return Page(text, still(scenes, step, view, hide), repr(trace))

@@ -4,27 +4,25 @@ A tag is a unit ("operation", "discharge", "phase"), "kind:push", "line:2:5" (fu
 a subject ("n3", "a5"), or "predicate".
 """
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
 
 from flowviz.api.trace import Trace
 from flowviz.core import events as ev
 from flowviz.core.errors import FlowvizError
+from flowviz.core.events import KINDS
 from flowviz.core.method import Method
 from flowviz.core.network import Node
+from flowviz.core.recording import Recording
 from flowviz.core.state import State
-
-_BOOKKEEPING = ev.Select, ev.Phase, ev.Pass, ev.Gather, ev.Advance
 
 
 def units(method: Method, kinds: set[str]) -> list[tuple[str, str]]:
     """The units that suit a run, as (tag, name)."""
-    name = {"labels": "discharge", "karzanov": "node", "wave": "node", "mpm": "reference node"}
-    found = [("operation", "operation")] if kinds & {cls.kind for cls in _BOOKKEEPING} else []
-    found.append(("discharge", name.get(method.family, "path")))
-    if kinds & {"phase", "scale"}:
+    classes = [KINDS[kind] for kind in kinds]
+    found = [("operation", "operation")] if any(cls.bookkeeping for cls in classes) else []
+    found.append(("discharge", method.explanation.step_unit))
+    if any(cls.begins_phase and cls is not ev.Feasible for cls in classes):
         found.append(("phase", "phase"))
     elif "pass" in kinds and method.problem == "blocking":
         found.append(("phase", "pass"))
@@ -32,24 +30,22 @@ def units(method: Method, kinds: set[str]) -> list[tuple[str, str]]:
 
 
 def index_steps(
-    trace: Trace, ids: Mapping[Node, str], lines: Mapping[int, str]
+    recording: Recording, ids: Mapping[Node, str], lines: Mapping[int, str]
 ) -> dict[str, list[int]]:
-    """`lines` gives the tag of each place, by its id."""
-    method = trace._record.setup.method
-    by_path = method.family in ("paths", "dinic", "mpm")
-    phase = (ev.Pass,) if method.problem == "blocking" else (ev.Phase, ev.Scale, ev.Feasible)
+    """`lines` gives the tag of each line, by its id."""
+    method = recording.setup.method
     found: dict[str, list[int]] = defaultdict(list)
-    events = trace.events
-    for step, (event, place) in enumerate(zip(events, trace._record.lines, strict=True), start=1):
+    events = recording.events
+    for step, (event, line) in enumerate(zip(events, recording.lines, strict=True), start=1):
         after = events[step] if step < len(events) else None
         tags = [f"kind:{event.kind}", *_subjects(event, ids)]
-        if place:
-            tags.append(lines[id(place)])
-        if isinstance(event, phase):
+        if line:
+            tags.append(lines[id(line)])
+        if isinstance(event, ev.Pass) if method.problem == "blocking" else event.begins_phase:
             tags.append("phase")
-        if not isinstance(event, _BOOKKEEPING):
+        if not event.bookkeeping:
             tags.append("operation")
-            if not _goes_on(event, after, by_path):
+            if not method.explanation.goes_on(event, after):
                 tags.append("discharge")
         for tag in tags:
             found[tag].append(step)
@@ -57,24 +53,12 @@ def index_steps(
 
 
 def _subjects(event: ev.Event, ids: Mapping[Node, str]) -> Iterator[str]:
-    if isinstance(event, ev.Move | ev.Advance):
+    if hasattr(event, "arc"):
         yield from (f"a{event.arc.index}", ids[event.arc.tail], ids[event.arc.head])
     elif isinstance(event, ev.SetLabels) and event.why != "start":
         yield from (ids[v] for v in event.labels)
     elif hasattr(event, "node"):
         yield ids[event.node]
-
-
-def _goes_on(event: ev.Event, after: ev.Event | None, by_path: bool) -> bool:
-    """Is the next event part of the same discharge, balancing or path?"""
-    if by_path:
-        return isinstance(event, ev.Move | ev.Path) and isinstance(after, ev.Move)
-    if not isinstance(event, ev.Move):
-        return False
-    if isinstance(after, ev.Move):
-        return after.along.tail == event.along.tail
-    closes = isinstance(after, ev.Relabel | ev.Stall | ev.Freeze | ev.Block)
-    return closes and getattr(after, "node", None) == event.along.tail
 
 
 def steps_where(trace: Trace, predicate: Callable[[State], object]) -> list[int]:
@@ -83,7 +67,7 @@ def steps_where(trace: Trace, predicate: Callable[[State], object]) -> list[int]
             "break_when must be a function of the state, such as lambda s: s.value > 3."
         )
     found = []
-    for state in trace._walk():
+    for state in trace.recording.walk():
         try:
             if predicate(state):
                 found.append(state.step)

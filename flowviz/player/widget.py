@@ -9,14 +9,14 @@ import anywidget
 import traitlets
 from IPython.display import publish_display_data
 
+from flowviz.api.network import Network
+from flowviz.api.run import Algorithm, trace_for_display
 from flowviz.api.trace import Trace
 from flowviz.core.errors import FlowvizError, unknown
-from flowviz.core.network import Arc, Network, Node, Point
+from flowviz.core.network import Arc, Node, Point
 from flowviz.core.state import State
 from flowviz.picture.print.figures import still
 from flowviz.picture.run_scenes import RunScenes
-from flowviz.running.built_in import Algorithm, trace_for_display
-
 from .frames import PANELS, FrameEncoder, packed
 from .step_index import steps_where
 from .web import assets
@@ -50,7 +50,9 @@ def checked_panels(hide: Iterable[str]) -> list[str]:
 
 def opening_step(trace: Trace, step: int | None) -> int:
     """The step asked for; else the fault, if the run has one; else the start."""
-    return trace._step(step) if step is not None else len(trace) if trace.fault else 0
+    return (
+        trace.recording.checked_step(step) if step is not None else len(trace) if trace.fault else 0
+    )
 
 
 class Player(anywidget.AnyWidget):
@@ -90,7 +92,7 @@ class Player(anywidget.AnyWidget):
 
     @property
     def trace(self) -> Trace:
-        return self._encoder.trace
+        return self._trace
 
     @property
     def positions(self) -> dict[Node, Point]:
@@ -116,7 +118,9 @@ class Player(anywidget.AnyWidget):
             raise FlowvizError(f"A Player needs a Trace, not a {type(trace).__name__}; use show.")
         step = opening_step(trace, step)
         hits = None if self._break_when is None else steps_where(trace, self._break_when)
-        encoder = self._encoder = FrameEncoder(RunScenes(trace, self._sized_for), hits)
+        room = self._sized_for.recording if self._sized_for else None
+        encoder = self._encoder = FrameEncoder(RunScenes(trace.recording, room), hits)
+        self._trace = trace
         self._version += 1
         first = {"step": step, "frame": encoder.frame(step)}
         return step, packed({"version": self._version, "header": encoder.header(), "first": first})
@@ -125,7 +129,7 @@ class Player(anywidget.AnyWidget):
     def _check(self, proposal: Any) -> object:
         name, value = proposal["trait"].name, proposal["value"]
         if name == "step":
-            return self.trace._step(value)
+            return self.trace.recording.checked_step(value)
         return self._encoder.scenes.checked_view(value) if name == "view" else checked_panels(value)
 
     def set_state(self, sync_data: dict[str, Any]) -> None:
@@ -159,13 +163,13 @@ class Player(anywidget.AnyWidget):
     def __repr__(self) -> str:
         return f"<Player at step {self.step} of {self.trace!r}>"
 
+    def still_image(self) -> str:
+        """The step on display as a base64 PNG, for the viewers that run no widget."""
+        return still(self._encoder.scenes, self.step, self.view, self.hide)
+
     def _repr_mimebundle_(self, **kwargs: Any) -> Any:
-        """The widget, and a still image for the viewers that run none."""
         data, metadata = super()._repr_mimebundle_(**kwargs) or ({}, {})
-        return {
-            **data,
-            "image/png": still(self._encoder.scenes, self.step, self.view, self.hide),
-        }, metadata
+        return {**data, "image/png": self.still_image()}, metadata
 
     def _ipython_display_(self) -> None:
         """Show the first picture at once, then send the steps near it while the kernel is ours.

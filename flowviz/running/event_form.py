@@ -1,7 +1,5 @@
 """Whether what a student's generator yields is an event at all."""
 
-from __future__ import annotations
-
 import dataclasses
 import inspect
 import math
@@ -13,14 +11,14 @@ from typing import Any
 
 from flowviz.core.errors import FlowvizError
 from flowviz.core.events import KINDS, Event
-from flowviz.core.network import Arc, Network, Node
+from flowviz.core.network import Arc, BaseNetwork, Node
 from flowviz.core.numbers import Number, exact, pretty
 from flowviz.core.rules import Illegal
 
 _EXAMPLE = "an event such as Push(arc, amount) or Relabel(node, label)"
 
 
-def well_formed(given: object, net: Network) -> Event:
+def well_formed(given: object, net: BaseNetwork) -> Event:
     """The event with plain, checked fields. Raises `Illegal` for anything else."""
     if inspect.isgenerator(given):
         text = f"This yields the generator {given.__name__} itself. Write `yield from` to run it."
@@ -31,7 +29,7 @@ def well_formed(given: object, net: Network) -> Event:
     return type(given)(**{name: _field(name, value, net) for name, value in fields.items()})
 
 
-def _field(name: str, value: Any, net: Network) -> Any:
+def _field(name: str, value: Any, net: BaseNetwork) -> Any:
     match name:
         case "arc":
             return _arc(value, net)
@@ -51,7 +49,7 @@ def _field(name: str, value: Any, net: Network) -> Any:
     return value
 
 
-def _arc(value: object, net: Network) -> Arc:
+def _arc(value: object, net: BaseNetwork) -> Arc:
     if not isinstance(value, Arc):
         text = f"{_shown(value)} is not an arc. Take one from state.arcs(v) or state.out[v]."
         raise Illegal("not an arc", text)
@@ -60,7 +58,7 @@ def _arc(value: object, net: Network) -> Arc:
     return value
 
 
-def _node(value: object, net: Network) -> Node:
+def _node(value: object, net: BaseNetwork) -> Node:
     try:
         return net.node(net.name(value))
     except (KeyError, TypeError):

@@ -1,28 +1,25 @@
 """Records a run that somebody else makes, one judged event at a time."""
 
-from __future__ import annotations
-
 from flowviz.core.certificates import certify
 from flowviz.core.events import Event, Stop
 from flowviz.core.recorder import Recorder
 from flowviz.core.source_lines import SourceLine, Variables
-from flowviz.theory.rules import rules_for
 
 
 class Referee:
     def __init__(self, recorder: Recorder) -> None:
         self.recorder = recorder
         self.state = recorder.state
-        self.rules = rules_for(recorder.state, recorder.options)
+        self.rules = recorder.data.given.method.rules(recorder.state)
 
     def play(
-        self, event: Event, place: SourceLine | None = None, variables: Variables = ()
+        self, event: Event, line: SourceLine | None = None, variables: Variables = ()
     ) -> Stop | None:
         """Apply the event if it is legal, and otherwise say why it is not."""
         self.catch_up(event)
         if stop := self.rules.judge(event):
             return stop
-        self._add(self.rules.as_recorded(event), place, variables)
+        self._add(self.rules.as_recorded(event), line, variables)
         return None
 
     def catch_up(self, event: Event | None) -> None:
@@ -38,8 +35,6 @@ class Referee:
         self.recorder.add(certify(self.state))
         return None
 
-    def _add(
-        self, event: Event, place: SourceLine | None = None, variables: Variables = ()
-    ) -> None:
+    def _add(self, event: Event, line: SourceLine | None = None, variables: Variables = ()) -> None:
         self.rules.note(event)
-        self.recorder.add(event, place, variables)
+        self.recorder.add(event, line, variables)

@@ -1,22 +1,22 @@
 """Runs a student's generator under a method's rules. Its first fault ends the trace."""
 
-from __future__ import annotations
-
 import inspect
 import re
 import sys
 import traceback
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from dataclasses import FrozenInstanceError
 from types import FrameType
 from typing import Any
 
-from flowviz.api.trace import Trace
-from flowviz.core.errors import brief
 from flowviz.core.events import Events, Feasible, Finish, Phase, Stop
-from flowviz.core.method import Method
-from flowviz.core.network import Network
+from flowviz.core.network import Arc
+from flowviz.core.proof import invariants
+from flowviz.core.recorder import INTERRUPTED
+from flowviz.core.recording import Recording
 from flowviz.core.rules import Illegal
+from flowviz.core.setup import RunSetup
 from flowviz.core.source_lines import (
     SourceLine,
     Variables,
@@ -24,32 +24,21 @@ from flowviz.core.source_lines import (
     variables_of,
     yielding_frame,
 )
-from flowviz.core.state import State
-from flowviz.theory.invariants import invariants
-from flowviz.theory.rules.phases import PhaseRules
-
-from .built_in import begin
+from flowviz.core.state import ReadOnlyError, State
+from flowviz.core.words import brief
 from .event_form import well_formed
 from .referee import Referee
+from .start import begin
 
-# These invariants describe the choices of our own code, which a student need not make.
-OF_OUR_ORDER = ("(C1)", "U and B", "shortest paths never")
 _NOT_THEIRS = ("flowviz.", "contextlib")
 _WRITING = re.compile(
     r"'(mappingproxy|_Table)' object does(n't| not) support item"
     r"|'(mappingproxy|_Table|dict_keys)' object has no attribute "
     r"'(pop|popleft|append|add|remove|discard|update|clear|setdefault)'"
-    r"|The state is read-only|cannot assign to field"
 )
 
 
-def run_student(
-    net: Network,
-    function: Callable[[State], Events],
-    method: Method,
-    options: Mapping[str, Any],
-    limit: int,
-) -> Trace:
+def run_student(setup: RunSetup, function: Callable[[State], Events], limit: int) -> Recording:
     """Record the generator until it ends or makes its first fault.
 
     Under a method with phases, it is called once for each layered network, unless it begins by
@@ -57,17 +46,19 @@ def run_student(
     """
     name = getattr(function, "__name__", None) or type(function).__name__
 
-    def attempt(*, per_phase: bool) -> Trace:
-        referee = Referee(begin(net, method, options, str(name)))
-        return _Run(referee, function, limit, per_phase).record()
+    def attempt(*, per_phase: bool) -> Recording:
+        recorder = begin(setup, str(name))
+        if not recorder.is_over:
+            _Run(Referee(recorder), function, limit, per_phase).record()
+        return recorder.recording()
 
     try:
-        return attempt(per_phase=method.phased)
-    except _OwnPhases:
+        return attempt(per_phase=setup.method.rules.per_phase)
+    except _RunsPhases:
         return attempt(per_phase=False)
 
 
-class _OwnPhases(Exception):
+class _RunsPhases(Exception):
     """The generator turns out to run the whole scheme of phases."""
 
 
@@ -86,30 +77,25 @@ class _Run:
         self.patience = 100_000 + 100 * n * (n + m)  # lines of code from one yield to the next
         self.stride = 1 + m // 400  # the invariants take time in proportion to m
         self.yields = 0
-        self.place: SourceLine | None = None
+        self.line: SourceLine | None = None
         self.variables: Variables = ()
 
-    def record(self) -> Trace:
+    def record(self) -> None:
         recorder = self.referee.recorder
         try:
             stop = self.all_calls() or self.referee.finish()
         except KeyboardInterrupt as interrupt:
             recorder.recover()
             self.locate(interrupt)
-            stop = Stop("interrupted", "The run was interrupted; the steps so far are kept.")
+            stop = INTERRUPTED
         if stop:
-            recorder.add(stop, self.place, self.variables)
-        return recorder.trace()
+            recorder.add(stop, self.line, self.variables)
 
     def all_calls(self) -> Stop | None:
-        rules = self.referee.rules
-        if not (self.per_phase and isinstance(rules, PhaseRules)):
+        if not self.per_phase:
             return self.one_call()
-        while rules.frame():
-            self.referee.catch_up(None)
-            if rules.inner and (stop := self.one_call()):
-                return stop
-        return None
+        calls = self.referee.rules.calls(self.referee.catch_up)
+        return next((stop for _ in calls if (stop := self.one_call())), None)
 
     def one_call(self) -> Stop | None:
         try:
@@ -118,7 +104,7 @@ class _Run:
             return self.crashed(error)
         if not inspect.isgenerator(steps):
             if code := getattr(self.function, "__code__", None):
-                self.place = source_line(code, code.co_firstlineno)
+                self.line = source_line(code, code.co_firstlineno)
             return Stop(
                 "not a generator",
                 f"{self.referee.recorder.algorithm} returned "
@@ -158,7 +144,7 @@ class _Run:
         ):
             return None
         if isinstance(event, Phase) and not self.yields and self.per_phase:
-            raise _OwnPhases
+            raise _RunsPhases
         self.yields += 1
         if self.yields > self.limit:
             return Stop(
@@ -166,13 +152,13 @@ class _Run:
                 f"The generator has yielded {self.limit:,} events, its limit, and goes on. "
                 "If it should, raise the limit with max_steps.",
             )
-        return self.referee.play(event, self.place, self.variables) or self.broken_invariant()
+        return self.referee.play(event, self.line, self.variables) or self.broken_invariant()
 
     def broken_invariant(self) -> Stop | None:
         if self.yields % self.stride:
             return None
         for check in invariants(self.state):
-            if not check.holds and not check.name.startswith(OF_OUR_ORDER):
+            if not check.holds:
                 return Stop(check.name, check.detail, check.nodes, check.arcs)
         return None
 
@@ -186,15 +172,25 @@ class _Run:
                 self.state.active,
             )
         text = brief("".join(traceback.format_exception_only(error)).strip(), 300)
-        if _WRITING.search(text):
+        if self.wrote_to_state(error, text):
             return Stop(
                 "read-only state",
                 "The state is read-only. To change it, yield an event such as Push(arc, amount) "
                 "or Relabel(node, label).",
             )
-        if self.place and (lines := self.place.function.lines[self.place.line :]):
+        if self.line and (lines := self.line.function.lines[self.line.line :]):
             return Stop("exception", f"`{brief(lines[0].strip())}` raised {text}")
         return Stop("exception", f"The code raised {text}")
+
+    def wrote_to_state(self, error: BaseException, text: str) -> bool:
+        """The same errors come from a student's own read-only objects, so look at the object."""
+        if isinstance(error, FrozenInstanceError):  # raised by the object's own __setattr__
+            *_, (frame, _) = traceback.walk_tb(error.__traceback__)
+            return isinstance(frame.f_locals.get("self"), Arc)
+        if isinstance(error, AttributeError) and type(error.obj).__name__ != "_Table":
+            ours = any(error.obj is view for view in vars(self.state).values())
+            return isinstance(error, ReadOnlyError) or (ours and bool(_WRITING.search(text)))
+        return bool(_WRITING.search(text))
 
     def locate(self, error: BaseException) -> None:
         """Point at the innermost line of the student's own that the error passed through."""
@@ -206,17 +202,17 @@ class _Run:
         if not frames or frames[0][0].f_globals.get("__name__", "").startswith(_NOT_THEIRS):
             return  # an interrupt that came while we were judging
         first = frames[0][0]
-        own = [
+        theirs = [
             (frame, line)
             for frame, line in frames
             if frame is first
             or (frame.f_globals is first.f_globals and not frame.f_code.co_name.startswith("<"))
             or _is_step(frame)
         ]
-        self.look_at(*own[-1])
+        self.look_at(*theirs[-1])
 
     def look_at(self, frame: FrameType, line: int | None) -> None:
-        self.place = source_line(frame.f_code, line or frame.f_code.co_firstlineno)
+        self.line = source_line(frame.f_code, line or frame.f_code.co_firstlineno)
         self.variables = variables_of(frame)
 
 

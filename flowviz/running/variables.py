@@ -3,53 +3,59 @@
 Recording them would slow every run for the sake of the few steps that are looked at.
 """
 
-from __future__ import annotations
-
 import operator
+from dataclasses import replace
 
-from flowviz.algorithms import steps_of
-from flowviz.api.trace import Trace
-from flowviz.core.effects import Store
 from flowviz.core.events import Events
+from flowviz.core.recording import Recording
+from flowviz.core.run_state import MutableState
+from flowviz.core.setup import RunSetup
 from flowviz.core.source_lines import Variables, variables_of, yielding_frame
-from flowviz.core.state import State
 
 FARTHEST = 300_000  # events; the variables of a later step are not worth the wait
 _KEPT = 1_000  # events before the one asked for, so that stepping back seldom starts over
 
 
+def can_replay(setup: RunSetup) -> bool:
+    """A user's function may not do the same again, so a run that calls one is not repeated."""
+    return not setup.by_student and not any(map(callable, setup.options.values()))
+
+
+def with_replay(recording: Recording) -> Recording:
+    return (
+        replace(recording, replay=Replay(recording)) if can_replay(recording.setup) else recording
+    )
+
+
 class Replay:
-    def __init__(self, trace: Trace) -> None:
-        self._trace = trace
-        self._live: tuple[Store, Events] | None = None
+    def __init__(self, recording: Recording) -> None:
+        self._recording = recording
+        self._live: tuple[MutableState, Events] | None = None
         self._found: dict[int, Variables] = {}
 
     def __reduce__(self) -> tuple[object, ...]:
-        return Replay, (self._trace,)
+        return Replay, (self._recording,)
 
     def __call__(self, index: int) -> Variables:
-        record = self._trace._record
-        if recorded := record.variables(index):
-            return recorded
-        if record.lines[index] is None or index > FARTHEST:
+        if self._recording.lines[index] is None or index > FARTHEST:
             return ()
         if index not in self._found:
             self._run_to(index)
         return self._found.get(index, ())
 
     def _run_to(self, index: int) -> None:
-        record = self._trace._record
+        events = self._recording.events
         if self._live is None or self._live[0].step > index:
-            staged = record.events[0].kind in ("transform", "feasible")
-            kinds = (event.kind for event in record.events)
-            store = self._trace._store_at(operator.indexOf(kinds, "feasible") + 1 if staged else 0)
-            self._live = store, steps_of(State(store), record.options)
+            staged = events[0].kind in ("transform", "feasible")
+            kinds = (event.kind for event in events)
+            data = self._recording.data_at(operator.indexOf(kinds, "feasible") + 1 if staged else 0)
+            self._live = data, data.given.method.steps(data.view(data))
         if len(self._found) > 10 * _KEPT:
             self._found.clear()
-        store, steps = self._live
-        while store.step <= index and (event := next(steps, None)):
+        data, steps = self._live
+        while data.step <= index and (event := next(steps, None)):
             # A loaded trace may be of other code, so the event must be the same.
-            if store.step > index - _KEPT and event == record.events[store.step]:
+            if data.step > index - _KEPT and event == events[data.step]:
                 found = variables_of(yielding_frame(steps))
-                self._found[store.step] = tuple(pair for pair in found if pair[0] != "opt")
-            store.apply(event)
+                self._found[data.step] = tuple(pair for pair in found if pair[0] != "opt")
+            data.apply(event)

@@ -9,9 +9,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import flowviz as fv
+from flowviz.api.run import trace_for_display
 from flowviz.core.events import KINDS
-from flowviz.core.method import METHODS
-from flowviz.running.built_in import trace_for_display
+from flowviz.methods import METHODS
+from flowviz.methods.push_relabel.order import LabelMethod
 
 ACYCLIC = "s a 6\ns b 4\na c 9\na d 9\nb d 2\nb c 5\nc e 7\nc f 3\nd f 6\ne t 2\nf t 7"
 BOUNDED = "s a 9\ns b 9\na b 2..9\na t 1/3..9\nb c inf\nc t 2..9\nc c 1..2\nt s 1"
@@ -24,7 +25,7 @@ def runs():
         if method.problem != "blocking":
             for text in BOUNDED, "s a 0..2\na t 3..5", "s t inf\nt s inf":
                 yield trace_for_display(fv.parse(text), name, feasibility="watch")
-        if method.family == "labels":
+        if isinstance(method, LabelMethod):
             yield fv.run(fv.parse(BOUNDED), name, relabel="batch", gap=True)
     yield fv.run(fv.parse("s a 1..9\na b 9\nb t 9"), "min-fifo", gap=True, feasibility=[9] * 3)
     yield fv.run(fv.parse(ACYCLIC), max_steps=5)
@@ -36,10 +37,10 @@ def test_every_kind_of_event_comes_back():
     for trace in runs():
         back = fv.load_trace(text := trace.to_json())
         assert (back.events, back.network) == (trace.events, trace.network)
-        assert back._record.lines == trace._record.lines
+        assert back.recording.lines == trace.recording.lines
         assert back.to_json() == text
         for k in range(0, len(trace), 7):
-            assert back._record.variables(k) == trace._record.variables(k)
+            assert back.recording.variables_at(k) == trace.recording.variables_at(k)
         kinds |= {event.kind for event in trace.events}
     assert kinds == set(KINDS)
 
@@ -66,14 +67,14 @@ def test_a_generator_keeps_its_code_variables_and_fault(tmp_path):
     trace = fv.run(net, greedy, rules="fifo")
     trace.save(tmp_path / "run.json")
     back = fv.load_trace(tmp_path / "run.json")
-    assert (back.algorithm, back._record.by_student, back[0].method.name) == (
+    assert (back.algorithm, back.recording.setup.by_student, back[0].method.name) == (
         "greedy",
         True,
         "fifo",
     )
     assert back.fault.message == trace.fault.message
-    assert "yield fv.Push" in back._record.lines[0].function.lines[back._record.lines[0].line]
-    assert ("amount", "2") in back._record.variables(0)
+    assert "yield fv.Push" in back.recording.lines[0].function.lines[back.recording.lines[0].line]
+    assert ("amount", "2") in back.recording.variables_at(0)
     assert (back.network.positions, back.network.title) == ({"1′": (0, 2)}, "<b>")
     assert fv.load(tmp_path / "run.json") == back.network
 

@@ -9,13 +9,12 @@ import pytest
 from oracles import by_linprog
 
 import flowviz as fv
+from flowviz.api.run import trace_for_display
 from flowviz.core import events as ev
-from flowviz.core.method import METHODS
+from flowviz.core.proof import invariants
 from flowviz.core.recorder import Recorder
 from flowviz.core.search import find_cycle
 from flowviz.gallery import FAMILIES, suggested
-from flowviz.running.built_in import trace_for_display
-from flowviz.theory.invariants import invariants
 
 
 def shown(name, **changes):
@@ -69,7 +68,7 @@ def test_stack_order():
     step = next(k for k, e in enumerate(trace.events) if e.kind == "balance" and e.arc.head == "c")
     (oldest, _), (newest, _) = trace[step].in_stack["c"]
     assert trace.events[step].arc == newest
-    wrong = Recorder(trace.network, METHODS["karzanov-blocking"], {})
+    wrong = Recorder(trace.recording.setup, "oldest first")
     for event in *trace.events[:step], ev.Balance(oldest, 1):
         wrong.add(event)
     assert any("Lemma 2" in check.name and not check.holds for check in invariants(wrong.state))

@@ -11,10 +11,10 @@ from rule_cases import built_in_runs
 
 import flowviz as fv
 from flowviz.cli import homework
-from flowviz.core.method import METHODS
 from flowviz.homework.hand_run import HandRun
 from flowviz.homework.notation import Notation, written
-from flowviz.homework.questions import BY_NODE, operations
+from flowviz.homework.questions import operations
+from flowviz.methods import METHODS
 
 TEXT = "s a 3\na c 9\nc t 4\ns c 1"
 NET = fv.parse(TEXT)
@@ -28,7 +28,7 @@ def plainly(net, moves):
 
 @pytest.mark.parametrize("algorithm", METHODS)
 def test_our_own_runs_pass_when_written_down(algorithm):
-    by_node = METHODS[algorithm].family in BY_NODE
+    by_node = METHODS[algorithm].by_hand.operations
     for trace, options in built_in_runs(algorithm, 8):
         net = trace.network
         events = [event for _, event in operations(trace)] if by_node else trace.events
@@ -38,7 +38,7 @@ def test_our_own_runs_pass_when_written_down(algorithm):
         assert verdict.trace.value == trace.value
 
 
-@pytest.mark.parametrize("algorithm", [m.name for m in METHODS.values() if m.family in BY_NODE])
+@pytest.mark.parametrize("algorithm", [m.name for m in METHODS.values() if m.by_hand.operations])
 def test_any_legal_run_passes_and_no_part_of_one(algorithm):
     rng = random.Random(algorithm)
     for trace, options in built_in_runs(algorithm, 8):

@@ -6,8 +6,8 @@ import pytest
 from rule_cases import built_in_runs
 
 import flowviz as fv
-from flowviz.core.method import METHODS
 from flowviz.homework.questions import QUESTIONS, question_for
+from flowviz.methods import METHODS
 
 KARZANOV = fv.parse("s a 6\ns b 4\na c 9\na d 9\nb d 2\nb c 5\nc e 7\nc f 3\nd f 6\ne t 2\nf t 7")
 FORK = fv.parse("s a 3\ns b 2\na c 3\nb c 2\nc t 1")

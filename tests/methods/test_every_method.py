@@ -9,12 +9,11 @@ import pytest
 from oracles import by_linprog, by_networkx, random_network, verify_certificate
 
 import flowviz as fv
+from flowviz.api.run import trace_for_display
 from flowviz.core import events as ev
-from flowviz.core.method import CHOICES, METHODS
-from flowviz.running.built_in import trace_for_display
-from flowviz.theory.bounds import counts
-from flowviz.theory.invariants import invariants
-from flowviz.theory.potentials import potentials, proof_case
+from flowviz.core.proof import counts, invariants, potentials, proof_case
+from flowviz.methods import METHODS, OPTIONS
+from flowviz.methods.push_relabel.order import LabelMethod
 
 TIMES = int(os.environ.get("FLOWVIZ_SEEDS", "1"))
 
@@ -24,16 +23,16 @@ def last_node(state, nodes):
 
 
 VALUES = {
-    "labels": CHOICES["labels"],
-    "relabel": CHOICES["relabel"],
+    "labels": OPTIONS["labels"].choices,
+    "relabel": OPTIONS["relabel"].choices,
     "gap": (False, True),
-    "select": (*CHOICES["select"], last_node),
+    "select": (*OPTIONS["select"].choices, last_node),
 }
 
 
 def settings():
     for method in METHODS.values():
-        names = [name for name in VALUES if name in method.options]
+        names = [name for name in VALUES if name in method.defaults]
         for values in product(*[VALUES[name] for name in names]):
             title = "-".join([method.name, *[getattr(x, "__name__", str(x)) for x in values]])
             options = dict(zip(names, values, strict=True))
@@ -48,7 +47,7 @@ def test_method_on_random_networks(method, options, first_seed):
         print("seed", seed)
         lower = not blocking and (method.problem == "minimum" or seed % 3 == 0)
         net = random_network(seed, acyclic=blocking, lower=lower)
-        stage = {} if blocking else {"feasibility": CHOICES["feasibility"][seed % 2]}
+        stage = {} if blocking else {"feasibility": OPTIONS["feasibility"].choices[seed % 2]}
         trace = trace_for_display(net, method.name, **options, **stage)
         check_result(trace, method)
         check_each_step(trace, method)
@@ -57,7 +56,7 @@ def test_method_on_random_networks(method, options, first_seed):
 @pytest.mark.parametrize("name", [name for name in METHODS if "blocking" not in name])
 def test_method_on_larger_networks(name):
     method = METHODS[name]
-    options = {"gap": True} if "gap" in method.options else {}
+    options = {"gap": True} if "gap" in method.defaults else {}
     for seed in range(2 * TIMES):
         kind = "lower-bounds" if method.problem == "minimum" else ("grid", "random")[seed % 2]
         trace = fv.run(fv.family(kind, 24, seed), name, **options)
@@ -81,7 +80,7 @@ def check_result(trace, method):
 
 def check_each_step(trace, method):
     names, before, peak = set(), None, None
-    for state, event in zip(trace._walk(), (None, *trace.events), strict=True):
+    for state, event in zip(trace.recording.walk(), (None, *trace.events), strict=True):
         checks, now, tally = invariants(state), potentials(state), counts(state)
         assert [check for check in checks if not check.holds] == [], state.step
         assert [c for c in tally if c.bound is not None and c.value > c.bound] == [], state.step
@@ -91,7 +90,7 @@ def check_each_step(trace, method):
             assert len(checks) >= 2
         if event:
             assert "does not cover" not in proof_case(before, event, state)
-        if state.method.family == "labels" and state.labelled and state.stage != "conversion":
+        if isinstance(state.method, LabelMethod) and state.labelled and state.stage != "conversion":
             check_potential(before[0].value, now[0].value, event, state)
             if isinstance(event, ev.Phase):
                 assert peak is None or state.highest < peak
@@ -105,7 +104,7 @@ def check_each_step(trace, method):
 
 
 def check_potential(before, after, event, state):
-    n, scaling = state.n, state.method.order == "excess-scaling"
+    n, scaling = state.n, state.method.name == "excess-scaling"
     assert 0 <= after < 2 * n * n
     if isinstance(event, ev.Move) and state.residual[event.arc]:
         assert 2 * (before - after) >= (1 if scaling else 2)

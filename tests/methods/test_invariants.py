@@ -5,9 +5,14 @@ from oracles import network
 
 import flowviz as fv
 from flowviz.core import events as ev
-from flowviz.core.method import METHODS
+from flowviz.core.proof import invariants
 from flowviz.core.recorder import Recorder
-from flowviz.theory.invariants import invariants
+from flowviz.methods import METHODS, set_up
+from flowviz.methods.karzanov.data import Freeze
+from flowviz.methods.layered.data import Add, Layer, Levels, Remove
+from flowviz.methods.minimum_flow.data import SetAside
+from flowviz.methods.push_relabel.orders.excess_scaling import Scale
+from flowviz.methods.wave.data import Block
 
 PATH = network("s a 5, a b 4, b t 2")
 FORK = network("s a 5, a b 2, a c 4, b t 1, c t 4")
@@ -16,8 +21,8 @@ sa, ab, bt = PATH.arcs
 f_sa, f_ab, f_ac, f_bt, f_ct = FORK.arcs
 b_sa, b_ab, b_bt = BOUNDED.arcs
 THREE = ev.Feasible((3, 3, 3))
-LEVELS = [ev.Phase(), ev.Levels((("s",), ("a",), ("b",), ("t",)))]
-LAYERED = [*LEVELS, ev.Layer(PATH.arcs)]
+LEVELS = [ev.Phase(), Levels((("s",), ("a",), ("b",), ("t",)))]
+LAYERED = [*LEVELS, Layer(PATH.arcs)]
 FLOOD = ev.Push(sa, 5)
 DONE = ev.Finish("min-cut", ("s",), ())
 
@@ -85,7 +90,7 @@ BROKEN = [
     ),
     (
         "no inner node's excess is above Δ",
-        ("excess-scaling", PATH, [FLOOD, ev.Scale(8), ev.Scale(4)]),
+        ("excess-scaling", PATH, [FLOOD, Scale(8), Scale(4)]),
         "a holds 5, above Δ = 4.",
     ),
     (
@@ -93,7 +98,7 @@ BROKEN = [
         (
             "min-fifo",
             BOUNDED,
-            [THREE, ev.Pull(b_bt.reverse, 2), ev.SetAside(("t",), 1), ev.SetAside(("b",), 1)],
+            [THREE, ev.Pull(b_bt.reverse, 2), SetAside(("t",), 1), SetAside(("b",), 1)],
         ),
         "The path b → a → s has room for 2.",
     ),
@@ -114,7 +119,7 @@ BROKEN = [
     ),
     (
         "each layered arc goes up one level",
-        ("dinic", PATH, [ev.Phase(), ev.Levels((("s",), ("a", "b"), ("t",))), LAYERED[-1]]),
+        ("dinic", PATH, [ev.Phase(), Levels((("s",), ("a", "b"), ("t",))), LAYERED[-1]]),
         "a → b goes from level 1 to level 1.",
     ),
     (
@@ -124,12 +129,12 @@ BROKEN = [
     ),
     (
         "the phase's flow is blocking",
-        ("dinic", PATH, [*LAYERED, ev.Add()]),
+        ("dinic", PATH, [*LAYERED, Add()]),
         "The path s → a → b → t has room for 2.",
     ),
     (
         "no open path passes a deleted node",
-        ("mpm", PATH, [*LAYERED, ev.Remove("a")]),
+        ("mpm", PATH, [*LAYERED, Remove("a")]),
         "The path s → a → b → t has room for 2.",
     ),
     (
@@ -139,7 +144,7 @@ BROKEN = [
     ),
     (
         "a blocked node has no open path to t",
-        ("wave-blocking", PATH, [FLOOD, ev.Block("a")]),
+        ("wave-blocking", PATH, [FLOOD, Block("a")]),
         "The path a → b → t has room for 2.",
     ),
     (
@@ -163,7 +168,7 @@ BROKEN = [
     ),
     (
         "Lemma 2: no arc at a balanced node changes",
-        ("karzanov-blocking", PATH, [FLOOD, ev.Push(ab, 1), ev.Freeze("b"), ev.Push(ab, 1)]),
+        ("karzanov-blocking", PATH, [FLOOD, ev.Push(ab, 1), Freeze("b"), ev.Push(ab, 1)]),
         "a → b carried 1 when b was balanced, and now carries 2.",
     ),
     (
@@ -177,7 +182,7 @@ BROKEN = [
 @pytest.mark.parametrize(("name", "story", "detail"), BROKEN, ids=[row[0] for row in BROKEN])
 def test_invariant_fails(name, story, detail):
     method, net, events = story
-    recorder = Recorder(net, METHODS[method], {})
+    recorder = Recorder(set_up(net, METHODS[method], {}), method)
     for event in events:
         assert name not in [check.name for check in invariants(recorder.state) if not check.holds]
         recorder.add(event)
@@ -190,8 +195,8 @@ def test_every_invariant_has_a_failing_case_and_a_short_name():
     names = set()
     for method in METHODS.values():
         net = fv.example("minimum-flow" if method.problem == "minimum" else "karzanov")
-        trace = fv.run(net, method.name, **({"gap": True} if "gap" in method.options else {}))
-        names |= {check.name for state in trace._walk() for check in invariants(state)}
+        trace = fv.run(net, method.name, **({"gap": True} if "gap" in method.defaults else {}))
+        names |= {check.name for state in trace.recording.walk() for check in invariants(state)}
     assert names == {row[0] for row in BROKEN}
     assert max(map(len, names)) <= 46
 
@@ -203,7 +208,7 @@ def test_nothing_is_claimed_before_there_is_a_feasible_flow():
 
 
 def test_a_users_run_may_scan_in_any_order():
-    recorder = Recorder(FORK, METHODS["karzanov-blocking"], {}, "mine")
+    recorder = Recorder(set_up(FORK, METHODS["karzanov-blocking"], {}, by_student=True), "mine")
     for event in ev.Push(f_sa, 5), ev.Push(f_ac, 4):
         recorder.add(event)
     assert all(check.holds for check in invariants(recorder.state))

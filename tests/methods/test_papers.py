@@ -10,12 +10,14 @@ import pytest
 from oracles import by_linprog, network, verify_certificate
 
 import flowviz as fv
-from flowviz import algorithms
+from flowviz import methods
 from flowviz.core import events as ev
-from flowviz.core.method import METHODS
-from flowviz.theory.bounds import counts
-from flowviz.theory.invariants import invariants
-from flowviz.theory.potentials import potentials, proof_case
+from flowviz.core.proof import counts, invariants, potentials, proof_case
+from flowviz.methods import METHODS
+from flowviz.methods.karzanov.data import Freeze
+from flowviz.methods.push_relabel.order import LabelMethod
+from flowviz.methods.push_relabel.orders.excess_scaling import Scale
+from flowviz.methods.wave.data import Block
 
 NETWORKS = Path(__file__).resolve().parents[3] / "shared" / "networks"
 MAXIMUM = [name for name, method in METHODS.items() if method.problem == "maximum"]
@@ -30,7 +32,7 @@ def moves(trace):
             lines.append(f"{event.kind} {event.along.tail} {event.along.head} {event.amount}")
         elif isinstance(event, ev.Relabel):
             lines.append(f"relabel {event.node} {event.label}")
-        elif isinstance(event, ev.Freeze | ev.Block):
+        elif isinstance(event, Freeze | Block):
             lines.append(f"{event.kind} {event.node}")
     return ", ".join(lines)
 
@@ -108,7 +110,7 @@ def test_turners_exercise_4(n, pushes, relabels, batch_pushes):
 @pytest.mark.parametrize("name", MAXIMUM)
 def test_public_networks(name):
     for entry in json.loads((NETWORKS / "expected.json").read_text()):
-        large = entry["n"] >= 100 and "gap" in METHODS[name].options
+        large = entry["n"] >= 100 and "gap" in METHODS[name].defaults
         options = {"gap": True, "relabel": "periodic"} if large else {}
         trace = fv.run(fv.load(NETWORKS / entry["file"]), name, **options)
         assert trace.value == entry["value"], entry["file"]
@@ -182,7 +184,7 @@ def test_no_pull_enters_the_nodes_set_aside():
     )
     flow = [5, 2, 2, 2, 2, 2, 2, 5, 3, 3, 3, 3, 3, 3, 3, 3]
     trace = fv.run(net, "min-highest-label", gap=True, labels="zero", feasibility=flow)
-    for state, event in zip(trace._walk(), trace.events, strict=False):
+    for state, event in zip(trace.recording.walk(), trace.events, strict=False):
         if isinstance(event, ev.Pull) and state.stage != "conversion":
             assert event.arc.head not in state.aside
     assert trace.value == 2 == pytest.approx(by_linprog(net, "minimum"))
@@ -226,7 +228,7 @@ def test_random_selection_follows_its_seed():
 def test_each_order_selects_its_own_node(name):
     for seed in range(4):
         trace = fv.run(fv.family("random", 14, seed), name)
-        for state, event in zip(trace._walk(), trace.events, strict=False):
+        for state, event in zip(trace.recording.walk(), trace.events, strict=False):
             d, active = state.label, state.active
             if name == "fifo" and isinstance(event, ev.Select):
                 assert event.node == active[0]
@@ -247,7 +249,7 @@ def test_periodic_relabeling_follows_every_half_n_relabels():
 
 def test_excess_scaling_counts_in_the_finest_unit():
     trace = fv.run(network("s a 0.7, a b 0.5, b t 0.2"), "excess-scaling")
-    assert trace.events[2] == ev.Scale(Fraction(8, 10))
+    assert trace.events[2] == Scale(Fraction(8, 10))
     assert counts(trace[0])[-1].bound == 4
 
 
@@ -278,7 +280,7 @@ def test_counts_and_bounds():
 @pytest.mark.parametrize("name", METHODS)
 def test_each_bound_is_its_formula(name):
     net = fv.example("karzanov")
-    n, m = 8, 11 * (2 if METHODS[name].family == "labels" else 1)
+    n, m = 8, 11 * (2 if isinstance(METHODS[name], LabelMethod) else 1)
     for count in counts(fv.run(net, name)[-1]):
         if count.bound is not None:
             text = count.formula.replace("⌈log₂ U⌉", "3")  # U is 6
@@ -289,10 +291,12 @@ def test_each_bound_is_its_formula(name):
 
 def test_yielding_functions_fit_the_code_panel():
     shown = []
-    for path in Path(algorithms.__file__).parent.glob("*.py"):
+    for path in Path(methods.__file__).parent.rglob("*.py"):
         source = path.read_text(encoding="utf-8")
         for node in ast.parse(source).body:
-            if any(isinstance(part, ast.Yield | ast.YieldFrom) for part in ast.walk(node)):
+            if isinstance(node, ast.FunctionDef) and any(
+                isinstance(part, ast.Yield | ast.YieldFrom) for part in ast.walk(node)
+            ):
                 heading = f"def {node.name}({', '.join(a.arg for a in node.args.args)}):"
                 lines = [heading, *source.splitlines()[node.lineno : node.end_lineno]]
                 shown.append((node.name, max(map(len, lines)), len(lines)))

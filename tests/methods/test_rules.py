@@ -1,21 +1,20 @@
 """No legal run is refused, and whatever the rules allow ends in a right answer."""
 
-import ast
 import os
 import random
-from pathlib import Path
 
 import pytest
 from rule_cases import built_in_runs
 
 import flowviz as fv
 from flowviz.core import events as ev
-from flowviz.core.method import METHODS
-from flowviz.running.built_in import begin
+from flowviz.core.proof import invariants
+from flowviz.methods import METHODS, set_up
+from flowviz.methods.karzanov.data import Freeze
+from flowviz.methods.layered.data import Add, Layer, Levels, Remove
+from flowviz.methods.push_relabel.orders.excess_scaling import Scale
 from flowviz.running.referee import Referee
-from flowviz.running.student import OF_OUR_ORDER
-from flowviz.theory import rules
-from flowviz.theory.invariants import invariants
+from flowviz.running.start import begin
 
 RUNS = int(os.environ.get("FLOWVIZ_RUNS", "12"))
 BOOKKEEPING = {
@@ -59,14 +58,14 @@ def test_any_choice_of_legal_moves_reaches_a_right_answer(algorithm):
     method = METHODS[algorithm]
     other_runs = 0
     for trace, options in built_in_runs(algorithm, RUNS):
-        referee = Referee(begin(trace.network, method, method.with_defaults(options), "by chance"))
+        referee = Referee(begin(set_up(trace.network, method, options, True), "by chance"))
         while moves := referee.rules.moves():
             assert referee.play(rng.choice(moves)) is None
             broken = [c for c in invariants(referee.state) if not c.holds]
-            assert [c for c in broken if not c.name.startswith(OF_OUR_ORDER)] == []
+            assert broken == []
         assert referee.finish() is None, (trace.network.rows(), options)
-        ours = referee.recorder.trace()
-        assert all(c.holds for c in invariants(ours[-1]) if not c.name.startswith("(C1)"))
+        ours = fv.Trace(referee.recorder.recording())
+        assert all(c.holds for c in invariants(ours[-1]))
         assert method.problem == "blocking" or ours.value == trace.value
         other_runs += fv.first_difference(ours, trace) is not None
     assert other_runs
@@ -100,7 +99,7 @@ def test_a_changed_amount_or_label_is_refused_at_that_step(algorithm):
 @pytest.mark.parametrize("algorithm", METHODS)
 def test_a_run_without_its_last_operation_is_unfinished(algorithm):
     for trace, options in built_in_runs(algorithm, 8):
-        steps = [k for k, e in enumerate(trace.events) if isinstance(e, ev.Move | ev.Freeze)]
+        steps = [k for k, e in enumerate(trace.events) if isinstance(e, ev.Move | Freeze)]
         if len(steps) > 1:
             assert replayed(trace, options, trace.events[: steps[-1]]).fault
 
@@ -108,14 +107,14 @@ def test_a_run_without_its_last_operation_is_unfinished(algorithm):
 @pytest.mark.parametrize(
     ("algorithm", "kind", "spoil", "rule"),
     [
-        ("dinic", "levels", lambda e: ev.Levels(e.layers[:-1]), "levels"),
-        ("wave", "layer", lambda e: ev.Layer(e.arcs[1:]), "layered network"),
+        ("dinic", "levels", lambda e: Levels(e.layers[:-1]), "levels"),
+        ("wave", "layer", lambda e: Layer(e.arcs[1:]), "layered network"),
         ("karzanov", "layer", lambda e: ev.Phase(), "initial pushes"),
-        ("dinic", "advance", lambda e: ev.Remove("a"), "dead end"),
-        ("mpm", "select", lambda e: ev.Remove("a"), "dead end"),
+        ("dinic", "advance", lambda e: Remove("a"), "dead end"),
+        ("mpm", "select", lambda e: Remove("a"), "dead end"),
         ("edmonds-karp", "path", lambda e: ev.Path(e.arcs[1:], e.amount), "path"),
         ("edmonds-karp", "path", lambda e: ev.Path(e.arcs, 1), "bottleneck"),
-        ("excess-scaling", "scale", lambda e: ev.Scale(2), "no excess above Δ"),
+        ("excess-scaling", "scale", lambda e: Scale(2), "no excess above Δ"),
         ("karzanov-blocking", "pass", lambda e: ev.Pass("balancing"), "push before balancing"),
     ],
 )
@@ -127,16 +126,4 @@ def test_bookkeeping_that_is_given_is_judged(algorithm, kind, spoil, rule):
 
 def test_a_phase_has_its_order():
     start = fv.run(fv.parse("s t 1"), "dinic")[0]
-    assert rules.rules_for(start, {}).judge(ev.Add()).rule == "phases"
-
-
-def test_the_rules_import_no_algorithm():
-    files = list(Path(rules.__file__).parent.glob("*.py"))
-    imports = [
-        node.module or ""
-        for file in files
-        for node in ast.walk(ast.parse(file.read_text(encoding="utf-8")))
-        if isinstance(node, ast.ImportFrom)
-    ]
-    assert "events" in imports
-    assert not [name for name in imports if "algorithms" in name or "runner" in name]
+    assert start.method.rules(start).judge(Add()).rule == "phases"

@@ -4,14 +4,15 @@ import pytest
 from overlaps import faults
 
 import flowviz as fv
-from flowviz.core.method import METHODS
+from flowviz.api.run import trace_for_display
 from flowviz.gallery import suggested
+from flowviz.methods import METHODS
 from flowviz.picture.geometry.node_positions import positions_of
 from flowviz.picture.print.slide import slide
 from flowviz.picture.run_scenes import RunScenes, bare_drawing
 from flowviz.picture.shapes import Group, Layer, Rect, Scene, Text
 from flowviz.picture.step import prepare_steps
-from flowviz.running.built_in import trace_for_display
+from flowviz.picture.views.structures import structures
 
 # One for each way of drawing, with the options that add marks.
 RUNS = [
@@ -42,10 +43,10 @@ def tangle(seed, names=None):
 
 
 def assert_clean(trace):
-    scenes = RunScenes(trace)
-    for step in prepare_steps(trace):
+    scenes = RunScenes(trace.recording)
+    for step in prepare_steps(trace.recording):
         drawn = {view: scenes.scene(step, view) for view in scenes.views}
-        drawn["structures"] = scenes.structures(step)
+        drawn["structures"] = structures(step)
         if scenes.has_inset:
             drawn |= {size: scenes.inset(step, size) for size in ("wide", "tall")}
         for view, scene in drawn.items():
@@ -76,8 +77,8 @@ def test_nothing_overlaps_with_long_names(algorithm):
 @pytest.mark.parametrize("algorithm", METHODS)
 def test_nothing_is_clipped_and_no_text_overlaps_on_paper(algorithm):
     trace = fv.run(fv.example("minimum-flow" if "min" in algorithm else "karzanov"), algorithm)
-    scenes = RunScenes(trace)
-    for step in prepare_steps(trace, 0, 40):
+    scenes = RunScenes(trace.recording)
+    for step in prepare_steps(trace.recording, 0, 40):
         for size in (960, 540), (620, 540):
             assert not faults(slide(scenes, step, scenes.views[0], size=size)), step.state.step
 
@@ -92,9 +93,11 @@ def test_the_check_finds_an_overlap_and_a_clipped_label():
 
 def test_nothing_moves_between_steps_or_between_the_network_views():
     trace = fv.run(tangle(4), "karzanov")
-    scenes = RunScenes(trace)
+    scenes = RunScenes(trace.recording)
     drawn = [
-        scenes.scene(m, v) for m in prepare_steps(trace) for v in ("phase", "network", "residual")
+        scenes.scene(m, v)
+        for m in prepare_steps(trace.recording)
+        for v in ("phase", "network", "residual")
     ]
     assert len({(scene.box, *scene.anchors.values()) for scene in drawn}) == 1
 

@@ -5,11 +5,9 @@ import pytest
 import flowviz as fv
 
 
-def ask(editor, request, **details):
+def ask(editor, action, **details):
     canvas = editor.children[0]
-    canvas._handle_custom_msg(
-        {"request": request, "version": canvas.shown["version"]} | details, []
-    )
+    canvas._handle_custom_msg({"request": action, "version": canvas.shown["version"]} | details, [])
     return canvas.shown
 
 
@@ -42,7 +40,7 @@ def test_edits_and_their_undoing(editor):
 
 
 @pytest.mark.parametrize(
-    ("request", "details", "message"),
+    ("action", "details", "message"),
     [
         ("delete", {"subject": "n0"}, "needs a source"),
         ("delete", {"subject": "n1", "version": -1}, "changed meanwhile"),
@@ -56,9 +54,9 @@ def test_edits_and_their_undoing(editor):
         ("save", {"file": "", "replace": True}, "names no format"),
     ],
 )
-def test_a_refusal_changes_nothing(editor, request, details, message):
+def test_a_refusal_changes_nothing(editor, action, details, message):
     before = editor.network
-    shown = ask(editor, request, **details)
+    shown = ask(editor, action, **details)
     assert shown["failed"]
     assert message in shown["message"]
     assert editor.network is before

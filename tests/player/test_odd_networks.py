@@ -3,10 +3,10 @@
 import pytest
 
 import flowviz as fv
-from flowviz.core.method import METHODS
+from flowviz.api.run import trace_for_display
+from flowviz.methods import METHODS
 from flowviz.picture.run_scenes import RunScenes
 from flowviz.player.frames import FrameEncoder
-from flowviz.running.built_in import trace_for_display
 
 ODD = {
     "no arcs": lambda: fv.Network([], nodes="st"),
@@ -33,7 +33,7 @@ def test_every_step_of_every_method_has_a_frame(name):
     for method in METHODS.values():
         options = {"feasibility": "watch"} if method.problem == "minimum" else {}
         trace = trace_for_display(net, method.name, **options)
-        encoder = FrameEncoder(RunScenes(trace))
+        encoder = FrameEncoder(RunScenes(trace.recording))
         frames = [frame for number in range(encoder.chunks) for frame in encoder.chunk(number)]
         assert len(frames) == encoder.header()["last"] + 1
         assert frames[-1]["text"]["kind"] == "finish"

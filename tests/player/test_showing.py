@@ -8,10 +8,13 @@ import pytest
 from matplotlib.figure import Figure
 
 import flowviz as fv
-from flowviz.core.method import METHODS
+from flowviz.core.source_lines import FunctionSource
+from flowviz.methods import METHODS
 from flowviz.picture.run_scenes import RunScenes
 from flowviz.picture.step import prepare_steps
+from flowviz.picture.views.structures import structures
 from flowviz.player.frames import FrameEncoder, packed
+from flowviz.player.highlight import highlighted
 
 NET = fv.example("karzanov")
 TRACE = fv.run(NET, "karzanov-blocking")
@@ -22,7 +25,7 @@ def texts(figure):
 
 
 def sentences(trace):
-    return [step.sentence.text for step in prepare_steps(trace)]
+    return [step.sentence.text for step in prepare_steps(trace.recording)]
 
 
 def test_a_figure_goes_into_a_given_ax_and_its_type_scales_with_it():
@@ -69,9 +72,9 @@ def test_everything_that_displays_has_a_still_image(make):
 )
 def test_each_method_shows_its_own_structures(name, algorithm, options, marks):
     trace = fv.run(fv.example(name), algorithm, **options)
-    scenes, shown = RunScenes(trace), set()
-    for step in prepare_steps(trace):
-        for scene in scenes.scene(step, scenes.views[0]), scenes.structures(step):
+    scenes, shown = RunScenes(trace.recording), set()
+    for step in prepare_steps(trace.recording):
+        for scene in scenes.scene(step, scenes.views[0]), structures(step):
             shown |= {shape.text for shape in scene.shapes() if shape.kind == "text"}
     assert set(marks) <= shown
 
@@ -79,7 +82,10 @@ def test_each_method_shows_its_own_structures(name, algorithm, options, marks):
 @pytest.mark.parametrize("algorithm", METHODS)
 def test_a_chunk_gives_the_same_frame_as_a_fresh_look_at_that_step(algorithm):
     trace = fv.run(fv.example("minimum-flow" if "min" in algorithm else "karzanov"), algorithm)
-    encoder, single = FrameEncoder(RunScenes(trace)), FrameEncoder(RunScenes(trace))
+    encoder, single = (
+        FrameEncoder(RunScenes(trace.recording)),
+        FrameEncoder(RunScenes(trace.recording)),
+    )
     frame = {}
     for step, patch in enumerate(json.loads(gzip.decompress(packed(encoder.chunk(0))))):
         for name, changes in patch.items():
@@ -117,7 +123,7 @@ def test_a_network_with_no_optimum_plays_to_its_proof(name):
     ("call", "message"),
     [
         (lambda: fv.show("s t 1"), "needs a Network"),
-        (lambda: fv.show(NET, prepare_steps(TRACE)), "the function prepare_steps itself"),
+        (lambda: fv.show(NET, prepare_steps(TRACE.recording)), "the function prepare_steps itself"),
         (lambda: fv.show(TRACE, "fifo"), "already recorded"),
         (lambda: fv.show(TRACE, view="heights"), "no heights view"),
         (lambda: fv.show(TRACE, hide=["legnd"]), "Did you mean 'legend'"),
@@ -148,3 +154,26 @@ def test_growth_shows_turners_quadratic_against_linear():
     assert list(batch.get_ydata()) == [17 + 1, 37 + 1, 77 + 1]
     counted, bound = figure.axes[1].lines
     assert all(counted.get_ydata() <= bound.get_ydata())
+
+
+def test_compare_takes_a_list_of_seeds():
+    comparison = fv.compare(NET, "generic", select="random", seed=[1, 2])
+    assert [trace.options["seed"] for trace in comparison.traces] == [1, 2]
+
+
+def test_compare_tells_a_starting_flow_from_a_list_of_values():
+    net, half = fv.parse("s a 1\na t 1"), ["1/2", "1/2"]
+    assert [t[1].value for t in fv.compare(net, "fifo", "dinic", feasibility=half).traces] == [
+        0.5
+    ] * 2
+    several = fv.compare(net, "fifo", feasibility=[half, [1, 1], "skip"])
+    assert [trace.options["feasibility"] for trace in several.traces] == [half, [1, 1], "skip"]
+
+
+def test_code_is_coloured_across_lines():
+    lines = ("def f(x):  # if", '    """for', '    in"""', "", "    yield 'a#b' if x else r'\\''")
+    found = highlighted(FunctionSource("f", lines), by_student=True)
+    assert ["".join(text for _, text in spans) for spans in found] == list(lines)
+    words = [(kind, text.strip()) for spans in found for kind, text in spans if kind and text]
+    assert [text for kind, text in words if kind == "keyword"] == ["def", "yield", "if", "else"]
+    assert {("comment", "# if"), ("string", 'in"""'), ("string", "'a#b'")} <= set(words)

@@ -10,12 +10,12 @@ import pytest
 from oracles import network
 
 import flowviz as fv
-from flowviz.algorithms import steps_of
-from flowviz.core import effects, run_state
 from flowviz.core import events as ev
-from flowviz.core.method import METHODS
 from flowviz.core.source_lines import variables_of, yielding_frame
-from flowviz.running.built_in import begin
+from flowviz.methods import METHODS, set_up
+from flowviz.methods.push_relabel.data import LabelData
+from flowviz.methods.push_relabel.order import LabelMethod
+from flowviz.running.start import begin
 
 NET = fv.example("pipeline")
 
@@ -23,7 +23,7 @@ NET = fv.example("pipeline")
 def snapshot(state):
     """Everything that can be read from a state, with the order of its collections."""
     seen = {}
-    for name in [*vars(state), *vars(fv.State)]:
+    for name in dir(state):
         value = getattr(state, name)
         if name.startswith("_") or callable(value):
             continue
@@ -32,9 +32,9 @@ def snapshot(state):
         if isinstance(value, Mapping):
             value = list(value.items())
         seen[name] = list(value) if isinstance(value, Collection) else value
-    seen["current"] = [state.from_current(v) for v in state.net.nodes]
+    seen["from_current"] = [state.from_current(v) for v in state.net.nodes]
     seen["buckets"] = [list(state.bucket(k)) for k in range(2 * state.n)]
-    return seen | {name: getattr(state._store, name) for name in run_state._SHARED}
+    return seen
 
 
 def busy_run(method):
@@ -42,7 +42,7 @@ def busy_run(method):
     if method.problem == "blocking":
         return fv.family("layered", 36, 2), {}
     options = {"feasibility": "watch"}
-    if method.family == "labels":
+    if isinstance(method, LabelMethod):
         options |= {"gap": True, "relabel": "batch" if "fifo" in method.name else "periodic"}
     return fv.family("lower-bounds", 16, 2), options
 
@@ -51,55 +51,49 @@ def busy_run(method):
 def test_stepping_back_gives_exactly_the_earlier_state(method):
     net, options = busy_run(method)
     trace = fv.run(net, method.name, **options)
-    assert len(trace._record.checkpoints) > 1
-    forwards = [snapshot(state) for state in trace._walk()]
+    assert len(trace.recording.checkpoints) > 1
+    forwards = [snapshot(state) for state in trace.recording.walk()]
     for step in reversed(range(len(trace) + 1)):
         assert snapshot(trace[step]) == forwards[step], step
-
-
-def test_a_checkpoint_keeps_every_field():
-    fields = set(vars(fv.run(NET)[0]._store))
-    rebuilt = {"given", "residual", "excess", "label", "numb", "buckets", "top"}
-    assert fields == {*run_state._SHARED, *run_state._COPIED, *rebuilt}
 
 
 @pytest.mark.parametrize("method", METHODS.values(), ids=METHODS)
 def test_lines_and_variables_are_those_of_the_run(method):
     net, options = busy_run(method)
-    record = fv.run(net, method.name, **options)._record
-    recorder = begin(net, method, method.with_defaults(options))
-    steps, live = steps_of(recorder.state, recorder.options), {}
+    record = fv.run(net, method.name, **options).recording
+    recorder = begin(set_up(net, method, options), method.name)
+    steps, live = method.steps(recorder.state), {}
     for event in steps:
         variables = variables_of(yielding_frame(steps))
         live[recorder.state.step] = tuple(pair for pair in variables if pair[0] != "opt")
         recorder.add(event)
     for index in [*live, *list(live)[::-7]]:
-        assert record.variables(index) == live[index]
+        assert record.variables_at(index) == live[index]
     for event, place in zip(record.events, record.lines, strict=True):
         if not isinstance(event, ev.Finish):
             assert f"yield {type(event).__name__}(" in place.function.lines[place.line]
 
 
 def test_the_variables_of_a_balance():
-    record = fv.run(fv.example("karzanov"), "karzanov-blocking")._record
+    record = fv.run(fv.example("karzanov"), "karzanov-blocking").recording
     index = record.events.index(ev.Balance(record.setup.net.arcs[5], 2))
-    assert dict(record.variables(index)) == {"v": "c", "arc": "b→c", "held": "2", "delta": "2"}
+    assert dict(record.variables_at(index)) == {"v": "c", "arc": "b→c", "held": "2", "delta": "2"}
 
 
 def test_a_users_rule_is_not_called_again_for_the_variables():
     calls = []
     trace = fv.run(NET, "generic", select=lambda state, nodes: calls.append(nodes) or nodes[0])
     made = len(calls)
-    assert dict(trace._record.variables(3))["v"] == "a"
+    assert dict(trace.recording.variables_at(3))["v"] == "a"
     assert len(calls) == made
 
 
 def test_a_trace_survives_pickling():
     trace = fv.run(NET)
-    variables = trace._record.variables(6)
+    variables = trace.recording.variables_at(6)
     copy = pickle.loads(pickle.dumps(trace))
     assert (copy.events, copy.value) == (trace.events, trace.value)
-    assert copy._record.variables(6) == variables != ()
+    assert copy.recording.variables_at(6) == variables != ()
 
 
 def test_the_step_limit_keeps_the_steps_so_far():
@@ -112,7 +106,7 @@ def test_the_step_limit_keeps_the_steps_so_far():
 
 def test_an_interrupt_inside_an_event_leaves_whole_states(monkeypatch):
     whole = fv.run(NET)
-    push = effects.EFFECTS[ev.Push]
+    push = LabelData.on_push
     fuse = iter([False] * 4 + [True])
 
     def torn(live, event):
@@ -121,7 +115,7 @@ def test_an_interrupt_inside_an_event_leaves_whole_states(monkeypatch):
             raise KeyboardInterrupt
         push(live, event)
 
-    monkeypatch.setitem(effects.EFFECTS, ev.Push, torn)
+    monkeypatch.setattr(LabelData, "on_push", torn)
     trace = fv.run(NET)
     kept = len(trace) - 1
     assert trace.fault.rule == "interrupted"
@@ -173,12 +167,12 @@ def test_a_blocking_method_names_the_cycle_and_what_to_use(family):
         fv.run(network("s a 1..2, a t 2"), f"{family}-blocking")
 
 
-def test_a_run_depends_on_no_hash_and_loads_no_checks():
+def test_a_run_depends_on_no_hash_and_loads_no_pictures():
     code = (
         "import sys, flowviz as fv\n"
-        "from flowviz.core.method import METHODS\n"
+        "from flowviz.methods import METHODS\n"
         "print([fv.run(fv.family('layered', 14), name).events for name in METHODS])\n"
-        "assert not {'flowviz.theory.invariants', 'flowviz.theory.potentials'} & set(sys.modules)"
+        "assert not {'matplotlib', 'ipywidgets'} & set(sys.modules)"
     )
     outputs = [
         subprocess.check_output(
@@ -187,3 +181,40 @@ def test_a_run_depends_on_no_hash_and_loads_no_checks():
         for seed in "12"
     ]
     assert outputs[0] == outputs[1] and b"Push" in outputs[0]
+
+
+@pytest.mark.parametrize("method", METHODS.values(), ids=METHODS)
+def test_the_states_of_a_loop_stay_true_of_their_steps(method):
+    net, options = busy_run(method)
+    trace = fv.run(net, method.name, max_steps=90, **options)
+    expected = [snapshot(state) for state in trace.recording.walk()]
+    assert [snapshot(state) for state in trace] == expected
+    assert [snapshot(state) for state in list(trace)] == expected
+    assert [snapshot(state) for state in reversed(trace)] == expected[::-1]
+
+
+def test_what_is_taken_from_a_state_in_a_loop_does_not_move_on():
+    trace = fv.run(NET, "highest-label")
+    taken = [(s.excess, s.flow, s.bucket(s.highest)) for s in trace]
+    for step, (excess, flow, bucket) in enumerate(taken):
+        state = trace[step]
+        assert (excess, flow, bucket) == (state.excess, state.flow, state.bucket(state.highest))
+
+
+@pytest.mark.parametrize("limit", [1, 2, 16, 17, 18])
+def test_the_step_limit_holds_in_the_feasibility_stage(limit):
+    net = fv.example("minimum-flow")
+    whole = fv.run(net, "min-fifo", feasibility="watch")
+    trace = fv.run(net, "min-fifo", feasibility="watch", max_steps=limit)
+    assert (trace.events[:-1], trace.fault.rule) == (whole.events[:limit], "step limit")
+    assert fv.show(fv.load_trace(trace.to_json())).step == limit + 1
+
+
+@pytest.mark.parametrize("name", ["out", "into", "in_stack"])
+@pytest.mark.parametrize("algorithm", ["karzanov", "fifo"])
+def test_an_unknown_node_is_an_error(algorithm, name):
+    table = getattr(fv.run(NET, algorithm)[5], name)
+    with pytest.raises(KeyError, match="There is no node 'typo'") as caught:
+        table["typo"]
+    assert isinstance(caught.value, fv.FlowvizError)
+    assert table.get("typo") is None and isinstance(table["a"], tuple)

@@ -1,5 +1,6 @@
 """A student's generator is stopped at its first wrong step, with the rule and the numbers."""
 
+import dataclasses
 import sys
 from fractions import Fraction
 
@@ -51,12 +52,12 @@ BUGS = [
 
 
 def source_line(trace):
-    place = trace._record.lines[-1]
+    place = trace.recording.lines[-1]
     return place.function.lines[place.line].strip()
 
 
 def variables(trace):
-    return dict(trace._record.variables(len(trace) - 1))
+    return dict(trace.recording.variables_at(len(trace) - 1))
 
 
 @pytest.mark.parametrize(
@@ -119,7 +120,7 @@ def test_each_step_has_its_line_and_variables():
     assert trace.algorithm == "pushes_all_the_room"
     assert source_line(trace).startswith("yield Push(arc, amount(")
     assert variables(trace).items() >= {"v": "a", "arc": "a→b"}.items()
-    assert trace._record.lines[0].function.name == "flood"
+    assert trace.recording.lines[0].function.name == "flood"
 
 
 def after_the_flood(make, **options):
@@ -250,7 +251,7 @@ def test_a_broken_invariant_stops_the_run():
     def spoils_the_store(state):
         for event in code.generic(state):
             yield event
-            state._store.label["t"] = 1
+            state._data.label["t"] = 1
 
     trace = fv.run(FORK, spoils_the_store)
     assert len(trace) == 3
@@ -316,3 +317,25 @@ def test_first_difference():
     assert "is stopped (excess left)" in cut_short.message
     with pytest.raises(fv.FlowvizError, match="different networks"):
         fv.first_difference(ours, fv.run(FORK))
+
+
+@dataclasses.dataclass(frozen=True)
+class Entry:
+    amount: int
+
+
+@pytest.mark.parametrize(
+    ("mistake", "rule"),
+    [
+        (lambda state: setattr(Entry(1), "amount", 2), "exception"),
+        (lambda state: {}.keys().append("a"), "exception"),
+        (lambda state: setattr(state.net.arcs[0], "capacity", 2), "read-only state"),
+        (lambda state: state.queue.append("a"), "read-only state"),
+        (lambda state: state.flow.update({}), "read-only state"),
+    ],
+)
+def test_only_our_own_objects_are_called_the_read_only_state(mistake, rule):
+    def algorithm(state):
+        yield mistake(state)
+
+    assert fv.run(fv.parse("s t 1"), algorithm).fault.rule == rule

@@ -1,7 +1,5 @@
 """Graphs whose nodes and edges carry attributes, as in NetworkX, GraphML, GML, DOT and JSON."""
 
-from __future__ import annotations
-
 import math
 import re
 from collections.abc import Mapping
@@ -12,8 +10,9 @@ from flowviz.core import limits
 from flowviz.core.errors import quote
 from flowviz.core.network import Node
 from flowviz.core.numbers import INF
+from flowviz.core.words import listed
 from flowviz.formats import columns
-from flowviz.formats.builder import NetworkBuilder, Where, listed
+from flowviz.formats.builder import NetworkBuilder, Where
 from flowviz.formats.cells import Numerals, flow_label, is_number
 
 Attributes = Mapping[Any, Any]
@@ -84,7 +83,9 @@ def read_edges(
         stand_ins += [k for k in present if k not in named and columns.key(k) in columns.CAPACITY]
     if edges and not (named or stand_ins):
         others = (
-            f"The attributes are: {listed(present, 20)}." if present else "They have no attributes."
+            f"The attributes are: {listed(present, most=20)}."
+            if present
+            else "They have no attributes."
         )
         fix = " Name one with Network.from_networkx(graph, capacity=…)." * bool(
             capacity and present

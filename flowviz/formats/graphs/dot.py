@@ -1,14 +1,11 @@
 """Graphviz's DOT. Graphviz itself hands the arcs back in another order, which changes a run."""
 
-from __future__ import annotations
-
 import re
 from itertools import pairwise, product
 from typing import Any
 
 from flowviz.core import limits
 from flowviz.formats.builder import NetworkBuilder
-
 from .attributed import Edge, Graph, read_graph
 from .tokens import Tokens
 

@@ -1,14 +1,11 @@
 """GML. NetworkX's reader refuses parallel arcs and accents, and loses the order of the arcs."""
 
-from __future__ import annotations
-
 import html
 import re
 from typing import Any
 
 from flowviz.core import limits
 from flowviz.formats.builder import NetworkBuilder
-
 from .attributed import Edge, Graph, read_graph
 from .tokens import Tokens
 

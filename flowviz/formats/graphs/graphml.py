@@ -1,7 +1,5 @@
 """GraphML. NetworkX's reader would lose the order of the arcs, which decides a run."""
 
-from __future__ import annotations
-
 import io
 from contextlib import suppress
 from typing import Any
@@ -12,7 +10,6 @@ from defusedxml.ElementTree import iterparse
 
 from flowviz.core import limits
 from flowviz.formats.builder import NetworkBuilder
-
 from .attributed import Edge, Graph, read_graph
 
 

@@ -1,17 +1,14 @@
 """NetworkX graphs, in and out."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from typing import Any
 
 import networkx as nx
 
 from flowviz.core.errors import FlowvizError
-from flowviz.core.network import Network
+from flowviz.core.network import BaseNetwork
 from flowviz.core.numbers import Number
 from flowviz.formats.builder import NetworkBuilder
-
 from .attributed import Edge, Graph, read_graph
 
 
@@ -31,7 +28,7 @@ def read_networkx(graph: Any, capacity: str = "capacity") -> NetworkBuilder:
     return builder
 
 
-def to_networkx(net: Network, flow: Sequence[Number] | None = None) -> Any:
+def to_networkx(net: BaseNetwork, flow: Sequence[Number] | None = None) -> Any:
     """Edges carry `capacity`, their index as `arc`, and `lower` and `flow` where there are any."""
     parallel = len({(arc.tail, arc.head) for arc in net.arcs}) < len(net.arcs)
     graph: Any = nx.MultiDiGraph() if parallel else nx.DiGraph()

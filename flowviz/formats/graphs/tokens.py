@@ -1,7 +1,5 @@
 """The words of a GML or DOT file, each with its line."""
 
-from __future__ import annotations
-
 import re
 
 from flowviz.core.errors import FlowvizError, quote

@@ -1,17 +1,15 @@
 """Tables with an arc in each row: under a header, under counts, or bare."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Container
 from typing import NamedTuple
 
 from flowviz.core.errors import quote
 from flowviz.core.network import Node
+from flowviz.core.words import listed
 from flowviz.formats import columns
-from flowviz.formats.builder import ROLES, NetworkBuilder, listed, lookalikes
+from flowviz.formats.builder import ROLES, NetworkBuilder, lookalikes
 from flowviz.formats.cells import Numerals, Value, flow_label, is_number, whole
-
 from .directions import undirected_rows
 from .rows import Row, Table, typed
 

@@ -1,11 +1,8 @@
 """The column of a table that says which rows are an arc each way."""
 
-from __future__ import annotations
-
 from flowviz.core.errors import quote
 from flowviz.formats import columns
 from flowviz.formats.builder import NetworkBuilder
-
 from .rows import Row
 
 _YES = {"yes", "y", "true", "1", "1.0", "x"}

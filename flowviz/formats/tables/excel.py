@@ -1,7 +1,5 @@
 """Excel workbooks."""
 
-from __future__ import annotations
-
 import datetime
 import io
 import warnings
@@ -13,9 +11,9 @@ import openpyxl
 
 from flowviz.core import limits
 from flowviz.core.errors import FlowvizError
-from flowviz.formats.builder import NetworkBuilder, listed
+from flowviz.core.words import listed
+from flowviz.formats.builder import NetworkBuilder
 from flowviz.formats.cells import Value
-
 from .rows import Row, Table, clean
 from .table import read_table
 

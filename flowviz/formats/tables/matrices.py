@@ -1,15 +1,13 @@
 """Capacity matrices: the cell in row v and column w is the arc v → w, and 0 is no arc."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from flowviz.core.errors import quote
 from flowviz.core.network import Node
+from flowviz.core.words import listed
 from flowviz.formats import columns
-from flowviz.formats.builder import NetworkBuilder, listed
+from flowviz.formats.builder import NetworkBuilder
 from flowviz.formats.cells import Numerals, is_number, is_zero, whole
-
 from .arc_lists import node_reader
 from .rows import Row
 

@@ -1,7 +1,5 @@
 """Networks held in Python objects: arrays, frames, lists and dicts. None of it imports pandas."""
 
-from __future__ import annotations
-
 import ast
 import re
 from collections import Counter
@@ -10,14 +8,14 @@ from itertools import islice
 from typing import Any
 
 from flowviz.core import limits
-from flowviz.core.errors import FlowvizError, brief, quote
+from flowviz.core.errors import FlowvizError, quote
+from flowviz.core.words import brief
 from flowviz.formats import columns
 from flowviz.formats.builder import NetworkBuilder
 from flowviz.formats.cells import Value, is_number
 from flowviz.formats.graphs.attributed import Edge, read_edges
 from flowviz.formats.network_json import check_nesting, decode, edge_of, read_document
 from flowviz.formats.text import numbered_lines
-
 from . import arc_lists, matrices
 from .rows import Row, Table, split
 from .table import read_table

@@ -1,7 +1,5 @@
 """Cutting text into rows of cells, whatever separates them."""
 
-from __future__ import annotations
-
 import csv
 import re
 import unicodedata

@@ -1,13 +1,11 @@
 """Telling what a table is: a list of arcs, with a header, counts or neither, or a matrix."""
 
-from __future__ import annotations
-
 import re
 
-from flowviz.core.errors import brief, quote
+from flowviz.core.errors import quote
+from flowviz.core.words import brief
 from flowviz.formats.builder import TERMINAL_NAMES, NetworkBuilder
 from flowviz.formats.cells import is_number, whole
-
 from . import arc_lists, matrices
 from .rows import Row, Table, typed
 from .terminal_rows import state_terminals, take_terminals

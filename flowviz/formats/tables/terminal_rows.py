@@ -1,13 +1,10 @@
 """Rows of a table that name the terminals: `source: A`, `sink F`, `# s = 1, t = 6`."""
 
-from __future__ import annotations
-
 import re
 from typing import NamedTuple
 
 from flowviz.formats.builder import ROLES, NetworkBuilder
 from flowviz.formats.cells import is_number
-
 from .rows import Row, Table, typed
 
 _WORD = r"(?:source|sink|target)(?: node)?\s*+[:=]|[st]\s*+="

@@ -1,22 +1,18 @@
 """A whole run as JSON, in format 1. Loading one runs no code from the file."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from flowviz.api.trace import Trace
 from flowviz.core import certificates, limits
 from flowviz.core.errors import FlowvizError, quote
-from flowviz.core.events import Event, Finish, Stop
-from flowviz.core.method import METHODS, Method, method_named
-from flowviz.core.network import Network
+from flowviz.core.network import BaseNetwork
 from flowviz.core.numbers import exact, plain
 from flowviz.core.recorder import Recorder
+from flowviz.core.recording import Recording
 from flowviz.core.source_lines import FunctionSource, SourceLine, Variables
-from flowviz.formats import parse
+from flowviz.formats import read
 from flowviz.formats.builder import NetworkBuilder
 from flowviz.formats.network_json import (
     FORMAT,
@@ -27,15 +23,15 @@ from flowviz.formats.network_json import (
     to_object,
 )
 from flowviz.formats.text import read_file, to_text
-from flowviz.running.variables import Replay
-
+from flowviz.methods import METHODS, method_named, set_up
+from flowviz.running.variables import with_replay
 from .events import need, read_event, write_event
 from .soundness import check_event, proves
 
 
 @dataclass(frozen=True)
 class AbsentRule:
-    """Stands for a user's `select` function, of which a file keeps only the name."""
+    """Stands for a user's function among the options, of which a file keeps only the name."""
 
     __name__: str
 
@@ -45,37 +41,37 @@ class AbsentRule:
         )
 
 
-def dumps(trace: Trace) -> str:
-    record = trace._record
-    variables = record.variables
-    if isinstance(variables, Replay):  # what a replay can find again is not stored
-        variables = variables._trace._record.variables
+def dumps(recording: Recording) -> str:
+    """The variables that a replay can find again are not stored."""
+    setup = recording.setup
     functions: dict[FunctionSource, int] = {}
-    events, net = [], trace.network
-    for index, (event, place) in enumerate(zip(record.events, record.lines, strict=True)):
+    events, net = [], setup.net
+    for index, (event, source) in enumerate(zip(recording.events, recording.lines, strict=True)):
         if event.kind == "transform":
-            net = record.setup.transformed.net  # it has every node of the given network
+            net = setup.transformed.net  # it has every node of the given network
         entry = write_event(event, net)
-        if place and _is_in_function(place):
-            entry["code"] = [functions.setdefault(place.function, len(functions)), place.line]
-        if found := variables(index):
+        if source and _is_in_function(source):
+            entry["code"] = [functions.setdefault(source.function, len(functions)), source.line]
+        if found := recording.variables.get(index):
             entry["variables"] = dict(found)
         events.append(entry)
     document = {
         "format": FORMAT,
-        "algorithm": trace.algorithm,
-        "rules": record.setup.method.name,
-        "own": record.by_student,
-        "options": {name: _write_option(value) for name, value in record.options.items()},
-        "network": to_object(trace.network),
+        "algorithm": recording.algorithm,
+        "rules": setup.method.name,
+        "own": setup.by_student,
+        "options": {name: _write_option(value) for name, value in setup.options.items()},
+        "network": to_object(setup.net),
         "code": [{"name": function.name, "lines": function.lines} for function in functions],
         "events": events,
     }
     return lay_out(document, "events")
 
 
-def _is_in_function(place: SourceLine) -> bool:
-    return place.line >= 0 and (place.line < len(place.function.lines) or not place.function.lines)
+def _is_in_function(source: SourceLine) -> bool:
+    return source.line >= 0 and (
+        source.line < len(source.function.lines) or not source.function.lines
+    )
 
 
 def _write_option(value: Any) -> Any:
@@ -84,8 +80,8 @@ def _write_option(value: Any) -> Any:
     return [plain(exact(amount)) for amount in value] if isinstance(value, list) else value
 
 
-def load_trace(path: Any) -> Trace:
-    """Open a saved run: a path, an open file, or the JSON itself as text or bytes."""
+def read_trace(path: Any, cls: type[BaseNetwork]) -> Recording:
+    """The run in a file or a text, on a network of the given class."""
     if isinstance(path, bytes) or (
         isinstance(path, str) and path.lstrip("\ufeff \t\r\n")[:1] == "{"
     ):
@@ -104,49 +100,46 @@ def load_trace(path: Any) -> Trace:
         )
     where = None
     try:
-        recorder = _recorder(document)
+        recorder = _recorder(document, cls)
         functions = [_function(item) for item in need(document.get("code", []), list, "code")]
         for k, entry in enumerate(need(document["events"], list, "events"), 1):
             where = f"event {k}"
             event = read_event(need(entry, dict, "the event"), recorder)
             check_event(event, recorder)
-            recorder.add(event, _place(entry, functions), _variables(entry))
+            recorder.add(event, _source_line(entry, functions), _variables(entry))
     except FlowvizError as error:
         raise builder.error(str(error), where) from None
     if "rules" not in document:
         _certify(recorder)
-    trace = recorder.trace()
-    replayable = not trace._record.by_student and not callable(recorder.options.get("select"))
-    started = recorder.store.setup is recorder.store.given and recorder.store.counts
-    return recorder.trace(Replay(trace)) if replayable and started else trace
+    started = recorder.data.setup is recorder.data.given and recorder.data.counts
+    return with_replay(recorder.recording()) if started else recorder.recording()
 
 
-def _recorder(document: Mapping[str, Any]) -> Recorder:
+def _recorder(document: Mapping[str, Any], cls: type[BaseNetwork]) -> Recorder:
     algorithm = need(document.get("algorithm"), str, "algorithm")
     by_student = need(document.get("own", algorithm not in METHODS), bool, "own")
     method = method_named(document.get("rules", algorithm if algorithm in METHODS else "generic"))
     if not by_student and algorithm != method.name:
         raise FlowvizError(f"the algorithm {quote(algorithm)} does not go with {method.name}.")
-    options = _options(need(document.get("options", {}), dict, "options"), method)
-    return Recorder(
-        _network(document.get("network")), method, options, algorithm if by_student else None
-    )
+    options = {
+        k: _read_option(v) for k, v in need(document.get("options", {}), dict, "options").items()
+    }
+    net = _network(document.get("network"), cls)
+    return Recorder(set_up(net, method, options, by_student), algorithm)
 
 
-def _options(given: dict[str, Any], method: Method) -> dict[str, Any]:
-    if isinstance(rule := given.get("select"), dict):
-        given["select"] = AbsentRule(need(rule.get("function"), str, "function"))
-    if isinstance(flow := given.get("feasibility"), list):
-        given["feasibility"] = [exact(amount) for amount in flow]
-    return method.with_defaults(given)
+def _read_option(value: object) -> object:
+    if isinstance(value, dict):
+        return AbsentRule(need(value.get("function"), str, "function"))
+    return [exact(amount) for amount in value] if isinstance(value, list) else value
 
 
-def _network(given: object) -> Network:
+def _network(given: object, cls: type[BaseNetwork]) -> BaseNetwork:
     if isinstance(given, str):
-        return parse(given)
+        return read("", given).build(cls)
     builder = NetworkBuilder("network")
     read_document(need(given, dict, "network"), builder)
-    net = builder.network()
+    net = builder.build(cls)
     net.notes = tuple(builder.notes)  # as they were saved
     return net
 
@@ -157,13 +150,13 @@ def _function(item: object) -> FunctionSource:
     return FunctionSource(need(fields.get("name"), str, "name"), tuple(lines))
 
 
-def _place(entry: Mapping[str, Any], functions: list[FunctionSource]) -> SourceLine | None:
+def _source_line(entry: Mapping[str, Any], functions: list[FunctionSource]) -> SourceLine | None:
     match entry.get("code"):
         case None:
             return None
         case [int(k), int(line)] if 0 <= k < len(functions):
-            if _is_in_function(place := SourceLine(functions[k], line)):
-                return place
+            if _is_in_function(source := SourceLine(functions[k], line)):
+                return source
     raise FlowvizError(f"'code' is {quote(entry['code'])}, which is no line of a function.")
 
 
@@ -174,8 +167,7 @@ def _variables(entry: Mapping[str, Any]) -> Variables:
 
 def _certify(recorder: Recorder) -> None:
     """The contract has no event for a certificate, so a run by another program is given its own."""
-    last: Event | None = recorder.events[-1] if recorder.events else None
-    if not isinstance(last, Finish | Stop) and recorder.store.setup is recorder.store.given:
+    if not recorder.is_over and recorder.data.setup is recorder.data.given:
         proof = certificates.certify(recorder.state)
         if proves(proof, recorder):
             recorder.add(proof)

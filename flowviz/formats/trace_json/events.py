@@ -1,7 +1,5 @@
 """An event as a JSON object. Each field is written according to its type in `events.py`."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Mapping
 from dataclasses import MISSING, fields
@@ -11,7 +9,7 @@ from typing import Any, Literal, TypeVar, get_args, get_origin, get_type_hints
 
 from flowviz.core.errors import FlowvizError, quote, unknown
 from flowviz.core.events import KINDS, Balance, Event, Move
-from flowviz.core.network import Arc, Network, Node
+from flowviz.core.network import Arc, BaseNetwork, Node
 from flowviz.core.numbers import Number, exact, plain, tidy
 from flowviz.core.recorder import Recorder
 
@@ -41,7 +39,7 @@ def _fields(kind: str) -> list[tuple[str, Any, bool]]:
     return [(f.name, hints[f.name], f.default is MISSING) for f in fields(KINDS[kind])]
 
 
-def write_event(event: Event, net: Network) -> dict[str, Any]:
+def write_event(event: Event, net: BaseNetwork) -> dict[str, Any]:
     entry: dict[str, Any] = {"kind": event.kind}
     for name, hint, _ in _fields(event.kind):
         if hint is Arc:
@@ -53,7 +51,7 @@ def write_event(event: Event, net: Network) -> dict[str, Any]:
     return entry
 
 
-def _write(value: Any, hint: Any, net: Network) -> Any:
+def _write(value: Any, hint: Any, net: BaseNetwork) -> Any:
     if hint is Arc:
         return {"arc": value.index, "from": net.name(value.tail), "to": net.name(value.head)}
     if hint is Node:
@@ -74,7 +72,7 @@ def read_event(entry: Mapping[str, Any], recorder: Recorder) -> Event:
     if kind not in KINDS:
         raise FlowvizError(f"{unknown('kind of event', kind, KINDS)} A newer flowviz may know it.")
     # A certificate is about the given network, even if it ends the feasibility stage.
-    net = recorder.store.given.net if kind == "finish" else recorder.state.net
+    net = recorder.data.given.net if kind == "finish" else recorder.state.net
     values = {
         name: _read(entry if hint is Arc else entry.get(name), hint, name, net)
         for name, hint, required in _fields(kind)
@@ -85,7 +83,7 @@ def read_event(entry: Mapping[str, Any], recorder: Recorder) -> Event:
     return KINDS[kind](**values)
 
 
-def _read(value: Any, hint: Any, what: str, net: Network) -> Any:
+def _read(value: Any, hint: Any, what: str, net: BaseNetwork) -> Any:
     if hint is Arc:
         return _arc(need(value, dict, what), net)
     if hint is Node:
@@ -116,7 +114,7 @@ def _number(value: object, what: str) -> Number:
         raise FlowvizError(f"in {what}, {error}.") from None
 
 
-def _arc(entry: Mapping[str, Any], net: Network) -> Arc:
+def _arc(entry: Mapping[str, Any], net: BaseNetwork) -> Arc:
     index = need(entry.get("arc"), int, "arc")
     if not 0 <= index < len(net.arcs):
         raise FlowvizError(f"there is no arc {quote(index)}; the network has {len(net.arcs)}.")

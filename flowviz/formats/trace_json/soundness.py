@@ -3,14 +3,12 @@
 Whether each move is the one that its method would make is for the rules to say.
 """
 
-from __future__ import annotations
-
 from itertools import pairwise
 
 from flowviz.core import events as ev
 from flowviz.core.certificates import crossing
 from flowviz.core.errors import FlowvizError, quote
-from flowviz.core.numbers import INF, Number, pretty
+from flowviz.core.numbers import INF, pretty
 from flowviz.core.recorder import Recorder
 
 _PROOFS = {"blocking": "blocking", "maximum": "min-cut", "minimum": "max-cut"}
@@ -23,7 +21,7 @@ def check_event(event: ev.Event, recorder: Recorder) -> None:
 
 def _fault(event: ev.Event, recorder: Recorder) -> str:
     state, earlier = recorder.state, recorder.events
-    if earlier and isinstance(earlier[-1], ev.Finish | ev.Stop):
+    if recorder.is_over:
         return "the run is already over"
     opening = isinstance(event, ev.Transform | ev.Feasible | ev.Finish | ev.Stop)
     if not earlier and not opening and state.net.has_lower_bounds:
@@ -42,29 +40,15 @@ def _fault(event: ev.Event, recorder: Recorder) -> str:
         case ev.Feasible(flow=flow):
             if earlier and state.stage != "feasibility":
                 return "the feasibility stage must come first"
-            if not _is_flow(flow, recorder):
+            if state.given.net.flow_fault(flow):
                 return "this is not a feasible flow"
         case ev.Finish() if not proves(event, recorder):
             return f"the {event.proof} certificate does not hold for the run's flow"
     return ""
 
 
-def _is_flow(flow: tuple[Number, ...], recorder: Recorder) -> bool:
-    net = recorder.store.given.net
-    return (
-        len(flow) == len(net.arcs)
-        and all(a.lower <= flow[a.index] <= a.capacity and flow[a.index] != INF for a in net.arcs)
-        and all(
-            sum(flow[a.index] for a in net.entering[v])
-            == sum(flow[a.index] for a in net.leaving[v])
-            for v in net.nodes
-            if v not in (net.source, net.sink)
-        )
-    )
-
-
 def proves(proof: ev.Finish, recorder: Recorder) -> bool:
-    setup = recorder.store.given
+    setup = recorder.data.given
     net, side = setup.net, set(proof.nodes)
     if proof.proof == "unbounded":
         return (
@@ -82,7 +66,7 @@ def proves(proof: ev.Finish, recorder: Recorder) -> bool:
             and sum(a.lower for a in must) > sum(a.capacity for a in can)
             for must, can in ((out, back), (back, out))
         )
-    if proof.proof != _PROOFS[setup.method.problem] or recorder.store.setup is not setup:
+    if proof.proof != _PROOFS[setup.method.problem] or recorder.data.setup is not setup:
         return False
     flow = tuple(recorder.state.flow.values())
     full, empty = {"blocking": (out, []), "min-cut": (out, back), "max-cut": (back, out)}[
@@ -91,7 +75,7 @@ def proves(proof: ev.Finish, recorder: Recorder) -> bool:
     return (
         net.source in side
         and net.sink not in side
-        and _is_flow(flow, recorder)
+        and not net.flow_fault(flow)
         and all(flow[a.index] == a.capacity for a in full)
         and all(flow[a.index] == a.lower for a in empty)
     )

@@ -1,17 +1,15 @@
 """The answers file: whose it is, and what they answered. It holds no marks and no networks."""
 
-from __future__ import annotations
-
 import json
 import unicodedata
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from flowviz.core.errors import FlowvizError, brief
+from flowviz.core.errors import FlowvizError
 from flowviz.core.files import write_whole
+from flowviz.core.words import brief
 from flowviz.homework.reading import read_text
-
 from .assignment import Assignment, require_format
 
 FORMAT = 1

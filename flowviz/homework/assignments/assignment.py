@@ -1,7 +1,5 @@
 """The assignment file: a title and problems, in TOML."""
 
-from __future__ import annotations
-
 import hashlib
 import json
 import os
@@ -10,13 +8,15 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from flowviz.core.errors import FlowvizError, brief, unknown
-from flowviz.core.method import Method, method_named
-from flowviz.core.network import Network
+from flowviz.api.load import parse
+from flowviz.api.network import Network
+from flowviz.core.errors import FlowvizError, unknown
+from flowviz.core.method import Method
 from flowviz.core.numbers import Number, exact
-from flowviz.formats import parse
-from flowviz.homework.questions import BY_NODE, QUESTIONS, question_for
+from flowviz.core.words import brief
+from flowviz.homework.questions import QUESTIONS, question_for
 from flowviz.homework.reading import read_text
+from flowviz.methods import method_named, with_defaults
 
 FORMAT = 1
 _OPTIONS = ("labels", "relabel", "gap")
@@ -108,14 +108,14 @@ def _problem(entry: dict[str, Any], number: int) -> Problem:
     if "algorithm" not in entry:
         raise FlowvizError('Name its method, as in algorithm = "fifo".')
     method = method_named(entry["algorithm"])
-    options = method.with_defaults({key: entry[key] for key in _OPTIONS if key in entry})
+    options = with_defaults(method, {key: entry[key] for key in _OPTIONS if key in entry})
     options = {key: options[key] for key in _OPTIONS if key in options}
     ask = _get(entry, "ask", str, "run")
     if ask not in ("run", *QUESTIONS):
         raise unknown("question", ask, ("run", *QUESTIONS))
     if ask != "run":
         question_for(ask, method, options)
-    elif method.family not in BY_NODE:
+    elif not method.by_hand.operations:
         raise FlowvizError(
             f"A run of {method.name} cannot be worked in the notebook. Choose push-relabel, "
             "minimum flow by pulls, Karzanov or the wave."
@@ -150,7 +150,7 @@ def _moves(
 ) -> tuple[int, int]:
     """The default is a narrow band around the usual length of such a run."""
     usual = 2 * (n - 1) + (n - 2 if options.get("labels") == "zero" else 0)
-    band = [usual - n // 4, usual + n // 3] if method.family in BY_NODE else [1, 10 * n]
+    band = [usual - n // 4, usual + n // 3] if method.by_hand.operations else [1, 10 * n]
     match entry.get("moves", band):
         case [int(least), int(most)] if 0 < least <= most:
             return least, most
@@ -160,11 +160,9 @@ def _moves(
 
 def _contains(entry: dict[str, Any], method: Method, options: Mapping[str, Any]) -> str:
     """The first that a method has is the one that it teaches."""
-    known = {"karzanov": ["balance", "freeze"], "wave": ["block", "balance"]}.get(method.family, [])
-    if method.family == "labels":
-        known = ["batch" if options["relabel"] == "batch" else "relabel"]
-        if options["gap"] and options["relabel"] != "batch":
-            known.insert(0, "gap")
+    known = list(method.by_hand.moves(options))
+    if options.get("gap") and "relabel" in known:
+        known.insert(0, "gap")
     known.append("pull" if method.problem == "minimum" else "push")
     contains: str = _get(entry, "contains", str, known[0])
     if contains not in known:

@@ -1,7 +1,5 @@
 """Marks and feedback for a folder of answers files."""
 
-from __future__ import annotations
-
 import csv
 import io
 import os
@@ -12,10 +10,10 @@ from dataclasses import dataclass, field, replace
 from html import escape
 from pathlib import Path
 
-from flowviz.core.errors import FlowvizError, brief
+from flowviz.core.errors import FlowvizError
 from flowviz.core.files import resolved, write_whole
 from flowviz.core.numbers import Number, pretty, tidy
-
+from flowviz.core.words import brief
 from .answers import load_answers
 from .assignment import Assignment, load_assignment
 from .instances import instance

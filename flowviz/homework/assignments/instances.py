@@ -4,22 +4,20 @@ Answers files hold no networks, so what this module makes of a seed may never ch
 way of making them needs a new assignment format.
 """
 
-from __future__ import annotations
-
 from collections import Counter
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
 
+from flowviz.api.network import Network
+from flowviz.api.run import run
 from flowviz.api.trace import Trace
 from flowviz.core.errors import FlowvizError
-from flowviz.core.events import Move, SetAside, SetLabels
-from flowviz.core.network import Network
+from flowviz.core.events import Move, SetLabels
 from flowviz.homework.check import check_text
 from flowviz.homework.questions import QUESTIONS, Question, operations
 from flowviz.homework.verdict import Verdict
-from flowviz.running.built_in import run
-
+from flowviz.methods.minimum_flow.data import SetAside
 from .assignment import Assignment, Problem
 from .seeded_random import SeededRandom
 
@@ -94,7 +92,8 @@ def _fits(problem: Problem, trace: Trace) -> bool:
     returns = any(isinstance(event, Move) and event.along.head == start for event in moves)
     if returns and problem.method.problem == "blocking":
         net = trace.network
-        return run(net, "dinic").value < sum(arc.capacity for arc in net.leaving[net.source])
+        maximum = run(net, "dinic").value
+        return maximum < sum(arc.capacity for arc in net.leaving[net.source])
     return returns
 
 

@@ -1,7 +1,5 @@
 """Random choices that depend on a seed alone: not on the machine, nor on Python's version."""
 
-from __future__ import annotations
-
 import hashlib
 from collections.abc import Sequence
 from typing import TypeVar

@@ -9,13 +9,13 @@ from pathlib import Path
 
 import ipywidgets as widgets
 
-from flowviz.core.errors import FlowvizError, brief, unknown
+from flowviz.core.errors import FlowvizError, unknown
 from flowviz.core.numbers import pretty
+from flowviz.core.words import brief
 from flowviz.homework.assignments.answers import Answers, load_answers, student_id
 from flowviz.homework.assignments.assignment import load_assignment
 from flowviz.homework.assignments.instances import Instance, instance
 from flowviz.homework.verdict import Verdict
-
 from .panel import Line, Panel, row
 from .practice import Practice
 from .quiz import SetQuestion

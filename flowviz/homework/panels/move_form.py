@@ -1,7 +1,5 @@
 """The menus in which a student puts a move together."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 
 import ipywidgets as widgets
@@ -10,7 +8,6 @@ from flowviz.core.errors import FlowvizError
 from flowviz.core.network import Arc, Node
 from flowviz.homework.hand_run import HandRun
 from flowviz.homework.notation import Written
-
 from .panel import Entry
 
 _ON_ARCS = ("push", "pull", "balance")
@@ -32,15 +29,7 @@ class MoveForm:
         self.operation.observe(self.fit, "value")
 
     def _operations(self) -> list[str]:
-        family, batched = self.run.method.family, self.run.options.get("relabel") == "batch"
-        if family == "labels":
-            return [
-                "pull" if self.run.method.problem == "minimum" else "push",
-                "batch" if batched else "relabel",
-            ]
-        return (
-            ["push", "balance", "freeze"] if family == "karzanov" else ["push", "block", "balance"]
-        )
+        return [self.run.rules.Send.kind, *self.run.method.by_hand.moves(self.run.options)]
 
     def _chosen(self) -> Node:
         return None if self.node.value is None else self.run.state.net.nodes[self.node.value]
@@ -52,7 +41,7 @@ class MoveForm:
             return []
         if operation == "balance":
             return [arc.reverse for arc in state.into[v]]
-        return list(state.arcs(v) if state.method.family == "labels" else state.out[v])
+        return list(state.out[v] if state.in_acyclic else state.arcs(v))
 
     def fit(self, _: object = None) -> None:
         operation, arcs, name = self.operation.value, self._arcs(), self.run.rules.name

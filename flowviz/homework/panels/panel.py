@@ -1,7 +1,5 @@
 """The parts from which the practice, quiz and assignment panels are built."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from importlib.resources import files
 from typing import Any
@@ -69,8 +67,7 @@ class Panel(widgets.VBox):  # type: ignore[misc]
 
     def _repr_mimebundle_(self, **kwargs: Any) -> Any:
         """The widget, and the player's still image for the viewers that run none."""
-        still = self.player._repr_mimebundle_(**kwargs)[0]["image/png"]
-        return {**super()._repr_mimebundle_(**kwargs), "image/png": still}
+        return {**super()._repr_mimebundle_(**kwargs), "image/png": self.player.still_image()}
 
 
 def row(*children: Any) -> Any:

@@ -6,18 +6,16 @@ from collections.abc import Callable, Mapping
 from contextlib import suppress
 from typing import Any
 
+from flowviz.api.network import Network
+from flowviz.api.run import run
 from flowviz.core.errors import FlowvizError
 from flowviz.core.events import Stop
-from flowviz.core.method import METHODS
-from flowviz.core.network import Network
 from flowviz.homework.check import check_text, lines_of
 from flowviz.homework.hand_run import HandRun
 from flowviz.homework.notation import Written
-from flowviz.homework.questions import BY_NODE
 from flowviz.homework.verdict import Verdict
+from flowviz.methods import METHODS
 from flowviz.player.widget import Player
-from flowviz.running.built_in import run
-
 from .move_form import MoveForm
 from .panel import HIDDEN, Line, Panel, button, group, row
 
@@ -51,8 +49,8 @@ class Practice(Panel):
     ) -> None:
         self._task, self._on_change = (net, algorithm, options), on_change
         self._run = HandRun(*self._task)
-        if self._run.method.family not in BY_NODE:
-            fitting = ", ".join(m.name for m in METHODS.values() if m.family in BY_NODE)
+        if not self._run.method.by_hand.operations:
+            fitting = ", ".join(m.name for m in METHODS.values() if m.by_hand.operations)
             raise FlowvizError(f"{algorithm} does not work node by node. Practise {fitting}.")
         self._moves: list[Written] = []
         self._hints = self.mistakes = 0

@@ -6,14 +6,14 @@ import operator
 from collections.abc import Callable, Iterable
 from typing import Any
 
+from flowviz.api.network import Network
+from flowviz.api.run import Algorithm, trace_for_display
 from flowviz.api.trace import Trace
 from flowviz.core.errors import FlowvizError
-from flowviz.core.network import Arc, Network, Node
+from flowviz.core.network import Arc, Node
 from flowviz.homework.questions import QUESTIONS, Question, question_for
 from flowviz.homework.verdict import Verdict
 from flowviz.player.widget import Player
-from flowviz.running.built_in import Algorithm, trace_for_display
-
 from .panel import HIDDEN, Entry, Line, Panel, button, group, reveal, row
 
 _COUNTS = ("pushes", "relabels")  # they take a whole run to answer, so they come only if asked for
@@ -34,13 +34,13 @@ def quiz(
     trace = trace_for_display(subject, algorithm, **options)
     if trace.fault:
         raise FlowvizError(f"A quiz needs a run without a fault. {trace.fault.message}")
-    method, given = trace._record.setup.method, trace.options
+    method, given = trace.recording.setup.method, trace.options
     if ask is None:
         kinds = [q for k, q in QUESTIONS.items() if q.suits(method, given) and k not in _COUNTS]
     else:
         names = ask if isinstance(ask, Iterable) and not isinstance(ask, str) else [ask]
         kinds = [question_for(name, method, given) for name in names]
-    first = 0 if step is None else trace._step(step)
+    first = 0 if step is None else trace.recording.checked_step(step)
     questions: list[Question] = []
     for kind in kinds:
         if found := _occasion(kind, trace, first, questions, choosy=step is None):

@@ -1,17 +1,14 @@
 """Questions about a paused run. Each is judged by what it asks, so any right answer counts."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 
 from flowviz.core.errors import FlowvizError, unknown
 from flowviz.core.method import Method
-
-from .base import BY_NODE, Question, operations
+from .base import Question, operations
 from .results import Cut, PushCount, RelabelCount
 from .steps import BatchLabels, HighestLabelChange, NewLabel, NextMove, PotentialChange, StackAfter
 
-__all__ = ["BY_NODE", "QUESTIONS", "Question", "operations", "question_for"]
+__all__ = ["QUESTIONS", "Question", "operations", "question_for"]
 
 QUESTIONS: Mapping[str, type[Question]] = {
     question.kind: question

@@ -1,9 +1,6 @@
 """What all questions share."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
 from typing import ClassVar
 
 from flowviz.api.trace import Trace
@@ -14,8 +11,6 @@ from flowviz.core.numbers import Number
 from flowviz.homework.hand_run import HandRun
 from flowviz.homework.notation import Notation, written
 from flowviz.homework.verdict import Verdict
-
-BY_NODE = ("labels", "karzanov", "wave")  # the families in which a person works node by node
 
 
 class Question:
@@ -31,9 +26,9 @@ class Question:
         self.notation = Notation(trace.network)
         self.name = trace.network.name
 
-    @staticmethod
-    def suits(method: Method, options: Mapping[str, object]) -> bool:
-        return True
+    @classmethod
+    def suits(cls, method: Method, options: Mapping[str, object]) -> bool:
+        return cls.kind in method.by_hand.questions
 
     @classmethod
     def steps(cls, trace: Trace) -> list[int]:
@@ -60,11 +55,7 @@ class Question:
 
     def paused(self, step: int | None = None) -> Trace:
         """The run up to the question, or to this step, with nothing after it to step to."""
-        record, k = self.trace._record, self.step if step is None else step
-        kept = record.checkpoints[: k // record.spacing + 1]
-        return Trace(
-            replace(record, events=record.events[:k], lines=record.lines[:k], checkpoints=kept)
-        )
+        return Trace(self.trace.recording.up_to(self.step if step is None else step))
 
     def numbers(self, text: str, count: int) -> list[Number]:
         words = self.notation.words(text)
@@ -85,7 +76,7 @@ def verdict(right: bool, why: str) -> Verdict:
 
 def operations(trace: Trace) -> Iterator[tuple[int, ev.Event]]:
     """The moves that a person would make, each with the step before it."""
-    for state, event in zip(trace._walk(), trace.events, strict=False):
+    for state, event in zip(trace.recording.walk(), trace.events, strict=False):
         initial = isinstance(event, ev.Push | ev.Pull) and event.arc.tail == state.start
         if not initial and state.stage != "feasibility" and written(event, trace.network):
             yield state.step, event

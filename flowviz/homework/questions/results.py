@@ -1,7 +1,5 @@
 """Questions about a whole run: its cut, and its counts."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 
 from flowviz.api.trace import Trace
@@ -11,9 +9,8 @@ from flowviz.core.errors import FlowvizError
 from flowviz.core.method import Method
 from flowviz.core.network import Node
 from flowviz.core.numbers import Number, pretty
-from flowviz.core.rules import some
+from flowviz.core.words import listed
 from flowviz.homework.verdict import Verdict
-
 from .base import Question, operations, verdict
 from .steps import NextMove
 
@@ -22,8 +19,8 @@ class Cut(Question):
     kind = "cut"
     form = "the nodes on the source's side, like s, a, b"
 
-    @staticmethod
-    def suits(method: Method, options: Mapping[str, object]) -> bool:
+    @classmethod
+    def suits(cls, method: Method, options: Mapping[str, object]) -> bool:
         return method.problem != "blocking"
 
     @classmethod
@@ -70,7 +67,9 @@ class Cut(Question):
         if net.sink in side:
             return verdict(False, f"This set does not part the source from the sink. {one}")
         capacity, value = self.capacity(side), self.state.value
-        around = f"The cut around {{{some((self.name(v) for v in net.nodes if v in side), 12)}}}"
+        around = (
+            f"The cut around {{{listed((self.name(v) for v in net.nodes if v in side), most=12)}}}"
+        )
         if capacity == value:
             return verdict(True, f"{around} has capacity {pretty(value)}, the value of the flow.")
         text = f"{around} has capacity {pretty(capacity)}, and does not meet the flow's value"
@@ -80,10 +79,6 @@ class Cut(Question):
 class PushCount(Question):
     kind = "pushes"
     form = "a whole number"
-
-    @staticmethod
-    def suits(method: Method, options: Mapping[str, object]) -> bool:
-        return method.order in ("fifo", "highest-label")
 
     @classmethod
     def steps(cls, trace: Trace) -> list[int]:

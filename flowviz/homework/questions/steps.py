@@ -1,7 +1,5 @@
 """Questions about what a run does next."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from functools import cached_property
 from itertools import takewhile
@@ -11,14 +9,14 @@ from flowviz.core import events as ev
 from flowviz.core.errors import FlowvizError
 from flowviz.core.method import Method
 from flowviz.core.network import Node
-from flowviz.core.numbers import Number, pretty
-from flowviz.core.rules import Illegal, least, some
+from flowviz.core.numbers import Number, least, pretty
+from flowviz.core.proof import potentials
+from flowviz.core.rules import Illegal
+from flowviz.core.words import listed
 from flowviz.homework.notation import EXAMPLES, written
 from flowviz.homework.verdict import Verdict
-from flowviz.theory.potentials import potentials
-from flowviz.theory.rules import labeling
-
-from .base import BY_NODE, Question, operations, verdict
+from flowviz.methods.push_relabel.label_rules import require_exact, true_distances
+from .base import Question, operations, verdict
 
 
 class NextMove(Question):
@@ -28,21 +26,15 @@ class NextMove(Question):
         super().__init__(trace, step)
         self.settled = next(k for k, _ in operations(trace) if k >= step) + 1
         example = EXAMPLES["pull" if self.state.method.problem == "minimum" else "push"]
-        others = {"karzanov": "freeze", "wave": "block"}.get(self.state.method.family)
-        rest = f"{EXAMPLES['balance']} or {EXAMPLES[others]}" if others else EXAMPLES["relabel"]
-        self.form = f"a move like {example}{',' if others else ' or'} {rest}"
-
-    @staticmethod
-    def suits(method: Method, options: Mapping[str, object]) -> bool:
-        return method.family in BY_NODE
+        *first, last = example, *(EXAMPLES[m] for m in self.state.method.by_hand.operations)
+        self.form = f"a move like {', '.join(first)} or {last}"
 
     @classmethod
     def steps(cls, trace: Trace) -> list[int]:
         """Before the bookkeeping that would give the next move away."""
-        telling = (ev.Select, ev.Pass, ev.Phase, ev.Gather, ev.Stall, ev.Path)
         steps = []
         for k, _ in operations(trace):
-            while isinstance(trace.events[k - 1], telling):
+            while trace.events[k - 1].announces:
                 k -= 1
             steps.append(k)
         return steps
@@ -70,9 +62,9 @@ class NewLabel(Question):
     kind = "label"
     form = "a whole number"
 
-    @staticmethod
-    def suits(method: Method, options: Mapping[str, object]) -> bool:
-        return method.family == "labels" and options["relabel"] != "batch"
+    @classmethod
+    def suits(cls, method: Method, options: Mapping[str, object]) -> bool:
+        return super().suits(method, options) and options["relabel"] != "batch"
 
     @classmethod
     def steps(cls, trace: Trace) -> list[int]:
@@ -99,7 +91,7 @@ class NewLabel(Question):
     def judge(self, text: str) -> Verdict:
         [label], v, right = self.numbers(text, 1), self.event.node, self.event.label
         heads = dict.fromkeys(arc.head for arc in self.state.residual_arcs(v))
-        labels = some(f"d({self.name(w)}) = {self.state.label[w]}" for w in heads)
+        labels = listed(f"d({self.name(w)}) = {self.state.label[w]}" for w in heads)
         return verdict(
             label == right,
             f"{self.name(v)} has residual neighbours with {labels}. The lowest + 1 is {right}.",
@@ -110,10 +102,6 @@ class PotentialChange(Question):
     kind = "potential"
     form = "two numbers, the value and its change, like 9, −1"
     which = 0
-
-    @staticmethod
-    def suits(method: Method, options: Mapping[str, object]) -> bool:
-        return method.family in BY_NODE
 
     @classmethod
     def steps(cls, trace: Trace) -> list[int]:
@@ -157,21 +145,15 @@ class PotentialChange(Question):
     def workings(self, step: int) -> str:
         state, name = self.trace[step], self.name
         parts = []
-        for v in (v for v in state.active if v not in state.aside):
+        for v in (v for v in state.active if v not in getattr(state, "aside", ())):
             d, e = f"d({name(v)}) = {state.label[v]}", f"e({name(v)}) = {pretty(state.excess[v])}"
-            parts.append(
-                f"{e} at {d}" if state.delta else d if state.method.family == "labels" else e
-            )
-        return f"active: {some(parts)}" if parts else "no node is active"
+            parts.append(f"{e} at {d}" if state.delta else d if state.labelled else e)
+        return f"active: {listed(parts)}" if parts else "no node is active"
 
 
 class HighestLabelChange(PotentialChange):
     kind = "fifo-potential"
     which = 1
-
-    @staticmethod
-    def suits(method: Method, options: Mapping[str, object]) -> bool:
-        return method.order == "fifo"
 
 
 class StackAfter(Question):
@@ -185,10 +167,6 @@ class StackAfter(Question):
         self.settled = step + len(self.returns)
         self.node = self.returns[0].arc.head
         self.entries = [(a.tail, held) for a, held in trace[self.settled].in_stack[self.node]]
-
-    @staticmethod
-    def suits(method: Method, options: Mapping[str, object]) -> bool:
-        return method.family == "karzanov"
 
     @classmethod
     def steps(cls, trace: Trace) -> list[int]:
@@ -230,9 +208,9 @@ class BatchLabels(Question):
     kind = "batch"
     form = "each inner node with its label, like a 2, b 7"
 
-    @staticmethod
-    def suits(method: Method, options: Mapping[str, object]) -> bool:
-        return options.get("relabel") == "batch"
+    @classmethod
+    def suits(cls, method: Method, options: Mapping[str, object]) -> bool:
+        return super().suits(method, options) and options["relabel"] == "batch"
 
     @classmethod
     def steps(cls, trace: Trace) -> list[int]:
@@ -257,12 +235,12 @@ class BatchLabels(Question):
         labels = {v: d for v, d in pairs if isinstance(d, int)}
         if len(labels) < len(pairs):
             raise FlowvizError("Give each node one label, which is a whole number.")
-        reaching = labeling.true_distances(self.state)
+        reaching = true_distances(self.state)
         if missing := [self.name(v) for v in self.inner if v not in labels and v in reaching]:
-            raise FlowvizError(f"Give the label of {some(missing)} too.")
+            raise FlowvizError(f"Give the label of {listed(missing)} too.")
         rules = self.by_hand().rules
         try:
-            labeling.require_exact(rules, labels)
+            require_exact(rules, labels)
         except Illegal as illegal:
             return verdict(False, f"{illegal.stop.message} The labels are {self.answer}.")
         goal, start = self.name(self.state.goal), self.name(self.state.start)

@@ -4,8 +4,6 @@ Each label's place is as large as its largest text and is kept for it alone, so 
 and nothing moves. Where the labels do not fit, the nodes move apart and the placing starts over.
 """
 
-from __future__ import annotations
-
 import cmath
 import math
 from collections.abc import Iterator, Mapping, Sequence
@@ -17,7 +15,6 @@ import numpy as np
 
 from flowviz.core.network import Arc, Node, Point
 from flowviz.picture.shapes import Rect
-
 from .node_positions import spacing
 from .occupancy_grid import OccupancyGrid, enclosing
 from .routes import LANE, Curve, bowed, detour, loop
@@ -39,7 +36,7 @@ _ANGLES = {
     "label": _OUTSIDE,
     "value": (90, 270, 0, 180, 60, 300, 120, 240),
     "excess": (270, 90, 315, 225, 45, 135, 300, 240, 60, 120, 0, 180),
-    "throughput": _OUTSIDE,
+    "amount": _OUTSIDE,
 }
 
 

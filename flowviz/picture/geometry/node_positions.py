@@ -1,7 +1,5 @@
 """Where the nodes go. Given positions win; Graphviz proposes the rest, and a grid tidies them."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
@@ -10,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from flowviz.core.network import Network, Node, Point
+from flowviz.core.network import BaseNetwork, Node, Point
 
 Points = NDArray[np.float64]  # a row for each node; neighbours are about 1 apart
 Edges = tuple[tuple[int, int], ...]
@@ -19,7 +17,7 @@ _TIDIED_NODES = 24  # beyond this, trying each grid point for each node takes to
 _ROW = 0.9  # rows lie closer than columns, since labels are wide and flat
 
 
-def positions_of(net: Network) -> dict[Node, Point]:
+def positions_of(net: BaseNetwork) -> dict[Node, Point]:
     """A position for each node, with y upwards."""
     given = {v: net.positions[v] for v in net.nodes if v in net.positions}
     if len(given) == len(net.nodes):
@@ -34,7 +32,7 @@ def positions_of(net: Network) -> dict[Node, Point]:
     return {v: (float(x), float(y)) for v, (x, y) in zip(net.nodes, points, strict=True)} | given
 
 
-def with_terminals(given: Mapping[Node, Point], transformed: Network) -> dict[Node, Point]:
+def with_terminals(given: Mapping[Node, Point], transformed: BaseNetwork) -> dict[Node, Point]:
     """s′ above the given network and t′ below it, each near the nodes that it serves.
 
     The network is flattened to make room for them, since the viewport has width to spare.

@@ -1,7 +1,5 @@
 """A coarse map of the picture, for finding each label a place that is free."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterable, Sequence
 
@@ -9,7 +7,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from flowviz.picture.shapes import Rect
-
 from .routes import Curve
 
 Cells = NDArray[np.intp]

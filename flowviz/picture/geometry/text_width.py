@@ -1,7 +1,5 @@
 """Measuring text. DejaVu Sans, which Matplotlib ships, is as wide as any font a browser may use."""
 
-from __future__ import annotations
-
 import math
 from functools import cache, lru_cache
 from pathlib import Path as FilePath

@@ -1,14 +1,11 @@
 """What the Matplotlib charts have in common."""
 
-from __future__ import annotations
-
 from typing import Any
 
 from matplotlib.axes import Axes
 
 from flowviz.core.words import printable
 from flowviz.picture.theme import palette
-
 from .figures import Picture, blank
 
 _INKS = ("flow", "accent", "good", "tag", "bad", "muted")

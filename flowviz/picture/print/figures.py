@@ -1,7 +1,5 @@
 """Matplotlib figures of networks and steps, and the still images that notebooks keep."""
 
-from __future__ import annotations
-
 import base64
 import io
 from collections.abc import Collection
@@ -11,15 +9,14 @@ from typing import Any
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from flowviz.api.trace import Trace
 from flowviz.core.errors import FlowvizError
-from flowviz.core.network import Network
-from flowviz.picture.narration.voice import count
+from flowviz.core.network import BaseNetwork
+from flowviz.core.recording import Recording
+from flowviz.core.words import count
 from flowviz.picture.run_scenes import RunScenes, bare_drawing, drawable, too_large
 from flowviz.picture.shapes import Box, Group, Layer, Scene, Shape, Text
 from flowviz.picture.step import prepare_steps
 from flowviz.picture.theme import palette
-
 from .matplotlib_painter import paint
 from .slide import slide
 
@@ -61,14 +58,16 @@ def figure_of(scene: Scene, ax: Axes | None, theme: str) -> Figure:
     return root
 
 
-def network_figure(net: Network, ax: Axes | None, theme: str) -> Figure:
+def network_figure(net: BaseNetwork, ax: Axes | None, theme: str) -> Figure:
     return figure_of(bare_drawing(net).bare() if drawable(net) else too_large(net), ax, theme)
 
 
-def step_figure(trace: Trace, step: int, ax: Axes | None, view: str | None, theme: str) -> Figure:
+def step_figure(
+    recording: Recording, step: int, ax: Axes | None, view: str | None, theme: str
+) -> Figure:
     """The whole slide in a figure of its own; the picture alone in a given `ax`."""
-    scenes = RunScenes(trace)
-    prepared, view = next(prepare_steps(trace, step, step)), scenes.checked_view(view)
+    scenes = RunScenes(recording)
+    prepared, view = next(prepare_steps(recording, step, step)), scenes.checked_view(view)
     return figure_of(
         scenes.scene(prepared, view) if ax else slide(scenes, prepared, view), ax, theme
     )
@@ -76,7 +75,7 @@ def step_figure(trace: Trace, step: int, ax: Axes | None, view: str | None, them
 
 def still(scenes: RunScenes, step: int, view: str, hide: Collection[str] = ()) -> str:
     """A step as a base64 PNG, for a MIME bundle."""
-    scene = slide(scenes, next(prepare_steps(scenes.trace, step, step)), view, hide)
+    scene = slide(scenes, next(prepare_steps(scenes.recording, step, step)), view, hide)
     legible = [s for s in scene.shapes() if not _is_speck(s)]
     return _encoded(
         figure_of(Scene(scene.box, {"": Group(Layer.NODES, tuple(legible))}), None, "light")
@@ -98,7 +97,7 @@ def _encoded(figure: Figure) -> str:
     return base64.b64encode(png(figure)).decode()
 
 
-def network_bundle(net: Network) -> dict[str, Any]:
+def network_bundle(net: BaseNetwork) -> dict[str, Any]:
     """The picture, with the title, the terminals and the reader's notes beneath it."""
     image = _encoded(network_figure(net, None, "light"))
     size = f"{count(len(net.nodes), 'node')} and {count(len(net.arcs), 'arc')}"
@@ -113,6 +112,6 @@ def network_bundle(net: Network) -> dict[str, Any]:
     return {"text/plain": "\n".join([repr(net), *net.notes]), "image/png": image, "text/html": html}
 
 
-def trace_bundle(trace: Trace) -> dict[str, Any]:
-    scenes = RunScenes(trace)
-    return {"text/plain": repr(trace), "image/png": still(scenes, len(trace), scenes.views[0])}
+def last_still(recording: Recording) -> str:
+    scenes = RunScenes(recording)
+    return still(scenes, len(recording.events), scenes.views[0])

@@ -1,7 +1,5 @@
 """The Matplotlib painter. It knows shapes and roles, as `painter.js` does."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Mapping
 from functools import cache
 from typing import Any

@@ -1,17 +1,16 @@
 """A step composed for paper: title, picture, data structures, sentence, potentials and legend."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Collection, Iterable
 
+from flowviz.core.numbers import short
 from flowviz.core.words import printable
-from flowviz.picture.captions import number
 from flowviz.picture.geometry.text_width import fitted, width
-from flowviz.picture.run_scenes import RunScenes, status
+from flowviz.picture.run_scenes import RunScenes
 from flowviz.picture.shapes import Box, Group, Layer, Path, Rect, Scene, Shape, Text, placed
 from flowviz.picture.step import Step
 from flowviz.picture.views import legend as legends
+from flowviz.picture.views.structures import structures
 
 WIDE = 960
 _MARGIN, _TITLE, _INSET = 16, 38, 270
@@ -31,9 +30,9 @@ def slide(
     """Given a `size`, every step of a run has it; else the height suits the picture."""
     wide = size[0] if size else WIDE
     narrow = wide < WIDE
-    scene, structures = scenes.scene(step, view), scenes.structures(step)
+    scene, strip = scenes.scene(step, view), structures(step)
     rows: dict[str, tuple[float, Callable[[Rect], list[Shape]]]] = {
-        "structures": (structures.box.height, lambda into: _structures_row(structures, into)),
+        "structures": (strip.box.height, lambda into: _structures_row(strip, into)),
         "sentence": (86 if narrow else 62, lambda into: _sentence(step, into)),
         "timeline": (52, lambda into: _plot(scenes, step, into)),
         "legend": (52 if narrow else 30, lambda into: _legend(scenes.legend(step, view), into)),
@@ -67,15 +66,18 @@ def _fit(scene: Scene, into: Rect) -> list[Shape]:
     return [placed(shape, dx, dy, scale) for shape in scene.shapes()]
 
 
-def _structures_row(structures: Scene, into: Rect) -> list[Shape]:
-    return _fit(structures, into._replace(x=4, width=min(structures.box.width, into.right)))
+def _structures_row(strip: Scene, into: Rect) -> list[Shape]:
+    return _fit(strip, into._replace(x=4, width=min(strip.box.width, into.right)))
 
 
 def _title(scenes: RunScenes, step: Step, wide: float) -> list[Shape]:
-    count = f"step {step.state.step:,}" + f" of {len(scenes.trace):,}" * scenes.whole
+    count = (
+        f"step {step.state.step:,}"
+        + f" of {len(scenes.recording.events):,}" * scenes.recording.is_over
+    )
     title = fitted("strong", (_MARGIN, 21), printable(scenes.title), 18, 0.42 * wide)
     room = wide - 2 * _MARGIN - width(title.text, title.size, "strong") - 16
-    where = ", ".join(filter(None, [status(step), count]))
+    where = ", ".join(filter(None, [step.status, count]))
     note = fitted("note", (wide - _MARGIN, 21), where, 15, room)
     return [title._replace(anchor="start"), note._replace(anchor="end")]
 
@@ -137,7 +139,7 @@ def _plot(scenes: RunScenes, step: Step, into: Rect) -> list[Shape]:
         ys = [round(into.bottom - 5 - (into.height - 13) * share, 1) for share in shares]
         points = [(x_of(k), y) for i, k in enumerate(steps) for y in (ys[max(i - 1, 0)], ys[i])]
         x, y = into.x + wide + 14, into.y + 17 + 21 * row
-        text = f"{potential.name}: {number(potential.value)}"
+        text = f"{potential.name}: {short(potential.value)}"
         shapes += [
             Path("future-dashed" if row else "flow-faded", tuple(points), width=1.3),
             Path(role, tuple(p for p in points if p[0] <= now)),

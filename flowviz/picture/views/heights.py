@@ -1,22 +1,17 @@
 """The height view: a column for each node, as high as its label. Flow only runs downhill."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import Literal
 
-from flowviz.core.network import Arc, Network, Node
+from flowviz.core.network import Arc, BaseNetwork, Node
 from flowviz.core.state import State
-from flowviz.core.words import short_name
 from flowviz.picture import marks
-from flowviz.picture.captions import excess_text
+from flowviz.picture.captions import excess_text, short_name
 from flowviz.picture.geometry.routes import bowed, detour
 from flowviz.picture.geometry.text_width import fitted, width
 from flowviz.picture.shapes import Box, Group, Layer, Path, Rect, Scene, Shape
 from flowviz.picture.step import Step
-
-from .network import node_role
 
 Size = Literal["full", "wide", "tall"]
 _SIZES = {"full": (760, 410), "wide": (380, 200), "tall": (270, 290)}
@@ -27,7 +22,7 @@ class Heights:
     """The sizes other than "full" stand beside the network, and draw only one node's arcs."""
 
     def __init__(
-        self, net: Network, order: Sequence[Node], top: int, ids: Mapping[Node, str], size: Size
+        self, net: BaseNetwork, order: Sequence[Node], top: int, ids: Mapping[Node, str], size: Size
     ) -> None:
         small, (least_width, least_height) = size != "full", _SIZES[size]
         self._ids, self._small, self._top = ids, small, max(top, 1)
@@ -70,15 +65,16 @@ class Heights:
                 shapes.append(fitted("note", (_AXIS / 2 - 1, y), text, self._type, _AXIS - 8))
         return Group(Layer.BACK, tuple(shapes))
 
-    def scene(self, step: Step, *, labelled: bool) -> Scene:
+    def scene(self, step: Step) -> Scene:
         state, groups = step.state, {"grid": self._grid}
         minimum = state.method.problem == "minimum"
+        labelled = "label" in step.explanation.numbers(state.source)
         label = state.label if labelled else dict.fromkeys(self._x, 0)
         for v in self._x:
             inner = v not in (state.source, state.sink)
             excess = excess_text(state.excess[v], minimum) if inner and state.excess[v] else ""
             old = step.old_labels.get(v, label[v])
-            role = node_role(state, v)
+            role = step.role(v)
             groups |= self._column(
                 v, label[v] if labelled else None, old, role, v in step.nodes, excess
             )

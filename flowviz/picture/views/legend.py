@@ -1,12 +1,8 @@
 """The legend: each mark that a view can show, drawn by the code that draws it in the picture."""
 
-from __future__ import annotations
-
-from collections.abc import Mapping
 from typing import NamedTuple
 
-from flowviz.core.method import Method
-from flowviz.core.network import Network
+from flowviz.core.explanation import Explanation
 from flowviz.picture import marks
 from flowviz.picture.geometry.routes import Curve
 from flowviz.picture.geometry.text_width import room_for
@@ -44,10 +40,8 @@ def _arrow(role: str, head: str, thickness: float, text: str) -> Entry:
     return Entry(38, marks.arrow(line, role, head, thickness), text)
 
 
-def legend(
-    net: Network, method: Method, options: Mapping[str, object], view: str, by_student: bool
-) -> list[Entry]:
-    minimum, family = method.problem == "minimum", method.family
+def legend(explanation: Explanation, view: str) -> list[Entry]:
+    net, minimum = explanation.state.net, explanation.minimum
     pipes = view in ("network", "layered")
     entries = []
     if pipes:
@@ -62,37 +56,24 @@ def legend(
     if view == "residual":
         meaning = "r(i, j): flow that can be cancelled" if minimum else "residual capacity"
         entries.append(_pill("3", "pill", "text", meaning))
-    if family == "labels" and not pipes:
-        entries.append(_arrow("admissible", "head-flow", 4, "admissible"))
+    if explanation.useful_arc and not pipes:
+        entries.append(_arrow("admissible", "head-flow", 4, explanation.useful_arc))
     if view == "heights":
-        entries.append(
-            _arrow("inadmissible", "head", 1.5, "other residual arc of the current node")
-        )
-    if method.phased and view == "residual":
-        entries.append(_arrow("admissible", "head-flow", 4, "one level up"))
-    sample, meaning = ("−2", "deficit") if minimum else ("+2", "excess")
-    entries.append(_badge(sample, "badge", "on-excess", meaning))
-    if family == "labels" and view != "heights":
-        entries.append(_badge("d=1", "tag", "tag-text", "label"))
-    if method.phased:
-        entries.append(_badge("ℓ=1", "tag", "tag-text", "level"))
-    if family == "mpm":
-        entries.append(_badge("thr", "entry", "text", "throughput"))
-    if family == "karzanov":
+        meaning = "other residual arc of the current node"
+        entries.append(_arrow("inadmissible", "head", 1.5, meaning))
+    entries.append(_badge("−2" if minimum else "+2", "badge", "on-excess", explanation.excess_word))
+    for kind in () if view == "heights" else explanation.node_numbers:
+        look = ("tag", "tag-text") if kind.most_per_node else ("entry", "text")
+        entries.append(_badge(f"{kind.prefix}1", *look, kind.name))
+    if explanation.has_stacks:
         stack = marks.stack(Rect(0, 0, 26, HEIGHT), [("", "entry")])[:2]
         entries.append(Entry(26, stack, "In-stack, newest on top"))
-        entries += [_node("frozen", "balanced"), Entry(16, marks.snowflake((8, _MIDDLE)), "frozen")]
-    if family == "wave":
-        entries.append(_node("blocked", "blocked"))
-    if family in ("mpm", "dinic"):
-        entries.append(_node("faded", "deleted"))
-    if options.get("relabel") == "batch":
-        entries.append(_node("waiting", "waits for a batch"))
-    if options.get("gap") and minimum:
-        entries.append(_node("aside", "in N′"))
-    if pipes and family in ("karzanov", "wave", "labels") and not by_student:
-        which = "active arc" if family == "karzanov" else "current arc"
-        entries.append(Entry(18, (marks.pointer((9, _MIDDLE)),), which))
+    for role, meaning, _ in explanation.node_sets():
+        entries.append(_node(role, meaning))
+        if role == "frozen":
+            entries.append(Entry(16, marks.snowflake((8, _MIDDLE)), "frozen"))
+    if pipes and explanation.current_arc and not explanation.by_student:
+        entries.append(Entry(18, (marks.pointer((9, _MIDDLE)),), explanation.current_arc))
     return entries
 
 

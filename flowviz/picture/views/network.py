@@ -1,17 +1,21 @@
 """A network drawn with its flow, as a residual network, or as a layered network."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
 from flowviz.core import events as ev
-from flowviz.core.network import Arc, Network, Node, Point
-from flowviz.core.numbers import INF, Number
+from flowviz.core.network import Arc, BaseNetwork, Node, Point
+from flowviz.core.numbers import INF, Number, short
 from flowviz.core.state import State
-from flowviz.core.words import short_name
 from flowviz.picture import marks
-from flowviz.picture.captions import bounds_text, entry_text, excess_text, flow_text, number
+from flowviz.picture.captions import (
+    bounds_text,
+    entry_text,
+    excess_text,
+    flow_text,
+    place_of,
+    short_name,
+)
 from flowviz.picture.geometry.label_placement import PIPES, RESIDUAL, LabelPlacement
 from flowviz.picture.geometry.routes import Curve
 from flowviz.picture.shapes import Box, Group, Layer, Rect, Scene
@@ -20,45 +24,9 @@ from flowviz.picture.step import Step
 Groups = dict[str, Group]
 
 
-def node_role(state: State, v: Node) -> str:
-    if v in (state.source, state.sink):
-        return "terminal"
-    if v in state.removed or (state.capacity and in_phase(state) and not _layered(state, v)):
-        return "faded"
-    for role, nodes in [
-        ("frozen", state.frozen),
-        ("blocked", state.blocked),
-        ("aside", state.aside),
-        ("waiting", state.stalled),
-    ]:
-        if v in nodes:
-            return role
-    return "active" if state.excess[v] else "node"
-
-
-def in_phase(state: State) -> bool:
-    """Is a blocking flow being sought, or (for the blocking methods) shown?"""
-    return state.method.problem == "blocking" or state.stage not in ("added", "finished")
-
-
-def phase_view(state: State) -> str:
-    """Which of the three networks this part of a phase is about."""
-    if state.stage in ("residual", "levels"):
-        return "residual"
-    return "layered" if state.capacity and in_phase(state) else "network"
-
-
-def _layered(state: State, v: Node) -> bool:
-    return v in state._store.acyclic.out
-
-
 class Drawing:
-    """A student's run keeps no current arcs and need not set initial labels."""
-
-    def __init__(
-        self, net: Network, placement: LabelPlacement, *, by_student: bool = False
-    ) -> None:
-        self.net, self.placement, self._by_student = net, placement, by_student
+    def __init__(self, net: BaseNetwork, placement: LabelPlacement) -> None:
+        self.net, self.placement = net, placement
         self.ids = {v: f"n{i}" for i, v in enumerate(net.nodes)}
         self.anchors: dict[str, Point | tuple[str, str]] = {
             self.ids[v]: rect.centre for v, rect in placement.nodes.items()
@@ -92,12 +60,11 @@ class Drawing:
     def network(self, step: Step) -> Scene:
         state, groups = step.state, Groups()
         lit, cut = _indices((*step.arcs, *state.path)), _indices(step.cut)
-        layered = {arc.index: arc for arc in state.capacity} if in_phase(state) else {}
-        restricted = bool(layered) or state.method.problem == "blocking"
+        layered = {arc.index: arc for arc in state.capacity} if state.in_acyclic else {}
         minimum = state.method.problem == "minimum"
         for arc, flow in state.flow.items():
             way = layered.get(arc.index)
-            look = "faded" if restricted and not way else ""
+            look = "faded" if state.in_acyclic and not way else ""
             if way and way.head in state.frozen:
                 look = "frozen"
             text = flow_text(flow, arc.lower, arc.capacity)
@@ -115,7 +82,7 @@ class Drawing:
         lit, capacity = _indices((*step.arcs, *state.path)), state.capacity
         for arc, sent in state.sent.items():
             look = "frozen" if arc.head in state.frozen else ""
-            if arc.head in state.removed or arc.tail in state.removed:
+            if "faded" in (step.marked.get(arc.tail), step.marked.get(arc.head)):
                 look = "faded"
             room = capacity[arc]
             text = flow_text(sent, 0, INF if arc in state.stand_ins else room)
@@ -127,13 +94,10 @@ class Drawing:
         state, groups = step.state, Groups()
         lit = {*step.arcs, *state.path}
         minimum = state.method.problem == "minimum"
-        labelled = self._has_labels(state)
-        level = state.level if in_phase(state) else {}
         for arc in self.placement.curves[RESIDUAL]:
             room = state.residual[arc]
             if room or arc in lit:
-                upward = arc.tail in level and level.get(arc.head) == level[arc.tail] + 1
-                good = bool(room) and (upward or (labelled and state.admissible(arc)))
+                good = bool(room) and step.explanation.is_useful(arc)
                 groups |= self._arrow(arc.reverse if minimum else arc, room, good, arc in lit)
         return self._finish(groups, step, RESIDUAL)
 
@@ -152,31 +116,26 @@ class Drawing:
 
     # Nodes.
 
-    def _has_labels(self, state: State) -> bool:
-        return state.method.family == "labels" and (state.labelled or self._by_student)
-
     def _add_node(self, groups: Groups, step: Step, v: Node) -> None:
         state, places, key = step.state, self.placement.marks[v], self.ids[v]
         lit = v in step.nodes
-        groups[key] = self._node(v, node_role(state, v), lit)
+        groups[key] = self._node(v, step.role(v), lit)
         texts = {}
         if "excess" in places and state.excess[v]:
             minimum = state.method.problem == "minimum"
             texts["excess"] = excess_text(state.excess[v], minimum), "badge", "on-excess"
         if "value" in places and not step.failure:
             word = "got" if state.stage == "feasibility" else "value"
-            texts["value"] = f"{word} {number(state.value)}", "", "text"
-        if self._has_labels(state):
-            look = ("accent", "on-accent") if v in step.old_labels else ("tag", "tag-text")
-            texts["label"] = f"d={state.label[v]}", *look
-        if v in state.level and in_phase(state):
-            texts["label"] = f"ℓ={state.level[v]}", "tag", "tag-text"
-        layered = in_phase(state) and _layered(state, v)
-        if "throughput" in places and layered and v not in state.removed:
-            texts["throughput"] = f"thr {number(state.throughput(v))}", "entry", "text"
+            texts["value"] = f"{word} {short(state.value)}", "", "text"
+        numbers = step.explanation.numbers(v)
+        for kind in step.explanation.node_numbers:
+            if kind.name in numbers:
+                look = ("tag", "tag-text") if kind.most_per_node else ("entry", "text")
+                look = ("accent", "on-accent") if v in step.old_labels else look
+                texts[place_of(kind)] = kind.prefix + short(numbers[kind.name]), *look
         for name, (text, role, ink) in texts.items():
             groups[f"{key}.{name}"] = self._badge(v, name, text, role, ink)
-        if "stack" in places and layered:
+        if "stack" in places and state.in_acyclic and v in state.acyclic.out:
             popped = step.popped if lit else None
             groups[f"{key}.stack"] = self._stack(v, state.in_stack[v], popped)
 
@@ -247,7 +206,7 @@ class Drawing:
         shapes = marks.arrow(curve, role, head, thickness)
         border = "pill-accent" if lit else "pill-tight" if admissible else "pill"
         place = self.placement.labels[RESIDUAL][arc]
-        label = marks.pill(place, number(room), border, "strong" if admissible else "text")
+        label = marks.pill(place, short(room), border, "strong" if admissible else "text")
         return {
             key: Group(Layer.FOCUS if lit or admissible else Layer.ARCS, shapes, subject),
             f"{key}.pill": Group(Layer.DETAIL, label, subject),
@@ -255,7 +214,7 @@ class Drawing:
 
     def _add_pointers(self, groups: Groups, step: Step) -> None:
         state = step.state
-        if not has_current_arcs(state) or self._by_student:
+        if not step.explanation.scans_arcs() or state.setup.by_student:
             return
         for v in dict.fromkeys((*state.queue, step.current)):
             if v in state.queue or (step.move and v not in (state.start, state.goal)):
@@ -265,7 +224,7 @@ class Drawing:
                     groups[f"{self.ids[v]}.current"] = Group(Layer.DETAIL, (diamond,), self.ids[v])
 
     def _add_move(self, groups: Groups, move: ev.Move, state: State, layer: int) -> None:
-        arc, text = move.along, number(move.amount)
+        arc, text = move.along, short(move.amount)
         drawn = arc if arc in self.placement.curves[layer] else arc.reverse
         if layer == RESIDUAL and state.method.problem == "minimum":
             drawn = arc.reverse
@@ -277,13 +236,6 @@ class Drawing:
         groups["move"] = Group(Layer.DETAIL, shapes, f"a{arc.index}", travel=route)
 
 
-def has_current_arcs(state: State) -> bool:
-    """Do the nodes scan their arcs with a pointer, at this point of the run?"""
-    if state.method.family == "labels":
-        return state.labelled and state.stage not in ("conversion", "finished")
-    return state.method.family in ("karzanov", "wave") and in_phase(state)
-
-
 def _indices(arcs: Sequence[Arc]) -> set[int]:
     return {arc.index for arc in arcs}
 
@@ -291,7 +243,7 @@ def _indices(arcs: Sequence[Arc]) -> set[int]:
 def columns(state: State, heights: Mapping[Node, Point]) -> dict[Node, Point]:
     """Positions for a layered network: a column for each level, in the order of `heights`."""
     layers: dict[int, list[Node]] = {}
-    for v in sorted(state._store.acyclic.order, key=lambda v: heights[v][1]):
+    for v in sorted(state.acyclic.order, key=lambda v: heights[v][1]):
         layers.setdefault(state.level[v], []).append(v)
     return {
         v: (level, 0.85 * (row - (len(layer) - 1) / 2))

@@ -1,141 +1,80 @@
 """The strip under the network, which shows the method's own data structures."""
 
-from __future__ import annotations
-
-from collections.abc import Iterable, Mapping
+from collections.abc import Sequence
+from itertools import islice
 from typing import NamedTuple
 
-from flowviz.core.method import Method
-from flowviz.core.network import Node
-from flowviz.core.state import State
-from flowviz.core.words import short_name
+from flowviz.core.explanation import Structure
+from flowviz.core.network import Arc, Node
+from flowviz.core.numbers import short
 from flowviz.picture import marks
-from flowviz.picture.captions import number
+from flowviz.picture.captions import short_name
+from flowviz.picture.geometry.routes import Curve
 from flowviz.picture.geometry.text_width import width
 from flowviz.picture.shapes import Box, Group, Layer, Rect, Scene, Shape, Text
 from flowviz.picture.step import Step
 
-from .network import has_current_arcs, in_phase
-
 _WIDE, _LINE, _TYPE = 760, 34, 16
+_ARCHES = 34  # the height of the arcs above a list
 
 
 class Chip(NamedTuple):
     text: str
     role: str = "entry"
     pointed: bool = False
+    node: Node = None
 
 
-Structure = tuple[str, list[Chip] | None]  # a heading, and its chips if it is a container
+Part = tuple[str, list[Chip] | None]  # a heading, and its chips if it is a container
 
 
-def structures(
-    step: Step, method: Method, options: Mapping[str, object], by_student: bool
-) -> Scene:
-    """`method` is the run's, so that the strip keeps its size during the feasibility stage."""
-    state = step.state
-    lines = [_structures(step, options), [] if by_student else _arc_list(step)]
-    count = 1 if method.family in ("paths", "dinic", "mpm") or by_student else 2
-    if state.method is not method:
-        lines = [_path(state)]
-    groups = {str(i): _line(parts, 2 + i * _LINE) for i, parts in enumerate(lines[:count])}
-    return Scene(Rect(0, 0, _WIDE, count * _LINE + 4), groups)
+def structures(step: Step) -> Scene:
+    """The strip has the size that the run's method needs, during the feasibility stage too."""
+    state, shown = step.state, step.explanation.structures(step.current)
+    explanation = state.given.method.explanation
+    usual = shown if state.method is state.given.method else explanation(state).structures(None)
+    top = 2 + _ARCHES * any(structure.arcs is not None for structure in usual)
+    arcs = [arc for structure in shown for arc in structure.arcs or ()]
+    lines = [_line([(s.heading, _chips(step, s)) for s in shown], top, arcs, step.arcs)]
+    if explanation.current_arc and not state.given.by_student:
+        lines.append(_line(_arc_list(step), top + _LINE))
+    groups = {str(i): line for i, line in enumerate(lines)}
+    return Scene(Rect(0, 0, _WIDE, top + len(lines) * _LINE + 2), groups)
 
 
-def _chips(step: Step, nodes: Iterable[Node]) -> list[Chip]:
-    net = step.state.net
-    return [
-        Chip(short_name(net, v), "pill-accent" if v in step.nodes else "entry")
-        for v, _ in zip(nodes, range(40), strict=False)
+def _chips(step: Step, structure: Structure) -> list[Chip] | None:
+    if structure.nodes is None:
+        return None if structure.texts is None else [Chip(text, "tag") for text in structure.texts]
+    net, cursor = step.state.net, structure.cursor
+    nodes = list(islice(structure.nodes, 40 if cursor is None else None))
+    first = max(nodes.index(cursor) - 6, 0) if cursor in nodes and len(nodes) > 12 else 0
+    return [Chip("…", "blank")] * bool(first) + [
+        Chip(short_name(net, v), "pill-accent" if v in step.nodes else "entry", v == cursor, v)
+        for v in nodes[first : first + 40]
     ]
 
 
-def _structures(step: Step, options: Mapping[str, object]) -> list[Structure]:
-    state = step.state
-    method = state.method
-    if method.family == "labels":
-        return _label_structures(step, options)
-    if method.family in ("paths", "dinic"):
-        return _path(state)
-    if not in_phase(state) or not state.capacity:
-        return []
-    if method.name == "wave":
-        return [
-            ("U, top first", _chips(step, reversed(state.stack_u))),
-            ("B, top first", _chips(step, reversed(state.stack_b))),
-            ("S", _chips(step, state.working_set)),
-        ]
-    left = [v for v in state.order if v not in state.removed]
-    return [("Topological order", _chips(step, left))]
-
-
-def _path(state: State) -> list[Structure]:
-    nodes = [*(arc.tail for arc in state.path[:1]), *(arc.head for arc in state.path)]
-    return [("Path", [Chip(short_name(state.net, v)) for v in nodes])]
-
-
-def _label_structures(step: Step, options: Mapping[str, object]) -> list[Structure]:
-    state = step.state
-    order = state.method.order
-    parts: list[Structure] = []
-    if state.stage == "conversion":
-        parts += _path(state)
-    elif order == "highest-label" and state.labelled and state.stage != "finished":
-        working = step.current is not None and step.current == state.selected
-        b = max(state.highest, state.label[state.selected] if working else 0)
-        parts.append((f"index {'h' if state.method.problem == 'minimum' else 'b'} = {b}", None))
-        labels = sorted({b, *(state.label[v] for v in state.queue)}, reverse=True)
-        parts += [(f"B{_below(k)}", _chips(step, state.bucket(k))) for k in labels[:8]]
-    elif state.delta:
-        large = [v for v in state.queue if 2 * state.excess[v] > state.delta]
-        parts.append((f"Δ = {number(state.delta)}", None))
-        parts.append(("Above Δ/2", _chips(step, large)))
-        parts.append(("Other active", _chips(step, (v for v in state.queue if v not in large))))
-    else:
-        parts.append(
-            ("Queue, front first" if order == "fifo" else "Active", _chips(step, state.queue))
-        )
-    if options.get("relabel") == "batch":
-        parts.append(("Waiting", _chips(step, state.stalled)))
-    if options.get("gap") and state.labelled:
-        if state.method.problem == "minimum":
-            parts.append(("N′", _chips(step, state.aside)))
-        gap = next(k for k in range(state.n + 1) if not state.numb.get(k))
-        tally = [Chip(f"{k}: {state.numb.get(k, 0)}", "tag") for k in range(gap + 1)]
-        parts.append(("numb", tally[-4:]))
-    return parts
-
-
-def _below(k: int) -> str:
-    return str(k).translate(str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"))
-
-
-def _arc_list(step: Step) -> list[Structure]:
+def _arc_list(step: Step) -> list[Part]:
     """The list that the current node scans: each arc's other end and what it could take."""
     state, v = step.state, step.current
-    if v is None or v in (state.source, state.sink) or not has_current_arcs(state):
+    if v is None or v in (state.source, state.sink) or not step.explanation.scans_arcs():
         return []
-    name = short_name(state.net, v)
-    if state.method.family == "labels":
-        heading, arcs, amount = f"Room from {name}", state.arcs(v), state.residual
-    elif v in state.blocked:
-        heading, arcs, amount = f"Flow into {name}", state.into[v], state.sent
-    else:
-        heading, arcs, amount = f"Room in Out({name})", state.out[v], state.residual
+    heading, arcs, amount = step.explanation.arc_list(v)
     current = len(arcs) - len(state.from_current(v))
     first = max(current - 3, 0) if len(arcs) > 6 else 0
     chips = [Chip("…", "blank")] * bool(first)
     for i, arc in enumerate(arcs[first : first + 12], start=first):
         way, end = ("to", arc.head) if arc.tail == v else ("from", arc.tail)
-        text = f"{way} {short_name(state.net, end)}: {number(amount[arc])}"
+        text = f"{way} {short_name(state.net, end)}: {short(amount[arc])}"
         shut = arc.tail == v and (end in state.frozen or end in state.blocked)
         chips.append(Chip(text, "frozen" if shut else "entry", pointed=i == current))
-    return [(heading, chips)]
+    return [(heading.format(short_name(state.net, v)), chips)]
 
 
-def _line(parts: list[Structure], y: float) -> Group:
+def _line(parts: list[Part], y: float, arcs: Sequence[Arc] = (), lit: Sequence[Arc] = ()) -> Group:
     """Lay the parts out from the left. Each leaves room for the start of those that follow."""
     shapes: list[Shape] = []
+    places: dict[Node, float] = {}
     x, middle = 12.0, y + _LINE / 2
     least = [width(head, _TYPE, "heading") + (24 if chips is None else 66) for head, chips in parts]
     for i, (heading, chips) in enumerate(parts):
@@ -154,8 +93,15 @@ def _line(parts: list[Structure], y: float) -> Group:
             rect = Rect(round(x, 1), y + 4, wide, _LINE - 8)
             centre = rect.centre[0] + 9 * chip.pointed, middle
             shapes += [Box(chip.role, rect, 5), Text("text", centre, chip.text, _TYPE)]
+            places[chip.node] = rect.centre[0]
             if chip.pointed:
                 shapes.append(marks.pointer((rect.x + 14, middle)))
             x += wide + 4
         x += 14
+    for arc in sorted(arcs, key=lambda arc: arc in lit):
+        if arc.tail in places and arc.head in places:
+            tail, head = (complex(places[v], y + 3) for v in (arc.tail, arc.head))
+            tail, head, up = tail + 5, head - 5, -1j * min(16 + abs(head - tail) / 6, 44)
+            look = ("stroke-accent", "accent") if arc in lit else ("admissible", "head-flow")
+            shapes += marks.arrow(Curve((tail, tail + up, head + up - 8, head)), *look, 1.6)
     return Group(Layer.NODES, tuple(shapes))

@@ -1,21 +1,18 @@
 """The numbers of each node and arc, for the table view and for pointing."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
 from flowviz.core.method import Method
-from flowviz.core.network import Arc, Network, Node
+from flowviz.core.network import Arc, BaseNetwork, Node
 from flowviz.core.numbers import pretty
 from flowviz.core.state import State
-from flowviz.core.words import printable, short_name
+from flowviz.core.words import printable
+from flowviz.picture.captions import short_name
 from flowviz.picture.geometry.text_width import fitted, width
 from flowviz.picture.shapes import Box, Group, Layer, Path, Rect, Scene, Shape
 from flowviz.picture.step import Step
-
-from .network import node_role
 
 Row = tuple[str, ...]
 _STATES = {"frozen": "balanced", "waiting": "waiting", "aside": "in N′", "faded": "set aside"}
@@ -23,40 +20,33 @@ _ROW, _TYPE = 27, 16
 
 
 def node_columns(method: Method) -> Row:
-    names = ["deficit" if method.problem == "minimum" else "excess"]
-    names += ["label"] * (method.family == "labels") + ["level"] * method.phased
-    return (*names, "state")
+    numbers = [kind.name for kind in method.explanation.node_numbers]
+    return "deficit" if method.problem == "minimum" else "excess", *numbers, "state"
 
 
-def node_row(state: State, v: Node, columns: Row, labelled: bool) -> Row:
-    role = node_role(state, v)
+def node_row(step: Step, v: Node, columns: Row) -> Row:
+    state, role, numbers = step.state, step.role(v), step.explanation.numbers(v)
     if role == "terminal":
         role = "source" if v == state.source else "sink"
-    cells = []
-    for column in columns:
-        if column == "label":
-            cells.append(str(state.label[v]) if labelled else "")
-        elif column == "level":
-            cells.append(str(state.level.get(v, "")))
-        elif column == "state":
-            cells.append("" if role == "node" else _STATES.get(role, role))
-        else:
-            cells.append(pretty(state.excess[v] if column == "excess" else -state.excess[v]))
-    return tuple(cells)
+    return (
+        pretty(state.excess[v] if columns[0] == "excess" else -state.excess[v]),
+        *[pretty(numbers[name]) if name in numbers else "" for name in columns[1:-1]],
+        "" if role == "node" else _STATES.get(role, role),
+    )
 
 
-def arc_columns(net: Network) -> Row:
+def arc_columns(net: BaseNetwork) -> Row:
     return "flow", *["lower"] * net.has_lower_bounds, "capacity", "can rise", "can fall"
 
 
 def arc_row(state: State, arc: Arc, columns: Row) -> Row:
-    flow = state._store.flow_on(arc)
+    flow = state.residual[arc.reverse] + arc.lower
     rooms = state.residual[arc], state.residual[arc.reverse]
     numbers = flow, *[arc.lower] * ("lower" in columns), arc.capacity, *rooms
     return tuple(map(pretty, numbers))
 
 
-def titles(net: Network, ids: Mapping[Node, str]) -> dict[str, str]:
+def titles(net: BaseNetwork, ids: Mapping[Node, str]) -> dict[str, str]:
     """What each subject is called."""
     name = {v: printable(net.name(v)) for v in net.nodes}
     arcs = {f"a{arc.index}": f"arc {name[arc.tail]} → {name[arc.head]}" for arc in net.arcs}
@@ -74,7 +64,9 @@ def described(columns: Row, row: Row) -> str:
 class Table:
     """The nodes' table, then the arcs', folded into blocks so that the whole is wide."""
 
-    def __init__(self, net: Network, ids: Mapping[Node, str], node_heads: Row, digits: int) -> None:
+    def __init__(
+        self, net: BaseNetwork, ids: Mapping[Node, str], node_heads: Row, digits: int
+    ) -> None:
         name = {v: short_name(net, v) for v in net.nodes}
         self.node_heads, self.arc_heads = node_heads, arc_columns(net)
         count = len(net.nodes) + len(net.arcs)

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
+from flowviz.api.network import Network
 from flowviz.core import limits
 from flowviz.core.errors import FlowvizError
-from flowviz.core.network import Network, Point
+from flowviz.core.network import Point
 from flowviz.picture import marks
 from flowviz.picture.captions import Sizer
 from flowviz.picture.geometry.label_placement import LabelPlacement
@@ -14,7 +15,6 @@ from flowviz.picture.geometry.node_positions import positions_of
 from flowviz.picture.run_scenes import bare_drawing, drawable
 from flowviz.picture.shapes import Group, Layer, Rect, Scene
 from flowviz.picture.views.network import Drawing
-
 from .edits import changed
 
 _CANVAS = 960, 440  # the least room to draw in

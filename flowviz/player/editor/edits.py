@@ -1,14 +1,13 @@
 """What the editor does to a network. Each edit makes a new one, so undoing is going back."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from itertools import count, product
 from string import ascii_lowercase
 from typing import Any
 
+from flowviz.api.network import Network
 from flowviz.core.errors import FlowvizError
-from flowviz.core.network import Arc, Network, Node, Point, bounds
+from flowviz.core.network import Arc, Node, Point, bounds
 from flowviz.formats.builder import NetworkBuilder
 from flowviz.formats.cells import Numerals
 from flowviz.formats.tables.rows import clean

@@ -12,20 +12,21 @@ import anywidget
 import ipywidgets as widgets
 import traitlets
 
+from flowviz.api.load import load
+from flowviz.api.network import Network
+from flowviz.api.run import trace_for_display
 from flowviz.core import files
 from flowviz.core.errors import FlowvizError
-from flowviz.core.method import METHODS
-from flowviz.core.network import Arc, Network, Node
+from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import pretty
-from flowviz.formats import load, read
+from flowviz.formats import read
 from flowviz.formats.writers import numeral, write_edges
+from flowviz.methods import METHODS
 from flowviz.picture.geometry.node_positions import positions_of
 from flowviz.picture.print.figures import network_bundle
 from flowviz.player.frames import scene_data
 from flowviz.player.web import assets
 from flowviz.player.widget import Player
-from flowviz.running.built_in import trace_for_display
-
 from . import edits
 from .editor_scene import EditorScene
 
@@ -171,10 +172,10 @@ class Editor(widgets.VBox):  # type: ignore[misc]
     def _read(self, file: str, content: bytes | str) -> dict[str, object]:
         builder = read(file, content)
         try:
-            net = builder.network()
+            net = builder.build(Network)
         except FlowvizError:  # here the terminals can be chosen afterwards
             builder.first_and_last()
-            net = builder.network()
+            net = builder.build(Network)
         old = self._current.net
         places = {old.name(v): xy for v, xy in old.positions.items() if old.name(v) in net.nodes}
         if not file and not net.positions and len(places) > max(2, len(net.nodes) / 2):
@@ -207,7 +208,7 @@ class Editor(widgets.VBox):  # type: ignore[misc]
         self.children = self._canvas, self.player
         if old:
             old.close()
-        failure = trace._failure()
+        failure = trace.recording.failure
         outcome = failure.capitalize() if failure else f"The value is {pretty(trace.value)}."
         return {"message": f"{outcome} Step through the run below."}
 

@@ -1,7 +1,5 @@
 """The script and the style sheet, each as one text."""
 
-from __future__ import annotations
-
 import posixpath
 import re
 from functools import cache

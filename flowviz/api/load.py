@@ -1,0 +1,69 @@
+"""Reading networks and saved runs."""
+
+import os
+import re
+import sys
+from typing import Any
+
+from flowviz.core import limits
+from flowviz.core.errors import FlowvizError, quote, unknown
+from flowviz.core.network import Node
+from flowviz.formats import FORMATS, TABLE_FORMS, read
+from flowviz.formats.builder import NetworkBuilder
+from flowviz.formats.tables.objects import read_object
+from flowviz.formats.text import read_file
+from flowviz.formats.trace_json.document import read_trace
+from .network import Network
+from .trace import Trace
+
+
+def parse(text: str, source: Node = None, sink: Node = None, format: str | None = None) -> Network:
+    """Read a network from text, such as "s a 3\\na t 2..6". Every text format of `load` works."""
+    if not isinstance(text, str | bytes):
+        raise FlowvizError(f"parse reads text, not {quote(text)}. For anything else, use load.")
+    if isinstance(text, str) and re.fullmatch(r"[^\s,;]+\.[A-Za-z]{2,7}", text[:300]):
+        raise FlowvizError(f"{quote(text)} looks like the name of a file. To read one, use load.")
+    return read("", text, _checked(format)).build(Network, source, sink)
+
+
+def load(
+    given: Any,
+    source: Node = None,
+    sink: Node = None,
+    format: str | None = None,
+    *,
+    encoding: str | None = None,
+) -> Network:
+    """Read a network from a path, an open file, bytes, a graph, a matrix, a frame or a list.
+
+    The content tells the format, unless `format` does. The network's `notes` say how the
+    terminals were chosen and what was set aside.
+    """
+    format = _checked(format)
+    networkx = sys.modules.get("networkx")
+    if isinstance(given, Network):
+        builder = NetworkBuilder()
+        builder.nodes, builder.arcs = dict.fromkeys(given.nodes), list(given.rows())
+        builder.positions, builder.title = given.positions, given.title
+        builder.stated = {"source": (given.source, None), "sink": (given.sink, None)}
+    elif isinstance(given, bytes | bytearray | memoryview):
+        builder = read("", bytes(given), format, encoding)
+    elif isinstance(given, str | os.PathLike) or callable(getattr(given, "read", None)):
+        builder = read(*read_file(given, limits.FILE_BYTES), format, encoding)
+    elif networkx and isinstance(given, networkx.Graph):
+        return Network.from_networkx(given, source, sink)
+    else:
+        builder = NetworkBuilder(unit="row")
+        read_object(given, builder, TABLE_FORMS.get(format or ""))
+    return builder.build(Network, source, sink)
+
+
+def _checked(format: object) -> str | None:
+    if format is not None and str(format).lower() not in FORMATS:
+        raise unknown("format", format, FORMATS)
+    return None if format is None else str(format).lower()
+
+
+def load_trace(path: Any) -> Trace:
+    """Open a saved run: a path, an open file, or the JSON itself as text or bytes."""
+    return Trace(read_trace(path, Network))

@@ -1,0 +1,127 @@
+"""What a method's paper claims of a state: its invariants, its potentials and its bounds."""
+
+from abc import ABC, abstractmethod
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
+
+from . import events as ev
+from .claims import Check, Count, Fault, Potential, check
+from .network import Arc
+from .numbers import Number, pretty, tidy
+from .search import nodes_of, shortest_path
+from .state import State
+from .wording import Wording
+
+
+class Proof(Wording, ABC):
+    """The claims of one method about one state. Each takes O(n + m) time to check."""
+
+    @abstractmethod
+    def invariants(self) -> Iterable[Check]:
+        """Those that apply at this stage, besides the capacities and the excesses."""
+
+    @abstractmethod
+    def potentials(self) -> tuple[Potential, Potential]:
+        """The quantity by which the proof measures progress, and a second one."""
+
+    @abstractmethod
+    def case(self, event: ev.Event, change: Number) -> str:
+        """Why the proof allows the event that led here to change the first potential so."""
+
+    @abstractmethod
+    def counts(self, done: Mapping[str, int], n: int, m: int) -> list[Count]:
+        """The operations `done` so far, beside their bounds for n nodes and m arcs."""
+
+    def excesses(self) -> Iterator[Check]:
+        if self.is_flow():
+            yield check("flow: every inner node is balanced", self._unbalanced())
+        else:
+            claim = "no deficit is positive" if self.minimum else "no excess is negative"
+            yield check(f"preflow: {claim}", self._negative())
+
+    def is_flow(self) -> bool:
+        """Must every inner node be balanced at this stage?"""
+        return self.state.stage == "finished"
+
+    def capacities(self) -> Iterator[Fault]:
+        state, residual = self.state, self.state.residual
+        for arc in state.net.arcs:
+            if residual[arc] < 0 or residual[arc.reverse] < 0:
+                limit = (
+                    f"above its capacity {pretty(state.stand_ins.get(arc, arc.capacity))}"
+                    if residual[arc] < 0
+                    else f"below its lower bound {pretty(arc.lower)}"
+                )
+                yield f"{self.arc(arc)} carries {pretty(state.flow[arc])}, {limit}.", (), (arc,)
+
+    def _negative(self) -> Iterator[Fault]:
+        for v, excess in self.state.excess.items():
+            if excess < 0 and v not in (self.state.source, self.state.sink):
+                yield f"{self.name(v)} sends {pretty(-excess)} more than it receives.", (v,), ()
+
+    def _unbalanced(self) -> Iterator[Fault]:
+        yield from self._negative()
+        for v in self.state.active:
+            more = pretty(self.state.excess[v])
+            yield f"{self.name(v)} receives {more} more than it sends.", (v,), ()
+
+    def open_path(self, path: tuple[Arc, ...]) -> Iterator[Fault]:
+        """The fault of a path that has room where none should, unless the path is empty."""
+        if path:
+            room = pretty(min(self.state.residual[arc] for arc in path))
+            yield f"The path {self.route(path)} has room for {room}.", nodes_of(path), path
+
+
+def changed(subject: str, change: Number, why: str) -> str:
+    """A proof's case, as in "Φ falls by 2: …". It is "" without a reason."""
+    verb = "rises" if change > 0 else "falls"
+    moved = f"{verb} by {pretty(max(change, -change))}" if change else "stays"
+    return why and f"{subject} {moved}: {why}."
+
+
+def _has_flow(state: State) -> bool:
+    """Has the run a flow within the lower bounds to work on?"""
+    started = state.stage not in ("", "finished")
+    return started or not state.net.has_lower_bounds or any(state.first_flow)
+
+
+def in_method(state: State) -> bool:
+    """Is the feasibility stage over, or was none needed?"""
+    return state.stage != "feasibility" and _has_flow(state)
+
+
+def invariants(state: State) -> list[Check]:
+    """The invariants that apply to this method at this stage, each with its verdict."""
+    if not _has_flow(state):
+        return []
+    proof = state.method.proof(state)
+    bounds = "l ≤ f ≤ c" if state.net.has_lower_bounds else "0 ≤ f ≤ c"
+    checks = [check(f"capacities: {bounds} on every arc", proof.capacities())]
+    if state.proof != "unbounded":
+        checks += [*proof.excesses(), *proof.invariants()]
+    if state.proof not in ("", "unbounded") and state.method.problem != "blocking":
+        path = shortest_path(state.start, state.goal, state.residual_arcs)
+        kind = "decreasing" if proof.minimum else "augmenting"
+        checks.append(check(f"no {kind} path is left", proof.open_path(path)))
+    return checks
+
+
+def potentials(state: State) -> list[Potential]:
+    """The method's two potentials. Both are 0 until it has a feasible flow."""
+    found, begun = state.given.method.proof(state).potentials(), in_method(state)
+    return [Potential(name, tidy(value) if begun else 0) for name, value in found]
+
+
+def proof_case(before: list[Potential], event: ev.Event, state: State) -> str:
+    """What the event did to the potentials, and why the proof allows it. `state` follows it."""
+    if not in_method(state) or isinstance(event, ev.Stop | ev.Finish | ev.Feasible):
+        return ""
+    change = tidy(potentials(state)[0].value - before[0].value)
+    return state.method.proof(state).case(event, change)
+
+
+def counts(state: State) -> list[Count]:
+    """The counts since the feasibility stage. Their names are the same throughout a run."""
+    method, net = state.given.method, state.given.net
+    done = state.counts if in_method(state) else Counter()
+    return method.proof(state).counts(done, len(net.nodes), len(net.arcs))

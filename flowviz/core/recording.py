@@ -1,0 +1,116 @@
+"""A recorded run: its events, and the state at any step."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, cast
+
+from .errors import FlowvizError
+from .events import Event, Finish, Stop
+from .run_state import Checkpoint, MutableState, new_state
+from .setup import RunSetup
+from .source_lines import SourceLine, Variables
+from .state import State
+
+
+class NoSuchStep(FlowvizError, IndexError):
+    """A step outside the run."""
+
+
+@dataclass(frozen=True, eq=False)
+class Recording:
+    """`lines` has the line of code that yielded each event, where one did."""
+
+    setup: RunSetup
+    algorithm: str  # a method's name, or that of a student's function
+    events: tuple[Event, ...]
+    lines: Sequence[SourceLine | None]
+    variables: Mapping[int, Variables]  # by event index, for the events that were kept with them
+    checkpoints: Sequence[Checkpoint]  # at the multiples of `spacing`
+    spacing: int
+    replay: Callable[[int], Variables] | None = None  # finds the variables that were not kept
+
+    def variables_at(self, index: int) -> Variables:
+        return self.variables.get(index) or (self.replay(index) if self.replay else ())
+
+    @property
+    def is_over(self) -> bool:
+        return bool(self.events) and isinstance(self.events[-1], Finish | Stop)
+
+    def checked_step(self, step: Any) -> int:
+        """Check a step; a negative one counts from the end."""
+        last = len(self.events)
+        try:
+            k = operator.index(step)
+        except TypeError:
+            raise NoSuchStep(f"A step is a whole number, not {step!r}.") from None
+        if not -last - 1 <= k <= last:
+            raise NoSuchStep(f"There is no step {k}: this run has steps 0 to {last}.")
+        return k % (last + 1)
+
+    @property
+    def failure(self) -> str:
+        """Why the run has no result. It is "" if it has one."""
+        last = self.events[-1] if self.events else None
+        if isinstance(last, Stop):
+            return f"it stopped at step {len(self.events)}. {last.message}"
+        if not isinstance(last, Finish):
+            return "it is unfinished."
+        return f"the network is {last.proof}." if last.failed else ""
+
+    def result(self) -> State:
+        if self.failure:
+            raise FlowvizError(f"This run has no result: {self.failure}")
+        return self.state_at(len(self.events))
+
+    def up_to(self, step: int) -> Recording:
+        """The run with nothing after this step."""
+        kept = self.checkpoints[: step // self.spacing + 1]
+        return replace(self, events=self.events[:step], lines=self.lines[:step], checkpoints=kept)
+
+    def data_at(self, step: int) -> MutableState:
+        nearest = min(step // self.spacing, len(self.checkpoints) - 1)
+        data = new_state(self.setup, self.checkpoints[nearest])
+        for event in self.events[data.step : step]:
+            data.apply(event)
+        return data
+
+    def state_at(self, step: int) -> State:
+        data = self.data_at(step)
+        return data.view(data)
+
+    def walk(self, first: int = 0, last: int | None = None) -> Iterator[State]:
+        """Yield one State again and again, moved on by a step each time."""
+        data = self.data_at(first)
+        state = data.view(data)
+        yield state
+        for event in self.events[first:last]:
+            data.apply(event)
+            yield state
+
+    def states(self) -> Iterator[State]:
+        """Yield a State for each step. Each stays true of its step, however long it is kept."""
+        data = self.data_at(0)
+        yield data.view(cast(MutableState, _Snapshot(self, data)))
+        for event in self.events:
+            data.apply(event)
+            yield data.view(cast(MutableState, _Snapshot(self, data)))
+
+
+class _Snapshot:
+    """Stands for a MutableState at its present step, and copies a field when it is first read.
+
+    If the original has moved on by then, the step is rebuilt from a checkpoint.
+    """
+
+    def __init__(self, recording: Recording, data: MutableState) -> None:
+        self._recording, self._data, self.step = recording, data, data.step
+
+    def __getattr__(self, name: str) -> Any:
+        if self._data.step != self.step:
+            self._data = self._recording.data_at(self.step)
+        value = getattr(self._data, name)
+        setattr(self, name, value.copy() if isinstance(value, dict) else value)
+        return vars(self)[name]

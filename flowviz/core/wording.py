@@ -1,0 +1,37 @@
+"""The words for a state's nodes and arcs, which rules, proofs and explanations share."""
+
+from collections.abc import Iterable, Sequence
+
+from .network import Arc, Node
+from .numbers import pretty
+from .search import nodes_of
+from .state import State
+from .words import listed
+
+
+class Wording:
+    def __init__(self, state: State) -> None:
+        self.state = state
+        self.minimum = state.method.problem == "minimum"
+        self.by_student = state.setup.by_student
+        self.excess_word = "deficit" if self.minimum else "excess"
+
+    def name(self, v: Node) -> str:
+        return self.state.net.name(v)
+
+    def names(self, nodes: Iterable[Node], joint: str = ", ") -> str:
+        return listed(map(self.name, nodes), joint)
+
+    def arc(self, arc: Arc) -> str:
+        return f"{self.name(arc.tail)} → {self.name(arc.head)}"
+
+    def route(self, path: Sequence[Arc]) -> str:
+        return " → ".join(map(self.name, nodes_of(path)))
+
+    def d(self, v: Node) -> str:
+        return f"d({self.name(v)}) = {self.state.label[v]}"
+
+    def holding(self, v: Node) -> str:
+        """As in "a has 3 units of excess"."""
+        amount = self.state.excess[v]
+        return f"{pretty(amount)} unit{'' if amount == 1 else 's'} of {self.excess_word}"

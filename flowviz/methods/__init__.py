@@ -1,0 +1,62 @@
+"""The list of methods. All that is true of a method stands in its own folder or file.
+
+The player shows the generators on a slide, so the functions that yield keep their lines short.
+"""
+
+from collections.abc import Mapping
+from pkgutil import resolve_name
+from typing import Any
+
+from flowviz.core.errors import FlowvizError, unknown
+from flowviz.core.method import Method
+from flowviz.core.network import BaseNetwork
+from flowviz.core.setup import RunSetup
+from .feasibility import FEASIBILITY_STAGE
+
+_LIST = """
+karzanov:KARZANOV_BLOCKING
+wave:WAVE_BLOCKING
+karzanov:KARZANOV
+wave:WAVE
+mpm:MPM
+dinic:DINIC
+paths:EDMONDS_KARP
+push_relabel.orders.generic:GENERIC
+push_relabel.orders.fifo:FIFO
+push_relabel.orders.highest_label:HIGHEST_LABEL
+push_relabel.orders.excess_scaling:EXCESS_SCALING
+minimum_flow:MIN_GENERIC
+minimum_flow:MIN_FIFO
+minimum_flow:MIN_HIGHEST_LABEL
+paths:MIN_PATHS
+"""
+METHODS: Mapping[str, Method] = {
+    method.name: method for method in (resolve_name(f"{__name__}.{line}") for line in _LIST.split())
+}
+OPTIONS = {option.name: option for method in METHODS.values() for option in method.options}
+
+
+def method_named(name: object) -> Method:
+    if not isinstance(name, str) or name not in METHODS:
+        raise unknown("algorithm", name, METHODS)
+    return METHODS[name]
+
+
+def with_defaults(method: Method, given: Mapping[str, Any]) -> dict[str, Any]:
+    """Check the given options and fill in the defaults."""
+    options, known = method.defaults, {option.name: option for option in method.options}
+    for name, value in given.items():
+        if name not in OPTIONS:
+            raise unknown("option", name, known)
+        if name not in known:
+            takers = ", ".join(other.name for other in METHODS.values() if name in other.defaults)
+            raise FlowvizError(f"{method.name} has no option {name!r}; it belongs to {takers}.")
+        options[name] = known[name].checked(value)
+    return options
+
+
+def set_up(
+    net: BaseNetwork, method: Method, given: Mapping[str, Any], by_student: bool = False
+) -> RunSetup:
+    """The setup of a run with these options."""
+    return RunSetup(net, method, with_defaults(method, given), FEASIBILITY_STAGE, by_student)

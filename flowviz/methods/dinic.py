@@ -1,0 +1,151 @@
+"""Dinic's blocking flow, one depth-first path at a time."""
+
+from collections.abc import Collection, Mapping
+
+from flowviz.core.claims import Count
+from flowviz.core.events import Event, Events, Subjects, event_class
+from flowviz.core.explanation import Said
+from flowviz.core.method import ByHand
+from flowviz.core.network import Arc, Node
+from flowviz.core.numbers import Number
+from flowviz.core.numbers import pretty as num
+from flowviz.core.rules import Illegal
+from flowviz.core.search import by_tail, shortest_path
+from flowviz.core.state import State
+from .layered import in_phases
+from .layered.data import LayeredData, LayeredState, Remove
+from .layered.explain import LayeredExplanation
+from .layered.proof import DeletionProof
+from .layered.rules import PhaseRules, require_blocking, require_in_network
+from .paths.algorithm import augment
+from .paths.explain import PathExplanation
+from .paths.rules import PathRules
+
+
+def dinic_blocking(state: LayeredState) -> Events:
+    """Advance, retreat or augment."""
+    s = v = state.source
+    while s not in state.removed:
+        if v == state.sink:
+            yield from augment(state, state.path)
+            v = s
+        elif arc := way_on(state, v):
+            yield Advance(arc)
+            v = arc.head
+        else:
+            yield Remove(v)  # a dead end
+            path = state.path
+            v = path[-1].head if path else s
+
+
+def way_on(state: LayeredState, v: Node) -> Arc | None:
+    """The first arc, from v's current one, that has room and leads to no known dead end."""
+    for arc in state.from_current(v):
+        if state.residual[arc] and arc.head not in state.removed:
+            return arc
+    return None
+
+
+@event_class
+class Advance(Event):
+    """The depth-first path grows by one arc."""
+
+    kind, bookkeeping = "advance", True
+    arc: Arc
+
+    def subjects(self, before: State) -> Subjects:
+        return (self.arc.head,), (self.arc,)
+
+
+class DinicData(LayeredData):
+    def on_advance(self, event: Advance) -> None:
+        arc = event.arc
+        self.path = (arc,) if arc.tail == self.setup.start else (*self.path, arc)
+        self.current[arc.tail] = arc
+        self.counts["advance"] += 1
+
+
+class DinicRules(PathRules):
+    state: LayeredState
+
+    def allowed(self) -> dict[Arc, Number]:
+        return {arc: self.state.residual[arc] for arc in self.state.live_arcs}
+
+    def require_allowed(self, arc: Arc, allowed: dict[Arc, Number]) -> None:
+        require_in_network(self, arc)
+        super().require_allowed(arc, allowed)
+
+    def on_advance(self, event: Advance) -> None:
+        state, arc = self.state, event.arc
+        self.require_arrived()
+        require_in_network(self, arc)
+        self.require_room(arc)
+        if arc.head in state.removed:
+            raise Illegal("dead end", f"{self.name(arc.head)} is a known dead end.", arc)
+        if arc.tail != state.source and not (state.path and state.path[-1].head == arc.tail):
+            raise Illegal("path", f"The path so far does not end at {self.name(arc.tail)}.", arc)
+
+    def on_remove(self, event: Remove) -> None:
+        state, v = self.state, event.node
+        self.require_arrived()
+        if v == state.sink or shortest_path(v, state.sink, by_tail(state.open_arcs)):
+            raise Illegal("dead end", f"{self.name(v)} is no dead end: it reaches the sink.", v)
+
+    def check_end(self) -> None:
+        self.require_arrived()
+        require_blocking(self, self.state)
+
+
+class DinicPhaseRules(PhaseRules):
+    blocking = DinicRules
+
+
+class DinicProof(DeletionProof):
+    left = "arcs"
+
+    def number_left(self) -> int:
+        removed = self.state.removed
+        return sum(a.tail not in removed and a.head not in removed for a in self.state.open_arcs)
+
+    def blocking_counts(self, done: Mapping[str, int], n: int, m: int) -> list[Count]:
+        return [
+            Count("augmenting paths", done["path"], m, "m"),
+            Count("retreats", done["remove"], n - 1, "n − 1"),
+            Count("pushes", done["saturating"] + done["nonsaturating"]),
+        ]
+
+
+class DinicExplanation(PathExplanation, LayeredExplanation):
+    state: LayeredState
+
+    def node_sets(self) -> list[tuple[str, str, Collection[Node]]]:
+        return [("faded", "deleted", self.state.removed)]
+
+    def path_found(self) -> str:
+        return "The search has reached the sink, by"
+
+    def on_advance(self, event: Advance) -> Said:
+        arc, which = event.arc, "An" if self.by_student else "The first"
+        return "Advance", (
+            f"{which} arc out of {self.name(arc.tail)} that is still of use has room "
+            f"{num(self.state.residual[arc])}, so the path goes on to {self.name(arc.head)}."
+        )
+
+    def on_remove(self, event: Remove) -> Said:
+        v = self.name(event.node)
+        why = f"No arc with room leads on from {v}"
+        if self.by_student:  # who may delete a dead end before its successors
+            why = f"No path with room leads from {v} to {self.t}"
+        return "Retreat", f"{why}, so {self.deleted(event.node)}."
+
+
+DINIC = in_phases(
+    "dinic",
+    "Dinic's algorithm",
+    dinic_blocking,
+    data=DinicData,
+    rules=DinicPhaseRules,
+    proof=DinicProof,
+    explanation=DinicExplanation,
+    by_hand=ByHand(),
+)

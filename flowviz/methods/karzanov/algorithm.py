@@ -1,0 +1,46 @@
+"""Karzanov's blocking flow in an acyclic network."""
+
+from flowviz.core.events import Balance, Events, Pass, Push
+from flowviz.core.network import Node
+from flowviz.core.state import State
+from .data import Freeze
+
+
+def karzanov_blocking(state: State) -> Events:
+    """Alternate pushing and balancing."""
+    for arc in state.out[state.source]:
+        yield Push(arc, state.residual[arc])
+    while state.active:
+        yield Pass("pushing")
+        for v in state.order:
+            if state.excess[v] > 0:
+                yield from push(state, v)
+        if state.active:
+            v = last_active(state)
+            yield Pass("balancing")
+            yield from balance(state, v)
+
+
+def push(state: State, v: Node) -> Events:
+    """(P): scan Out(v) from its active arc."""
+    for arc in state.from_current(v):
+        if state.excess[v] == 0:
+            return
+        room = state.residual[arc]
+        if room and arc.head not in state.frozen:
+            delta = min(room, state.excess[v])
+            yield Push(arc, delta)
+
+
+def balance(state: State, v: Node) -> Events:
+    """Return v's excess, newest first."""
+    while state.excess[v] > 0:
+        arc, held = state.in_stack[v][-1]
+        delta = min(held, state.excess[v])
+        yield Balance(arc, delta)
+    yield Freeze(v)
+
+
+def last_active(state: State) -> Node:
+    """The last inner node, in topological order, that has excess."""
+    return next(v for v in reversed(state.order) if state.excess[v] > 0)

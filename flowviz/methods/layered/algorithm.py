@@ -1,0 +1,38 @@
+"""Dinic's scheme: a maximum flow as a sum of blocking flows in layered networks."""
+
+from collections.abc import Callable
+from itertools import groupby
+from typing import Any
+
+from flowviz.core.events import Events, Phase
+from flowviz.core.network import Arc, Node
+from flowviz.core.search import distances, on_paths
+from flowviz.core.state import State
+from .data import Add, Layer, Levels
+
+Finder = Callable[[Any], Events]
+
+
+def phases(state: State, blocking: Finder) -> Events:
+    """Add blocking flows while t is in reach."""
+    while True:
+        yield Phase()
+        yield Levels(breadth_first(state))
+        if state.sink not in state.level:
+            return
+        yield Layer(on_shortest_paths(state))
+        yield from blocking(state)
+        yield Add()
+
+
+def breadth_first(state: State) -> tuple[tuple[Node, ...], ...]:
+    """The nodes at each distance from the source in the residual network."""
+    level = distances(state.source, state.residual_arcs)
+    return tuple(tuple(layer) for _, layer in groupby(level, key=level.get))
+
+
+def on_shortest_paths(state: State) -> tuple[Arc, ...]:
+    """The residual arcs that go one level up and lead on to the sink."""
+    level = state.level
+    upward = [a for v in level for a in state.residual_arcs(v) if level[a.head] == level[v] + 1]
+    return on_paths(upward, state.source, state.sink)

@@ -1,0 +1,99 @@
+"""The sentences of Dinic's scheme, and the levels and layered networks that it shows."""
+
+from collections.abc import Mapping
+from typing import ClassVar
+
+from flowviz.core import events as ev
+from flowviz.core.explanation import Explanation, NodeNumber, Said, Structure
+from flowviz.core.network import Arc, Node
+from flowviz.core.numbers import Number
+from flowviz.core.numbers import pretty as num
+from flowviz.core.words import count
+from .data import Add, Layer, LayeredState, Levels
+
+LEVEL = NodeNumber("level", "ℓ=", 1)
+_STAGES = {
+    "residual": "residual network",
+    "levels": "levels",
+    "layered": "blocking flow",
+    "added": "flow after the addition",
+}
+
+
+class LayeredExplanation(Explanation):
+    state: LayeredState
+    views: ClassVar[tuple[str, ...]] = ("phase", "layered")
+    node_numbers: ClassVar[tuple[NodeNumber, ...]] = (LEVEL,)
+    useful_arc = "one level up"
+
+    @property
+    def levels(self) -> Mapping[Node, int]:
+        """The levels, for as long as their phase lasts."""
+        return {} if self.state.stage in ("added", "finished") else self.state.level
+
+    def structures(self, current: Node) -> list[Structure]:
+        state = self.state
+        left = [v for v in state.order if v not in state.removed]
+        return [Structure("Topological order", left)] if state.in_acyclic else []
+
+    def numbers(self, v: Node) -> Mapping[str, Number]:
+        return {"level": self.levels[v]} if v in self.levels else {}
+
+    def is_useful(self, arc: Arc) -> bool:
+        level = self.levels
+        return arc.tail in level and level.get(arc.head) == level[arc.tail] + 1
+
+    def phase_view(self) -> str:
+        if self.state.stage in ("residual", "levels"):
+            return "residual"
+        return "layered" if self.state.in_acyclic else "network"
+
+    def status(self) -> list[str]:
+        state, parts = self.state, super().status()
+        if state.stage in _STAGES:
+            parts.append(_STAGES[state.stage])
+        elif state.iteration:
+            parts.append(f"{state.stage}, iteration {state.iteration}")
+        if state.sink in state.level:
+            parts.append(f"sink at level {state.level[state.sink]}")
+        return parts
+
+    def on_phase(self, event: ev.Phase) -> Said:
+        return f"Phase {self.state.phase + 1}", (
+            f"The flow has value {num(self.state.value)}. Its residual network has an arc wherever "
+            "flow can be added, and a reverse arc wherever flow can be taken back."
+        )
+
+    def on_levels(self, event: Levels) -> Said:
+        search = f"A breadth-first search from {self.s} in the residual network"
+        for level, layer in enumerate(event.layers):
+            if self.state.sink in layer:
+                return (
+                    "Levels",
+                    f"{search} gives each node its level ℓ. {self.t} is at level {level}.",
+                )
+        reached = self.names(v for layer in event.layers for v in layer)
+        return "Levels", f"{search} reaches only {reached}. No augmenting path is left."
+
+    def on_layer(self, event: Layer) -> Said:
+        backward = sum(not arc.forward for arc in event.arcs)
+        text = (
+            f"Keep the residual arcs that go one level up and lead on to {self.t}: "
+            f"{count(len(event.arcs), 'arc')}"
+        )
+        text += f", {backward} of them against the flow." if backward else "."
+        return "Layered network", f"{text} Now find a blocking flow in it."
+
+    def on_add(self, event: Add) -> Said:
+        state = self.state
+        gain = sum(state.sent[arc] for arc in state.into[state.sink])
+        return "Add", (
+            f"The blocking flow of {num(gain)} is added to the flow: {num(state.value - gain)} + "
+            f"{num(gain)} = {num(state.value)}. Every augmenting path is now longer than "
+            f"{count(state.level[state.sink], 'arc')}."
+        )
+
+    def deleted(self, v: Node) -> str:
+        """What follows when no more flow can pass through v."""
+        last = v in (self.state.source, self.state.sink)
+        return "the flow is blocking" if last else "it is deleted from the layered network"

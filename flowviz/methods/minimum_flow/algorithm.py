@@ -1,0 +1,108 @@
+"""Ciurea and Ciupală's preflow algorithms for minimum flow.
+
+Arcs point the way that a pull goes, from j to i: `state.residual[arc]` is the paper's r(i, j).
+"""
+
+from flowviz.core.events import Events, Pass, Path, Phase, Pull, Select, SetLabels
+from flowviz.core.network import Node
+from flowviz.methods.paths.algorithm import bottleneck, shortest
+from flowviz.methods.push_relabel.algorithm import (
+    Loop,
+    Options,
+    admissible_arc,
+    first_labels,
+    in_batches,
+    relabel,
+)
+from .data import MinimumState, SetAside
+
+
+def minimum_flow(state: MinimumState, loop: Loop, opt: Options) -> Events:
+    """Pull all that t can spare, then loop."""
+    s, t = state.source, state.sink
+    if not shortest(state, t, s):
+        return  # t is not labeled: f is minimum
+    for arc in state.residual_arcs(t):
+        yield Pull(arc, state.residual[arc])
+    yield from first_labels(state, opt)
+    if opt.set_aside:
+        yield from set_aside(state)
+    if opt.relabel == "batch":
+        yield from in_batches(state, loop, opt)
+    else:
+        yield from loop(state, opt)
+    yield from preflow_to_flow(state)
+
+
+def min_generic(state: MinimumState, opt: Options) -> Events:
+    """Any active node: pull, or relabel."""
+    while state.queue:
+        j = opt.select(state)
+        if arc := admissible_arc(state, j):
+            r = state.residual[arc]
+            g = min(-state.deficit[j], r)
+            yield Pull(arc, g)
+        else:
+            yield from relabel(state, j, opt)
+
+
+def min_fifo(state: MinimumState, opt: Options) -> Events:
+    """Examine the front of the queue L."""
+    while state.queue:
+        yield Phase()
+        for j in list(state.queue):
+            if j in state.aside:
+                continue  # a gap has cut j off
+            yield Select(j)
+            yield from pull_relabel(state, j, opt)
+
+
+def min_highest_label(state: MinimumState, opt: Options) -> Events:
+    """L is a priority queue, by label."""
+    while state.queue:
+        h = state.highest
+        j = next(iter(state.bucket(h)))
+        yield Select(j)
+        yield from pull_relabel(state, j, opt)
+
+
+def pull_relabel(state: MinimumState, j: Node, opt: Options) -> Events:
+    """Pull until e(j) = 0, or relabel j."""
+    while arc := admissible_arc(state, j):
+        r = state.residual[arc]
+        g = min(-state.deficit[j], r)
+        yield Pull(arc, g)
+        if state.deficit[j] == 0:
+            return
+    yield from relabel(state, j, opt)
+
+
+def set_aside(state: MinimumState) -> Events:
+    """Add the nodes above a gap to N′."""
+    d, n, k = state.label, state.n, state.first_gap
+    if above := newly_above(state, k):
+        yield SetAside(above, k)
+    # At label n, no pull can enter N′ again.
+    if low := {j: n for j in above if d[j] < n}:
+        yield SetLabels(low, "gap")
+
+
+def newly_above(state: MinimumState, gap: int) -> tuple[Node, ...]:
+    """The nodes above a gap that are not yet in N′. Mostly the counts show that there are none."""
+    if sum(state.numb[k] for k in range(gap)) + len(state.aside) == state.n:
+        return ()
+    return tuple(j for j, d in state.label.items() if d > gap and j not in state.aside)
+
+
+def preflow_to_flow(state: MinimumState) -> Events:
+    """Send the deficits left in N′ to t."""
+    if state.active:
+        yield Pass("conversion")
+    while state.active:
+        j = state.active[0]
+        path = shortest(state, j, state.sink)
+        r = bottleneck(state, path)
+        g = min(-state.deficit[j], r)
+        yield Path(path, g)
+        for arc in path:
+            yield Pull(arc, g)

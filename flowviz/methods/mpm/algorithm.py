@@ -1,0 +1,56 @@
+"""Malhotra, Kumar and Maheshwari's blocking flow, through the node of least throughput."""
+
+from flowviz.core.events import Events, Push, Select
+from flowviz.core.network import Arc, Node
+from flowviz.core.numbers import Number
+from flowviz.methods.layered.data import Remove
+from .data import MpmState
+
+
+def mpm_blocking(state: MpmState) -> Events:
+    """Fill the narrowest node; delete it."""
+    s, t = state.source, state.sink
+    nodes = [s, *state.order, t]
+    while s in nodes and t in nodes:
+        r = min(nodes, key=state.throughput)
+        if g := state.throughput(r):
+            yield Select(r)
+            yield from forward(state, r, g)
+            yield from backward(state, r, g)
+        yield Remove(r)
+        nodes.remove(r)
+
+
+def forward(state: MpmState, r: Node, g: Number) -> Events:
+    """Send g from r on to the sink."""
+    due = owing(state, r, g)
+    for v in (state.source, *state.order):
+        for arc in state.out[v]:
+            delta = min(due[v], room(state, arc))
+            if delta:
+                yield Push(arc, delta)
+                due[v] -= delta
+                due[arc.head] += delta
+
+
+def backward(state: MpmState, r: Node, g: Number) -> Events:
+    """Draw g from the source up to r."""
+    due = owing(state, r, g)
+    for v in (state.sink, *state.order[::-1]):
+        for arc in state.into[v]:
+            delta = min(due[v], room(state, arc))
+            if delta:
+                yield Push(arc, delta)
+                due[v] -= delta
+                due[arc.tail] += delta
+
+
+def owing(state: MpmState, r: Node, g: Number) -> dict[Node, Number]:
+    """What each node has yet to pass on: at first g at r, and nothing elsewhere."""
+    return {v: g if v == r else 0 for v in state.level}
+
+
+def room(state: MpmState, arc: Arc) -> Number:
+    """An arc's room, or 0 if one of its ends has been deleted."""
+    deleted = arc.tail in state.removed or arc.head in state.removed
+    return 0 if deleted else state.residual[arc]

@@ -1,0 +1,135 @@
+"""The rules of Malhotra, Kumar and Maheshwari's blocking flow."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+from flowviz.core import events as ev
+from flowviz.core.network import Arc, Node
+from flowviz.core.numbers import Number, least, pretty
+from flowviz.core.rules import Illegal, Rules
+from flowviz.methods.layered.data import Remove
+from flowviz.methods.layered.rules import PhaseRules, require_blocking, require_in_network
+from .data import MpmState
+
+
+@dataclass(frozen=True)
+class Round:
+    """A reference node's throughput on its way to the sink, and being drawn from the source."""
+
+    arcs: tuple[Arc, ...]
+    reference: Node
+    to_send: Mapping[Node, Number]
+    to_draw: Mapping[Node, Number]
+
+    def due(self, arc: Arc) -> Number:
+        if arc not in self.arcs:
+            return 0
+        return self.to_send.get(arc.tail) or self.to_draw.get(arc.head, 0)
+
+    def after(self, arc: Arc, amount: Number) -> Round:
+        send, draw = dict(self.to_send), dict(self.to_draw)
+        table, v, w = (
+            (send, arc.tail, arc.head) if send.get(arc.tail) else (draw, arc.head, arc.tail)
+        )
+        table[v] -= amount
+        table[w] = table.get(w, 0) + amount
+        return Round(self.arcs, self.reference, send, draw)
+
+
+class MpmRules(Rules):
+    state: MpmState
+    operations = "push, through one reference node at a time"
+    # Until a Select names the reference node, every one that fits the pushes so far is kept.
+    rounds: tuple[Round, ...] = ()
+
+    def possible(self) -> tuple[Round, ...]:
+        if self.rounds:
+            return self.rounds
+        arcs, throughput = self.state.live_arcs, self.state.live_throughputs()
+        g = min(throughput.values(), default=0)
+        return tuple(Round(arcs, r, {r: g}, {r: g}) for r in throughput if throughput[r] == g)
+
+    def fitting(self, event: ev.Push) -> list[Round]:
+        room = self.state.residual[event.arc]
+        return [r for r in self.possible() if min(r.due(event.arc), room) == event.amount]
+
+    def owing(self, round_: Round) -> list[Node]:
+        state = self.state
+        senders = [v for v, amount in round_.to_send.items() if amount and v != state.sink]
+        return senders + [v for v, amount in round_.to_draw.items() if amount and v != state.source]
+
+    def note(self, event: ev.Event) -> None:
+        if isinstance(event, ev.Select):
+            self.rounds = tuple(r for r in self.possible() if r.reference == event.node)
+        elif isinstance(event, ev.Push):
+            after = [r.after(event.arc, event.amount) for r in self.fitting(event)]
+            self.rounds = tuple(r for r in after if self.owing(r))
+
+    def implied(self, event: ev.Event | None) -> Iterator[ev.Event]:
+        if isinstance(event, ev.Push) and not self.rounds and (fitting := self.fitting(event)):
+            yield ev.Select(fitting[0].reference)
+            self.rounds = tuple(fitting)
+
+    def require_round_over(self) -> None:
+        if self.rounds:
+            nodes = self.owing(self.rounds[0])
+            raise Illegal(
+                "finish the round",
+                f"The flow through {self.name(self.rounds[0].reference)} does not yet run from "
+                f"the source to the sink: it stops at {self.names(nodes)}.",
+                *nodes,
+            )
+
+    def not_least(self, *marks: Node | Arc) -> Illegal:
+        throughput = self.state.live_throughputs()
+        if not throughput:
+            return Illegal("least throughput", "The flow is blocking already.", *marks)
+        r = min(throughput, key=throughput.__getitem__)
+        text = f"{self.name(r)} has {pretty(throughput[r])}"
+        text = f"A round starts at a node of least throughput: {text}."
+        return Illegal("least throughput", text, r, *marks)
+
+    def on_select(self, event: ev.Select) -> None:
+        self.require_round_over()
+        if all(r.reference != event.node for r in self.possible()):
+            raise self.not_least(event.node)
+
+    def on_push(self, event: ev.Push) -> None:
+        arc = event.arc
+        require_in_network(self, arc)
+        self.require_room(arc, event.amount)
+        if self.fitting(event):
+            return
+        if due := next((r.due(arc) for r in self.possible() if r.due(arc)), 0):
+            room = self.state.residual[arc]
+            raise Illegal(
+                "as much as possible",
+                f"{pretty(due)} is still to pass here and {self.arc(arc)} has room for "
+                f"{pretty(room)}, so this push moves {least(due, room)}.",
+                arc,
+            )
+        if all(arc not in r.arcs for r in self.possible()):
+            raise Illegal("dead end", f"{self.arc(arc)} is on no path with room.", arc)
+        self.require_round_over()
+        raise self.not_least(arc)
+
+    def on_remove(self, event: Remove) -> None:
+        self.require_round_over()
+        if left := self.state.live_throughputs().get(event.node):
+            text = f"{self.name(event.node)} still has a throughput of {pretty(left)}."
+            raise Illegal("dead end", text, event.node)
+
+    def check_end(self) -> None:
+        self.require_round_over()
+        require_blocking(self, self.state)
+
+    def candidates(self) -> Iterator[ev.Event]:
+        room = self.state.residual
+        pushes = [ev.Push(a, min(r.due(a), room[a])) for r in self.possible() for a in r.arcs]
+        return iter(dict.fromkeys(push for push in pushes if push.amount))
+
+
+class MpmPhaseRules(PhaseRules):
+    blocking = MpmRules

@@ -1,0 +1,31 @@
+"""The sentences of the methods that work one path at a time."""
+
+from flowviz.core import events as ev
+from flowviz.core.explanation import Explanation, Said, Structure
+from flowviz.core.network import Node
+from flowviz.core.numbers import least
+from flowviz.core.search import nodes_of
+
+
+class PathExplanation(Explanation):
+    def structures(self, current: Node) -> list[Structure]:
+        return [Structure("Path", nodes_of(self.state.path))]
+
+    def on_push(self, event: ev.Move) -> Said:
+        return self.along_path(event)
+
+    on_pull = on_push
+
+    def path_found(self) -> str:
+        """The words that lead up to the path's nodes."""
+        if not self.minimum:
+            return "A shortest augmenting path is"
+        return "A decreasing path is" if self.by_student else "A shortest decreasing path is"
+
+    def on_path(self, event: ev.Path) -> Said:
+        way = -1 if self.minimum else 1  # the paper's paths run against the pull
+        rooms = [self.state.residual[arc] for arc in event.arcs]
+        return "Path", (
+            f"{self.path_found()} {self.names(nodes_of(event.arcs)[::way], ' → ')}. "
+            f"Its residual capacity is {least(*rooms[::way])}."
+        )

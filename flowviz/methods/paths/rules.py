@@ -1,0 +1,144 @@
+"""The rules of the methods that work one path at a time. A run need not announce its paths."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from flowviz.core import events as ev
+from flowviz.core.network import Arc, Node
+from flowviz.core.numbers import Number, least, pretty
+from flowviz.core.rules import Illegal, Rules
+from flowviz.core.search import by_tail, distances, on_paths, shortest_path
+from flowviz.core.state import State
+
+
+def shortest_path_arcs(state: State) -> tuple[Arc, ...]:
+    """The residual arcs that lie on a shortest path from the start to the goal."""
+    level = distances(state.start, state.residual_arcs)
+    upward = [a for v in level for a in state.residual_arcs(v) if level[a.head] > level[v]]
+    return on_paths(upward, state.start, state.goal)
+
+
+def require_path(rules: Rules, event: ev.Path, first: Node, last: Node) -> None:
+    """The arcs form a simple path between these nodes, with room for the amount."""
+    arcs = event.arcs
+    nodes = [first, *(arc.head for arc in arcs)]
+    joined = all(arc.tail == v for arc, v in zip(arcs, nodes, strict=False))
+    if not joined or nodes[-1] != last or len(set(nodes)) < len(nodes):
+        text = f"These arcs are not a simple path from {rules.name(first)} to {rules.name(last)}."
+        raise Illegal("path", text, *arcs)
+    for arc in arcs:
+        rules.require_room(arc, event.amount)
+
+
+@dataclass(frozen=True)
+class Trip:
+    """A path under way."""
+
+    allowed: dict[Arc, Number]  # the arcs that it may use, with their room when it began
+    amount: Number
+    taken: tuple[Arc, ...] = ()
+
+
+class PathRules(Rules):
+    operations = "push, along one path at a time"
+    trip: Trip | None = None
+
+    def allowed(self) -> dict[Arc, Number]:
+        state = self.state
+        if self.minimum:  # any decreasing path will do
+            return {arc: room for arc, room in state.residual.items() if room}
+        return {arc: state.residual[arc] for arc in shortest_path_arcs(state)}
+
+    def note(self, event: ev.Event) -> None:
+        if isinstance(event, ev.Path):
+            self.trip = Trip({a: self.state.residual[a] for a in event.arcs}, event.amount)
+        elif isinstance(event, ev.Move):
+            trip = self.trip or Trip(self.allowed(), event.amount)
+            longer = Trip(trip.allowed, trip.amount, (*trip.taken, event.arc))
+            self.trip = None if event.arc.head == self.state.goal else longer
+
+    def tip(self) -> Node:
+        return self.trip.taken[-1].head if self.trip and self.trip.taken else self.state.start
+
+    def require_arrived(self) -> None:
+        if self.trip:
+            raise Illegal(
+                "finish the path",
+                f"The path has brought {pretty(self.trip.amount)} as far as "
+                f"{self.name(self.tip())}, and must go on from there to "
+                f"{self.name(self.state.goal)}.",
+                self.tip(),
+            )
+
+    def require_allowed(self, arc: Arc, allowed: dict[Arc, Number]) -> None:
+        if arc not in allowed:
+            text = f"{self.arc(arc)} is on no shortest path with room."
+            raise Illegal("shortest path", text, arc)
+
+    def on_path(self, event: ev.Path) -> None:
+        self.require_arrived()
+        require_path(self, event, self.state.start, self.state.goal)
+        allowed = self.allowed()
+        for arc in event.arcs:
+            self.require_allowed(arc, allowed)
+        rooms = [self.state.residual[arc] for arc in event.arcs]
+        if event.amount != min(rooms):
+            text = f"The path takes {least(*rooms)}, not {pretty(event.amount)}."
+            raise Illegal("bottleneck", text, *event.arcs)
+
+    def on_push(self, event: ev.Move) -> None:
+        arc, start = event.arc, self.state.start
+        if arc.tail != self.tip():
+            self.require_arrived()
+            text = f"A path starts at {self.name(start)}, not at {self.name(arc.tail)}."
+            raise Illegal("path", text, arc)
+        trip = self.trip or Trip(self.allowed(), event.amount)
+        if event.amount != trip.amount:
+            text = f"This path carries {pretty(trip.amount)} all along, not {pretty(event.amount)}."
+            raise Illegal("bottleneck", text, arc)
+        self.require_room(arc, event.amount)
+        if self.trip and arc not in trip.allowed and arc in self.allowed():
+            raise Illegal("path", f"{self.arc(arc)} is not on the path that was begun.", arc)
+        self.require_allowed(arc, trip.allowed)
+        self.require_way_on(trip, (*trip.taken, arc))
+
+    on_pull = on_push
+
+    def require_way_on(self, trip: Trip, taken: Sequence[Arc]) -> None:
+        """Some path begins with these arcs and has the trip's amount as its bottleneck."""
+        arc, goal, amount = taken[-1], self.state.goal, trip.amount
+        behind = {a.tail for a in taken}
+        if arc.head in behind:
+            raise Illegal("path", f"The path has been at {self.name(arc.head)} already.", arc)
+        wide = [
+            a
+            for a, room in trip.allowed.items()
+            if room >= amount and a.head not in behind and a.tail not in behind and a.tail != goal
+        ]
+        ahead = on_paths(wide, arc.head, goal)
+        so_far = self.route(tuple(taken))
+        if not ahead and arc.head != goal:
+            text = f"No path that begins {so_far} has room for {pretty(amount)} all the way."
+            raise Illegal("bottleneck", text, *taken)
+        if all(trip.allowed[a] > amount for a in (*taken, *ahead)):
+            raise Illegal(
+                "bottleneck",
+                f"A path takes all that its narrowest arc allows, and {pretty(amount)} saturates "
+                f"no arc of a path that begins {so_far}.",
+                *taken,
+            )
+
+    def check_end(self) -> None:
+        self.require_arrived()
+        super().check_end()
+
+    def candidates(self) -> Iterator[ev.Event]:
+        state = self.state
+        if self.trip:
+            yield from (self.Send(arc, self.trip.amount) for arc in state.arcs(self.tip()))
+            return
+        allowed = self.allowed()
+        onward = by_tail(arc for arc in allowed if arc.head != state.start)
+        for arc in onward(state.start):
+            path = (arc, *shortest_path(arc.head, state.goal, onward))
+            yield ev.Path(path, min(allowed[a] for a in path))

@@ -1,0 +1,143 @@
+"""What every order of push-relabel shares: the start, a discharge, and how labels rise."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from flowviz.core.events import Events, Push, Relabel, SetLabels
+from flowviz.core.network import Arc, Node
+from flowviz.core.state import State
+from .data import LabelState, Stall
+from .selection import Selector, selector
+
+
+@dataclass(frozen=True)
+class Options:
+    """`set_aside` is the gap rule of a minimum flow, which takes the place of `gap`."""
+
+    labels: str
+    relabel: str
+    gap: bool
+    select: Selector
+    set_aside: Callable[[Any], Events] | None = None
+
+    @classmethod
+    def of(cls, state: State) -> "Options":
+        given = state.options
+        return cls(given["labels"], given["relabel"], given["gap"], selector(state))
+
+
+Loop = Callable[[Any, Options], Events]
+
+
+def push_relabel(state: LabelState, loop: Loop, opt: Options) -> Events:
+    """Flood the source's arcs, then loop."""
+    for arc in state.residual_arcs(state.source):
+        yield Push(arc, state.residual[arc])
+    yield from first_labels(state, opt)
+    if opt.relabel == "batch":
+        yield from in_batches(state, loop, opt)
+    else:
+        yield from loop(state, opt)
+
+
+def first_labels(state: LabelState, opt: Options) -> Events:
+    """Exact distances, or all zero."""
+    if opt.labels == "exact":
+        yield SetLabels(exact_labels(state))
+    else:
+        d = dict.fromkeys(state.net.nodes, 0)
+        d[state.start] = state.n
+        yield SetLabels(d)
+
+
+def discharge(state: LabelState, v: Node, opt: Options) -> Events:
+    """Push until v is empty, or relabel it."""
+    while arc := admissible_arc(state, v):
+        room = state.residual[arc]
+        delta = min(state.excess[v], room)
+        yield Push(arc, delta)
+        if state.excess[v] == 0:
+            return
+    yield from relabel(state, v, opt)
+
+
+def admissible_arc(state: LabelState, v: Node) -> Arc | None:
+    """The first admissible arc, from v's current one on. A stalled node takes no more flow."""
+    d = state.label
+    below = d[v] - 1
+    for arc in state.from_current(v):
+        if d[arc.head] == below and state.residual[arc] and arc.head not in state.stalled:
+            return arc
+    return None
+
+
+def relabel(state: LabelState, v: Node, opt: Options) -> Events:
+    """Lift v just above its lowest neighbour."""
+    if opt.relabel == "batch":
+        yield Stall(v)  # to wait for a batch
+        return
+    old = state.label[v]
+    lowest = lowest_neighbour(state, v)
+    yield Relabel(v, lowest + 1)
+    yield from heuristics(state, old, opt)
+
+
+def lowest_neighbour(state: LabelState, v: Node) -> int:
+    """The least label at the head of a residual arc that leaves v."""
+    d, room = state.label, state.residual
+    return min([d[arc.head] for arc in state.arcs(v) if room[arc]])
+
+
+def heuristics(state: LabelState, old: int, opt: Options) -> Events:
+    """What may follow a relabel from `old`."""
+    if opt.gap and not state.numb[old]:
+        yield from lift_above(state, old)
+    if opt.relabel == "periodic" and is_due(state):
+        yield SetLabels(raised(state), "periodic")
+    if opt.set_aside:  # minimum flow, with N′
+        yield from opt.set_aside(state)
+
+
+def is_due(state: LabelState) -> bool:
+    """A periodic relabeling follows every ⌈n/2⌉ relabels."""
+    return state.counts["relabel"] % ((state.n + 1) // 2) == 0
+
+
+def lift_above(state: LabelState, gap: int) -> Events:
+    """No node above a gap can reach t."""
+    d, n = state.label, state.n
+    above = [v for v, k in d.items() if gap < k < n]
+    if above:
+        lifted = dict.fromkeys(above, n + 1)
+        yield SetLabels(lifted, "gap")
+
+
+def in_batches(state: LabelState, loop: Loop, opt: Options) -> Events:
+    """Relabel all once every node stalls."""
+    yield from loop(state, opt)
+    while state.stalled:
+        yield SetLabels(raised(state), "batch")
+        if opt.set_aside:
+            yield from opt.set_aside(state)
+        yield from loop(state, opt)
+
+
+def exact_labels(state: LabelState) -> dict[Node, int]:
+    """The distance to the goal, else n plus the distance back to the start, else 2n − 1."""
+    residual, arcs, far = state.residual, state.arcs, 2 * state.n - 1
+    label = {state.goal: 0, state.start: state.n}
+    for root in state.goal, state.start:
+        found = [root]
+        for w in found:
+            for arc in arcs(w):
+                v = arc.head
+                if v not in label and residual[arc.reverse]:
+                    label[v] = label[w] + 1
+                    found.append(v)
+    return {v: label.get(v, far) for v in state.net.nodes}
+
+
+def raised(state: LabelState) -> dict[Node, int]:
+    """The exact labels that differ from the present ones."""
+    return {v: d for v, d in exact_labels(state).items() if d != state.label[v]}

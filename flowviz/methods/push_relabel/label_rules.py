@@ -1,0 +1,91 @@
+"""The rules for labels that change together: at the start, in a batch, and above a gap."""
+
+from collections.abc import Mapping
+
+from flowviz.core.events import SetLabels
+from flowviz.core.network import Arc, Node
+from flowviz.core.rules import Illegal, Rules
+from flowviz.core.search import distances
+from flowviz.core.state import State
+
+
+def true_distances(state: State) -> dict[Node, int]:
+    """The exact label of each node that reaches a terminal in the residual network."""
+
+    def backwards(v: Node) -> list[Arc]:
+        return [a for a in state.arcs_to(v) if a.head != state.start]
+
+    home = {v: state.n + k for v, k in distances(state.start, backwards).items()}
+    return home | distances(state.goal, backwards)
+
+
+def exact_batch(state: State) -> SetLabels:
+    exact, top = true_distances(state), 2 * state.n - 1
+    new = {v: exact.get(v, top) for v in state.net.nodes}
+    return SetLabels({v: d for v, d in new.items() if d != state.label[v]}, "batch")
+
+
+def require_valid(rules: Rules, labels: Mapping[Node, int]) -> None:
+    """The labels are valid, or will be once the initial pushes are made."""
+    state, name = rules.state, rules.name
+    d = {**state.label, **labels}
+    for v, fixed in (state.start, state.n), (state.goal, 0):
+        if d[v] != fixed:
+            value = f"n = {fixed}" if fixed else "0"
+            raise Illegal("valid labels", f"d({name(v)}) is always {value}, not {d[v]}.", v)
+    opening = set(rules.opening)
+    for v in state.net.nodes:
+        if not 0 <= d[v] < 2 * state.n:
+            raise Illegal(
+                "labels below 2n",
+                f"d({name(v)}) = {d[v]}, but a label lies from 0 to 2n − 1 = {2 * state.n - 1}.",
+                v,
+            )
+        for arc in state.arcs(v):
+            residual = arc.reverse in opening or (state.residual[arc] and arc not in opening)
+            if residual and d[v] > d[arc.head] + 1:
+                raise Illegal(
+                    "valid labels",
+                    f"The residual arc {rules.arc(arc)} needs d({name(v)}) ≤ "
+                    f"d({name(arc.head)}) + 1, but these labels are {d[v]} and {d[arc.head]}.",
+                    v,
+                    arc,
+                )
+
+
+def require_rising(rules: Rules, labels: Mapping[Node, int]) -> None:
+    for v, label in labels.items():
+        if label < rules.state.label[v]:
+            raise Illegal("labels never fall", f"{rules.d(v)} cannot fall to {label}.", v)
+
+
+def require_exact(rules: Rules, labels: Mapping[Node, int]) -> None:
+    state, name = rules.state, rules.name
+    for v, exact in true_distances(state).items():
+        if (given := labels.get(v, state.label[v])) != exact:
+            goal, start, back = name(state.goal), name(state.start), exact - state.n
+            why = (
+                f"its distance to {goal} in the residual network is {exact}"
+                if back < 0
+                else f"it cannot reach {goal}, and its distance to {start} is {back}, which "
+                f"makes n + {back} = {exact}"
+            )
+            raise Illegal("exact labels", f"The label of {name(v)} is not {given}: {why}.", v)
+
+
+def beyond_gap_rule(state: State, labels: Mapping[Node, int]) -> list[Node]:
+    """The nodes whose new labels the gap rule does not give."""
+    d, gap = state.label, state.first_gap
+    return [v for v, new in labels.items() if new != d[v] and not gap < d[v] < state.n <= new]
+
+
+def require_above_gap(rules: Rules, labels: Mapping[Node, int]) -> None:
+    state = rules.state
+    if wrong := beyond_gap_rule(state, labels):
+        raise Illegal(
+            "gap",
+            f"The gap rule lifts only nodes between a gap and n = {state.n}, to n or more. The "
+            f"first label that no node has is {state.first_gap}, so {rules.d(wrong[0])} cannot "
+            f"become {labels[wrong[0]]}.",
+            *wrong,
+        )

@@ -1,0 +1,65 @@
+"""What an order of selection adds to push-relabel. Each file of `orders/` has one."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import ClassVar, cast
+
+from flowviz.core import events as ev
+from flowviz.core.claims import Check, Count
+from flowviz.core.explanation import Structure
+from flowviz.core.method import Method
+from flowviz.core.network import Node
+from flowviz.core.rules import Illegal
+from flowviz.core.wording import Wording
+from .data import LabelState
+
+
+class Order(Wording, ABC):
+    """An order's account of one state. The rules, the proof and the explanation consult it."""
+
+    state: LabelState
+    questions: ClassVar[tuple[str, ...]] = ()  # for homework, besides those of every order
+
+    @abstractmethod
+    def due(self) -> list[Node]:
+        """The nodes of the queue whose turn it is."""
+
+    @abstractmethod
+    def out_of_turn(self, v: Node) -> Illegal:
+        """Why a node of the queue that is not due must wait."""
+
+    @abstractmethod
+    def why_chosen(self, v: Node) -> str:
+        """Why it is v's turn, in words that follow its name."""
+
+    @abstractmethod
+    def bound(self, n: int) -> tuple[int, str] | None:
+        """The most nonsaturating pushes, with the formula; None if only the generic bound holds."""
+
+    @abstractmethod
+    def structures(self, current: Node) -> list[Structure]:
+        """What the order chooses from. `current` is the node that the step is about, or None."""
+
+    def invariants(self) -> Iterable[Check]:
+        return ()
+
+    def counts(self, n: int) -> list[Count]:
+        return []
+
+    def remark(self, event: ev.Event) -> str:
+        """What the order adds to the sentence of an event that is about to happen."""
+        return ""
+
+    def phase_case(self) -> str:
+        """What the order's proof says as a phase begins."""
+        return ""
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class LabelMethod(Method):
+    order: type[Order]
+
+
+def order_of(state: LabelState) -> Order:
+    return cast(LabelMethod, state.given.method).order(state)

@@ -1,0 +1,1 @@
+"""The orders in which push-relabel selects its nodes, one in each file."""

@@ -1,0 +1,275 @@
+"""Ahuja and Orlin's excess scaling: push-relabel that moves large excesses first."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from flowviz.core import events as ev
+from flowviz.core.claims import Check, Count, Fault, Potential, check
+from flowviz.core.events import Event, Events, Push, event_class
+from flowviz.core.explanation import Said, Structure
+from flowviz.core.network import Arc, Node
+from flowviz.core.numbers import Number, least, pretty, short, tidy
+from flowviz.core.numbers import pretty as num
+from flowviz.core.proof import in_method
+from flowviz.core.rules import Illegal
+from flowviz.core.state import State
+from flowviz.core.transform import finest_unit
+from flowviz.methods.push_relabel import push_relabel_method
+from flowviz.methods.push_relabel.algorithm import Options, admissible_arc, relabel
+from flowviz.methods.push_relabel.data import LabelData, LabelState
+from flowviz.methods.push_relabel.explain import LabelExplanation
+from flowviz.methods.push_relabel.order import Order
+from flowviz.methods.push_relabel.proof import LabelProof
+from flowviz.methods.push_relabel.rules import LabelRules
+from flowviz.methods.push_relabel.selection import Least
+
+
+def excess_scaling(state: LabelState, opt: Options) -> Events:
+    """Halve Δ when no excess exceeds Δ/2."""
+    select = Least(state, lowest_large)
+    if state.queue and not state.delta:
+        yield Scale(first_delta(state))
+    while state.queue:
+        # The lowest node with excess above
+        # Δ/2, if there is one.
+        v = select(state)
+        if is_large(state, v):
+            yield from update(state, v, opt)
+        elif large_but_stalled(state):
+            return  # to wait for a batch
+        else:
+            yield Scale(half(state.delta))
+
+
+def update(state: LabelState, v: Node, opt: Options) -> Events:
+    """Push, but lift no excess above Δ."""
+    if arc := admissible_arc(state, v):
+        w, room = arc.head, state.residual[arc]
+        amount = min(state.excess[v], room)
+        if w not in (state.source, state.sink):
+            fits = state.delta - state.excess[w]
+            amount = min(amount, fits)
+        yield Push(arc, amount)
+    else:
+        yield from relabel(state, v, opt)
+
+
+def is_large(state: State, v: Node) -> bool:
+    return 2 * state.excess[v] > state.delta
+
+
+def lowest_large(state: State, v: Node, _: int) -> tuple[bool, int]:
+    """The key by which nodes are selected: large excesses come first, and then low labels."""
+    return not is_large(state, v), state.label[v]
+
+
+def large_but_stalled(state: LabelState) -> bool:
+    return any(is_large(state, v) for v in state.stalled)
+
+
+def first_delta(state: LabelState) -> Number:
+    """The least power of two, in the network's finest unit, that no excess exceeds."""
+    delta = finest_unit(state.net, state.flow.values())
+    largest = max(state.excess[v] for v in state.active)
+    while delta < largest:
+        delta *= 2
+    return tidy(delta)
+
+
+def half(delta: Number) -> Number:
+    return tidy(Fraction(delta) / 2)
+
+
+@event_class
+class Scale(Event):
+    """A phase begins with this Δ."""
+
+    kind, glyph, begins_phase = "scale", "bar", True
+    delta: Number
+
+
+class ScalingData(LabelData):
+    delta: Number = 0
+
+    def on_scale(self, event: Scale) -> None:
+        self.phase += 1
+        self.delta = event.delta
+
+
+class ScalingOrder(Order):
+    def large(self) -> list[Node]:
+        return [v for v in self.state.active if 2 * self.state.excess[v] > self.state.delta]
+
+    def due(self) -> list[Node]:
+        state = self.state
+        ready = [v for v in self.large() if v in state.queue and state.delta]
+        lowest = min((state.label[v] for v in ready), default=0)
+        return [v for v in ready if state.label[v] == lowest]
+
+    def out_of_turn(self, v: Node) -> Illegal:
+        half = f"Δ/2 = {pretty(tidy(Fraction(self.state.delta) / 2))}"
+        if v not in self.large() or not self.due():
+            text = f"{self.name(v)} has {self.holding(v)}, and only a node above {half} is chosen."
+            return Illegal("large excess", text, v)
+        first = self.due()[0]
+        text = f"{self.d(v)}, but among the nodes with excess above {half}, {self.d(first)}."
+        return Illegal("lowest label", f"{text} The lowest goes first.", v, first)
+
+    def why_chosen(self, v: Node) -> str:
+        return f"has the lowest label of the nodes with excess above Δ/2, {self.state.label[v]}"
+
+    def bound(self, n: int) -> tuple[int, str]:
+        return 8 * n * n * self.most_phases(), "8n²(1 + ⌈log₂ U⌉)"
+
+    def counts(self, n: int) -> list[Count]:
+        return [Count("phases", self.state.phase, self.most_phases(), "1 + ⌈log₂ U⌉")]
+
+    def most_phases(self) -> int:
+        """U is the most that the source can send to one node, in the network's finest unit."""
+        setup, flow = self.state.setup, self.state.first_flow
+        if not in_method(self.state):
+            setup, flow = self.state.given, [0] * len(self.state.given.net.arcs)
+        sent: dict[Node, Number] = {}
+        for arc in setup.scan[setup.start]:
+            f = flow[arc.index]
+            room = setup.stand_ins.get(arc, arc.capacity) - f if arc.forward else f - arc.lower
+            if arc.head != setup.goal:
+                sent[arc.head] = sent.get(arc.head, 0) + room
+        units = int(Fraction(max([0, *sent.values()])) / finest_unit(setup.net, flow))
+        return 1 + max(units - 1, 0).bit_length()
+
+    def structures(self, current: Node) -> list[Structure]:
+        state, large = self.state, set(self.large())
+        if not state.delta:
+            return [Structure("Active", state.queue)]
+        return [
+            Structure(f"Δ = {short(state.delta)}"),
+            Structure("Above Δ/2", [v for v in state.queue if v in large]),
+            Structure("Other active", [v for v in state.queue if v not in large]),
+        ]
+
+
+class ScalingRules(LabelRules):
+    def limits(self, arc: Arc) -> tuple[Number, ...]:
+        state = self.state
+        fits = () if arc.head in (state.source, state.sink) else (state.excess[arc.head],)
+        return state.excess[arc.tail], state.residual[arc], *(state.delta - e for e in fits)
+
+    def fullest(self, arc: Arc) -> ev.Move:
+        return ev.Push(arc, min(self.limits(arc)))
+
+    def require_amount(self, event: ev.Move) -> None:
+        arc, limits = event.arc, self.limits(event.arc)
+        if min(limits) == min(limits[:2]):
+            super().require_amount(event)
+        elif event.amount != min(limits):
+            raise Illegal(
+                "no excess above Δ" if event.amount > min(limits) else "as much as possible",
+                f"{self.name(arc.head)} has {self.holding(arc.head)} and may hold Δ = "
+                f"{pretty(self.state.delta)}, so this push moves {least(*limits)}.",
+                arc.head,
+                arc,
+            )
+
+    def on_scale(self, event: Scale) -> None:
+        state = self.state
+        self.require_opened()
+        if state.delta and 2 * event.delta != state.delta:
+            text = f"Δ is halved: {pretty(state.delta)} cannot become {pretty(event.delta)}."
+            raise Illegal("halving Δ", text)
+        for v in state.active:
+            if state.excess[v] > event.delta:
+                text = f"{self.name(v)} has {self.holding(v)}, above Δ = {pretty(event.delta)}."
+                raise Illegal("no excess above Δ", text, v)
+
+    def next_scale(self) -> Scale | None:
+        state = self.state
+        if self.opening or not state.queue or (state.delta and ScalingOrder(state).large()):
+            return None
+        if state.delta:
+            return Scale(tidy(Fraction(state.delta) / 2))
+        delta = finest_unit(state.net, state.flow.values())
+        while any(state.excess[v] > delta for v in state.active):
+            delta *= 2
+        return Scale(tidy(delta))
+
+    def automatic(self) -> ev.Event | None:
+        return self.next_scale() or super().automatic()
+
+    def skipped(self, v: Node) -> ev.Event | None:
+        return self.next_scale() or super().skipped(v)
+
+    def candidates(self) -> Iterator[ev.Event]:
+        if scale := self.next_scale():
+            yield scale
+        else:
+            yield from super().candidates()
+
+
+class ScalingProof(LabelProof):
+    def invariants(self) -> Iterator[Check]:
+        yield from super().invariants()
+        yield check("no inner node's excess is above Δ", self._above_delta())
+
+    def _above_delta(self) -> Iterator[Fault]:
+        state = self.state
+        for v in state.active:
+            if 0 < state.delta < state.excess[v]:
+                held = f"{self.name(v)} holds {pretty(state.excess[v])}"
+                yield f"{held}, above Δ = {pretty(state.delta)}.", (v,), ()
+
+    def potentials(self) -> tuple[Potential, Potential]:
+        state = self.state
+        weight = sum(state.excess[v] * state.label[v] for v in state.active)
+        phi = Fraction(weight) / Fraction(state.delta) if state.delta else 0
+        return Potential("Φ = Σ e(v)·d(v)/Δ", phi), Potential("Δ", state.delta)
+
+    def reason(self, event: ev.Event, change: Number) -> str:
+        state = self.state
+        if isinstance(event, Scale):
+            start = "it starts below 2n², as no excess is above Δ"
+            return start if state.phase == 1 else "halving Δ doubles it, but it stays below 2n²"
+        if not state.delta:
+            return ""
+        if isinstance(event, ev.Relabel | ev.SetLabels):
+            return "a label that rises by k adds at most k, as no excess is above Δ"
+        if not isinstance(event, ev.Move):
+            return ""
+        if not state.residual[event.along]:
+            return "a saturating push moves excess one label down"
+        if 2 * change > -1:
+            return "the proof does not cover this push, which moves less than Δ/2"
+        return (
+            "a nonsaturating push moves at least Δ/2 one label down, which takes off at least 1/2"
+        )
+
+
+class ScalingExplanation(LabelExplanation):
+    def amount(self, move: ev.Move) -> str:
+        state, w = self.state, move.arc.head
+        excess, room = state.excess[move.arc.tail], state.residual[move.arc]
+        if move.amount == min(excess, room):
+            return super().amount(move)
+        fits = f"Δ − e({self.name(w)}) = {num(state.delta - state.excess[w])}"
+        return f"min({num(excess)}, {num(room)}, {fits}) = {num(move.amount)}"
+
+    def on_scale(self, event: Scale) -> Said:
+        state, delta = self.state, num(event.delta)
+        largest = num(max((state.excess[v] for v in state.active), default=0))
+        why = f", at most Δ/2, so Δ is halved to {delta}" if state.delta else f", so Δ = {delta}"
+        return "Scale", (
+            f"The largest excess is {largest}{why}. Of the nodes with excess above Δ/2, "
+            "the one with the lowest label goes first."
+        )
+
+
+EXCESS_SCALING = push_relabel_method(
+    "excess-scaling",
+    "Excess scaling",
+    excess_scaling,
+    ScalingOrder,
+    data=ScalingData,
+    rules=ScalingRules,
+    proof=ScalingProof,
+    explanation=ScalingExplanation,
+)

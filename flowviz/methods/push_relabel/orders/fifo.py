@@ -1,0 +1,85 @@
+"""First in, first out: the active nodes take turns in a queue."""
+
+from itertools import islice
+
+from flowviz.core import events as ev
+from flowviz.core.claims import Count
+from flowviz.core.events import Events, Phase, Select
+from flowviz.core.explanation import Structure
+from flowviz.core.network import Node
+from flowviz.core.rules import Illegal
+from flowviz.methods.push_relabel import push_relabel_method
+from flowviz.methods.push_relabel.algorithm import Options, discharge
+from flowviz.methods.push_relabel.data import LabelState
+from flowviz.methods.push_relabel.order import Order
+
+
+def fifo(state: LabelState, opt: Options) -> Events:
+    """Discharge from the front of the queue."""
+    while state.queue:
+        yield Phase()
+        # Whoever joins the rear now, newly
+        # active or relabeled, waits a phase.
+        for v in list(state.queue):
+            yield Select(v)
+            yield from discharge(state, v, opt)
+
+
+class FifoOrder(Order):
+    questions = ("fifo-potential", "pushes", "relabels")
+
+    @property
+    def batched(self) -> bool:
+        """The proof for the phases needs single relabels, so with batches it claims nothing."""
+        return bool(self.state.options["relabel"] == "batch")
+
+    def due(self) -> list[Node]:
+        return list(islice(self.state.queue, 1))
+
+    def out_of_turn(self, v: Node) -> Illegal:
+        first = self.due()[0]
+        return Illegal(
+            "front of the queue",
+            f"The queue is {self.names(self.state.queue)}, so it is the turn of "
+            f"{self.name(first)}, not {self.name(v)}. A node stays in front until it is no "
+            "longer active, or is relabeled and goes to the rear.",
+            v,
+            first,
+        )
+
+    def why_chosen(self, v: Node) -> str:
+        return "is at the front of the queue"
+
+    def bound(self, n: int) -> tuple[int, str] | None:
+        return None if self.batched else (4 * n**3, "4n³")
+
+    def counts(self, n: int) -> list[Count]:
+        phases = self.state.phase
+        return [
+            Count("phases", phases) if self.batched else Count("phases", phases, 4 * n * n, "4n²")
+        ]
+
+    def structures(self, current: Node) -> list[Structure]:
+        return [Structure("Queue, front first", self.state.queue)]
+
+    def remark(self, event: ev.Event) -> str:
+        if not isinstance(event, Phase) or self.by_student:  # who may begin a phase at any time
+            return ""
+        return (
+            "This phase ends when each has had its turn; a node that joins the queue meanwhile "
+            "waits for the next."
+        )
+
+    def phase_case(self) -> str:
+        (was, lifts_then), (now, lifts_now) = self.state.peaks
+        if self.state.phase == 1:
+            return f"The highest label in the queue starts at {now}, below 2n."
+        went = f"The highest label in the queue went from {was} to {now} in the last phase"
+        if self.by_student:
+            return f"{went}."
+        if lifts_now == lifts_then:
+            return f"{went}: with no relabel, it must fall."
+        return f"{went}: only relabeling can keep it from falling."
+
+
+FIFO = push_relabel_method("fifo", "FIFO push-relabel", fifo, FifoOrder)

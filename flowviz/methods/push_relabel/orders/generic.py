@@ -1,0 +1,58 @@
+"""The generic method, which may work on any active node."""
+
+from flowviz.core.events import Events, Push
+from flowviz.core.explanation import Structure
+from flowviz.core.network import Node
+from flowviz.core.options import FEASIBILITY, Option
+from flowviz.core.rules import Illegal
+from flowviz.methods.push_relabel import LABEL_OPTIONS, push_relabel_method
+from flowviz.methods.push_relabel.algorithm import Options, admissible_arc, relabel
+from flowviz.methods.push_relabel.data import LabelState
+from flowviz.methods.push_relabel.order import Order
+
+
+def generic(state: LabelState, opt: Options) -> Events:
+    """Any active node: push, or relabel."""
+    while state.queue:
+        v = opt.select(state)
+        if arc := admissible_arc(state, v):
+            room = state.residual[arc]
+            delta = min(state.excess[v], room)
+            yield Push(arc, delta)
+        else:
+            yield from relabel(state, v, opt)
+
+
+class AnyOrder(Order):
+    def due(self) -> list[Node]:
+        return list(self.state.queue)
+
+    def out_of_turn(self, v: Node) -> Illegal:
+        return Illegal(
+            "active node", f"{self.name(v)} is not among the nodes that can be chosen.", v
+        )
+
+    def why_chosen(self, v: Node) -> str:
+        return "is active, and any active node may be chosen"
+
+    def bound(self, n: int) -> None:
+        return None
+
+    def structures(self, current: Node) -> list[Structure]:
+        return [Structure("Active", self.state.queue)]
+
+
+SELECT = Option(
+    "select",
+    "How a generic method picks its node",
+    ("lowest-label", "largest-excess", "most-recent", "least-recent", "random"),
+    takes_function=True,
+)
+SEED = Option("seed", "The seed of --select random")
+GENERIC = push_relabel_method(
+    "generic",
+    "Generic push-relabel",
+    generic,
+    AnyOrder,
+    options=(*LABEL_OPTIONS, SELECT, SEED, FEASIBILITY),
+)

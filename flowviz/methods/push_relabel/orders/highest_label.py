@@ -1,0 +1,55 @@
+"""Highest label: the active node that is farthest from the sink goes first."""
+
+from flowviz.core.events import Events, Select
+from flowviz.core.explanation import Structure
+from flowviz.core.network import Node
+from flowviz.core.rules import Illegal
+from flowviz.methods.push_relabel import push_relabel_method
+from flowviz.methods.push_relabel.algorithm import Options, discharge
+from flowviz.methods.push_relabel.data import LabelState
+from flowviz.methods.push_relabel.order import Order
+
+
+def highest_label(state: LabelState, opt: Options) -> Events:
+    """Discharge from the highest bucket."""
+    while state.queue:
+        # A relabel raises the index b. When
+        # its bucket runs empty, it goes down.
+        b = state.highest
+        v = next(iter(state.bucket(b)))
+        yield Select(v)
+        yield from discharge(state, v, opt)
+
+
+class HighestLabelOrder(Order):
+    questions = ("pushes", "relabels")
+
+    def due(self) -> list[Node]:
+        return list(self.state.bucket(self.state.highest))
+
+    def out_of_turn(self, v: Node) -> Illegal:
+        first = self.due()[0]
+        text = f"{self.d(v)}, but the active node {self.name(first)} is higher: {self.d(first)}."
+        return Illegal("highest label", text, v, first)
+
+    def why_chosen(self, v: Node) -> str:
+        return f"has the highest label of the active nodes, {self.state.label[v]}"
+
+    def bound(self, n: int) -> tuple[int, str]:
+        return 2 * n**3, "2n³"
+
+    def structures(self, current: Node) -> list[Structure]:
+        state = self.state
+        if not state.labelled or state.stage == "finished":
+            return [Structure("Active", state.queue)]
+        working = current is not None and current == state.selected
+        b = max(state.highest, state.label[current] if working else 0)
+        labels = sorted({b, *(state.label[v] for v in state.queue)}, reverse=True)
+        buckets = [Structure(f"B{k}".translate(_SUBSCRIPTS), state.bucket(k)) for k in labels[:8]]
+        return [Structure(f"index {'h' if self.minimum else 'b'} = {b}"), *buckets]
+
+
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+HIGHEST_LABEL = push_relabel_method(
+    "highest-label", "Highest-label push-relabel", highest_label, HighestLabelOrder
+)

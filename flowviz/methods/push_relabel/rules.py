@@ -1,0 +1,218 @@
+"""The rules of push-relabel, whatever its order of selection."""
+
+from collections.abc import Iterator
+from functools import cached_property
+from typing import Literal
+
+from flowviz.core import events as ev
+from flowviz.core.network import Arc, Node
+from flowviz.core.numbers import pretty
+from flowviz.core.rules import Illegal, Rules
+from flowviz.core.words import listed
+from . import label_rules
+from .data import LabelState, Stall
+from .order import Order, order_of
+
+Reason = Literal["start", "batch", "periodic", "gap"]
+
+
+class LabelRules(Rules):
+    state: LabelState
+    operations = "push and relabel"
+    begun = False  # has an inner node made a move?
+
+    @cached_property
+    def order(self) -> Order:
+        return order_of(self.state)
+
+    @property
+    def opening(self) -> list[Arc]:
+        return [] if self.begun else self.state.residual_arcs(self.state.start)
+
+    @property
+    def batched(self) -> bool:
+        return bool(self.state.options["relabel"] == "batch")
+
+    def note(self, event: ev.Event) -> None:
+        self.begun = self.begun or self.mover(event) is not None
+
+    def mover(self, event: ev.Event | None) -> Node:
+        """The inner node whose operation this is, or None."""
+        if isinstance(event, ev.Move) and event.arc.tail != self.state.start:
+            return event.arc.tail
+        return event.node if isinstance(event, ev.Relabel | Stall | ev.Select) else None
+
+    # Whose turn it is.
+
+    def require_turn(self, v: Node, verb: str) -> None:
+        state = self.state
+        self.require_opened()
+        self.require_active(v, verb)
+        if v in state.stalled:
+            raise Illegal("batch relabeling", f"{self.name(v)} waits for the next batch.", v)
+        if v not in self.order.due():
+            raise self.order.out_of_turn(v)
+
+    def usable(self, v: Node) -> list[Arc]:
+        state = self.state
+        return [a for a in state.arcs(v) if state.admissible(a) and a.head not in state.stalled]
+
+    def require_stuck(self, v: Node, rule: str, instead: str) -> None:
+        if arcs := self.usable(v):
+            arc = arcs[0]
+            raise Illegal(
+                rule,
+                f"{self.arc(arc)} is admissible: it has room for "
+                f"{pretty(self.state.residual[arc])}, {self.d(v)} and {self.d(arc.head)}. "
+                f"So {self.name(v)} must {self.Send.kind} before {instead}.",
+                v,
+                arc,
+            )
+
+    # The operations.
+
+    def on_push(self, event: ev.Move) -> None:
+        state, arc = self.state, event.arc
+        v, w = arc.tail, arc.head
+        if v == state.start and self.opening:
+            self.require_saturating(event)
+            return
+        self.require_turn(v, event.kind)
+        self.require_room(arc)
+        if not state.admissible(arc):
+            raise Illegal(
+                "admissible arc",
+                f"{self.arc(arc)} is not admissible: {self.d(v)} and {self.d(w)}, and a "
+                f"{event.kind} goes exactly one label down.",
+                v,
+                arc,
+            )
+        if w in state.stalled:
+            text = f"{self.name(w)} waits for the next batch, and takes no more until then."
+            raise Illegal("batch relabeling", text, w, arc)
+        self.require_amount(event)
+
+    def on_relabel(self, event: ev.Relabel) -> None:
+        state, v = self.state, event.node
+        if v in (state.source, state.sink):
+            text = f"{self.name(v)} is never active and never relabeled: {self.d(v)} throughout."
+            raise Illegal("terminals are never active", text, v)
+        self.require_turn(v, "be relabeled")
+        if self.batched:
+            raise Illegal(
+                "batch relabeling",
+                f"Batch relabeling never relabels a single node: {self.name(v)} waits until no "
+                f"active node can {self.Send.kind}, and then all labels become exact.",
+                v,
+            )
+        self.require_stuck(v, "relabel only when stuck", "it is relabeled")
+        arcs = state.residual_arcs(v)
+        lowest = min(arcs, key=lambda arc: state.label[arc.head])
+        right = state.label[lowest.head] + 1
+        if event.label != right:
+            heads = listed(map(self.d, dict.fromkeys(arc.head for arc in arcs)))
+            text = (
+                f"{self.name(v)} has residual neighbours with {heads}. Its new label is one above "
+                f"the lowest: {right - 1} + 1 = {right}, not {pretty(event.label)}."
+            )
+            if event.label > right and not lowest.forward and not self.minimum:
+                text += f" Reverse arcs count: flow on {self.arc(lowest.reverse)} can go back."
+            raise Illegal("new label", text, v, lowest)
+
+    def on_set_labels(self, event: ev.SetLabels) -> None:
+        labels, why = event.labels, self.reason(event)
+        if why != "start":
+            label_rules.require_rising(self, labels)
+        if why == "batch":
+            self.require_all_stalled()
+        if why == "gap":
+            label_rules.require_above_gap(self, labels)
+        elif why != "start":
+            label_rules.require_exact(self, labels)
+        label_rules.require_valid(self, labels)
+
+    def as_recorded(self, event: ev.Event) -> ev.Event:
+        if not isinstance(event, ev.SetLabels):
+            return event
+        why = self.reason(event)
+        return ev.SetLabels(
+            {**self.state.label, **event.labels} if why == "start" else event.labels, why
+        )
+
+    def reason(self, event: ev.SetLabels) -> Reason:
+        """Why the options let many labels change here. A student's event need not say."""
+        if not self.begun and event.why == "start":
+            return "start"
+        self.require_opened()
+        relabel = self.state.options["relabel"]
+        if self.state.options["gap"] and event.why in ("start", "gap"):
+            lifts = not self.batched and not label_rules.beyond_gap_rule(self.state, event.labels)
+            if event.why == "gap" or relabel == "incremental" or lifts:
+                return "gap"
+        if relabel == "incremental":
+            raise Illegal(
+                "one label at a time",
+                "After the start, incremental relabeling changes one label at a time. To change "
+                "many, set the option relabel to batch or periodic, or turn gap on.",
+            )
+        return "batch" if self.batched else "periodic"
+
+    def require_all_stalled(self) -> None:
+        for v in self.order.due():
+            self.require_stuck(v, "batch relabeling", "the next batch")
+        if not self.state.stalled:
+            raise Illegal("batch relabeling", "No active node is waiting for a batch.")
+
+    def on_stall(self, event: Stall) -> None:
+        if not self.batched:
+            text = "A node stalls only under batch relabeling; here it is relabeled."
+            raise Illegal("operations", text, event.node)
+        self.require_turn(event.node, "stall")
+        self.require_stuck(event.node, "batch relabeling", "it stalls")
+
+    def on_select(self, event: ev.Select) -> None:
+        self.require_turn(event.node, "be selected")
+
+    def on_phase(self, _: ev.Phase) -> None:
+        self.require_opened()
+
+    # What could happen next.
+
+    def candidates(self) -> Iterator[ev.Event]:
+        state = self.state
+        if self.opening:
+            yield from (self.Send(arc, state.residual[arc]) for arc in self.opening)
+        else:
+            for v in self.order.due():
+                if arcs := self.usable(v):
+                    yield from map(self.fullest, arcs)
+                elif self.batched:
+                    yield Stall(v)
+                else:
+                    lowest = min(state.label[arc.head] for arc in state.residual_arcs(v))
+                    yield ev.Relabel(v, lowest + 1)
+            if state.stalled and not self.order.due():
+                yield label_rules.exact_batch(state)
+
+    def automatic(self) -> ev.Event | None:
+        moves = self.moves() if self.batched else []
+        return moves[0] if moves and all(isinstance(move, Stall) for move in moves) else None
+
+    def implied(self, event: ev.Event | None) -> Iterator[ev.Event]:
+        state, v = self.state, self.mover(event)
+        later = isinstance(event, ev.SetLabels) and (self.begun or event.why != "start")
+        if self.opening or (v is None and not later):
+            return
+        if not state.labelled:
+            yield ev.SetLabels(state.label)
+        if isinstance(event, ev.SetLabels) and (event.why == "gap" or not self.batched):
+            return
+        while skipped := self.skipped(v):
+            yield skipped
+
+    def skipped(self, v: Node) -> ev.Event | None:
+        """A step without effect on flow or labels that comes before v's turn, or before a batch."""
+        due = self.order.due()
+        if not self.batched or v in due:
+            return None
+        return next((Stall(u) for u in due if not self.usable(u)), None)

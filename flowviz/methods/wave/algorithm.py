@@ -1,0 +1,79 @@
+"""Tarjan's wave: for any acyclic network, and with two stacks for a layered one."""
+
+from flowviz.core.events import Balance, Events, Pass, Push
+from flowviz.core.network import Node
+from flowviz.core.state import State
+from .data import Block, Gather, WaveState
+
+
+def wave_blocking(state: State) -> Events:
+    """Sweep forwards, then backwards."""
+    for arc in state.out[state.source]:
+        yield Push(arc, state.residual[arc])
+    while state.active:
+        yield Pass("increase")
+        for v in state.order:
+            if v not in state.blocked:
+                yield from increase(state, v)
+        if state.active:
+            yield Pass("decrease")
+            for v in reversed(state.order):
+                if v in state.blocked:
+                    yield from decrease(state, v)
+
+
+def increase(state: State, v: Node) -> Events:
+    """Pass v's excess on, or block v."""
+    for arc in state.from_current(v):
+        if state.excess[v] == 0:
+            return
+        room = state.residual[arc]
+        if room and arc.head not in state.blocked:
+            delta = min(room, state.excess[v])
+            yield Push(arc, delta)
+    if state.excess[v] > 0:
+        yield Block(v)
+
+
+def decrease(state: State, v: Node) -> Events:
+    """Send a blocked node's excess back."""
+    for arc in state.from_current(v):
+        if state.excess[v] == 0:
+            return
+        if flow := state.sent[arc]:
+            delta = min(flow, state.excess[v])
+            yield Balance(arc, delta)
+
+
+def layered_wave(state: WaveState) -> Events:
+    """The wave, with the stacks U and B."""
+    for arc in state.out[state.source]:
+        yield Push(arc, state.residual[arc])
+    while state.stack_u:
+        yield from increase_flow(state)
+        if state.stack_b:
+            yield from decrease_flow(state)
+
+
+def increase_flow(state: WaveState) -> Events:
+    """Empty U, the lowest level first."""
+    yield Pass("increase")
+    while state.stack_u:
+        yield Gather(top(state, state.stack_u))
+        for v in state.working_set:
+            yield from increase(state, v)
+
+
+def decrease_flow(state: WaveState) -> Events:
+    """Empty B, the highest level first."""
+    yield Pass("decrease")
+    while state.stack_b:
+        yield Gather(top(state, state.stack_b))
+        for v in state.working_set:
+            yield from decrease(state, v)
+
+
+def top(state: WaveState, stack: tuple[Node, ...]) -> tuple[Node, ...]:
+    """The nodes of the level that is on top of a stack, the topmost first."""
+    level = state.level[stack[-1]]
+    return tuple(v for v in reversed(stack) if state.level[v] == level)
