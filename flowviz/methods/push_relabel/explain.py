@@ -27,6 +27,7 @@ class LabelExplanation(Explanation):
     current_arc, useful_arc, step_unit = "current arc", "admissible", "discharge"
     goes_on = staticmethod(at_one_node)
     distance = "distance to"  # what a label measures, before the goal's name
+    all_stalled = "Every active node"  # the nodes that have stalled when a batch comes
 
     @property
     def labelled(self) -> bool:
@@ -125,7 +126,7 @@ class LabelExplanation(Explanation):
         changes = listed([f"d({self.name(v)}) = {d}" for v, d in labels.items()], most=5)
         result = f"Exact labels give {changes}." if labels else "The labels are exact already."
         if event.why == "batch":
-            return "Batch", f"Every active node has run out of arcs. {result}"
+            return "Batch", f"{self.all_stalled} has run out of arcs. {result}"
         when = "All labels" if self.by_student else "After every n/2 relabels, all"
         return "Global relabel", f"{when} are recomputed. {result}"
 

@@ -245,6 +245,8 @@ class ScalingProof(LabelProof):
 
 
 class ScalingExplanation(LabelExplanation):
+    all_stalled = "Every node with excess above Δ/2"
+
     def amount(self, move: ev.Move) -> str:
         state, w = self.state, move.arc.head
         excess, room = state.excess[move.arc.tail], state.residual[move.arc]
