@@ -111,6 +111,5 @@ class _Snapshot:
     def __getattr__(self, name: str) -> Any:
         if self._data.step != self.step:
             self._data = self._recording.data_at(self.step)
-        value = getattr(self._data, name)
-        setattr(self, name, value.copy() if isinstance(value, dict) else value)
+        setattr(self, name, self._data.copy_of(name))
         return vars(self)[name]

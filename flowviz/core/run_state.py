@@ -78,7 +78,9 @@ class MutableState:
         for table in self.residual, self.excess, self.label, self.queue, self.current, self.counts:
             table.clear()
         arcs = setup.net.arcs
-        room = [setup.stand_ins.get(a, a.capacity) - f for a, f in zip(arcs, flow, strict=True)]
+        room = [a.capacity - f for a, f in zip(arcs, flow, strict=True)]
+        for arc, capacity in setup.stand_ins.items():
+            room[arc.index] = capacity - flow[arc.index]
         room += [f - a.lower for a, f in zip(arcs, flow, strict=True)]
         self.residual.update(zip(setup.directions, room, strict=True))
         self.excess.update(dict.fromkeys(setup.net.nodes, 0))
@@ -94,6 +96,11 @@ class MutableState:
     @cache
     def kept_fields(cls) -> list[str]:
         return [field.name for field in fields(cls) if field.name not in cls.rebuilt]
+
+    def copy_of(self, name: str) -> Any:
+        """A field's value, which later events leave alone."""
+        value = getattr(self, name)
+        return value.copy() if isinstance(value, dict) else value
 
     def checkpoint(self) -> Checkpoint:
         kept = []
@@ -134,7 +141,7 @@ class MutableState:
         excess[w] += amount
         if excess[v] <= 0 and v in self.queue:
             self.dequeue(v)
-        if w not in self.queue and excess[w] > 0 and w != self.setup.goal and w != self.setup.start:
+        if w not in self.queue and w not in self.setup.terminals and excess[w] > 0:
             self.enqueue(w)
 
     def apply(self, event: ev.Event) -> None:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from operator import attrgetter
 from typing import Any
 
 from .events import KINDS, Event
@@ -26,6 +27,7 @@ class Acyclic:
     order: tuple[Node, ...]  # topological, with the terminals
 
 
+_reverse = attrgetter("reverse")
 NO_NETWORK = Acyclic({}, {}, {}, {}, ())
 
 
@@ -54,11 +56,12 @@ class RunSetup:
         minimum = method.problem == "minimum"
         # Excess is made at the start, and labels measure the distance to the goal.
         self.start, self.goal = (net.sink, net.source) if minimum else (net.source, net.sink)
+        self.terminals = {net.source, net.sink}
         self.scan: dict[Node, tuple[Arc, ...]] = {}
         for v in net.nodes:
-            ahead, back = net.leaving[v], tuple([arc.reverse for arc in net.entering[v]])
+            ahead, back = net.leaving[v], tuple(map(_reverse, net.entering[v]))
             self.scan[v] = back + ahead if minimum else ahead + back
-        self.directions = (*net.arcs, *[arc.reverse for arc in net.arcs])
+        self.directions = (*net.arcs, *map(_reverse, net.arcs))
 
         # An infinite arc that must be saturated gets a capacity above that of any finite cut.
         self.stand_ins: dict[Arc, Number] = {}

@@ -124,7 +124,7 @@ class State:
         if data.acyclic.order:
             arcs = (data.acyclic.into if v in self.blocked else data.acyclic.out).get(v, ())
         current = data.current.get(v)
-        return arcs[arcs.index(current) :] if current in arcs else arcs
+        return arcs[arcs.index(current) :] if current and current in arcs else arcs
 
     # The preflow.
 
@@ -215,7 +215,7 @@ class State:
     @property
     def order(self) -> tuple[Node, ...]:
         """The inner nodes of the acyclic network, in topological order."""
-        terminals = (self.source, self.sink)
+        terminals = self.setup.terminals
         return tuple([v for v in self.acyclic.order if v not in terminals])
 
     @property

@@ -64,10 +64,10 @@ def discharge(state: LabelState, v: Node, opt: Options) -> Events:
 
 def admissible_arc(state: LabelState, v: Node) -> Arc | None:
     """The first admissible arc, from v's current one on. A stalled node takes no more flow."""
-    d = state.label
+    d, room = state.label, state.residual
     below = d[v] - 1
     for arc in state.from_current(v):
-        if d[arc.head] == below and state.residual[arc] and arc.head not in state.stalled:
+        if d[arc.head] == below and room[arc] and arc.head not in state.stalled:
             return arc
     return None
 
@@ -86,7 +86,11 @@ def relabel(state: LabelState, v: Node, opt: Options) -> Events:
 def lowest_neighbour(state: LabelState, v: Node) -> int:
     """The least label at the head of a residual arc that leaves v."""
     d, room = state.label, state.residual
-    return min([d[arc.head] for arc in state.arcs(v) if room[arc]])
+    lowest = 2 * len(d)
+    for arc in state.arcs(v):
+        if room[arc] and d[arc.head] < lowest:
+            lowest = d[arc.head]
+    return lowest
 
 
 def heuristics(state: LabelState, old: int, opt: Options) -> Events:
@@ -140,4 +144,5 @@ def exact_labels(state: LabelState) -> dict[Node, int]:
 
 def raised(state: LabelState) -> dict[Node, int]:
     """The exact labels that differ from the present ones."""
-    return {v: d for v, d in exact_labels(state).items() if d != state.label[v]}
+    old = state.label
+    return {v: d for v, d in exact_labels(state).items() if d != old[v]}

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, KeysView, Mapping
+from collections.abc import Collection, KeysView
 from dataclasses import field
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from flowviz.core import events as ev
 from flowviz.core.events import NodeEvent, event_class
@@ -20,27 +20,21 @@ class Stall(NodeEvent):
     kind, announces = "stall", True
 
 
-class Buckets(dict[int, dict[Node, None]]):
-    """The nodes of the queue, by label. No bucket is empty."""
-
-    def copy(self) -> Buckets:
-        return Buckets({label: bucket.copy() for label, bucket in self.items()})
-
-
 class LabelState(State):
+    _data: LabelData
     stalled: KeysView[Node] = view_of("stalled", dict.keys)
     """The active nodes that wait for a batch relabeling."""
     highest: int = value_of("highest")
     peaks: tuple[tuple[int, int], ...] = value_of("peaks")
     """The highest label in the queue and the relabelings so far, as the last two phases began."""
-    _buckets: Mapping[int, Mapping[Node, None]] = view_of("buckets")
 
     @property
     def active(self) -> tuple[Node, ...]:
         return (*self.queue, *self.stalled)
 
     def bucket(self, label: int) -> Collection[Node]:
-        return self._buckets[label].keys() if label in self._buckets else ()
+        bucket = self._data.buckets.get(label)
+        return bucket.keys() if bucket else ()
 
 
 class LabelData(MutableState):
@@ -48,7 +42,7 @@ class LabelData(MutableState):
     saturates_start = True
     rebuilt = ("numb", "buckets", "top")
 
-    buckets: Buckets = field(default_factory=Buckets)
+    buckets: dict[int, dict[Node, None]] = field(default_factory=dict)  # none is empty
     top: int = 0  # no bucket is above it
     stalled: dict[Node, None] = field(default_factory=dict)
     peaks: tuple[tuple[int, int], ...] = ((0, 0), (0, 0))
@@ -61,6 +55,11 @@ class LabelData(MutableState):
             if self.top not in self.buckets:
                 self.top = max(self.buckets, default=0)
         return self.top
+
+    def copy_of(self, name: str) -> Any:
+        if name == "buckets":
+            return {label: bucket.copy() for label, bucket in self.buckets.items()}
+        return super().copy_of(name)
 
     def index_labels(self) -> None:
         super().index_labels()
