@@ -22,13 +22,13 @@ mkdir outside
 cp -r source/{tests,docs,assets,notebooks,scripts,README.md,pyproject.toml} outside/
 installed=(
   tests/test_contract.py
-  tests/test_cli.py
-  tests/test_exports.py
+  tests/cli
+  tests/player/test_export.py
   tests/browser/test_lab.py
 )
 on_lowest=(
   "${installed[@]}"
-  tests/test_showing.py
+  tests/player/test_showing.py
   tests/test_docs.py
   tests/formats
   tests/browser/test_player.py::test_the_step_is_a_value_that_python_reads_sets_and_observes
@@ -50,5 +50,5 @@ for way in "$@"; do
       tests=("${on_lowest[@]}")
       ;;
   esac
-  (cd outside && PATH="$work/$way/bin:$PATH" pytest -q --numprocesses=2 --dist=loadfile "${tests[@]}")
+  (cd outside && PATH="$work/$way/bin:$PATH" pytest -q --full --numprocesses=2 --dist=loadfile "${tests[@]}")
 done

@@ -38,6 +38,7 @@ def test_the_course_has_nine_notebooks_and_the_instructors_page():
 
 
 @each_notebook
+@pytest.mark.sweep(every=10)
 def test_it_runs_and_gives_the_stored_outputs(path):
     fresh = SCRIPT["executed"](path)
     assert "Warning" not in "".join(text for text, _ in shown(fresh))
@@ -417,6 +418,7 @@ def test_the_homework():
         text.says("Then n - 2 pushes bring", count(batched, "push"), 11 + 10)
 
 
+@pytest.mark.slow
 def test_the_instructors_exports_are_written(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     prose = "\n".join(cell.source for cell in cells(NOTEBOOKS[-1], "markdown"))

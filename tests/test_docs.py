@@ -16,6 +16,7 @@ each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 
 
 @each_page
+@pytest.mark.sweep(every=8)
 def test_the_examples_run(page, tmp_path, monkeypatch):
     """Python blocks share a namespace. In a shell block, the lines that call flowviz are run."""
     shutil.copytree(ROOT / "assets", tmp_path / "assets")

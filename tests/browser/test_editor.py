@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+import pytest
 from playwright.sync_api import expect
 
 import flowviz as fv
@@ -54,6 +55,7 @@ class Hand:
         return fv.parse(output.inner_text())
 
 
+@pytest.mark.slow
 def test_draw_a_network_and_play_it(lab, page):
     hand = Hand(lab(OPEN, REPORT))
     terminals = hand.at("n0"), hand.at("n1")
@@ -93,6 +95,7 @@ def test_draw_a_network_and_play_it(lab, page):
     assert hand.network().rows() == expected.rows()
 
 
+@pytest.mark.slow
 def test_paste_upload_and_save(lab, page, server):
     hand = Hand(lab(OPEN, REPORT))
     hand.press("Text")

@@ -2,6 +2,7 @@
 
 import json
 
+import pytest
 from playwright.sync_api import expect
 
 NET = 'import flowviz as fv\nnet = fv.parse("s a 3\\na b 9\\nb t 2")\n'
@@ -26,6 +27,7 @@ def click(page, output, subject):
     page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
 
 
+@pytest.mark.slow
 def test_a_practice_run_with_one_wrong_move(lab, page):
     notebook = lab(
         NET + 'panel = fv.practice(net, "karzanov-blocking")\npanel', "print(panel.verdict)"
@@ -87,6 +89,7 @@ def test_a_practice_run_with_one_wrong_move(lab, page):
     expect(notebook.run(1)).to_contain_text("Right. All 6 moves are legal.")
 
 
+@pytest.mark.slow
 def test_a_quiz_cannot_be_stepped_past(lab, page):
     output = lab(NET + 'fv.quiz(net, "fifo", ask=["label", "cut"])').run(0)
     player, said = output.locator(".flowviz"), output.locator(".fv-line").last
@@ -110,6 +113,7 @@ def test_a_quiz_cannot_be_stepped_past(lab, page):
     expect(said).to_contain_text("You answered 1 of 2")
 
 
+@pytest.mark.slow
 def test_an_assignment_survives_a_kernel_restart(lab, page, server):
     (server.folder / "set.toml").write_text(ASSIGNMENT)
     notebook = lab('import flowviz as fv\nfv.assignment("set.toml", "ada")')

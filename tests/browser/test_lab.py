@@ -1,9 +1,11 @@
 import sys
 
 import jupyter_host
+import pytest
 from playwright.sync_api import expect
 
 
+@pytest.mark.slow
 def test_flowviz_lab_opens_the_tour_with_a_player_in_the_first_screen(page, tmp_path):
     page.set_viewport_size({"width": 1366, "height": 768})
     with jupyter_host.serve(tmp_path, command=(sys.executable, "-m", "flowviz", "lab")) as server:

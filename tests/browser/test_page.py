@@ -40,6 +40,7 @@ def steps_of(kind, trace=PIPELINE):
     return [k for k, event in enumerate(trace.events, start=1) if event.kind == kind]
 
 
+@pytest.mark.slow
 def test_every_step_shows_its_state_forwards_and_backwards(play):
     player = play()
     net, last = PIPELINE.network, len(PIPELINE)
@@ -177,6 +178,7 @@ def test_a_large_network_hides_detail_until_zoomed_and_pans(play, page):
 
 
 @pytest.mark.parametrize("algorithm", ["karzanov-blocking", "fifo"])
+@pytest.mark.slow
 def test_full_screen_is_legible_at_1280_by_720(play, page, algorithm):
     page.set_viewport_size({"width": 1280, "height": 720})
     player = play(fv.run(fv.example("karzanov"), algorithm), step=19)
@@ -209,6 +211,7 @@ def test_panels_can_be_hidden_and_shown_again(play):
 
 @pytest.mark.parametrize("scheme", ["light", "dark"])
 @pytest.mark.parametrize("algorithm", ["karzanov", "min-fifo"])
+@pytest.mark.sweep(every=7)
 def test_axe_finds_no_serious_violation(play, page, scheme, algorithm):
     page.emulate_media(color_scheme=scheme)
     player = play(fv.run(fv.example("minimum-flow"), algorithm), step=7)
@@ -247,6 +250,7 @@ def test_names_stay_text(play):
 
 
 @pytest.mark.parametrize("name", fv.examples())
+@pytest.mark.sweep(every=7)
 def test_in_the_browsers_own_font_no_texts_touch_and_the_buttons_stay_put(play, name):
     algorithm, options = suggested(name)
     player = play(trace_for_display(fv.example(name), algorithm, **options))

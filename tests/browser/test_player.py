@@ -17,6 +17,7 @@ player
 NETWORKS = Path(__file__).parents[3] / "shared" / "networks"
 
 
+@pytest.mark.slow
 def test_stepping_by_mouse_and_key_shows_the_right_numbers(lab):
     player = lab(KARZANOV).run(0).locator(".flowviz")
     at_step(player, 0)
@@ -61,6 +62,7 @@ def test_the_step_is_a_value_that_python_reads_sets_and_observes(lab):
     expect(player).to_have_attribute("data-view", "residual")
 
 
+@pytest.mark.slow
 def test_it_plays_while_the_kernel_is_busy(lab):
     notebook = lab(KARZANOV, "import time\ntime.sleep(120)")
     notebook.page.evaluate("void jupyterapp.commands.execute('notebook:run-all-cells')")
@@ -71,6 +73,7 @@ def test_it_plays_while_the_kernel_is_busy(lab):
     at_step(player, 29)
 
 
+@pytest.mark.slow
 def test_players_share_a_notebook_follow_its_theme_and_fit_a_narrow_cell(lab, page):
     notebook = lab(KARZANOV, "p = fv.show(net, 'fifo', step=9)\np.layout.width = '700px'\np")
     first, second = (notebook.run(i).locator(".flowviz") for i in range(2))
@@ -96,6 +99,7 @@ def test_players_share_a_notebook_follow_its_theme_and_fit_a_narrow_cell(lab, pa
         notebook.theme("light")
 
 
+@pytest.mark.slow
 def test_notebook_7_leaves_the_keys_to_the_player_until_escape(lab, page):
     notebook = lab(KARZANOV, "1", app="notebook")
     player = notebook.run(0).locator(".flowviz")
@@ -110,6 +114,7 @@ def test_notebook_7_leaves_the_keys_to_the_player_until_escape(lab, page):
     at_step(player, 2)
 
 
+@pytest.mark.slow
 def test_a_dragged_node_goes_back_to_python(lab, page):
     report = (
         "import ipywidgets\nbefore, moved = dict(net.positions), ipywidgets.Label()\n"
@@ -129,6 +134,7 @@ def test_a_dragged_node_goes_back_to_python(lab, page):
     assert centre(mark(player, "n7"))[1] > centre(mark(player, "n0"))[1] + 50
 
 
+@pytest.mark.slow
 def test_a_long_run_can_be_scrubbed_and_searched(lab):
     cell = "import flowviz as fv\nfv.show(fv.family('turner-path', 210), 'highest-label')"
     player = lab(cell).run(0).locator(".flowviz")
@@ -147,6 +153,7 @@ def test_a_long_run_can_be_scrubbed_and_searched(lab):
     at_step(player, last)
 
 
+@pytest.mark.slow
 def test_a_network_too_large_to_draw_keeps_its_plot_and_counts(lab):
     cell = "import flowviz as fv\nfv.show(fv.family('grid', 900), 'fifo', gap=True, step=-1)"
     player = lab(cell).run(0).locator(".flowviz")
@@ -155,6 +162,7 @@ def test_a_network_too_large_to_draw_keeps_its_plot_and_counts(lab):
     assert len(player.locator(".fv-past .fv-curve-0").get_attribute("d")) > 200
 
 
+@pytest.mark.slow
 def test_a_students_generator_opens_at_its_fault_and_stops_at_breakpoints(lab):
     cell = """
 import flowviz as fv
@@ -179,6 +187,7 @@ fv.show(fv.example("diamond"), greedy, break_when=lambda state: state.step == 1)
     at_step(player, 1)
 
 
+@pytest.mark.slow
 def test_explore_and_compare(lab):
     notebook = lab(
         "import flowviz as fv\nfv.explore()",
@@ -201,6 +210,7 @@ def test_explore_and_compare(lab):
         at_step(player, 1)
 
 
+@pytest.mark.slow
 def test_a_page_output_plays_in_the_notebook(lab):
     output = lab("import flowviz as fv\nfv.page(fv.example('karzanov'), 'fifo', step=3)").run(0)
     player = output.frame_locator("iframe").locator(".flowviz")
@@ -211,6 +221,7 @@ def test_a_page_output_plays_in_the_notebook(lab):
     assert frame_height == pytest.approx(player.bounding_box()["height"], abs=10)
 
 
+@pytest.mark.slow
 def test_names_stay_text_in_a_notebook(lab):
     arcs = [("$x^$", "<u>x</u>", 2), ("<u>x</u>", "$a$ & b", 1)]
     notebook = lab(
@@ -227,6 +238,7 @@ def test_names_stay_text_in_a_notebook(lab):
 @pytest.mark.parametrize(
     ("name", "value"), [("boost_max_flow.dat", 13), ("zagrosss_example.inp", 11)]
 )
+@pytest.mark.slow
 def test_public_networks_play_to_the_end(lab, name, value):
     cell = f"import flowviz as fv\nfv.show(fv.load({str(NETWORKS / name)!r}), 'fifo')"
     player = lab(cell).run(0).locator(".flowviz")

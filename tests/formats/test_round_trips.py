@@ -127,6 +127,7 @@ def test_arbitrary_input(data, format):
     st.sampled_from(SAMPLES),
     st.lists(st.tuples(st.floats(0, 1), st.integers(0, 30), CHUNKS), max_size=3),
 )
+@pytest.mark.slow
 def test_damaged_samples(data, edits):
     for place, length, chunk in edits:
         start = int(place * len(data))

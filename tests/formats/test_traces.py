@@ -136,6 +136,7 @@ JUNK = st.sampled_from([None, True, -1, 0, 1, 10**400, 0.5, "", "s", "inf", [], 
 
 @settings(derandomize=True, database=None, deadline=None, max_examples=400)
 @given(st.lists(st.integers(0, 200), min_size=1, max_size=5), JUNK, st.booleans())
+@pytest.mark.slow
 def test_any_damage_gives_a_trace_or_our_error(path, junk, drop):
     inner = saved = json.loads(SAVED)
     for k in path:

@@ -91,6 +91,7 @@ def test_format_1_files_open_and_earn_the_same_marks(tmp_path):
     assert result.total == 20.5
 
 
+@pytest.mark.slow
 def test_a_class_of_200_gets_the_marks_that_it_earned(tmp_path):
     problems = ['algorithm = "fifo"\nname = "fifo"', 'algorithm = "min-fifo"\nask = "cut"']
     path = written(tmp_path, "".join(f"[[problem]]\n{p}\nmoves = [4, 16]\n" for p in problems))

@@ -39,6 +39,7 @@ def test_our_own_runs_pass_when_written_down(algorithm):
 
 
 @pytest.mark.parametrize("algorithm", [m.name for m in METHODS.values() if m.by_hand.operations])
+@pytest.mark.sweep(every=3)
 def test_any_legal_run_passes_and_no_part_of_one(algorithm):
     rng = random.Random(algorithm)
     for trace, options in built_in_runs(algorithm, 8):
@@ -230,6 +231,7 @@ WORDS = ["push", "pull", "relabel", "balance", "freeze", "block", "batch", "arc"
     st.lists(st.sampled_from([*WORDS, *"sact1349#"]) | st.text(max_size=3), max_size=12),
     st.sampled_from(list(METHODS)),
 )
+@pytest.mark.slow
 def test_any_text_gives_a_verdict_or_an_error(words, algorithm):
     try:
         verdict = fv.check(NET, " ".join(words) + "\n", algorithm)

@@ -45,6 +45,7 @@ def test_hint_undo_and_finish():
         ("min-fifo", {"feasibility": [2, 1, 1, 1, 0, 1, 1]}),
     ],
 )
+@pytest.mark.sweep(every=3)
 def test_every_move_can_be_made_in_the_form(algorithm, options):
     lower = int("feasibility" in options)
     net = fv.parse(f"s a {lower}..4\na b 1\na b 2\nb t 1\nb c 1\nb c 1\nc t 1")

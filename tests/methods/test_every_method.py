@@ -40,6 +40,7 @@ def settings():
 
 
 @pytest.mark.parametrize(("method", "options", "first_seed"), list(settings()))
+@pytest.mark.sweep(every=3)
 def test_method_on_random_networks(method, options, first_seed):
     blocking = method.problem == "blocking"
     networks = 3 if "select" in options else 5 if options else 30

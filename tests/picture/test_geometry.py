@@ -54,6 +54,7 @@ def assert_clean(trace):
 
 
 @pytest.mark.parametrize("name", fv.examples())
+@pytest.mark.sweep(every=7)
 def test_nothing_overlaps_in_the_gallery(name):
     algorithm, options = suggested(name)
     assert not faults(bare_drawing(fv.example(name)).bare())
@@ -62,6 +63,7 @@ def test_nothing_overlaps_in_the_gallery(name):
 
 
 @pytest.mark.parametrize("seed", range(56))
+@pytest.mark.sweep(every=9)
 def test_nothing_overlaps_in_automatic_layouts(seed):
     algorithm, options = RUNS[seed % len(RUNS)]
     assert not faults(bare_drawing(tangle(seed)).bare())
@@ -75,6 +77,7 @@ def test_nothing_overlaps_with_long_names(algorithm):
 
 
 @pytest.mark.parametrize("algorithm", METHODS)
+@pytest.mark.sweep(every=7)
 def test_nothing_is_clipped_and_no_text_overlaps_on_paper(algorithm):
     trace = fv.run(fv.example("minimum-flow" if "min" in algorithm else "karzanov"), algorithm)
     scenes = RunScenes(trace.recording)

@@ -19,6 +19,7 @@ def svg_texts(path):
     return [element.text for element in ElementTree.parse(path).findall(".//{*}text")]
 
 
+@pytest.mark.slow
 def test_slides_have_a_step_a_page_and_a_handout_several(tmp_path):
     assert pages(fv.export(TRACE, tmp_path / "slides.pdf", steps=range(3, 8))) == 5
     assert pages(fv.export(TRACE, tmp_path / "handout.PDF", steps=range(7), per_page=6)) == 2
@@ -43,12 +44,14 @@ def test_hidden_panels_are_left_out(tmp_path):
         ) == shown
 
 
+@pytest.mark.slow
 def test_an_animation_has_a_frame_for_each_step(tmp_path):
     with Image.open(fv.export(TRACE, tmp_path / "a.gif", steps=range(30, 99))) as image:
         assert image.n_frames == 4
 
 
 @pytest.mark.parametrize("view", ["network", "residual", "heights", "table"])
+@pytest.mark.sweep(every=4)
 def test_names_stay_text(tmp_path, view):
     net = fv.Network([(NAMES[i], NAMES[i + 1], 2) for i in range(3)], NAMES[0], NAMES[-1])
     trace = fv.run(net, "fifo")
@@ -61,6 +64,7 @@ def test_control_characters_do_not_break_an_svg(tmp_path):
     assert "a   b" in svg_texts(fv.export(trace, tmp_path / "a.svg", step=1))
 
 
+@pytest.mark.slow
 def test_a_page_of_200_steps_is_small_and_loads_nothing(tmp_path):
     trace = fv.run(fv.example("karzanov"), "fifo")
     assert len(trace) >= 200

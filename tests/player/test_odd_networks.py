@@ -27,6 +27,7 @@ ODD = {
 
 
 @pytest.mark.parametrize("name", ODD)
+@pytest.mark.sweep(every=6)
 def test_every_step_of_every_method_has_a_frame(name):
     net = ODD[name]()
     assert len(net.figure().axes[0].texts) == len(net.nodes) + len(net.arcs)

@@ -80,6 +80,7 @@ def test_each_method_shows_its_own_structures(name, algorithm, options, marks):
 
 
 @pytest.mark.parametrize("algorithm", METHODS)
+@pytest.mark.sweep(every=4)
 def test_a_chunk_gives_the_same_frame_as_a_fresh_look_at_that_step(algorithm):
     trace = fv.run(fv.example("minimum-flow" if "min" in algorithm else "karzanov"), algorithm)
     encoder, single = (

@@ -48,6 +48,7 @@ def busy_run(method):
 
 
 @pytest.mark.parametrize("method", METHODS.values(), ids=METHODS)
+@pytest.mark.sweep(every=4)
 def test_stepping_back_gives_exactly_the_earlier_state(method):
     net, options = busy_run(method)
     trace = fv.run(net, method.name, **options)
@@ -184,6 +185,7 @@ def test_a_run_depends_on_no_hash_and_loads_no_pictures():
 
 
 @pytest.mark.parametrize("method", METHODS.values(), ids=METHODS)
+@pytest.mark.sweep(every=4)
 def test_the_states_of_a_loop_stay_true_of_their_steps(method):
     net, options = busy_run(method)
     trace = fv.run(net, method.name, max_steps=90, **options)
