@@ -10,6 +10,7 @@ wrong method is still read and found false.
 
 import re
 from fractions import Fraction
+from itertools import pairwise
 
 import networkx as nx
 
@@ -258,6 +259,19 @@ says(
         and 2 * f.e[v] > f.a.delta
         and k == f.d[v] == min(f.d[w] for w in f.ready if 2 * f.e[w] > f.a.delta)
     ),
+)
+says(
+    "<V> is the list's first active node",
+    lambda f, v: v == f.v == next(w for w in f.a.node_list if w in f.active),
+)
+says(
+    "<V> is the list's first active node that does not wait for a batch",
+    lambda f, v: v == f.v == next(w for w in f.a.node_list if w in f.ready),
+)
+says("It moves to the front of the list", lambda f: f.a.node_list[0] != f.v == f.b.node_list[0])
+says(
+    "The list is sorted by falling label",
+    lambda f: all(f.b.label[v] >= f.b.label[w] for v, w in pairwise(f.b.node_list)),
 )
 says("and is selected", lambda f: f.b.selected == f.v)
 says(

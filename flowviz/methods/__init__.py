@@ -29,6 +29,7 @@ minimum_flow:MIN_GENERIC
 minimum_flow:MIN_FIFO
 minimum_flow:MIN_HIGHEST_LABEL
 paths:MIN_PATHS
+push_relabel.orders.relabel_to_front:RELABEL_TO_FRONT
 """
 METHODS: Mapping[str, Method] = {
     method.name: method for method in (resolve_name(f"{__name__}.{line}") for line in _LIST.split())

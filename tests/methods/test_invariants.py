@@ -89,6 +89,11 @@ BROKEN = [
         "a holds 1, and no residual path can return it to t.",
     ),
     (
+        "admissible arcs lead forward in the list",
+        ("relabel-to-front", PATH, [ev.Relabel("a", 1), ev.Relabel("b", 0)]),
+        "a → b is admissible, but b comes first.",
+    ),
+    (
         "no inner node's excess is above Δ",
         ("excess-scaling", PATH, [FLOOD, Scale(8), Scale(4)]),
         "a holds 5, above Δ = 4.",
