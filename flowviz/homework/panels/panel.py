@@ -8,7 +8,7 @@ import anywidget
 import ipywidgets as widgets
 import traitlets
 
-from flowviz.picture import theme
+from flowviz.player.web.assets import stylesheet
 from flowviz.player.widget import Player
 
 HIDDEN = ("code", "proof", "timeline", "controls")
@@ -22,7 +22,7 @@ class Line(anywidget.AnyWidget):
     """A message in plain text. It brings the panels' style sheet to the page."""
 
     _esm = _asset("panel.js")
-    _css = theme.css() + _asset("panel.css")
+    _css = stylesheet() + _asset("panel.css")
 
     heading = traitlets.Unicode().tag(sync=True)
     text = traitlets.Unicode().tag(sync=True)

@@ -7,7 +7,7 @@ from importlib.resources import files
 
 from flowviz.picture import theme
 
-_STYLES = "web/player.css", "web/viewport.css", "web/panels.css", "web/screens.css"
+_STYLES = [f"web/{name}.css" for name in ("buttons", "player", "viewport", "panels", "screens")]
 _IMPORT = re.compile(r'^import \{[^}]*\} from "([\w./]+)";\n', re.MULTILINE)
 
 
