@@ -8,18 +8,23 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from flowviz.core.errors import unknown
 from flowviz.core.network import BaseNetwork, Node, Point
 
 Points = NDArray[np.float64]  # a row for each node; neighbours are about 1 apart
 Edges = tuple[tuple[int, int], ...]
 
+LAYOUTS = ("auto", "layers", "spring", "circle")
+
 _TIDIED_NODES = 24  # beyond this, trying each grid point for each node takes too long
 _ROW = 0.9  # rows lie closer than columns, since labels are wide and flat
 
 
-def positions_of(net: BaseNetwork) -> dict[Node, Point]:
-    """A position for each node, with y upwards."""
-    given = {v: net.positions[v] for v in net.nodes if v in net.positions}
+def positions_of(net: BaseNetwork, layout: str | None = None) -> dict[Node, Point]:
+    """A position for each node, with y upwards. A layout's name overrides the given positions."""
+    if layout is not None and layout not in LAYOUTS:
+        raise unknown("layout", layout, LAYOUTS)
+    given = {v: net.positions[v] for v in net.nodes if v in net.positions and not layout}
     if len(given) == len(net.nodes):
         return given
     index = {v: i for i, v in enumerate(net.nodes)}
@@ -27,6 +32,9 @@ def positions_of(net: BaseNetwork) -> dict[Node, Point]:
     edges = tuple(dict.fromkeys(pairs))
     if given:
         points = _complete(len(index), edges, {index[v]: xy for v, xy in given.items()})
+    elif layout in ("layers", "spring", "circle"):
+        program = {"layers": "dot", "spring": "neato", "circle": "circo"}[layout]
+        points = _graphviz(len(index), edges, index[net.source], index[net.sink], program)
     else:
         points = _arrange(len(index), edges, index[net.source], index[net.sink])
     return {v: (float(x), float(y)) for v, (x, y) in zip(net.nodes, points, strict=True)} | given
