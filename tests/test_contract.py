@@ -48,10 +48,10 @@ find_counterexample(algorithm, rules='generic', *, tries=300, seed=0, **options)
 first_difference(first, second)
 grade(assignment, folder, out=None)
 growth(family, *algorithms, sizes=(10, 20, 40, 60, 80), theme='light', **options)
-load(given, source=None, sink=None, format=None, *, encoding=None)
+load(given, source=None, sink=None, format=None, *, encoding=None, two_way=False)
 load_trace(path)
 page(subject, algorithm=None, *, step=None, view=None, hide=(), **options)
-parse(text, source=None, sink=None, format=None)
+parse(text, source=None, sink=None, format=None, *, two_way=False)
 practice(net, algorithm='generic', **options)
 quiz(subject, algorithm=None, *, ask=None, step=None, **options)
 run(net, algorithm='fifo', *, rules=None, max_steps=None, **options)
@@ -78,7 +78,7 @@ ATTRIBUTES = {
     "fv.quiz(fv.parse(NET))": "answer next verdicts",
 }
 
-READING = "--source --sink --format --encoding"
+READING = "--source --sink --format --encoding --two-way"
 RUNNING = "-a --algorithm --labels --relabel --gap --select --seed --feasibility"
 FLAGS = {
     "lab": "--copy-only",

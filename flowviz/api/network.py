@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Iterable
 from typing import Any
 
 from flowviz.core.network import BaseNetwork, Node
+
+Terminals = Node | Iterable[Node]
 
 
 class Network(BaseNetwork):
@@ -18,7 +21,7 @@ class Network(BaseNetwork):
 
     @staticmethod
     def from_networkx(
-        graph: Any, source: Node = None, sink: Node = None, *, capacity: str = "capacity"
+        graph: Any, source: Terminals = None, sink: Terminals = None, *, capacity: str = "capacity"
     ) -> Network:
         """The network of a NetworkX graph. An edge without the `capacity` attribute is infinite."""
         from flowviz.formats.graphs.networkx_graph import read_networkx

@@ -18,18 +18,21 @@ def network_file(command: Command) -> Command:
     """FILE and how to read it. The command gets `net`; the reader's notes go to standard error."""
 
     @click.argument("file")
-    @click.option("--source", metavar="S", help="The source, if the file does not settle it.")
-    @click.option("--sink", metavar="T", help="The sink, if the file does not settle it.")
+    @click.option("--source", metavar="S", multiple=True, help="The source. Repeat it for several.")
+    @click.option("--sink", metavar="T", multiple=True, help="The sink. Repeat it for several.")
+    @click.option("--two-way", is_flag=True, help="Make each one-way arc an arc each way.")
     @click.option("--format", "form", metavar="NAME", help="Overrule the detected file format.")
     @click.option("--encoding", metavar="NAME", help="Overrule the detected text encoding.")
     @wraps(command)
     def with_network(
-        file: str, source: str, sink: str, form: str, encoding: str, **rest: Any
-    ) -> Any:
+        file: str, source: tuple[str, ...], sink: tuple[str, ...], two_way: bool,
+        form: str, encoding: str, **rest: Any,
+    ) -> Any:  # fmt: skip
         from flowviz.api.load import load
 
         given: Any = sys.stdin.buffer if file == "-" else file
-        net = load(given, source=source, sink=sink, format=form, encoding=encoding)
+        sources, sinks = list(source) or None, list(sink) or None
+        net = load(given, sources, sinks, form, encoding=encoding, two_way=two_way)
         for note in net.notes:
             click.echo(printable(note), err=True)
         return command(net=net, **rest)

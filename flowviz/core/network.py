@@ -45,6 +45,11 @@ class Arc:
 class BaseNetwork:
     """The data of a network, and its checks. The public `Network` adds files and pictures."""
 
+    # A reader sets these. They say where the network departs from its input.
+    guesses: tuple[str, ...] = ()  # those of the notes that another reading would make false
+    added_nodes: frozenset[Node] = frozenset()  # by a reduction, such as a common source
+    added_arcs: frozenset[int] = frozenset()  # likewise, by index
+
     def __init__(
         self,
         arcs: Iterable[Sequence[Any]],
@@ -138,10 +143,16 @@ class BaseNetwork:
 
 
 def bounds(tail: Node, head: Node, given: object) -> tuple[Number, Number]:
-    """Check a capacity or a (lower, capacity) pair. The error reads on after a file and line."""
+    """Check a capacity or a (lower, capacity) pair. Without a head, it is that of a node.
+
+    The error reads on after a file and line.
+    """
     if type(given) is int and 0 <= given < 2**64:
         return 0, given
-    arc = f"the arc {brief(str(tail))} → {brief(str(head))}"
+    if type(given) is str and len(given) < 19 and given.isascii() and given.isdigit():
+        return 0, int(given)
+    arc = brief(str(tail))
+    arc = f"the node {arc}" if head is None else f"the arc {arc} → {brief(str(head))}"
     pair = given if isinstance(given, tuple | list) and len(given) == 2 else (0, given)
     try:
         lower, capacity = exact(pair[0]), exact(pair[1])

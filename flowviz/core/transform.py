@@ -33,7 +33,9 @@ def transformed(net: BaseNetwork, *, both_ways: bool = False) -> BaseNetwork:
     supply = supplies(net)
     arcs += [(source, v, b) for v, b in supply.items() if b > 0]
     arcs += [(v, sink, -b) for v, b in supply.items() if b < 0]
-    return type(net)(arcs, source, sink, nodes=[*net.nodes, source, sink])
+    result = type(net)(arcs, source, sink, nodes=[*net.nodes, source, sink])
+    result.added_nodes, result.added_arcs = net.added_nodes, net.added_arcs
+    return result
 
 
 def finest_unit(net: BaseNetwork, flow: Iterable[Number]) -> Fraction:

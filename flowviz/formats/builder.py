@@ -1,17 +1,24 @@
 """What a reader has found so far, and how that becomes a network."""
 
+import re
 import unicodedata
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, TypeVar
 
 from flowviz.core import limits
 from flowviz.core.errors import FlowvizError, unknown
 from flowviz.core.network import BaseNetwork, Node, bounds
-from flowviz.core.numbers import Number
+from flowviz.core.numbers import INF
 from flowviz.core.words import listed
+from .reductions import Bounds, Reduction
 
 Where = int | str | None  # a line, or words such as "edge 3"
 N = TypeVar("N", bound=BaseNetwork)
+ONE_WAY = (
+    "The arcs are taken as one-way. If they run both ways, pass two_way=True "
+    "(--two-way on the command line)."
+)
 ROLES = ("source", "sink")
 TERMINAL_NAMES = (("source", "sink"), ("s", "t"), ("src", "snk"))
 
@@ -20,14 +27,19 @@ class NetworkBuilder:
     def __init__(self, file: str = "", unit: str = "line") -> None:
         self.file = file
         self.unit = unit
-        self.arcs: list[tuple[Node, Node, Number | tuple[Number, Number]]] = []
+        self.arcs: list[tuple[Node, Node, Bounds]] = []
+        self.paired: set[int] = set()  # the arcs whose opposite direction the input settles
         self.nodes: dict[Node, None] = {}
+        self.node_capacities: dict[Node, Bounds] = {}
         self.aliases: dict[str, Node] = {}  # the ids of nodes that go by their labels
         self.positions: dict[Node, Any] = {}
-        self.stated: dict[str, tuple[Node, Where]] = {}  # the terminals that the input names
+        self.stated: dict[str, dict[Node, Where]] = {}  # the terminals that the input names
         self.convention: dict[str, tuple[Node, str]] = {}  # those of its format, with the reason
         self.title = ""
         self.notes: dict[str, None] = {}
+        self.guesses: set[str] = set()
+        self.added_nodes: set[Node] = set()  # by the reductions of an earlier reading
+        self.added_arcs: set[int] = set()
 
     def error(self, message: str, where: Where = None) -> FlowvizError:
         """An error that begins with the file and the line."""
@@ -43,10 +55,25 @@ class NetworkBuilder:
     def note(self, text: str) -> None:
         self.notes[text] = None
 
+    def guess(self, text: str) -> None:
+        """Note a choice between readings that give different networks."""
+        self.note(text)
+        self.guesses.add(text)
+
     def require_room(self, nodes: int, arcs: int, where: Where = None) -> None:
         for count, most, what in (nodes, limits.NODES, "nodes"), (arcs, limits.ARCS, "arcs"):
             if count > most:
                 raise self.error(f"{count:,} {what} are more than the limit of {most:,}.", where)
+
+    def count_first(self, text: str, pattern: re.Pattern[str]) -> None:
+        """Refuse a text that is too large before it is parsed, which takes far longer.
+
+        The groups `node` and `arc` find those. The rest of the pattern passes over strings
+        and comments.
+        """
+        if len(text) > limits.NODES:
+            found = Counter(match.lastgroup for match in pattern.finditer(text))
+            self.require_room(found["node"], found["arc"])
 
     def add(
         self, where: Where, tail: Node, head: Node, given: object, *, directed: bool = True
@@ -60,26 +87,49 @@ class NetworkBuilder:
         except TypeError as error:
             raise self.error(f"a node must be hashable ({error}).", where) from None
         self.arcs.append((tail, head, (lower, capacity) if lower else capacity))
-        if not directed and tail != head:
-            if lower:
-                raise self.error(
-                    f"the edge {tail} – {head} has a lower bound, which needs a direction.",
-                    where,
-                )
-            self.arcs.append((head, tail, capacity))
-            self.note("Each undirected edge is an arc each way.")
+        if not directed:
+            self._add_opposite(len(self.arcs) - 1, where)
         if len(self.arcs) > limits.ARCS or len(self.nodes) > limits.NODES:
             self.require_room(len(self.nodes), len(self.arcs), where)
 
+    def _add_opposite(self, index: int, where: Where = None) -> None:
+        tail, head, given = self.arcs[index]
+        if tail == head:
+            return
+        if isinstance(given, tuple) and given[0]:
+            raise self.error(
+                f"the edge {tail} – {head} has a lower bound, which needs a direction.", where
+            )
+        self.paired |= {index, len(self.arcs)}
+        self.arcs.append((head, tail, given))
+        self.note("Each undirected edge is an arc each way.")
+
+    def pair_opposites(self) -> None:
+        """Take arcs that run opposite ways as the two directions of one edge."""
+        ends = {arc[:2] for arc in self.arcs}
+        self.paired.update(k for k, (v, w, _) in enumerate(self.arcs) if (w, v) in ends)
+
+    def make_two_way(self) -> None:
+        """Give an opposite to each arc for which the input does not settle that."""
+        self.notes.pop(ONE_WAY, None)
+        for index in range(len(self.arcs)):
+            if index not in self.paired and index not in self.added_arcs:
+                self._add_opposite(index)
+
+    def limit_node(self, where: Where, node: Node, given: object) -> None:
+        """Take down the capacity of a node, or its (lower, capacity) pair."""
+        try:
+            pair = bounds(node, None, given)
+        except FlowvizError as error:
+            raise self.error(str(error), where) from None
+        if node not in self.nodes:
+            raise self.error(f"{node} has a capacity, but it is not a node of the arcs.", where)
+        if pair != (0, INF) and self.node_capacities.setdefault(node, pair) != pair:
+            raise self.error(f"the node {node} has two different capacities.", where)
+
     def state(self, role: str, node: Node, where: Where = None) -> None:
         """Take down a terminal that the input names."""
-        if role in self.stated and self.stated[role][0] != node:
-            raise self.error(
-                f"{node} is a second {role}, after {self.stated[role][0]}. Keep one, or join "
-                f"them to a new {role} by arcs of capacity inf.",
-                where,
-            )
-        self.stated[role] = node, where
+        self.stated.setdefault(role, {}).setdefault(node, where)
 
     def first_and_last(self) -> None:
         """Follow the convention of numbered nodes."""
@@ -96,46 +146,86 @@ class NetworkBuilder:
     def rename(self, new: Mapping[Node, Node]) -> None:
         self.nodes = dict.fromkeys(new.values())
         self.arcs = [(new[v], new[w], given) for v, w, given in self.arcs]
-        self.stated = {role: (new.get(v, v), at) for role, (v, at) in self.stated.items()}
+        self.node_capacities = {new[v]: given for v, given in self.node_capacities.items()}
+        self.stated = {
+            role: {new.get(v, v): at for v, at in found.items()}
+            for role, found in self.stated.items()
+        }
         self.convention = {role: (new[v], why) for role, (v, why) in self.convention.items()}
 
-    def build(self, cls: type[N], source: Node = None, sink: Node = None) -> N:
-        """Choose the terminals, and make a network of the given class."""
+    def build(
+        self, cls: type[N], source: Any = None, sink: Any = None, *, two_way: bool = False
+    ) -> N:
+        """Choose the terminals, reduce, and make a network of the given class."""
         if not self.nodes:
             raise self.error("there are no arcs. Write one a line, like: s a 3")
+        if two_way:
+            self.make_two_way()
         names = {str(v): v for v in self.nodes}
-        chosen: dict[str, tuple[Node, str]] = {}
-        for role, given in zip(ROLES, (source, sink), strict=True):
-            if given is not None:
-                chosen[role] = self._find(role, given, names), "as given"
-            elif role in self.stated:
-                node, where = self.stated[role]
-                chosen[role] = self._find(role, node, names, where), "as the input says"
-        for rule in self._by_name, self._by_convention, self._by_degree:
-            for role in ROLES:
-                found = None if role in chosen else rule(role)
-                if found and all(found[0] != other for other, _ in chosen.values()):
-                    chosen[role] = found
-        if missing := [role for role in ROLES if role not in chosen]:
-            raise self._ask(missing)
-        (s, why_s), (t, why_t) = chosen["source"], chosen["sink"]
-        said = f"The source is {s} ({why_s}) and the sink is {t} ({why_t})."
+        sources, sinks, said = self._terminals(source, sink, names)
+        reduced = Reduction(list(self.nodes), list(self.arcs), set(self.added_nodes))
+        reduced.split(self.node_capacities, sinks)
+        s, t = reduced.join("source", sources), reduced.join("sink", sinks)
         alike = [f"{a} and {b} look alike, and are two nodes." for a, b in lookalikes(names)]
-        earlier = [note for note in self.notes if not note.startswith("The source is ")]
+        earlier = [note for note in self.notes if not re.match("The sources? (is|are) ", note)]
         try:
-            return cls(
-                self.arcs,
+            net = cls(
+                reduced.arcs,
                 s,
                 t,
-                nodes=self.nodes,
+                nodes=reduced.nodes,
                 positions=self.positions,
                 title=self.title,
-                notes=dict.fromkeys([said, *earlier, *alike[:1]]),
+                notes=dict.fromkeys([said, *earlier, *reduced.notes, *alike[:1]]),
             )
         except FlowvizError as error:
             raise self.error(str(error)) from None
+        net.guesses = tuple(note for note in net.notes if note in self.guesses)
+        net.added_nodes = frozenset(reduced.added_nodes)
+        net.added_arcs = frozenset([*self.added_arcs, *range(len(self.arcs), len(net.arcs))])
+        return net
+
+    def _terminals(
+        self, source: Any, sink: Any, names: dict[str, Node]
+    ) -> tuple[list[Node], list[Node], str]:
+        """The sources, the sinks, and the sentence that says how they were chosen."""
+        chosen: dict[str, tuple[list[Node], str]] = {}
+        for role, given in zip(ROLES, (source, sink), strict=True):
+            if given is not None:
+                chosen[role] = self._find_all(role, given, names), "as given"
+            elif role in self.stated:
+                nodes = [self._find(role, v, names, at) for v, at in self.stated[role].items()]
+                chosen[role] = nodes, "as the input says"
+        for rule in self._by_name, self._by_convention, self._by_degree:
+            for role in ROLES:
+                found = None if role in chosen else rule(role)
+                if found and all(found[0] not in others for others, _ in chosen.values()):
+                    chosen[role] = [found[0]], found[1]
+        if missing := [role for role in ROLES if role not in chosen]:
+            raise self._ask(missing)
+        sources, sinks = (list(dict.fromkeys(chosen[role][0])) for role in ROLES)
+        if len(sources + sinks) > 2 and (both := set(sources) & set(sinks)):
+            raise self.error(f"{min(map(str, both))} cannot be both a source and a sink.")
+        first, second = (
+            f"{role}{'s are' if nodes[1:] else ' is'} {listed(nodes)} ({chosen[role][1]})"
+            for role, nodes in zip(ROLES, (sources, sinks), strict=True)
+        )
+        return sources, sinks, f"The {first} and the {second}."
+
+    def _find_all(self, role: str, given: Any, names: dict[str, Node]) -> list[Node]:
+        """A collection is several nodes, unless it is a node itself, as a tuple may be."""
+        if isinstance(given, str | bytes) or not isinstance(given, Iterable) or str(given) in names:
+            return [self._find(role, given, names)]
+        if isinstance(given, tuple) and not any(str(v) in names for v in given):
+            return [self._find(role, given, names)]
+        several = sorted(given, key=str) if isinstance(given, set | frozenset) else list(given)
+        if not several:
+            raise self.error(f"the list of {role}s is empty. Name at least one.")
+        return [self._find(role, v, names) for v in several]
 
     def _find(self, role: str, given: Node, names: dict[str, Node], where: Where = None) -> Node:
+        if type(found := names.get(str(given))) is type(given) and found == given:
+            return found
         if any(given is v or (type(given) is type(v) and given == v) for v in self.nodes):
             return given
         for table in names, self.aliases:
@@ -176,7 +266,7 @@ class NetworkBuilder:
             f"nothing says which node is the {' and which the '.join(roles)}: {'; '.join(hints)}. "
             f"Pass {' and '.join(f'{role}=' for role in roles)} "
             f"({' and '.join(f'--{role}' for role in roles)} on the command line), "
-            "or name the terminals s and t."
+            "or name the terminals s and t. For several, pass a list or repeat the flag."
         )
 
 

@@ -21,6 +21,11 @@ _BRACKET = re.compile(r'"(?:[^"\\]|\\.)*+"?|[][{}()]')
 
 def to_object(net: BaseNetwork) -> dict[str, Any]:
     name = net.name
+    added = {
+        "added_nodes": [name(v) for v in net.nodes if v in net.added_nodes],
+        "added_arcs": sorted(net.added_arcs),
+        "guesses": list(net.guesses),
+    }
     return {
         "title": net.title,
         "source": name(net.source),
@@ -33,7 +38,7 @@ def to_object(net: BaseNetwork) -> dict[str, Any]:
         ],
         "positions": {name(v): [*map(float, xy)] for v, xy in net.positions.items()},
         "notes": list(net.notes),
-    }
+    } | {key: value for key, value in added.items() if value}
 
 
 def write_json(net: BaseNetwork) -> str:
@@ -139,6 +144,15 @@ def read_document(document: Mapping[str, Any], builder: NetworkBuilder) -> None:
     builder.positions.update(_field(document, "positions", dict, {}, builder))
     for note in _field(document, "notes", list, [], builder):
         builder.note(str(note))
+    builder.guesses.update(map(str, _field(document, "guesses", list, [], builder)))
+    for v in _field(document, "added_nodes", list, [], builder):
+        if _name(v) not in builder.nodes:
+            raise builder.error(f"'added_nodes' holds {quote(v)}, which is not a node.")
+        builder.added_nodes.add(_name(v))
+    for k in _field(document, "added_arcs", list, [], builder):
+        if type(k) is not int or not 0 <= k < len(builder.arcs):
+            raise builder.error(f"'added_arcs' holds {quote(k)}, which is no index of an arc.")
+        builder.added_arcs.add(k)
 
 
 def edge_of(item: Any, where: str, builder: NetworkBuilder) -> Edge:

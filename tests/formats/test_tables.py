@@ -230,7 +230,7 @@ def test_notes_say_what_is_set_aside():
         ("p max 2 2\nn 1 s\nn 2 t\na 1 2 5", "2 arcs, but 1"),
         ("p max 2 1\nn 1 s\nn 2 t\na 1 3 5", "Line 4.*no node '3'"),
         ("p max 2 1\nn 1 s\nn 2 t\na 1 2", "Line 4.*a TAIL HEAD CAPACITY"),
-        ("p max 3 0\nn 1 s\nn 2 s", "second source"),
+        ("p max 3 0\nn 1 s\nn 2 s\nn 2 t", "2 cannot be both a source and a sink"),
         ("p sp 2 1\na 1 2 5", "p max NODES ARCS"),
         ("s t 1\n\x00\x01", "Line 2.*binary"),
     ],

@@ -17,7 +17,12 @@ def changed(net: Network, **parts: Any) -> Network:
     """A copy, with some of the constructor's arguments replaced."""
     kept = {name: getattr(net, name) for name in ("source", "sink", "nodes", "positions", "title")}
     kept["arcs"] = net.rows()
-    return Network(**kept | parts)
+    new = Network(**kept | parts)
+    added = {(net.arcs[k].tail, net.arcs[k].head) for k in net.added_arcs}
+    new.added_nodes = net.added_nodes.intersection(new.nodes)
+    new.added_arcs = frozenset(arc.index for arc in new.arcs if (arc.tail, arc.head) in added)
+    new.guesses = tuple(guess for guess in net.guesses if guess in new.notes)
+    return new
 
 
 def add_node(net: Network, at: Point) -> Network:
