@@ -1,10 +1,10 @@
 """What proves a run's result, and the sentence that says so."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Callable, Collection, Iterable
 
 from .events import Finish
 from .network import Arc, BaseNetwork, Node
-from .numbers import INF, Number, pretty
+from .numbers import INF, Number, grouped, pretty
 from .search import nodes_of, reach, shortest_path
 from .state import State
 
@@ -58,52 +58,121 @@ def _in_order(net: BaseNetwork, nodes: Collection[Node]) -> tuple[Node, ...]:
 
 
 def explain(proof: Finish, state: State) -> str:
-    """The certificate in words, with its numbers."""
-    net, side = state.net, set(proof.nodes)
-    out = [arc for arc in proof.arcs if arc.tail in side]
-    back = [arc for arc in proof.arcs if arc.head in side]
-    names = [net.name(v) for v in proof.nodes]
-    listed = (
-        ", ".join(names) if len(names) <= 8 else f"{', '.join(names[:6])}, … {len(names)} nodes"
-    )
-    if proof.proof == "unbounded":
-        goal = "rise" if state.method.problem != "minimum" else "fall"
-        return (
-            f"The network is unbounded: every arc of the path {', '.join(names)} has infinite "
-            f"capacity, so the value can {goal} without end."
-        )
-    if proof.proof == "infeasible":
-        who = listed if len(names) == 1 else f"the set {{{listed}}}"
-        must, can = sum(a.lower for a in out), sum(a.capacity for a in back)
-        verbs = "send", "receive"
-        if must <= can:
-            must, can = sum(a.lower for a in back), sum(a.capacity for a in out)
-            verbs = "receive", "send"
-        return (
-            f"The network is infeasible: {who} must {verbs[0]} {pretty(must)} "
-            f"and can {verbs[1]} {pretty(can)}."
-        )
-    value = pretty(state.value)
-    if proof.proof == "blocking":
-        s, t = net.name(net.source), net.name(net.sink)
-        return (
-            f"The flow of value {value} is blocking: every path from {s} to {t} "
-            "has one of the marked arcs, and they are saturated."
-        )
-    if proof.proof == "min-cut":
-        total = _difference([a.capacity for a in out], [a.lower for a in back])
-        text = f"The flow of value {value} is maximum: the cut around {{{listed}}} lets out at most"
-    else:
-        total = _difference([a.lower for a in out], [a.capacity for a in back])
-        text = f"The flow of value {value} is minimum: the cut around {{{listed}}} must let out"
-    text += f" {total} = {value}." if total != value else f" {value}."
-    if state.value < 0:
-        text += " The value is negative because the net flow runs from the sink to the source."
-    return text
+    """The certificate in plain text, for a message or for the command line."""
+    return CertificateText(proof, state, state.net.name, pretty).result()
 
 
-def _difference(gains: Iterable[Number], losses: Iterable[Number]) -> str:
-    plus, minus = [x for x in gains if x], [x for x in losses if x]
-    if len(plus) + len(minus) > 8:
-        plus, minus = [sum(plus)], [sum(minus)] if minus else []
-    return " − ".join([" + ".join(map(pretty, plus)) or "0", *map(pretty, minus)])
+def last_sentence(proof: Finish, state: State, name: Callable[[Node], str]) -> str:
+    """The certificate for the last step of a run. It also says which arcs count, and how."""
+    return CertificateText(proof, state, name, grouped).with_arcs()
+
+
+class CertificateText:
+    def __init__(
+        self, proof: Finish, state: State, name: Callable[[Node], str], num: Callable[[Number], str]
+    ) -> None:
+        self.kind, self.state, self.name, self.num = proof.proof, state, name, num
+        side = set(proof.nodes)
+        self.leaving = [arc for arc in proof.arcs if arc.tail in side]
+        self.entering = [arc for arc in proof.arcs if arc.head in side]
+        self.names = names = [name(v) for v in proof.nodes]
+        shown = names if len(names) <= 8 else [*names[:6], f"… {len(names)} nodes"]
+        self.side = "{" + ", ".join(shown) + "}"
+
+    def result(self) -> str:
+        state, names = self.state, self.names
+        if self.kind == "unbounded":
+            goal = "rise" if state.method.problem != "minimum" else "fall"
+            return (
+                f"The network is unbounded: every arc of the path {', '.join(names)} has infinite "
+                f"capacity, so the value can {goal} without end."
+            )
+        if self.kind == "infeasible":
+            who = names[0] if len(names) == 1 else f"the set {self.side}"
+            must, can = self.shortfall()
+            verbs = ("send", "receive") if must is self.leaving else ("receive", "send")
+            return (
+                f"The network is infeasible: {who} must {verbs[0]} {self.num(sum(_lower(must)))} "
+                f"and can {verbs[1]} {self.num(sum(_capacities(can)))}."
+            )
+        if self.kind == "blocking":
+            s, t = self.name(state.net.source), self.name(state.net.sink)
+            return (
+                f"The flow of value {self.num(state.value)} is blocking: every path from {s} to "
+                f"{t} has one of the marked arcs, and they are saturated."
+            )
+        limit = "lets out at most" if self.kind == "min-cut" else "must let out"
+        text = f"{self.optimal()}: the cut around {self.side} {limit} {self.cut_total()}."
+        negative = " The value is negative because the net flow runs from the sink to the source."
+        return text + negative * (state.value < 0)
+
+    def with_arcs(self) -> str:
+        if self.kind == "infeasible":
+            return f"{self.result()} {self.infeasible_arcs()}"
+        if self.kind not in ("min-cut", "max-cut"):
+            return self.result()
+        side = self.side if len(self.side) <= 36 else "the source's side"
+        if not self.leaving:
+            out = f"no arc leaves {side}"
+        elif self.kind == "min-cut":
+            out = f"it saturates every arc that leaves {side}"
+        else:
+            out = f"every arc that leaves {side} is at its lower bound"
+        text = f"{self.optimal()}: {out}"
+        if self.kind == "max-cut" and self.entering:
+            back = "Arcs that enter bring back all they can, so their capacities count negatively"
+        elif any(_lower(self.entering)):
+            back = "Arcs that enter must bring back their lower bounds, which count negatively"
+        else:
+            total = f", for a total of {self.cut_total()}" * bool(self.leaving)
+            return f"{text}{total}. {self.uncounted()}"
+        negative = " The net flow runs from the sink to the source." * (self.state.value < 0)
+        return f"{text}. {back}: {self.cut_total()}.{negative}"
+
+    def optimal(self) -> str:
+        best = "maximum" if self.kind == "min-cut" else "minimum"
+        return f"The flow of value {self.num(self.state.value)} is {best}"
+
+    def uncounted(self) -> str:
+        if not self.entering:
+            return "No arc enters that side."
+        if len(self.entering) > 1:
+            return "The arcs that enter carry nothing out, so they do not count."
+        arc = f"{self.name(self.entering[0].tail)} → {self.name(self.entering[0].head)}"
+        return f"Arc {arc} enters, so it carries nothing out and does not count."
+
+    def shortfall(self) -> tuple[list[Arc], list[Arc]]:
+        """The arcs whose lower bounds an infeasible set cannot meet, and those the other way."""
+        sends = sum(_lower(self.leaving)) > sum(_capacities(self.entering))
+        return (self.leaving, self.entering) if sends else (self.entering, self.leaving)
+
+    def infeasible_arcs(self) -> str:
+        must, can = self.shortfall()
+        ways = ("leave", "enter") if must is self.leaving else ("enter", "leave")
+        text = f"Arcs that {ways[0]} count with their lower bounds ({self.terms(_lower(must))})"
+        if not can:
+            return f"{text}, and no arc {ways[1]}s."
+        capacities = self.terms(_capacities(can))
+        return f"{text}, and arcs that {ways[1]} with their capacities ({capacities})."
+
+    def cut_total(self) -> str:
+        out, back = (_capacities, _lower) if self.kind == "min-cut" else (_lower, _capacities)
+        terms, value = (
+            self.terms(out(self.leaving), back(self.entering)),
+            self.num(self.state.value),
+        )
+        return value if terms == value else f"{terms} = {value}"
+
+    def terms(self, gains: Iterable[Number], losses: Iterable[Number] = ()) -> str:
+        plus, minus = [x for x in gains if x], [x for x in losses if x]
+        if len(plus) + len(minus) > 8:
+            plus, minus = [sum(plus)], [sum(minus)] if minus else []
+        return " − ".join([" + ".join(map(self.num, plus)) or "0", *map(self.num, minus)])
+
+
+def _lower(arcs: Iterable[Arc]) -> list[Number]:
+    return [arc.lower for arc in arcs]
+
+
+def _capacities(arcs: Iterable[Arc]) -> list[Number]:
+    return [arc.capacity for arc in arcs]

@@ -72,6 +72,11 @@ def pretty(number: Number) -> str:
     return str(number)
 
 
+def grouped(number: Number) -> str:
+    """A number for a sentence. From five digits on it has commas: 9999, 12,500,000."""
+    return re.sub(r"(?<![\d.])\d{5,}", lambda digits: f"{int(digits[0]):,}", pretty(number))
+
+
 def short(value: Number) -> str:
     """Past 14 characters, the picture rounds; pointing and the sentence give it whole."""
     text = pretty(value)

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from . import events as ev
 from .claims import Check, Count, Fault, Potential, check
 from .network import Arc
-from .numbers import Number, pretty, tidy
+from .numbers import Number, grouped, pretty, tidy
 from .search import nodes_of, shortest_path
 from .state import State
 from .wording import Wording
@@ -72,11 +72,15 @@ class Proof(Wording, ABC):
             yield f"The path {self.route(path)} has room for {room}.", nodes_of(path), path
 
 
-def changed(subject: str, change: Number, why: str) -> str:
-    """A proof's case, as in "Φ falls by 2: …". It is "" without a reason."""
-    verb = "rises" if change > 0 else "falls"
-    moved = f"{verb} by {pretty(max(change, -change))}" if change else "stays"
-    return why and f"{subject} {moved}: {why}."
+def changed(subject: str, change: Number, what: str, allowed: str = "") -> str:
+    """A proof's case: what happened to which term, and then what the proof allows.
+
+    It reads "Φ fell by 2: node a became inactive. A nonsaturating push must …", and is "" if
+    nothing happened.
+    """
+    verb = "rose" if change > 0 else "fell"
+    moved = f"{verb} by {grouped(max(change, -change))}" if change else "did not change"
+    return what and f"{subject} {moved}: {what}. {allowed}".rstrip()
 
 
 def _has_flow(state: State) -> bool:

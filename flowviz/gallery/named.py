@@ -51,7 +51,7 @@ EXAMPLES: Mapping[str, Example] = {
     ),
     "stack-order": Example(
         "The In-stack order matters",
-        "Balancing returns the newest arrival first; the oldest would disturb a balanced node.",
+        "Balancing returns the newest arrival first; the oldest would disturb a frozen node.",
         "karzanov-blocking",
         "s a 5, a b 5, a c 4, b c 2, c t 3",
         "s 0 0, a 1.3 0, b 2.3 2, c 3.3 0, t 4.6 0",

@@ -8,7 +8,6 @@ from flowviz.core.explanation import Said
 from flowviz.core.method import ByHand
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import Number
-from flowviz.core.numbers import pretty as num
 from flowviz.core.rules import Illegal
 from flowviz.core.search import by_tail, shortest_path
 from flowviz.core.state import State
@@ -122,21 +121,21 @@ class DinicExplanation(PathExplanation, LayeredExplanation):
         return [("faded", "deleted", self.state.removed)]
 
     def path_found(self) -> str:
-        return "The search has reached the sink, by"
+        return "The search reached the sink by"
 
     def on_advance(self, event: Advance) -> Said:
-        arc, which = event.arc, "An" if self.by_student else "The first"
+        arc, which = event.arc, "an" if self.by_student else "the first"
         return "Advance", (
-            f"{which} arc out of {self.name(arc.tail)} that is still of use has room "
-            f"{num(self.state.residual[arc])}, so the path goes on to {self.name(arc.head)}."
+            f"The path went on from {self.name(arc.tail)} to {self.name(arc.head)}, "
+            f"by {which} arc that has room and leads to no deleted node."
         )
 
     def on_remove(self, event: Remove) -> Said:
-        v = self.name(event.node)
-        why = f"No arc with room leads on from {v}"
+        why = "each arc out of it is saturated or leads to a deleted node"
         if self.by_student:  # who may delete a dead end before its successors
-            why = f"No path with room leads from {v} to {self.t}"
-        return "Retreat", f"{why}, so {self.deleted(event.node)}."
+            why = f"no path with room leads from it to {self.t}"
+        v = event.node
+        return "Retreat", f"{self.node(v)} is a dead end: {why}. So {self.deleted(v)}."
 
 
 DINIC = in_phases(

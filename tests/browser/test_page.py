@@ -244,7 +244,7 @@ def test_names_stay_text(play):
     net = fv.Network(arcs, names[0], names[-1], title="</title><u>")
     player = play(fv.run(net, "fifo"), step=1)
     assert [mark(player, f"n{i}").text_content() for i in range(4)] == names
-    expect(player.locator(".fv-sentence")).to_contain_text("</script> → <u>x</u>")
+    expect(player.locator(".fv-sentence")).to_contain_text("its arc to <u>x</u>")
     mark(player, "n1").click()
     assert player.page.locator("u").count() == 0
 

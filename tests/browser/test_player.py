@@ -29,7 +29,7 @@ def test_stepping_by_mouse_and_key_shows_the_right_numbers(lab):
     for _ in range(18):  # the click has left the focus in the player
         player.page.keyboard.press("ArrowRight")
     at_step(player, 19)
-    expect(player.locator(".fv-sentence")).to_contain_text("min(2, 3) = 2 goes back to b")
+    expect(player.locator(".fv-sentence")).to_contain_text("newest arrival 2) = 2 to b")
     expect(mark(player, "a5.pill")).to_have_text("0/5")
     expect(mark(player, "n3.excess")).to_have_text("+1")
     expect(mark(player, "n3.stack").locator("text")).to_have_text(["a: 6", "b: 2"])

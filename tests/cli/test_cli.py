@@ -32,7 +32,7 @@ def test_solve(flowviz):
 def test_trace_narrates_each_step(flowviz):
     lines = flowviz("trace net.txt -a karzanov-blocking").stdout.splitlines()
     assert len(lines) == len(fv.run(fv.parse("s a 3\na t 2.5"), "karzanov-blocking")) + 1
-    assert "min(3, 0.5) = 0.5 goes back to s" in lines[5]
+    assert "min(excess 0.5, newest arrival 3) = 0.5 to s" in lines[5]
 
 
 @pytest.mark.parametrize(

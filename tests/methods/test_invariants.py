@@ -172,9 +172,9 @@ BROKEN = [
         "In(b) holds 1 for a → b, which carries 0.",
     ),
     (
-        "Lemma 2: no arc at a balanced node changes",
+        "Lemma 2: no arc at a frozen node changes",
         ("karzanov-blocking", PATH, [FLOOD, ev.Push(ab, 1), Freeze("b"), ev.Push(ab, 1)]),
-        "a → b carried 1 when b was balanced, and now carries 2.",
+        "a → b carried 1 when b was frozen, and now carries 2.",
     ),
     (
         "(C2) no excess has an open path to t",

@@ -261,9 +261,15 @@ def test_potentials_and_their_cases():
         if event.kind != "select"
     ]
     assert [value for value, _ in told] == [0, 2, 3, 6, 1, 1, 6, 5, 0, 0]
-    assert told[2][1].startswith("Φ rises by 1: a saturating push adds less than 2n")
-    assert told[3][1].startswith("Φ rises by 3: relabels add")
-    assert told[4][1].startswith("Φ falls by 5: a nonsaturating push empties a")
+    assert told[2][1] == (
+        "Φ rose by 1: node b (label 1) became active. "
+        "A saturating push may raise Φ, but by less than 2n."
+    )
+    assert told[3][1].startswith("Φ rose by 3: node a was relabeled.")
+    assert told[4][1] == (
+        "Φ fell by 5: node a (label 5) became inactive. "
+        "A nonsaturating push must lower Φ by at least 1."
+    )
 
 
 def test_counts_and_bounds():

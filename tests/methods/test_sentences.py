@@ -92,23 +92,36 @@ def test_a_gap_that_a_student_lifts_to_n_is_told_so():
         yield fv.SetLabels(dict.fromkeys(lift.labels, n))
 
     step = next(prepare_steps(fv.run(trace.network, student, gap=True).recording, k + 1))
-    assert f"to n = {n} " in step.sentence.text
+    assert "rose to n: " in step.sentence.text
 
 
 @pytest.mark.parametrize(
     ("algorithm", "true", "false"),
     [
-        ("fifo", "is at the front of the queue", "has the highest label of the active nodes, 1"),
-        ("highest-label", "n + 1 = ", "n + 2 = "),
-        ("generic", "Lowest label", "Largest excess"),
+        ("fifo", "is at the front of the queue", "has the highest label of the active nodes"),
+        ("highest-label", "n + 1", "n + 2"),
+        ("generic", "had the lowest label", "had the largest excess"),
         ("fifo", "a saturating", "a nonsaturating"),
-        ("fifo", "Discharge it", "Admire it"),
+        ("fifo", "Its excess fell", "Its excess rose"),
+        ("fifo", "It is discharged", "It is admired"),
+        ("karzanov", "this phase's flow", "the flow"),
+        ("karzanov", "a → c fell", "a → c rose"),
+        ("dinic", "it saturates every arc that leaves", "no arc leaves"),
     ],
 )
 def test_a_falsified_sentence_is_found(algorithm, true, false):
-    trace = fv.run(fv.example("gap" if "n +" in true else "karzanov"), algorithm, gap=True)
+    example, options = ("gap", {"gap": True}) if "n +" in true else ("karzanov", {})
+    trace = fv.run(fv.example(example), algorithm, **options)
     found = []
     for k, step in enumerate(prepare_steps(trace.recording, 1)):
         if true in (text := step.sentence.text):
             found += false_clauses(text.replace(true, false), Facts(trace, trace[k], trace[k + 1]))
     assert found
+
+
+def test_a_number_in_the_present_tense_must_be_that_of_the_picture():
+    trace = fv.run(fv.parse("s a 4\na t 3"), "karzanov-blocking")
+    assert (trace[2].excess["a"], trace[3].excess["a"]) == (4, 1)
+    push = Facts(trace, trace[2], trace[3])
+    assert list(false_clauses("Node a has excess 4.", push)) == ["has excess 4"]
+    assert list(false_clauses("Node a has excess 1. Its excess fell 4 → 1.", push)) == []

@@ -98,8 +98,8 @@ def test_a_chunk_gives_the_same_frame_as_a_fresh_look_at_that_step(algorithm):
 
 def test_sentences_give_the_numbers_and_the_reason():
     told = sentences(fv.run(fv.example("pipeline"), "fifo"))
-    assert "min(8, 4) = 4 goes to c: a saturating push" in told[6]
-    assert "d(b) = 2, so d(a) rises from 2 to 3" in told[7]
+    assert "min(excess 8, room 4) = 4 on an admissible arc to c: a saturating push" in told[6]
+    assert "its label rose 2 → 3: one above b" in told[7]
     assert "stands in" in sentences(fv.run(fv.parse("s a inf\na t 4"), "fifo"))[1]
     assert "from the sink to the source" in sentences(fv.run(fv.parse("s t 1\nt s 3..5")))[-1]
 

@@ -5,7 +5,6 @@ from collections.abc import Collection
 from flowviz.core import events as ev
 from flowviz.core.explanation import Said
 from flowviz.core.network import Node
-from flowviz.core.numbers import pretty as num
 from flowviz.methods.sweeps.explain import SweepExplanation
 from .data import Freeze
 
@@ -15,7 +14,7 @@ class KarzanovExplanation(SweepExplanation):
     current_arc = "active arc"
 
     def node_sets(self) -> list[tuple[str, str, Collection[Node]]]:
-        return [("frozen", "balanced", self.state.frozen)]
+        return [("frozen", "frozen node", self.state.frozen)]
 
     def on_pass(self, event: ev.Pass) -> Said:
         if event.name == "pushing":
@@ -23,24 +22,21 @@ class KarzanovExplanation(SweepExplanation):
         if self.by_student:  # who may follow another topological order
             return "Balancing", "No excess can move on, so what is left must go back."
         return "Balancing", (
-            f"No excess can move on. {self.names(self.waiting()[-1:])} is the last node in "
-            "topological order that holds some, so it is balanced."
+            f"No excess can move on. {self.node(self.waiting()[-1])} is the last in topological "
+            "order that holds some, so it will send its excess back."
         )
 
     def on_balance(self, event: ev.Balance) -> Said:
-        v, u = event.arc.head, event.arc.tail
-        held = self.state.in_stack[v][-1][1]
-        why = f"{self.name(v)} cannot pass on its excess of {num(self.state.excess[v])}"
-        return self.returned(
-            event, held, f"{why}. Its newest arrival is {num(held)} from {self.name(u)}"
-        )
+        held = self.state.in_stack[event.arc.head][-1][1]
+        return self.returned(event, "could push no more", "newest arrival", held)
 
     def on_freeze(self, event: Freeze) -> Said:
-        v = self.name(event.node)
-        tails = self.names(dict.fromkeys(arc.tail for arc in self.state.into[event.node]))
+        into = self.state.into[event.node]
+        tails = self.names(dict.fromkeys(arc.tail for arc in into))
+        arcs = f"arc from {tails} was" if len(into) == 1 else f"arcs from {tails} were"
         return "Freeze", (
-            f"{v} is balanced, and every path from it to {self.t} has a saturated arc. "
-            f"What enters it from {tails} is frozen, so no excess can come to {v} again."
+            f"{self.node(event.node)} has no excess left, and every path from it to {self.t} has a "
+            f"saturated arc. Its {arcs} frozen, so it will get no more."
         )
 
 

@@ -20,7 +20,7 @@ class KarzanovProof(SweepProof):
         if not self.by_student:  # who may scan in any order
             yield check("(C1) Out(v) is scanned up to its active arc", self._out_of_order())
         yield check("each In-stack adds up to its arcs' flow", self._wrong_sums())
-        yield check("Lemma 2: no arc at a balanced node changes", self._changed_since_frozen())
+        yield check("Lemma 2: no arc at a frozen node changes", self._changed_since_frozen())
         # (C2) is claimed as a balancing begins: each one before has ended with its freeze.
         begun = state.counts["balancing"] > state.counts["freeze"] and state.stage == "balancing"
         if begun and state.balancing is None:
@@ -58,23 +58,25 @@ class KarzanovProof(SweepProof):
             for arc, then in zip(state.arcs(v), flows, strict=True):
                 if flow[arc] != then:
                     arc, then = (arc, then) if arc.forward else (arc.reverse, -then)
-                    text = (
-                        f"{self.arc(arc)} carried {pretty(then)} when {self.name(v)} was balanced"
-                    )
+                    text = f"{self.arc(arc)} carried {pretty(then)} when {self.name(v)} was frozen"
                     yield f"{text}, and now carries {pretty(flow[arc])}.", (v,), (arc,)
 
     def potentials(self) -> tuple[Potential, Potential]:
-        return self.inner_excess(), Potential("nodes balanced", len(self.state.frozen))
+        return self.inner_excess(), Potential("nodes frozen", len(self.state.frozen))
 
     def reason(self, event: ev.Event) -> str:
         if isinstance(event, Freeze):
-            return "no node is balanced twice, so there are at most n − 2 balancings"
+            frozen = len(self.state.frozen)
+            return (
+                f"The number of frozen nodes rose {frozen - 1} → {frozen}. No node is frozen "
+                "twice, so there are at most n − 2 balancings."
+            )
         return super().reason(event)
 
     def blocking_counts(self, done: Mapping[str, int], n: int, m: int) -> list[Count]:
         attempts = (n - 2) * (n - 1)
         return [
-            Count("nodes balanced", done["freeze"], n - 2, "n − 2"),
+            Count("nodes frozen", done["freeze"], n - 2, "n − 2"),
             Count("saturating pushes", done["saturating"], m, "m"),
             Count("nonsaturating pushes", done["nonsaturating"], attempts, "(n − 2)(n − 1)"),
         ]

@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from typing import ClassVar
 
 from flowviz.core import events as ev
-from flowviz.core.explanation import Explanation, NodeNumber, Said, Structure
+from flowviz.core.explanation import Explanation, NodeNumber, Said, Structure, rose_or_fell
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import Number
-from flowviz.core.numbers import pretty as num
+from flowviz.core.numbers import grouped as num
 from flowviz.core.words import count
 from .data import Add, Layer, LayeredState, Levels
 
@@ -58,6 +58,23 @@ class LayeredExplanation(Explanation):
             parts.append(f"sink at level {state.level[state.sink]}")
         return parts
 
+    # The sentences. A layered network is drawn with the flow of its own phase.
+
+    def flow_change(self, move: ev.Move, *, named: bool = False) -> str:
+        state, arc = self.state, move.arc
+        if arc not in state.capacity or (arc.forward and state.sent[arc] == state.flow[arc]):
+            return super().flow_change(move, named=named)
+        if not arc.forward:
+            verb = "rose" if move.along.forward else "fell"
+            return f"the flow on the given arc {self.arc(arc.reverse)} {verb} by {num(move.amount)}"
+        by = move.amount if move.along.forward else -move.amount
+        return (
+            f"this phase's flow{f' on {self.arc(arc)}' * named} {rose_or_fell(state.sent[arc], by)}"
+        )
+
+    def room_terms(self, arc: Arc) -> tuple[Number, Number]:
+        return self.state.capacity[arc], self.state.sent[arc]
+
     def on_phase(self, event: ev.Phase) -> Said:
         return f"Phase {self.state.phase + 1}", (
             f"The flow has value {num(self.state.value)}. Its residual network has an arc wherever "
@@ -68,32 +85,28 @@ class LayeredExplanation(Explanation):
         search = f"A breadth-first search from {self.s} in the residual network"
         for level, layer in enumerate(event.layers):
             if self.state.sink in layer:
-                return (
-                    "Levels",
-                    f"{search} gives each node its level ℓ. {self.t} is at level {level}.",
-                )
+                return "Levels", f"{search} gave the levels ℓ. The sink is at level {num(level)}."
         reached = self.names(v for layer in event.layers for v in layer)
-        return "Levels", f"{search} reaches only {reached}. No augmenting path is left."
+        return "Levels", f"{search} reached only {reached}. No augmenting path is left."
 
     def on_layer(self, event: Layer) -> Said:
         backward = sum(not arc.forward for arc in event.arcs)
-        text = (
-            f"Keep the residual arcs that go one level up and lead on to {self.t}: "
-            f"{count(len(event.arcs), 'arc')}"
+        against = f", {num(backward)} of them against the flow" * bool(backward)
+        return "Layered network", (
+            f"The residual arcs that go one level up and lead on to {self.t} make the layered "
+            f"network: {count(len(event.arcs), 'arc')}{against}. We seek a blocking flow in it."
         )
-        text += f", {backward} of them against the flow." if backward else "."
-        return "Layered network", f"{text} Now find a blocking flow in it."
 
     def on_add(self, event: Add) -> Said:
         state = self.state
         gain = sum(state.sent[arc] for arc in state.into[state.sink])
         return "Add", (
-            f"The blocking flow of {num(gain)} is added to the flow: {num(state.value - gain)} + "
-            f"{num(gain)} = {num(state.value)}. Every augmenting path is now longer than "
+            f"The blocking flow was added to the flow. Over this phase the value "
+            f"{rose_or_fell(state.value - gain, gain)}. Every augmenting path is now longer than "
             f"{count(state.level[state.sink], 'arc')}."
         )
 
     def deleted(self, v: Node) -> str:
         """What follows when no more flow can pass through v."""
         last = v in (self.state.source, self.state.sink)
-        return "the flow is blocking" if last else "it is deleted from the layered network"
+        return "the flow is blocking" if last else "it was deleted from the layered network"

@@ -103,12 +103,21 @@ class DeletionProof(LayeredProof):
         )
 
     def case(self, event: ev.Event, change: Number) -> str:
+        what, allowed = "", ""
         if isinstance(event, Layer):
-            why = f"the sink is now at level {self.state.sink_levels[1]}, and cannot pass n − 1"
+            what = (
+                f"a layered network was built, with the sink at level {self.state.sink_levels[1]}"
+            )
+            allowed = "That level cannot pass n − 1."
         elif isinstance(event, Remove):
-            why = "a deleted node does not return in this phase"
+            what, allowed = (
+                f"node {self.name(event.node)} was deleted",
+                "It cannot return in this phase.",
+            )
+            if not change:
+                what += ", but none of its arcs was left"
         elif isinstance(event, Add):
-            why = "no path is left, so the next layered network is deeper"
-        else:
-            why = "a saturated arc does not return in this phase" if change else ""
-        return changed(f"The number of {self.left} left", change, why)
+            what, allowed = "the phase ended", "The next layered network must be deeper."
+        elif change:
+            what, allowed = "an arc was saturated", "It cannot return in this phase."
+        return changed(f"The number of {self.left} left", change, what, allowed)

@@ -33,10 +33,11 @@ class MinimumProof(LabelProof):
             if j in tree:
                 yield from self.open_path(shortest_path(j, state.goal, state.residual_arcs))
 
-    def reason(self, event: ev.Event, change: Number) -> str:
+    def reason(self, event: ev.Event, change: Number) -> tuple[str, str]:
         if isinstance(event, SetAside):
-            return "the nodes of N′ no longer count"
-        return "" if self.state.stage == "conversion" else super().reason(event, change)
+            what = "active nodes joined N′" if change else "no active node joined N′"
+            return what, "The nodes of N′ do not count."
+        return ("", "") if self.state.stage == "conversion" else super().reason(event, change)
 
     def generic_bounds(self, n: int, m: int) -> tuple[tuple[int, str], tuple[int, str]]:
         return (2 * n * n, "2n²"), (2 * n * n * (m + 2), "4n² + 2n²m")

@@ -4,10 +4,10 @@ from collections.abc import Collection, Mapping
 from functools import cached_property
 
 from flowviz.core import events as ev
-from flowviz.core.explanation import NodeNumber, Said
+from flowviz.core.explanation import NodeNumber, Said, sentence_of
 from flowviz.core.network import Node
 from flowviz.core.numbers import Number
-from flowviz.core.numbers import pretty as num
+from flowviz.core.numbers import grouped as num
 from flowviz.methods.layered.data import Remove
 from flowviz.methods.layered.explain import LEVEL, LayeredExplanation
 from .data import MpmState
@@ -36,21 +36,30 @@ class MpmExplanation(LayeredExplanation):
         return [("faded", "deleted", self.state.removed)]
 
     def on_select(self, event: ev.Select) -> Said:
-        v, g = self.name(event.node), num(self.throughputs[event.node])
+        state, v = self.state, event.node
+        g = num(self.throughputs[v])
         others = "Every other node" + " on a path with room" * self.by_student
+        through = f" through {self.name(v)}" * (v not in (state.source, state.sink))
         return "Reference", (
-            f"{v} has the least throughput, {g}. {others} can pass at least as much, "
-            f"so {g} can go from {self.s} through {v} to {self.t} without getting stuck."
+            f"{self.node(v)} has the least throughput, {g}. {others} can pass at least as much, "
+            f"so {g} can go from {self.s}{through} to {self.t} without getting stuck."
         )
 
     def on_push(self, event: ev.Push) -> Said:
-        level, arc, amount = self.state.level, event.arc, num(event.amount)
-        v, w = self.name(arc.tail), self.name(arc.head)
-        over = f"over an arc with room {num(self.state.residual[arc])}"
-        if level.get(arc.tail, 0) >= level.get(self.state.selected, 0):
-            return "Push", f"Towards the sink: {v} passes {amount} on to {w}, {over}."
-        return "Push", f"From the source's side: {w} draws {amount} from {v}, {over}."
+        state, arc, amount = self.state, event.arc, num(event.amount)
+        v, w = arc.tail, arc.head
+        if state.level.get(v, 0) >= state.level.get(state.selected, 0):
+            what = f"{self.node(v)} passed {amount} on to {self.name(w)}, towards the sink"
+            why = "all that it had left to send"
+        else:
+            what = f"{self.node(w)} drew {amount} from {self.name(v)}, on the source's side"
+            why = "all that it still needed"
+        if event.amount == state.residual[arc]:
+            what += ": all that the arc could take"
+        elif not self.by_student:  # whose pushes may fit several reference nodes
+            what += f": {why}"
+        return "Push", f"{what}. {sentence_of(self.flow_change(event))}"
 
     def on_remove(self, event: Remove) -> Said:
-        why = "lies on no path with room" if self.by_student else "has throughput 0"
-        return "Delete", f"{self.name(event.node)} {why}, so {self.deleted(event.node)}."
+        why = "lies on no path with room" if self.by_student else "had no throughput left"
+        return "Delete", f"{self.node(event.node)} {why}, so {self.deleted(event.node)}."

@@ -3,7 +3,6 @@
 from flowviz.core import events as ev
 from flowviz.core.explanation import Explanation, Said, Structure
 from flowviz.core.network import Node
-from flowviz.core.numbers import least
 from flowviz.core.search import nodes_of
 
 
@@ -24,8 +23,7 @@ class PathExplanation(Explanation):
 
     def on_path(self, event: ev.Path) -> Said:
         way = -1 if self.minimum else 1  # the paper's paths run against the pull
-        rooms = [self.state.residual[arc] for arc in event.arcs]
         return "Path", (
             f"{self.path_found()} {self.names(nodes_of(event.arcs)[::way], ' → ')}. "
-            f"Its residual capacity is {least(*rooms[::way])}."
+            f"Its residual capacity is {self.path_room(event.arcs[::way])}."
         )

@@ -6,6 +6,7 @@ from flowviz.core import events as ev
 from flowviz.core.claims import Check, Count, Fault, Potential, check
 from flowviz.core.numbers import Number
 from flowviz.core.proof import Proof, changed
+from flowviz.core.words import count
 
 
 class PathProof(Proof):
@@ -24,10 +25,12 @@ class PathProof(Proof):
         return Potential("flow value", state.value), Potential("path length", state.path_lengths[1])
 
     def case(self, event: ev.Event, change: Number) -> str:
-        why = "the amount has gone the whole way" if change else ""
         if isinstance(event, ev.Path) and not (self.by_student and self.minimum):
-            why = "each path uses up an arc, which can return only on a longer path"
-        return changed("The value", change, why)
+            return (
+                f"This path has {count(len(event.arcs), 'arc')}. It will use up at least one, "
+                "which can return only on a longer path."
+            )
+        return changed("The value", change, "the amount reached the path's end" if change else "")
 
     def counts(self, done: Mapping[str, int], n: int, m: int) -> list[Count]:
         minimum = self.state.given.method.problem == "minimum"

@@ -3,20 +3,28 @@
 from collections.abc import Collection, Mapping
 
 from flowviz.core import events as ev
-from flowviz.core.explanation import Explanation, NodeNumber, Said, Sentence, Structure, at_one_node
+from flowviz.core.explanation import (
+    Explanation,
+    NodeNumber,
+    Said,
+    Sentence,
+    Structure,
+    arrow,
+    at_one_node,
+    in_words,
+)
 from flowviz.core.network import Arc, Node
-from flowviz.core.numbers import Number, least
-from flowviz.core.numbers import pretty as num
-from flowviz.core.words import listed
+from flowviz.core.numbers import Number
+from flowviz.core.numbers import grouped as num
 from .data import LabelState, Stall
 from .order import order_of
 
 _SELECTED_BY = {
-    "lowest-label": "Lowest label: ",
-    "largest-excess": "Largest {}: ",
-    "most-recent": "Most recently selected: ",
-    "least-recent": "Least recently selected: ",
-    "random": "Chosen at random: ",
+    "lowest-label": "had the lowest label",
+    "largest-excess": "had the largest {}",
+    "most-recent": "was the most recently selected",
+    "least-recent": "was the least recently selected",
+    "random": "was chosen at random",
 }
 
 
@@ -66,22 +74,29 @@ class LabelExplanation(Explanation):
         remark = order_of(self.state).remark(event) if event else ""
         return Sentence(heading, f"{text} {remark}".rstrip())
 
-    def selected_by(self) -> str:
-        """The words that open a sentence when the option `select` has chosen its node."""
+    @property
+    def start_word(self) -> str:
+        return "sink" if self.minimum else "source"
+
+    def selected(self, v: Node) -> str:
+        """The subject of a sentence about v, after the reason why the option `select` chose it."""
         rule = self.state.options.get("select")
         if self.by_student or len(self.state.queue) < 2 or not isinstance(rule, str):
-            return ""
-        return _SELECTED_BY[rule].format(self.excess_word)
+            return self.node(v)
+        return f"{self.node(v)} {_SELECTED_BY[rule].format(self.excess_word)}. It"
 
     def held(self, v: Node) -> str:
         """The excess, or the deficit with its minus sign."""
         return num(self.state.deficit[v] if self.minimum else self.state.excess[v])
 
     def on_select(self, event: ev.Select) -> Said:
-        v, work = event.node, "Examine it: pull" if self.minimum else "Discharge it: push"
+        v, (work, move) = (
+            event.node,
+            ("examined", "pull") if self.minimum else ("discharged", "push"),
+        )
         return "Select", (
-            f"{self.name(v)} {order_of(self.state).why_chosen(v)}. {work} until its "
-            f"{self.excess_word} of {self.held(v)} is gone, or its arcs run out."
+            f"{self.node(v)} {order_of(self.state).why_chosen(v)}. It is {work} next: it will "
+            f"{move} until its {self.excess_word} of {self.held(v)} is gone or its arcs run out."
         )
 
     def on_phase(self, event: ev.Phase) -> Said:
@@ -89,76 +104,82 @@ class LabelExplanation(Explanation):
         return f"Phase {self.state.phase + 1}", f"The queue holds {queue}."
 
     def on_push(self, event: ev.Move) -> Said:
-        state, arc = self.state, event.arc
-        if arc.tail == state.source:
+        arc, room = event.arc, self.state.residual[event.arc]
+        if arc.tail == self.state.source:
             return self.first_push(event)
-        v, w, room = arc.tail, arc.head, state.residual[arc]
         return "Push", (
-            f"{self.selected_by()}{self.name(v)} has excess {self.held(v)}, and {self.arc(arc)} is "
-            f"admissible: room {num(room)}, labels {state.label[v]} and {state.label[w]}. "
-            f"So {self.amount(event)} goes{'' if arc.forward else ' back'} to {self.name(w)}: "
-            f"a {'' if event.amount == room else 'non'}saturating push."
+            f"{self.selected(arc.tail)} pushed {self.amount(event, 'room', room)} on an admissible "
+            f"arc {self.to_head(arc)}: a {'' if event.amount == room else 'non'}saturating push. "
+            f"{self.departure(event)}"
         )
-
-    def amount(self, move: ev.Move) -> str:
-        """How the amount of a move is worked out."""
-        return least(self.state.excess[move.arc.tail], self.state.residual[move.arc])
 
     def on_relabel(self, event: ev.Relabel) -> Said:
         state, v = self.state, event.node
-        near = sorted({arc.head: 0 for arc in state.residual_arcs(v)}, key=state.label.__getitem__)
-        text = f"{self.name(v)} has {self.excess_word} {self.held(v)} but no admissible arc. "
-        if near:
-            which = "lowest" if len(near) > 1 else "only"
-            text += f"Its {which} residual neighbour has {self.d(near[0])}, so "
-        text += f"d({self.name(v)}) rises from {state.label[v]} to {event.label}."
-        if state.label[v] <= state.n < event.label:
-            text += f" It is now above {self.name(state.start)}."
-        return "Relabel", self.selected_by() + text
+        heads = dict.fromkeys(arc.head for arc in state.residual_arcs(v))
+        text = (
+            f"{self.selected(v)} had no admissible arc for its {self.excess_word} of "
+            f"{self.held(v)}, so its label rose {arrow(state.label[v], event.label)}"
+        )
+        if heads:
+            lowest = min(heads, key=lambda w: (state.label[w], w == v))
+            which = "lowest" if len(heads) > 1 else "only"
+            if lowest == v:
+                text += ": only by one, as a loop made it its own residual neighbour"
+            else:
+                text += f": one above {self.name(lowest)}, its {which} residual neighbour"
+        if state.label[v] <= state.n < event.label and state.start not in heads:
+            text += f". It is now above the {self.start_word}"
+        return "Relabel", f"{text}."
 
     def on_set_labels(self, event: ev.SetLabels) -> Said:
         if event.why == "start":
-            start = self.name(self.state.start)
-            return "Labels", f"{self.first_labels(event.labels)}; d({start}) = n = {self.state.n}."
+            return "Labels", self.first_labels(event.labels)
         labels = {v: d for v, d in event.labels.items() if d != self.state.label[v]}
         if event.why == "gap":
-            return "Gap", self.gap(labels) if labels else "No label changes."
-        changes = listed([f"d({self.name(v)}) = {d}" for v, d in labels.items()], most=5)
-        result = f"Exact labels give {changes}." if labels else "The labels are exact already."
+            return "Gap", self.gap(labels) if labels else "No label changed."
+        result = "the labels were recomputed, but none changed"
+        if labels:
+            result = f"the labels were made exact: {self.label_changes(labels)}"
         if event.why == "batch":
-            return "Batch", f"{self.all_stalled} has run out of arcs. {result}"
-        when = "All labels" if self.by_student else "After every n/2 relabels, all"
-        return "Global relabel", f"{when} are recomputed. {result}"
+            return "Batch", f"{self.all_stalled} had run out of arcs, so {result}."
+        when = "All at once," if self.by_student else "Another n/2 relabels had been made, so"
+        return "Global relabel", f"{when} {result}."
+
+    def label_changes(self, labels: Mapping[Node, int]) -> str:
+        old = self.state.label
+        return in_words([f"{arrow(old[v], d)} at {self.name(v)}" for v, d in labels.items()], 4)
 
     def first_labels(self, labels: Mapping[Node, int]) -> str:
         state = self.state
+        start = f"The {self.start_word} got the label n = {num(state.n)}"
         if not any(d for v, d in labels.items() if v != state.start):
-            return "Every inner node starts at label 0"
+            return f"{start}, and every other node got 0."
         if self.by_student:
-            return "The labels are set"
+            return f"{start}, and the other labels were set."
         goal = self.name(state.goal)
-        text = f"Each label is the node's {self.distance} {goal} in the residual network"
-        return text + "; where there is no such path, it is above n" * (
+        text = f"{start}, and every other node its {self.distance} {goal} in the residual network."
+        return text + " A node with no such path got more than n." * (
             max(labels.values()) > state.n
         )
 
     def gap(self, labels: Mapping[Node, int]) -> str:
         state = self.state
         return (
-            f"No node has label {state.first_gap}, so no node above it can reach "
-            f"{self.name(state.goal)}. Lift {self.names(labels)} to {self.height(labels)} at once."
+            f"No node has label {num(state.first_gap)}, so no node above this gap can reach "
+            f"{self.name(state.goal)}. At once, {self.lifted(labels)}."
         )
 
-    def height(self, labels: Mapping[Node, int]) -> str:
+    def lifted(self, labels: Mapping[Node, int]) -> str:
         """The labels that a gap gives. Any from n upwards are legal."""
         n, low, high = self.state.n, min(labels.values()), max(labels.values())
-        if low != high:
-            return f"between {low} and {high}"
-        return f"n = {n}" if low == n else f"n + {low - n} = {low}"
+        height = "n or more" if low != high else "n" if low == n else f"n + {num(low - n)}"
+        which = "labels" if len(labels) > 1 else "one label"
+        return f"{which} rose to {height}: {self.label_changes(labels)}"
 
     def on_stall(self, event: Stall) -> Said:
+        v = event.node
         return "Wait", (
-            f"{self.selected_by()}{self.name(event.node)} has reached the end of its arc list "
-            f"with {num(self.state.excess[event.node])} left. It is not relabeled: "
-            "it takes no more flow, and waits for the next batch."
+            f"{self.selected(v)} reached the end of its arc list with {self.excess_word} "
+            f"{self.held(v)} left. It was not relabeled: it takes no more flow, and waits for the "
+            "next batch."
         )

@@ -56,25 +56,44 @@ class LabelProof(Proof):
     def case(self, event: ev.Event, change: Number) -> str:
         if isinstance(event, ev.Phase):
             return order_of(self.state).phase_case()
-        return changed("Φ", change, self.reason(event, change))
+        return changed("Φ", change, *self.reason(event, change))
 
-    def reason(self, event: ev.Event, change: Number) -> str:
-        if isinstance(event, ev.Relabel):
-            return "relabels add less than 2n for each node over the whole run"
-        if isinstance(event, ev.SetLabels):
-            if event.why == "start":
-                return "with the first labels it is below 2n²"
-            return "labels only rise, by less than 2n for each node over the whole run"
+    def reason(self, event: ev.Event, change: Number) -> tuple[str, str]:
+        """What happened to the terms of Φ, and what the proof allows."""
+        if isinstance(event, ev.SetLabels) and event.why == "start":
+            return "the first labels were set", "Φ starts below 2n²."
+        if isinstance(event, ev.Relabel | ev.SetLabels):
+            return self.labels_raised(
+                event, change
+            ), "In the whole run, each label rises by less than 2n."
         if not isinstance(event, ev.Move):
-            return ""
+            return "", ""
         state, arc, move = self.state, event.along, self.move
         if arc.tail == state.start:
-            return f"the first {self.moves} only set its starting value"
-        if not state.residual[arc]:
-            return f"a {self.full} {move} adds less than 2n, and there are at most nm of them"
-        if state.excess[arc.tail] > 0 or change >= 0:
-            return f"the proof does not cover this {move}, which is partial or not one label down"
-        return f"a non{self.full} {move} empties {self.name(arc.tail)}, so it takes off at least 1"
+            allowed = f"The first {self.moves} only set the starting value."
+        elif not state.residual[arc]:
+            allowed = f"A {self.full} {move} may raise Φ, but by less than 2n."
+        elif state.excess[arc.tail] > 0 or change >= 0:
+            allowed = (
+                f"The proof does not cover this {move}, which was partial or not one label down."
+            )
+        else:
+            allowed = f"A non{self.full} {move} must lower Φ by at least 1."
+        return self.terms_moved(event), allowed
+
+    def labels_raised(self, event: ev.Event, change: Number) -> str:
+        if isinstance(event, ev.Relabel):
+            return f"node {self.name(event.node)} was relabeled"
+        return "active nodes got higher labels" if change else "no active node got a new label"
+
+    def terms_moved(self, move: ev.Move) -> str:
+        state, v, w = self.state, move.along.tail, move.along.head
+        terms = []
+        if v != state.start and not state.excess[v]:
+            terms.append(f"node {self.name(v)} (label {state.label[v]}) became inactive")
+        if w in state.queue and state.excess[w] == move.amount:
+            terms.append(f"node {self.name(w)} (label {state.label[w]}) became active")
+        return ", and ".join(terms) or "no node entered or left the sum"
 
     def generic_bounds(self, n: int, m: int) -> tuple[tuple[int, str], tuple[int, str]]:
         """The most relabels, and the most nonsaturating pushes in any order."""

@@ -5,8 +5,8 @@ from collections.abc import Mapping, Sequence
 from flowviz.core import events as ev
 from flowviz.core.explanation import Said, at_one_node
 from flowviz.core.network import Arc, Node
-from flowviz.core.numbers import Number, least
-from flowviz.core.numbers import pretty as num
+from flowviz.core.numbers import Number
+from flowviz.core.numbers import grouped as num
 from flowviz.methods.layered.explain import LayeredExplanation
 
 
@@ -26,25 +26,25 @@ class SweepExplanation(LayeredExplanation):
 
     def forward_pass(self, barred: str) -> str:
         where = f"There is excess at {self.names(self.waiting())}. " * bool(self.waiting())
-        return f"{where}In topological order, each node passes on all it can, but none {barred}."
+        return f"{where}In topological order, each node will pass on all it can, but none {barred}."
 
     def on_select(self, event: ev.Select) -> Said:
         excess = num(self.state.excess[event.node])
-        return "Select", f"{self.name(event.node)} has excess {excess}, and is selected."
+        return "Select", f"{self.node(event.node)} has excess {excess}, and was selected."
 
     def on_push(self, event: ev.Push) -> Said:
-        state, arc = self.state, event.arc
-        if arc.tail == state.source:
+        arc, room = event.arc, self.state.residual[event.arc]
+        if arc.tail == self.state.source:
             return self.first_push(event)
-        v, w = self.name(arc.tail), self.name(arc.head)
-        excess, room = state.excess[arc.tail], state.residual[arc]
-        where = f"an arc to {w} with" if self.by_student else f"its {self.current_arc}, to {w}, has"
-        full = ", which saturates the arc" if event.amount == room else ""
+        which = "an arc" if self.by_student else f"its {self.current_arc}"
+        full = ", and saturated it" * (event.amount == room)
         return "Push", (
-            f"{v} has excess {num(excess)} and {where} room {num(room)}, "
-            f"so it pushes {least(excess, room)}{full}."
+            f"{self.node(arc.tail)} pushed {self.amount(event, 'room', room)} on {which} "
+            f"{self.to_head(arc)}{full}. {self.departure(event)}"
         )
 
-    def returned(self, event: ev.Balance, held: Number, why: str) -> Said:
-        amount = least(held, self.state.excess[event.arc.head])
-        return "Balance", f"{why}, so {amount} goes back to {self.name(event.arc.tail)}."
+    def returned(self, event: ev.Balance, why: str, limit: str, most: Number) -> Said:
+        return "Balance", (
+            f"{self.node(event.arc.head)} {why}, so it returned {self.amount(event, limit, most)} "
+            f"to {self.name(event.arc.tail)}. {self.departure(event)}"
+        )

@@ -26,20 +26,20 @@ class SweepProof(LayeredProof):
         return Potential("excess in inner nodes", sum(state.excess[v] for v in state.active))
 
     def case(self, event: ev.Event, change: Number) -> str:
-        return changed("The inner excess", change, self.reason(event))
+        """The proof counts operations, so the inner excess is mentioned only when it changes."""
+        what = ""
+        if change and isinstance(event, ev.Move):
+            end = "sink" if event.along.head == self.state.sink else "source"
+            what = "it came from the source" if change > 0 else f"it went to the {end}"
+        return f"{changed('The inner excess', change, what)} {self.reason(event)}".strip()
 
     def reason(self, event: ev.Event) -> str:
+        """How the proof counts the event."""
         if not isinstance(event, ev.Move):
             return ""
-        state, arc = self.state, event.along
-        if arc.tail == state.source:
-            return "only the first pushes add to it"
-        if arc.head == state.sink:
-            return "what reaches the sink stays there"
-        if arc.head == state.source:
-            return "what returns to the source stays there"
         if isinstance(event, ev.Balance):
-            return "it moves back, on an arc whose flow never rises again"
-        if state.residual[arc]:
-            return "a nonsaturating push empties its node, at most once in each pass"
-        return "it moves on, and an arc is saturated at most once"
+            return "Flow went back on an arc, which this blocking flow will never push on again."
+        if self.state.residual[event.arc]:
+            v = self.name(event.arc.tail)
+            return f"The push emptied node {v}, which happens at most once in each pass."
+        return "The push saturated its arc, which happens at most once in a blocking flow."

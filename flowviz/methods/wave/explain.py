@@ -6,7 +6,7 @@ from flowviz.core import events as ev
 from flowviz.core.explanation import Said, Structure
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import Number
-from flowviz.core.numbers import pretty as num
+from flowviz.core.numbers import grouped as num
 from flowviz.methods.sweeps.explain import SweepExplanation
 from .data import Block, Gather, WaveState
 
@@ -37,35 +37,32 @@ class WaveExplanation(SweepExplanation):
         if event.name == "increase":
             return "Increase flow", self.forward_pass("to a blocked node")
         blocked = self.names(v for v in self.waiting() if v in self.state.blocked)
+        where = f"Excess is blocked at {blocked}. " * bool(blocked)
         return "Decrease flow", (
-            f"Blocked and unbalanced: {blocked or 'none'}. In reverse topological order, "
-            "each blocked node sends its excess back."
+            f"{where}In reverse topological order, each blocked node will send its excess back."
         )
 
     def on_gather(self, event: Gather) -> Said:
+        nodes = self.names(event.nodes)
         if self.by_student:  # who need not keep the stacks in order
-            return "Working set", f"The working set S is now {{{self.names(event.nodes)}}}."
+            return "Working set", f"The working set S now holds {nodes}."
         first = event.nodes[0]
         stack, end = ("B", "highest") if first in self.state.blocked else ("U", "lowest")
         return "Working set", (
-            f"The {end} level on stack {stack} is {self.state.level[first]}. "
-            f"Its nodes come off the top into the working set S: {self.names(event.nodes)}."
+            f"The {end} level on stack {stack} was {num(self.state.level[first])}, so its nodes "
+            f"came off the top. The working set S now holds {nodes}."
         )
 
     def on_balance(self, event: ev.Balance) -> Said:
-        arc, held = event.arc, self.state.sent[event.arc]
-        why = f"{self.name(arc.head)} is blocked, with excess {num(self.state.excess[arc.head])}"
-        return self.returned(
-            event, held, f"{why}. The arc from {self.name(arc.tail)} carries {num(held)}"
-        )
+        return self.returned(event, "is blocked", "flow", self.state.sent[event.arc])
 
     def on_block(self, event: Block) -> Said:
-        v, state = self.name(event.node), self.state
+        v, state = event.node, self.state
         why = "each arc out of it is saturated or leads to a blocked node"
         return "Block", (
-            f"{v} still has excess {num(state.excess[event.node])}, but "
-            f"{why if state.out[event.node] else 'no arc leaves it'}. "
-            "It is blocked, and will send the excess back."
+            f"{self.node(v)} still has excess {num(state.excess[v])}, but "
+            f"{why if state.out[v] else 'no arc leaves it'}. "
+            "So it is now blocked, and will send the excess back."
         )
 
 

@@ -36,7 +36,11 @@ class WaveProof(SweepProof):
 
     def reason(self, event: ev.Event) -> str:
         if isinstance(event, Block):
-            return "no node is blocked twice, so there are at most n − 1 waves"
+            blocked = self.potentials()[1].value
+            return (
+                f"The number of blocked nodes rose {blocked - 1} → {blocked}. No node is blocked "
+                "twice, so there are at most n − 1 waves."
+            )
         return super().reason(event)
 
     def blocking_counts(self, done: Mapping[str, int], n: int, m: int) -> list[Count]:

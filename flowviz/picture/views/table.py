@@ -15,7 +15,7 @@ from flowviz.picture.shapes import Box, Group, Layer, Path, Rect, Scene, Shape
 from flowviz.picture.step import Step
 
 Row = tuple[str, ...]
-_STATES = {"frozen": "balanced", "waiting": "waiting", "aside": "in N′", "faded": "set aside"}
+_STATES = {"frozen": "frozen", "waiting": "waiting", "aside": "in N′", "faded": "set aside"}
 _ROW, _TYPE = 27, 16
 
 

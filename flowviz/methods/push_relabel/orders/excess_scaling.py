@@ -6,10 +6,10 @@ from fractions import Fraction
 from flowviz.core import events as ev
 from flowviz.core.claims import Check, Count, Fault, Potential, check
 from flowviz.core.events import Event, Events, Push, event_class
-from flowviz.core.explanation import Said, Structure
+from flowviz.core.explanation import Said, Structure, arrow, sentence_of
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import Number, least, pretty, short, tidy
-from flowviz.core.numbers import pretty as num
+from flowviz.core.numbers import grouped as num
 from flowviz.core.proof import in_method
 from flowviz.core.rules import Illegal
 from flowviz.core.state import State
@@ -116,7 +116,7 @@ class ScalingOrder(Order):
         return Illegal("lowest label", f"{text} The lowest goes first.", v, first)
 
     def why_chosen(self, v: Node) -> str:
-        return f"has the lowest label of the nodes with excess above Δ/2, {self.state.label[v]}"
+        return "has the lowest label of the nodes with excess above Δ/2"
 
     def bound(self, n: int) -> tuple[int, str]:
         return 8 * n * n * self.most_phases(), "8n²(1 + ⌈log₂ U⌉)"
@@ -224,44 +224,52 @@ class ScalingProof(LabelProof):
         phi = Fraction(weight) / Fraction(state.delta) if state.delta else 0
         return Potential("Φ = Σ e(v)·d(v)/Δ", phi), Potential("Δ", state.delta)
 
-    def reason(self, event: ev.Event, change: Number) -> str:
+    def reason(self, event: ev.Event, change: Number) -> tuple[str, str]:
         state = self.state
         if isinstance(event, Scale):
-            start = "it starts below 2n², as no excess is above Δ"
-            return start if state.phase == 1 else "halving Δ doubles it, but it stays below 2n²"
+            what = "Δ got its first value" if state.phase == 1 else "halving Δ doubled every term"
+            return what, "No excess is above Δ, so Φ stays below 2n²."
         if not state.delta:
-            return ""
+            return "", ""
         if isinstance(event, ev.Relabel | ev.SetLabels):
-            return "a label that rises by k adds at most k, as no excess is above Δ"
+            allowed = "No excess is above Δ, so a label that rises by k adds at most k."
+            return self.labels_raised(event, change), allowed
         if not isinstance(event, ev.Move):
-            return ""
-        if not state.residual[event.along]:
-            return "a saturating push moves excess one label down"
-        if 2 * change > -1:
-            return "the proof does not cover this push, which moves less than Δ/2"
-        return (
-            "a nonsaturating push moves at least Δ/2 one label down, which takes off at least 1/2"
+            return "", ""
+        where = (
+            "went back to the source" if event.arc.head == state.source else "moved one label down"
         )
+        what = f"excess {num(event.amount)} {where}"
+        if not state.residual[event.along]:
+            return what, "A saturating push can only lower Φ."
+        if 2 * change > -1:
+            return what, "The proof does not cover this push, which moved less than Δ/2."
+        return what, "A nonsaturating push moves at least Δ/2, so it must take off at least 1/2."
 
 
 class ScalingExplanation(LabelExplanation):
     all_stalled = "Every node with excess above Δ/2"
 
-    def amount(self, move: ev.Move) -> str:
-        state, w = self.state, move.arc.head
-        excess, room = state.excess[move.arc.tail], state.residual[move.arc]
-        if move.amount == min(excess, room):
-            return super().amount(move)
-        fits = f"Δ − e({self.name(w)}) = {num(state.delta - state.excess[w])}"
-        return f"min({num(excess)}, {num(room)}, {fits}) = {num(move.amount)}"
+    def on_push(self, event: ev.Move) -> Said:
+        state, arc = self.state, event.arc
+        most = min(state.excess[arc.tail], state.residual[arc])
+        if arc.tail == state.source or event.amount == most:
+            return super().on_push(event)
+        return "Push", (
+            f"{self.node(arc.tail)} pushed only {num(state.delta)} − {num(state.excess[arc.head])} "
+            f"= {num(event.amount)} on an admissible arc {self.to_head(arc)}, as no excess may "
+            f"pass Δ. {sentence_of(self.arrival(event), self.flow_change(event))}"
+        )
 
     def on_scale(self, event: Scale) -> Said:
-        state, delta = self.state, num(event.delta)
+        state = self.state
         largest = num(max((state.excess[v] for v in state.active), default=0))
-        why = f", at most Δ/2, so Δ is halved to {delta}" if state.delta else f", so Δ = {delta}"
+        text = f"The largest excess is {largest}, so Δ was set to {num(event.delta)}"
+        if state.delta:
+            text = f"No excess was above Δ/2, so Δ was halved {arrow(state.delta, event.delta)}"
         return "Scale", (
-            f"The largest excess is {largest}{why}. Of the nodes with excess above Δ/2, "
-            "the one with the lowest label goes first."
+            f"{text}. Of the nodes with excess above Δ/2 = {num(half(event.delta))}, "
+            "the one with the lowest label will go first."
         )
 
 

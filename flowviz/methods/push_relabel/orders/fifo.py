@@ -74,12 +74,12 @@ class FifoOrder(Order):
         (was, lifts_then), (now, lifts_now) = self.state.peaks
         if self.state.phase == 1:
             return f"The highest label in the queue starts at {now}, below 2n."
-        went = f"The highest label in the queue went from {was} to {now} in the last phase"
+        went = f"The highest label in the queue went {was} → {now} in the last phase."
         if self.by_student:
-            return f"{went}."
+            return went
         if lifts_now == lifts_then:
-            return f"{went}: with no relabel, it must fall."
-        return f"{went}: only relabeling can keep it from falling."
+            return f"{went} In a phase without a relabel it must fall."
+        return f"{went} That phase raised a label, so it did not have to fall."
 
 
 FIFO = push_relabel_method("fifo", "FIFO push-relabel", fifo, FifoOrder)

@@ -33,7 +33,8 @@ class HighestLabelOrder(Order):
         return Illegal("highest label", text, v, first)
 
     def why_chosen(self, v: Node) -> str:
-        return f"has the highest label of the active nodes, {self.state.label[v]}"
+        others = " that can be selected" * (len(self.state.active) > len(self.state.queue))
+        return f"has the highest label of the active nodes{others}"
 
     def bound(self, n: int) -> tuple[int, str]:
         return 2 * n**3, "2n³"

@@ -79,9 +79,9 @@ class ListOrder(Order):
 
     def remark(self, event: Event) -> str:
         if isinstance(event, SetLabels):
-            return "The list is sorted by falling label."
+            return "The list was sorted by falling label."
         if isinstance(event, Relabel) and event.node != self.state.node_list[0]:
-            return "It moves to the front of the list."
+            return "It moved to the front of the list."
         return ""
 
     def bound(self, n: int) -> tuple[int, str]:
