@@ -115,16 +115,16 @@ class CertificateText:
         if not self.leaving:
             out = f"no arc leaves {side}"
         elif self.kind == "min-cut":
-            out = f"it saturates every arc that leaves {side}"
+            out = f"it saturates the arcs that leave {side}"
         else:
-            out = f"every arc that leaves {side} is at its lower bound"
+            out = f"the arcs that leave {side} are at their lower bounds"
         text = f"{self.optimal()}: {out}"
         if self.kind == "max-cut" and self.entering:
-            back = "Arcs that enter bring back all they can, so their capacities count negatively"
+            back = "Arcs that enter bring back their full capacities, which count negatively"
         elif any(_lower(self.entering)):
             back = "Arcs that enter must bring back their lower bounds, which count negatively"
         else:
-            total = f", for a total of {self.cut_total()}" * bool(self.leaving)
+            total = f", {self.cut_total()} in all" * bool(self.leaving)
             return f"{text}{total}. {self.uncounted()}"
         negative = " The net flow runs from the sink to the source." * (self.state.value < 0)
         return f"{text}. {back}: {self.cut_total()}.{negative}"

@@ -202,7 +202,7 @@ class State:
     level: Mapping[Node, int] = view_of("level")
     """The distance from the source when this phase began, for the nodes that it reaches."""
     frozen: KeysView[Node] = view_of("frozen", dict.keys)
-    """The nodes that Karzanov has balanced. The arcs that enter them are frozen."""
+    """The nodes that Karzanov's balancing has emptied. The arcs that enter them are frozen."""
     blocked: KeysView[Node] = view_of("blocked", dict.keys)
     """The wave's blocked nodes."""
 

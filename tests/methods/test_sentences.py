@@ -1,12 +1,14 @@
 """Sentences are claims. Each must be true of our own runs, and of every other legal run."""
 
 import random
+import re
 
 import pytest
-from rule_cases import built_in_runs
+from rule_cases import awkward_network, built_in_runs
 from sentence_claims import Facts, false_clauses
 
 import flowviz as fv
+from flowviz.api.run import trace_for_display
 from flowviz.core import events as ev
 from flowviz.methods import METHODS, set_up
 from flowviz.methods.dinic import Advance
@@ -32,6 +34,78 @@ def test_the_sentences_of_our_runs_are_true(algorithm):
         if k % 4 == 0 and "feasibility" in trace.options:
             trace = fv.run(trace.network, algorithm, **options | {"feasibility": "watch"})
         assert list(false_in(trace)) == [], (trace.network.rows(), options)
+
+
+@pytest.mark.parametrize("algorithm", METHODS)
+def test_the_sentences_are_true_with_numbers_for_names_and_amounts_in_millions(algorithm):
+    """A sentence with an ungrouped long number cannot be read, so this checks the grouping too."""
+    for seed in range(4):
+        net = awkward_network(seed, algorithm)
+        name = {v: str(k) for k, v in enumerate(net.nodes)}
+        arcs = [(name[v], name[w], [x * 1_250_000 for x in pair]) for v, w, pair in net.rows()]
+        large = fv.Network(arcs, name["s"], name["t"], nodes=name.values())
+        assert list(false_in(trace_for_display(large, algorithm))) == [], net.rows()
+
+
+@pytest.mark.parametrize(
+    ("arcs", "words"),
+    [
+        ("s a 2, a b 9, b c 3..5, s b 0..0, b t 2..9, c t 9", "arcs that enter with"),
+        ("s a 5..9, a t 1, a t 3", "enter count with their lower bounds (5), and arcs that leave"),
+        ("s a 2..3, s t 1", "and no arc leaves"),
+        ("a t 2..3, s t 1", "and no arc enters"),
+        ("s a 1, a b 1..2, b a 1..2, a t 1", "leave no supply"),
+        ("s a inf, a t inf", "unbounded"),
+        ("s a 9, a t 2, s b 1, b a 9, b t 9", "2 + 1 = 3 in all. Arc b → a enters, so"),
+        ("s a 9, a t 2, s b 3, b a 1..9, b t 9", "count negatively: 2 + 3 − 1 = 4."),
+        ("s a 2..6, a t 9", "A return arc t → s was added."),
+        ("t a 1..1, a s 1..1", "Return arcs join t and s both ways."),
+        ("s a 2..6, a t 5..9", "in − out: 2 − 5 = −3 at a."),
+    ],
+)
+def test_the_supplies_and_the_arcs_of_a_certificate_are_explained(arcs, words):
+    trace = trace_for_display(fv.parse(arcs.replace(", ", "\n")), "fifo", feasibility="watch")
+    assert words in " ".join(step.sentence.text for step in prepare_steps(trace.recording))
+    assert list(false_in(trace)) == []
+
+
+@pytest.mark.parametrize(
+    ("example", "algorithm", "words"),
+    [
+        ("karzanov", "fifo", "pushed as much as would fit"),
+        ("karzanov", "karzanov-blocking", "returned the whole newest arrival"),
+        ("minimum-flow", "min-fifo", "pulled all its deficit"),
+    ],
+)
+def test_long_workings_are_put_in_words(example, algorithm, words):
+    net, factor = fv.example(example), 10**6
+    arcs = [(a.tail, a.head, (a.lower * factor, a.capacity * factor)) for a in net.arcs]
+    trace = fv.run(fv.Network(arcs, net.source, net.sink), algorithm)
+    assert words in " ".join(step.sentence.text for step in prepare_steps(trace.recording))
+    assert list(false_in(trace)) == []
+
+
+def test_the_last_sentence_marks_names_and_groups_digits_but_a_message_does_not():
+    net = fv.parse("s Köln 20000\nKöln t 35000..40000")
+    last = [*prepare_steps(trace_for_display(net, "fifo").recording)][-1].sentence
+    assert last.runs[1::2] == ["Köln"] and "must send 35,000 and can receive 20,000" in last.text
+    with pytest.raises(fv.NoOptimum, match=r"Köln must send 35000 and can receive 20000\.$"):
+        fv.run(net)
+
+
+@pytest.mark.parametrize("algorithm", ["generic", "min-fifo"])
+def test_the_terms_named_beside_the_potential_add_up_to_its_change(algorithm):
+    named = 0
+    for trace, _ in built_in_runs(algorithm, 12):
+        before = 0
+        for step in prepare_steps(trace.recording):
+            terms = re.findall(r"\(label (\d+)\) became (in)?active", step.case)
+            if isinstance(step.event, ev.Move) and step.case:
+                assert step.potentials[0].value - before == sum(
+                    -int(label) if left else int(label) for label, left in terms
+                ), step.case
+            before, named = step.potentials[0].value, named + len(terms)
+    assert named > 50
 
 
 def optional_events(state, rng):
@@ -106,7 +180,7 @@ def test_a_gap_that_a_student_lifts_to_n_is_told_so():
         ("fifo", "It is discharged", "It is admired"),
         ("karzanov", "this phase's flow", "the flow"),
         ("karzanov", "a → c fell", "a → c rose"),
-        ("dinic", "it saturates every arc that leaves", "no arc leaves"),
+        ("dinic", "it saturates the arcs that leave", "no arc leaves"),
     ],
 )
 def test_a_falsified_sentence_is_found(algorithm, true, false):

@@ -41,7 +41,7 @@ BUGS = [
     (code.balances_oldest_first, "karzanov-blocking", FORK, 5, "last in, first out",
      "The newest entry of In(c) is 2 from b"),
     (code.forgets_to_freeze, "karzanov-blocking", FORK, 7, "freeze after balancing",
-     "c has just been balanced"),
+     "c has just returned its excess"),
     (code.balances_the_first_node, "karzanov-blocking", fv.parse("s a 3\na b 2\nb t 1"), 3,
      "reverse topological order", "b comes after a"),
     (code.forgets_to_block, "wave-blocking", FORK, 5, "block before balancing", "c is not blocked"),

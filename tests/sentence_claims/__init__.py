@@ -8,6 +8,6 @@ found false.
 
 from . import blocking, labels, moves, results  # noqa: F401 (they register their clauses)
 from .facts import Facts
-from .reader import CLAUSES, false_clauses
+from .reader import false_clauses
 
-__all__ = ["CLAUSES", "Facts", "false_clauses"]
+__all__ = ["Facts", "false_clauses"]

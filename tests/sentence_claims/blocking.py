@@ -106,11 +106,15 @@ says(
     "<V> is the last in topological order that holds some, so it will send its excess back",
     lambda f, v: v == in_order(f, f.active)[-1] == f.future[0].arc.head,
 )
+says("could push no more", lambda f: f.shut(f.v))
 says(
-    "could push no more, so it returned min(excess <N>, newest arrival <N>) = <N>",
-    lambda f, e, held, x: (
-        f.shut(f.v) and f.a.in_stack[f.v][-1] == (f.event.arc, held) and is_least(f, e, held, x)
-    ),
+    "so it returned the whole newest arrival",
+    lambda f: f.a.in_stack[f.v][-1] == (f.event.arc, f.amount),
+)
+says("so it returned the whole flow", lambda f: not f.b.sent[f.event.arc])
+says(
+    "so it returned min(excess <N>, newest arrival <N>) = <N>",
+    lambda f, e, held, x: f.a.in_stack[f.v][-1] == (f.event.arc, held) and is_least(f, e, held, x),
 )
 says(
     "has no excess left, and every path from it to <V> has a saturated arc",
@@ -140,7 +144,10 @@ says(
     "[[is blocked|So it is now blocked, and will send the excess back]]",
     lambda f: f.v in f.b.blocked,
 )
-says("Excess is blocked at <L>", lambda f, nodes: nodes == in_order(f, f.a.blocked & f.active))
+says(
+    "Of the blocked nodes, <L> [[has|have]] excess",
+    lambda f, nodes: nodes == in_order(f, f.a.blocked & f.active),
+)
 says(
     "In reverse topological order, each blocked node will send its excess back",
     lambda f: f.event.name == "decrease",

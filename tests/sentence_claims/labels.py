@@ -10,8 +10,8 @@ from .reader import clause, says
 # Why a node is chosen.
 says("had the lowest label", lambda f: f.is_best(f.d.get))
 says("had the largest [[excess|deficit]]", lambda f: f.is_best(lambda v: -f.e[v]))
-says("was the most recently selected", lambda f: f.is_best(lambda v: -f.last_selected(v)))
-says("was the least recently selected", lambda f: f.is_best(f.last_selected))
+says("was selected last", lambda f: f.is_best(lambda v: -f.last_selected(v)))
+says("had waited longest", lambda f: f.is_best(f.last_selected))
 says("was chosen at random", lambda f: f.a.options["select"] == "random")
 says("is at the front of the queue", lambda f: f.v == f.ready[0])
 says(
@@ -83,12 +83,11 @@ says("on the admissible arc (<V>, <V>)", lambda f, i, j: f.joins(j, i) and was_a
 says("had no admissible arc for its excess of <N>", lambda f, x: f.stuck(f.v) and x == f.e[f.v])
 says("had no admissible arc for its deficit of <N>", lambda f, x: f.stuck(f.v) and x == -f.e[f.v])
 says("so its label rose <C>", lambda f, c: f.changed == {f.v: c[1]} and f.d[f.v] == c[0] < c[1])
-says("one above <V>, its lowest residual neighbour", lambda f, w: w != f.v and is_above(f, w))
+says("one above <V>, its lowest residual neighbour", is_above)
 says(
     "one above <V>, its only residual neighbour",
     lambda f, w: is_above(f, w) and len(neighbours(f)) == 1,
 )
-says("only by one, as a loop made it its own residual neighbour", lambda f: is_above(f, f.v))
 says("It is now above the source", lambda f: f.d[f.v] > f.d[f.a.source] == f.a.n)
 says("It is now above the sink", lambda f: f.d[f.v] > f.d[f.a.sink] == f.a.n)
 says(

@@ -87,10 +87,13 @@ says(
     lambda f, e, r, x: r == f.room and is_least(f, e, r, x),
 )
 says(
-    "pulled min(deficit |<N>|, room <N>) = <N>",
+    "pulled min(|<N>|, room <N>) = <N>",
     lambda f, e, r, x: r == f.room and is_least(f, -e, r, x),
 )
-says("to <V>", lambda f, w: w == f.arc.head and f.event.arc.forward | (f.event.kind == "balance"))
+says("[[pushed|so it returned]] all its excess", lambda f: f.amount == f.e[f.v])
+says("pulled all its deficit", lambda f: f.amount == f.e[f.v])
+says("[[pushed|pulled]] as much as would fit", lambda f: f.amount == f.room < f.e[f.v])
+says("to <V>", lambda f, w: w == f.arc.head and (f.arc.forward or f.event.kind == "balance"))
 says("back to <V>", lambda f, w: w == f.arc.head and not f.arc.forward)
 says(
     "[[a saturating push|a cancelling pull|and saturated it|This arc was a bottleneck]]",
@@ -154,10 +157,11 @@ says(
         and x == f.amount == min(-e, m[1])
     ),
 )
-says("A [[push|pull]] moved <N>", lambda f, x: x == f.amount)
+says("The pulls will start at the sink", lambda f: f.event.arcs[0].tail == f.a.sink)
+says("A move [[pushed|pulled]] <N>", lambda f, x: x == f.amount)
 
 
-@clause("[[Push|Pull]] <N> of <N> along the path moved <N>")
+@clause("Move <N> of <N> along the path [[pushed|pulled]] <N>")
 def _(f, k, length, x):
     path = f.past[-int(k)]
     return x == f.amount and len(path.arcs) == length and path.arcs[int(k) - 1] is f.arc

@@ -13,7 +13,8 @@ _WHOLE = r"(?:\d{2,3}(?:,\d{3})+|\d(?:,\d{3}){2,}|\d{1,4})(?!\d)"  # grouped fro
 _NUMBER = rf"−?(?:{_WHOLE}(?:/{_WHOLE}|\.\d+)?|∞)"
 _SUM = rf"{_NUMBER}(?: [+−] {_NUMBER})*"
 _NAME = r"(?!It\b)\w+′*"
-_RISE = rf"\d+ → \d+ at {_NAME}"
+_NODE = rf"(?:[Nn]ode |arc )?{_NAME}"
+_RISE = rf"\d+ → \d+ at {_NODE}"
 _PRESENT = re.compile(
     r"\b(is|are|has|have|holds|can|must|go|leads?|lies|keeps|makes?|takes|waits|leaves?|enters?"
     r"|saturates|counts?|carr(y|ies)|comes?|join|runs)\b"
@@ -40,8 +41,12 @@ class Shown(list):
         return list(self) == whole
 
 
+def _without_nouns(text):
+    return re.sub(r"\b([Nn]odes?|arc) ", "", text)
+
+
 def _items(text):
-    return Shown(re.split(", | and ", text))
+    return Shown(re.split(", | and ", _without_nouns(text)))
 
 
 def _room(text):
@@ -60,8 +65,8 @@ _PARTS = {
     "C": (rf"{_NUMBER} → {_NUMBER}", lambda text: tuple(map(number, text.split(" → ")))),
     "S": (_SUM, total),
     "M": (rf"(?:(?:min\({_SUM}(?:[,;] {_SUM})+\)|{_SUM}) = )?{_NUMBER}", _room),
-    "V": (rf"(?:Node )?{_NAME}", lambda text: text.removeprefix("Node ")),
-    "L": (_in_words(_NAME), _items),
+    "V": (_NODE, _without_nouns),
+    "L": ("(?:nodes? )?" + _in_words(_NAME), _items),
     "R": (_in_words(_RISE), _items),
     "P": (rf"{_NAME}(?:(?: → |, )(?:{_NAME}|…))+", lambda text: Shown(re.split(" → |, ", text))),
     "Z": (r"the source's side|(?:the set )?\{[^}]*\}", str),

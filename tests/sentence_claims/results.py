@@ -45,7 +45,7 @@ says(
     lambda f: len(new_arcs(f)) == len(return_arcs(f)),
 )
 says(
-    "Flow may return by <V> → <V>",
+    "A return arc <V> → <V> was added",
     lambda f, t, s: return_arcs(f) == [(t, s)] == [(f.a.sink, f.a.source)],
 )
 says("Return arcs join <V> and <V> both ways", lambda f, t, s: return_arcs(f) == [(t, s), (s, t)])
@@ -126,16 +126,16 @@ says(
 )
 says("no arc leaves <Z>", lambda f, side: is_side(f, side) and not leaving(f))
 says(
-    "it saturates every arc that leaves <Z>",
+    "it saturates the arcs that leave <Z>",
     lambda f, side: is_side(f, side) and are_full(f, leaving(f)),
 )
 says(
-    "every arc that leaves <Z> is at its lower bound",
+    "the arcs that leave <Z> are at their lower bounds",
     lambda f, side: is_side(f, side) and are_lowest(f, leaving(f)),
 )
-says("[[for a total of |]]<S>", lambda f, x: f.event.kind == "finish" and x == f.b.value)
+says("<S>[[ in all|]]", lambda f, x: f.event.kind == "finish" and x == f.b.value)
 says(
-    "[[for a total of |]]<S> = <N>",
+    "<S> = <N>[[ in all|]]",
     lambda f, x, y: f.event.kind == "finish" and x == y == f.b.value,
 )
 says("No arc enters that side", lambda f: not entering(f))
@@ -154,7 +154,7 @@ says(
     lambda f: lower(entering(f)) and are_lowest(f, entering(f)),
 )
 says(
-    "Arcs that enter bring back all they can, so their capacities count negatively",
+    "Arcs that enter bring back their full capacities, which count negatively",
     lambda f: entering(f) and are_full(f, entering(f)),
 )
 

@@ -24,7 +24,7 @@ _HINTS = {
     "pull": "It has a deficit, and an admissible arc.",
     "relabel": "It is active and has no admissible arc, so it is relabeled.",
     "balance": "It cannot pass its excess on, so some goes back.",
-    "freeze": "It has just been balanced.",
+    "freeze": "It has just returned its excess.",
     "block": "It has excess, and no arc with room leads to an unblocked node.",
 }
 

@@ -176,7 +176,7 @@ class StackAfter(Question):
     @property
     def prompt(self) -> str:
         v = self.name(self.node)
-        return f"{v} is about to be balanced. What does its In-stack hold afterwards?"
+        return f"{v} is about to return its excess. What does its In-stack hold afterwards?"
 
     @property
     def answer(self) -> str:

@@ -32,7 +32,7 @@ class KarzanovExplanation(SweepExplanation):
 
     def on_freeze(self, event: Freeze) -> Said:
         into = self.state.into[event.node]
-        tails = self.names(dict.fromkeys(arc.tail for arc in into))
+        tails = self.all_of(dict.fromkeys(arc.tail for arc in into))
         arcs = f"arc from {tails} was" if len(into) == 1 else f"arcs from {tails} were"
         return "Freeze", (
             f"{self.node(event.node)} has no excess left, and every path from it to {self.t} has a "

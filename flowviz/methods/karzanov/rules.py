@@ -29,7 +29,7 @@ class KarzanovRules(SweepRules):
             raise Illegal("balance to zero", text, v)
         raise Illegal(
             "freeze after balancing",
-            f"{self.name(v)} has just been balanced, so it must be frozen now. Otherwise the "
+            f"{self.name(v)} has just returned its excess, so it must be frozen now. Otherwise the "
             "flow that it returned could be pushed straight back.",
             v,
         )
@@ -43,14 +43,14 @@ class KarzanovRules(SweepRules):
     def require_pushed(self) -> None:
         self.require_frozen()
         for u in self.waiting():
-            self.require_stuck(u, "push before balancing", "any node is balanced")
+            self.require_stuck(u, "push before balancing", "any balancing")
 
     def on_balance(self, event: ev.Balance) -> None:
         self.require_entering(event)
         v = event.arc.head
         if v != self.state.balancing or not self.state.excess[v]:
             self.require_frozen()
-            self.require_active(v, "be balanced")
+            self.require_active(v, "return excess")
             self.require_pushed()
             self.require_last(v, self.waiting())
         newest, held = self.state.in_stack[v][-1]
@@ -70,7 +70,7 @@ class KarzanovRules(SweepRules):
         v = event.node
         if v != self.state.balancing or self.state.excess[v]:
             self.require_frozen()
-            text = f"{self.name(v)} has not just been balanced, and only then is a node frozen."
+            text = f"{self.name(v)} has not just returned excess, and only then is a node frozen."
             raise Illegal("freeze after balancing", text, v)
 
     def check_end(self) -> None:

@@ -4,10 +4,11 @@ from collections.abc import Mapping
 from typing import ClassVar
 
 from flowviz.core import events as ev
-from flowviz.core.explanation import Explanation, NodeNumber, Said, Structure, rose_or_fell
+from flowviz.core.explanation import Explanation, NodeNumber, Said, Structure
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import Number
 from flowviz.core.numbers import grouped as num
+from flowviz.core.phrases import rose_or_fell
 from flowviz.core.words import count
 from .data import Add, Layer, LayeredState, Levels
 
@@ -62,18 +63,24 @@ class LayeredExplanation(Explanation):
 
     def flow_change(self, move: ev.Move, *, named: bool = False) -> str:
         state, arc = self.state, move.arc
-        if arc not in state.capacity or (arc.forward and state.sent[arc] == state.flow[arc]):
+        if arc not in state.capacity or (state.phase <= 1 and not any(state.first_flow)):
             return super().flow_change(move, named=named)
         if not arc.forward:
             verb = "rose" if move.along.forward else "fell"
-            return f"the flow on the given arc {self.arc(arc.reverse)} {verb} by {num(move.amount)}"
+            given = self.route([arc.reverse])
+            return f"the flow on the given arc {given} {verb} by {num(move.amount)}"
         by = move.amount if move.along.forward else -move.amount
         return (
             f"this phase's flow{f' on {self.arc(arc)}' * named} {rose_or_fell(state.sent[arc], by)}"
         )
 
     def room_terms(self, arc: Arc) -> tuple[Number, Number]:
-        return self.state.capacity[arc], self.state.sent[arc]
+        state = self.state
+        return (
+            (state.capacity[arc], state.sent[arc])
+            if arc in state.capacity
+            else super().room_terms(arc)
+        )
 
     def on_phase(self, event: ev.Phase) -> Said:
         return f"Phase {self.state.phase + 1}", (
@@ -86,7 +93,7 @@ class LayeredExplanation(Explanation):
         for level, layer in enumerate(event.layers):
             if self.state.sink in layer:
                 return "Levels", f"{search} gave the levels ℓ. The sink is at level {num(level)}."
-        reached = self.names(v for layer in event.layers for v in layer)
+        reached = self.all_of(v for layer in event.layers for v in layer)
         return "Levels", f"{search} reached only {reached}. No augmenting path is left."
 
     def on_layer(self, event: Layer) -> Said:

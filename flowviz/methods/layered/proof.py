@@ -117,7 +117,7 @@ class DeletionProof(LayeredProof):
             if not change:
                 what += ", but none of its arcs was left"
         elif isinstance(event, Add):
-            what, allowed = "the phase ended", "The next layered network must be deeper."
+            what, allowed = "the phase ended", "Any next layered network must be deeper."
         elif change:
             what, allowed = "an arc was saturated", "It cannot return in this phase."
         return changed(f"The number of {self.left} left", change, what, allowed)

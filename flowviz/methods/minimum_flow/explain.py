@@ -39,7 +39,7 @@ class MinimumExplanation(LabelExplanation):
 
     def on_pull(self, event: ev.Pull) -> Said:
         state, arc = self.state, event.arc
-        j, i, room = self.name(arc.tail), self.name(arc.head), state.residual[arc]
+        i, room = self.name(arc.head), state.residual[arc]
         if state.stage == "conversion":
             return self.along_path(event)
         if arc.tail == state.sink:
@@ -47,23 +47,24 @@ class MinimumExplanation(LabelExplanation):
             if arc.forward:
                 what = f"The sink filled its arc to {i}"
             return "Pull", self.first_move(event, what)
+        pair = f"({self.bare(arc.head)}, {self.bare(arc.tail)})"
         return "Pull", (
             f"{self.selected(arc.tail)} pulled {self.amount(event, 'room', room)} on the "
-            f"admissible arc ({i}, {j}): a {'' if event.amount == room else 'non'}cancelling pull. "
+            f"admissible arc {pair}: a {'' if event.amount == room else 'non'}cancelling pull. "
             f"{self.departure(event)}"
         )
 
     def on_set_aside(self, event: SetAside) -> Said:
         return "Gap", (
             f"No node has label {num(event.gap)}, so {self.s} has no residual path to a higher "
-            f"label. That put {self.names(event.nodes)} into N′, where the method does no "
+            f"label. That put {self.all_of(event.nodes)} into N′, where the method does no "
             "more work."
         )
 
     def on_pass(self, event: ev.Pass) -> Said:
         return "Minimum preflow", (
             f"No node outside N′ is active, so the value {num(self.state.value)} is already least. "
-            f"To make a flow of it, the deficit at {self.names(self.state.active)} "
+            f"To make a flow of it, the deficit at {self.all_of(self.state.active)} "
             f"will go back to {self.t} along paths."
         )
 
@@ -71,6 +72,6 @@ class MinimumExplanation(LabelExplanation):
         nodes = nodes_of(event.arcs)
         return "Path", (
             f"{self.node(nodes[0])} has deficit {self.held(nodes[0])}, and the path "
-            f"{self.names(nodes, ' → ')} has room {self.path_room(event.arcs)}. "
+            f"{self.route(event.arcs)} has room {self.path_room(event.arcs)}. "
             f"So {num(event.amount)} will go back to {self.t}."
         )

@@ -4,10 +4,11 @@ from collections.abc import Collection, Mapping
 from functools import cached_property
 
 from flowviz.core import events as ev
-from flowviz.core.explanation import NodeNumber, Said, sentence_of
+from flowviz.core.explanation import NodeNumber, Said
 from flowviz.core.network import Node
 from flowviz.core.numbers import Number
 from flowviz.core.numbers import grouped as num
+from flowviz.core.phrases import sentence_of
 from flowviz.methods.layered.data import Remove
 from flowviz.methods.layered.explain import LEVEL, LayeredExplanation
 from .data import MpmState

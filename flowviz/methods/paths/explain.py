@@ -22,8 +22,8 @@ class PathExplanation(Explanation):
         return "A decreasing path is" if self.by_student else "A shortest decreasing path is"
 
     def on_path(self, event: ev.Path) -> Said:
-        way = -1 if self.minimum else 1  # the paper's paths run against the pull
-        return "Path", (
-            f"{self.path_found()} {self.names(nodes_of(event.arcs)[::way], ' → ')}. "
-            f"Its residual capacity is {self.path_room(event.arcs[::way])}."
-        )
+        arcs = event.arcs[:: -1 if self.minimum else 1]  # the paper's paths run against the pull
+        route = self.route([arc.reverse for arc in arcs] if self.minimum else arcs)
+        room = self.path_room(arcs)
+        start = " The pulls will start at the sink." * self.minimum
+        return "Path", f"{self.path_found()} {route}. Its residual capacity is {room}.{start}"

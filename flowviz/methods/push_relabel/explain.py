@@ -3,27 +3,19 @@
 from collections.abc import Collection, Mapping
 
 from flowviz.core import events as ev
-from flowviz.core.explanation import (
-    Explanation,
-    NodeNumber,
-    Said,
-    Sentence,
-    Structure,
-    arrow,
-    at_one_node,
-    in_words,
-)
+from flowviz.core.explanation import Explanation, NodeNumber, Said, Sentence, Structure, at_one_node
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import Number
 from flowviz.core.numbers import grouped as num
+from flowviz.core.phrases import arrow, in_words
 from .data import LabelState, Stall
 from .order import order_of
 
 _SELECTED_BY = {
     "lowest-label": "had the lowest label",
     "largest-excess": "had the largest {}",
-    "most-recent": "was the most recently selected",
-    "least-recent": "was the least recently selected",
+    "most-recent": "was selected last",
+    "least-recent": "had waited longest",
     "random": "was chosen at random",
 }
 
@@ -100,7 +92,7 @@ class LabelExplanation(Explanation):
         )
 
     def on_phase(self, event: ev.Phase) -> Said:
-        queue = self.names(self.state.queue) or "no node"
+        queue = self.all_of(self.state.queue) or "no node"
         return f"Phase {self.state.phase + 1}", f"The queue holds {queue}."
 
     def on_push(self, event: ev.Move) -> Said:
@@ -121,12 +113,9 @@ class LabelExplanation(Explanation):
             f"{self.held(v)}, so its label rose {arrow(state.label[v], event.label)}"
         )
         if heads:
-            lowest = min(heads, key=lambda w: (state.label[w], w == v))
+            lowest = self.name(min(heads, key=state.label.__getitem__))
             which = "lowest" if len(heads) > 1 else "only"
-            if lowest == v:
-                text += ": only by one, as a loop made it its own residual neighbour"
-            else:
-                text += f": one above {self.name(lowest)}, its {which} residual neighbour"
+            text += f": one above {lowest}, its {which} residual neighbour"
         if state.label[v] <= state.n < event.label and state.start not in heads:
             text += f". It is now above the {self.start_word}"
         return "Relabel", f"{text}."

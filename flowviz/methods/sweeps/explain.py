@@ -25,7 +25,7 @@ class SweepExplanation(LayeredExplanation):
         return [v for v in self.state.order if self.state.excess[v] > 0]
 
     def forward_pass(self, barred: str) -> str:
-        where = f"There is excess at {self.names(self.waiting())}. " * bool(self.waiting())
+        where = f"There is excess at {self.all_of(self.waiting())}. " * bool(self.waiting())
         return f"{where}In topological order, each node will pass on all it can, but none {barred}."
 
     def on_select(self, event: ev.Select) -> Said:

@@ -31,7 +31,7 @@ class Gather(Event):
 
 class WaveState(LayeredState):
     working_set: tuple[Node, ...] = value_of("working_set")
-    """S: the nodes of one level that are still to be balanced."""
+    """S: the nodes of one level that still wait for their turn."""
 
     @property
     def stack_u(self) -> tuple[Node, ...]:

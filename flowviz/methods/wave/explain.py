@@ -36,14 +36,15 @@ class WaveExplanation(SweepExplanation):
     def on_pass(self, event: ev.Pass) -> Said:
         if event.name == "increase":
             return "Increase flow", self.forward_pass("to a blocked node")
-        blocked = self.names(v for v in self.waiting() if v in self.state.blocked)
-        where = f"Excess is blocked at {blocked}. " * bool(blocked)
+        blocked = [v for v in self.waiting() if v in self.state.blocked]
+        verb = "have" if len(blocked) > 1 else "has"
+        where = f"Of the blocked nodes, {self.all_of(blocked)} {verb} excess. " * bool(blocked)
         return "Decrease flow", (
             f"{where}In reverse topological order, each blocked node will send its excess back."
         )
 
     def on_gather(self, event: Gather) -> Said:
-        nodes = self.names(event.nodes)
+        nodes = self.all_of(event.nodes)
         if self.by_student:  # who need not keep the stacks in order
             return "Working set", f"The working set S now holds {nodes}."
         first = event.nodes[0]

@@ -60,7 +60,7 @@ class WaveRules(SweepRules):
     def on_balance(self, event: ev.Balance) -> None:
         self.require_entering(event)
         arc, v = event.arc, event.arc.head
-        self.require_active(v, "be balanced")
+        self.require_active(v, "return excess")
         if v not in self.closed:
             text = f"{self.name(v)} is not blocked, and only a blocked node sends flow back."
             raise Illegal("block before balancing", text, v)

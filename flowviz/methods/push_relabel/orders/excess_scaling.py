@@ -6,10 +6,11 @@ from fractions import Fraction
 from flowviz.core import events as ev
 from flowviz.core.claims import Check, Count, Fault, Potential, check
 from flowviz.core.events import Event, Events, Push, event_class
-from flowviz.core.explanation import Said, Structure, arrow, sentence_of
+from flowviz.core.explanation import Said, Structure
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import Number, least, pretty, short, tidy
 from flowviz.core.numbers import grouped as num
+from flowviz.core.phrases import arrow, sentence_of
 from flowviz.core.proof import in_method
 from flowviz.core.rules import Illegal
 from flowviz.core.state import State

@@ -1,0 +1,137 @@
+"""The phrases from which sentences are made: names, and the numbers that a move changes."""
+
+from collections.abc import Iterable, Sequence
+
+from . import events as ev
+from .network import Arc, Node
+from .numbers import INF, Number
+from .numbers import grouped as num
+from .search import nodes_of
+from .state import State
+from .wording import Wording
+from .words import brief, listed, printable
+
+MARK = "\0"  # stands on both sides of a node's name, which is set in italics
+_WORKINGS = 40  # characters; longer workings are left out or put in words
+
+
+class Phrases(Wording):
+    """The state is the one that an event finds."""
+
+    def __init__(self, state: State) -> None:
+        super().__init__(state)
+        self.s, self.t = self.name(state.source), self.name(state.sink)
+
+    # Names. One that could be read as a number or a symbol gets a noun.
+
+    def bare(self, v: Node) -> str:
+        return marked(self.state.net.name(v))
+
+    def is_numeral(self, v: Node) -> bool:
+        return self.state.net.name(v)[:1].isdigit()
+
+    def name(self, v: Node) -> str:
+        return "node " * self.is_numeral(v) + self.bare(v)
+
+    def node(self, v: Node) -> str:
+        """A name that opens a sentence."""
+        name = self.state.net.name(v)
+        return "Node " * (len(name) < 3 or not name[:3].isalpha()) + self.bare(v)
+
+    def all_of(self, nodes: Iterable[Node]) -> str:
+        """As in "a, b and c"."""
+        nodes = list(nodes)
+        noun = ("nodes " if len(nodes) > 1 else "node ") * any(map(self.is_numeral, nodes[:1]))
+        return noun + in_words([self.bare(v) for v in nodes])
+
+    def arc(self, arc: Arc) -> str:
+        return "arc " * self.is_numeral(arc.tail) + self.route([arc])
+
+    def route(self, path: Sequence[Arc]) -> str:
+        return listed(map(self.bare, nodes_of(path)), " → ")
+
+    # Moves.
+
+    def flow_change(self, move: ev.Move, *, named: bool = False) -> str:
+        """A reverse arc's given arc is always named. Another arc is only if `named` asks for it."""
+        arc = move.along
+        given = arc if arc.forward else arc.reverse
+        where = f" on {self.arc(given)}" * (named or not move.arc.forward)
+        by = move.amount if arc.forward else -move.amount
+        return f"the flow{where} {rose_or_fell(self.state.flow[given], by)}"
+
+    def excess_change(self, v: Node, by: Number) -> str:
+        """As in "fell 4 → 1". A deficit is negative, so it is said to grow or to shrink."""
+        old = self.state.excess[v]
+        if self.minimum:
+            return f"{'grew' if by > 0 else 'shrank'} {arrow(-old, -old - by)}"
+        return rose_or_fell(old, by)
+
+    def departure(self, move: ev.Move) -> str:
+        """What a move changed at the node that made it, and on its arc."""
+        held = self.excess_change(move.along.tail, -move.amount)
+        return sentence_of(f"its {self.excess_word} {held}", self.flow_change(move))
+
+    def arrival(self, move: ev.Move) -> str:
+        """What a move changed at the node that it reached."""
+        w = move.along.head
+        if w == self.state.goal:
+            by = -move.amount if self.minimum else move.amount
+            return f"the value {rose_or_fell(self.state.value, by)}"
+        return f"the {self.excess_word} at {self.name(w)} {self.excess_change(w, move.amount)}"
+
+    def amount(self, move: ev.Move, limit: str, most: Number) -> str:
+        """How a node works out its move, as in "min(excess 4, room 2) = 2"."""
+        excess = self.state.excess[move.along.tail]
+        held = f"|{num(-excess)}|" if self.minimum else f"excess {num(excess)}"
+        if len(num(excess) + num(most) + num(move.amount)) <= _WORKINGS / 2:
+            return f"min({held}, {limit} {num(most)}) = {num(move.amount)}"
+        if move.amount == excess:
+            return f"all its {self.excess_word}"
+        return "as much as would fit" if limit == "room" else f"the whole {limit}"
+
+    def to_head(self, arc: Arc) -> str:
+        return f"{'to' if arc.forward else 'back to'} {self.name(arc.head)}"
+
+    def room_terms(self, arc: Arc) -> tuple[Number, Number]:
+        """The two numbers in the picture whose difference is the arc's room."""
+        flow = self.state.flow
+        return (arc.capacity, flow[arc]) if arc.forward else (flow[arc.reverse], arc.lower)
+
+    def room(self, arc: Arc) -> str:
+        whole, used = self.room_terms(arc)
+        return f"{num(whole)} − {num(used)}" if used and whole != INF else num(whole)
+
+    def path_room(self, arcs: Sequence[Arc]) -> str:
+        """A path's least room, with its workings. If they are long, only a bottleneck has any."""
+        narrowest = min(arcs, key=self.state.residual.__getitem__)
+        least, rooms = num(self.state.residual[narrowest]), [self.room(arc) for arc in arcs]
+        terms = ("; " if "," in "".join(rooms) else ", ").join(rooms)
+        workings = (
+            f"min({terms})" if len(arcs) > 1 and len(terms) <= _WORKINGS else self.room(narrowest)
+        )
+        return least if workings == least else f"{workings} = {least}"
+
+
+def marked(name: str) -> str:
+    return MARK + brief(printable(name), 24) + MARK
+
+
+def arrow(old: Number, new: Number) -> str:
+    return f"{num(old)} → {num(new)}"
+
+
+def rose_or_fell(old: Number, by: Number) -> str:
+    return f"{'rose' if by > 0 else 'fell'} {arrow(old, old + by)}"
+
+
+def sentence_of(*clauses: str) -> str:
+    text = ", and ".join(clauses)
+    return f"{text[0].upper()}{text[1:]}."
+
+
+def in_words(items: Sequence[str], most: int = 6) -> str:
+    """As in "a, b and c". Of more than `most` items, the first few are written."""
+    if len(items) > most:
+        items = [*items[: most - 1], f"{num(len(items) - most + 1)} more"]
+    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
