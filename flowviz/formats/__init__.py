@@ -3,6 +3,7 @@
 import re
 
 from flowviz.core import limits
+from . import foreign
 from .builder import NetworkBuilder
 from .dimacs import read_dimacs
 from .graphs.dot import read_dot
@@ -20,19 +21,13 @@ TABLE_FORMS = {"edges": "edges", "matrix": "matrix", "contest": "contest", "sedg
 _COMMENTS = r"(?:\s|#.*|//.*|/\*[\s\S]*?\*/)*+"
 _ASSIGNED = r"""(?:\w++ *+=\s*+(?=\[|\{\s*+["']))?"""  # graph = [...], but not V = {s, a, t}
 _SIGNS = {
-    "graphml": re.compile(r"\s*<(?:[?!]|(?:\w+:)?(?:graph|gexf|html|svg))"),
+    "graphml": re.compile(r"\s*<(?:[?!]|(?:\w+:)?graph)"),
     "dot": re.compile(
         _COMMENTS + r'(?:strict\s+)?(?:di)?graph\s*+(?:"[^"]*"|[^\s{]*+)' + _COMMENTS + r"\{(?!')",
         re.I,
     ),
     "gml": re.compile(r'(?:\s|#.*|(?!graph\b)\w++[ \t]++(?:"[^"]*"|[\d.]++))*+graph\s*\[', re.I),
     "json": re.compile(_COMMENTS + _ASSIGNED + r"(?:\{|\[\s*(?:[\[\]{(]|$))"),
-}
-# These would pass for a table of another network, or fail as one with a puzzling message.
-_FOREIGN = {
-    r"%%MatrixMarket": "Matrix Market, which is not read. Pass scipy.io.mmread(path) to load",
-    r"\*(?:vertices|network)\b": "Pajek, which is not read. Open it with networkx.read_pajek",
-    r"(?:graph|flowchart) +(?:LR|RL|TD|TB|BT);? *\n": "Mermaid. Write an arc a line, like s a 3",
 }
 _PROBLEM_LINE = re.compile(
     r"^[ \t]*p[ \t]+(?:(?:max|min)\b|[a-z]+[ \t]+\d+[ \t]+\d+)(.*)", re.I | re.M
@@ -46,8 +41,8 @@ def read(
     if len(content) > limits.FILE_BYTES:
         raise too_large(file, limits.FILE_BYTES)
     builder = NetworkBuilder(file)
-    if isinstance(content, bytes) and content.startswith(b"\xd0\xcf\x11\xe0"):
-        raise builder.error("this is an old or encrypted Office file. Save it as xlsx or CSV.")
+    if isinstance(content, bytes):
+        foreign.refuse_bytes(content, builder)
     if format == "xlsx" or (isinstance(content, bytes) and content.startswith(b"PK\x03\x04")):
         from .tables.excel import read_workbook
 
@@ -56,6 +51,8 @@ def read(
         builder.spell_nodes()
         return builder
     text = to_text(content, builder, encoding)
+    if not format:
+        foreign.refuse_text(text, builder)
     match format or _recognize(text):
         case "dimacs":
             read_dimacs(text, builder)
@@ -72,9 +69,6 @@ def read(
         case None | "edges" if "{" in text and EDGE_WITH_DICT.search(text[:100_000]):
             read_edges_with_dicts(text, builder)
         case _:
-            for sign, what in _FOREIGN.items():
-                if not format and re.match(rf"\s*+{sign}", text, re.IGNORECASE):
-                    raise builder.error(f"this is {what}.")
             table = split(text, builder, "\t" if format == "tsv" else None)
             read_table(table, builder, TABLE_FORMS.get(format or ""))
     return builder

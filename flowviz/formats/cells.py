@@ -8,6 +8,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from flowviz.core.errors import quote
+from flowviz.core.words import brief
 from .builder import NetworkBuilder, Where
 
 
@@ -31,6 +32,10 @@ _RANGE = re.compile(r"\.\.|…")
 _LOOKS_NUMERIC = re.compile(
     r"[+-]?(?:[.,]?\d[\d.,/' ]*(?:e[+-]?\d+)?|inf|infinity|infinite|∞|oo|nan)", re.IGNORECASE
 )
+_ERROR = re.compile(
+    r"#¡?(?:REF|VALUE|DIV/0|NUM|NULL|SPILL|CALC|FIELD|ERROR|BEZUG|WERT|ZAHL|VALEUR|VALOR|RIF)!"
+    r"|#¿?(?:NAME|NOM|NOMBRE)\?|#N/[AD]|#NV|Err:5\d\d"
+)
 # A numeral, by its decimal mark. Any other mark must set off groups of three digits.
 _SPELLINGS = {
     mark: re.compile(
@@ -46,6 +51,23 @@ def is_number(cell: str) -> bool:
         return True
     parts = _RANGE.split(cell.translate(_PLAIN), maxsplit=1)
     return all(_LOOKS_NUMERIC.fullmatch(part.strip()) for part in parts)
+
+
+def spelling(value: object) -> str:
+    """Any value as the text of a cell."""
+    return quote(value) if _is_huge(value) else str(value).strip()
+
+
+def is_blank(value: object) -> bool:
+    """Is nothing given? Where pandas has nothing, it writes a float that is not a number."""
+    if isinstance(value, str):
+        return not value.strip()
+    return value is None or (isinstance(value, float) and math.isnan(value))
+
+
+def is_error(cell: str) -> bool:
+    """Is this what a spreadsheet shows for a formula that failed?"""
+    return bool(_ERROR.fullmatch(cell))
 
 
 def is_zero(cell: str) -> bool:
@@ -91,11 +113,18 @@ class Numerals:
         self.builder = builder
         self.separator = separator
         self.marks: set[str] = set()
+        self.guessed = False
         for cell in cells:
             if not (cell.isdecimal() or isinstance(cell, Value)):
                 for part in _RANGE.split(cell.translate(_PLAIN)):
                     if len(readings := _readings(part.strip())) == 1:
                         self.marks.update(readings)
+
+    def of(self, value: object, where: Where) -> Any:
+        """The same as `read`, for an attribute, which need not be text."""
+        if not isinstance(value, str):
+            return value
+        return self.read(value if isinstance(value, Value) else value.strip(), where)
 
     def read(self, cell: str, where: Where) -> Any:
         """A capacity or a (lower, capacity) pair, in the spelling that `exact` takes."""
@@ -111,6 +140,9 @@ class Numerals:
     def _one(self, text: str, where: Where) -> str:
         readings = _readings(text)
         if len(set(readings.values())) < 2:
+            if "," in text and list(readings) == [","]:
+                bounds = f" For a lower bound and a capacity, write {text.replace(',', '..')}."
+                self._guess(text, readings[","], bounds * bool(re.fullmatch(r"\d+,\d+", text)))
             return next(iter(readings.values()), text)
         if len(self.marks) == 1:
             (mark,) = self.marks
@@ -123,12 +155,20 @@ class Numerals:
                 f"Write {thousands}, or {text}0 for the decimal.",
                 where,
             )
+        name = "comma" if mark == "," else "point"
         if mark not in text:
-            name = "comma" if mark == "," else "point"
-            self.builder.note(
+            self.builder.guess(
                 f"Some numbers have a decimal {name}, so the other mark is for thousands."
             )
+        elif mark == "," or not self.marks:
+            self._guess(text, readings[mark], f" Its {name} is not for thousands.")
         return readings[mark]
+
+    def _guess(self, text: str, reading: str, advice: str) -> None:
+        """The first such number stands for the rest."""
+        if not self.guessed:
+            self.builder.guess(f"{quote(text)} is taken as the decimal {brief(reading)}.{advice}")
+        self.guessed = True
 
 
 def _readings(text: str) -> dict[str, str]:

@@ -19,17 +19,39 @@ _PAIRS = (
 CAPACITY = ("capacity", "capacities", "cap", "upper", "ub", "max", "maximum")
 _CAPACITY_STEMS = ("capaci", "kapazit", "bandwidth")
 _LOWER = ("lower", "lb", "low", "min", "minimum", "l")
+_LOWER_ELSEWHERE = re.compile(
+    r"lo|lwr|lbound|(?:min|low)(?:cap|capacity|flow)|(?:cap|flow)min|at least"
+    r"|minim[aoe]l?e?|mínim[ao]"
+    r"|mindest(?:fluss|menge|kapazität)?|untere (?:schranke|grenze)|untergrenze|borne inférieure"
+)
+_DEMANDS = ("demand", "required", "requirement", "req", "mandatory", "bedarf", "demande", "demanda")
+_AMOUNTS = ("flow", "limit", "amount", "quantity", "qty", "volume", "load", "throughput", "units")
+_BACK = (
+    *("reverse", "reversed", "rev", "back", "backward", "backwards", "bwd", "opposite", "return"),
+    *("ba", "ji", "vu", "inverse", "retour", "rück", "zurück", "gegenrichtung"),
+)
+# What an arc may have a minimum or a capacity of, without a bound on its flow.
+_MEASURES = (
+    *("cost", "price", "toll", "fee", "time", "duration", "delay", "latency", "length", "len"),
+    *("distance", "dist", "speed", "width", "height", "depth", "weight", "temperature", "temp"),
+    *("pressure", "voltage", "elevation", "zoom", "x", "y", "lat", "lon", "year", "date", "cut"),
+    *("utilization", "utilisation", "ratio", "factor", "percent", "pct", "class", "type"),
+)
 STAND_INS = ("c", "u", "weight", "w", "value", "label")  # the capacity, if nothing else is
 NOT_CAPACITY = {"", "cost", "flow", "length", "distance", "time", "price", "index", "key"}
 
 
 @lru_cache(maxsize=4096)
+def _words(name: str) -> tuple[str, ...]:
+    bare = re.sub(r"\(.*?\)|\[.*?\]", " ", name[:80])
+    return tuple(re.findall(r"[^\W\d_]+|\d+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", bare).lower()))
+
+
+@lru_cache(maxsize=4096)
 def key(name: str) -> str:
     """A name without case, units and filler: 'From node' is 'from', 'Capacity (t/h)' 'capacity'."""
-    bare = re.sub(r"\(.*?\)|\[.*?\]", " ", name[:80])
-    words = re.findall(r"[^\W\d_]+|\d+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", bare).lower())
     glued = r"(?<=..)(?:node|vertex|bound|id)$"
-    return " ".join(re.sub(glued, "", word) for word in words if word not in _FILLER)
+    return " ".join(re.sub(glued, "", word) for word in _words(name) if word not in _FILLER)
 
 
 def ends(names: Sequence[str]) -> tuple[int, int] | None:
@@ -58,20 +80,104 @@ def is_lower(name: str) -> bool:
     return first in _LOWER and all(word in (*CAPACITY, "flow", "limit") for word in rest)
 
 
+def may_be_lower(name: str) -> bool:
+    """Is this a lower bound, if something else is the capacity? Alone, 'capacity/min' is none."""
+    words = key(name).split()
+    signs = [word for word in words if word in (*_LOWER[:-1], *_DEMANDS)]
+    plain = all(word in (*signs, *_AMOUNTS) or _is_capacity(word) for word in words)
+    bracketed = re.search(r"(?i)[(\[](?:min|minimum|lower)\.?[)\]]", name) and _is_capacity(
+        key(name)
+    )
+    return bool((signs and plain) or bracketed or _LOWER_ELSEWHERE.fullmatch(key(name)))
+
+
+def is_reverse(name: str, capacity: Sequence[str] = ()) -> bool:
+    """Is this the opposite arc's capacity? Beside the `capacity` 'weight', 'reverse weight' is."""
+    text = " ".join(word for word in _words(name) if word not in _FILLER)
+    bracketed = re.findall(r"(?<=[(\[])\w+(?=[)\]])", name.lower())
+    text = re.sub(r"\b(?:r|rev|reverse|back|rück)(?=[ck]ap)|\bto from\b|\bb a\b", "back ", text)
+    words = [*text.split(), *(word for word in bracketed if word in _BACK)]
+    rest = [word for word in words if word not in _BACK]
+    if len(rest) == len(words) or may_be_lower(" ".join(rest)):
+        return False
+    return _says_capacity(rest) or " ".join(rest) in filter(None, map(key, capacity))
+
+
+def end_limited(name: str) -> int | None:
+    """0 for the capacity of an arc's tail, as in 'source capacity', and 1 for that of its head."""
+    words = key(name).split()
+    if len(words) != 2 or not any(word == "cap" or word.startswith("capaci") for word in words):
+        return None
+    return next((end for end in (0, 1) if set(words) & set((_TAILS, _HEADS)[end][:-2])), None)
+
+
+def is_of_nodes(name: str) -> bool:
+    """Is this a name such as 'node capacity'?"""
+    text = re.sub(r"\b(node|vertex)(?=cap)", r"\1 ", " ".join(_words(name)))
+    return bool({"node", "nodes", "vertex"} & set(text.split())) and _says_capacity(
+        key(text).split()
+    )
+
+
+def doubt(name: str) -> str:
+    """Why numbers under this name cannot be set aside, or "" if they can."""
+    words = key(name).split()
+    if is_of_nodes(name):
+        return (
+            "seems to be a capacity of nodes, but not of which end. Name it 'from capacity' or "
+            "'to capacity'."
+        )
+    rest = " ".join(word for word in words if word not in _BACK)
+    if rest != key(name) and (is_lower(rest) or may_be_lower(rest)):
+        return "seems to be a lower bound of the opposite arc. Write that as an arc of its own."
+    if key(name) in ("reverse", "back", "backward", "opposite"):
+        return "may be the capacity of the opposite arc. If so, name it 'reverse capacity'."
+    if words[1:] and words[0] in _LOWER[:-1] and set(words).isdisjoint(_MEASURES):
+        return "may be a lower bound. If so, name it 'lower'."
+    return ""
+
+
 def capacities(names: Sequence[str]) -> list[str]:
     """The names that best say 'capacity'. More than one is a tie."""
-    names = [name for name in names if not is_lower(name)]
+    names = [name for name in names if _says_capacity(key(name).split()) and may_be_capacity(name)]
+    names = [name for name in names if not may_be_lower(name)] or names
     ranks = (
         [name for name in names if key(name) == "capacity"],
         [name for name in names if key(name) in CAPACITY],
-        [name for name in names if _mentions_capacity(key(name).split())],
     )
-    return next((rank for rank in ranks if rank), [])
+    return next((rank for rank in ranks if rank), names)
 
 
-def _mentions_capacity(words: list[str]) -> bool:
+def may_be_capacity(name: str) -> bool:
+    """Is nothing known of this name that would rule the arc's own capacity out?"""
+    of_nodes = is_of_nodes(name) or end_limited(name) is not None
+    return not (is_lower(name) or is_reverse(name) or of_nodes)
+
+
+def rivals(names: Sequence[str]) -> list[str]:
+    """All the names that could be the capacity, however well they say so."""
+    return [
+        name
+        for name in names
+        if capacities([name]) and not may_be_lower(name) and set(_words(name)).isdisjoint(_MEASURES)
+    ]
+
+
+def node_capacities(names: Sequence[str]) -> list[str]:
+    """Those of a node's attributes that could be its capacity."""
+    return [
+        name for name in names if is_of_nodes(name) or rivals([name]) or key(name) == "throughput"
+    ]
+
+
+def _is_capacity(word: str) -> bool:
+    return word in CAPACITY or word.startswith(_CAPACITY_STEMS)
+
+
+def _says_capacity(words: list[str]) -> bool:
     if {"residual", "remaining", "used", "unit", "units"} & set(words):
         return False
-    return any(word.startswith(_CAPACITY_STEMS) for word in words) or (
-        len(words) == 2 and words[0] in CAPACITY and words[1] in ("flow", "limit", "cap")
-    )
+    if any(word.startswith(_CAPACITY_STEMS) for word in words):
+        return True
+    plain = all(word in (*CAPACITY, "flow", "limit", "forward", "fwd", "ab") for word in words)
+    return plain and any(word in CAPACITY for word in words)

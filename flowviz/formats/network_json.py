@@ -10,10 +10,11 @@ from flowviz.core import limits
 from flowviz.core.errors import FlowvizError, quote
 from flowviz.core.network import BaseNetwork
 from flowviz.core.numbers import plain
-from . import columns
-from .builder import ROLES, NetworkBuilder
+from . import columns, directions
+from .builder import NetworkBuilder
 from .cells import Value, whole
-from .graphs.attributed import Edge, Graph, read_edges, read_graph
+from .fields import Edge
+from .graphs.attributed import Graph, flattened, read_edges, read_graph, read_graph_data
 
 FORMAT = 1
 _BRACKET = re.compile(r'"(?:[^"\\]|\\.)*+"?|[][{}()]')
@@ -116,16 +117,19 @@ def read_document(document: Mapping[str, Any], builder: NetworkBuilder) -> None:
     keys = [key for key in ("arcs", "links", "edges") if key in document]
     if len(keys) != 1:
         raise builder.error("a network in JSON has one list named 'arcs', 'links' or 'edges'.")
-    directed = _field(document, "directed", bool, True, builder)
+    _field(document, "directed", bool, True, builder)
+    scopes = document, document.get("graph"), document.get("options")
+    ways = (directions.declared(data, builder) for data in scopes if isinstance(data, Mapping))
+    way = next(filter(None, ways), None) or "forward"
     items = _field(document, keys[0], list, [], builder)
     builder.require_room(0, len(items))
     edges = [edge_of(item, f"{keys[0][:-1]} {k}", builder) for k, item in enumerate(items, 1)]
-    edges = [Edge(e.where, _name(e.tail), _name(e.head), e.data, directed) for e in edges]
+    edges = [Edge(e.where, _name(e.tail), _name(e.head), e.data, way) for e in edges]
     graph = Graph(edges=edges)
     if isinstance(document.get("graph"), Mapping):
         graph.data.update(document["graph"])
     for k, item in enumerate(_field(document, "nodes", list, [], builder)):
-        data = dict(item) if isinstance(item, Mapping) else {"id": item}
+        data = flattened(item) if isinstance(item, Mapping) else {"id": item}
         by_name = "id" not in data and edges and not str(edges[0].tail).isdecimal()
         graph.declare(
             _name(data.get("id", data.get("name") if by_name else k)),
@@ -134,12 +138,13 @@ def read_document(document: Mapping[str, Any], builder: NetworkBuilder) -> None:
             builder,
         )
     if "nodes" in document:
+        _ends_by_position(graph, builder)
         read_graph(graph, builder)
     else:
         read_edges(edges, builder)
-    for role, key in zip((*ROLES, "sink"), (*ROLES, "target"), strict=True):
-        if document.get(key) is not None:
-            builder.state(role, _name(document[key]), f"'{key}'")
+        read_graph_data(graph.data, builder)
+    terminals = {k: _name(v) for k, v in document.items() if isinstance(v, Value)}
+    read_graph_data({**document, **terminals}, builder, certain=True)
     builder.title = _field(document, "title", str, builder.title, builder)
     builder.positions.update(_field(document, "positions", dict, {}, builder))
     for note in _field(document, "notes", list, [], builder):
@@ -155,9 +160,21 @@ def read_document(document: Mapping[str, Any], builder: NetworkBuilder) -> None:
         builder.added_arcs.add(k)
 
 
+def _ends_by_position(graph: Graph, builder: NetworkBuilder) -> None:
+    """D3's links may give their ends as positions in the list of nodes, whatever the ids are."""
+    ids = {str(k): v for k, v in enumerate(graph.nodes)}
+    ends = {v for edge in graph.edges for v in (edge.tail, edge.head)}
+    if ends and ends <= ids.keys() and ids.keys().isdisjoint(graph.nodes):
+        graph.edges = [
+            e._replace(tail=ids[str(e.tail)], head=ids[str(e.head)]) for e in graph.edges
+        ]
+        builder.guess("The links' ends are taken as positions in the list of nodes, from 0.")
+
+
 def edge_of(item: Any, where: str, builder: NetworkBuilder) -> Edge:
     """An edge from a record with named ends, or from (tail, head, capacity or attributes)."""
     if isinstance(item, Mapping):
+        item = flattened(item)
         keys = list(item)
         if ends := columns.ends([str(key) for key in keys]):
             data = {key: item[key] for k, key in enumerate(keys) if k not in ends}

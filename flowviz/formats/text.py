@@ -91,7 +91,7 @@ def _decode(data: bytes, builder: NetworkBuilder, encoding: str | None) -> str:
             "Save the file as UTF-8, or pass encoding=.",
             data.count(b"\n", 0, first) + 1,
         )
-    builder.note(
+    builder.guess(
         f"The file is not UTF-8; it was read as {guess}. If names look wrong, pass encoding=."
     )
     return data.decode(guess)
@@ -127,7 +127,7 @@ def _code_page(data: bytes, high: bytes) -> str | None:
 def numbered_lines(text: str, builder: NetworkBuilder) -> Iterator[tuple[int, str]]:
     """The lines with their ends, counted from 1."""
     most = 2 * limits.ARCS
-    if text.count("\n") > most:
+    if text.count("\n", 0, -1) >= most:
         raise builder.error(
             f"there are more than {most:,} lines; a network may have at most {limits.ARCS:,} arcs."
         )

@@ -2,9 +2,9 @@
 
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Any
 
 from flowviz.core import limits
 from flowviz.core.errors import quote
@@ -13,17 +13,14 @@ from flowviz.core.numbers import INF
 from flowviz.core.words import listed
 from flowviz.formats import columns
 from flowviz.formats.builder import NetworkBuilder, Where
-from flowviz.formats.cells import Numerals, flow_label, is_number
+from flowviz.formats.cells import Numerals, is_blank, is_number, spelling
+from flowviz.formats.fields import Edge, Fields
+from .labels import LABELS, read_labels
 
 Attributes = Mapping[Any, Any]
-
-
-class Edge(NamedTuple):
-    where: Where
-    tail: Node
-    head: Node
-    data: Attributes
-    directed: bool = True
+_TERMINALS = {"source": "source", "sink": "sink", "target": "sink"}
+_WRAPPERS = ("data", "attributes", "attrs", "metadata", "properties")
+_OF_THE_DRAWING = {"id", "label", "name", "pos", "position", "x", "y", "X", "Y"}
 
 
 @dataclass
@@ -31,6 +28,7 @@ class Graph:
     nodes: dict[Node, dict[str, Any]] = field(default_factory=dict)
     edges: list[Edge] = field(default_factory=list)
     data: dict[str, Any] = field(default_factory=dict)
+    keeps_ids: bool = False  # or else nodes with serial numbers go by their labels
 
     def declare(
         self, node: Node, data: dict[str, Any], where: Where, builder: NetworkBuilder
@@ -41,25 +39,38 @@ class Graph:
         self.nodes[node] = data
         builder.require_room(len(self.nodes), 0, where)
 
+    def drop_groups(self, groups: Iterable[Node]) -> None:
+        """A frame that is drawn around some nodes is no node, unless an edge ends at it."""
+        for v in set(groups).difference(*[(edge.tail, edge.head) for edge in self.edges]):
+            del self.nodes[v]
+
+
+def flattened(data: Attributes, *, every: bool = False) -> dict[Any, Any]:
+    """The attributes, with those that are nested under a name such as 'data' among them.
+
+    With `every`, other nested ones come out too, as 'capacity max' does.
+    """
+    found = {}
+    for key, value in data.items():
+        if isinstance(value, Mapping) and key in _WRAPPERS:
+            found.update({k: v for k, v in value.items() if k not in data})
+        elif isinstance(value, Mapping) and every:
+            found.update({f"{key} {k}": v for k, v in value.items()})
+        else:
+            found[key] = value
+    return found
+
 
 def read_graph(
     graph: Graph, builder: NetworkBuilder, capacity: str | None = None, *, mixed: bool = False
 ) -> None:
     """Without `capacity`, the attribute is sought. `mixed` lets each edge have its own."""
     builder.require_room(len(graph.nodes), len(graph.edges))
-    name = {v: v for v in graph.nodes} if capacity else _names(graph, builder)
+    name = {v: v for v in graph.nodes} if graph.keeps_ids else _names(graph, builder)
     builder.nodes = dict.fromkeys(name.values())
     for v, data in graph.nodes.items():
         if point := _position(data):
             builder.positions[name[v]] = point
-    for role, key in ("source", "source"), ("sink", "sink"), ("sink", "target"):
-        given = graph.data.get(key)
-        # A graph's "source" may also say where its data came from.
-        for v in graph.nodes if given is not None else ():
-            if str(given) in (str(v), str(name[v])) and role not in builder.stated:
-                builder.state(role, given if capacity and type(given) is not str else name[v])
-        if given is not None and role not in builder.stated and "sink" in graph.data:
-            builder.state(role, str(given))
     title = next((graph.data[k] for k in ("title", "label", "name") if graph.data.get(k)), "")
     builder.title = title if isinstance(title, str) else ""
     for edge in graph.edges:
@@ -67,111 +78,158 @@ def read_graph(
             if v not in name:
                 fault = "lacks an end" if v is None else f"ends at {quote(v)}, which is not a node"
                 raise builder.error(f"this edge {fault}.", edge.where)
-    edges = [edge._replace(tail=name[edge.tail], head=name[edge.head]) for edge in graph.edges]
+    edges = [Edge(e.where, name[e.tail], name[e.head], e.data, e.way) for e in graph.edges]
     read_edges(edges, builder, capacity, mixed=mixed)
+    _read_nodes({name[v]: data for v, data in graph.nodes.items()}, builder, capacity)
+    read_graph_data(graph.data, builder)
+
+
+def read_graph_data(data: Attributes, builder: NetworkBuilder, *, certain: bool = False) -> None:
+    """The terminals, and a table of node capacities, among the attributes of the whole graph.
+
+    Unless it is `certain`, a "source" that names no node says where the data came from.
+    """
+    known = {**builder.aliases, **{str(v): v for v in builder.nodes}} if data else {}
+    both = "sink" in data or "sinks" in data
+    for key, given in data.items():
+        if not isinstance(key, str) or given is None:
+            continue
+        if role := _TERMINALS.get(key.removesuffix("s")):
+            if key.startswith("target") and role in builder.stated and not certain:
+                continue
+            nodes = _terminals(given, known, builder)
+            if both or (certain and key in _TERMINALS) or all(v in builder.nodes for v in nodes):
+                for v in nodes:
+                    builder.state(role, v, f"'{key}'" if certain else None)
+        elif isinstance(given, Mapping | list) and given and columns.node_capacities([key]):
+            if not isinstance(given, Mapping):
+                raise builder.error(f"{key!r} is a list. Give each arc or node its own 'capacity'.")
+            numerals = Numerals(builder, (x for x in given.values() if isinstance(x, str)))
+            for v, value in given.items():
+                builder.limit_node(f"'{key}'", known.get(str(v), v), numerals.of(value, None))
+        elif isinstance(given, Mapping | list) and given and columns.is_lower(key):
+            raise builder.error(f"{key!r} stands apart from the arcs. Give each its own 'lower'.")
+
+
+def _terminals(given: object, known: Mapping[str, Node], builder: NetworkBuilder) -> list[Node]:
+    """The node that is given, or else the nodes of a list, or of a text such as "a, b"."""
+
+    def node(item: object) -> Node:
+        item = tuple(item) if isinstance(item, list) else item  # JSON has no tuples
+        if type(item) in (str, int) and item in builder.nodes:
+            return item
+        return known.get(spelling(item), spelling(item))
+
+    if node(given) not in builder.nodes:
+        if isinstance(given, list | tuple | set):
+            return [*map(node, sorted(given, key=str) if isinstance(given, set) else given)]
+        parts = [*map(node, re.split(r"\s*[,;]\s*|\s+", spelling(given).strip("[]{} ")))]
+        if all(v in builder.nodes for v in parts):
+            return parts
+    return [node(given)]
+
+
+def _read_nodes(
+    nodes: Mapping[Node, Attributes], builder: NetworkBuilder, capacity: str | None
+) -> None:
+    present = _present(nodes.values(), builder)
+    named = columns.node_capacities(present)
+    if capacity in present and columns.key(capacity) not in (*columns.STAND_INS, "cost"):
+        named = [capacity]
+    lower = [k for k in present if columns.is_lower(k) and len(k) > 3]  # not 'l' or 'low'
+    lower += [k for k in present if columns.may_be_lower(k) and "cap" in k.lower()]
+    loops = [Edge(None, v, v, data) for v, data in nodes.items()]
+    fields = Fields(loops, [], [], builder, "attribute")
+    named, lower = (
+        [k for k in keys if columns.key(k) == "capacity" or fields.has_numbers(k)]
+        for keys in (named, lower)
+    )
+    numerals = Numerals(builder, _texts(nodes.values(), {*named, *lower}))
+    for loop in loops if named or lower else ():
+        given, least = (fields.number(loop, keys, numerals) for keys in (named, lower))
+        given = INF if given is None else given
+        builder.limit_node(None, loop.tail, given if least is None else (least, given))
+    if extra := [k for k in present if k not in (*named, *lower, *_OF_THE_DRAWING)]:
+        builder.note(f"These attributes of the nodes are set aside: {listed(extra)}.")
 
 
 def read_edges(
     edges: list[Edge], builder: NetworkBuilder, capacity: str | None = None, *, mixed: bool = False
 ) -> None:
-    present = list(dict.fromkeys(k for edge in edges for k in edge.data if isinstance(k, str)))
-    if len(present) > limits.COLUMNS:
-        raise builder.error(f"arcs may have at most {limits.COLUMNS:,} different attributes.")
+    present = _present((edge.data for edge in edges), builder)
     named = [k for k in present if k == capacity] if capacity else columns.capacities(present)
-    stand_ins = [] if capacity or (named and not mixed) else _stand_ins(edges, present)
-    if not capacity:  # one arc may say "cap" where the others say "capacity"
-        stand_ins += [k for k in present if k not in named and columns.key(k) in columns.CAPACITY]
+    stand_ins = []
+    if not capacity and (mixed or not named):
+        edges = read_labels(edges, named, builder)
+        stand_ins = _with_numbers(edges, (k for k in present if _may_stand_in(k)))
     if edges and not (named or stand_ins):
-        others = (
-            f"The attributes are: {listed(present, most=20)}."
-            if present
-            else "They have no attributes."
-        )
-        fix = " Name one with Network.from_networkx(graph, capacity=…)." * bool(
-            capacity and present
-        )
-        raise builder.error(f"no arc has the attribute {capacity or 'capacity'!r}. {others}{fix}")
-    lowers = [k for k in present if columns.is_lower(k) and k not in named]
-    used = {*named, *stand_ins, *lowers}
-    texts = (value for edge in edges for k, value in edge.data.items() if k in used)
-    numerals = Numerals(builder, (text for text in texts if isinstance(text, str)))
-
-    def number(edge: Edge, keys: list[str]) -> Any:
-        """The value of those of the keys that the edge has."""
-        keys = [k for k in keys if k in edge.data]
-        values = [edge.data[k] for k in keys]
-        if len({str(value).removesuffix(".0") for value in map(_short, values)}) > 1:
-            raise builder.error(
-                f"the attributes {listed(keys)} of {edge.tail} → {edge.head} disagree. "
-                "Name one 'capacity', or remove one.",
-                edge.where,
-            )
-        if not values:
-            return _ABSENT
-        return (
-            numerals.read(values[0].strip(), edge.where)
-            if isinstance(values[0], str)
-            else values[0]
-        )
-
+        raise builder.error(_no_capacity(present, capacity))
+    if not capacity:  # one arc may say "cap" where the others say "capacity"
+        named += _with_numbers(edges, (k for k in columns.rivals(present) if k not in named))
+    rest = [k for k in present if k not in named and k not in stand_ins]
+    fields = Fields(edges, rest, named or stand_ins, builder, "attribute")
+    numeric = {*named, *stand_ins, *fields.numeric}
+    numerals = Numerals(builder, _texts((edge.data for edge in edges), numeric))
     unlimited = []
-    if "label" in stand_ins:
-        labelled = (edge for edge in edges if "label" in edge.data)
-        _refuse_flow_labels([e for e in labelled if not any(k in e.data for k in named)], builder)
     for edge in edges:
-        given = number(edge, named)
-        if given is _ABSENT and (given := number(edge, stand_ins)) is not _ABSENT:
-            key = next(k for k in stand_ins if k in edge.data)
-            builder.note(f"The attribute {key!r} is taken as the capacity.")
-        if given is _ABSENT:
-            if not named:
-                raise builder.error(
-                    f"the arc {edge.tail} → {edge.head} has no {stand_ins[0]}, so no capacity. "
-                    "Write a number, or inf for no limit.",
-                    edge.where,
-                )
+        keys = [k for k in named if k in edge.data]
+        if not keys and (keys := [k for k in stand_ins if k in edge.data]):
+            builder.guess(f"The attribute {keys[0]!r} is taken as the capacity.")
+        if keys:
+            given = fields.number(edge, keys, numerals) if keys[1:] else None
+            given = numerals.of(edge.data[keys[0]], edge.where) if given is None else given
+        elif named:
             given = INF
             unlimited.append(f"{edge.tail} → {edge.head}")
-        if (lower := number(edge, lowers)) is not _ABSENT:
-            given = lower, given
-        builder.add(edge.where, edge.tail, edge.head, given, directed=edge.directed)
+        else:
+            raise builder.error(
+                f"the arc {edge.tail} → {edge.head} has no {stand_ins[0]}, so no capacity. "
+                "Write a number, or inf for no limit.",
+                edge.where,
+            )
+        fields.add(edge, given, numerals)
     if unlimited:
-        builder.note(f"These arcs have no capacity, so it is infinite: {listed(unlimited)}.")
-    used |= {"arc", "id", "key"}
-    if extra := [k for k in present if k not in used]:
+        builder.guess(f"These arcs have no capacity, so it is infinite: {listed(unlimited)}.")
+    if extra := [k for k in fields.unused if k not in ("arc", "id", "key")]:
         builder.note(f"These attributes of the arcs are set aside: {listed(extra)}.")
 
 
-_ABSENT = object()
+def _no_capacity(present: list[str], capacity: str | None) -> str:
+    text = f"no arc has the attribute {capacity or 'capacity'!r}."
+    if not present:
+        return f"{text} They have no attributes."
+    fix = " Name one with Network.from_networkx(graph, capacity=…)." * bool(capacity)
+    return f"{text} The attributes are: {listed(present, most=20)}.{fix}"
 
 
-def _short(value: object) -> object:
-    return quote(value) if isinstance(value, int) and value.bit_length() > 1000 else value
+def _present(records: Iterable[Attributes], builder: NetworkBuilder) -> list[str]:
+    present = list(dict.fromkeys(k for data in records for k in data if isinstance(k, str)))
+    if len(present) > limits.COLUMNS:
+        raise builder.error(f"there may be at most {limits.COLUMNS:,} different attributes.")
+    return present
 
 
-def _stand_ins(edges: list[Edge], present: list[str]) -> list[str]:
-    """The attributes that hold numbers and may stand for the capacity."""
-    return [
-        k
-        for k in present
-        if columns.key(k) in columns.STAND_INS
-        and any(k in edge.data and is_number(str(_short(edge.data[k])).strip()) for edge in edges)
-    ]
+def _texts(records: Iterable[Attributes], keys: set[str]) -> Iterable[str]:
+    values = (data.get(k) for data in records for k in keys)
+    return (value for value in values if isinstance(value, str))
 
 
-def _refuse_flow_labels(edges: list[Edge], builder: NetworkBuilder) -> None:
-    labels = [str(_short(edge.data["label"])) for edge in edges]
-    if (k := flow_label(labels, drawn=True)) is not None:
-        raise builder.error(
-            f"the label {labels[k].strip()} could be flow/capacity or a fraction. "
-            "Give the arc a 'capacity' attribute.",
-            edges[k].where,
-        )
+def _may_stand_in(name: str) -> bool:
+    return columns.key(name) in (*columns.STAND_INS, *LABELS)
+
+
+def _with_numbers(edges: list[Edge], names: Iterable[str]) -> list[str]:
+    """Those of the attributes that hold a number on some edge."""
+
+    def has_number(value: object) -> bool:
+        return not is_blank(value) and is_number(spelling(value))
+
+    return [k for k in names if any(has_number(edge.data.get(k)) for edge in edges)]
 
 
 def _names(graph: Graph, builder: NetworkBuilder) -> dict[Node, Node]:
     """Nodes whose ids are mere serial numbers go by their labels, if those tell them apart."""
-    if all(re.fullmatch(r"n?\d+", str(v)) for v in graph.nodes):
+    if all(re.fullmatch(r"n?\d+(?:::n\d+)*", str(v)) for v in graph.nodes):
         for key in "label", "name":
             labels = [str(data.get(key, "")).strip() or v for v, data in graph.nodes.items()]
             if len(set(labels)) == len(labels) and labels != list(graph.nodes):

@@ -5,8 +5,11 @@ from itertools import pairwise, product
 from typing import Any
 
 from flowviz.core import limits
+from flowviz.core.errors import quote
 from flowviz.formats.builder import NetworkBuilder
-from .attributed import Edge, Graph, read_graph
+from flowviz.formats.directions import NO_ARROWHEAD, Way, way_of_arrows
+from flowviz.formats.fields import Edge
+from .attributed import Graph, read_graph
 from .tokens import Tokens
 
 _TOKEN = re.compile(
@@ -19,19 +22,32 @@ _TOKEN = re.compile(
     """,
     re.VERBOSE,
 )
+_ARROW = re.compile(
+    r"""//.*|\#.*|/\*[\s\S]*?(?:\*/|\Z)|"(?:[^"\\]|\\[\s\S])*+"?|<(?:[^<>]|<[^<>]*>)*+|(?P<arc>-[->])"""
+)
 Defaults = dict[str, dict[str, Any]]  # the attributes in force for graph, node and edge
 
 
 def read_dot(text: str, builder: NetworkBuilder) -> None:
-    parser = _Parser(Tokens(text, _TOKEN, builder), builder)
-    graph = parser.graph
+    if not re.match(r"\s*strict\b", text, re.IGNORECASE):  # there, an edge may be repeated
+        builder.count_first(text, _ARROW)
+    graph = _Parser(Tokens(text, _TOKEN, builder), builder).graph
+    for data in graph.nodes.values():
+        if (label := data.pop("xlabel", "")) and not data.get("label"):
+            data["label"] = label
     for k, edge in enumerate(graph.edges):
         data = {key: value for key, value in edge.data.items() if value != ""}
-        way = data.pop("dir", "forward" if edge.directed else "none")
-        if way == "back":
-            edge = edge._replace(tail=edge.head, head=edge.tail)
-            builder.note("An edge with dir=back runs the way that its arrow is drawn.")
-        graph.edges[k] = edge._replace(data=data, directed=way in ("forward", "back"))
+        way = data.pop("dir", "forward" if edge.way == "forward" else "none").lower()
+        if way not in ("forward", "back", "both", "none"):
+            text = f"dir is {quote(way)}; it must be forward, back, both or none."
+            raise builder.error(text, edge.where)
+        at_tail = way in ("back", "both") and data.pop("arrowtail", "") != "none"
+        at_head = way in ("forward", "both") and data.pop("arrowhead", "") != "none"
+        if way in ("forward", "back") and not (at_tail or at_head):
+            builder.guess(NO_ARROWHEAD)
+        graph.edges[k] = edge._replace(
+            data=data, way=way_of_arrows(at_tail=at_tail, at_head=at_head)
+        )
     visible = [edge for edge in graph.edges if "invis" not in edge.data.get("style", "")]
     if len(visible) < len(graph.edges):
         builder.note("Invisible edges are set aside.")
@@ -48,6 +64,7 @@ class _Parser:
         if not (kind := tokens.accept("digraph", "graph")):
             raise tokens.expected("'digraph'")
         self.arrow = "->" if kind == "digraph" else "--"
+        self.way: Way = "forward" if kind == "digraph" else "both"
         if tokens.word != "{":
             self.name()
         self.block({"graph": self.graph.data, "node": {}, "edge": {}}, 1)
@@ -88,7 +105,7 @@ class _Parser:
                     )
                 else:
                     self.seen[ends] = defaults["edge"] | data
-                    self.graph.edges.append(Edge(line, v, w, self.seen[ends], self.arrow == "->"))
+                    self.graph.edges.append(Edge(line, v, w, self.seen[ends], self.way))
         return {v: None for nodes in chain for v in nodes}
 
     def operand(self, defaults: Defaults, depth: int) -> list[str]:
@@ -119,7 +136,7 @@ class _Parser:
                 key = self.name()
                 self.tokens.expect("=")
                 value = self.name()
-                data["label" if key == "xlabel" else key] = "" if value == r"\N" else value
+                data[key] = "" if value == r"\N" else value
                 self.tokens.accept(",", ";")
         return data
 

@@ -5,15 +5,20 @@ import re
 from typing import Any
 
 from flowviz.core import limits
+from flowviz.formats import columns
 from flowviz.formats.builder import NetworkBuilder
-from .attributed import Edge, Graph, read_graph
+from flowviz.formats.directions import NO_ARROWHEAD, Way, way_of, way_of_arrows
+from flowviz.formats.fields import Edge
+from .attributed import Graph, flattened, read_graph
 from .tokens import Tokens
 
 _TOKEN = re.compile(r'(?P<skip>\s+|#.*)|(?P<text>"[^"]*")|(?P<mark>[][])|(?P<word>[^][\s"]+)')
+_BLOCK = re.compile(r'"[^"]*"?|#.*|\b(?:(?P<node>node)|(?P<arc>edge))\s*+\[', re.IGNORECASE)
 Entries = list[tuple[str, Any, int]]  # key, value and line
 
 
 def read_gml(text: str, builder: NetworkBuilder) -> None:
+    builder.count_first(text, _BLOCK)
     tokens = Tokens(text, _TOKEN, builder)
     top = _entries(tokens, 0, builder)
     if tokens.kind:
@@ -22,34 +27,61 @@ def read_gml(text: str, builder: NetworkBuilder) -> None:
     if len(graphs) != 1:
         raise builder.error(f"there are {len(graphs)} blocks 'graph [ … ]'; a network is one.")
     graph = Graph(data={key: value for key, value, _ in graphs[0] if isinstance(value, str)})
-    directed = graph.data.get("directed", "0").lower() not in ("0", "false")
-    downwards = any(key == "creator" and value == "yFiles" for key, value, _ in top)
+    for role in "source", "sink", "sources", "sinks":  # NetworkX writes a list as a repeated key
+        if len(given := [value for key, value, _ in graphs[0] if key == role]) > 1:
+            graph.data[role] = [v for v in given if v != "_networkx_list_start"]
+    default = way_of("directed", graph.data.get("directed", "0"), None, builder) or "both"
+    by_yed = any(key == "creator" and value == "yFiles" for key, value, _ in top)
+    groups = []
     for key, value, line in graphs[0]:
         if key not in ("node", "edge"):
             continue
         if not isinstance(value, list):
             raise builder.error(f"{key} should be followed by a block in [ ].", line)
-        data = _attributes(value, downwards, builder)
-        if key == "node":
-            graph.declare(data.get("id"), data, line, builder)
-        else:
+        data = _attributes(value, builder)
+        drawn = data.pop("graphics", {})
+        if key == "edge":
             ends = data.pop("source", None), data.pop("target", None)
-            graph.edges.append(Edge(line, *ends, data, directed))
+            graph.edges.append(Edge(line, *ends, data, _way(drawn, by_yed, builder) or default))
+            continue
+        if "x" in drawn and "y" in drawn:
+            y = f"-{drawn['y']}".removeprefix("--") if by_yed else drawn["y"]
+            data["pos"] = f"{drawn['x']} {y}"
+        graph.declare(data.get("id"), data, line, builder)
+        groups += [data["id"]] * (data.get("isgroup") == "1")
+    graph.drop_groups(groups)
     read_graph(graph, builder)
 
 
-def _attributes(entries: Entries, downwards: bool, builder: NetworkBuilder) -> dict[str, Any]:
+def _way(drawn: dict[str, str], by_yed: bool, builder: NetworkBuilder) -> Way | None:
+    """The way in which an edge is drawn, if its graphics say. yEd names only the heads it draws."""
+    if not (drawn and (by_yed or drawn.keys() & {"arrow", "sourcearrow", "targetarrow"})):
+        return None
+    arrow = drawn.get("arrow")
+    at_tail = arrow in ("first", "both") or drawn.get("sourcearrow", "none") != "none"
+    at_head = arrow in ("last", "both") or drawn.get("targetarrow", "none") != "none"
+    if not (at_tail or at_head):
+        builder.guess(NO_ARROWHEAD)
+    return way_of_arrows(at_tail=at_tail, at_head=at_head)
+
+
+def _attributes(entries: Entries, builder: NetworkBuilder) -> dict[str, Any]:
     data: dict[str, Any] = {}
     for key, value, line in entries:
         if isinstance(value, list):
             inner = {k: v for k, v, _ in value if isinstance(v, str)}
-            if key == "graphics" and "x" in inner and "y" in inner:
-                y = f"-{inner['y']}".removeprefix("--") if downwards else inner["y"]
-                data["pos"] = f"{inner['x']} {y}"
-        elif key == "pos" and key in data:  # NetworkX writes a pair as the key twice
+            if key == "graphics":
+                data[key] = inner
+            elif key != "labelgraphics":
+                data = flattened({key: inner}, every=True) | data
+        elif key == "graphics":
+            continue
+        elif key == "pos" and key in data:  # NetworkX writes a list as a repeated key
             data[key] += f" {value}"
         elif data.setdefault(key, value) != value:
-            raise builder.error(f"{key} is given twice in one block.", line)
+            if key in ("id", "source", "target", *columns.STAND_INS) or columns.capacities([key]):
+                raise builder.error(f"{key} is given twice in one block.", line)
+            data[key] += f"; {value}"
     return data
 
 

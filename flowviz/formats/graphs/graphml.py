@@ -1,6 +1,7 @@
 """GraphML. NetworkX's reader would lose the order of the arcs, which decides a run."""
 
 import io
+import re
 from contextlib import suppress
 from typing import Any
 from xml.etree.ElementTree import Element, ParseError
@@ -10,10 +11,18 @@ from defusedxml.ElementTree import iterparse
 
 from flowviz.core import limits
 from flowviz.formats.builder import NetworkBuilder
-from .attributed import Edge, Graph, read_graph
+from flowviz.formats.directions import NO_ARROWHEAD, Way, way_of, way_of_arrows
+from flowviz.formats.fields import Edge
+from .attributed import Graph, read_graph
+
+_STRUCTURE = ("id", "source", "target", "directed", "edgedefault", "yfiles.foldertype")
+_ELEMENT = re.compile(
+    r"<(?:!--[\s\S]*?(?:-->|\Z)|!\[[\s\S]*?(?:]]>|\Z)|(?:(?P<node>node)|(?P<arc>edge))\s)"
+)
 
 
 def read_graphml(text: str, builder: NetworkBuilder) -> None:
+    builder.count_first(text, _ELEMENT)
     root = _parse(text, builder)
     graphs = root.findall("graph")
     if root.tag != "graphml":
@@ -47,15 +56,26 @@ def read_graphml(text: str, builder: NetworkBuilder) -> None:
     graph = Graph(data=attributes(graphs[0]))
     for k, node in enumerate(root.iter("node"), 1):
         graph.declare(node.get("id"), attributes(node), f"node {k}", builder)
-    default = "false" if graphs[0].get("edgedefault") == "undirected" else "true"
+    ways: dict[Element, Way] = {}
+    for inner in root.iter("graph"):  # a nested graph comes after the one around it
+        if way := way_of("edgedefault", inner.get("edgedefault"), None, builder):
+            ways.update(dict.fromkeys(inner.iter("edge"), way))
     for k, edge in enumerate(root.iter("edge"), 1):
-        directed = edge.get("directed", default).lower() in ("true", "1")
         ends = edge.get("source"), edge.get("target")
-        graph.edges.append(Edge(f"edge {k}", *ends, attributes(edge), directed))
+        way = _way(edge, ways.get(edge, "forward"), f"edge {k}", builder)
+        graph.edges.append(Edge(f"edge {k}", *ends, attributes(edge), way))
+    graph.drop_groups(v.get("id") for v in root.iter("node") if v.get("yfiles.foldertype"))
     read_graph(graph, builder)
 
 
-_STRUCTURE = ("id", "source", "target", "directed", "edgedefault")
+def _way(edge: Element, default: Way, where: str, builder: NetworkBuilder) -> Way:
+    """yEd declares every edge directed, so its arrowheads come first."""
+    if (arrows := edge.find("data//Arrows")) is None:
+        return way_of("directed", edge.get("directed"), where, builder) or default
+    at_tail, at_head = (arrows.get(end, "none") != "none" for end in ("source", "target"))
+    if not (at_tail or at_head):
+        builder.guess(NO_ARROWHEAD)
+    return way_of_arrows(at_tail=at_tail, at_head=at_head)
 
 
 def _drawn(data: Element) -> dict[str, Any]:
@@ -63,7 +83,8 @@ def _drawn(data: Element) -> dict[str, Any]:
     found: dict[str, Any] = {}
     for part in data.iter():
         if part.tag in ("NodeLabel", "EdgeLabel") and (label := (part.text or "").strip()):
-            found.setdefault("label", label)
+            second = found.setdefault("label", label) != label and part.tag == "EdgeLabel"
+            found.setdefault("xlabel" if second else "label", label)
         if part.tag == "Geometry":
             with suppress(ValueError):
                 x, y, w, h = (float(part.get(k, "0")) for k in ("x", "y", "width", "height"))

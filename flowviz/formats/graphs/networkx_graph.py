@@ -8,11 +8,14 @@ import networkx as nx
 from flowviz.core.errors import FlowvizError
 from flowviz.core.network import BaseNetwork
 from flowviz.core.numbers import Number
+from flowviz.formats import columns, directions
 from flowviz.formats.builder import NetworkBuilder
-from .attributed import Edge, Graph, read_graph
+from flowviz.formats.fields import Edge
+from .attributed import Graph, read_graph
 
 
-def read_networkx(graph: Any, capacity: str = "capacity") -> NetworkBuilder:
+def read_networkx(graph: Any, capacity: str | None = None) -> NetworkBuilder:
+    """Unless the `capacity` is named, it is 'capacity', and no like attribute may disagree."""
     if not isinstance(graph, nx.Graph):
         raise FlowvizError(
             f"from_networkx needs a NetworkX graph, not a {type(graph).__name__}. Try load."
@@ -23,9 +26,38 @@ def read_networkx(graph: Any, capacity: str = "capacity") -> NetworkBuilder:
     indices = [data.get("arc") for _, _, data in found]
     if all(type(k) is int for k in indices) and len(set(indices)) == len(found):
         found.sort(key=lambda edge: edge[2]["arc"])  # the order that `to_networkx` took down
-    edges = [Edge(k, v, w, data, graph.is_directed()) for k, (v, w, data) in enumerate(found, 1)]
-    read_graph(Graph(dict(graph.nodes(data=True)), edges, graph.graph), builder, capacity)
+    # read_graphml keeps a file's default values apart, and does not apply them.
+    of_nodes, of_edges = (
+        given if isinstance(given := graph.graph.get(f"{kind}_default"), dict) else {}
+        for kind in ("node", "edge")
+    )
+    way: directions.Way = "forward" if graph.is_directed() else "both"
+    edges = [Edge(k, v, w, of_edges | dict(data), way) for k, (v, w, data) in enumerate(found, 1)]
+    if way == "both":
+        _require_symmetry(edges, capacity, builder)
+    if not any("capacity" in edge.data for edge in edges):
+        capacity = capacity or "capacity"
+    nodes = {v: of_nodes | dict(data) for v, data in graph.nodes(data=True)}
+    read_graph(Graph(nodes, edges, graph.graph, keeps_ids=True), builder, capacity)
     return builder
+
+
+def _require_symmetry(edges: list[Edge], capacity: str | None, builder: NetworkBuilder) -> None:
+    """An undirected graph forgets which end of an edge was given first."""
+    for name in dict.fromkeys(k for edge in edges for k in edge.data if isinstance(k, str)):
+        values = [edge.data[name] for edge in edges if name in edge.data]
+        ways = set()
+        if directions.is_direction(name, values):
+            ways = {directions.way_of(name, value, None, builder) for value in values}
+        of_an_end = columns.is_reverse(name, [capacity or ""]) or columns.end_limited(name) in (
+            0,
+            1,
+        )
+        if ways - {"both", None} or (of_an_end and name != capacity):
+            raise builder.error(
+                f"the attribute {name!r} tells an edge's ends apart, and an undirected graph does "
+                "not keep their order. Use a DiGraph."
+            )
 
 
 def to_networkx(net: BaseNetwork, flow: Sequence[Number] | None = None) -> Any:

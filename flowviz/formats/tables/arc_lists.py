@@ -1,16 +1,17 @@
-"""Tables with an arc in each row: under a header, under counts, or bare."""
+"""Tables with an arc in each row: under a header, or bare."""
 
 import re
-from collections.abc import Callable, Container
+from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 from flowviz.core.errors import quote
 from flowviz.core.network import Node
 from flowviz.core.words import listed
 from flowviz.formats import columns
-from flowviz.formats.builder import ROLES, NetworkBuilder, lookalikes
+from flowviz.formats.builder import NetworkBuilder, lookalikes
 from flowviz.formats.cells import Numerals, Value, flow_label, is_number, whole
-from .directions import undirected_rows
+from flowviz.formats.directions import is_way
+from flowviz.formats.fields import Edge, Fields
 from .rows import Row, Table, typed
 
 
@@ -20,7 +21,6 @@ class Layout(NamedTuple):
     tail: int = 0
     head: int = 1
     capacity: int = 2
-    lower: int | None = None
 
 
 def is_header(cells: list[str]) -> bool:
@@ -60,10 +60,11 @@ def read_headed(header: Row, rows: list[Row], separator: str, builder: NetworkBu
                 + hint * (separator == "," and count > len(names)),
                 row.line,
             )
-    way, undirected = undirected_rows(names, rows, builder)
-    if extra := [name for k, name in enumerate(names) if name and k not in (*layout, way)]:
-        builder.note(f"These columns are set aside: {listed(extra)}.")
-    _add_arcs(rows, layout, separator, builder, undirected=undirected)
+    others = {k: name for k, name in enumerate(names) if name and k not in layout}
+    for k, name in others.items():
+        if name in names[:k]:
+            others[k] += " " * k  # the same name twice must not hide a column
+    add_arcs(rows, layout, separator, builder, others=others, capacity=names[layout.capacity])
 
 
 def _layout(names: list[str], line: int, rows: list[Row], builder: NetworkBuilder) -> Layout:
@@ -74,13 +75,13 @@ def _layout(names: list[str], line: int, rows: list[Row], builder: NetworkBuilde
             raise builder.error("name the columns of the arcs' ends 'from' and 'to'.", line)
         v, w = others
         ends = (w, v) if columns.is_head(names[v]) or columns.is_tail(names[w]) else (v, w)
-        builder.note(f"Arcs run from the column {names[ends[0]]!r} to {names[ends[1]]!r}.")
+        builder.guess(f"Arcs run from the column {names[ends[0]]!r} to {names[ends[1]]!r}.")
     rest = [name for k, name in enumerate(names) if k not in ends]
     lower = [name for name in rest if columns.is_lower(name)]
     capacity = columns.capacities(rest)
     if not capacity:
         capacity = [name for name in rest if columns.key(name) in columns.STAND_INS[:-1]]
-        free = [name for name in rest if name and name not in lower]
+        free = [name for name in rest if name and columns.may_be_capacity(name)]
         is_arc = any(names[k] in row.cells for row in rows for k in ends)
         if not capacity and len(free) == 1 and not is_arc:
             capacity = [name for name in free if columns.key(name) not in columns.NOT_CAPACITY]
@@ -90,14 +91,14 @@ def _layout(names: list[str], line: int, rows: list[Row], builder: NetworkBuilde
                 "Name one 'capacity'.",
                 line,
             )
-        builder.note(f"The column {capacity[0]!r} is taken as the capacity.")
+        builder.guess(f"The column {capacity[0]!r} is taken as the capacity.")
     twins = [[name for name in names if columns.key(name) == columns.key(names[k])] for k in ends]
     for rivals in capacity, lower, *twins:
         if len(rivals) > 1:
             raise builder.error(
                 f"the columns {listed(rivals)} could mean the same. Rename or remove one.", line
             )
-    return Layout(*ends, names.index(capacity[0]), names.index(lower[0]) if lower else None)
+    return Layout(*ends, names.index(capacity[0]))
 
 
 def read_bare(rows: list[Row], separator: str, builder: NetworkBuilder) -> None:
@@ -111,24 +112,28 @@ def read_bare(rows: list[Row], separator: str, builder: NetworkBuilder) -> None:
     if layout != Layout() and 2 * sum(is_number(row.cell(2)) for row in rows) > len(rows):
         layout = Layout()
     if layout != Layout():
-        builder.note(f"Column {layout.capacity + 1}, the only one of numbers, is the capacity.")
+        builder.guess(f"Column {layout.capacity + 1}, the only one of numbers, is the capacity.")
+    ways = {k: "direction" for k in range(3, 6) if any(is_way(row.cell(k)) for row in rows)}
     for row in rows:
-        if extra := [cell for cell in row.cells[3:] if cell]:
+        if extra := [cell for k, cell in enumerate(row.cells[3:], 3) if cell and k not in ways]:
             if any(map(is_number, extra)) or not separator or not is_number(row.cells[2]):
-                raise builder.error(_too_wide(row), row.line)
+                raise builder.error(too_wide(row), row.line)
             builder.note("The text after the third column is set aside.")
-    _add_arcs(rows, layout, separator, builder)
+    add_arcs(
+        rows, layout, separator, builder, others={k: ways[k] + " " * n for n, k in enumerate(ways)}
+    )
     first, *rest = builder.arcs
     if rest and not any(v in first[:2] for arc in rest for v in arc[:2]):
-        builder.note(f"The first arc, {first[0]} → {first[1]}, meets no other. Is it a title?")
+        builder.guess(f"The first arc, {first[0]} → {first[1]}, meets no other. Is it a title?")
 
 
-def _too_wide(row: Row) -> str:
+def too_wide(row: Row, fix: str = "") -> str:
     text = quote(row.text or " ".join(row.cells))
     if len(row.cells) == 4 and all(map(is_number, row.cells[2:])):
         return (
             f"{text} is ambiguous: its numbers could be lower bound and capacity, or capacity and "
-            "cost. Add a header such as 'from to lower capacity', or write lower..capacity."
+            "cost. "
+            + (fix or "Add a header such as 'from to lower capacity', or write lower..capacity.")
         )
     return (
         f"{text} has {len(row.cells)} cells, and an arc has 3: tail, head and capacity. Put quotes "
@@ -137,64 +142,17 @@ def _too_wide(row: Row) -> str:
     )
 
 
-def read_counted(rows: list[Row], separator: str, builder: NetworkBuilder) -> None:
-    """The contest form, `n m` or `n m s t`, and Sedgewick's, with n and m on a line each."""
-    line, top = rows[0].line, 0
-    while top < min(len(rows), 4) and len(rows[top].cells) in ((1, 2) if top else (1, 2, 4)):
-        top += 1
-    cells = [cell for row in rows[:top] for cell in row.cells]
-    sedgewick, rows = len(rows[0].cells) == 1, rows[top:]
-    if len(cells) == 2 and rows and len(rows[-1].cells) == 2 and whole(cells[1]) == len(rows) - 1:
-        cells, rows = cells + rows[-1].cells, rows[:-1]
-    n, m = (*map(whole, cells[:2]), None, None)[:2]
-    if n is None or m is None or len(cells) not in (2, 4):
-        raise builder.error(
-            f"{quote(' '.join(cells))} is neither the size of a square matrix below it, nor the "
-            "counts 'n m' or 'n m source sink' above a list of arcs.",
-            line,
-        )
-    builder.require_room(n, m, line)
-    if m != len(rows):
-        raise builder.error(
-            f"the counts announce {n} nodes and {m} arcs, but {len(rows)} arcs follow. "
-            "Correct the count, or see if the file is cut short."
-            + " If the count of arcs comes first, swap the two."
-            * (n == len(rows)),
-            line,
-        )
-    if wide := next((row for row in rows if len(row.cells) > 3), None):
-        raise builder.error(_too_wide(wide), wide.line)
-    mentions = [(row.line, cell) for row in rows for cell in row.cells[:2]]
-    mentions += [(line, cell) for cell in cells[2:]]
-    numbers = [whole(cell) for _, cell in mentions]
-    if None not in numbers:
-        first = 0 if 0 in numbers or (sedgewick and n not in numbers) else 1
-        for (where, cell), number in zip(mentions, numbers, strict=True):
-            if number not in range(first, first + n):
-                raise builder.error(
-                    f"there is no node {cell}: the {n} nodes are {first} to {first + n - 1}.", where
-                )
-        builder.nodes = dict.fromkeys(map(str, range(first, first + n)))
-        builder.first_and_last()
-        builder.note(f"The nodes are numbered from {first}.")
-    node = str if None in numbers else lambda cell: str(whole(cell))
-    _add_arcs(rows, Layout(), separator, builder, node)
-    if len(builder.nodes) != n:
-        raise builder.error(
-            f"the count announces {n} nodes, but there are {len(builder.nodes)}.", line
-        )
-    for role, cell in zip(ROLES, cells[2:], strict=False):
-        builder.state(role, node(cell), line)
-
-
-def _add_arcs(
+def add_arcs(
     rows: list[Row],
     layout: Layout,
     separator: str,
     builder: NetworkBuilder,
     node: Callable[[str], Node] | None = None,
-    undirected: Container[int] = (),
+    *,
+    others: Mapping[int, str] = {},
+    capacity: str = "",
 ) -> None:
+    """`others` names the columns that are not in the layout, and `capacity` that which is."""
     builder.require_room(0, len(rows))
     if (k := flow_label([row.cell(layout.capacity) for row in rows])) is not None:
         raise builder.error(
@@ -202,32 +160,49 @@ def _add_arcs(
             "as a fraction. Write the capacities alone.",
             rows[k].line,
         )
-    numerals = Numerals(builder, (row.cell(k) for row in rows for k in layout[2:]), separator)
+    if all(re.fullmatch(r"\d+/\d+", row.cell(layout.capacity)) for row in rows) and rows:
+        builder.guess(
+            f"{quote(rows[0].cell(layout.capacity))} is taken as a fraction, not as flow/capacity."
+        )
     node = node or node_reader({row.cell(k) for row in rows for k in layout[:2]})
-    for row in rows:
-        tail, head, capacity, lower = (row.cell(k) for k in layout)
-        if not (tail and head):
-            raise builder.error(
-                f"{quote(row.text or ' '.join(row.cells))} is not an arc, which has a tail, a head "
-                "and a capacity, like: s a 3. Complete the row or remove it.",
-                row.line,
-            )
-        if not capacity and is_number(head) and not tail.isalnum() and not is_number(tail):
-            raise builder.error(
-                f"{quote(row.text or ' '.join(row.cells))} lacks a head or a capacity. Give tail, "
-                "head and capacity a cell each, like: s a 3",
-                row.line,
-            )
-        if not capacity:
-            raise builder.error(
-                f"the arc {tail} → {head} has no capacity. Write a number, or inf for no limit.",
-                row.line,
-            )
-        given = numerals.read(capacity, row.line)
-        if lower:
-            given = numerals.read(lower, row.line), given
-        builder.add(row.line, node(tail), node(head), given, directed=row.line not in undirected)
+    named = {layout.capacity: capacity, **others}
+    edges = [
+        Edge(row.line, node(row.cell(layout.tail)), node(row.cell(layout.head)),
+             {name: row.cell(k) for k, name in named.items()})
+        for row in rows
+    ]  # fmt: skip
+    fields = Fields(edges, list(others.values()), [capacity], builder, "column")
+    rivals = [name for name in columns.rivals(fields.unused) if fields.has_numbers(name)]
+    cells = (edge.data[name] for edge in edges for name in (capacity, *rivals, *fields.numeric))
+    numerals = Numerals(builder, cells, separator)
+    for row, edge in zip(rows, edges, strict=True):
+        _require_arc(row, layout, builder)
+        fields.add(edge, fields.number(edge, [capacity, *rivals], numerals), numerals)
+    if extra := [name.strip() for name in fields.unused if name not in rivals]:
+        builder.note(f"These columns are set aside: {listed(extra)}.")
     _refuse_slips(rows, layout, builder)
+
+
+def _require_arc(row: Row, layout: Layout, builder: NetworkBuilder) -> None:
+    tail, head, capacity = map(row.cell, layout)
+    if tail and head and capacity:
+        return
+    text = quote(row.text or " ".join(row.cells))
+    if not (tail and head):
+        fault = (
+            f"{text} is not an arc, which has a tail, a head and a capacity, like: s a 3. "
+            "Complete the row or remove it."
+        )
+    elif is_number(head) and not tail.isalnum() and not is_number(tail):
+        fault = (
+            f"{text} lacks a head or a capacity. Give tail, head and capacity a cell each, "
+            "like: s a 3"
+        )
+    else:
+        fault = f"the arc {tail} → {head} has no capacity. Write a number, or inf for no limit."
+    if (cells := [cell for cell in row.cells if cell])[1:2] == cells[-1:] and is_number(cells[-1]):
+        fault += " Capacities of nodes go under a header of their own: node, capacity."
+    raise builder.error(fault, row.line)
 
 
 def _refuse_slips(rows: list[Row], layout: Layout, builder: NetworkBuilder) -> None:

@@ -2,6 +2,7 @@
 
 import datetime
 import io
+import re
 import warnings
 import zipfile
 from contextlib import closing
@@ -14,15 +15,19 @@ from flowviz.core.errors import FlowvizError
 from flowviz.core.words import listed
 from flowviz.formats.builder import NetworkBuilder
 from flowviz.formats.cells import Value
+from .node_rows import NodeCapacity, has_arc_header, limit_nodes, take_node_table
 from .rows import Row, Table, clean
-from .table import read_table
+from .table import read_table, trim
 
 _UNPACKED = 5 * limits.FILE_BYTES
+_HIDDEN_ROW = re.compile(rb'<(?:\w+:)?row\b(?=[^<>]*\shidden="(?:1|true)")[^<>]*\sr="(\d{1,9})"')
+Sheets = dict[str, tuple[NetworkBuilder, list[Row]]]
 
 
 def read_workbook(data: bytes, file: str, form: str | None) -> NetworkBuilder:
     """The network of the sheet that was open at saving, or else of the first that holds one."""
     sheets = _sheets(data, NetworkBuilder(file))
+    of_nodes = _take_node_sheets(sheets)
     errors = []
     for title, (builder, rows) in sheets.items():
         try:
@@ -34,6 +39,7 @@ def read_workbook(data: bytes, file: str, form: str | None) -> NetworkBuilder:
             errors.append(error)
             continue
         if builder.nodes:
+            limit_nodes(of_nodes, builder)
             if others := [other for other in sheets if other != title]:
                 builder.note(
                     f"The sheet {title!r} was read; these are set aside: {listed(others)}."
@@ -42,22 +48,45 @@ def read_workbook(data: bytes, file: str, form: str | None) -> NetworkBuilder:
     raise errors[0] if errors else NetworkBuilder(file).error("the workbook has no arcs.")
 
 
-def _sheets(data: bytes, builder: NetworkBuilder) -> dict[str, tuple[NetworkBuilder, list[Row]]]:
+def _take_node_sheets(sheets: Sheets) -> list[NodeCapacity]:
+    """Take out the sheets that hold only a table of the nodes' capacities."""
+    found = []
+    tables = {
+        title: Table([Row(r.line, list(r.cells)) for r in rows])
+        for title, (_, rows) in sheets.items()
+        if len(sheets) > 1
+    }
+    for table in tables.values():
+        trim(table)
+    headed = any(has_arc_header(table.rows[:30]) for table in tables.values())
+    for title, table in tables.items():
+        taken = take_node_table(table.rows, beside_arcs=headed)
+        if taken and not any(row.cells[2:] for row in table.rows):
+            found += [row._replace(where=f"row {row.where} of sheet {title!r}") for row in taken]
+            del sheets[title]
+    return found
+
+
+def _sheets(data: bytes, builder: NetworkBuilder) -> Sheets:
     try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            if sum(item.file_size for item in archive.infolist()) > _UNPACKED:
-                raise builder.error(f"unpacked, it passes the limit of {_UNPACKED // 10**6} MB.")
+        archive = zipfile.ZipFile(io.BytesIO(data))
+        if sum(item.file_size for item in archive.infolist()) > _UNPACKED:
+            raise builder.error(f"unpacked, it passes the limit of {_UNPACKED // 10**6} MB.")
         with (
             warnings.catch_warnings(action="ignore"),
             closing(openpyxl.load_workbook(io.BytesIO(data), True, data_only=True)) as values,
             closing(openpyxl.load_workbook(io.BytesIO(data), True)) as formulas,
         ):
             found = {}
+            sheet: Any
             for sheet in sorted(values.worksheets, key=lambda sheet: sheet is not values.active):
                 if sheet.sheet_state == "visible":
                     place = ", ".join(filter(None, [builder.file, f"sheet {sheet.title!r}"]))
                     found_here = NetworkBuilder(place, "row")
-                    found[sheet.title] = found_here, _rows(sheet, formulas[sheet.title], found_here)
+                    rows = _rows(sheet, formulas[sheet.title], found_here)
+                    # In the mode that reads large sheets, openpyxl does not tell of hidden rows.
+                    _note_hidden(rows, archive.read(sheet._worksheet_path), found_here)  # noqa: SLF001
+                    found[sheet.title] = found_here, rows
             return found
     except FlowvizError:
         raise
@@ -67,12 +96,21 @@ def _sheets(data: bytes, builder: NetworkBuilder) -> dict[str, tuple[NetworkBuil
         ) from None
 
 
+def _note_hidden(rows: list[Row], xml: bytes, builder: NetworkBuilder) -> None:
+    hidden = set(map(int, _HIDDEN_ROW.findall(xml)))
+    if lines := [row.line for row in rows if row.line in hidden and any(row.cells)]:
+        builder.guess(
+            f"These rows are hidden or filtered out, and are read all the same: {listed(lines)}. "
+            "Delete them to leave them out."
+        )
+
+
 def _rows(values: Any, formulas: Any, builder: NetworkBuilder) -> list[Row]:
     values.reset_dimensions()  # the size that a sheet declares may be wrong
     formulas.reset_dimensions()
     rows, count = [], 0
     for line, (row, written) in enumerate(zip(values.rows, formulas.values, strict=True), 1):
-        count += len(row) + 1
+        count += len(row) or 1
         if count > limits.CELLS:
             raise builder.error(f"a table may have at most {limits.CELLS:,} cells.")
         if cells := [_cell(cell, formula) for cell, formula in zip(row, written, strict=True)]:

@@ -13,10 +13,13 @@ from .rows import Row
 
 
 def read_named(rows: list[Row], separator: str, builder: NetworkBuilder, certain: bool) -> bool:
-    """Read a matrix with names above and on its left, if the rows are one."""
+    """Read a matrix with names above and beside it, if the rows are one."""
     top, body = rows[0].cells, rows[1:]
     if not body or len(top) < 2 or (len(top) < len(body) - 1 and top[0]):
         return False
+    on_the_right = all(len(row.cells) == len(top) + 1 for row in body)
+    if on_the_right and set(top) == {r.cells[-1] for r in body} and not any(map(is_number, top)):
+        body = [row._replace(cells=[row.cells[-1], *row.cells[:-1]]) for row in body]
     entries = (cell for row in body for cell in row.cells[1:])
     if not certain and columns.ends(top) and not all(is_number(c) or is_zero(c) for c in entries):
         return False  # a list of arcs, even if its nodes are named like its columns
@@ -176,6 +179,7 @@ def _add_arcs(
         for head, cell in zip(heads, row.cells, strict=False):
             if not is_zero(cell):
                 builder.add(row.line, tail, head, numerals.read(cell, row.line))
+    builder.pair_opposites()
     builder.note("The table is a capacity matrix, with arcs from rows to columns; 0 is no arc.")
 
 

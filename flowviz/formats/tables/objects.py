@@ -13,14 +13,17 @@ from flowviz.core.words import brief
 from flowviz.formats import columns
 from flowviz.formats.builder import NetworkBuilder
 from flowviz.formats.cells import Value, is_number
-from flowviz.formats.graphs.attributed import Edge, read_edges
+from flowviz.formats.fields import Edge
+from flowviz.formats.graphs.attributed import read_edges, read_graph_data
 from flowviz.formats.network_json import check_nesting, decode, edge_of, read_document
 from flowviz.formats.text import numbered_lines
 from . import arc_lists, matrices
-from .rows import Row, Table, split
-from .table import read_table
+from .rows import TUPLE, Row, Table, split
+from .table import read_table, require_size
 
-EDGE_WITH_DICT = re.compile(r"^([^\s#]\S*)[ \t]+(?!= )(\S+)[ \t]+(\{.*\})[ \t]*$", re.MULTILINE)
+EDGE_WITH_DICT = re.compile(
+    rf"^({TUPLE}|[^\s#]\S*)[ \t]+(?!= )({TUPLE}|\S+)[ \t]+(\{{.*\}})[ \t]*$", re.MULTILINE
+)
 
 
 def read_object(given: Any, builder: NetworkBuilder, form: str | None) -> None:
@@ -52,10 +55,7 @@ def _cells(values: Iterable[object]) -> list[str]:
 def _require_cells(shape: tuple[int, ...], builder: NetworkBuilder) -> None:
     if len(shape) != 2:
         raise builder.error(f"the array has the shape {shape}; a network is n × n, or m × 3.")
-    if shape[0] * shape[1] > limits.CELLS:
-        raise builder.error(
-            f"a table may have at most {limits.CELLS:,} cells. Pass a list of arcs."
-        )
+    require_size(shape[0] * shape[1], shape[1], builder)
 
 
 def _read_array(array: Any, builder: NetworkBuilder, form: str | None) -> None:
@@ -118,8 +118,16 @@ def _read_mapping(given: Mapping[Any, Any], builder: NetworkBuilder) -> None:
         read_document(given, builder)
         return
     arcs: list[tuple[Any, ...]] = []
+    of_nodes = {k: v for k, v in given.items() if isinstance(k, str) and columns.is_of_nodes(k)}
     for key, value in given.items():
+        if key in of_nodes:
+            continue
         if isinstance(value, Mapping) and not (isinstance(key, tuple) and "capacity" in value):
+            if "capacity" in value and "capacity" not in given:
+                raise builder.error(
+                    f"'capacity' stands among the heads of {key}. For the capacity of a node, "
+                    f"add the key 'node capacity', with {{{key!r}: …}}."
+                )
             builder.nodes[key] = None
             arcs += [(key, head, capacity) for head, capacity in value.items()]
         elif isinstance(key, tuple):
@@ -130,6 +138,7 @@ def _read_mapping(given: Mapping[Any, Any], builder: NetworkBuilder) -> None:
                 "'links' or 'edges', or the form {tail: {head: capacity}}."
             )
     _read_list(arcs, builder, "edges")
+    read_graph_data(of_nodes, builder)
 
 
 def _read_list(items: list[Any], builder: NetworkBuilder, form: str | None) -> None:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from flowviz.core import limits
 from flowviz.formats.builder import NetworkBuilder
+from flowviz.formats.cells import is_error
 from flowviz.formats.text import numbered_lines
 
 
@@ -44,17 +45,19 @@ _TOKEN = re.compile(
     re.VERBOSE,
 )
 _SIMPLE = re.compile(r"[\w\s.]*")
+TUPLE = r"\(-?\d++(?:, ?-?\d++)++\)"  # as NetworkX writes the nodes of a grid
 _OTHER_ARROW = re.compile(r"<-|<=|[←↔⟵⟷]")
 
 
 def split(text: str, builder: NetworkBuilder, separator: str | None = None) -> Table:
     text = clean(text)
+    if re.search(rf"(?m)^{TUPLE}[ \t]+{TUPLE}[ \t]+\S", text):
+        text = re.sub(rf"(?<!\S){TUPLE}(?!\S)", r'"\g<0>"', text)
     lines = list(numbered_lines(text, builder))
+    far = 4 * limits.COLUMNS
     for number, line in lines:
-        if len(line) > limits.COLUMNS and (
-            max(map(line.count, _SEPARATORS)) > limits.COLUMNS
-            or len(line.split(maxsplit=limits.COLUMNS)) > limits.COLUMNS
-        ):
+        # `read_table` counts exactly. This spares the work on what is far too wide.
+        if len(line) > far and max(*map(line.count, _SEPARATORS), len(line.split(None, far))) > far:
             raise builder.error(f"a row may have at most {limits.COLUMNS:,} cells.", number)
     if lines and (declared := re.fullmatch(r'"?sep=([^\w"])"?\n', lines[0][1])):
         separator, lines = declared[1], lines[1:]
@@ -137,7 +140,10 @@ def _only_in_title(mark: str, lines: list[str]) -> bool:
 
 
 def _is_comment(number: int, line: str, table: Table) -> bool:
-    if mark := _COMMENT.match(line):
+    mark = _COMMENT.match(line)
+    if mark and is_error(line.split(table.separator or None)[0].strip()):
+        return False
+    if mark:
         table.comments.append(Row(number, [mark[1]], line[mark.end() :].rstrip()))
     return bool(mark)
 

@@ -2,11 +2,14 @@
 
 import re
 
+from flowviz.core import limits
 from flowviz.core.errors import quote
 from flowviz.core.words import brief
-from flowviz.formats.builder import TERMINAL_NAMES, NetworkBuilder
-from flowviz.formats.cells import is_number, whole
-from . import arc_lists, matrices
+from flowviz.formats.builder import TERMINAL_NAMES, NetworkBuilder, Where
+from flowviz.formats.cells import is_error, is_number
+from flowviz.formats.directions import says_undirected
+from . import arc_lists, contests, matrices
+from .node_rows import limit_nodes, take_node_table
 from .rows import Row, Table, typed
 from .terminal_rows import state_terminals, take_terminals
 
@@ -17,24 +20,58 @@ _TERMINAL_WORDS = {name for pair in TERMINAL_NAMES for name in pair}
 def read_table(table: Table, builder: NetworkBuilder, form: str | None = None) -> None:
     """`form` is "matrix", "contest" or "edges" to overrule what the table looks like."""
     terminals = take_terminals(table)
-    _trim(table)
-    if table.rows:
-        above = _read_body(table, builder, form)
-        _set_aside(above, table, builder)
+    trim(table)
+    widths = [len(row.cells) for row in table.rows]
+    if widths:
+        require_size(sum(widths), max(widths), builder, table.rows[widths.index(max(widths))].line)
+    of_nodes = take_node_table(table.rows)
+    above = _read_body(table, builder, form, bool(terminals)) if table.rows else []
     names = {str(v) for v in builder.nodes}
+    _refuse_errors([*names, *(claim.name for claim in terminals)], above, table, builder)
+    _set_aside(above, table, builder)
     state_terminals(terminals, names, builder)
+    limit_nodes(of_nodes, builder)
     for row in table.comments:
         cells = row.text.split(table.separator or None)
         if row.text[:1].strip() and len(cells) > 2 and cells[1].strip() in names:
-            builder.note(f"{_spot(builder, row)} begins with {row.cells[0]}, so it is a comment.")
+            builder.guess(f"{_spot(builder, row)} begins with {row.cells[0]}, so it is a comment.")
             break
+    for row in *above, *table.comments:
+        if says_undirected(row.text or " ".join(row.cells)) and not builder.paired:
+            builder.guess(f"{_spot(builder, row)} says that the edges are undirected.")
+            builder.pair_opposites()
+            if len(builder.paired) < len(builder.arcs):  # unless each is listed both ways
+                builder.paired.clear()
+            builder.make_two_way()
+
+
+def require_size(cells: int, columns: int, builder: NetworkBuilder, where: Where = None) -> None:
+    if columns > limits.COLUMNS:
+        raise builder.error(f"a row may have at most {limits.COLUMNS:,} cells.", where)
+    if cells > limits.CELLS:
+        raise builder.error(
+            f"a table may have at most {limits.CELLS:,} cells. Pass a list of arcs."
+        )
+
+
+def _refuse_errors(
+    names: list[str], above: list[Row], table: Table, builder: NetworkBuilder
+) -> None:
+    """What a spreadsheet shows for a failed formula is no node, and a row of that is no title."""
+    cells = [*names, *(cell for row in above if row.cells[2:] for cell in row.cells)]
+    if errors := set(filter(is_error, cells)):
+        found = ((cell, row.line) for row in table.rows for cell in row.cells if cell in errors)
+        cell, line = next(found, (min(errors), None))
+        raise builder.error(
+            f"{cell} is a spreadsheet's error, not a node. Mend the formula in that cell.", line
+        )
 
 
 def _spot(builder: NetworkBuilder, row: Row) -> str:
     return f"{builder.unit.capitalize()} {row.line}"
 
 
-def _trim(table: Table) -> None:
+def trim(table: Table) -> None:
     """Drop empty rows, empty columns on the left, and empty cells on the right."""
     table.rows = [row for row in table.rows if any(row.cells)]
     margin = min((next(k for k, c in enumerate(r.cells) if c) for r in table.rows), default=0)
@@ -44,7 +81,9 @@ def _trim(table: Table) -> None:
             row.cells.pop()
 
 
-def _read_body(table: Table, builder: NetworkBuilder, form: str | None) -> list[Row]:
+def _read_body(
+    table: Table, builder: NetworkBuilder, form: str | None, has_terminals: bool
+) -> list[Row]:
     """Read the arcs, and return the rows above them."""
     rows, separator = table.rows, table.separator
     for k, row in enumerate(rows[:_TOP] if form != "contest" else ()):
@@ -70,10 +109,15 @@ def _read_body(table: Table, builder: NetworkBuilder, form: str | None) -> list[
     elif form == "matrix" or (form is None and matrices.is_matrix(rows, builder)):
         names = above.pop() if above and matrices.heads(above[-1], rows) else None
         matrices.read_plain(rows, separator, builder, names)
-    elif form == "contest" or (form is None and _has_counts(rows)):
-        arc_lists.read_counted(rows, separator, builder)
+    elif form == "contest" or (form is None and contests.has_counts(rows, has_terminals)):
+        contests.read_counted(rows, separator, builder)
     else:
         arc_lists.read_bare(rows, separator, builder)
+        if form is None and not has_terminals and contests.may_be_n_s_t(rows):
+            builder.guess(
+                f"{_spot(builder, rows[0])} is taken as an arc. If it holds the number of nodes, "
+                "the source and the sink, pass format='contest'."
+            )
     return above
 
 
@@ -101,16 +145,9 @@ def _first_data(rows: list[Row]) -> int:
     return 0
 
 
-def _has_counts(rows: list[Row]) -> bool:
-    first = rows[0].cells
-    if any(whole(cell) is None for cell in first):
-        return False
-    return len(first) < 3 or (len(first) == 4 and len(rows) > 1 and len(rows[1].cells) == 3)
-
-
 def _set_aside(above: list[Row], table: Table, builder: NetworkBuilder) -> None:
     """Rows above the data are a title, unless they look like an arc gone wrong."""
-    names = {str(v) for v in builder.nodes} | _TERMINAL_WORDS
+    names = {str(v) for v in builder.nodes if above} | _TERMINAL_WORDS
     for row in above:
         cells = [cell for cell in row.cells if cell]
         text = row.text.strip(table.separator + '" ') or " ".join(cells)
@@ -134,4 +171,6 @@ def _set_aside(above: list[Row], table: Table, builder: NetworkBuilder) -> None:
     if above:
         lines = f"{builder.unit}s up to {above[-1].line} are" if len(above) > 1 else ""
         lines = lines.capitalize() or f"{_spot(builder, above[0])} is"
-        builder.note(f"{lines} taken as a title: {quote(builder.title)}.")
+        words = {word for row in above for cell in row.cells for word in typed(cell)}
+        say = builder.guess if words & names - _TERMINAL_WORDS else builder.note
+        say(f"{lines} taken as a title: {quote(builder.title)}.")

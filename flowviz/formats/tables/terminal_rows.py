@@ -1,4 +1,4 @@
-"""Rows of a table that name the terminals: `source: A`, `sink F`, `# s = 1, t = 6`."""
+"""Rows of a table that name the terminals: `source: A`, `sinks E F`, `# s = 1, t = 6`."""
 
 import re
 from typing import NamedTuple
@@ -7,7 +7,7 @@ from flowviz.formats.builder import ROLES, NetworkBuilder
 from flowviz.formats.cells import is_number
 from .rows import Row, Table, typed
 
-_WORD = r"(?:source|sink|target)(?: node)?\s*+[:=]|[st]\s*+="
+_WORD = r"(?:source|sink|target)s?(?: nodes?)?\s*+[:=]|[st]\s*+="
 _ONE = re.compile(rf"\s*+({_WORD})(.+)", re.IGNORECASE)
 _NEXT = re.compile(rf"(?<=[,;\s])(?={_WORD})", re.IGNORECASE)
 
@@ -26,7 +26,7 @@ def take_terminals(table: Table) -> list[Claim]:
     claims: list[Claim] = []
     rows, comments = [], []
     for row in table.rows:
-        found = [] if sparse else _in_row(row, table.separator)
+        found = [] if sparse else _in_list(row, table) or _in_row(row, table.separator)
         claims += found
         rows += [] if found else [row]
     for row in table.comments:
@@ -35,6 +35,21 @@ def take_terminals(table: Table) -> list[Claim]:
         comments += [] if found else [row]
     table.rows, table.comments = rows, comments
     return claims
+
+
+def _in_list(row: Row, table: Table) -> list[Claim]:
+    """A row such as `sources,A,B`. Without a colon, it might be an arc or a header."""
+    word = row.cell(0).lower()
+    if not word.startswith(("sources", "sinks")):
+        return []
+    if match := re.fullmatch(r"(source|sink)s\s*[:=]?\s*(.*)", row.cells[0], re.IGNORECASE):
+        names = [name.strip("{}[] ") for name in [match[2], *row.cells[1:]] if name]
+        if table.separator and re.search("[:=]", word):
+            return [Claim(match[1].lower(), name, row.line) for name in names]
+        others = {cell for other in table.rows if other is not row for cell in other.cells[:2]}
+        if not match[2] and row.cells[0] not in others and others.issuperset(names):
+            return [Claim(match[1].lower(), name, row.line) for name in names]
+    return []
 
 
 def _in_row(row: Row, separator: str) -> list[Claim]:
@@ -57,7 +72,8 @@ def _in_text(text: str, line: int) -> list[Claim]:
             return []
         name = match[2].strip(",; \t")
         words = typed(name)
-        if len(words) == 2 and is_number(words[1]):
+        several = re.match(r"\w+s\b|\w+ nodes", match[1]) or re.search(r"[,{]", name)
+        if len(words) == 2 and is_number(words[1]) and not several:
             return []  # the arc "source: a 3"
         role = "source" if re.match(r"source|s\W", match[1], re.IGNORECASE) else "sink"
         claims.append(Claim(role, words[0] if len(words) == 1 and name[0] == '"' else name, line))
@@ -65,11 +81,23 @@ def _in_text(text: str, line: int) -> list[Claim]:
 
 
 def _in_pair(cells: list[str], line: int) -> list[Claim]:
-    if len(cells) != 2 or (role := cells[0].lower().removesuffix(":")) not in ROLES:
+    if (
+        len(cells) != 2
+        or (role := cells[0].lower().removesuffix(":").removesuffix("s")) not in ROLES
+    ):
         return []
     bare = not cells[0].endswith(":")
-    is_header = bare and cells[1].lower() in ("target", "sink")
+    is_header = bare and cells[1].lower().removesuffix("s") in ("target", "sink")
     return [] if is_header else [Claim(role, cells[1], line, bare)]
+
+
+def _several(text: str, names: set[str]) -> list[str]:
+    """The names in a text such as `A, B`, `{A, B}` or `A and B`, if one of them is a node's."""
+    text = re.sub(r",? +and +", ",", text.strip("{}[] "))
+    for parts in [part.strip(' "') for part in re.split("[,;]", text)], typed(text):
+        if not names.isdisjoint(parts):
+            return parts
+    return [text]
 
 
 def state_terminals(claims: list[Claim], names: set[str], builder: NetworkBuilder) -> None:
@@ -77,8 +105,10 @@ def state_terminals(claims: list[Claim], names: set[str], builder: NetworkBuilde
     for role, name, line, arc_like in claims:
         if arc_like and role in folded:
             raise builder.error(f"the arc {role} → {name} has no capacity.", line)
-        if name in names or any(claim.role == "sink" for claim in claims):
-            builder.state(role, name, line)
+        several = [name] if name in names else _several(name, names)
+        if names.issuperset(several) or any(claim.role == "sink" for claim in claims):
+            for one in several:
+                builder.state(role, one, line)
         else:  # a lone "Source: a textbook" credits the data
             spot = f"{builder.unit.capitalize()} {line}"
             builder.note(f"{spot} names no node as the source, and is set aside.")

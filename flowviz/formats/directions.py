@@ -1,0 +1,101 @@
+"""The words with which a column, an attribute or a heading says which way an edge runs."""
+
+import re
+from collections.abc import Iterable, Mapping
+from typing import Any, Literal
+
+from flowviz.core.errors import quote
+from . import columns
+from .builder import NetworkBuilder, Where
+
+Way = Literal["forward", "back", "both"]
+NO_ARROWHEAD = "An edge that is drawn without an arrowhead is taken to run both ways."
+
+_YES = ("yes", "y", "true", "t", "1", "x")
+_NO = ("no", "n", "false", "f", "0")
+_TWO_WAY = (
+    *("undirected", "bidirectional", "bi directional", "bidirected", "both ways", "two way"),
+    *("twoway", "2 way", "non orienté", "non dirigé", "ungerichtet", "no dirigido", "no dirigida"),
+    *("<->", "<=>", "↔", "--"),
+)
+_ONE_WAY = (
+    *("directed", "unidirectional", "one way", "oneway", "1 way", "orienté", "dirigé"),
+    *("gerichtet", "dirigido", "dirigida", "->", "-->", "=>", "→"),
+)
+_WAYS: dict[str, Way] = {
+    **dict.fromkeys([*_TWO_WAY, "both", "mutual", "two", "to, from", "from, to"], "both"),
+    **dict.fromkeys([*_ONE_WAY, "forward", "forwards", "one", "single", "to", "1"], "forward"),
+    **dict.fromkeys(["back", "backward", "backwards", "reverse", "from", "-1", "<-", "←"], "back"),
+}
+_COLUMNS = ("direction", "dir", "flow direction", "arrows", "richtung", "sens", "sentido")
+_SPEAKS_OF_DIRECTION = re.compile(
+    r"directed|directional|direcionad|orient[éae][dt]?[oa]?\b|dirig[éi]|gericht|ориентир|[有无無]向"
+)
+
+
+def _word(value: object) -> str:
+    text = "" if value is None else quote(value) if isinstance(value, int) else str(value)
+    return re.sub(r"(?<=\w)[-_](?=\w)", " ", text.strip().lower()).removesuffix(".0")
+
+
+def _flag(name: str) -> tuple[Way, Way] | None:
+    """What yes and no mean under a name such as 'directed' or 'is_two_way'."""
+    key = columns.key(name).removeprefix("is ")
+    if key in _ONE_WAY:
+        return "forward", "both"
+    return ("both", "forward") if key in (*_TWO_WAY, "both", "mutual", "reversible") else None
+
+
+def is_one_way(name: str) -> bool:
+    """Street maps have this flag, and leave it empty for a street that runs both ways."""
+    return columns.key(name).replace(" ", "").endswith("oneway")
+
+
+def is_direction(name: str, values: Iterable[object]) -> bool:
+    """'Type' is Gephi's name for it, but may as well hold the kind of road."""
+    if columns.key(name) in ("type", "kind", "typ", "tipo"):
+        words = set(map(_word, values))
+        return any(w in _TWO_WAY or w in _ONE_WAY or _SPEAKS_OF_DIRECTION.search(w) for w in words)
+    return columns.key(name) in _COLUMNS or bool(_flag(name))
+
+
+def is_way(text: str) -> bool:
+    """Does a word without a heading give a direction?"""
+    return _word(text) in (*_TWO_WAY, *_ONE_WAY, "both")
+
+
+def way_of(name: str, value: object, where: Where, builder: NetworkBuilder) -> Way | None:
+    """The way that a value gives, or None if it is empty. A value that is not known is refused."""
+    word, flag = _word(value), _flag(name)
+    if word in ("", "nan"):
+        return "both" if value == "" and is_one_way(name) else None
+    if flag and word in _YES + _NO:
+        return flag[word in _NO]
+    if word in _WAYS:
+        return _WAYS[word]
+    choices = "yes or no" if flag else "directed, undirected or back"
+    raise builder.error(
+        f"{quote(name)} holds {quote(value)}, which is no direction that flowviz knows. "
+        f"Write {choices}, or remove {quote(name)} if it does not say which way the flow may go.",
+        where,
+    )
+
+
+def way_of_arrows(*, at_tail: bool, at_head: bool) -> Way:
+    """An edge runs the way that it is drawn. With no arrowhead or two, it runs both ways."""
+    return "both" if at_tail == at_head else "forward" if at_head else "back"
+
+
+def declared(data: Mapping[Any, Any], builder: NetworkBuilder) -> Way | None:
+    """The way that a whole graph gives its edges. Its 'direction' is that of its layout."""
+    for name, value in data.items():
+        plain = isinstance(name, str) and isinstance(value, str | int)
+        if plain and columns.key(name) not in _COLUMNS and is_direction(name, [value]):
+            return way_of(name, value, None, builder)
+    return None
+
+
+def says_undirected(line: str) -> bool:
+    """Does a title or a comment declare it, as 'Undirected graph' and 'directed: false' do?"""
+    pattern = r"\W*(?:(?:graph|type|edges|an?)\W+)?(?:undirected\b|directed\W+(?:false|no)\W*$)"
+    return bool(re.match(pattern, line, re.IGNORECASE))

@@ -1,0 +1,107 @@
+"""Lists of arcs under counts: `n m`, `n m s t`, `n s t` or `n`, and Sedgewick's n and m apart."""
+
+from flowviz.core.errors import quote
+from flowviz.formats.builder import ONE_WAY, ROLES, NetworkBuilder
+from flowviz.formats.cells import whole
+from .arc_lists import Layout, add_arcs, too_wide
+from .rows import Row
+
+
+def has_counts(rows: list[Row], has_terminals: bool) -> bool:
+    first, *rest = rows
+    if any(whole(cell) is None for cell in first.cells):
+        return False
+    if len(first.cells) == 3:
+        if has_terminals or not may_be_n_s_t(rows):
+            return False
+        # As an arc, its capacity would have to be the number of the sink by chance.
+        tails, heads = ({row.cell(k) for row in rest} for k in (0, 1))
+        return first.cells[1] not in heads and first.cells[2] not in tails
+    if len(first.cells) == 4 and rest:
+        return len(rest[0].cells) == 3 or whole(first.cells[1]) == len(rest)
+    return len(first.cells) < 3
+
+
+def may_be_n_s_t(rows: list[Row]) -> bool:
+    """Could the first row count the nodes of the others, and name two of them?"""
+    if len(rows) < 3 or len(rows[0].cells) != 3 or not (n := whole(rows[0].cells[0])):
+        return False
+    _, s, t = rows[0].cells
+    nodes = {cell for row in rows[1:] for cell in row.cells[:2]}
+    if len(nodes) != n or s == t or not {s, t} <= nodes:
+        return False
+    return any(nodes == set(map(str, range(first, first + n))) for first in (0, 1))
+
+
+def read_counted(rows: list[Row], separator: str, builder: NetworkBuilder) -> None:
+    line, apart = rows[0].line, len(rows[0].cells) == 1
+    n, m, terminals, rows = _counts(rows, builder)
+    builder.require_room(n, m, line)
+    if m != len(rows):
+        raise builder.error(
+            f"the counts announce {n} nodes and {m} arcs, but {len(rows)} arcs follow. "
+            "Correct the count, or see if the file is cut short."
+            + " If the count of arcs comes first, swap the two."
+            * (n == len(rows)),
+            line,
+        )
+    if wide := next((row for row in rows if len(row.cells) > 3), None):
+        fix = "Write lower..capacity, or leave the cost out."
+        raise builder.error(too_wide(wide, fix), wide.line)
+    mentions = [(row.line, cell) for row in rows for cell in row.cells[:2]]
+    mentions += [(line, cell) for cell in terminals]
+    numbers = [whole(cell) for _, cell in mentions]
+    if None not in numbers:
+        first = 0 if 0 in numbers or (apart and n not in numbers) else 1
+        for (where, cell), number in zip(mentions, numbers, strict=True):
+            if number not in range(first, first + n):
+                raise builder.error(
+                    f"there is no node {cell}: the {n} nodes are {first} to {first + n - 1}.", where
+                )
+        builder.nodes = dict.fromkeys(map(str, range(first, first + n)))
+        builder.first_and_last()
+        builder.note(f"The nodes are numbered from {first}.")
+    node = str if None in numbers else lambda cell: str(whole(cell))
+    add_arcs(rows, Layout(), separator, builder, node)
+    if len(builder.nodes) != n:
+        raise builder.error(
+            f"the count announces {n} nodes, but there are {len(builder.nodes)}.", line
+        )
+    for role, cell in zip(ROLES, terminals, strict=False):
+        builder.state(role, node(cell), line)
+    builder.guess(ONE_WAY)
+
+
+def _counts(rows: list[Row], builder: NetworkBuilder) -> tuple[int, int, list[str], list[Row]]:
+    """The numbers of nodes and of arcs, the terminals if they are given, and the rows of arcs."""
+    line, top = rows[0].line, 1
+    while top < min(len(rows), 4) and len(rows[top].cells) < 3 and len(rows[0].cells) != 3:
+        top += 1
+    cells = [cell for row in rows[:top] for cell in row.cells]
+    rows, spot = rows[top:], f"{builder.unit.capitalize()} {line}"
+    nodes = {cell for row in rows for cell in row.cells[:2]}
+    if len(cells) == 3 and top == 1:
+        builder.guess(
+            f"{spot} is taken as the number of nodes, the source and the sink. "
+            "If it is an arc, pass format='edges'."
+        )
+        cells.insert(1, str(len(rows)))
+    elif len(cells) == 1 and _are_arcs(rows) and whole(cells[0]) in (len(nodes), len(rows)):
+        what = "nodes" if whole(cells[0]) == len(nodes) else "arcs"
+        builder.guess(f"{spot} is taken as the number of {what}.")
+        cells = [str(len(nodes)), str(len(rows))]
+    if len(cells) == 2 and rows and len(rows[-1].cells) == 2 and whole(cells[1]) == len(rows) - 1:
+        cells, rows = cells + rows[-1].cells, rows[:-1]
+    n, m = (*map(whole, cells[:2]), None, None)[:2]
+    if n is None or m is None or len(cells) not in (2, 4):
+        raise builder.error(
+            f"{quote(' '.join(cells))} is neither the size of a square matrix below it, nor the "
+            "counts 'n m' or 'n m source sink' above a list of arcs.",
+            line,
+        )
+    return n, m, cells[2:], rows
+
+
+def _are_arcs(rows: list[Row]) -> bool:
+    """The rows of a matrix that is cut short are not."""
+    return bool(rows) and all(len(r.cells) == 3 and r.cells[0] != r.cells[1] for r in rows)

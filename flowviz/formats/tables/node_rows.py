@@ -1,0 +1,51 @@
+"""A table of the nodes' capacities, above or below the arcs or on a sheet of its own."""
+
+import re
+from itertools import takewhile
+from typing import NamedTuple
+
+from flowviz.formats import columns
+from flowviz.formats.builder import NetworkBuilder, Where
+from flowviz.formats.cells import Numerals, is_number
+from .rows import Row
+
+_NODE = re.compile(r"(?:nodes?|vertex|vertices|city|station|id|name)(?:[ _]?(?:id|name))?", re.I)
+
+
+class NodeCapacity(NamedTuple):
+    where: Where
+    name: str
+    cell: str
+
+
+def has_arc_header(rows: list[Row]) -> bool:
+    return any(not is_number(row.cells[-1]) and columns.ends(row.cells) for row in rows)
+
+
+def take_node_table(rows: list[Row], *, beside_arcs: bool = False) -> list[NodeCapacity]:
+    """Take such a table out of the rows.
+
+    With three columns it could be a list of arcs, unless those have a header of their own.
+    """
+    for start, (_, names, _) in enumerate(rows):
+        if not _NODE.fullmatch(names[0]) or columns.ends(names) or any(map(is_number, names)):
+            continue
+        found = columns.node_capacities(names[1:])
+        if len(found) != 1 or not (len(names) == 2 or beside_arcs or has_arc_header(rows)):
+            continue
+        body = list(takewhile(lambda row: _belongs(row, names), rows[start + 1 :]))  # noqa: B023
+        del rows[start : start + 1 + len(body)]
+        column = names.index(found[0])
+        return [NodeCapacity(r.line, r.cells[0], r.cell(column)) for r in body if r.cell(column)]
+    return []
+
+
+def _belongs(row: Row, names: list[str]) -> bool:
+    return len(row.cells) <= len(names) and not has_arc_header([row])
+
+
+def limit_nodes(found: list[NodeCapacity], builder: NetworkBuilder) -> None:
+    nodes = {str(v): v for v in builder.nodes} if found else {}
+    numerals = Numerals(builder, (cell for _, _, cell in found))
+    for where, name, cell in found:
+        builder.limit_node(where, nodes.get(name, name), numerals.read(cell, where))
