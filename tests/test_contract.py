@@ -83,9 +83,9 @@ RUNNING = "-a --algorithm --labels --relabel --gap --select --seed --feasibility
 FLAGS = {
     "lab": "--copy-only",
     "solve": f"{READING} {RUNNING} --json",
-    "trace": f"{READING} {RUNNING} --json",
+    "trace": f"{READING} {RUNNING} --json --max-steps",
     "export": f"{READING} {RUNNING} -o --out --step --steps --kinds --view --theme --per-page"
-    " --hide",
+    " --hide --max-steps",
     "check": f"{READING} {RUNNING}",
     "grade": "-o --out",
 }

@@ -1,6 +1,5 @@
 """The `flowviz` command."""
 
-import json
 import re
 import sys
 from pathlib import Path
@@ -9,15 +8,15 @@ from typing import Any
 import click
 
 from flowviz.api.network import Network
-from flowviz.api.run import run, trace_for_display
+from flowviz.api.run import trace_for_display
 from flowviz.api.trace import NoOptimum, require_optimum
-from flowviz.core.certificates import explain
+from flowviz.core import limits
 from flowviz.core.errors import FlowvizError
-from flowviz.core.numbers import plain, pretty
 from flowviz.core.words import printable
 from flowviz.picture.step import prepare_steps
 from .homework import check, grade
-from .options import algorithm_options, network_file
+from .options import algorithm_options, network_file, step_limit
+from .solve import solve
 
 
 class _Commands(click.Group):
@@ -39,6 +38,9 @@ class _Commands(click.Group):
         except FlowvizError as error:
             click.echo("\n".join(map(printable, str(error).splitlines())), err=True)
             ctx.exit(1 if isinstance(error, NoOptimum) else 2)
+        except KeyboardInterrupt:  # click would exit with 1, which means a wrong answer
+            click.echo("Interrupted.", err=True)
+            ctx.exit(130)
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
@@ -47,13 +49,14 @@ def main() -> None:
     """Step through preflow algorithms.
 
     The exit status is 0 for success, 1 for a wrong answer or an infeasible or unbounded network,
-    and 2 for bad input. A FILE of - is standard input.
+    2 for bad input, and 130 after Ctrl-C. A FILE of - is standard input.
     """
     for stream in sys.stdout, sys.stderr:  # a Windows pipe has no → or Δ in its code page
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(encoding="utf-8", errors="replace")
 
 
+main.add_command(solve)
 main.add_command(check)
 main.add_command(grade)
 
@@ -76,37 +79,10 @@ def lab(arguments: tuple[str, ...], copy_only: bool) -> None:
         sys.exit(open_lab(folder, arguments[named:]))
 
 
-@main.command()
-@network_file
-@algorithm_options(plain="dinic")  # plain push-relabel can take n² steps to return spare excess
-@click.option("--json", "as_json", is_flag=True, help="Print the value, flow and cut as JSON.")
-def solve(net: Network, algorithm: str, options: dict[str, Any], as_json: bool) -> None:
-    """Print the flow that an algorithm finds, and its proof."""
-    trace = run(net, algorithm, **options)
-    value, flow, cut = trace.value, trace.flow, trace.cut
-    if as_json:
-        result = {
-            "value": plain(value),
-            "flow": list(map(plain, flow)),
-            "cut": None if cut is None else list(map(net.name, cut)),
-            "source": net.name(net.source),
-            "sink": net.name(net.sink),
-            "notes": net.notes,
-        }
-        click.echo(json.dumps(result))
-        return
-    assert trace.certificate
-    lines = [f"Value {pretty(value)}, from {net.source} to {net.sink}, by {algorithm}."]
-    lines += [explain(trace.certificate, trace[-1]), ""]
-    for arc, amount in zip(net.arcs, flow, strict=True):
-        bounds = f"{pretty(arc.lower)}.." * bool(arc.lower) + pretty(arc.capacity)
-        lines.append(f"{arc.tail} → {arc.head}: {pretty(amount)} of {bounds}")
-    click.echo("\n".join(map(printable, lines)))
-
-
 @main.command("trace")
 @network_file
 @algorithm_options()
+@step_limit
 @click.option("--json", "as_json", is_flag=True, help="Print the whole trace as JSON.")
 def narrate(net: Network, algorithm: str, options: dict[str, Any], as_json: bool) -> None:
     """Print each step of a run, with the sentence that explains it."""
@@ -132,6 +108,7 @@ def _steps(_: click.Context, __: click.Parameter, text: str | None) -> range | N
 @main.command()
 @network_file
 @algorithm_options()
+@step_limit
 @click.option(
     "-o", "--out", required=True, metavar="OUT", help="A .html, .pdf, .svg, .png or .gif."
 )
@@ -153,6 +130,14 @@ def export(
     """Write a run as a page, slides, a handout, a picture or an animation."""
     from flowviz.player.export import export as write_file
 
+    if not limits.can_draw(len(net.nodes), len(net.arcs)):
+        cause = (
+            f"{len(net.nodes):,} nodes and {len(net.arcs):,} arcs are too many to draw; the limit "
+            f"is {limits.DRAWN_NODES:,} nodes and {limits.DRAWN_ARCS:,} arcs."
+        )
+        if Path(out).suffix.lower() != ".html":
+            raise FlowvizError(f"{cause} Nothing was written. For the result, use flowviz solve.")
+        click.echo(f"{cause} The page tells the steps without a picture.", err=True)
     trace = trace_for_display(net, algorithm, **options)
     wanted = None if kinds is None else kinds.replace(",", " ").split()
     write_file(trace, out, kinds=wanted, hide=hide.replace(",", " ").split(), **how)

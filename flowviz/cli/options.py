@@ -2,14 +2,17 @@
 
 import sys
 from collections.abc import Callable
+from contextlib import nullcontext
 from functools import wraps
 from typing import Any
 
 import click
 
+from flowviz.core import limits
 from flowviz.core.options import Option
 from flowviz.core.words import printable
 from flowviz.methods import METHODS, OPTIONS
+from .progress import progress
 
 Command = Callable[..., Any]
 
@@ -32,7 +35,10 @@ def network_file(command: Command) -> Command:
 
         given: Any = sys.stdin.buffer if file == "-" else file
         sources, sinks = list(source) or None, list(sink) or None
-        net = load(given, sources, sinks, form, encoding=encoding, two_way=two_way)
+        with (
+            nullcontext() if file == "-" else progress(lambda: "Reading")
+        ):  # a person may be typing
+            net = load(given, sources, sinks, form, encoding=encoding, two_way=two_way)
         for note in net.notes:
             click.echo(printable(note), err=True)
         return command(net=net, **rest)
@@ -40,10 +46,12 @@ def network_file(command: Command) -> Command:
     return with_network
 
 
-def algorithm_options(plain: str = "fifo") -> Callable[[Command], Command]:
+def algorithm_options(
+    said: str = "fifo", default: str | None = "fifo"
+) -> Callable[[Command], Command]:
     """-a and the options. The command gets `algorithm`, and those given as the dict `options`.
 
-    Without -a the algorithm is fifo, or `plain` if no option is given either.
+    `said` is the default in the words of the help.
     """
 
     def decorate(command: Command) -> Command:
@@ -51,15 +59,26 @@ def algorithm_options(plain: str = "fifo") -> Callable[[Command], Command]:
         def with_options(algorithm: str | None, **given: Any) -> Any:
             flags = {name: given.pop(name) for name in OPTIONS}
             options = {name: value for name, value in flags.items() if value is not None}
-            algorithm = algorithm or ("fifo" if options else plain)
-            return command(algorithm=algorithm, options=options, **given)
+            return command(algorithm=algorithm or default, options=options, **given)
 
         for option in reversed(OPTIONS.values()):
             _flag(option)(with_options)
-        text = f"One of {', '.join(METHODS)}. [default: {plain}; with an option, fifo]"
+        text = f"One of {', '.join(METHODS)}. [default: {said}]"
         return click.option("-a", "--algorithm", metavar="NAME", help=text)(with_options)
 
     return decorate
+
+
+def step_limit(command: Command) -> Command:
+    """--max-steps, which joins the `options`."""
+    text = f"The most steps to record. [default: {limits.STEPS:,}]"
+
+    @click.option("--max-steps", type=click.IntRange(min=1), metavar="N", help=text)
+    @wraps(command)
+    def with_limit(max_steps: int | None, options: dict[str, Any], **rest: Any) -> Any:
+        return command(options={**options, "max_steps": max_steps}, **rest)
+
+    return with_limit
 
 
 def _flag(option: Option) -> Callable[[Command], Command]:

@@ -14,3 +14,7 @@ STEPS = 5_000_000  # of a built-in algorithm
 STUDENT_STEPS = 20_000  # of a user's generator, whose every step is judged
 DRAWN_NODES = 400
 DRAWN_ARCS = 1_200
+
+
+def can_draw(nodes: int, arcs: int) -> bool:
+    return nodes <= DRAWN_NODES and arcs <= DRAWN_ARCS

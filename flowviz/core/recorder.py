@@ -51,8 +51,8 @@ class Recorder:
         step = data.step
         for event in steps:
             if step >= limit:
-                text = f"The run reached its limit of {limit:,} steps. Raise it with max_steps."
-                self.add(Stop("step limit", text))
+                fix = "Raise it with max_steps (--max-steps on the command line)."
+                self.add(Stop("step limit", f"The run reached its limit of {limit:,} steps. {fix}"))
                 return False
             generator: Any = steps
             while (inner := generator.gi_yieldfrom) is not None:

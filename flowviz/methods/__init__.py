@@ -35,6 +35,8 @@ METHODS: Mapping[str, Method] = {
     method.name: method for method in (resolve_name(f"{__name__}.{line}") for line in _LIST.split())
 }
 OPTIONS = {option.name: option for method in METHODS.values() for option in method.options}
+# `benchmarks/solving.py --methods` compares this choice with the others.
+FASTEST, FASTEST_OPTIONS = METHODS["highest-label"], {"relabel": "periodic", "gap": True}
 
 
 def method_named(name: object) -> Method:
