@@ -1,0 +1,1 @@
+"""The ways to arrange the nodes of a network that has no positions."""

@@ -1,0 +1,118 @@
+"""Recognizes a grid, which may have holes, and a source and a sink beside it."""
+
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+
+from .graph import Graph, Places
+
+Cells = dict[int, complex]
+Neighbours = Mapping[int, list[int]]
+
+_STEPS = 1, 1j, -1, -1j
+_FILLED = 0.7  # the least share of its rectangle that a grid fills
+_SQUARES = 4  # fewer make a small network like any other
+
+
+def as_grid(graph: Graph) -> Places | None:
+    """Each node at its cell, if every arc between inner nodes joins two cells side by side."""
+    for beside in (), (0,), (graph.sink,), (0, graph.sink):
+        near = {
+            u: [v for v in mates if v not in beside]
+            for u, mates in enumerate(graph.neighbours)
+            if u not in beside
+        }
+        if cells := _cells(near):
+            # Of the eight ways to turn it, take one with the source left, and else at the top.
+            ways = [_with_terminals(graph, turned) for turned in _turns(cells)]
+            return max(ways, key=lambda z: _merit(graph, z))
+    return None
+
+
+def _cells(near: Neighbours) -> Cells | None:
+    if any(len(mates) > 4 for mates in near.values()):
+        return None
+    unfolded: Cells = {}
+    seen: set[int] = set()
+    for u in near:  # missing arcs may part the squares into groups; take the largest
+        for v in near[u]:
+            if u not in seen and len(group := _unfold(near, u, v)) > 2:
+                seen.update(group)
+                unfolded = max(unfolded, group, key=len)
+    cells = _attach_rest(near, unfolded) if 2 * len(unfolded) > len(near) else None
+    if not cells or len(set(cells.values())) < len(near):
+        return None
+    z = np.array(list(cells.values()))
+    filled = len(z) / ((np.ptp(z.real) + 1) * (np.ptp(z.imag) + 1))
+    lengths = [abs(cells[u] - cells[v]) for u in near for v in near[u] if u < v]
+    squares = len(lengths) - len(near) + 1
+    return cells if set(lengths) == {1} and filled >= _FILLED and squares >= _SQUARES else None
+
+
+def _unfold(near: Neighbours, first: int, second: int) -> Cells:
+    """Lay down an edge, then the cycles of four that share an edge with what lies there."""
+    cells: Cells = {first: 0, second: 1}
+    taken, edges, done = set(cells.values()), [(first, second)], set()
+    for u, v in edges:
+        for a, b in ((a, b) for a in near[u] for b in near[v] if b in near[a]):
+            square = frozenset((u, v, a, b))
+            if len(square) < 4 or square in done:
+                continue
+            for side in 1j, -1j:
+                aside = (cells[v] - cells[u]) * side
+                wanted = {a: cells[u] + aside, b: cells[v] + aside}
+                if all(cells[w] == z if w in cells else z not in taken for w, z in wanted.items()):
+                    cells |= wanted
+                    taken.update(wanted.values())
+                    done.add(square)
+                    edges += (u, a), (a, b), (b, v)
+                    break
+    return cells
+
+
+def _attach_rest(near: Neighbours, cells: Cells) -> Cells | None:
+    """Give cells to the nodes on no square. A node with one free cell takes it first."""
+    taken = set(cells.values())
+
+    def free(v: int) -> list[complex]:
+        around = [{cells[u] + step for step in _STEPS} for u in near[v] if u in cells]
+        return sorted(set.intersection(*around) - taken, key=lambda z: (abs(z - middle), z.real))
+
+    middle = sum(taken) / len(taken)
+    reached = {v for u in cells for v in near[u] if v not in cells}
+    while reached:
+        v = min(reached, key=lambda v: (len(free(v)), v))
+        if not (options := free(v)):
+            return None
+        cells[v] = options[0]
+        taken.add(options[0])
+        reached = {u for u in (*reached, *near[v]) if u not in cells}
+    return cells
+
+
+def _turns(cells: Cells) -> Iterator[Cells]:
+    for turn in _STEPS:
+        yield {v: z * turn for v, z in cells.items()}
+        yield {v: z.conjugate() * turn for v, z in cells.items()}
+
+
+def _with_terminals(graph: Graph, cells: Cells) -> Places:
+    """A terminal that has no cell goes beside the side that its neighbours are nearest to."""
+    places = np.array([cells.get(v, 0) for v in range(graph.n)], dtype=complex)
+    grid = places[list(cells)]
+    for v, outward in (0, -1), (graph.sink, 1):
+        if v not in cells:
+            mates = np.array([cells[u] for u in graph.neighbours[v] if u in cells] or grid)
+            side = min(
+                (outward, 1j, -1j, -outward),
+                key=lambda side: np.floor((grid / side).real.max() - (mates / side).real.mean()),
+            )
+            across = (mates / side).imag
+            out = (grid / side).real.max() + max(1, np.ptp(across) / 4)  # its arcs need a slope
+            places[v] = complex(out, (across.min() + across.max()) / 2) * side
+    return places
+
+
+def _merit(graph: Graph, z: Places) -> tuple[float, ...]:
+    onward = z[graph.sink] - z[0]
+    return onward.real, np.ptp(z.real), -onward.imag, (z[1] - z[-2]).imag
