@@ -58,7 +58,9 @@ def layered(seed, depth=4, width=4, planar=False):
 def grid(seed, rows=6, columns=6, terminals="sides", both_ways=False, missing=0):
     """The network and the node of each cell. `terminals`: sides, corners or outside corners."""
     rng = random.Random(seed)
-    cells = dict(zip(product(range(columns), range(rows)), _names(rows * columns, rng), strict=True))
+    cells = dict(
+        zip(product(range(columns), range(rows)), _names(rows * columns, rng), strict=True)
+    )
     pairs = [
         (v, cells[cell])
         for (x, y), v in cells.items()
@@ -110,3 +112,11 @@ TEXTBOOK = {
     "roads": "s a b t, s c d t, a c a, b d b, a d a, c e d, e t",
     "selection": "s p1 q1 t, s p2 q2 t, s p3 q3 t, p1 p2, p2 q1, p3 q2, q3 q2",
 }
+
+
+def sparse(seed, nodes, arcs, name="v{}"):
+    """A tree from s, and more arcs at random."""
+    rng = random.Random(seed)
+    names = ["s", *map(name.format, range(nodes - 2)), "t"]
+    pairs = [(names[rng.randrange(i)], names[i]) for i in range(1, nodes)]
+    return shuffled(pairs + [rng.sample(names, 2) for _ in range(arcs - len(pairs))], seed)

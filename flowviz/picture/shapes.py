@@ -49,7 +49,7 @@ class Rect(NamedTuple):
 class Path(NamedTuple):
     role: str
     points: tuple[Point, ...]
-    form: Literal["line", "curve", "closed"] = "line"  # a curve is one cubic Bézier
+    form: Literal["line", "curve", "closed"] = "line"  # a curve is cubic Béziers, end to end
     width: float = 0  # 0: the role's own
     kind: str = "path"
 

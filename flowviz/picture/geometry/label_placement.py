@@ -15,9 +15,10 @@ import numpy as np
 
 from flowviz.core.network import Arc, Node, Point
 from flowviz.picture.shapes import Rect
+from .detours import Obstacles
 from .node_positions import spacing
 from .occupancy_grid import OccupancyGrid, enclosing
-from .routes import LANE, Curve, bowed, detour, loop
+from .routes import LANE, Curve, bowed, loop
 
 Size = tuple[float, float]
 PIPES, RESIDUAL = 0, 1  # the layers: one curve for an arc, or one for each direction
@@ -81,7 +82,7 @@ class LabelPlacement:
             for (v, size), centre in zip(needs.nodes.items(), centres, strict=True)
         }
         self.curves: tuple[dict[Arc, Curve], ...] = {}, {}
-        self._route(careful)
+        self._route()
         grid = self._grid = OccupancyGrid(enclosing(self._extents()).grown(260), layers=2)
         for rect in self.nodes.values():
             grid.take(rect)
@@ -116,7 +117,8 @@ class LabelPlacement:
                 self.labels[layer][arc] = grid.place(options, layer, margin=9)
                 grid.draw(cells[layer][arc], layer, weight)
 
-    def _route(self, careful: bool) -> None:
+    def _route(self) -> None:
+        obstacles = Obstacles(list(self.nodes.values()))
         rank = {v: i for i, v in enumerate(self.nodes)}
         bundles: dict[tuple[Node, Node], list[Arc]] = {}
         for arc in self._needs.pills:
@@ -129,15 +131,16 @@ class LabelPlacement:
             ends = self.nodes[u], self.nodes[v]
             arcs.sort(key=lambda arc: arc.tail == u)  # each keeps to its left
             lanes = [LANE * (i - (len(arcs) - 1) / 2) for i in range(len(arcs))]
-            others = [rect for w, rect in self.nodes.items() if w not in (u, v)] if careful else []
-            shift = detour(*ends, lanes, others)
+            passage = obstacles.between(*ends)
+            shift = passage.bow(lanes)
             for arc, lane in zip(arcs, lanes, strict=True):
+                bends = passage.bends(shift + lane)
                 ways = [(PIPES, arc, 0)]
                 if arc in self._needs.rooms:
                     side = 12 if arc.tail == u else -12
                     ways += [(RESIDUAL, arc, side), (RESIDUAL, arc.reverse, -side)]
                 for layer, way, offset in ways:
-                    curve = bowed(*ends, shift + lane + offset)
+                    curve = bowed(*ends, shift + lane + offset, bends)
                     self.curves[layer][way] = curve if way.tail == u else curve.reversed()
 
     def _route_loops(self, node: Node, loops: Sequence[Arc]) -> None:

@@ -9,9 +9,9 @@ from numpy.typing import NDArray
 
 from flowviz.core.errors import unknown
 from flowviz.core.network import BaseNetwork, Node, Point
-from .layouts.arrangements import ARRANGEMENTS, SMALL
+from .layouts.arrangements import ARRANGEMENTS
 from .layouts.graph import Graph, Places, numbered
-from .layouts.readability import improved, spots_within
+from .layouts.readability import improved, is_small, spots_within
 
 LAYOUTS = tuple(ARRANGEMENTS)
 
@@ -76,8 +76,8 @@ def _complete(graph: Graph, given: Mapping[int, Point]) -> Places:
     free = [i for i in range(graph.n) if i not in given]
     across = max(int(min((high - low).real, 30)), math.isqrt(2 * len(free)))
     places[free] = [low + complex(k % across, -(k // across)) for k in range(len(free))]
-    if len(free) <= SMALL and graph.n <= 2 * SMALL:
+    if is_small(graph):
         low = complex(low.real, places.imag.min())
         high = complex(max(high.real, places.real.max()), high.imag)
-        places = improved(graph, places, free, spots_within(low, high, 15, 9))
-    return places * unit
+        places = improved(graph, places, free, spots_within(low, high, 13, 7))
+    return np.asarray(places * unit, dtype=complex)

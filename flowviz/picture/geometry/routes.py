@@ -1,10 +1,13 @@
-"""The curves that arcs follow: straight where they can be, fanned out, and around other nodes."""
+"""The curves that arcs follow: straight, bowed, swerving past nodes, or looped."""
 
 from __future__ import annotations
 
 import cmath
+from bisect import bisect
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import accumulate, pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,62 +16,79 @@ from flowviz.core.network import Point
 from flowviz.picture.shapes import Rect
 
 LANE = 48  # between the middles of two arcs that join the same nodes
-_SAMPLES = np.linspace(0, 1, 41)
-_DETOURS = (0, 22, -22, 44, -44, 66, -66, 92, -92, 125, -125, 165, -165)
+
+Bends = Sequence[tuple[float, float]]  # shares of the way, each with a distance to the left
 
 
 def point(z: complex) -> Point:
     return round(z.real, 1), round(z.imag, 1)
 
 
-def _weights(t: NDArray[np.float64]) -> NDArray[np.float64]:
-    return np.array([(1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t * t * (1 - t), t**3]).T
-
-
-_WEIGHTS = _weights(_SAMPLES)
-
-
 @dataclass(frozen=True)
 class Curve:
-    """A cubic Bézier curve. Points are complex numbers, which makes turning them a product."""
+    """Cubic Bézier curves end to end, mostly just one: a start, and three points for each piece.
 
-    controls: tuple[complex, complex, complex, complex]
+    Points are complex numbers, which makes turning them a product. The parameter runs from 0 to 1,
+    and each piece has a share of it by its length.
+    """
 
-    def _blossom(self, r: float, s: float, t: float) -> complex:
-        a, b, c, d = self.controls
+    controls: tuple[complex, ...]
+
+    @cached_property
+    def _knots(self) -> list[float]:
+        """The parameter at which each piece starts, and then 1."""
+        sums = list(accumulate(abs(b - a) + 1e-9 for a, b in pairwise(self.controls[::3])))
+        return [0, *(so_far / sums[-1] for so_far in sums)]
+
+    def _piece(self, t: float) -> int:
+        return bisect(self._knots, t, 1, len(self._knots) - 1) - 1
+
+    def _blossom(self, piece: int, r: float, s: float, t: float) -> complex:
+        a, b, c, d = self.controls[3 * piece : 3 * piece + 4]
+        start, share = self._knots[piece], self._knots[piece + 1] - self._knots[piece]
+        r, s, t = (r - start) / share, (s - start) / share, (t - start) / share
         a, b, c = a + (b - a) * r, b + (c - b) * r, c + (d - c) * r
         a, b = a + (b - a) * s, b + (c - b) * s
         return a + (b - a) * t
 
     def at(self, t: float) -> complex:
-        return self._blossom(t, t, t)
+        return self._blossom(self._piece(t), t, t, t)
 
     def heading(self, t: float) -> complex:
-        step = self._blossom(t, t, 1) - self._blossom(t, t, 0)
+        piece = self._piece(t)
+        step = self._blossom(piece, t, t, 1) - self._blossom(piece, t, t, 0)
         return step / abs(step) if step else 1
 
-    def part(self, a: float, b: float) -> Curve:
-        f = self._blossom
-        return Curve((f(a, a, a), f(a, a, b), f(a, b, b), f(b, b, b)))
+    def part(self, start: float, end: float) -> Curve:
+        controls, f = [self.at(start)], self._blossom
+        for a, b in pairwise([start, *(t for t in self._knots if start < t < end), end]):
+            piece = self._piece(a)
+            controls += f(piece, a, a, b), f(piece, a, b, b), f(piece, b, b, b)
+        return Curve(tuple(controls))
 
     def reversed(self) -> Curve:
-        a, b, c, d = self.controls
-        return Curve((d, c, b, a))
+        return Curve(self.controls[::-1])
 
     @property
     def length(self) -> float:
         """Roughly: the mean of the chord and the control polygon."""
-        a, b, c, d = self.controls
-        return max((abs(d - a) + abs(b - a) + abs(c - b) + abs(d - c)) / 2, 1)
+        polygon = sum(abs(b - a) for a, b in pairwise(self.controls))
+        return max((abs(self.controls[-1] - self.controls[0]) + polygon) / 2, 1)
 
     def short_of_end(self, distance: float) -> float:
         """The parameter at about this distance before the end."""
-        speed = 3 * abs(self.controls[3] - self.controls[2])
+        speed = 3 * abs(self.controls[-1] - self.controls[-2]) / (1 - self._knots[-2])
         return max(1 - distance / max(speed, 1), 0.3)
 
     def samples(self, apart: float) -> NDArray[np.complex128]:
         count = min(int(1.5 * self.length / apart) + 2, 2000)
-        return np.asarray(_weights(np.linspace(0, 1, count)) @ self.controls, dtype=complex)
+        along = np.interp(np.linspace(0, 1, count), self._knots, range(len(self._knots)))
+        piece = np.minimum(along.astype(int), len(self._knots) - 2)
+        a, b, c, d = np.array(self.controls)[3 * piece + np.arange(4)[:, None]]
+        t = along - piece
+        return np.asarray(
+            (1 - t) ** 2 * ((1 - t) * a + 3 * t * b) + t * t * (3 * (1 - t) * c + t * d)
+        )
 
     @property
     def pointer(self) -> Point:
@@ -80,14 +100,31 @@ class Curve:
         return tuple(map(point, self.controls))
 
 
-def bowed(tail: Rect, head: Rect, bow: float) -> Curve:
+def bowed(tail: Rect, head: Rect, bow: float, bends: Bends = ()) -> Curve:
     """From one node's edge to the other's, with the middle `bow` to the left of straight."""
-    return _between(_bow(complex(*tail.centre), complex(*head.centre), bow), tail, head)
+    a, b = complex(*tail.centre), complex(*head.centre)
+    length = abs(b - a) or 1
+    along = (b - a) / length
+    controls = outline(length, bow, bends).controls
+    return _between(Curve(tuple(a + along * z.conjugate() for z in controls)), tail, head)
 
 
-def _bow(a: complex, b: complex, bow: float) -> Curve:
-    aside = -1j * (b - a) / (abs(b - a) or 1) * bow * 4 / 3
-    return Curve((a, a + (b - a) * 0.28 + aside, a + (b - a) * 0.72 + aside, b))
+def outline(length: float, bow: float, bends: Bends = ()) -> Curve:
+    """The curve from 0 to `length`, with the distance to the left as its imaginary part."""
+    if not bends:
+        aside = 4j / 3 * bow
+        return Curve((0, 0.28 * length + aside, 0.72 * length + aside, length))
+    # A parabola, with each bend added to it as a smooth step.
+    controls = [0j]
+    for (t, left), (u, next_left) in pairwise([(0, 0), *bends, (1, 0)]):
+        for at, step, aside in (
+            (t, (u - t) / 3, left),
+            (u, (t - u) / 3, next_left),
+            (u, 0, next_left),
+        ):
+            parabola = 4 * bow * (at * (1 - at) + step * (1 - 2 * at))
+            controls.append(complex((at + step) * length, parabola + aside))
+    return Curve(tuple(controls))
 
 
 def loop(node: Rect, angle: float, size: float) -> Curve:
@@ -117,33 +154,3 @@ def _exit(curve: Curve, node: Rect) -> float:
         else:
             outside = t
     return outside
-
-
-def detour(
-    tail: Rect,
-    head: Rect,
-    lanes: Sequence[float],
-    others: Sequence[Rect],
-    clearance: float = 24,
-    farthest: float = 165,
-) -> float:
-    """The least bow, added to each lane's, that takes them all past the other nodes."""
-    if not others:
-        return 0
-    a, b = complex(*tail.centre), complex(*head.centre)
-    boxes = np.array(others)
-    centres = boxes[:, 0] + boxes[:, 2] / 2 + 1j * (boxes[:, 1] + boxes[:, 3] / 2)
-    straight = (boxes[:, 2] - boxes[:, 3]) / 2
-    outward = ((a + b) / 2 - centres.mean()) / (-1j * (b - a) or 1)
-    best, least = 0.0, np.inf
-    side = 1 if outward.real >= 0 else -1  # try the side away from the crowd first
-    for bow in (side * bow for bow in _DETOURS if abs(bow) <= farthest):
-        controls = np.array([_bow(a, b, bow + lane).controls for lane in lanes])
-        z = (controls @ _WEIGHTS.T).reshape(-1, 1) - centres
-        gap = np.hypot(np.maximum(abs(z.real) - straight, 0), z.imag).min(axis=0) - boxes[:, 3] / 2
-        cost = np.maximum(clearance - gap, 0).sum()
-        if cost == 0:
-            return bow
-        if cost + abs(bow) / 20 < least:
-            best, least = bow, cost + abs(bow) / 20
-    return best

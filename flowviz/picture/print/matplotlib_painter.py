@@ -111,7 +111,8 @@ def _patch(shape: Path | Box, colours: Mapping[str, str]) -> tuple[patches.Patch
 def _outline(shape: Path | Box) -> Outline:
     if isinstance(shape, Path):
         if shape.form == "curve":
-            return Outline(shape.points, [Outline.MOVETO, *[Outline.CURVE4] * 3])
+            codes = [Outline.MOVETO, *[Outline.CURVE4] * (len(shape.points) - 1)]
+            return Outline(shape.points, codes)
         closed = shape.form == "closed"
         return Outline([*shape.points, *shape.points[:closed]], closed=closed)
     x, y, right, bottom = shape.rect.x, shape.rect.y, shape.rect.right, shape.rect.bottom

@@ -8,7 +8,8 @@ from flowviz.core.network import Arc, BaseNetwork, Node
 from flowviz.core.state import State
 from flowviz.picture import marks
 from flowviz.picture.captions import excess_text, short_name
-from flowviz.picture.geometry.routes import bowed, detour
+from flowviz.picture.geometry.detours import Obstacles
+from flowviz.picture.geometry.routes import bowed
 from flowviz.picture.geometry.text_width import fitted, width
 from flowviz.picture.shapes import Box, Group, Layer, Path, Rect, Scene, Shape
 from flowviz.picture.step import Step
@@ -128,12 +129,9 @@ class Heights:
         self, arc: Arc, high: int, low: int, look: str, heights: tuple[int, ...]
     ) -> Group:
         ends = self._place(arc.tail, high), self._place(arc.head, low)
-        others = [
-            self._place(v, d)
-            for v, d in zip(self._x, heights, strict=False)
-            if v not in (arc.tail, arc.head)
-        ]
-        bow = detour(*ends, [0], others, clearance=5, farthest=25 if self._small else 45)
+        nodes = [self._place(v, d) for v, d in zip(self._x, heights, strict=False)]
+        passage = Obstacles(nodes).between(*ends)
+        bow = passage.bow([0], clearance=5, farthest=25 if self._small else 45)
         curve = bowed(*ends, bow)
         role, head, thickness = {
             "move": ("stroke-accent", "accent", 4),

@@ -8,10 +8,10 @@ import numpy as np
 from . import columns, graphviz
 from .graph import Graph, Levels, Places
 from .grid import as_grid
-from .readability import ASPECT, MARGIN, costs, improved, spots_within
+from .readability import ASPECT, MARGIN, best, costs, improved, is_small, spots_within
 
-SMALL = 14  # nodes; up to here every move of a node can be tried
 _COMPARED = 400, 1_200  # nodes and edges; the cost of a layout takes quadratic time and room
+_NEARLY = 0.8  # with this share of its arcs from level to level, a network counts as layered
 
 
 def auto(graph: Graph) -> Places:
@@ -20,34 +20,43 @@ def auto(graph: Graph) -> Places:
     matching = level is not None and level.max() <= 3
     if not matching and (grid := as_grid(graph)) is not None:
         return _stretched(grid, 1.6)
-    if level is not None or graph.n > _COMPARED[0] or len(graph.edges) > _COMPARED[1]:
+    edges = len(graph.edges)
+    if level is not None or not 2 < graph.n <= _COMPARED[0] or edges > _COMPARED[1]:
         return layers(graph)
-    if graph.n <= SMALL:
-        return _stretched(_best(graph, list(_polished(graph))), 2)
-    tries = [layers(graph), spring(graph)]
-    return tries[int((costs(graph, np.array(tries)) * (1, 1.25)).argmin())]
+    levels = columns.likely_levels(graph)
+    if edges > 20 and columns.onward_share(graph, levels[0]) >= _NEARLY:
+        return layers(graph)
+    if is_small(graph):
+        return _stretched(_first_on_top(best(graph, list(_polished(graph, levels)))), 2)
+    free = spring(graph)
+    pulled, middle = free.copy(), 1j * free.imag.mean()
+    pulled[[0, -1]] = free.real[1:-1].min() - 1 + middle, free.real[1:-1].max() + 1 + middle
+    tries = [layers(graph), pulled, free]  # each must be clearly better than those before it
+    return tries[int((costs(graph, np.array(tries)) * (1, 1.15, 1.6)).argmin())]
 
 
 def layers(graph: Graph) -> Places:
     """A column for each level, or for each distance from the source."""
     level = columns.exact_levels(graph)
     if level is None:
-        level = columns.wrapped(graph, columns.levels_by_distance(graph, 0))
-    return _stretched(columns.spaced(graph, columns.in_columns(graph, level)))
+        level = columns.likely_levels(graph)[0]
+        if columns.onward_share(graph, level) < _NEARLY:
+            level = columns.wrapped(graph, level)
+    return _stretched(columns.in_columns(graph, level))
 
 
 def spring(graph: Graph) -> Places:
     """Joined nodes lie near each other, and the sink lies right of the source."""
-    z = _springs(graph)
-    if len(graph.edges):
-        z /= np.median(abs(z[graph.edges[:, 0]] - z[graph.edges[:, 1]]))
-    z = _stretched(z, 1.6)
-    return _apart(z) if graph.n <= _COMPARED[0] else z
+    z = _stretched(_springs(graph) / 72, 2)  # Graphviz makes an edge 72 points long
+    if graph.n > _COMPARED[0]:
+        return z * math.sqrt(graph.n / (np.ptp(z.real) * np.ptp(z.imag)))
+    nearest = np.sort(abs(z[:, None] - z), axis=1)[:, 1]
+    return _apart(z * 0.8 / np.median(nearest))
 
 
 def circle(graph: Graph) -> Places:
     """An ellipse with the source and the sink at its ends, and half of the others above them."""
-    z = _springs(graph)
+    z = auto(graph)
     upper, lower = np.array_split(1 + np.argsort(-z.imag[1:-1], kind="stable"), 2)
     angle = np.zeros(graph.n)
     angle[0] = math.pi
@@ -64,33 +73,34 @@ ARRANGEMENTS: Mapping[str, Callable[[Graph], Places]] = {
 }
 
 
-def _polished(graph: Graph) -> Iterator[Places]:
-    """Layouts in columns by several rules, each with its nodes moved where that helps."""
-    levels: list[Levels] = [columns.levels_by_distance(graph, v) for v in (0, graph.sink)]
-    levels.append(np.unique(graphviz.levels(graph), return_inverse=True)[1])
-    starts = [columns.in_columns(graph, level) for level in np.unique(levels, axis=0)]
+def _polished(graph: Graph, levels: list[Levels]) -> Iterator[Places]:
+    """The likeliest layouts in columns, each with its nodes moved where that helps."""
+    starts = [columns.stacked(x, graphviz.order(graph, x)) for x in np.unique(levels, axis=0)]
     z = _springs(graph)
-    for rows in 2, 3:
+    for rows in np.array([0, 1]) + max(int(math.sqrt(graph.n / 2)), 2):
         level = np.zeros(graph.n, dtype=int)
         parts = np.array_split(1 + np.argsort(z.real[1:-1]), max(round((graph.n - 2) / rows), 1))
-        for x, part in enumerate([*parts, [graph.sink]], 1):
-            level[part] = x
+        for x, part in enumerate(parts, 1):
+            level[part], level[-1] = x, x + 1
         starts.append(columns.stacked(level, -z.imag))
-    for start in starts:
+    two_rows = max(levels, key=np.max) + 0.5j * np.where(z.imag > np.median(z.imag[1:-1]), 1, -1)
+    two_rows[[0, -1]] = two_rows[[0, -1]].real
+    starts.append(two_rows)
+    starts.sort(key=lambda start: costs(graph, start[None])[0].round(3))
+    for start in starts[: max(120_000 // (graph.n * (graph.n + len(graph.edges)) ** 2), 1) + 1]:
         last, top = int(start.real.max()), max(start.imag.max(), 1)
         spots = spots_within(1 - 1j * top, last - 1 + 1j * top, last - 1, int(4 * top) + 1)
-        yield improved(graph, start, list(range(1, graph.sink)), spots)
+        yield improved(graph, start, range(1, graph.sink), spots)
 
 
-def _best(graph: Graph, tries: list[Places]) -> Places:
+def _first_on_top(z: Places) -> Places:
     """Of a layout and its mirror image, the one with the first names on top."""
-    z = tries[int(costs(graph, np.array(tries)).round(3).argmin())]
     return z.conjugate() if next((y for y in z.imag if y), 0) < 0 else z
 
 
 def _springs(graph: Graph) -> Places:
     z = graphviz.springs(graph)
-    return np.asarray((z - z[0]) / ((z[-1] - z[0]) or 1))
+    return np.asarray((z - z[0]) * np.exp(-1j * np.angle(z[-1] - z[0])))
 
 
 def _apart(z: Places) -> Places:

@@ -6,13 +6,15 @@ import numpy as np
 
 from . import graphviz
 from .graph import Graph, Levels, Places
+from .readability import best
 
-_DOT_EDGES = 1_300  # for more, dot takes seconds
+_DOT_SIZE = 1_000  # nodes and edges; for more, dot takes seconds
 
 
 def exact_levels(graph: Graph) -> Levels | None:
     """The levels of a layered network: each arc leads to the next, but one between s and t."""
-    graph = Graph(graph.n, tuple(arc for arc in graph.arcs if set(arc) != {0, graph.sink}))
+    if graph.n > 3:
+        graph = Graph(graph.n, tuple(arc for arc in graph.arcs if set(arc) != {0, graph.sink}))
     arcs, level = set(graph.arcs), dict[int, int]()
     for root in (v for v in (0, graph.sink, *range(graph.n)) if v not in level):
         distance, part = graph.distances(root), {root: 0}
@@ -30,10 +32,27 @@ def exact_levels(graph: Graph) -> Levels | None:
     return levels if levels.min() == 0 < levels[-1] == levels.max() else None
 
 
-def levels_by_distance(graph: Graph, start: int) -> Levels:
+def likely_levels(graph: Graph) -> list[Levels]:
+    """Levels by several rules. The first has the most arcs that lead to the next level."""
+    found = [
+        _by_distance(graph, 0, onward=True),
+        _by_distance(graph, 0),
+        _by_distance(graph, graph.sink),
+    ]
+    if graph.n + len(graph.edges) <= _DOT_SIZE:
+        found.append(np.unique(graphviz.levels(graph), return_inverse=True)[1])
+    return sorted(found, key=lambda level: -onward_share(graph, level))
+
+
+def onward_share(graph: Graph, level: Levels) -> float:
+    """The share of the edges that have an arc from one level to the next."""
+    return sum(bool(level[v] == level[u] + 1) for u, v in graph.arcs) / max(len(graph.edges), 1)
+
+
+def _by_distance(graph: Graph, start: int, onward: bool = False) -> Levels:
     """By the distance from the source or the sink. Each of those two has a level to itself."""
-    end, level = graph.sink - start, {start: 0}
-    level |= graph.distances(start, avoiding=end)
+    end = graph.sink - start
+    level = graph.distances(start, end) | graph.distances(start, end, onward)
     last = max(max(level.values()), 1) + 1
     level = {v: max(last - d, 1) for v, d in graph.distances(end).items()} | level
     for root in (v for v in range(graph.n) if v not in level):
@@ -54,11 +73,14 @@ def wrapped(graph: Graph, level: Levels) -> Levels:
 
 
 def in_columns(graph: Graph, level: Levels) -> Places:
-    """Each column is centred, and in an order with few crossings."""
-    long = np.ptp(level[graph.edges], axis=1).sum() if len(graph.edges) else 0
-    if long <= _DOT_EDGES:
-        return stacked(level, graphviz.order(graph, level))
-    return _by_neighbours(graph, level)
+    """Each column is centred, and in the best of several orders."""
+    orders = [_by_neighbours(graph, level)]
+    size = graph.n + np.maximum(np.ptp(level[graph.edges], axis=1), 1).sum()
+    if size > _DOT_SIZE:
+        return _spaced(graph, orders[0])
+    seeds = range(6 if size < 200 else 1)
+    orders[:0] = [stacked(level, graphviz.order(graph, level, seed)) for seed in seeds]
+    return best(graph, [_spaced(graph, places) for places in orders])
 
 
 def stacked(level: Levels, order: np.ndarray) -> Places:
@@ -74,7 +96,7 @@ def _by_neighbours(graph: Graph, level: Levels) -> Places:
     u, v = np.concatenate([graph.edges, graph.edges[:, ::-1]]).T
     degree = np.bincount(u, minlength=graph.n) + 1
     places = stacked(level, np.arange(graph.n))
-    for _ in range(30):
+    for _ in range(20):
         y = places.imag
         for _ in range(10):
             y = (np.bincount(u, y[v], graph.n) + y) / degree
@@ -82,7 +104,7 @@ def _by_neighbours(graph: Graph, level: Levels) -> Places:
     return places
 
 
-def spaced(graph: Graph, places: Places) -> Places:
+def _spaced(graph: Graph, places: Places) -> Places:
     """Columns moved apart where arcs between them are so steep as to graze the nodes."""
     level = places.real.astype(int)
     ends = places[graph.edges]

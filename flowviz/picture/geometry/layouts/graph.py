@@ -44,12 +44,15 @@ class Graph:
             neighbours[v].append(u)
         return neighbours
 
-    def distances(self, start: int, avoiding: int = -1) -> dict[int, int]:
-        """The number of edges to each node that can be reached, nearest first."""
-        distance, queue = {start: 0}, [start]
+    def distances(self, start: int, avoiding: int = -1, onward: bool = False) -> dict[int, int]:
+        """The number of edges to each node that can be reached, nearest first.
+
+        With `onward`, an arc leads only its own way.
+        """
+        distance, queue, arcs = {start: 0}, [start], set(self.arcs if onward else ())
         for u in queue:
             for v in self.neighbours[u]:
-                if v not in distance and v != avoiding:
+                if v not in distance and v != avoiding and (not onward or (u, v) in arcs):
                     distance[v] = distance[u] + 1
                     queue.append(v)
         return distance

@@ -1,12 +1,11 @@
 """What we ask of Graphviz: levels, an order within the levels, and a layout by springs."""
 
+import random
 from collections.abc import Iterable
 
 import numpy as np
 
 from .graph import Graph, Levels, Places
-
-_NEATO_NODES = 150  # its time grows with the square; sfdp is coarser and takes the rest
 
 
 def levels(graph: Graph) -> Levels:
@@ -16,31 +15,43 @@ def levels(graph: Graph) -> Levels:
     return np.array(_run("dot", graph.n, ["phase=1", *lines], "rank"), dtype=int)
 
 
-def order(graph: Graph, level: Levels) -> Levels:
-    """A number for each node, by which to sort its level for few crossings."""
-    lines = ["phase=2", "{rank=source top}"]
-    for u, v in graph.edges.tolist():
+def order(graph: Graph, level: Levels, seed: int = 0) -> Levels:
+    """A number for each node, by which to sort its level for few crossings.
+
+    Dot improves on the order in which it meets the edges. A seed other than 0 shuffles them.
+    """
+    edges = graph.edges.tolist()
+    if seed:
+        random.Random(seed).shuffle(edges)
+    lines, led = ["phase=2", "{rank=source top}"], set()
+    for u, v in edges:
         u, v = sorted((u, v), key=level.__getitem__)
         if level[u] < level[v]:
             lines.append(f"{u}->{v} [minlen={level[v] - level[u]}]")
-    # An edge from above the first level holds each node at its own, and takes no part otherwise.
-    led = {max(edge, key=level.__getitem__) for edge in graph.edges.tolist() if np.ptp(level[edge])}
+            led.add(v)
+    # A node that no edge leads to is held at its level by an edge from above the first level.
     lines += [f"top->{v} [minlen={level[v] + 1} weight=0]" for v in range(graph.n) if v not in led]
     return np.array(_run("dot", graph.n, lines, "order"), dtype=int)
 
 
-def springs(graph: Graph, seed: int = 1) -> Places:
+def springs(graph: Graph) -> Places:
     """Joined nodes lie near each other."""
-    lines = [f"start={seed} maxiter=200 overlap=scale"]
+    rounds = min(max(8_000 // graph.n, 4), 40)  # each takes quadratic time
+    lines = [f"mode=sgd maxiter={rounds} start=1"]
     lines += [f"{u}->{v}" for u, v in graph.edges.tolist()]
-    found = _run("neato" if graph.n <= _NEATO_NODES else "sfdp", graph.n, lines, "pos")
+    joined = graph.distances(0)
+    for v in range(graph.n):  # neato is slow to pack many parts side by side
+        if v not in joined:
+            lines.append(f"{v // 2}->{v}")
+            joined |= graph.distances(v)
+    found = _run("neato", graph.n, lines, "pos")
     return np.array([complex(*map(float, xy.split(","))) for xy in found])
 
 
 def _run(program: str, n: int, lines: Iterable[str], attribute: str) -> list[str]:
     import pygraphviz
 
-    statements = ["splines=none", "node [shape=point]", *map(str, range(n)), *lines]
+    statements = ["splines=none", "node [shape=point]", *lines, *map(str, range(n))]
     drawn = pygraphviz.AGraph(string=f"digraph {{{'; '.join(statements)}}}")
     drawn.layout(program)
     values = [str(drawn.get_node(v).attr[attribute]) for v in range(n)]

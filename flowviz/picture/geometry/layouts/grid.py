@@ -12,11 +12,14 @@ Neighbours = Mapping[int, list[int]]
 _STEPS = 1, 1j, -1, -1j
 _FILLED = 0.7  # the least share of its rectangle that a grid fills
 _SQUARES = 4  # fewer make a small network like any other
+_TRIES = 400  # to place the nodes that lie on no square
 
 
 def as_grid(graph: Graph) -> Places | None:
     """Each node at its cell, if every arc between inner nodes joins two cells side by side."""
-    for beside in (), (0,), (graph.sink,), (0, graph.sink):
+    hanging = [v for v in (0, graph.sink) if len(graph.neighbours[v]) < 2]
+    for terminals in (), (0,), (graph.sink,), (0, graph.sink):
+        beside = {*terminals, *hanging}
         near = {
             u: [v for v in mates if v not in beside]
             for u, mates in enumerate(graph.neighbours)
@@ -39,7 +42,7 @@ def _cells(near: Neighbours) -> Cells | None:
             if u not in seen and len(group := _unfold(near, u, v)) > 2:
                 seen.update(group)
                 unfolded = max(unfolded, group, key=len)
-    cells = _attach_rest(near, unfolded) if 2 * len(unfolded) > len(near) else None
+    cells = _attach_rest(near, unfolded) if 4 * len(unfolded) > len(near) else None
     if not cells or len(set(cells.values())) < len(near):
         return None
     z = np.array(list(cells.values()))
@@ -71,23 +74,29 @@ def _unfold(near: Neighbours, first: int, second: int) -> Cells:
 
 
 def _attach_rest(near: Neighbours, cells: Cells) -> Cells | None:
-    """Give cells to the nodes on no square. A node with one free cell takes it first."""
-    taken = set(cells.values())
+    """Find cells for the other nodes by backtracking. The one with fewest free cells goes first."""
+    taken, middle = set(cells.values()), sum(cells.values()) / len(cells)
+    rest = [v for v in near if v not in cells]
 
     def free(v: int) -> list[complex]:
         around = [{cells[u] + step for step in _STEPS} for u in near[v] if u in cells]
-        return sorted(set.intersection(*around) - taken, key=lambda z: (abs(z - middle), z.real))
+        return sorted(set.intersection(*around) - taken, key=lambda z: (-abs(z - middle), z.real))
 
-    middle = sum(taken) / len(taken)
-    reached = {v for u in cells for v in near[u] if v not in cells}
-    while reached:
-        v = min(reached, key=lambda v: (len(free(v)), v))
-        if not (options := free(v)):
-            return None
-        cells[v] = options[0]
-        taken.add(options[0])
-        reached = {u for u in (*reached, *near[v]) if u not in cells}
-    return cells
+    untried: list[tuple[int, list[complex]]] = []
+    for _ in range(_TRIES):
+        reached = [v for v in rest if v not in cells and not cells.keys().isdisjoint(near[v])]
+        if not reached:
+            return cells
+        v, options = min(((v, free(v)) for v in reached), key=lambda choice: len(choice[1]))
+        while not options:
+            if not untried:
+                return None
+            v, options = untried.pop()
+            taken.remove(cells.pop(v))
+        cells[v] = options.pop()
+        taken.add(cells[v])
+        untried.append((v, options))
+    return None
 
 
 def _turns(cells: Cells) -> Iterator[Cells]:

@@ -1,7 +1,5 @@
 """How hard a layout is to read, and the small moves that make it easier."""
 
-from itertools import combinations
-
 import numpy as np
 from numpy.typing import NDArray
 
@@ -9,6 +7,7 @@ from .graph import Graph, Places
 
 ASPECT = 2.2  # the viewport's width over its height
 MARGIN = 0.6 + 0.8j  # the room that nodes and their marks take round a layout
+_APART = 0.95  # nodes that are nearer crowd each other
 
 
 def costs(graph: Graph, layouts: Places) -> NDArray[np.float64]:
@@ -24,7 +23,7 @@ def costs(graph: Graph, layouts: Places) -> NDArray[np.float64]:
     beside = (seen.real > 0.1) & (seen.real < length[..., None] - 0.1)
     grazing = (np.maximum(1 - abs(seen.imag) / 0.4, 0) * beside).sum(axis=(1, 2))
 
-    crowding = np.triu(np.maximum(0.95 - abs(z[:, None] - z[..., None]), 0), 1).sum(axis=(1, 2))
+    crowding = np.triu(np.maximum(_APART - abs(z[:, None] - z[..., None]), 0), 1).sum(axis=(1, 2))
     unmirrored = (abs(z[:, None] - z[..., None].conjugate()).min(axis=2) > 0.01).sum(axis=1)
     onward = z.real[:, graph.one_way[:, 1]] - z.real[:, graph.one_way[:, 0]]
     backward = np.clip(0.25 - onward, 0, 1).sum(axis=1)
@@ -33,23 +32,38 @@ def costs(graph: Graph, layouts: Places) -> NDArray[np.float64]:
     width, height = np.ptp(z.real, axis=1) + MARGIN.real, np.ptp(z.imag, axis=1) + MARGIN.imag
     size = np.maximum(width / ASPECT, height)
     cost = crossings + 3 * grazing + 30 * crowding + 0.5 * backward + 0.25 * graph.n * outside
-    return np.asarray(cost + 0.35 * length.sum(axis=1) + 0.2 * unmirrored + 1.5 * size)
+    return np.asarray(cost + 0.35 * length.sum(axis=1) + 0.2 * unmirrored + 0.25 * graph.n * size)
 
 
-def improved(graph: Graph, places: Places, movable: list[int], spots: Places) -> Places:
-    """Move a node to a free spot, or swap two, for as long as that clearly lowers the cost."""
-    swaps = np.array(list(combinations(movable, 2)), dtype=int).reshape(-1, 2)
+def best(graph: Graph, layouts: list[Places]) -> Places:
+    """The first of those with the least cost."""
+    return min(layouts, key=lambda z: costs(graph, z[None])[0].round(3))
+
+
+def is_small(graph: Graph) -> bool:
+    """Whether there is time to try every move of a node."""
+    return graph.n <= 24 and len(graph.edges) <= 60
+
+
+def improved(graph: Graph, places: Places, movable: range | list[int], spots: Places) -> Places:
+    """Move a node to a spot, or swap two, for as long as that clearly lowers the cost."""
+    nodes, targets = np.repeat(movable, len(spots)), np.tile(spots, len(movable))
+    may_move = np.isin(np.arange(graph.n), movable)
+    moves = every = np.arange(len(nodes))
     while True:
-        apart = abs(spots[:, None] - places) > 0.95
-        free = (~apart).sum(axis=1) == ~apart[:, movable].T  # no other node is near
-        node, spot = np.nonzero(free)
-        tries = np.tile(places, (1 + len(node) + len(swaps), 1))
-        tries[1 + np.arange(len(node)), np.take(movable, node)] = spots[spot]
-        tries[1 + len(node) + np.arange(len(swaps))[:, None], swaps] = places[swaps[:, ::-1]]
-        cost = costs(graph, tries).round(3)
-        if cost.min() > cost[0] - 0.1:
+        tries = np.tile(places, (len(moves), 1))
+        there = may_move & (tries == targets[moves, None])
+        tries = np.where(there, places[nodes[moves], None], tries)
+        tries[np.arange(len(moves)), nodes[moves]] = targets[moves]
+        roomy = (abs(tries - targets[moves, None]) < _APART).sum(axis=1) == 1
+        cost = costs(graph, np.vstack([places, tries[roomy]])).round(3)
+        better = cost[1:] < cost[0] - 0.1
+        if better.any():  # to save time, go on with only the moves that would have helped
+            places, moves = tries[roomy][cost[1:].argmin()], moves[roomy][better]
+        elif moves is every:
             return places
-        places = tries[cost.argmin()]
+        else:
+            moves = every
 
 
 def spots_within(low: complex, high: complex, across: int, up: int) -> Places:
