@@ -110,6 +110,7 @@ def test_the_check_finds_a_crossing_and_a_grazed_node():
     assert nearest_miss(placement) < 0
 
 
+@pytest.mark.slow
 def test_large_networks_keep_their_shapes():
     assert_grid(*grid(0, 30, 60, both_ways=True))
     assert_columns(*layered(0, 40, 50))

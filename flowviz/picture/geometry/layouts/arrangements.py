@@ -1,14 +1,15 @@
 """The layouts that have names. Each gives places for a graph's nodes."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 
 import numpy as np
 
 from . import columns, graphviz
-from .graph import Graph, Levels, Places
+from .graph import Graph, Places
 from .grid import as_grid
-from .readability import ASPECT, MARGIN, best, costs, improved, is_small, spots_within
+from .readability import ASPECT, MARGIN, costs, is_small
+from .small import as_in_a_book
 
 _COMPARED = 400, 1_200  # nodes and edges; the cost of a layout takes quadratic time and room
 _NEARLY = 0.8  # with this share of its arcs from level to level, a network counts as layered
@@ -27,12 +28,12 @@ def auto(graph: Graph) -> Places:
     if edges > 20 and columns.onward_share(graph, levels[0]) >= _NEARLY:
         return layers(graph)
     if is_small(graph):
-        return _stretched(_first_on_top(best(graph, list(_polished(graph, levels)))), 2)
+        return _stretched(as_in_a_book(graph, levels), 2)
     free = spring(graph)
     pulled, middle = free.copy(), 1j * free.imag.mean()
     pulled[[0, -1]] = free.real[1:-1].min() - 1 + middle, free.real[1:-1].max() + 1 + middle
-    tries = [layers(graph), pulled, free]  # each must be clearly better than those before it
-    return tries[int((costs(graph, np.array(tries)) * (1, 1.15, 1.6)).argmin())]
+    tries = [layers(graph), pulled, free]  # the last may hide the source and the sink in the crowd
+    return tries[int((costs(graph, np.array(tries)) * (1, 1, 1.5)).argmin())]
 
 
 def layers(graph: Graph) -> Places:
@@ -47,9 +48,9 @@ def layers(graph: Graph) -> Places:
 
 def spring(graph: Graph) -> Places:
     """Joined nodes lie near each other, and the sink lies right of the source."""
-    z = _stretched(_springs(graph) / 72, 2)  # Graphviz makes an edge 72 points long
+    z = _stretched(graphviz.springs(graph), 2)
     if graph.n > _COMPARED[0]:
-        return z * math.sqrt(graph.n / (np.ptp(z.real) * np.ptp(z.imag)))
+        return z
     nearest = np.sort(abs(z[:, None] - z), axis=1)[:, 1]
     return _apart(z * 0.8 / np.median(nearest))
 
@@ -71,36 +72,6 @@ ARRANGEMENTS: Mapping[str, Callable[[Graph], Places]] = {
     "spring": spring,
     "circle": circle,
 }
-
-
-def _polished(graph: Graph, levels: list[Levels]) -> Iterator[Places]:
-    """The likeliest layouts in columns, each with its nodes moved where that helps."""
-    starts = [columns.stacked(x, graphviz.order(graph, x)) for x in np.unique(levels, axis=0)]
-    z = _springs(graph)
-    for rows in np.array([0, 1]) + max(int(math.sqrt(graph.n / 2)), 2):
-        level = np.zeros(graph.n, dtype=int)
-        parts = np.array_split(1 + np.argsort(z.real[1:-1]), max(round((graph.n - 2) / rows), 1))
-        for x, part in enumerate(parts, 1):
-            level[part], level[-1] = x, x + 1
-        starts.append(columns.stacked(level, -z.imag))
-    two_rows = max(levels, key=np.max) + 0.5j * np.where(z.imag > np.median(z.imag[1:-1]), 1, -1)
-    two_rows[[0, -1]] = two_rows[[0, -1]].real
-    starts.append(two_rows)
-    starts.sort(key=lambda start: costs(graph, start[None])[0].round(3))
-    for start in starts[: max(120_000 // (graph.n * (graph.n + len(graph.edges)) ** 2), 1) + 1]:
-        last, top = int(start.real.max()), max(start.imag.max(), 1)
-        spots = spots_within(1 - 1j * top, last - 1 + 1j * top, last - 1, int(4 * top) + 1)
-        yield improved(graph, start, range(1, graph.sink), spots)
-
-
-def _first_on_top(z: Places) -> Places:
-    """Of a layout and its mirror image, the one with the first names on top."""
-    return z.conjugate() if next((y for y in z.imag if y), 0) < 0 else z
-
-
-def _springs(graph: Graph) -> Places:
-    z = graphviz.springs(graph)
-    return np.asarray((z - z[0]) * np.exp(-1j * np.angle(z[-1] - z[0])))
 
 
 def _apart(z: Places) -> Places:

@@ -35,7 +35,7 @@ def order(graph: Graph, level: Levels, seed: int = 0) -> Levels:
 
 
 def springs(graph: Graph) -> Places:
-    """Joined nodes lie near each other."""
+    """Joined nodes lie about 1 apart. The source is at 0, and the sink to its right."""
     rounds = min(max(8_000 // graph.n, 4), 40)  # each takes quadratic time
     lines = [f"mode=sgd maxiter={rounds} start=1"]
     lines += [f"{u}->{v}" for u, v in graph.edges.tolist()]
@@ -45,7 +45,8 @@ def springs(graph: Graph) -> Places:
             lines.append(f"{v // 2}->{v}")
             joined |= graph.distances(v)
     found = _run("neato", graph.n, lines, "pos")
-    return np.array([complex(*map(float, xy.split(","))) for xy in found])
+    z = np.array([complex(*map(float, xy.split(","))) for xy in found]) / 72  # points to inches
+    return np.asarray((z - z[0]) * np.exp(-1j * np.angle(z[-1] - z[0])))
 
 
 def _run(program: str, n: int, lines: Iterable[str], attribute: str) -> list[str]:
