@@ -5,6 +5,7 @@ from __future__ import annotations
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from .api.follow import follow
 from .api.network import Network
 from .api.run import run
 from .api.trace import NoOptimum, Trace
@@ -33,6 +34,7 @@ _LAZY = {
     "growth": ".player.growth",
     "export": ".player.export",
     "edit": ".player.editor.widget",
+    "assert_correct": ".homework.counterexamples",
     "check": ".homework.check",
     "find_counterexample": ".homework.counterexamples",
     "first_difference": ".homework.counterexamples",
@@ -47,7 +49,7 @@ if TYPE_CHECKING:
     from .gallery import example, examples, family
     from .homework.assignments.grading import grade
     from .homework.check import check
-    from .homework.counterexamples import find_counterexample, first_difference
+    from .homework.counterexamples import assert_correct, find_counterexample, first_difference
     from .homework.panels.assignment import assignment
     from .homework.panels.practice import practice
     from .homework.panels.quiz import quiz
@@ -74,6 +76,7 @@ __all__ = [
     "SetLabels",
     "State",
     "Trace",
+    "assert_correct",
     "assignment",
     "check",
     "compare",
@@ -85,6 +88,7 @@ __all__ = [
     "family",
     "find_counterexample",
     "first_difference",
+    "follow",
     "grade",
     "growth",
     "load",

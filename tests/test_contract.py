@@ -35,6 +35,7 @@ Trace.figure(step=-1, *, ax=None, view=None, theme='light')
 Trace.save(path)
 Trace.to_json()
 Trace.to_networkx(step=-1)
+assert_correct(algorithm, rules='generic', **options)
 assignment(path, student, answers=None)
 check(net, moves, algorithm='fifo', **options)
 compare(subject, *runs, **options)
@@ -44,8 +45,9 @@ examples()
 explore(net=None)
 export(trace, path, *, step=None, steps=None, kinds=None, view=None, theme='light', per_page=1, hide=())
 family(name, n, seed=0)
-find_counterexample(algorithm, rules='generic', *, tries=300, seed=0, **options)
+find_counterexample(algorithm, rules='generic', *, tries=300, seed=0, fractions=True, **options)
 first_difference(first, second)
+follow(function, net, *, flow=None, residual=None, labels=None, excess=None, given='matrix', rules='any', max_steps=None, **options)
 grade(assignment, folder, out=None)
 growth(family, *algorithms, sizes=(10, 20, 40, 60, 80), theme='light', **options)
 load(given, source=None, sink=None, format=None, *, encoding=None, two_way=False)
@@ -63,7 +65,8 @@ NET = "s a 3\na b 9\nb t 2"
 ATTRIBUTES = {
     "fv.parse(NET)": "nodes arcs source sink positions title notes rows",
     "fv.parse(NET).arcs[0]": "tail head capacity lower index forward reverse",
-    "fv.run(fv.parse(NET))": "network algorithm options events value flow cut certificate fault",
+    "fv.run(fv.parse(NET))": "network algorithm options events value flow cut certificate fault "
+    "cause",
     "fv.run(fv.parse(NET)).certificate": "kind proof nodes arcs",
     "fv.run(fv.parse(NET), max_steps=1).fault": "kind rule message nodes arcs",
     "fv.run(fv.parse(NET))[3]": "net n source sink arcs residual_arcs residual flow excess deficit "

@@ -2,15 +2,17 @@
 
 import inspect
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from flowviz.core import limits
 from flowviz.core.errors import FlowvizError
 from flowviz.core.events import Events
 from flowviz.core.state import State
-from flowviz.methods import method_named, set_up
+from flowviz.methods import method_named, rules_named, set_up
 from flowviz.running.built_in import run_built_in
 from flowviz.running.student import run_student
+from flowviz.running.variants import Program, with_variant
 from .network import Network
 from .trace import NoOptimum, Trace, require_optimum
 
@@ -27,28 +29,39 @@ def run(
 ) -> Trace:
     """Record a run of a named method, or of your own generator. Nothing is drawn.
 
-    Your generator is judged by the `rules` of a method ("generic" unless you name another); its
-    first fault ends the trace and is `trace.fault`. An infeasible or unbounded network raises
-    `NoOptimum`, whose `trace` ends with the proof.
+    Your generator is judged by the `rules` of a method ("generic" unless you name another), or
+    by "any", which accept every sound way to a maximum flow. Its first fault ends the trace and is
+    `trace.fault`. An infeasible or unbounded network raises `NoOptimum`, whose `trace` ends with
+    the proof.
     """
+    require_runnable(net, max_steps)
+    if inspect.isgenerator(algorithm):
+        name = algorithm.__name__
+        raise FlowvizError(f"Pass the function {name} itself, not {name}(…): flowviz calls it.")
+    if callable(algorithm):
+        return judged(net, partial(run_student, algorithm), rules or "generic", max_steps, options)
+    if rules is not None:
+        raise FlowvizError("rules applies to your own generator; a named method follows its own.")
+    setup = set_up(net, method_named(algorithm), options)
+    return require_optimum(Trace(run_built_in(setup, max_steps or limits.STEPS)))
+
+
+def require_runnable(net: object, max_steps: object) -> None:
     if not isinstance(net, Network):
         raise FlowvizError(
             f"run needs a Network, not a {type(net).__name__}. Make one with parse or load."
         )
     if max_steps is not None and (not isinstance(max_steps, int) or max_steps < 1):
         raise FlowvizError(f"max_steps is {max_steps!r}; it must be a whole number above 0.")
-    if inspect.isgenerator(algorithm):
-        name = algorithm.__name__
-        raise FlowvizError(f"Pass the function {name} itself, not {name}(…): flowviz calls it.")
-    if callable(algorithm):
-        setup = set_up(net, method_named(rules or "generic"), options, by_student=True)
-        recording = run_student(setup, algorithm, max_steps or limits.STUDENT_STEPS)
-    elif rules is None:
-        setup = set_up(net, method_named(algorithm), options)
-        recording = run_built_in(setup, max_steps or limits.STEPS)
-    else:
-        raise FlowvizError("rules applies to your own generator; a named method follows its own.")
-    return require_optimum(Trace(recording))
+
+
+def judged(
+    net: Network, program: Program, rules: str, max_steps: int | None, options: dict[str, Any]
+) -> Trace:
+    """The run of a student's program under these rules."""
+    setup = set_up(net, rules_named(rules), options, by_student=True)
+    limit = max_steps or limits.STUDENT_STEPS
+    return require_optimum(Trace(with_variant(program(setup, limit), program, limit)))
 
 
 def trace_for_display(

@@ -62,6 +62,12 @@ class Trace:
         return self.events[-1] if self.events and isinstance(self.events[-1], Stop) else None
 
     @property
+    def cause(self) -> int | None:
+        """The step that caused the fault: its own, unless the rules let the run go on past one."""
+        found = self.recording.cause
+        return found.step if found else len(self) if self.fault else None
+
+    @property
     def value(self) -> Number:
         """The net outflow of the source. It is negative if the flow runs from sink to source."""
         return self.recording.result().value

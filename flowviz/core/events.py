@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, fields
+from functools import wraps
 from types import MappingProxyType
-from typing import TYPE_CHECKING, ClassVar, Literal, TypeVar, dataclass_transform
+from typing import TYPE_CHECKING, Any, ClassVar, Literal, TypeVar, dataclass_transform
 
 from .network import Arc, Node
 from .numbers import Number
@@ -90,13 +91,30 @@ class Move(Event):
         return (self.along.tail,), (self.along,)
 
 
+def _also_by_nodes(cls: type[E]) -> type[E]:
+    """Let a student write `Push(u, v, 3)`. Its `arc` is then the pair, until the run splits it."""
+    assign = object.__setattr__
+
+    @wraps(cls.__init__)
+    def init(self: E, arc: Any, amount: Any, third: Any = None) -> None:
+        if third is not None:
+            arc, amount = (arc, amount), third
+        assign(self, "arc", arc)
+        assign(self, "amount", amount)
+
+    cls.__init__ = init  # type: ignore[method-assign, assignment]
+    return cls
+
+
+@_also_by_nodes
 @event_class
 class Push(Move):
-    """Send `amount` from `arc.tail` to `arc.head`."""
+    """Send `amount` from `arc.tail` to `arc.head`. `Push(u, v, amount)` names the two nodes."""
 
     kind, glyph = "push", "right"
 
 
+@_also_by_nodes
 @event_class
 class Pull(Move):
     """Minimum flow: pull `amount` from j = `arc.tail` to i = `arc.head`."""

@@ -5,7 +5,8 @@ from __future__ import annotations
 import operator
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Any, cast
+from functools import cached_property
+from typing import Any, NamedTuple, cast
 
 from .errors import FlowvizError
 from .events import Event, Finish, Stop
@@ -17,6 +18,13 @@ from .state import State
 
 class NoSuchStep(FlowvizError, IndexError):
     """A step outside the run."""
+
+
+class Cause(NamedTuple):
+    """The step that led to a later fault, and what it broke."""
+
+    step: int
+    account: str
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,6 +67,16 @@ class Recording:
         if not isinstance(last, Finish):
             return "it is unfinished."
         return f"the network is {last.proof}." if last.failed else ""
+
+    @cached_property
+    def cause(self) -> Cause | None:
+        return self.setup.method.rules.cause(self)
+
+    def with_remark(self, remark: str) -> Recording:
+        """The run with more said about the fault that ends it."""
+        *events, fault = self.events
+        assert isinstance(fault, Stop)
+        return replace(self, events=(*events, replace(fault, message=f"{fault.message} {remark}")))
 
     def result(self) -> State:
         if self.failure:

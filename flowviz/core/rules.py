@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from .events import Event, Move, Pull, Push, Stop
 from .network import Arc, Node
 from .numbers import Number, least, pretty
+from .recording import Cause, Recording
 from .search import shortest_path
 from .state import State
 from .wording import Wording
@@ -31,6 +32,8 @@ class Rules(Wording, ABC):
 
     operations = "push"  # as a message lists them
     per_phase = False  # is a student's generator called once for each phase?
+    in_paths = False  # do the moves follow one path at a time?
+    strict = True  # do they hold a run to one method, or only to its result?
 
     def __init__(self, state: State) -> None:
         super().__init__(state)
@@ -40,6 +43,11 @@ class Rules(Wording, ABC):
     def kinds(cls) -> set[str]:
         """The kinds of event that can be legal."""
         return {name[3:] for name in dir(cls) if name.startswith("on_")}
+
+    @classmethod
+    def cause(cls, recording: Recording) -> Cause | None:
+        """The earlier step that led to a run's fault. Strict rules stop a run at that very step."""
+        return None
 
     def judge(self, event: Event) -> Stop | None:
         """Why the event is illegal now; None if it is legal."""

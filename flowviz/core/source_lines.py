@@ -8,7 +8,7 @@ from fractions import Fraction
 from functools import lru_cache
 from itertools import islice
 from types import CodeType, FrameType
-from typing import Any
+from typing import Any, cast
 
 from .network import Arc
 from .numbers import pretty
@@ -66,9 +66,13 @@ def variables_of(frame: FrameType) -> Variables:
 
 
 def _text(value: object, depth: int = 0) -> str:
+    if type(value) is int and 0 <= value < 10**18:  # most are, and `follow` asks at every write
+        return str(value)
     if isinstance(value, str | Arc):
         return brief(str(value), 40)
     try:
+        if type(value).__module__ == "numpy":
+            value = cast(Any, value).tolist()
         if isinstance(value, int | Fraction | float) and not isinstance(value, bool):
             return brief(pretty(value), 40)
         if depth < 2 and isinstance(value, Mapping):
@@ -76,10 +80,15 @@ def _text(value: object, depth: int = 0) -> str:
             items = [f"{_text(k, 2)}: {_text(v, depth + 1)}" for k, v in pairs]
             return brief("{" + ", ".join(items) + "}", 48)
         if depth < 2 and hasattr(value, "__len__") and hasattr(value, "__iter__"):
-            items = [_text(item, depth + 1) for item in islice(iter(value), 24)]
-            if isinstance(value, set | frozenset):
-                items.sort()
-            return brief("[" + ", ".join(items) + "]", 48)
+            texts = (_text(item, depth + 1) for item in islice(iter(value), 24))
+            shown = ""
+            for k, text in enumerate(
+                sorted(texts) if isinstance(value, set | frozenset) else texts
+            ):
+                shown += f", {text}" if k else text
+                if len(shown) > 48:
+                    break
+            return brief(f"[{shown}]", 48)
         return brief(repr(value), 40)
     except Exception:  # a user's object may fail to describe itself
         return f"<{type(value).__name__}>"

@@ -29,7 +29,7 @@ class UnknownNode(FlowvizError, KeyError):
     __str__ = FlowvizError.__str__  # a KeyError would put the message in quotes
 
 
-class _Table(Mapping[K, V]):
+class StateTable(Mapping[K, V]):
     """A mapping whose values are worked out on demand."""
 
     def __init__(self, keys: Collection[K], value: Callable[[K], V]) -> None:
@@ -145,12 +145,12 @@ class State:
                 return tidy(residual[arc.reverse] + arc.lower)
             return -tidy(residual[arc] + arc.lower)
 
-        return _Table(self.net.arcs, flow)
+        return StateTable(self.net.arcs, flow)
 
     @property
     def deficit(self) -> Mapping[Node, Number]:
         """Outflow less inflow: e(i) of Ciurea and Ciupală, negative at an active node."""
-        return _Table(self.excess, lambda v: -self.excess[v])
+        return StateTable(self.excess, lambda v: -self.excess[v])
 
     @property
     def value(self) -> Number:
@@ -243,7 +243,7 @@ class State:
                 raise UnknownNode(*unknown("node", v, map(self.net.name, self.net.nodes)).args)
             return table().get(v, ())
 
-        return _Table(self.setup.scan, entry)
+        return StateTable(self.setup.scan, entry)
 
     @property
     def capacity(self) -> Mapping[Arc, Number]:
@@ -254,7 +254,7 @@ class State:
     def sent(self) -> Mapping[Arc, Number]:
         """The blocking preflow on each arc of the acyclic network."""
         before, residual = self.acyclic.flow, self.residual
-        return _Table(
+        return StateTable(
             before,
             lambda a: residual[a.reverse] - before[a] if a.forward else before[a] - residual[a],
         )

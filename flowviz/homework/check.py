@@ -2,8 +2,9 @@
 
 import os
 import re
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import IO, Any
 
@@ -13,8 +14,9 @@ from flowviz.core.errors import FlowvizError
 from flowviz.core.events import Stop
 from flowviz.core.network import Node
 from flowviz.core.words import brief
+from flowviz.methods import method_named, with_defaults
 from .hand_run import HandRun
-from .notation import Written
+from .notation import Notation, Written
 from .reading import read_text
 from .verdict import Verdict
 
@@ -31,8 +33,8 @@ def check(
 ) -> Verdict:
     """Judge the moves, given as text, a list of lines or a file, by the rules of the method.
 
-    They start after the initial pushes and labels. An unfinished run does not pass, and a line
-    that is no move at all raises `FlowvizError`.
+    The initial pushes and labels may be written or not. An unfinished run does not pass, and a
+    line that is no move at all raises `FlowvizError`.
     """
     if isinstance(moves, str) and not _names_a_file(moves):
         return check_text(net, moves, algorithm, options)
@@ -62,19 +64,49 @@ def lines_of(text: str) -> list[str]:
 def check_text(
     net: Network, text: str, algorithm: str, options: Mapping[str, Any], file: str = ""
 ) -> Verdict:
+    """The verdict on a text. A run that would be right from zero labels is told so."""
+    verdict = _best_reading(net, text, algorithm, options, file)
+    if (
+        verdict.line is None
+        or with_defaults(method_named(algorithm), options).get("labels") != "exact"
+    ):
+        return verdict
+    with suppress(FlowvizError):
+        if _best_reading(net, text, algorithm, {**options, "labels": "zero"}, file):
+            remark = (
+                "Your run would be right if the labels started at 0, as they do with the option "
+                "labels set to zero. Here they start as exact distances."
+            )
+            return replace(verdict, message=f"{verdict.message} {remark}")
+    return verdict
+
+
+def _best_reading(
+    net: Network, text: str, algorithm: str, options: Mapping[str, Any], file: str
+) -> Verdict:
     """Where a move fits several arcs, any reading of it under which the run is right will do."""
     lines = lines_of(text)
     picks: dict[Pair, list[int]] = {}
     failures = []
     for _ in range(_READINGS):
-        attempt = _Attempt(HandRun(net, algorithm, options), picks)
+        attempt = _Attempt(HandRun(net, algorithm, options, wait=True), picks)
         verdict = attempt.judge(lines, file)
         if verdict.line is None:
             return verdict
         failures.append(verdict)
         if not attempt.read_otherwise():
             break
-    return max(failures, key=lambda verdict: verdict.line or 0)
+    return max(failures, key=lambda verdict: (verdict.line, len(verdict.trace or ())))
+
+
+def _read(notation: Notation, lines: list[str], file: str) -> Iterator[tuple[int, Written]]:
+    for number, line in enumerate(lines, 1):
+        try:
+            moves = notation.read_all(line)
+        except FlowvizError as error:
+            where = f"{file}, line" if file else "Cannot read line"
+            raise FlowvizError(f"{where} {number}, {brief(line.strip())!r}: {error}") from None
+        yield from ((number, move) for move in moves)
 
 
 @dataclass
@@ -88,14 +120,9 @@ class _Attempt:
 
     def judge(self, lines: list[str], file: str) -> Verdict:
         run, made = self.run, 0
-        for number, line in enumerate(lines, 1):
-            try:
-                move = run.notation.read(line)
-            except FlowvizError as error:
-                where = f"{file}, line" if file else "Cannot read line"
-                raise FlowvizError(f"{where} {number}, {brief(line.strip())!r}: {error}") from None
-            if move is None:
-                continue
+        for number, move in self.moves(lines, file):
+            if move.nodes[:1] != (run.state.start,):
+                run.begin()
             if run.options.get("relabel") == "batch" and run.choices() == [_BATCH] != [move]:
                 run.play(_BATCH)  # nothing else can happen, so it need not be written
             self.latest = frozenset(move.nodes)
@@ -117,6 +144,28 @@ class _Attempt:
         assert trace.fault
         message = f"The run is unfinished. {legal}. {trace.fault.message}"
         return Verdict(False, message, None, trace.fault.rule, trace)
+
+    def moves(self, lines: list[str], file: str) -> Iterator[tuple[int, Written]]:
+        """Each move with its line. Statements of the initial labels are checked and left out."""
+        run, stated = self.run, []
+        moves = _read(run.notation, lines, file)
+        first = []
+        for number, move in moves:
+            initial = move.nodes[:1] == (run.state.start,)
+            if move.operation == "label" or (initial and move.operation == "relabel"):
+                stated.append((number, move))
+            elif initial and run.rules.opening:
+                yield number, move
+            else:
+                first.append((number, move))
+                break
+        if stated:
+            run.begin()
+        for number, move in stated:
+            if not run.state.labelled or move.number != run.state.label[move.nodes[0]]:
+                yield number, move
+        yield from first
+        yield from moves
 
     def pick(self, count: int) -> int:
         if count == 1:

@@ -1,65 +1,160 @@
-"""Finding a tiny network on which a generator fails, and the step at which two runs part."""
+"""Finding a tiny network on which a program fails, and the step at which two runs part."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from fractions import Fraction
+from functools import partial
 from typing import Any
 
+from flowviz.api.follow import followed
 from flowviz.api.network import Network
-from flowviz.api.run import run
-from flowviz.api.trace import NoOptimum, Trace
-from flowviz.core.errors import FlowvizError
-from flowviz.core.events import Event, Events, Move, NodeEvent, Relabel, SetLabels, Stop
+from flowviz.api.run import require_runnable
+from flowviz.api.trace import Trace
+from flowviz.core.errors import FlowvizError, quote
+from flowviz.core.events import Event, Move, NodeEvent, Relabel, SetLabels, Stop
 from flowviz.core.method import Method
-from flowviz.core.numbers import pretty
-from flowviz.core.state import State
-from flowviz.methods import method_named
+from flowviz.core.numbers import Number, pretty
+from flowviz.core.words import listed
+from flowviz.methods import rules_named, set_up
+from flowviz.running.crashes import quoted
+from flowviz.running.student import run_student
+from flowviz.running.variants import Program, with_variant
 from .assignments.seeded_random import SeededRandom
 
 Row = tuple[str, str, int, int]  # tail, head, lower bound, capacity
 _INNER = "abcdefg"
 _STEPS = 5_000  # far above what a right run takes on these networks
+_FOLLOWING = ("flow", "residual", "labels", "excess", "given")
+
+
+class _Unnamed(str):
+    """The default rules, which for a plain function give way to "any"."""
+
+
+_DEFAULT = _Unnamed("generic")
+
+
+@dataclass(frozen=True)
+class _Kind:
+    """A way to make a network of rows. All but the first test what a program takes for granted."""
+
+    title: str = "A counterexample"
+    unit: Number = 1
+    source: str = "s"
+    sink: str = "t"
+
+    def network(self, rows: list[Row]) -> Network:
+        inner = sorted({v for row in rows for v in row[:2]} - {"s", "t"})
+        name = dict(zip(inner, _INNER, strict=False)) | {"s": self.source, "t": self.sink}
+        arcs = [(name[v], name[w], (low * self.unit, cap * self.unit)) for v, w, low, cap in rows]
+        nodes = [self.source, *_INNER[: len(inner)], self.sink]
+        if self.source != "s":  # nor is the source the first node, or the sink the last
+            nodes.reverse()
+        return Network(arcs, self.source, self.sink, nodes=nodes, title=self.title)
+
+
+_RENAMED = _Kind("A counterexample with other terminals than s and t", source="p", sink="q")
+_LARGE = [_Kind("A counterexample with large capacities", unit) for unit in (10**3, 10**6)]
+_FRACTIONAL = _Kind(
+    "A counterexample with fractional capacities", Fraction(1, 4)
+)  # exact as floats
 
 
 def find_counterexample(
-    algorithm: Callable[[State], Events],
-    rules: str = "generic",
+    algorithm: Callable[..., Any],
+    rules: str = _DEFAULT,
     *,
     tries: int = 300,
     seed: int = 0,
+    fractions: bool = True,
     **options: Any,
 ) -> Trace | None:
-    """Try your generator on seeded networks. Return its run on a tiny one where it fails, or None.
+    """Try your program on seeded networks. Return its run on a tiny one where it fails, or None.
 
-    The run's `fault` says what went wrong, and `show` plays it.
+    The run's `fault` says what went wrong, and `show` plays it. For a plain function, name its
+    variables as for `follow`. `fractions=False` is for a program that needs whole capacities.
     """
     if not callable(algorithm):
-        raise FlowvizError(f"find_counterexample needs your generator function, not {algorithm!r}.")
+        raise FlowvizError(f"find_counterexample needs your function, not {quote(algorithm)}.")
     if not isinstance(tries, int) or tries < 1:
         raise FlowvizError(f"tries is {tries!r}; it must be a whole number above 0.")
-    method = method_named(rules)
-    options = {"max_steps": _STEPS, **options}
+    plain = "flow" in options or "residual" in options
+    names = {key: options.pop(key) for key in _FOLLOWING if plain and key in options}
+    rules = "any" if plain and rules is _DEFAULT else rules
+    method, limit = rules_named(rules), options.pop("max_steps", None) or _STEPS
 
-    def failure(rows: list[Row]) -> Trace | None:
-        try:
-            trace = run(_network(rows), algorithm, rules=rules, **options)
-        except NoOptimum:
-            return None
+    def program() -> Program:
+        return followed(algorithm, rules, **names) if plain else partial(run_student, algorithm)
+
+    def failure(kind: _Kind, rows: list[Row]) -> Trace | None:
+        net = kind.network(rows)
+        require_runnable(net, limit)
+        trace = Trace(program()(set_up(net, method, options, by_student=True), limit))
         if trace.fault and trace.fault.rule == "interrupted":
             raise KeyboardInterrupt
         return trace if trace.fault else None
 
-    for k in range(tries):
-        rows = _random_rows(SeededRandom("counterexample", seed, k), method, 1 + k % len(_INNER))
-        if trace := failure(rows):
-            return _shrink(rows, trace, failure, acyclic=method.problem == "blocking")
+    for kind, networks in _searches(method, tries, seed, fractions=fractions):
+        for rows in networks:
+            if not (trace := failure(kind, rows)):
+                continue
+            if kind in _LARGE and trace.fault and trace.fault.rule == "step limit":
+                break  # small pushes are slow here, and not wrong
+            acyclic = method.problem == "blocking"
+            trace = _shrink(rows, trace, partial(failure, kind), acyclic=acyclic)
+            return Trace(with_variant(trace.recording, program(), limit))
     return None
 
 
-def _network(rows: list[Row]) -> Network:
-    inner = sorted({v for row in rows for v in row[:2]} - {"s", "t"})
-    name = dict(zip(inner, _INNER, strict=False)) | {"s": "s", "t": "t"}
-    arcs = [(name[v], name[w], (lower, capacity)) for v, w, lower, capacity in rows]
-    return Network(arcs, nodes=["s", *_INNER[: len(inner)], "t"], title="A counterexample")
+def assert_correct(algorithm: Callable[..., Any], rules: str = _DEFAULT, **options: Any) -> None:
+    """For a test cell: raise AssertionError with a tiny counterexample, if there is one.
+
+    It takes the arguments of `find_counterexample`.
+    """
+    __tracebackhide__ = True  # pytest shows the test's own line
+    trace = find_counterexample(algorithm, rules, **options)
+    if trace is None or trace.fault is None:
+        return
+    net, fault = trace.network, trace.fault
+    arcs = [
+        f"  {a.tail} {a.head} {f'{pretty(a.lower)}..' * bool(a.lower)}{pretty(a.capacity)}"
+        for a in net.arcs
+    ]
+    line = quoted(trace.recording.lines[(trace.cause or 0) - 1], "")
+    raise AssertionError(
+        "\n".join(
+            [
+                f"{trace.algorithm} fails at step {len(trace):,} ({fault.rule}). {fault.message}",
+                *([f"Look at the line {line}."] if line and line not in fault.message else []),
+                f"{net.title}. The flow goes from {net.source} to {net.sink}, the nodes are "
+                f"{listed(net.nodes, most=9)}, and the arcs are:",
+                *(arcs or ["  no arcs"]),
+            ]
+        )
+    )
+
+
+def _searches(
+    method: Method, tries: int, seed: int, *, fractions: bool
+) -> Iterator[tuple[_Kind, Iterator[list[Row]]]]:
+    def plain(count: int) -> Iterator[list[Row]]:
+        for k in range(count):
+            rng = SeededRandom("counterexample", seed, k)
+            yield _random_rows(rng, method, 1 + k % len(_INNER))
+
+    some = max(tries // 10, len(_INNER))
+    yield _Kind(), plain(tries)
+    yield _Kind(), (_matching_rows(SeededRandom("matching", seed, k)) for k in range(2 * some))
+    for kind in [_RENAMED, *_LARGE] + [_FRACTIONAL] * bool(fractions):
+        yield kind, plain(some)
+
+
+def _matching_rows(rng: SeededRandom) -> list[Row]:
+    """A perfect matching that a greedy choice easily spoils, so that flow must be taken back."""
+    left, right = rng.shuffled("abc"), rng.shuffled("def")
+    ends = [("s", v) for v in left] + [(w, "t") for w in right]
+    ends += [(v, w) for k, v in enumerate(left) for w in right[: k + 1]]
+    return [(v, w, 0, 1) for v, w in rng.shuffled(ends)]
 
 
 def _random_rows(rng: SeededRandom, method: Method, inner: int) -> list[Row]:

@@ -7,6 +7,7 @@ from flowviz.api.network import Network
 from flowviz.api.trace import Trace, require_optimum
 from flowviz.core import events as ev
 from flowviz.core.errors import FlowvizError
+from flowviz.core.network import Arc
 from flowviz.core.rules import Illegal
 from flowviz.core.search import shortest_path
 from flowviz.methods import method_named, set_up
@@ -27,7 +28,10 @@ _WRONG_ARC = (
 
 
 class HandRun:
-    """Starts after the initial pushes and labels, or after the given events of a recorded run."""
+    """Starts after the initial pushes and labels, or after the given events of a recorded run.
+
+    With `wait`, the person may make the initial pushes. Their first other move ends the waiting.
+    """
 
     def __init__(
         self,
@@ -35,6 +39,8 @@ class HandRun:
         algorithm: str,
         options: Mapping[str, Any],
         played: Iterable[ev.Event] | None = None,
+        *,
+        wait: bool = False,
     ) -> None:
         if not isinstance(net, Network):
             kind = type(net).__name__
@@ -46,10 +52,13 @@ class HandRun:
         self.options = recorder.state.options
         self._referee = Referee(recorder)
         self.state, self.rules = recorder.state, self._referee.rules
-        self.notation = Notation(net)
-        if played is None:
-            self._start()
-        else:
+        self.notation = Notation(net, minimum=self.rules.minimum)
+        self._waiting = played is None and self._has_work()
+        if self._waiting:
+            self._referee.catch_up(None)
+        if not wait:
+            self.begin()
+        if played is not None:
             self._supply(list(played)[len(recorder.events) :])
 
     @property
@@ -58,6 +67,8 @@ class HandRun:
 
     def readings(self, move: Written) -> list[ev.Event] | ev.Stop:
         """The legal events that the move can mean, or why it is illegal."""
+        if move.nodes[:1] != (self.state.start,) or not self.rules.opening:
+            self.begin()
         if move.nodes[:1] != (self.state.start,):
             self.open_phase()
         try:
@@ -88,8 +99,17 @@ class HandRun:
         state = self.state
         old = state.label[event.node] if isinstance(event, ev.Relabel) else None
         self._supply([event])
-        self._supply(self.method.by_hand.after(state, event, old))
-        self._keep_books()
+        if not self._waiting:
+            self._supply(self.method.by_hand.after(state, event, old))
+            self._keep_books()
+
+    def begin(self) -> None:
+        """Make the initial pushes that the person has not made, and set the labels."""
+        if self._waiting:
+            self._waiting = False
+            self._flood()
+            self._supply(self.method.by_hand.start(self.state))
+            self._keep_books()
 
     def choices(self) -> list[Written]:
         """The legal moves."""
@@ -108,6 +128,7 @@ class HandRun:
     def close(self, stop: ev.Stop | None = None) -> Trace:
         """End the run at a fault, or as it stands: with its certificate if it is done."""
         if stop is None:
+            self.begin()
             self.open_phase()
         if stop := stop or self._referee.finish():
             self._referee.recorder.add(stop)
@@ -121,9 +142,9 @@ class HandRun:
                 text = "A batch is a move only with the option relabel set to batch."
                 raise Illegal("operations", text)
             return [exact_batch(state)]
-        if operation == "relabel":
+        if operation in ("relabel", "label"):
             return [ev.Relabel(move.nodes[0], number)]
-        if operation not in _MOVES:
+        if operation in ("freeze", "block"):
             return [(Freeze if operation == "freeze" else Block)(move.nodes[0])]
         v, w = move.nodes
         arcs = [a for a in state.arcs(v) if a.head == w and move.arc in (None, a.index)]
@@ -132,17 +153,20 @@ class HandRun:
             raise Illegal(
                 "no such arc", f"{which} {self.rules.name(v)} and {self.rules.name(w)}.", v, w
             )
-        return [_MOVES[operation](a.reverse if operation == "balance" else a, number) for a in arcs]
+        return [self._move(operation, arc, number) for arc in arcs]
 
-    def _start(self) -> None:
+    def _move(self, operation: str, arc: Arc, number: Any) -> ev.Move:
+        if operation == "move":
+            returns = "balance" in self.rules.kinds() and arc.reverse in self.state.capacity
+            operation = "balance" if returns else self.rules.Send.kind
+        return _MOVES[operation](arc.reverse if operation == "balance" else arc, number)
+
+    def _has_work(self) -> bool:
+        """A feasible flow may be minimum already."""
         state = self.state
-        minimum = self.method.problem == "minimum"
-        if minimum and not shortest_path(state.sink, state.source, state.residual_arcs):
-            return  # the feasible flow is minimum already
-        self._referee.catch_up(None)
-        self._flood()
-        self._supply(self.method.by_hand.start(state))
-        self._keep_books()
+        return not self.rules.minimum or bool(
+            shortest_path(state.sink, state.source, state.residual_arcs)
+        )
 
     def _flood(self) -> None:
         self._supply(self.rules.Send(arc, self.state.residual[arc]) for arc in self.rules.opening)

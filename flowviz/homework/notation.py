@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from itertools import pairwise
 
 from flowviz.api.network import Network
 from flowviz.core.errors import FlowvizError, unknown
@@ -9,6 +10,7 @@ from flowviz.core.events import Event, Move, NodeEvent, Relabel, SetLabels
 from flowviz.core.network import BaseNetwork, Node
 from flowviz.core.numbers import Number, exact, pretty
 from flowviz.core.words import brief
+from .phrasing import ARROW, LONGEST, Phrasing, is_keyword
 
 EXAMPLES = {
     "push": "push a b 3",
@@ -28,11 +30,17 @@ _SHAPES = {  # how many nodes, and how many numbers
 _GAP = r"(?:->|[\s,;:=(){}\[\]→\u200b\ufeff])"
 _PLAIN = rf'(?:(?!{_GAP}|["“”#]).)+'
 _NUMBERING = re.compile(r"\d+\.?")
+_ARROWS = re.compile(r"-{1,3}>|[–—=]>|[→⟶⇒➔]|(?<=[)\]])\s?(?:<-|←)(?=\s*\d)")
+_BULLET = re.compile(r"^\s*(?:[•◦▪·‣]|[-–—*+>](?![>\d]))+")
 
 
 @dataclass(frozen=True)
 class Written:
-    """A move as a person gives it. `arc` is an index, where the two nodes do not settle it."""
+    """A move as a person gives it. `arc` is an index, where the two nodes do not settle it.
+
+    The operation "move", as in a → b: 2, is whichever the method has for those nodes. "label", as
+    in d(a) = 2, is a relabel, or else states an initial label.
+    """
 
     operation: str
     nodes: tuple[Node, ...] = ()
@@ -43,8 +51,12 @@ class Written:
 class Notation:
     """Words are parted by spaces or punctuation. A name that holds either may be put in quotes."""
 
-    def __init__(self, net: Network) -> None:
-        self.net = net
+    def __init__(self, net: Network, *, minimum: bool = False) -> None:
+        self.net, self.minimum = net, minimum
+        self._named = {net.name(v): v for v in net.nodes}
+        self._alike: dict[str, list[Node]] = {}
+        for name, v in self._named.items():
+            self._alike.setdefault(name.lower(), []).append(v)
         odd = [name for name in map(net.name, net.nodes) if not re.fullmatch(_PLAIN, name)]
         bare = [re.escape(name) for name in sorted(odd, key=len, reverse=True) if name.strip()]
         self._word = re.compile(
@@ -77,14 +89,29 @@ class Notation:
         return [(self.net.node(v), self.number(x)) for v, x in halves]
 
     def read(self, line: str) -> Written | None:
-        """The move on a line; None if the line is blank or a comment."""
+        """The one move of a text; None if it is blank or a comment."""
+        moves = self.read_all(line)
+        if len(moves) > 1:
+            raise FlowvizError(f"These are {len(moves)} moves. Give one.")
+        return moves[0] if moves else None
+
+    def read_all(self, line: str) -> list[Written]:
+        """The moves on a line. If it is not in our own form, it may be in a person's."""
+        try:
+            return self._own_form(line)
+        except FlowvizError:
+            if (moves := self._other_forms(line)) is None:
+                raise
+            return moves
+
+    def _own_form(self, line: str) -> list[Written]:
         words = self.words(line)
         while words and not words[-1]:  # a spreadsheet's empty cells
             words.pop()
         if len(words) > 1 and _NUMBERING.fullmatch(words[0]):
             del words[0]
         if not words:
-            return None
+            return []
         operation, *rest = words
         operation = operation.lower()
         if operation not in _SHAPES:
@@ -97,7 +124,58 @@ class Notation:
             advice = " A decimal has a point: 2.5." if re.search(r"\d,\d", line) else ""
             raise FlowvizError(f"Write this move like `{EXAMPLES[operation]}`.{advice}")
         ends = tuple(map(self.net.node, rest[:nodes]))
-        return Written(operation, ends, self.number(rest[-1]) if numbers else 0, arc)
+        return [Written(operation, ends, self.number(rest[-1]) if numbers else 0, arc)]
+
+    def _other_forms(self, line: str) -> list[Written] | None:
+        words = self._words_and_arrows(line)
+        if len(words) > LONGEST:
+            return None
+        if (phrases := Phrasing(words, self._node, _number).moves()) is None:
+            self._require_nodes(words)
+            return None
+        moves = []
+        for operation, nodes, number in phrases:
+            if operation == "augment":
+                path = nodes[::-1] if self.minimum and nodes[0] == self.net.source else nodes
+                moves += [Written("move", ends, number) for ends in pairwise(path)]
+            else:
+                moves.append(Written(operation, nodes, number))
+        return moves
+
+    def _words_and_arrows(self, line: str) -> list[str]:
+        """The words, without bullets and Markdown's marks. A dash between nodes is an arrow."""
+        words: list[str] = []
+        for piece in _ARROWS.split(_BULLET.sub("", line)):
+            words += [ARROW] * bool(words)
+            for word in self.words(piece):
+                bare = word if self._node(word) is not None else word.strip("*`_|")
+                ends = [bare] if self._node(bare) is not None else re.split("[-–]", bare)
+                if all(self._node(end) is not None for end in ends):
+                    words += [part for end in ends for part in (ARROW, end)][1:]
+                elif bare.strip(".-–—"):
+                    words.append(bare)
+            if any(match["comment"] for match in self._word.finditer(piece)):
+                break
+        return words
+
+    def _node(self, word: str) -> Node:
+        """The node that a word names, perhaps before a full stop or in another letter case."""
+        for name in word, word.removesuffix("."):
+            if name in self._named:
+                return self._named[name]
+        alike = self._alike.get(word.removesuffix(".").lower(), ())
+        return alike[0] if len(alike) == 1 else None
+
+    def _require_nodes(self, words: list[str]) -> None:
+        """If the line would read well but for one word that stands for a node, name that word."""
+        strange = [w for w in dict.fromkeys(words) if self._node(w) is None and _number(w) is None]
+        for word in strange[:12] if len(words) < 40 else ():
+
+            def node(given: str, word: str = word) -> Node:
+                return word if given == word else self._node(given)
+
+            if not is_keyword(word) and Phrasing(words, node, _number).moves():
+                self.net.node(word.removesuffix("."))
 
     def _arc(self, word: str) -> int:
         count = len(self.net.arcs)
@@ -108,12 +186,23 @@ class Notation:
         return int(word) - 1
 
     def write(self, move: Written) -> str:
+        if move.operation == "move":
+            return f"{' → '.join(map(self.name, move.nodes))}: {pretty(move.number)}"
+        if move.operation == "label":
+            return f"d({self.name(move.nodes[0])}) = {pretty(move.number)}"
         words = [move.operation, *map(self.name, move.nodes)]
         if _SHAPES[move.operation][1]:
             words.append(pretty(move.number))
         if move.arc is not None:
             words.append(f"arc {move.arc + 1}")
         return " ".join(words)
+
+
+def _number(word: str) -> Number | None:
+    try:
+        return exact(word.removesuffix("."))
+    except FlowvizError:
+        return None
 
 
 def written(event: Event, net: BaseNetwork) -> Written | None:

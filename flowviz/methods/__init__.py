@@ -11,6 +11,7 @@ from flowviz.core.errors import FlowvizError, unknown
 from flowviz.core.method import Method
 from flowviz.core.network import BaseNetwork
 from flowviz.core.setup import RunSetup
+from .any_way import ANY as ANY
 from .feasibility import FEASIBILITY_STAGE
 
 _LIST = """
@@ -43,6 +44,13 @@ def method_named(name: object) -> Method:
     if not isinstance(name, str) or name not in METHODS:
         raise unknown("algorithm", name, METHODS)
     return METHODS[name]
+
+
+def rules_named(name: object) -> Method:
+    """The method by whose rules a student's program is judged."""
+    if isinstance(name, str) and name not in (known := [ANY.name, *METHODS]):
+        raise unknown("algorithm", name, known)
+    return ANY if name == ANY.name else method_named(name)
 
 
 def with_defaults(method: Method, given: Mapping[str, Any]) -> dict[str, Any]:

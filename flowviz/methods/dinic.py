@@ -97,6 +97,7 @@ class DinicRules(PathRules):
 
 class DinicPhaseRules(PhaseRules):
     blocking = DinicRules
+    in_paths = True
 
 
 class DinicProof(DeletionProof):

@@ -40,7 +40,7 @@ def summarize(recording: Recording) -> RunSummary:
         for v, stack in state.in_stack.items() if stacked else ():
             depth[v] = max(depth.get(v, 0), min(len(stack), _DEEPEST))
         if state.net is net:
-            top = max(top, max(state.label.values()))
+            top = min(max(top, *state.label.values()), 4 * state.n)  # a student's may be any
     if stacked:
         least = (
             1 if len(steps) > len(recording.events) else 2

@@ -12,6 +12,7 @@ from flowviz.core.numbers import Number, pretty
 from flowviz.core.proof import potentials, proof_case
 from flowviz.core.recording import Recording
 from flowviz.core.state import State
+from flowviz.core.words import printable
 
 
 @dataclass(frozen=True)
@@ -100,5 +101,8 @@ def prepare_steps(recording: Recording, first: int = 0, last: int | None = None)
             popped = stack[-1] if stack[-1][1] == event.amount else None
         next(walk)
         sentence = sentence or state.method.explanation(state).sentence(event)
+        if recording.cause and recording.cause.step == state.step:
+            account = printable(recording.cause.account)
+            sentence = Sentence("Cause of the fault", f"{sentence.marked} {account}")
         case, before = proof_case(before, event, state), potentials(state)
         yield Step(state, event, sentence, before, case, nodes, arcs, old_labels, popped)

@@ -49,10 +49,8 @@ def checked_panels(hide: Iterable[str]) -> list[str]:
 
 
 def opening_step(trace: Trace, step: int | None) -> int:
-    """The step asked for; else the fault, if the run has one; else the start."""
-    return (
-        trace.recording.checked_step(step) if step is not None else len(trace) if trace.fault else 0
-    )
+    """The step asked for; else the cause of the fault, if the run has one; else the start."""
+    return trace.recording.checked_step(step) if step is not None else trace.cause or 0
 
 
 class Player(anywidget.AnyWidget):

@@ -3,7 +3,6 @@
 import dataclasses
 import inspect
 import math
-import numbers
 import reprlib
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
@@ -12,8 +11,10 @@ from typing import Any
 from flowviz.core.errors import FlowvizError
 from flowviz.core.events import KINDS, Event
 from flowviz.core.network import Arc, BaseNetwork, Node
-from flowviz.core.numbers import Number, exact, pretty
+from flowviz.core.numbers import INF, Number, exact, pretty
 from flowviz.core.rules import Illegal
+from flowviz.core.words import brief
+from .amounts import is_number
 
 _EXAMPLE = "an event such as Push(arc, amount) or Relabel(node, label)"
 
@@ -24,7 +25,7 @@ def well_formed(given: object, net: BaseNetwork) -> Event:
         text = f"This yields the generator {given.__name__} itself. Write `yield from` to run it."
         raise Illegal("not an event", text)
     if not isinstance(given, Event) or type(given) not in KINDS.values():
-        raise Illegal("not an event", f"This yields {_shown(given)}. Yield {_EXAMPLE}.")
+        raise Illegal("not an event", f"This yields {shown(given)}. Yield {_EXAMPLE}.")
     fields = {f.name: getattr(given, f.name) for f in dataclasses.fields(given)}
     return type(given)(**{name: _field(name, value, net) for name, value in fields.items()})
 
@@ -34,16 +35,16 @@ def _field(name: str, value: Any, net: BaseNetwork) -> Any:
         case "arc":
             return _arc(value, net)
         case "node":
-            return _node(value, net)
+            return as_node(value, net)
         case "amount" | "delta":
-            return _amount(value)
+            return as_amount(value)
         case "label" | "gap":
             return _label(value)
         case "labels" if isinstance(value, Mapping):
-            return {_node(v, net): _label(d) for v, d in value.items()}
+            return {as_node(v, net): _label(d) for v, d in value.items()}
         case "arcs" | "nodes" | "layers":
             if not isinstance(value, Iterable):
-                raise Illegal("not an event", f"The {name} are {_shown(value)}, not a sequence.")
+                raise Illegal("not an event", f"The {name} are {shown(value)}, not a sequence.")
             part = "nodes" if name == "layers" else name[:-1]
             return tuple(_field(part, item, net) for item in value)
     return value
@@ -51,29 +52,26 @@ def _field(name: str, value: Any, net: BaseNetwork) -> Any:
 
 def _arc(value: object, net: BaseNetwork) -> Arc:
     if not isinstance(value, Arc):
-        text = f"{_shown(value)} is not an arc. Take one from state.arcs(v) or state.out[v]."
+        text = f"{shown(value)} is not an arc. Take one from state.arcs(v), or give two nodes."
         raise Illegal("not an arc", text)
     if (value if value.forward else value.reverse) not in net.arcs[value.index : value.index + 1]:
         raise Illegal("not an arc", f"{value} is an arc of another network. Use the state's own.")
     return value
 
 
-def _node(value: object, net: BaseNetwork) -> Node:
+def as_node(value: object, net: BaseNetwork) -> Node:
     try:
         return net.node(net.name(value))
     except (KeyError, TypeError):
-        raise Illegal("not a node", f"{_shown(value)} is not a node of this network.") from None
+        raise Illegal("not a node", f"{shown(value)} is not a node of this network.") from None
 
 
-def _amount(value: object) -> Number:
+def as_amount(value: object) -> Number:
     if isinstance(value, float) and math.isinf(value):
         raise Illegal("exact amounts", f"The amount is {pretty(value)}; it must be finite.")
-    if isinstance(value, bool) or not isinstance(value, numbers.Rational):
-        raise Illegal(
-            "exact amounts",
-            f"The amount {_shown(value)} is a {type(value).__name__}. Amounts are exact and "
-            "finite: use an int or a Fraction, and // in place of /.",
-        )
+    if not is_number(value) or value != value:
+        text = f"The amount {shown(value)}, a {type(value).__name__}, is not a number."
+        raise Illegal("exact amounts", text)
     try:
         amount = exact(value)
     except FlowvizError as error:
@@ -83,20 +81,20 @@ def _amount(value: object) -> Number:
     return amount
 
 
-def _label(value: object) -> int:
-    if isinstance(value, Fraction | float) and value % 1 != 0:
-        parts = [value] if isinstance(value, float) else value.as_integer_ratio()
-        text = f"A label is a whole number, not {'/'.join(map(_shown, parts))}."
+def _label(value: Any) -> int:
+    if not is_number(value):
+        raise Illegal("whole labels", f"The label {shown(value)} is not a number.")
+    if value in (INF, -INF) or value % 1 != 0:
+        parts = value.as_integer_ratio() if isinstance(value, Fraction) else [float(value)]
+        text = f"A label is a whole number, not {'/'.join(map(shown, parts))}."
         raise Illegal("whole labels", text)
-    if isinstance(value, bool) or not isinstance(value, numbers.Integral):
-        raise Illegal("whole labels", f"The label {_shown(value)} is not an int.")
     if abs(int(value)) > 10**18:
         raise Illegal("labels below 2n", "This label is far beyond 2n.")
     return int(value)
 
 
-def _shown(value: object) -> str:
+def shown(value: object) -> str:
     try:
-        return reprlib.repr(value)
+        return brief(str(value)) if is_number(value) else reprlib.repr(value)
     except ValueError:  # an int with too many digits
         return f"a {type(value).__name__}"

@@ -73,7 +73,8 @@ def test_the_first_wrong_move_is_named_and_can_be_shown():
 @pytest.mark.parametrize(
     ("moves", "line", "rule"),
     [
-        ("push s a 3", 1, "terminals are never active"),
+        ("push s a 2", 1, "initial pushes"),
+        ("push a c 3\npush s a 3", 2, "terminals are never active"),
         ("push a t 3", 1, "no such arc"),
         ("push a c 3 arc 1", 1, "no such arc"),
         ("push a c 0", 1, "positive amount"),

@@ -87,7 +87,7 @@ def test_a_changed_amount_or_label_is_refused_at_that_step(algorithm):
         k = rng.choice(steps)
         e, change = events[k], rng.choice([-1, 1])
         if isinstance(e, ev.Move):
-            events[k] = type(e)(e.arc, e.amount + change)
+            events[k] = type(e)(e.arc, e.amount + change or 2)  # a push of 0 is passed over
         else:
             events[k] = ev.Relabel(e.node, e.label + change)
         again = replayed(trace, options, events)

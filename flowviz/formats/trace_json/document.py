@@ -23,7 +23,7 @@ from flowviz.formats.network_json import (
     to_object,
 )
 from flowviz.formats.text import read_file, to_text
-from flowviz.methods import METHODS, method_named, set_up
+from flowviz.methods import METHODS, method_named, rules_named, set_up
 from flowviz.running.variables import with_replay
 from .events import need, read_event, write_event
 from .soundness import check_event, proves
@@ -118,7 +118,8 @@ def read_trace(path: Any, cls: type[BaseNetwork]) -> Recording:
 def _recorder(document: Mapping[str, Any], cls: type[BaseNetwork]) -> Recorder:
     algorithm = need(document.get("algorithm"), str, "algorithm")
     by_student = need(document.get("own", algorithm not in METHODS), bool, "own")
-    method = method_named(document.get("rules", algorithm if algorithm in METHODS else "generic"))
+    named = rules_named if by_student else method_named
+    method = named(document.get("rules", algorithm if algorithm in METHODS else "generic"))
     if not by_student and algorithm != method.name:
         raise FlowvizError(f"the algorithm {quote(algorithm)} does not go with {method.name}.")
     options = {

@@ -31,7 +31,7 @@ def _fault(event: ev.Event, recorder: Recorder) -> str:
             room = state.residual[event.along]
             if not 0 <= amount <= room or amount == INF or event.arc.tail == event.arc.head:
                 return f"{event.along} has room for {pretty(room)}, not for {quote(str(amount))}"
-        case ev.Relabel() | ev.SetLabels():
+        case ev.Relabel() | ev.SetLabels() if state.method.rules.strict:
             labels = [event.label] if isinstance(event, ev.Relabel) else event.labels.values()
             if not all(0 <= label < 10**9 for label in labels):
                 return "a label is negative or far too high"

@@ -41,6 +41,7 @@ class Trip:
 
 class PathRules(Rules):
     operations = "push, along one path at a time"
+    in_paths = True
     trip: Trip | None = None
 
     def allowed(self) -> dict[Arc, Number]:

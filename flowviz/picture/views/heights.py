@@ -47,7 +47,7 @@ class Heights:
         self._arrow = lru_cache(maxsize=1024)(self._make_arrow)
 
     def _y(self, label: int) -> float:
-        return round(self._baseline - min(label, self._top) * self._unit, 1)
+        return round(self._baseline - min(max(label, 0), self._top) * self._unit, 1)
 
     def _place(self, v: Node, label: int) -> Rect:
         return Rect.around((self._x[v], self._y(label)), self._widths[v], self._disc)

@@ -1,0 +1,121 @@
+"""The capacities that a plain function is given, and the tables and lists that it keeps."""
+
+import copy
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
+
+from flowviz.core.network import BaseNetwork, Node
+from flowviz.core.numbers import INF, Number, tidy
+from flowviz.running.amounts import is_number
+
+Pair = tuple[Node, Node]
+Entries = dict[Any, Any]  # by node, or by pair of nodes
+
+
+class Names(NamedTuple):
+    """The variables to watch, by their roles. One of the first two is given."""
+
+    flow: str | None = None
+    residual: str | None = None
+    labels: str | None = None
+    excess: str | None = None
+
+
+TABLES = ("flow", "residual")  # the roles with an entry for each pair of nodes
+
+
+class Input:
+    """`given` is "matrix" or "dict". Parallel arcs are added up, and ∞ becomes a finite amount."""
+
+    def __init__(self, net: BaseNetwork, given: str) -> None:
+        self.net, self.by_index = net, given == "matrix"
+        self._nodes = {v: v for v in net.nodes}
+        self._indexed = dict(enumerate(net.nodes))
+        enough = sum(arc.capacity for arc in net.arcs if arc.capacity != INF) + 1
+        self.capacity: dict[Pair, Number] = {}
+        for arc in net.arcs:
+            if arc.tail != arc.head:
+                before = self.capacity.get((arc.tail, arc.head), 0)
+                self.capacity[arc.tail, arc.head] = tidy(before + min(arc.capacity, enough))
+
+    def arguments(self) -> tuple[Any, Any, Any]:
+        net, nodes = self.net, self.net.nodes
+        if self.by_index:
+            matrix = [[self.capacity.get((v, w), 0) for w in nodes] for v in nodes]
+            return matrix, nodes.index(net.source), nodes.index(net.sink)
+        rows: dict[Node, dict[Node, Number]] = {v: {} for v in nodes}
+        for (v, w), capacity in self.capacity.items():
+            rows[v][w] = capacity
+        return rows, net.source, net.sink
+
+    def entry(self, name: str, *nodes: Node) -> str:
+        """An entry as the function would write it, such as F[0][2]."""
+        keys = [self.net.nodes.index(v) if self.by_index else v for v in nodes]
+        return name + "".join(f"[{key!r}]" for key in keys)
+
+    def read(self, value: object, role: str) -> Entries | None:
+        """The entries of a variable, or None if it does not have the shape of its role."""
+        return self._table(value) if role in TABLES else self._list(value)
+
+    def _list(self, value: object, *, whole: bool = True) -> Entries | None:
+        items = self._items(value, whole=whole)
+        if items is None or not all(x is None or is_number(x) for _, x in items):
+            return None
+        return dict(items)
+
+    def _table(self, value: object) -> Entries | None:
+        if isinstance(value, Mapping) and value and all(map(self._is_pair, value)):
+            keys = self._keys()
+            found = {(keys[v], keys[w]): x for (v, w), x in value.items()}
+            return found if all(map(is_number, found.values())) else None
+        if (rows := self._items(value, whole=False)) is None:
+            return None
+        entries = {}
+        for v, row in rows:
+            if (numbers := self._list(row, whole=False)) is None:
+                return None
+            entries.update({(v, w): x for w, x in numbers.items() if x is not None})
+        return entries
+
+    def _keys(self) -> Mapping[Any, Node]:
+        return self._indexed if self.by_index else self._nodes
+
+    def _is_pair(self, key: object) -> bool:
+        keys = self._keys()
+        return isinstance(key, tuple) and len(key) == 2 and key[0] in keys and key[1] in keys
+
+    def _items(self, value: Any, *, whole: bool) -> list[tuple[Node, Any]] | None:
+        if isinstance(value, Mapping):
+            keys = self._keys()
+            known = [(keys[key], x) for key, x in value.items() if key in keys]
+            return known if known or not value else None
+        value = _as_list(value)
+        if not isinstance(value, list | tuple) or (whole and len(value) < len(self._nodes)):
+            return None
+        return list(zip(self.net.nodes, value, strict=False))
+
+
+def _as_list(value: Any) -> Any:
+    return value.tolist() if hasattr(type(value), "tolist") else value
+
+
+def snapshot(value: Any, *, rows: bool = True) -> Any:
+    """A copy of a list or table, to tell by `is_unchanged` whether it is worth reading again."""
+    value = _as_list(value)
+    if isinstance(value, Mapping):
+        return {k: snapshot(x, rows=False) for k, x in value.items()} if rows else dict(value)
+    if rows and isinstance(value, list):
+        return [snapshot(x, rows=False) for x in value]
+    return copy.copy(value) if isinstance(value, Sequence) else value
+
+
+def is_unchanged(value: Any, kept: Any) -> bool:
+    try:
+        return bool(_as_list(value) == kept)
+    except ValueError:  # its rows are NumPy arrays
+        return bool(snapshot(value) == kept)
+
+
+def differences(old: Entries, new: Entries) -> Entries:
+    """The entries that differ, with their new values. One that is absent counts as 0."""
+    return {key: new.get(key, 0) for key in old | new if new.get(key, 0) != old.get(key, 0)}

@@ -1,0 +1,331 @@
+"""Runs a plain function unchanged, and logs each line that changes a watched variable."""
+
+import dis
+import inspect
+import sys
+import sysconfig
+from collections.abc import Callable, Collection, Iterator
+from dataclasses import dataclass, field
+from difflib import SequenceMatcher
+from functools import lru_cache
+from types import CodeType, FrameType
+from typing import Any
+
+from flowviz.core.errors import FlowvizError
+from flowviz.core.events import Stop
+from flowviz.core.recorder import INTERRUPTED
+from flowviz.core.source_lines import SourceLine, Variables, source_line, variables_of
+from flowviz.core.words import listed
+from flowviz.running.crashes import raised, their_line
+from flowviz.running.student import name_of
+from flowviz.running.watchdog import Spinning, patience_for
+from .tables import TABLES, Entries, Input, Names, differences, is_unchanged, snapshot
+
+_LIBRARIES = (*(sysconfig.get_path(kind) for kind in ("stdlib", "purelib", "platlib")), "<frozen")
+_WRITES = 6  # a push may take two lines for the flow and two for the excess, and some to spare
+_ABSENT = object()
+
+
+@dataclass(frozen=True)
+class Change:
+    """The new values that one line gave to entries of the variable in one role. It may be none."""
+
+    role: str
+    entries: Entries
+    line: SourceLine | None
+    variables: Variables
+
+
+@dataclass
+class Log:
+    """`stop` is why the function did not return. `line` and `variables` are where it ended."""
+
+    input: Input
+    names: Names
+    changes: list[Change] = field(default_factory=list)
+    returned: object = None
+    stop: Stop | None = None
+    line: SourceLine | None = None
+    variables: Variables = ()
+
+
+class _TooLong(BaseException):
+    """Raised inside a function whose variables go on changing."""
+
+
+class _SharedRows(BaseException):
+    """Raised inside a function whose table has one list for all its rows."""
+
+
+class _Variable:
+    """A watched name. It stays with the call or the object in which it was first found."""
+
+    def __init__(self, role: str, name: str, given: Input) -> None:
+        self.role, self.name, self.input = role, name, given
+        self.path = name.split(".")
+        self.home: FrameType | None = None
+        self.value: Any = _ABSENT
+        self.kept: Any = _ABSENT
+        self.entries: Entries | None = None  # None until it holds its starting values
+        self.nearest: Entries | None = None  # how it then came closest to them
+        self.misfit = ""  # the type that it had, if its shape was wrong
+        self.is_local = False
+
+    def find(self, frame: FrameType) -> Iterator[tuple[Any, bool]]:
+        """What the name can mean in a frame, and whether that is a variable of this very call."""
+        first, *rest = self.path
+        local, code = frame.f_locals, frame.f_code
+        if first in local:
+            yield _attribute(local[first], rest), not rest and first not in code.co_freevars
+        if "self" in local:
+            yield _attribute(local["self"], self.path), False
+        if first in _globals_of(code):
+            yield _attribute(frame.f_globals.get(first, _ABSENT), rest), False
+
+    def changes(self, frame: FrameType) -> Entries:
+        for value, is_local in self.find(self.home or frame):
+            if value is self.value and value is not _ABSENT:
+                self.home = self.home or frame
+                break
+            if self.input.read(value, self.role) is not None:
+                self.value, self.home, self.is_local = value, self.home or frame, is_local
+                break
+            if value is not _ABSENT:
+                self.misfit = type(value).__name__
+        if self.value is _ABSENT or is_unchanged(self.value, self.kept):
+            return {}
+        self.kept = snapshot(self.value)
+        if (now := self.input.read(self.value, self.role)) is None:
+            self.misfit = type(self.value).__name__
+            return {}
+        self.misfit = ""
+        if self.entries is None:
+            return self.begin(now)
+        changed, self.entries = differences(self.entries, now), now
+        return changed
+
+    def begin(self, now: Entries) -> Entries:
+        """A table is followed once it is built, or cleared of what an earlier call left in it."""
+        rows = self.value if isinstance(self.value, list) and self.role in TABLES else []
+        if len(set(map(id, rows))) < len(rows):
+            raise _SharedRows(self.name)
+        if self.role not in TABLES or (self.role == "flow" and self.is_local):
+            self.entries = now
+            return now if self.role == "labels" else differences({}, now)
+        wrong = differences(self.input.capacity if self.role == "residual" else {}, now)
+        if not wrong:
+            self.entries = now
+        elif self.nearest is None or len(wrong) < len(self.nearest):
+            self.nearest = wrong
+        return {}
+
+
+class Watcher:
+    def __init__(self, given: Input, names: Names, limit: int) -> None:
+        self.log, self.limit = Log(given, names), limit
+        self.watched = [
+            _Variable(role, name, given) for role, name in names._asdict().items() if name
+        ]
+        self.patience = self.left = patience_for(given.net, limit)
+        self.place: tuple[FrameType, int] | None = None  # the line that is running
+        self.writing: dict[int, Collection[int | None]] = {}  # by the id of a function's code
+        self.seen: dict[CodeType, dict[str, Any]] = {}  # each function's variables as it returned
+
+    def run(self, function: Callable[..., Any]) -> Log:
+        log, arguments, before = self.log, self.log.input.arguments(), sys.gettrace()
+        _require_plain(function, arguments)
+        self.namespace = getattr(function, "__globals__", None)
+        try:
+            sys.settrace(self.enter)
+            try:
+                log.returned = function(*arguments)
+            finally:
+                sys.settrace(before)
+        except (Exception, SystemExit, KeyboardInterrupt, Spinning, _TooLong, _SharedRows) as error:
+            if not isinstance(error, _SharedRows):
+                self.place = their_line(error) or self.place
+            log.line, log.variables = self.where()
+            log.stop = self.stop_for(error)
+        else:
+            log.line, log.variables = self.where()
+        for variable in self.watched:
+            if variable.entries is None:
+                self.never_followed(variable, name_of(function))
+        return log
+
+    # Tracing.
+
+    def enter(self, frame: FrameType, _event: str, _arg: object) -> Any:
+        code = frame.f_code
+        if frame.f_globals is not self.namespace and code.co_filename.startswith(_LIBRARIES):
+            return None
+        return self.count if code.co_name.startswith("<") and self.place else self.step
+
+    def count(self, _frame: FrameType, _event: str, _arg: object) -> Any:
+        self.left -= 1
+        if self.left < 0:
+            raise Spinning
+        return self.count
+
+    def step(self, frame: FrameType, event: str, arg: object) -> Any:
+        self.count(frame, event, arg)
+        last, line = self.place = self.place or (frame, frame.f_code.co_firstlineno)
+        may_have_written = last is not frame or line in self.writing_lines(frame.f_code)
+        for variable in self.watched if may_have_written else ():
+            if entries := variable.changes(frame):
+                self.log.changes.append(Change(variable.role, entries, *self.where()))
+                self.left = self.patience
+            elif variable.role == "excess" and self.assigns(variable, last, line):
+                self.log.changes.append(Change(variable.role, {}, *self.where()))
+        if len(self.log.changes) > _WRITES * self.limit:
+            raise _TooLong
+        self.place = frame, frame.f_lineno or frame.f_code.co_firstlineno
+        if event == "return":
+            self.seen[frame.f_code] = frame.f_locals
+            for variable in self.watched:
+                variable.home = None if variable.home is frame else variable.home
+            caller = frame.f_back
+            while caller and caller.f_trace != self.step:
+                caller = caller.f_back
+            if caller:  # the rest of the calling line is still to run
+                self.place = caller, caller.f_lineno
+        return self.step
+
+    def assigns(self, variable: _Variable, frame: FrameType, line: int) -> bool:
+        """Has a line set an entry to the value that it had, for the first time since a change?"""
+        logged = bool(self.log.changes and self.log.changes[-1].entries)
+        return logged and line in _assigning_lines(frame.f_code, variable.path[-1])
+
+    def writing_lines(self, code: CodeType) -> Collection[int | None]:
+        """Most lines only read, and after them no variable need be looked at."""
+        if id(code) not in self.writing:
+            names = frozenset(variable.path[0] for variable in self.watched)
+            self.writing[id(code)] = _writing_lines(code, names)
+        return self.writing[id(code)]
+
+    def where(self) -> tuple[SourceLine | None, Variables]:
+        if self.place is None:
+            return None, ()
+        frame, line = self.place
+        return source_line(frame.f_code, line), variables_of(frame)
+
+    # What went wrong.
+
+    def stop_for(self, error: BaseException) -> Stop:
+        if isinstance(error, KeyboardInterrupt):
+            return INTERRUPTED
+        if isinstance(error, _SharedRows):
+            return Stop(
+                "shared rows",
+                f"The rows of {error} are one and the same list, so a write to one is a write to "
+                "all. Make each row anew, as in [[0] * n for _ in range(n)].",
+            )
+        names = listed(variable.name for variable in self.watched)
+        if isinstance(error, Spinning):
+            text = f"The function ran {self.patience:,} lines without a change to {names}."
+            return Stop("endless loop", text)
+        if isinstance(error, _TooLong):
+            return Stop(
+                "step limit",
+                f"The function has changed {names} {len(self.log.changes):,} times, and goes on. "
+                "If it should, raise the limit with max_steps.",
+            )
+        return raised(error, self.log.line)
+
+    def never_followed(self, variable: _Variable, function: str) -> None:
+        """Raise if the name or its shape is wrong. A table that starts wrong is a fault."""
+        log, name = self.log, variable.name
+        if log.stop and log.stop.rule in ("exception", "interrupted", "shared rows"):
+            return
+        if variable.nearest and not variable.misfit:
+            (v, w), value = next(iter(variable.nearest.items()))
+            start, due = "zero flow", {}
+            if variable.role == "residual":
+                start, due = "capacities", log.input.capacity
+            arc = " → ".join(map(log.input.net.name, (v, w)))
+            text = (
+                f"{name} never holds the {start} to start from. At best, "
+                f"{log.input.entry(name, v, w)} is {value}, and {arc} needs {due.get((v, w), 0)}."
+            )
+            log.changes, log.stop = [], Stop("starting values", text, (v, w))
+            return
+        declared = any(name in (*code.co_varnames, *code.co_cellvars) for code in self.seen)
+        if declared and not variable.misfit:
+            return  # on this network the function ends before it makes the variable
+        shape = "a number for each " + ("pair of nodes" if variable.role in TABLES else "node")
+        problem = f"{function} has no variable {name!r} with {shape}"
+        if variable.misfit:
+            problem += f": {name} is of type {variable.misfit}, and has another shape"
+        likely = self.likely(variable)
+        advice = f"For {variable.role}=, try {listed(map(repr, likely))}." if likely else ""
+        raise FlowvizError(f"{problem}. {advice or 'None of its variables has that shape.'}")
+
+    def likely(self, variable: _Variable) -> list[str]:
+        """The names that have the right shape, the most similar first."""
+        found: dict[str, Any] = {}
+        for code, local in self.seen.items():
+            frame = self.place[0] if self.place else None
+            shared = {k: frame.f_globals.get(k) for k in _globals_of(code)} if frame else {}
+            own = {f"self.{k}": x for k, x in getattr(local.get("self"), "__dict__", {}).items()}
+            for name, value in (shared | local | own).items():
+                if self.log.input.read(value, variable.role):
+                    found[name] = value
+        taken = {other.name for other in self.watched}
+
+        def unlike(name: str) -> float:
+            short, wanted = name.rpartition(".")[2].lower(), variable.path[-1].lower()
+            return -SequenceMatcher(None, short, wanted).ratio() - (short[0] == wanted[:1])
+
+        return sorted((name for name in found if name not in taken), key=unlike)
+
+
+def _attribute(value: Any, path: list[str]) -> Any:
+    for name in path:
+        value = getattr(value, name, _ABSENT)
+    return value
+
+
+@lru_cache(maxsize=256)
+def _globals_of(code: CodeType) -> frozenset[str]:
+    steps = dis.get_instructions(code)
+    return frozenset(step.argval for step in steps if step.opname.endswith("_GLOBAL"))
+
+
+@lru_cache(maxsize=256)
+def _writing_lines(code: CodeType, names: frozenset[str]) -> set[int | None]:
+    """The first line, and those that call, assign in place, or assign to one of the names."""
+
+    def writes(step: dis.Instruction) -> bool:
+        if step.opname.startswith(("STORE_FAST", "STORE_DEREF", "STORE_GLOBAL")):
+            return not isinstance(step.argval, str) or step.argval in names
+        in_place = step.opname == "BINARY_OP" and step.argrepr.endswith("=")
+        return in_place or step.opname.startswith(("STORE", "DELETE", "CALL"))
+
+    steps = filter(writes, dis.get_instructions(code))
+    return {code.co_firstlineno, *(step.positions and step.positions.lineno for step in steps)}
+
+
+@lru_cache(maxsize=256)
+def _assigning_lines(code: CodeType, name: str) -> set[int | None]:
+    """The lines such as `name[v] = d`, without those such as `name[v] += d`."""
+    steps = list(dis.get_instructions(code))
+    return {
+        step.positions.lineno
+        for k, step in enumerate(steps)
+        if step.opname == "STORE_SUBSCR" and step.positions and steps[k - 2].argval == name
+    }
+
+
+def _require_plain(function: Callable[..., Any], arguments: tuple[Any, ...]) -> None:
+    name = name_of(function)
+    if inspect.isgeneratorfunction(function):
+        raise FlowvizError(
+            f"{name} yields. Pass a generator to run, and a plain function to follow."
+        )
+    try:
+        inspect.signature(function).bind(*arguments)
+    except (TypeError, ValueError):
+        raise FlowvizError(
+            f"follow calls {name}(C, s, t), which it does not accept. Wrap it in a function that "
+            f"does, such as lambda C, s, t: {name}(len(C), C, s, t)."
+        ) from None

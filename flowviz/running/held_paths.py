@@ -1,0 +1,101 @@
+"""Moves that a program makes in another order than a path's, from its start to its goal.
+
+They are held, and lent to the state meanwhile, until they make up whole paths for the rules.
+"""
+
+from dataclasses import dataclass, replace
+
+from flowviz.core.events import Move, Stop
+from flowviz.core.numbers import pretty, tidy
+from flowviz.core.source_lines import SourceLine, Variables
+from .referee import Referee
+
+
+@dataclass(frozen=True)
+class Made:
+    """A move, and where the program made it."""
+
+    move: Move
+    line: SourceLine | None
+    variables: Variables
+
+
+class HeldPaths:
+    """Holds a path that is applied backwards, or the several paths of a recursion that returns.
+
+    It also holds a path given by its nodes, which over parallel arcs may be several paths.
+    """
+
+    def __init__(self, referee: Referee) -> None:
+        self.referee, self.state = referee, referee.state
+        self.held: list[list[Made]] = []  # each move, in its parts on parallel arcs
+        self.backwards = False
+
+    def takes(self, parts: list[Move], *, by_nodes: bool) -> bool:
+        """Does the move begin such paths, or go on with them?"""
+        state, arc = self.state, parts[0].arc
+        if not all(isinstance(p, self.referee.rules.Send) for p in parts):
+            return False
+        if any(p.amount > state.residual[p.arc] for p in parts) or arc.tail == arc.head:
+            return False
+        amount = sum(part.amount for part in parts)
+        if not self.held:
+            self.backwards = arc.head == state.goal
+            return not state.active and (self.backwards or (by_nodes and arc.tail == state.start))
+        if self.backwards:
+            repays = arc.head != state.start and amount <= state.deficit[arc.head]
+            return arc.tail != state.goal and (arc.head == state.goal or repays)
+        return state.active == (arc.tail,) and amount == state.excess[arc.tail]
+
+    def hold(self, parts: list[Made]) -> None:
+        self.held.append(parts)
+        for made in parts:
+            self.referee.recorder.data.move(made.move.arc, made.move.amount)
+
+    @property
+    def complete(self) -> bool:
+        state = self.state
+        ends = (made.move.arc for parts in self.held for made in parts)
+        inner = {v for arc in ends for v in (arc.tail, arc.head)} - state.setup.terminals
+        return not any(state.excess[v] for v in inner)
+
+    def unfinished(self) -> Stop | None:
+        """Why a path that was begun from its goal cannot be left here."""
+        if not self.backwards or self.complete:
+            return None
+        state, name = self.state, self.referee.rules.name
+        v = next(v for v, e in state.excess.items() if e < 0 and v not in state.setup.terminals)
+        return Stop(
+            "finish the path",
+            f"A path was applied from {name(state.goal)} backwards as far as {name(v)}, which has "
+            f"sent {pretty(state.deficit[v])} more than it received. It must go on from there to "
+            f"{name(state.start)} with that amount.",
+            (v,),
+            tuple(made.move.arc for parts in self.held for made in parts),
+        )
+
+    def release(self) -> list[Made]:
+        """Take the moves back from the state, and return them in the order of playing."""
+        complete, held, self.held = self.complete, self.held, []
+        made = [part for parts in held for part in parts]
+        for part in reversed(made):
+            self.referee.recorder.data.move(part.move.arc.reverse, part.move.amount)
+        if not complete:
+            return [] if self.backwards else made
+        return self._in_paths(made if self.backwards else [p for ps in held[::-1] for p in ps])
+
+    def _in_paths(self, made: list[Made]) -> list[Made]:
+        """Each move is fed by later ones, so every path is found by looking onwards in the list."""
+        state, left = self.state, [part.move.amount for part in made]
+        played = []
+        for last in (k for k, part in enumerate(made) if part.move.arc.head == state.goal):
+            while left[last]:
+                path = [last]
+                while (v := made[path[0]].move.arc.tail) != state.start:
+                    later = range(path[0] + 1, len(made))
+                    path.insert(0, next(k for k in later if left[k] and made[k].move.arc.head == v))
+                amount = tidy(min(left[k] for k in path))
+                for k in path:
+                    left[k] -= amount
+                    played.append(replace(made[k], move=replace(made[k].move, amount=amount)))
+        return played

@@ -1,0 +1,73 @@
+"""Two nodes in place of an arc: `state.residual[u, v]` and `Push(u, v, amount)`."""
+
+from collections.abc import Mapping
+from functools import cache, cached_property
+from typing import Any
+
+from flowviz.core.network import Arc, Node
+from flowviz.core.numbers import Number, pretty, tidy
+from flowviz.core.rules import Illegal
+from flowviz.core.run_state import MutableState
+from flowviz.core.state import State, StateTable
+
+
+def arcs_between(state: State, v: Node, w: Node) -> list[Arc]:
+    """The arcs from v to w: first those of a blocking flow, then those that take flow back."""
+    arcs = [arc for arc in state.arcs(v) if arc.head == w]
+    return sorted(arcs, key=lambda arc: (arc not in state.capacity, arc.forward))
+
+
+def shares(state: State, v: Node, w: Node, amount: Number) -> list[tuple[Arc, Number]]:
+    """Split an amount over the arcs from v to w, filling each before the next."""
+    arcs, name = arcs_between(state, v, w), state.net.name
+    if not arcs:
+        text = f"No arc joins {name(v)} and {name(w)}, so {pretty(amount)} cannot go between them."
+        raise Illegal("capacity", text, v, w)
+    roomy = [arc for arc in arcs if state.residual[arc]]
+    if len(roomy) <= 1:  # the rules explain an amount that is too large
+        return [((roomy or arcs)[0], amount)]
+    if amount > (room := sum(state.residual[arc] for arc in roomy)):
+        raise Illegal(
+            "capacity",
+            f"The {len(arcs)} arcs that join {name(v)} and {name(w)} have room for "
+            f"{pretty(room)} in this direction, not for {pretty(amount)}.",
+            *arcs,
+        )
+    parts = []
+    for arc in roomy:
+        if part := min(amount, state.residual[arc]):
+            parts.append((arc, part))
+            amount = tidy(amount - part)
+    return parts
+
+
+class _WithPairs(State):
+    """Only students get this view, because the lookup would slow our own runs."""
+
+    def _arcs(self, key: Any) -> list[Arc]:
+        if isinstance(key, tuple) and len(key) == 2:
+            return arcs_between(self, *map(self.net.node, key))
+        return [key]
+
+    @cached_property
+    def residual(self) -> Mapping[Arc, Number]:  # type: ignore[override]
+        room = self._data.residual
+        return StateTable(room, lambda key: tidy(sum(room[arc] for arc in self._arcs(key))))
+
+    @property
+    def flow(self) -> Mapping[Arc, Number]:
+        flow = super().flow
+        return StateTable(flow, lambda key: tidy(sum(flow[arc] for arc in self._arcs(key))))
+
+    def admissible(self, arc: Any, head: Node = None) -> bool:
+        return any(map(super().admissible, self._arcs(arc if head is None else (arc, head))))
+
+
+@cache
+def _view(view: type) -> type[State]:
+    return type("State", (_WithPairs, view), {})
+
+
+def student_view(data: MutableState) -> State:
+    view: type = data.view
+    return _view(view)(data)
