@@ -38,7 +38,7 @@ _DEFAULT = _Unnamed("generic")
 class _Kind:
     """A way to make a network of rows. All but the first test what a program takes for granted."""
 
-    title: str = "A counterexample"
+    feature: str = ""
     unit: Number = 1
     source: str = "s"
     sink: str = "t"
@@ -50,14 +50,13 @@ class _Kind:
         nodes = [self.source, *_INNER[: len(inner)], self.sink]
         if self.source != "s":  # nor is the source the first node, or the sink the last
             nodes.reverse()
-        return Network(arcs, self.source, self.sink, nodes=nodes, title=self.title)
+        title = "A counterexample" + f" with {self.feature}" * bool(self.feature)
+        return Network(arcs, self.source, self.sink, nodes=nodes, title=title)
 
 
-_RENAMED = _Kind("A counterexample with other terminals than s and t", source="p", sink="q")
-_LARGE = [_Kind("A counterexample with large capacities", unit) for unit in (10**3, 10**6)]
-_FRACTIONAL = _Kind(
-    "A counterexample with fractional capacities", Fraction(1, 4)
-)  # exact as floats
+_RENAMED = _Kind("other terminals than s first and t last", source="p", sink="q")
+_LARGE = [_Kind("large capacities", unit) for unit in (10**3, 10**6)]
+_FRACTIONAL = _Kind("fractional capacities", Fraction(1, 4))  # which floats hold exactly
 
 
 def find_counterexample(
@@ -81,14 +80,15 @@ def find_counterexample(
     plain = "flow" in options or "residual" in options
     names = {key: options.pop(key) for key in _FOLLOWING if plain and key in options}
     rules = "any" if plain and rules is _DEFAULT else rules
-    method, limit = rules_named(rules), options.pop("max_steps", None) or _STEPS
+    method, max_steps = rules_named(rules), options.pop("max_steps", None)
 
     def program() -> Program:
         return followed(algorithm, rules, **names) if plain else partial(run_student, algorithm)
 
     def failure(kind: _Kind, rows: list[Row]) -> Trace | None:
         net = kind.network(rows)
-        require_runnable(net, limit)
+        require_runnable(net, max_steps)
+        limit = max_steps or min(_STEPS, 100 * len(net.nodes) * (len(rows) + 1))
         trace = Trace(program()(set_up(net, method, options, by_student=True), limit))
         if trace.fault and trace.fault.rule == "interrupted":
             raise KeyboardInterrupt
@@ -102,7 +102,10 @@ def find_counterexample(
                 break  # small pushes are slow here, and not wrong
             acyclic = method.problem == "blocking"
             trace = _shrink(rows, trace, partial(failure, kind), acyclic=acyclic)
-            return Trace(with_variant(trace.recording, program(), limit))
+            recording = with_variant(trace.recording, program(), max_steps or _STEPS)
+            if kind.feature:
+                recording = recording.with_remark(f"It was found to fail only with {kind.feature}.")
+            return Trace(recording)
     return None
 
 

@@ -67,6 +67,10 @@ def as_node(value: object, net: BaseNetwork) -> Node:
 
 
 def as_amount(value: object) -> Number:
+    if inspect.isgenerator(value):
+        call = f"{value.__name__}(…)"
+        text = f"The amount is the generator {call}. Write `yield from {call}` to get its result."
+        raise Illegal("forgotten yield", text)
     if isinstance(value, float) and math.isinf(value):
         raise Illegal("exact amounts", f"The amount is {pretty(value)}; it must be finite.")
     if not is_number(value) or value != value:

@@ -57,7 +57,7 @@ class Watchdog:
             def count(frame: FrameType, event: str, _arg: object) -> Any:
                 nonlocal left
                 left -= 1
-                if left < 0:
+                if left < 0 and event == "line":  # a generator that is closed would swallow it
                     raise Spinning
                 if frame.f_lineno in dropped and event == "line" and not self.forgotten:
                     self.forgotten = _forgotten(frame, dropped[frame.f_lineno])

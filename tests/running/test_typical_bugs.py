@@ -68,19 +68,20 @@ BUGS = [
     (STEPS, "yield from step(state", "yield step(state", "not an event", "yield from",
      "yield step"),
     (STEPS, "yield Relabel(v, 1 +", "yield from Relabel(v, 1 +", "exception", "without `from`", ""),
-    (STEPS, "residual_arcs(state.source)", 'residual_arcs("s")', "exception", "KeyError",
+    (STEPS, "residual_arcs(state.source)", 'residual_arcs("s")', "exception", "other terminals",
      "for arc"),
     (STEPS, "Push(arc, state.residual[arc])", "Push(arc, min(1000, state.residual[arc]))",
      "path left", "has room for", ""),
     (STEPS, "Push(arc, state.residual[arc])", "Push(arc, int(state.residual[arc]))", "path left",
      "has room for 0.25", ""),
-    (STEPS, "Relabel(v, 1 +", "Relabel(v, 2 +", "", "", ""),
+    (STEPS, "Relabel(v, 1 +", "Relabel(v, 2 +", "step limit", "never mended", "yield Relabel"),
     (BACKWARDS, "for arc in path:\n            yield Push(arc, amount)\n        total",
      "for arc in path[:1]:\n            yield Push(arc, amount)\n        total", "deficit left",
      "never repaid", "yield Push"),
     (BACKWARDS, "if arc.head not in parent and", "if arc.forward and arc.head not in parent and",
      "path left", "It takes back flow", ""),
-    (RECURSIVE, "sent = yield from dfs(arc.head", "sent = dfs(arc.head", "", "yield from", ""),
+    (RECURSIVE, "sent = yield from dfs(arc.head", "sent = dfs(arc.head", "forgotten yield",
+     "`yield from dfs(…)`", ""),
 ]  # fmt: skip
 
 
@@ -95,13 +96,31 @@ def edited(function, old, new, folder):
 
 
 @pytest.mark.parametrize("bug", BUGS, ids=lambda bug: bug[2][:40])
-@pytest.mark.sweep(every=5)
+@pytest.mark.sweep(every=8)
 def test_it_is_caught_and_explained(bug, tmp_path):
     (function, names), old, new, rule, words, line = bug
     trace = fv.find_counterexample(edited(function, old, new, tmp_path), "any", tries=35, **names)
     place = trace.recording.lines[trace.cause - 1]
-    print("\n>>", new, trace.network.rows(), trace.fault, place.function.lines[place.line].strip())
     assert trace.fault.rule == rule
     assert words in trace.fault.message
     assert place.function.lines[place.line].strip().startswith(line)
     assert len(trace.network.nodes) <= 6
+
+
+def test_a_test_cell_fails_with_the_counterexample():
+    assert fv.assert_correct(student_code.fifo, "fifo", tries=1) is None
+    with pytest.raises(AssertionError) as failure:
+        fv.assert_correct(student_code.pushes_all_the_excess, "any")
+    fault, line, _, *arcs = str(failure.value).splitlines()
+    assert "(capacity)" in fault and "yield Push(" in line
+    again = fv.run(fv.parse("\n".join(arcs)), student_code.pushes_all_the_excess, rules="any")
+    assert again.fault.message in fault
+
+
+def test_a_program_for_whole_numbers_may_be_spared_the_fractions():
+    def whole(state):
+        for event in textbook_generators.widest_path(state):
+            yield fv.Push(event.arc, int(event.amount))
+
+    assert "fractional" in fv.find_counterexample(whole, "any", tries=1).fault.message
+    assert fv.find_counterexample(whole, "any", tries=1, fractions=False) is None

@@ -161,9 +161,9 @@ class Watcher:
             return None
         return self.count if code.co_name.startswith("<") and self.place else self.step
 
-    def count(self, _frame: FrameType, _event: str, _arg: object) -> Any:
+    def count(self, _frame: FrameType, event: str, _arg: object) -> Any:
         self.left -= 1
-        if self.left < 0:
+        if self.left < 0 and event == "line":  # a generator that is closed would swallow it
             raise Spinning
         return self.count
 
@@ -177,7 +177,7 @@ class Watcher:
                 self.left = self.patience
             elif variable.role == "excess" and self.assigns(variable, last, line):
                 self.log.changes.append(Change(variable.role, {}, *self.where()))
-        if len(self.log.changes) > _WRITES * self.limit:
+        if len(self.log.changes) > _WRITES * self.limit and event == "line":
             raise _TooLong
         self.place = frame, frame.f_lineno or frame.f_code.co_firstlineno
         if event == "return":
