@@ -167,6 +167,8 @@ class NetworkBuilder:
         reduced.split(self.node_capacities, sinks)
         s, t = reduced.join("source", sources), reduced.join("sink", sinks)
         alike = [f"{a} and {b} look alike, and are two nodes." for a, b in lookalikes(names)]
+        loops = [f"{v} → {w}" for v, w, _ in self.arcs if v == w]
+        idle = [f"A loop does not limit the flow through its node: {listed(loops)}."] * bool(loops)
         earlier = [note for note in self.notes if not re.match("The sources? (is|are) ", note)]
         try:
             net = cls(
@@ -176,7 +178,7 @@ class NetworkBuilder:
                 nodes=reduced.nodes,
                 positions=self.positions,
                 title=self.title,
-                notes=dict.fromkeys([said, *earlier, *reduced.notes, *alike[:1]]),
+                notes=dict.fromkeys([said, *earlier, *reduced.notes, *alike[:1], *idle]),
             )
         except FlowvizError as error:
             raise self.error(str(error)) from None
@@ -231,7 +233,10 @@ class NetworkBuilder:
         for table in names, self.aliases:
             if str(given) in table:
                 return table[str(given)]
-        raise self.error(str(unknown(f"node for the {role}", given, names)), where)
+        readings = [note for note in self.notes if "pass format=" in note]  # they may be the cause
+        raise self.error(
+            " ".join([str(unknown(f"node for the {role}", given, names)), *readings]), where
+        )
 
     def _by_name(self, role: str) -> tuple[Node, str] | None:
         """A pair such as s and t comes before a name whose partner is missing."""

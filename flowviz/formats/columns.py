@@ -20,11 +20,13 @@ CAPACITY = ("capacity", "capacities", "cap", "upper", "ub", "max", "maximum")
 _CAPACITY_STEMS = ("capaci", "kapazit", "bandwidth")
 _LOWER = ("lower", "lb", "low", "min", "minimum", "l")
 _LOWER_ELSEWHERE = re.compile(
-    r"lo|lwr|lbound|(?:min|low)(?:cap|capacity|flow)|(?:cap|flow)min|at least"
-    r"|minim[aoe]l?e?|mínim[ao]"
+    r"l b|lbound|(?:min|low)(?:cap|capacity|flow)|(?:cap|flow)min|at least"
     r"|mindest(?:fluss|menge|kapazität)?|untere (?:schranke|grenze)|untergrenze|borne inférieure"
 )
-_DEMANDS = ("demand", "required", "requirement", "req", "mandatory", "bedarf", "demande", "demanda")
+_SIGNS_OF_LOWER = (
+    *(*_LOWER[:-1], "lo", "lwr", "minimal", "minimale", "minimo", "minima", "mínimo", "mínima"),
+    *("demand", "required", "requirement", "req", "mandatory", "must", "bedarf", "demanda"),
+)
 _AMOUNTS = ("flow", "limit", "amount", "quantity", "qty", "volume", "load", "throughput", "units")
 _BACK = (
     *("reverse", "reversed", "rev", "back", "backward", "backwards", "bwd", "opposite", "return"),
@@ -83,7 +85,7 @@ def is_lower(name: str) -> bool:
 def may_be_lower(name: str) -> bool:
     """Is this a lower bound, if something else is the capacity? Alone, 'capacity/min' is none."""
     words = key(name).split()
-    signs = [word for word in words if word in (*_LOWER[:-1], *_DEMANDS)]
+    signs = [word for word in words if word in _SIGNS_OF_LOWER]
     plain = all(word in (*signs, *_AMOUNTS) or _is_capacity(word) for word in words)
     bracketed = re.search(r"(?i)[(\[](?:min|minimum|lower)\.?[)\]]", name) and _is_capacity(
         key(name)
@@ -123,18 +125,21 @@ def doubt(name: str) -> str:
     """Why numbers under this name cannot be set aside, or "" if they can."""
     words = key(name).split()
     if is_of_nodes(name):
-        return (
-            "seems to be a capacity of nodes, but not of which end. Name it 'from capacity' or "
-            "'to capacity'."
-        )
+        return "may be the capacity of either end. If so, name it 'from capacity' or 'to capacity'."
     rest = " ".join(word for word in words if word not in _BACK)
     if rest != key(name) and (is_lower(rest) or may_be_lower(rest)):
-        return "seems to be a lower bound of the opposite arc. Write that as an arc of its own."
+        return "may be a lower bound of the opposite arc. If so, give that arc its own row."
     if key(name) in ("reverse", "back", "backward", "opposite"):
         return "may be the capacity of the opposite arc. If so, name it 'reverse capacity'."
     if words[1:] and words[0] in _LOWER[:-1] and set(words).isdisjoint(_MEASURES):
         return "may be a lower bound. If so, name it 'lower'."
     return ""
+
+
+def is_harmless(name: str) -> bool:
+    """Is this known not to bound the flow, as a cost or a serial number is?"""
+    harmless = (*NOT_CAPACITY, *_MEASURES, *STAND_INS, "penwidth", "fontsize", "minlen", "unnamed")
+    return any(word in harmless for word in key(name).split() or [""])
 
 
 def capacities(names: Sequence[str]) -> list[str]:
@@ -179,5 +184,7 @@ def _says_capacity(words: list[str]) -> bool:
         return False
     if any(word.startswith(_CAPACITY_STEMS) for word in words):
         return True
-    plain = all(word in (*CAPACITY, "flow", "limit", "forward", "fwd", "ab") for word in words)
+    plain = all(
+        word in (*CAPACITY, "flow", "limit", "forward", "fwd", "ab", "1", "2") for word in words
+    )
     return plain and any(word in CAPACITY for word in words)

@@ -16,17 +16,18 @@ _NO = ("no", "n", "false", "f", "0")
 _TWO_WAY = (
     *("undirected", "bidirectional", "bi directional", "bidirected", "both ways", "two way"),
     *("twoway", "2 way", "non orienté", "non dirigé", "ungerichtet", "no dirigido", "no dirigida"),
-    *("<->", "<=>", "↔", "--"),
+    *("<->", "<=>", "↔"),
 )
 _ONE_WAY = (
     *("directed", "unidirectional", "one way", "oneway", "1 way", "orienté", "dirigé"),
     *("gerichtet", "dirigido", "dirigida", "->", "-->", "=>", "→"),
 )
 _WAYS: dict[str, Way] = {
-    **dict.fromkeys([*_TWO_WAY, "both", "mutual", "two", "to, from", "from, to"], "both"),
+    **dict.fromkeys([*_TWO_WAY, "--", "both", "mutual", "two", "to, from", "from, to"], "both"),
     **dict.fromkeys([*_ONE_WAY, "forward", "forwards", "one", "single", "to", "1"], "forward"),
     **dict.fromkeys(["back", "backward", "backwards", "reverse", "from", "-1", "<-", "←"], "back"),
 }
+_ALSO_TWO_WAY = ("reversible", "symmetric", "bidir", "both directions", "duplex")
 _COLUMNS = ("direction", "dir", "flow direction", "arrows", "richtung", "sens", "sentido")
 _SPEAKS_OF_DIRECTION = re.compile(
     r"directed|directional|direcionad|orient[éae][dt]?[oa]?\b|dirig[éi]|gericht|ориентир|[有无無]向"
@@ -43,7 +44,7 @@ def _flag(name: str) -> tuple[Way, Way] | None:
     key = columns.key(name).removeprefix("is ")
     if key in _ONE_WAY:
         return "forward", "both"
-    return ("both", "forward") if key in (*_TWO_WAY, "both", "mutual", "reversible") else None
+    return ("both", "forward") if key in (*_TWO_WAY, "both", "mutual", *_ALSO_TWO_WAY) else None
 
 
 def is_one_way(name: str) -> bool:
@@ -52,11 +53,14 @@ def is_one_way(name: str) -> bool:
 
 
 def is_direction(name: str, values: Iterable[object]) -> bool:
-    """'Type' is Gephi's name for it, but may as well hold the kind of road."""
-    if columns.key(name) in ("type", "kind", "typ", "tipo"):
-        words = set(map(_word, values))
-        return any(w in _TWO_WAY or w in _ONE_WAY or _SPEAKS_OF_DIRECTION.search(w) for w in words)
-    return columns.key(name) in _COLUMNS or bool(_flag(name))
+    """Where the name does not say, the values do: Gephi's 'Type' may be the kind of road."""
+    key = columns.key(name)
+    if key in _COLUMNS or _flag(name):
+        return True
+    words = {_word(text) for text in {value for value in values if isinstance(value, str)}} - {""}
+    if key.rpartition(" ")[2] in ("type", "kind", "typ", "tipo", "orientation"):
+        return any(w in (*_TWO_WAY, *_ONE_WAY) or _SPEAKS_OF_DIRECTION.search(w) for w in words)
+    return words <= _WAYS.keys() and not words.isdisjoint(_TWO_WAY)
 
 
 def is_way(text: str) -> bool:
@@ -90,7 +94,7 @@ def declared(data: Mapping[Any, Any], builder: NetworkBuilder) -> Way | None:
     """The way that a whole graph gives its edges. Its 'direction' is that of its layout."""
     for name, value in data.items():
         plain = isinstance(name, str) and isinstance(value, str | int)
-        if plain and columns.key(name) not in _COLUMNS and is_direction(name, [value]):
+        if plain and (_flag(name) or (name == "type" and is_direction(name, [value]))):
             return way_of(name, value, None, builder)
     return None
 

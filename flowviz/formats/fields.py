@@ -69,6 +69,19 @@ class Fields:
                     f"the {self.noun} {name!r} {doubt} If it is not, remove it.", edge.where
                 )
 
+    def set_aside(self, names: list[str], what: str) -> None:
+        """Numbers under a name that we do not know may be bounds, so to ignore them is a guess."""
+        if not names:
+            return
+        text = f"These {what} are set aside: {listed(name.strip() for name in names)}."
+        if doubtful := [k for k in names if not columns.is_harmless(k) and self.has_numbers(k)]:
+            self.builder.guess(
+                f"{text} If {doubtful[0]!r} bounds the flow, name it 'lower', 'capacity' or "
+                "'reverse capacity'."
+            )
+        else:
+            self.builder.note(text)
+
     def _lists_both_ways(self) -> bool:
         """A directed graph, and a street map's table, may flag an edge and list its opposite."""
         if not any(self.noun == "attribute" or directions.is_one_way(k) for k in self.ways):

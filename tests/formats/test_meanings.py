@@ -102,6 +102,7 @@ def test_what_changes_the_answer_is_used(form):
         ({"oneway": "no"}, 3),
         ({"bidirectional": True}, 3),
         ({"type": "Undirected"}, 3),
+        ({"road": "two-way"}, 3),
         ({"direction": "both"}, 3),
         ({"direction": "backward"}, 3),
         ({"direction": "both", "reverse_capacity": 1}, 1),
@@ -220,6 +221,9 @@ def test_an_edge_runs_as_it_is_drawn_or_declared(text, ways):
         ('digraph { s -> t [label="(3, 5)", weight=2] }', "several numbers"),
         ('digraph { s -> a [label="3 l/s"]; a -> t [label="1 m3/s"] }', "different units"),
         ('digraph { s -> t [xlabel="3/5"] }', "flow/capacity"),
+        ("s -- t 3", "dash for an arrow.*'both'"),
+        ("from,to,weight,label\ns,t,1,5", "weight, label.*disagree"),
+        (",s,t,capacity\ns,0,5,2\nt,0,0,", "node, capacity"),
         ("s a 5\na t 4\na 2", "Line 3.*node, capacity"),
         ("s a 5\na t 4\nnode capacity\nb 2", "Line 4.*b has a capacity"),
         ("s a 5\na t 4\nnode capacity\na -2", "the node a has capacity −2"),
@@ -371,6 +375,7 @@ def test_what_was_added_and_guessed_is_kept():
         ('digraph { s -> t [capacity="1,5"] }', "'1,5' is taken"),
         ([("s", "t", "1,5")], "'1,5' is taken"),
         ("s t 1.200", "'1.200' is taken as the decimal"),
+        ("from,to,capacity,quota\ns,t,2,1", "If 'quota' bounds the flow"),
         ("s t 3/5", "as a fraction"),
         ("2 1\n1 2 5", "taken as one-way.*--two-way"),
         ("3 1 2\n1 2 5\n2 3 4\n3 1 1", "Line 1 is taken as an arc.*format='contest'"),
@@ -385,6 +390,14 @@ def test_a_guess_is_said(given, guess):
     net = read(given, *(["1", "3"] if "contest" in guess else []))
     assert pd.Series(net.guesses).str.contains(guess).sum() == 1
     assert set(net.guesses) <= set(net.notes)
+
+
+def test_a_loop_is_not_taken_for_the_capacity_of_its_node():
+    assert "does not limit" in fv.parse("s a 5\na a 2\na t 4").notes[-1]
+
+
+def test_a_list_of_references_names_no_terminal():
+    assert value("# Sources: maps, own survey\nsink: t\ns t 1") == 1
 
 
 def test_plain_input_needs_no_guess():

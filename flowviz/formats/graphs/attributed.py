@@ -190,8 +190,8 @@ def read_edges(
         fields.add(edge, given, numerals)
     if unlimited:
         builder.guess(f"These arcs have no capacity, so it is infinite: {listed(unlimited)}.")
-    if extra := [k for k in fields.unused if k not in ("arc", "id", "key")]:
-        builder.note(f"These attributes of the arcs are set aside: {listed(extra)}.")
+    extra = [k for k in fields.unused if k not in ("arc", "id", "key")]
+    fields.set_aside(extra, "attributes of the arcs")
 
 
 def _no_capacity(present: list[str], capacity: str | None) -> str:

@@ -11,9 +11,11 @@ from flowviz.formats.fields import Edge
 LABELS = ("label", "xlabel")
 _NUMBER = r"[\d.]+|inf|∞"
 _BOUNDS = re.compile(rf"\[\s*({_NUMBER})\s*[,;]\s*({_NUMBER})\s*\]")
-_NAMED = re.compile(r"(?:c|u|cap|capacity)\s*[=:]\s*|(?:cap|capacity)\s+", re.IGNORECASE)
-_WITH_UNIT = re.compile(r"(\d[\d.,]*+)\s*+(?!(?:st|nd|rd|th)$)([^\W\d][\w/]*)")
-_SEVERAL = re.compile(r"[(\[]?\s*\d[\d.]*+\s*+(?:[,;/|(]|\\n|\s\$)\W*\d.*", re.DOTALL)
+_NAMED = re.compile(r"(?:c|u|cap|capacity)\s*[=:]\s*|(?:cap|capacity|max|≤)\s+", re.IGNORECASE)
+_WITH_UNIT = re.compile(
+    r"(\d[\d.,]*+)\s*+(?!(?:st|nd|rd|th)$)([^\W\d][^\s\d]*(?: [^\s\d]+){0,3}|m[23][/a-z]*)"
+)
+_SEVERAL = re.compile(r"[(\[]?\s*\d[\d.]*+\s*+(?:[,;/|(]|\\n|\s\$)\D*\d.*", re.DOTALL)
 
 
 def read_labels(edges: list[Edge], named: list[str], builder: NetworkBuilder) -> list[Edge]:

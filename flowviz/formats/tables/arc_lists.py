@@ -12,7 +12,7 @@ from flowviz.formats.builder import NetworkBuilder, lookalikes
 from flowviz.formats.cells import Numerals, Value, flow_label, is_number, whole
 from flowviz.formats.directions import is_way
 from flowviz.formats.fields import Edge, Fields
-from .rows import Row, Table, typed
+from .rows import TWO_WAY_ADVICE, Row, Table, typed
 
 
 class Layout(NamedTuple):
@@ -118,7 +118,7 @@ def read_bare(rows: list[Row], separator: str, builder: NetworkBuilder) -> None:
         if extra := [cell for k, cell in enumerate(row.cells[3:], 3) if cell and k not in ways]:
             if any(map(is_number, extra)) or not separator or not is_number(row.cells[2]):
                 raise builder.error(too_wide(row), row.line)
-            builder.note("The text after the third column is set aside.")
+            builder.guess("The text after the third column is set aside.")
     add_arcs(
         rows, layout, separator, builder, others={k: ways[k] + " " * n for n, k in enumerate(ways)}
     )
@@ -129,6 +129,8 @@ def read_bare(rows: list[Row], separator: str, builder: NetworkBuilder) -> None:
 
 def too_wide(row: Row, fix: str = "") -> str:
     text = quote(row.text or " ".join(row.cells))
+    if row.cells[1] in ("-", "--", "–", "—"):
+        return f"{text} has a dash for an arrow. {TWO_WAY_ADVICE}"
     if len(row.cells) == 4 and all(map(is_number, row.cells[2:])):
         return (
             f"{text} is ambiguous: its numbers could be lower bound and capacity, or capacity and "
@@ -172,14 +174,16 @@ def add_arcs(
         for row in rows
     ]  # fmt: skip
     fields = Fields(edges, list(others.values()), [capacity], builder, "column")
-    rivals = [name for name in columns.rivals(fields.unused) if fields.has_numbers(name)]
+    rivals = columns.rivals(fields.unused)
+    if columns.key(capacity) in columns.STAND_INS:
+        rivals += [name for name in fields.unused if columns.key(name) in columns.STAND_INS]
+    rivals = list(filter(fields.has_numbers, rivals))
     cells = (edge.data[name] for edge in edges for name in (capacity, *rivals, *fields.numeric))
     numerals = Numerals(builder, cells, separator)
     for row, edge in zip(rows, edges, strict=True):
         _require_arc(row, layout, builder)
         fields.add(edge, fields.number(edge, [capacity, *rivals], numerals), numerals)
-    if extra := [name.strip() for name in fields.unused if name not in rivals]:
-        builder.note(f"These columns are set aside: {listed(extra)}.")
+    fields.set_aside([name for name in fields.unused if name not in rivals], "columns")
     _refuse_slips(rows, layout, builder)
 
 

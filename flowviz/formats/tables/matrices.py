@@ -51,9 +51,12 @@ def read_named(rows: list[Row], separator: str, builder: NetworkBuilder, certain
             "from rows to columns. Transpose it, or empty the corner if the rows are the tails.",
             rows[0].line,
         )
-    for name in dict.fromkeys([*tails, *heads]):
+    lines = dict.fromkeys(heads, rows[0].line) | {row.cells[0]: row.line for row in body}
+    for name, where in lines.items():
+        if name.lower().endswith("capacity") and (name in tails) != (name in heads):
+            text = f"{name!r} is no node. Put the nodes' capacities under a header: node, capacity."
+            raise builder.error(text, where)
         if name.lower() in ("total", "totals", "sum"):
-            where = body[tails.index(name)].line if name in tails else rows[0].line
             raise builder.error(
                 f"{name!r} looks like sums, not a node. Remove or rename it.", where
             )

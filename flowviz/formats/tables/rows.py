@@ -45,6 +45,9 @@ _TOKEN = re.compile(
     re.VERBOSE,
 )
 _SIMPLE = re.compile(r"[\w\s.]*")
+TWO_WAY_ADVICE = (
+    "Write each arc from its tail to its head, like a -> b 3, and add 'both' if it runs both ways."
+)
 TUPLE = r"\(-?\d++(?:, ?-?\d++)++\)"  # as NetworkX writes the nodes of a grid
 _OTHER_ARROW = re.compile(r"<-|<=|[←↔⟵⟷]")
 
@@ -73,9 +76,7 @@ def split(text: str, builder: NetworkBuilder, separator: str | None = None) -> T
         for number, line in lines:
             if line.strip() and not _is_comment(number, line, table):
                 if _OTHER_ARROW.search(line):
-                    raise builder.error(
-                        "write each arc from its tail to its head: a -> b 3", number
-                    )
+                    raise builder.error(f"an arrow points to the left. {TWO_WAY_ADVICE}", number)
                 table.rows.append(Row(number, typed(line), line.strip()))
     return table
 

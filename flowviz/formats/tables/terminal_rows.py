@@ -7,7 +7,7 @@ from flowviz.formats.builder import ROLES, NetworkBuilder
 from flowviz.formats.cells import is_number
 from .rows import Row, Table, typed
 
-_WORD = r"(?:source|sink|target)s?(?: nodes?)?\s*+[:=]|[st]\s*+="
+_WORD = r"(?:sources?|sinks?|target)(?: nodes?)?\s*+[:=]|[st]\s*+="
 _ONE = re.compile(rf"\s*+({_WORD})(.+)", re.IGNORECASE)
 _NEXT = re.compile(rf"(?<=[,;\s])(?={_WORD})", re.IGNORECASE)
 
@@ -17,6 +17,7 @@ class Claim(NamedTuple):
     name: str
     line: int
     arc_like: bool = False  # "source a" may also be an arc that lacks its capacity
+    plural: bool = False
 
 
 def take_terminals(table: Table) -> list[Claim]:
@@ -76,7 +77,8 @@ def _in_text(text: str, line: int) -> list[Claim]:
         if len(words) == 2 and is_number(words[1]) and not several:
             return []  # the arc "source: a 3"
         role = "source" if re.match(r"source|s\W", match[1], re.IGNORECASE) else "sink"
-        claims.append(Claim(role, words[0] if len(words) == 1 and name[0] == '"' else name, line))
+        name = words[0] if len(words) == 1 and name[0] == '"' else name
+        claims.append(Claim(role, name, line, plural=match[1].lower().startswith("sources")))
     return claims
 
 
@@ -102,13 +104,15 @@ def _several(text: str, names: set[str]) -> list[str]:
 
 def state_terminals(claims: list[Claim], names: set[str], builder: NetworkBuilder) -> None:
     folded = {name.lower() for name in names}
-    for role, name, line, arc_like in claims:
+    has_sink = any(claim.role == "sink" for claim in claims)
+    for role, name, line, arc_like, plural in claims:
         if arc_like and role in folded:
             raise builder.error(f"the arc {role} → {name} has no capacity.", line)
         several = [name] if name in names else _several(name, names)
-        if names.issuperset(several) or any(claim.role == "sink" for claim in claims):
+        if names.issuperset(several) or (has_sink and (not plural or names & set(several))):
             for one in several:
                 builder.state(role, one, line)
         else:  # a lone "Source: a textbook" credits the data
             spot = f"{builder.unit.capitalize()} {line}"
-            builder.note(f"{spot} names no node as the source, and is set aside.")
+            say = builder.note if names.isdisjoint(several) else builder.guess
+            say(f"{spot} names no node as the source, and is set aside.")
