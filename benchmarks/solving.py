@@ -4,6 +4,7 @@ python benchmarks/solving.py [--methods]     --methods compares the candidates f
 """
 
 import json
+import random
 import subprocess
 import sys
 import tempfile
@@ -67,12 +68,23 @@ def longer_run(path):
     return report("memory, long against short", peaks[1] / peaks[0], 1.3)
 
 
+def frames(side, count):
+    """Square grids of wide arcs, each joined to the next by a random matching of narrow ones."""
+    draw, cells, arcs = random.Random(1), list(nx.grid_2d_graph(side, side)), []
+    for z in range(count):
+        for v, w in nx.grid_2d_graph(side, side).to_directed().edges:
+            arcs.append(((z, v), (z, w), 100 * len(cells)))
+        for v, w in zip(cells, draw.sample(cells, len(cells)), strict=True) if z else ():
+            arcs.append(((z - 1, v), (z, w), draw.randint(1, 100)))
+    return fv.Network(arcs, (0, cells[0]), (count - 1, cells[-1]))
+
+
 def compare_methods():
-    for family in "grid", "layered", "random", "broom", "comb":
-        net = fv.family(family, 2502)
+    nets = {family: fv.family(family, 2502) for family in ("grid", "layered", "random")}
+    for family, net in (nets | {"frames": frames(16, 10)}).items():
         for name, options in CANDIDATES:
             solving = lambda: Solver().solve(net, METHODS[name], options)  # noqa: B023, E731
-            print(f"{family}: {name} {options} in {best_times(solving, rounds=1)[0]:.2f} s")
+            print(f"{family}: {name} {options} in {best_times(solving, rounds=2)[0]:.2f} s")
 
 
 def main():

@@ -31,6 +31,7 @@ _ALSO_TWO_WAY = ("reversible", "symmetric", "bidir", "both directions", "duplex"
 _COLUMNS = ("direction", "dir", "flow direction", "arrows", "richtung", "sens", "sentido")
 _SPEAKS_OF_DIRECTION = re.compile(
     r"directed|directional|direcionad|orient[éae][dt]?[oa]?\b|dirig[éi]|gericht|ориентир|[有无無]向"
+    r"|non dirett|skierowan|orientovan|irányít|yönsüz|방향"
 )
 
 

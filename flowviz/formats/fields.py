@@ -40,6 +40,7 @@ class Fields:
         noun: str,
     ) -> None:
         self.edges, self.builder, self.noun = edges, builder, noun
+        self.as_gephi = "Weight" in capacity
         self.lower = [k for k in names if columns.is_lower(k)]
         if not self.lower:
             self.lower = [k for k in names if columns.may_be_lower(k) and self.has_numbers(k)]
@@ -59,12 +60,12 @@ class Fields:
         return (edge.data[name] for edge in self.edges if name in edge.data)
 
     def has_numbers(self, name: str) -> bool:
-        return any(not is_blank(x) and is_number(spelling(x)) for x in self.values(name))
+        return any(map(_has_number, self.values(name)))
 
     def _refuse(self, name: str, doubt: str) -> None:
         for edge in self.edges:
             value = edge.data.get(name)
-            if not is_blank(value) and is_number(text := spelling(value)) and not is_zero(text):
+            if _has_number(value) and not is_zero(spelling(value)):
                 raise self.builder.error(
                     f"the {self.noun} {name!r} {doubt} If it is not, remove it.", edge.where
                 )
@@ -79,6 +80,8 @@ class Fields:
                 f"{text} If {doubtful[0]!r} bounds the flow, name it 'lower', 'capacity' or "
                 "'reverse capacity'."
             )
+        elif self.as_gephi and "Type" in names:
+            self.builder.guess(f"{text} If 'Type' is the direction, write Directed or Undirected.")
         else:
             self.builder.note(text)
 
@@ -141,6 +144,11 @@ class Fields:
         for k, end in self.of_nodes.items():
             if not is_blank(data.get(k)):
                 builder.limit_node(where, edge[1 + end], numerals.of(data[k], where))
+
+
+def _has_number(value: object) -> bool:
+    """Also '2 kg', which must be refused and not passed over."""
+    return not is_blank(value) and (is_number(text := spelling(value)) or text[:1].isdecimal())
 
 
 def _comparable(value: object) -> Fraction | float | str:

@@ -70,6 +70,7 @@ def _losses(net: BaseNetwork, text: str, format: str) -> list[str]:
         "the order of the nodes": back.nodes
         != tuple(filter(set(back.nodes).__contains__, map(name, net.nodes))),
         "the positions": bool(net.positions),
+        "which nodes and arcs were added": bool(net.added_nodes),
         "the title": back.title != net.title,
     }
     return [what for what, is_lost in lost.items() if is_lost]

@@ -98,7 +98,8 @@ def read_graph_data(data: Attributes, builder: NetworkBuilder, *, certain: bool 
             if key.startswith("target") and role in builder.stated and not certain:
                 continue
             nodes = _terminals(given, known, builder)
-            if both or (certain and key in _TERMINALS) or all(v in builder.nodes for v in nodes):
+            found = [v in builder.nodes for v in nodes]
+            if all(found) or ((both or certain) and (key in _TERMINALS or any(found))):
                 for v in nodes:
                     builder.state(role, v, f"'{key}'" if certain else None)
         elif isinstance(given, Mapping | list) and given and columns.node_capacities([key]):
@@ -177,7 +178,8 @@ def read_edges(
             builder.guess(f"The attribute {keys[0]!r} is taken as the capacity.")
         if keys:
             given = fields.number(edge, keys, numerals) if keys[1:] else None
-            given = numerals.of(edge.data[keys[0]], edge.where) if given is None else given
+            if given is None:  # an empty value is refused below, as no number
+                given = numerals.of(edge.data[keys[0]], edge.where)
         elif named:
             given = INF
             unlimited.append(f"{edge.tail} → {edge.head}")

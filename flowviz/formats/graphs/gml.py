@@ -13,7 +13,7 @@ from .attributed import Graph, flattened, read_graph
 from .tokens import Tokens
 
 _TOKEN = re.compile(r'(?P<skip>\s+|#.*)|(?P<text>"[^"]*")|(?P<mark>[][])|(?P<word>[^][\s"]+)')
-_BLOCK = re.compile(r'"[^"]*"?|#.*|\b(?:(?P<node>node)|(?P<arc>edge))\s*+\[', re.IGNORECASE)
+_BLOCK = re.compile(r'"[^"]*"?|#.*|node(?<!\w.{4})(?P<node>\s*+\[)|edge(?<!\w.{4})(?P<arc>\s*+\[)')
 Entries = list[tuple[str, Any, int]]  # key, value and line
 
 

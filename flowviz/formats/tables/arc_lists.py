@@ -46,6 +46,7 @@ def header_in_comments(table: Table, first: Row) -> Row | None:
 
 
 def read_headed(header: Row, rows: list[Row], separator: str, builder: NetworkBuilder) -> None:
+    builder.require_room(0, len(rows))
     names = header.cells
     if not separator and rows and len(names) != len(rows[0].cells):
         text = re.sub(r"(?i)\s+(bound|node|vertex)\b|\([^()]*\)", "", header.text)
@@ -103,6 +104,7 @@ def _layout(names: list[str], line: int, rows: list[Row], builder: NetworkBuilde
 
 def read_bare(rows: list[Row], separator: str, builder: NetworkBuilder) -> None:
     """Without a header, the capacity is the third column, or else the only one of numbers."""
+    builder.require_room(0, len(rows))
     width = len(rows[0].cells)
     numeric = [k for k in range(min(width, 50)) if all(is_number(row.cell(k)) for row in rows)]
     layout = Layout()
@@ -113,15 +115,14 @@ def read_bare(rows: list[Row], separator: str, builder: NetworkBuilder) -> None:
         layout = Layout()
     if layout != Layout():
         builder.guess(f"Column {layout.capacity + 1}, the only one of numbers, is the capacity.")
-    ways = {k: "direction" for k in range(3, 6) if any(is_way(row.cell(k)) for row in rows)}
-    for row in rows:
-        if extra := [cell for k, cell in enumerate(row.cells[3:], 3) if cell and k not in ways]:
+    wide = [row for row in rows if row.cells[3:]]
+    way = {3: "direction"} if any(is_way(row.cells[3]) for row in wide) else {}
+    for row in wide:
+        if extra := [cell for cell in row.cells[3 + len(way) :] if cell]:
             if any(map(is_number, extra)) or not separator or not is_number(row.cells[2]):
                 raise builder.error(too_wide(row), row.line)
             builder.guess("The text after the third column is set aside.")
-    add_arcs(
-        rows, layout, separator, builder, others={k: ways[k] + " " * n for n, k in enumerate(ways)}
-    )
+    add_arcs(rows, layout, separator, builder, others=way)
     first, *rest = builder.arcs
     if rest and not any(v in first[:2] for arc in rest for v in arc[:2]):
         builder.guess(f"The first arc, {first[0]} → {first[1]}, meets no other. Is it a title?")
@@ -155,7 +156,6 @@ def add_arcs(
     capacity: str = "",
 ) -> None:
     """`others` names the columns that are not in the layout, and `capacity` that which is."""
-    builder.require_room(0, len(rows))
     if (k := flow_label([row.cell(layout.capacity) for row in rows])) is not None:
         raise builder.error(
             f"{quote(rows[k].cell(layout.capacity))} looks like flow/capacity, and would be read "
@@ -182,7 +182,9 @@ def add_arcs(
     numerals = Numerals(builder, cells, separator)
     for row, edge in zip(rows, edges, strict=True):
         _require_arc(row, layout, builder)
-        fields.add(edge, fields.number(edge, [capacity, *rivals], numerals), numerals)
+        if rivals:
+            fields.number(edge, [capacity, *rivals], numerals)  # they must agree
+        fields.add(edge, numerals.read(edge.data[capacity], row.line), numerals)
     fields.set_aside([name for name in fields.unused if name not in rivals], "columns")
     _refuse_slips(rows, layout, builder)
 
@@ -204,7 +206,7 @@ def _require_arc(row: Row, layout: Layout, builder: NetworkBuilder) -> None:
         )
     else:
         fault = f"the arc {tail} → {head} has no capacity. Write a number, or inf for no limit."
-    if (cells := [cell for cell in row.cells if cell])[1:2] == cells[-1:] and is_number(cells[-1]):
+    if tail.isalnum() and (is_number(head) if head else is_number(capacity)):
         fault += " Capacities of nodes go under a header of their own: node, capacity."
     raise builder.error(fault, row.line)
 

@@ -79,7 +79,7 @@ def _counts(rows: list[Row], builder: NetworkBuilder) -> tuple[int, int, list[st
         top += 1
     cells = [cell for row in rows[:top] for cell in row.cells]
     rows, spot = rows[top:], f"{builder.unit.capitalize()} {line}"
-    nodes = {cell for row in rows for cell in row.cells[:2]}
+    nodes = {cell if whole(cell) is None else whole(cell) for r in rows for cell in r.cells[:2]}
     if len(cells) == 3 and top == 1:
         builder.guess(
             f"{spot} is taken as the number of nodes, the source and the sink. "

@@ -28,15 +28,16 @@ def take_node_table(rows: list[Row], *, beside_arcs: bool = False) -> list[NodeC
     With three columns it could be a list of arcs, unless those have a header of their own.
     """
     for start, (_, names, _) in enumerate(rows):
-        if not _NODE.fullmatch(names[0]) or columns.ends(names) or any(map(is_number, names)):
+        at = 1 if len(names) == 2 and _NODE.fullmatch(names[1]) else 0
+        if not _NODE.fullmatch(names[at]) or columns.ends(names) or any(map(is_number, names)):
             continue
-        found = columns.node_capacities(names[1:])
+        found = columns.node_capacities(names)
         if len(found) != 1 or not (len(names) == 2 or beside_arcs or has_arc_header(rows)):
             continue
         body = list(takewhile(lambda row: _belongs(row, names), rows[start + 1 :]))  # noqa: B023
         del rows[start : start + 1 + len(body)]
         column = names.index(found[0])
-        return [NodeCapacity(r.line, r.cells[0], r.cell(column)) for r in body if r.cell(column)]
+        return [NodeCapacity(r.line, r.cell(at), r.cell(column)) for r in body if r.cell(column)]
     return []
 
 

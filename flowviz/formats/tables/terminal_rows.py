@@ -27,7 +27,8 @@ def take_terminals(table: Table) -> list[Claim]:
     claims: list[Claim] = []
     rows, comments = [], []
     for row in table.rows:
-        found = [] if sparse else _in_list(row, table) or _in_row(row, table.separator)
+        unlikely = sparse or not any(row.cells) or next(filter(None, row.cells))[0] not in "sStT"
+        found = [] if unlikely else _in_list(row, table) or _in_row(row, table.separator)
         claims += found
         rows += [] if found else [row]
     for row in table.comments:
@@ -55,8 +56,6 @@ def _in_list(row: Row, table: Table) -> list[Claim]:
 
 def _in_row(row: Row, separator: str) -> list[Claim]:
     cells = [cell for cell in row.cells if cell]
-    if not cells or cells[0][0] not in "sStT":
-        return []
     if separator and len(cells) > 2:
         return []
     if separator and (pair := _in_pair(cells, row.line)):
