@@ -87,9 +87,7 @@ def may_be_lower(name: str) -> bool:
     words = key(name).split()
     signs = [word for word in words if word in _SIGNS_OF_LOWER]
     plain = all(word in (*signs, *_AMOUNTS) or _is_capacity(word) for word in words)
-    bracketed = re.search(r"(?i)[(\[](?:min|minimum|lower)\.?[)\]]", name) and _is_capacity(
-        key(name)
-    )
+    bracketed = _is_capacity(key(name)) and re.search(r"(?i)[(\[](min|minimum|lower)\W*$", name)
     return bool((signs and plain) or bracketed or _LOWER_ELSEWHERE.fullmatch(key(name)))
 
 
@@ -110,15 +108,14 @@ def end_limited(name: str) -> int | None:
     words = key(name).split()
     if len(words) != 2 or not any(word == "cap" or word.startswith("capaci") for word in words):
         return None
-    return next((end for end in (0, 1) if set(words) & set((_TAILS, _HEADS)[end][:-2])), None)
+    return 0 if any(map(is_tail, words)) else 1 if any(map(is_head, words)) else None
 
 
 def is_of_nodes(name: str) -> bool:
     """Is this a name such as 'node capacity'?"""
     text = re.sub(r"\b(node|vertex)(?=cap)", r"\1 ", " ".join(_words(name)))
-    return bool({"node", "nodes", "vertex"} & set(text.split())) and _says_capacity(
-        key(text).split()
-    )
+    names_nodes = any(word in ("node", "nodes", "vertex") for word in text.split())
+    return names_nodes and _says_capacity(key(text).split())
 
 
 def doubt(name: str) -> str:
@@ -184,7 +181,5 @@ def _says_capacity(words: list[str]) -> bool:
         return False
     if any(word.startswith(_CAPACITY_STEMS) for word in words):
         return True
-    plain = all(
-        word in (*CAPACITY, "flow", "limit", "forward", "fwd", "ab", "1", "2") for word in words
-    )
+    plain = set(words) <= {*CAPACITY, "flow", "limit", "forward", "fwd", "ab", "1", "2"}
     return plain and any(word in CAPACITY for word in words)

@@ -13,6 +13,7 @@ from .node_rows import limit_nodes, take_node_table
 from .rows import Row, Table, typed
 from .terminal_rows import state_terminals, take_terminals
 
+_FEWER = "For a large network, list the arcs one a row."
 _TOP = 30  # rows in which a header is sought
 _TERMINAL_WORDS = {name for pair in TERMINAL_NAMES for name in pair}
 
@@ -47,11 +48,9 @@ def read_table(table: Table, builder: NetworkBuilder, form: str | None = None) -
 
 def require_size(cells: int, columns: int, builder: NetworkBuilder, where: Where = None) -> None:
     if columns > limits.COLUMNS:
-        raise builder.error(f"a row may have at most {limits.COLUMNS:,} cells.", where)
+        raise builder.error(f"a row may have at most {limits.COLUMNS:,} cells. {_FEWER}", where)
     if cells > limits.CELLS:
-        raise builder.error(
-            f"a table may have at most {limits.CELLS:,} cells. Pass a list of arcs."
-        )
+        raise builder.error(f"a table may have at most {limits.CELLS:,} cells. {_FEWER}")
 
 
 def _refuse_errors(

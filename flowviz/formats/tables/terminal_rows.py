@@ -1,6 +1,7 @@
 """Rows of a table that name the terminals: `source: A`, `sinks E F`, `# s = 1, t = 6`."""
 
 import re
+from collections import Counter
 from typing import NamedTuple
 
 from flowviz.formats.builder import ROLES, NetworkBuilder
@@ -9,6 +10,7 @@ from .rows import Row, Table, typed
 
 _WORD = r"(?:sources?|sinks?|target)(?: nodes?)?\s*+[:=]|[st]\s*+="
 _ONE = re.compile(rf"\s*+({_WORD})(.+)", re.IGNORECASE)
+_PLURAL = re.compile(r"(source|sink)s(?:\s*([:=])\s*(.*))?", re.IGNORECASE)
 _NEXT = re.compile(rf"(?<=[,;\s])(?={_WORD})", re.IGNORECASE)
 
 
@@ -25,10 +27,11 @@ def take_terminals(table: Table) -> list[Claim]:
     # In a matrix, a row may well hold the name "source" and one number.
     sparse = any(row.cells[:1] == [""] and "sink" in row.cells[1:] for row in table.rows[:30])
     claims: list[Claim] = []
-    rows, comments = [], []
+    rows, comments, separator = [], [], table.separator
+    mentions = Counter(cell for row in table.rows for cell in row.cells[:2])
     for row in table.rows:
         unlikely = sparse or not any(row.cells) or next(filter(None, row.cells))[0] not in "sStT"
-        found = [] if unlikely else _in_list(row, table) or _in_row(row, table.separator)
+        found = [] if unlikely else _in_list(row, separator, mentions) or _in_row(row, separator)
         claims += found
         rows += [] if found else [row]
     for row in table.comments:
@@ -39,18 +42,18 @@ def take_terminals(table: Table) -> list[Claim]:
     return claims
 
 
-def _in_list(row: Row, table: Table) -> list[Claim]:
-    """A row such as `sources,A,B`. Without a colon, it might be an arc or a header."""
-    word = row.cell(0).lower()
-    if not word.startswith(("sources", "sinks")):
+def _in_list(row: Row, separator: str, mentions: Counter[str]) -> list[Claim]:
+    """A row such as `sources,A,B`. Without a colon, it might be an arc or a header.
+
+    `mentions` counts the names in the first two cells of all rows.
+    """
+    if not (match := _PLURAL.fullmatch(row.cells[0])):
         return []
-    if match := re.fullmatch(r"(source|sink)s\s*[:=]?\s*(.*)", row.cells[0], re.IGNORECASE):
-        names = [name.strip("{}[] ") for name in [match[2], *row.cells[1:]] if name]
-        if table.separator and re.search("[:=]", word):
-            return [Claim(match[1].lower(), name, row.line) for name in names]
-        others = {cell for other in table.rows if other is not row for cell in other.cells[:2]}
-        if not match[2] and row.cells[0] not in others and others.issuperset(names):
-            return [Claim(match[1].lower(), name, row.line) for name in names]
+    word, *cells = row.cells
+    names = [name.strip("{}[] ") for name in [match[3], *cells] if name]
+    all_nodes = mentions[word] == 1 and all(mentions[v] > (v == row.cell(1)) for v in names)
+    if separator if match[2] else all_nodes:
+        return [Claim(match[1].lower(), name, row.line) for name in names]
     return []
 
 
