@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, TypeVar
 
 from flowviz.core import limits
@@ -130,6 +130,21 @@ class NetworkBuilder:
     def state(self, role: str, node: Node, where: Where = None) -> None:
         """Take down a terminal that the input names."""
         self.stated.setdefault(role, {}).setdefault(node, where)
+
+    def state_all(self, role: str, nodes: Sequence[Node], where: Where = None) -> None:
+        """Take down a list of terminals, unless the input joins them to one of its own."""
+        if nodes[1:]:
+            joined: dict[Node, set[Node]] = {v: set() for v in self._loose_ends(role)}
+            for arc in self.arcs:
+                end, other = arc[:2] if role == "source" else (arc[1], arc[0])
+                joined.get(end, set()).add(other)
+            for end, others in joined.items():
+                if others == set(nodes):
+                    self.guess(f"The {role}s {listed(nodes)} are taken to be joined by {end}.")
+                    nodes = [] if role in self.stated else [end]
+                    break
+        for node in nodes:
+            self.state(role, node, where)
 
     def first_and_last(self) -> None:
         """Follow the convention of numbered nodes."""

@@ -398,8 +398,13 @@ def test_a_loop_is_not_taken_for_the_capacity_of_its_node():
     assert "does not limit" in fv.parse("s a 5\na a 2\na t 4").notes[-1]
 
 
-def test_a_list_of_references_names_no_terminal():
-    assert value("# Sources: maps, own survey\nsink: t\ns t 1") == 1
+@pytest.mark.parametrize(
+    "remark",
+    ["Sources: maps, own survey", "Sinks: none", "S = {s, a}", "sources: a, b", "sinks: a b"],
+)
+def test_a_remark_adds_no_terminal(remark):
+    arcs = "s a 1\ns b 1\na t 5\nb t 5"
+    assert fv.parse(f"# {remark}\n{arcs}") == fv.parse(arcs)
 
 
 def test_plain_input_needs_no_guess():

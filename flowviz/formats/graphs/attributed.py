@@ -100,8 +100,7 @@ def read_graph_data(data: Attributes, builder: NetworkBuilder, *, certain: bool 
             nodes = _terminals(given, known, builder)
             found = [v in builder.nodes for v in nodes]
             if all(found) or ((both or certain) and (key in _TERMINALS or any(found))):
-                for v in nodes:
-                    builder.state(role, v, f"'{key}'" if certain else None)
+                builder.state_all(role, nodes, f"'{key}'" if certain else None)
         elif isinstance(given, Mapping | list) and given and columns.node_capacities([key]):
             if not isinstance(given, Mapping):
                 raise builder.error(f"{key!r} is a list. Give each arc or node its own 'capacity'.")

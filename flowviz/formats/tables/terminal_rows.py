@@ -75,24 +75,22 @@ def _in_text(text: str, line: int) -> list[Claim]:
             return []
         name = match[2].strip(",; \t")
         words = typed(name)
-        several = re.match(r"\w+s\b|\w+ nodes", match[1]) or re.search(r"[,{]", name)
-        if len(words) == 2 and is_number(words[1]) and not several:
+        plural = bool(re.match(r"\w+s\b|\w+ nodes", match[1], re.IGNORECASE))
+        if len(words) == 2 and is_number(words[1]) and not (plural or "," in name):
             return []  # the arc "source: a 3"
         role = "source" if re.match(r"source|s\W", match[1], re.IGNORECASE) else "sink"
         name = words[0] if len(words) == 1 and name[0] == '"' else name
-        claims.append(Claim(role, name, line, plural=match[1].lower().startswith("sources")))
+        claims.append(Claim(role, name, line, plural=plural))
     return claims
 
 
 def _in_pair(cells: list[str], line: int) -> list[Claim]:
-    if (
-        len(cells) != 2
-        or (role := cells[0].lower().removesuffix(":").removesuffix("s")) not in ROLES
-    ):
+    word = cells[0].lower().removesuffix(":") if len(cells) == 2 else ""
+    if (role := word.removesuffix("s")) not in ROLES:
         return []
     bare = not cells[0].endswith(":")
     is_header = bare and cells[1].lower().removesuffix("s") in ("target", "sink")
-    return [] if is_header else [Claim(role, cells[1], line, bare)]
+    return [] if is_header else [Claim(role, cells[1], line, bare, plural=word != role)]
 
 
 def _several(text: str, names: set[str]) -> list[str]:
@@ -106,15 +104,17 @@ def _several(text: str, names: set[str]) -> list[str]:
 
 def state_terminals(claims: list[Claim], names: set[str], builder: NetworkBuilder) -> None:
     folded = {name.lower() for name in names}
-    has_sink = any(claim.role == "sink" for claim in claims)
+    has_sink = any(claim.role == "sink" and not claim.plural for claim in claims)
     for role, name, line, arc_like, plural in claims:
-        if arc_like and role in folded:
+        if arc_like and role + "s" * plural in folded:
             raise builder.error(f"the arc {role} → {name} has no capacity.", line)
         several = [name] if name in names else _several(name, names)
-        if names.issuperset(several) or (has_sink and (not plural or names & set(several))):
-            for one in several:
-                builder.state(role, one, line)
+        known = names.intersection(several)
+        spot = f"{builder.unit.capitalize()} {line}"
+        if several[1:] and not plural and known & {"s", "t"}:  # S = {s, a} is the side of a cut
+            builder.guess(f"{spot} is set aside. For several {role}s, begin it with '{role}s:'.")
+        elif len(known) == len(set(several)) or (has_sink and (known or not plural)):
+            builder.state_all(role, several, line)
         else:  # a lone "Source: a textbook" credits the data
-            spot = f"{builder.unit.capitalize()} {line}"
-            say = builder.note if names.isdisjoint(several) else builder.guess
-            say(f"{spot} names no node as the source, and is set aside.")
+            say = builder.guess if known else builder.note
+            say(f"{spot} names no node as the {role}, and is set aside.")
