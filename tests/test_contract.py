@@ -24,7 +24,7 @@ Network.from_networkx(graph, source=None, sink=None, *, capacity='capacity')
 Network.save(path, format=None)
 Network.to_networkx()
 Network.to_text(format='json')
-Player(trace, *, step=None, view=None, hide=(), break_when=None, sized_for=None)
+Player(trace, *, step=None, view=None, hide=(), break_when=None, sized_for=None, layout=None)
 Player.load(trace, step=None)
 Player.on_pick(callback)
 Pull(arc, amount)
@@ -43,7 +43,7 @@ edit(net=None)
 example(name)
 examples()
 explore(net=None)
-export(trace, path, *, step=None, steps=None, kinds=None, view=None, theme='light', per_page=1, hide=())
+export(trace, path, *, step=None, steps=None, kinds=None, view=None, theme='light', per_page=1, hide=(), layout=None, present=False)
 family(name, n, seed=0)
 find_counterexample(algorithm, rules='generic', *, tries=300, seed=0, fractions=True, **options)
 first_difference(first, second)
@@ -52,12 +52,12 @@ grade(assignment, folder, out=None)
 growth(family, *algorithms, sizes=(10, 20, 40, 60, 80), theme='light', **options)
 load(given, source=None, sink=None, format=None, *, encoding=None, two_way=False)
 load_trace(path)
-page(subject, algorithm=None, *, step=None, view=None, hide=(), **options)
+page(subject, algorithm=None, *, step=None, view=None, hide=(), layout=None, present=False, predict=False, **options)
 parse(text, source=None, sink=None, format=None, *, two_way=False)
 practice(net, algorithm='generic', **options)
 quiz(subject, algorithm=None, *, ask=None, step=None, **options)
 run(net, algorithm='fifo', *, rules=None, max_steps=None, **options)
-show(subject, algorithm=None, *, step=None, view=None, hide=(), break_when=None, **options)
+show(subject, algorithm=None, *, step=None, view=None, hide=(), break_when=None, layout=None, present=False, predict=False, **options)
 """  # noqa: E501
 
 # Each way to get an object, and the attributes that the manual promises of it.
@@ -72,7 +72,7 @@ ATTRIBUTES = {
     "fv.run(fv.parse(NET))[3]": "net n source sink arcs residual_arcs residual flow excess deficit "
     "active value step label admissible highest bucket numb from_current delta order out into "
     "sent in_stack frozen blocked",
-    "fv.show(fv.parse(NET))": "step view hide trace positions",
+    "fv.show(fv.parse(NET))": "step view hide trace positions network present predict",
     "fv.compare(fv.parse(NET), 'fifo', 'wave')": "traces players figure",
     "fv.explore()": "player",
     "fv.edit()": "network player",

@@ -28,6 +28,7 @@ class Event:
     bookkeeping: ClassVar[bool] = False  # stepping by operations passes over it
     announces: ClassVar[bool] = False  # it gives the next move away, so a quiz pauses before it
     begins_phase: ClassVar[bool] = False
+    local: ClassVar[bool] = False  # it changes the picture only at its subjects, or its stage
 
     def subjects(self, before: State) -> Subjects:
         """The nodes and arcs that the picture marks. `before` is the state that the event finds."""
@@ -68,6 +69,7 @@ def event_class(cls: type[E]) -> type[E]:
 class NodeEvent(Event):
     """Something happens to one node."""
 
+    local = True
     node: Node
 
     def subjects(self, before: State) -> Subjects:
@@ -78,7 +80,7 @@ class NodeEvent(Event):
 class Move(Event):
     """An amount goes from one end of an arc to the other."""
 
-    operation = True
+    operation = local = True
     arc: Arc
     amount: Number
 
@@ -164,7 +166,7 @@ class Phase(Event):
     """A phase begins: a pass over the queue, or a round of Dinic's scheme."""
 
     kind, glyph = "phase", "bar"
-    bookkeeping = announces = begins_phase = True
+    bookkeeping = announces = begins_phase = local = True
 
 
 @event_class
@@ -188,7 +190,7 @@ class Select(NodeEvent):
 class Path(Event):
     """`amount` is about to go along these arcs, one move each."""
 
-    kind, announces = "path", True
+    kind, announces, local = "path", True, True
     arcs: tuple[Arc, ...]
     amount: Number
 

@@ -37,6 +37,7 @@ class Structure(NamedTuple):
     heading: str
     nodes: Iterable[Node] | None = None
     texts: Sequence[str] | None = None
+    value: Number | None = None  # to write after the heading, as in "Δ = 8"
     cursor: Node = None  # the node to point at
     arcs: Iterable[Arc] | None = None  # to draw above the list, from node to node
 
@@ -78,6 +79,10 @@ class Explanation(Phrases, ABC):
     def node_sets(self) -> list[tuple[str, str, Collection[Node]]]:
         """The nodes to draw in a role of `theme.py`, as (role, its meaning, nodes)."""
         return []
+
+    def value_before(self, event: ev.Event) -> Number | None:
+        """The earlier value to show beside the present one, at an event that sums up some steps."""
+        return None
 
     def is_useful(self, arc: Arc) -> bool:
         return False

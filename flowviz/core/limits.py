@@ -12,8 +12,10 @@ COMMON_DIGITS = 1_000  # of the common denominator of a network, which its flows
 NESTING = 50  # of brackets or elements in a file
 STEPS = 5_000_000  # of a built-in algorithm
 STUDENT_STEPS = 20_000  # of a user's generator, whose every step is judged
-DRAWN_NODES = 400
-DRAWN_ARCS = 1_200
+NUMBERED_NODES = 400  # of a picture with names and numbers, and of the editor
+NUMBERED_ARCS = 1_200
+DRAWN_NODES = 2_000  # of the overview, which has none
+DRAWN_ARCS = 8_000
 
 
 def can_draw(nodes: int, arcs: int) -> bool:

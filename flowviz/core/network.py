@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 from . import limits
@@ -88,7 +89,7 @@ class BaseNetwork:
         self.leaving: Mapping[Node, tuple[Arc, ...]] = {v: tuple(a) for v, a in leaving.items()}
         self.entering: Mapping[Node, tuple[Arc, ...]] = {v: tuple(a) for v, a in entering.items()}
 
-    @property
+    @cached_property
     def has_lower_bounds(self) -> bool:
         return any(arc.lower for arc in self.arcs)
 

@@ -78,9 +78,20 @@ def grouped(number: Number) -> str:
 
 
 def short(value: Number) -> str:
-    """Past 14 characters, the picture rounds; pointing and the sentence give it whole."""
-    text = pretty(value)
-    return text if len(text) <= 14 else f"≈{float(value):.4g}".replace("-", "−")
+    """A number for a picture: 12,500, then 750k and 1.25M. A long one is rounded."""
+    if type(value) is int and 0 <= value < 10**4:
+        return str(value)
+    if value < 0:
+        return "−" + short(-value)
+    if 10**5 <= value < 10**15:
+        power = (len(str(int(value))) - 1) // 3
+        share = Fraction(value) / 1000**power
+        text = f"{float(share):.4g}"
+        if Fraction(text) != share:
+            text = f"{float(f'{float(share):.3g}'):g}"
+        return text + "kMBT"[power - 1]
+    text = f"{value:,}" if isinstance(value, int) and value >= 10**4 else pretty(value)
+    return text if len(text) <= 10 else f"≈{float(value):.3g}".replace("-", "−")
 
 
 def plain(number: Number) -> int | str:

@@ -49,7 +49,7 @@ def way_on(state: LayeredState, v: Node) -> Arc | None:
 class Advance(Event):
     """The depth-first path grows by one arc."""
 
-    kind, bookkeeping = "advance", True
+    kind, bookkeeping, local = "advance", True, True
     arc: Arc
 
     def subjects(self, before: State) -> Subjects:

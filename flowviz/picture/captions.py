@@ -7,7 +7,7 @@ from fractions import Fraction
 from flowviz.core.explanation import NodeNumber
 from flowviz.core.method import Method
 from flowviz.core.network import Arc, BaseNetwork, Node
-from flowviz.core.numbers import INF, Number, short
+from flowviz.core.numbers import INF, Number, short, tidy
 from flowviz.core.words import brief, printable
 from . import marks
 from .geometry.label_placement import Needs, Size
@@ -18,6 +18,11 @@ _WIDEST = 150  # a longer number is set in smaller type
 
 def short_name(net: BaseNetwork, node: Node, length: int = 14) -> str:
     return brief(printable(net.name(node)), length)
+
+
+def node_name(net: BaseNetwork, node: Node) -> str:
+    """A name that can be wrapped may be longer."""
+    return short_name(net, node, 22 if " " in net.name(node)[2:14] else 14)
 
 
 def bounds_text(arc: Arc) -> str:
@@ -40,7 +45,7 @@ def excess_text(excess: Number, minimum: bool) -> str:
 
 
 def entry_text(net: BaseNetwork, arc: Arc, amount: Number) -> str:
-    return f"{brief(short_name(net, arc.tail), 7)}: {short(amount)}"
+    return f"{short_name(net, arc.tail, 6)}: {short(amount)}"
 
 
 def place_of(kind: NodeNumber) -> str:
@@ -54,14 +59,17 @@ class Sizer:
     def __init__(self, net: BaseNetwork, stand_in: Number = 0) -> None:
         self.net = net
         finite = [x for arc in net.arcs for x in (arc.lower, arc.capacity) if x != INF]
-        self._unit = Fraction(1, math.lcm(*(Fraction(x).denominator for x in finite)))
+        self._unit = Fraction(
+            math.gcd(*(Fraction(x).numerator for x in (*finite, stand_in))) or 1,
+            math.lcm(*(Fraction(x).denominator for x in finite)),
+        )
         self._most = max(stand_in, sum(finite))
 
     def _amounts(self, most: Number) -> list[Number]:
         """Amounts up to `most` with long texts. A rare longer one is set in smaller type."""
         most = min(most, self._most)
-        odd = max(min(most, 10) - self._unit, 0)
-        return [most, odd, min(self._unit, most)]
+        odd = [max(x - self._unit, 0) for x in (min(most, 10), most)]
+        return list(map(tidy, [most, *odd, min(self._unit, most)]))
 
     def needs(
         self,
@@ -82,7 +90,7 @@ class Sizer:
             if residual and arc.tail != arc.head:
                 rooms[arc] = rooms[arc.reverse] = _size(map(short, amounts), 6)
         return Needs(
-            nodes={v: marks.node_size(short_name(net, v)) for v in nodes},
+            nodes={v: marks.node_size(node_name(net, v)) for v in nodes},
             marks={v: self._marks(v, method, depth.get(v, 0)) if method else {} for v in nodes},
             pills=pills,
             rooms=rooms,

@@ -3,6 +3,7 @@
 import cmath
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 
 from flowviz.core.network import Point
 from .geometry.routes import Curve, point
@@ -19,12 +20,21 @@ FLAKE = 17
 _WALLS = {"faded": "pipe-faded", "bare": "flow-faded"}
 
 
-def _name_size(name: str) -> float:
-    return 21 if len(name) <= 2 else 17
+def _name_lines(name: str) -> list[str]:
+    """A long name is wrapped at the space or hyphen nearest to its middle."""
+    breaks = [k + 1 for k, char in enumerate(name[:-1]) if char in " -_" and k] * (len(name) > 8)
+    at = min(breaks, key=lambda k: abs(2 * k - len(name)), default=0)
+    return [name[:at].rstrip(), name[at:]] if at else [name]
+
+
+def _name_size(lines: Sequence[str]) -> float:
+    return 15 if lines[1:] else 21 if len(lines[0]) <= 2 else 17
 
 
 def node_size(name: str) -> tuple[float, float]:
-    return max(NODE, math.ceil(width(name, _name_size(name)) + 20)), NODE
+    lines = _name_lines(name)
+    widest = max(width(line, _name_size(lines)) for line in lines)
+    return max(NODE, math.ceil(widest + (24 if lines[1:] else 16))), NODE
 
 
 def node(rect: Rect, name: str, role: str, *, ring: bool = False, size: float = 0) -> Shapes:
@@ -40,10 +50,21 @@ def node(rect: Rect, name: str, role: str, *, ring: bool = False, size: float = 
     else:
         body = Box(role, rect, radius)
     ink = {"terminal": "name-terminal", "faded": "name-faded"}.get(role, "name")
-    text = fitted(ink, rect.centre, name, size or _name_size(name), rect.width - 6)
-    return (body, body._replace(role="ring"), text) if ring else (body, text)
+    lines, (x, y) = [name] if size else _name_lines(name), rect.centre
+    texts = [
+        fitted(
+            ink,
+            (x, y + 18 * row - 9 * (len(lines) - 1)),
+            line,
+            size or _name_size(lines),
+            rect.width - 6,
+        )
+        for row, line in enumerate(lines)
+    ]
+    return body, *[body._replace(role="ring")] * ring, *texts
 
 
+@lru_cache(maxsize=16384)
 def _shaft_and_head(curve: Curve, thickness: float, role: str) -> tuple[tuple[Point, ...], Path]:
     """The curve up to its arrowhead, and the head."""
     length = 9 + 0.6 * thickness
@@ -70,14 +91,9 @@ def pipe(
     shapes.append(Path(_WALLS.get(look, "pipe"), shaft, "curve", thickness))
     if filled:
         water = "full" if filled == 1 and not faded else "flow"
-        role = f"{water}-{look}" if look else water
+        role = "stroke-accent" if lit else f"{water}-{look}" if look else water
         shapes.append(Path(role, shaft, "curve", round(max(thickness * filled, 1.5), 1)))
     return (*shapes, tip)
-
-
-def cut_mark(curve: Curve, t: float) -> Path:
-    across = 13j * curve.heading(t)
-    return Path("cut", (point(curve.at(t) - across), point(curve.at(t) + across)))
 
 
 def pointer(centre: Point) -> Path:
@@ -100,7 +116,11 @@ def pill(
     rect = Rect.around(place.centre, _snug(text, ink, 6, place.width - extra) + extra, place.height)
     x, y = rect.centre
     label = fitted(ink, (x - extra / 2, y), text, TYPE, rect.width - extra - 6)
-    return Box(role, rect, rect.height / 2), label, *(snowflake((rect.right - 13, y)) * frozen)
+    return (
+        Box(role, rect, rect.height / 2),
+        label,
+        *(snowflake((rect.right - 13, y)) if frozen else ()),
+    )
 
 
 def badge(place: Rect, towards: Point, text: str, role: str, ink: str) -> Shapes:
@@ -114,6 +134,30 @@ def badge(place: Rect, towards: Point, text: str, role: str, ink: str) -> Shapes
 
 def _snug(text: str, ink: str, padding: float, most: float) -> float:
     return min(math.ceil(width(text, TYPE, ink) + 2 * padding), most)
+
+
+@lru_cache(maxsize=4096)
+def change_size(old: str, new: str, size: float, *, stacked: bool = False) -> tuple[float, float]:
+    before, after = width(old, size) + 1.4 * size, width(new, size, "accent-text")
+    wide = max(before, after) if stacked else before + after
+    return math.ceil(wide + 12), round(size * (2.75 if stacked else 1.5))
+
+
+@lru_cache(maxsize=4096)
+def change(rect: Rect, old: str, new: str, size: float) -> Shapes:
+    """A number that the step changed, as old → new: on two lines if the rectangle is that high."""
+    (x, y), stacked = rect.centre, rect.height > 2 * size
+    before, after = width(old, size) + 1.4 * size, width(new, size, "accent-text")
+    end = round(x + (before if stacked else before - after) / 2, 1)  # of the arrow
+    top = round(y - 0.61 * size * stacked, 1)
+    return (
+        Box("pill-accent", rect, 0.75 * size),
+        Text("note", (round(end - 1.4 * size, 1), top), old, size, "end"),
+        Text("note", (round(end - 0.7 * size, 1), top), "→", size),
+        Text("accent-text", (x, round(y + 0.61 * size, 1)), new, size)
+        if stacked
+        else Text("accent-text", (end, y), new, size, "start"),
+    )
 
 
 def chip_size(text: str) -> tuple[float, float]:

@@ -1,51 +1,52 @@
 """The scenes of a run, in every view that suits its method."""
 
 from collections.abc import Mapping
-from functools import cache, cached_property
+from functools import cache
+from typing import cast
 
 from flowviz.core import limits
 from flowviz.core.errors import FlowvizError, unknown
-from flowviz.core.events import Finish
 from flowviz.core.method import Method
 from flowviz.core.network import BaseNetwork, Node, Point
 from flowviz.core.numbers import pretty
 from flowviz.core.recording import Recording
+from flowviz.core.setup import RunSetup
 from flowviz.core.state import State
 from .captions import Sizer
+from .geometry.cells import Cell
 from .geometry.label_placement import LabelPlacement
 from .geometry.node_positions import positions_of, with_terminals
-from .geometry.text_width import fitted
+from .geometry.routes import point
 from .run_summary import summarize
-from .shapes import Group, Layer, Rect, Scene
+from .shapes import Rect, Scene
 from .step import Step
-from .views import table as table_view
+from .views.drawing import Drawing, columns
 from .views.heights import Heights, Size
 from .views.legend import Entry, legend, proof_legend
-from .views.network import Drawing, columns
+from .views.network import LayeredView, NetworkView, ResidualView
+from .views.overview import Overview
+from .views.table import Table, node_columns
+from .views.view import Notice, View
 
-VIEWS = ("phase", "network", "residual", "layered", "heights", "table")
-_NOTICE = Rect(0, 0, 760, 150)
+VIEWS = ("phase", "network", "residual", "layered", "heights", "table", "overview")
+LEGIBLE = 0.42  # below this scale the numbers are under 7 pixels, and the overview takes over
+_SMALL = 12  # a network of up to this many nodes keeps its numbers however small they are
+
+
+def has_numbers(net: BaseNetwork) -> bool:
+    return len(net.nodes) <= limits.NUMBERED_NODES and len(net.arcs) <= limits.NUMBERED_ARCS
 
 
 def drawable(net: BaseNetwork) -> bool:
-    return len(net.nodes) <= limits.DRAWN_NODES and len(net.arcs) <= limits.DRAWN_ARCS
+    return limits.can_draw(len(net.nodes), len(net.arcs))
 
 
-def too_large(net: BaseNetwork) -> Scene:
-    return notice(
-        _NOTICE,
+def too_large(net: BaseNetwork) -> Notice:
+    return Notice(
+        Rect(0, 0, 760, 150),
         f"{len(net.nodes):,} nodes and {len(net.arcs):,} arcs are too many to draw.",
         f"The limit is {limits.DRAWN_NODES:,} nodes and {limits.DRAWN_ARCS:,} arcs.",
     )
-
-
-def notice(box: Rect, *lines: str) -> Scene:
-    """A scene that only says why there is nothing to see."""
-    x, y = box.centre
-    texts = [
-        fitted("note", (x, y + 28 * i), line, 18, box.width - 24) for i, line in enumerate(lines)
-    ]
-    return Scene(box, {"notice": Group(Layer.NODES, tuple(texts))})
 
 
 def bare_drawing(net: BaseNetwork) -> Drawing:
@@ -54,24 +55,45 @@ def bare_drawing(net: BaseNetwork) -> Drawing:
     return Drawing(net, LabelPlacement(positions_of(net), needs))
 
 
+def bare_scene(net: BaseNetwork) -> Scene:
+    """The picture of a network alone, in as much detail as its size allows."""
+    if has_numbers(net):
+        return bare_drawing(net).bare()
+    if drawable(net):
+        return Overview(net, _centres(positions_of(net)), None).bare()
+    notice = too_large(net)
+    return Scene(notice.box, notice.groups)
+
+
+def _centres(positions: Mapping[Node, Point]) -> dict[Node, Point]:
+    """Positions as points of a picture that is about 1,000 units across."""
+    xs, ys = zip(*positions.values(), strict=True)
+    scale = 1000 / (max(max(xs) - min(xs), 2.1 * (max(ys) - min(ys))) or 1)
+    left, top = min(xs), max(ys)
+    return {v: point(complex(x - left, top - y) * scale) for v, (x, y) in positions.items()}
+
+
 class RunScenes:
     """`sized_for` is a whole run whose room to keep, so that a growing run does not move."""
 
-    def __init__(self, recording: Recording, sized_for: Recording | None = None) -> None:
+    def __init__(
+        self, recording: Recording, sized_for: Recording | None = None, layout: str | None = None
+    ) -> None:
         self.recording, setup = recording, recording.setup
         self.net, self.method, self.by_student = setup.net, setup.method, setup.by_student
         self.summary = summarize(recording)
         self._room = summarize(sized_for) if sized_for else self.summary
         self._stand_in = max(setup.stand_ins.values(), default=0)
-        self.drawable = drawable(self.net)
-        views = "network", "residual", "table", *self.method.explanation.views
-        self.views = tuple(v for v in VIEWS if v in views) if self.drawable else ("network",)
+        self.drawable, self.numbered = drawable(self.net), has_numbers(self.net)
+        self.positions = positions_of(self.net, layout) if self.drawable else {}
+        views = ["overview"] * (len(self.net.nodes) > _SMALL or not self.numbered)
+        views += ["network", "residual", "table", *self.method.explanation.views] * self.numbered
+        self.views = tuple(view for view in VIEWS if view in views)
         self._legends: dict[tuple[Method, str, str], list[Entry]] = {}
-        self._heights = cache(self._make_heights)
-        self._drawings: dict[int, Drawing] = {}
-        self._tables: dict[int, table_view.Table] = {}
-        self._layered: tuple[object, Drawing] | None = None
-        self._rows: tuple[Step, dict[str, table_view.Row]] | None = None
+        # A view is made when it is first needed. `given` is False for the transformed network.
+        self._view, self._drawing = cache(self._make_view), cache(self._make_drawing)
+        self._notice = cache(Notice)
+        self._layered: tuple[object, View] | None = None
 
     @property
     def title(self) -> str:
@@ -82,7 +104,7 @@ class RunScenes:
         )
 
     def checked_view(self, view: str | None) -> str:
-        if view is None or (view in VIEWS and not self.drawable):
+        if view is None or (view in VIEWS and not self.numbered):
             return self.views[0]
         if view not in VIEWS:
             raise unknown("view", view, self.views)
@@ -93,112 +115,121 @@ class RunScenes:
         return view
 
     def scene(self, step: Step, view: str) -> Scene:
-        state = step.state
-        if not self.drawable:
-            return too_large(self.net)
-        drawing = self.drawing(state.net)
-        if view == "table":
-            return self._table(state.net).scene(step, self._rows_of(step), drawing.ids)
-        if view == "layered" and state.net is self.net:
-            if not state.capacity:
-                why = "The sink is out of reach" if state.stage == "finished" else "Not built yet"
-                return notice(
-                    drawing.placement.box, f"{why}: there is no layered network at this step."
-                )
-            return self._layered_drawing(state).layered(step)
-        if view == "heights" and state.net is self.net:
-            return self._heights("full").scene(step)
-        if view == "phase" and (view := step.explanation.phase_view()) == "layered":
-            return drawing.layered(step)
-        return drawing.residual(step) if view == "residual" else drawing.network(step)
+        return self.view(step, view).scene(step)
+
+    def view(self, step: Step, name: str) -> View:
+        """What draws a step. Besides the views there are "wide" and "tall", the small heights."""
+        state, given = step.state, step.state.net is self.net
+        if name in ("wide", "tall") and (step.failure or not given):
+            why = (
+                f"the network is {step.failure}."
+                if step.failure
+                else "the flow is not yet feasible."
+            )
+            return self._notice(self._view(name, True).box, "There are no labels:", why)
+        if name == "layered" and given:
+            if state.capacity:
+                return self._by_level(state)
+            why = "The sink is out of reach" if state.stage == "finished" else "Not built yet"
+            text = f"{why}: there is no layered network at this step."
+            return self._notice(self._drawing(True).placement.box, text)
+        return self._view(self._shown(step, name), given)
+
+    def _shown(self, step: Step, view: str) -> str:
+        """The view that a name stands for at this step."""
+        if view == "phase":
+            return step.explanation.phase_view()
+        return (
+            "network" if view in ("layered", "heights") and step.state.net is not self.net else view
+        )
+
+    def fitted_view(self, step: Step, view: str, width: float, height: float) -> str:
+        """The view to draw in so much room: the overview, if the numbers would be too small."""
+        box = self.view(step, view).box
+        far = min(width / box.width, height / box.height) < LEGIBLE
+        return (
+            "overview"
+            if far and "overview" in self.views and view in ("phase", "network")
+            else view
+        )
 
     @property
     def has_inset(self) -> bool:
         return "heights" in self.views and len(self.net.nodes) <= 24
 
-    def inset(self, step: Step, size: Size) -> Scene:
-        """The heights, small, to stand beside the network."""
-        if step.failure:
-            return notice(self._heights(size).box, f"No labels: the network is {step.failure}.")
-        if step.state.net is not self.net:
-            return notice(self._heights(size).box, "No labels until", "the flow is feasible.")
-        return self._heights(size).scene(step)
-
     def legend(self, step: Step, view: str) -> list[Entry]:
-        state, event = step.state, step.event
         if not self.drawable or view == "table":
             return []
-        given = state.net is self.net
-        if view == "phase":
-            view = step.explanation.phase_view()
-        elif not given and view != "residual":
-            view = "network"
-        proof = event.proof if isinstance(event, Finish) and view != "heights" else ""
-        if (key := (state.method, view, proof)) not in self._legends:
-            self._legends[key] = legend(step.explanation, view) + proof_legend(proof)
+        view = self._shown(step, view)
+        proof = step.proof.proof if step.proof and step.cut and view != "heights" else ""
+        if (key := (step.state.method, view, proof)) not in self._legends:
+            usual = legend(step.explanation, view)
+            self._legends[key] = [*usual[:1], *proof_legend(proof)] if proof else usual
         return self._legends[key]
 
-    def numbers(self, step: Step) -> dict[str, str]:
-        """The numbers of each node and arc in words, by subject."""
+    def cells(self, step: Step) -> Mapping[Node, Cell]:
+        """The region that each node brings to its side of a cut."""
+        given = step.state.net is self.net
+        return (
+            self._drawing(given) if self.numbered else cast(Overview, self._view("overview", given))
+        ).cells
+
+    def position(self, centre: Point) -> Point:
+        """From the picture's coordinates back to the network's."""
+        return self._drawing(True).placement.position(centre)
+
+    @property
+    def centres(self) -> dict[Node, Point]:
+        """Where the nodes are in the picture with numbers."""
+        return {v: rect.centre for v, rect in self._drawing(True).placement.nodes.items()}
+
+    def _setup(self, given: bool) -> tuple[RunSetup, Mapping[Node, Point]]:
+        setup = self.recording.setup
+        if given:
+            return setup, self.positions
+        return setup.transformed, with_terminals(self.positions, setup.transformed.net)
+
+    def _make_drawing(self, given: bool) -> Drawing:
+        setup, positions = self._setup(given)
+        net, depth = setup.net, self._room.depth if given else {}
+        needs = Sizer(net, self._stand_in).needs(
+            setup.method, net.nodes, net.arcs, depth, residual=True
+        )
+        return Drawing(net, LabelPlacement(positions, needs))
+
+    def _make_view(self, name: str, given: bool) -> View:
         if not self.drawable:
-            return {}
-        table = self._table(step.state.net)
-        return {
-            key: table_view.described(table.node_heads if key[0] == "n" else table.arc_heads, row)
-            for key, row in self._rows_of(step).items()
-        }
-
-    def drawing(self, net: BaseNetwork) -> Drawing:
-        """Of the run's network, or of the transformed one."""
-        if id(net) not in self._drawings:
-            given = net is self.net
-            setup = self.recording.setup
-            if not given:
-                net.positions = with_terminals(self.positions, net)
-            method = self.method if given else setup.transformed.method
-            depth = self._room.depth if given else {}
-            needs = Sizer(net, self._stand_in).needs(
-                method, net.nodes, net.arcs, depth, residual=True
+            return too_large(self.net)
+        setup, positions = self._setup(given)
+        net = setup.net
+        if not self.numbered:
+            return Overview(net, _centres(positions), None)
+        drawing = self._drawing(given)
+        if name == "overview":
+            centres = {v: rect.centre for v, rect in drawing.placement.nodes.items()}
+            return Overview(net, centres, drawing.placement.box)
+        if name == "table":
+            digits = max((len(pretty(arc.capacity)) for arc in net.arcs), default=1) + 1
+            return Table(net, drawing.ids, node_columns(self.method), digits)
+        if name in ("heights", "wide", "tall"):
+            ends = {net.source: -1, net.sink: 1}
+            order = sorted(
+                net.nodes, key=lambda v: (ends.get(v, 0), positions[v][0], -positions[v][1])
             )
-            placement = LabelPlacement(self.positions if given else positions_of(net), needs)
-            self._drawings[id(net)] = Drawing(net, placement)
-        return self._drawings[id(net)]
+            size = cast(Size, "full" if name == "heights" else name)
+            return Heights(net, order, max(self._room.top, self.summary.top), drawing.ids, size)
+        return {"network": NetworkView, "residual": ResidualView, "layered": LayeredView}[name](
+            drawing
+        )
 
-    @cached_property
-    def positions(self) -> Mapping[Node, Point]:
-        return positions_of(self.net)
-
-    def _layered_drawing(self, state: State) -> Drawing:
-        acyclic = state.acyclic
-        if not self._layered or self._layered[0] is not acyclic:
+    def _by_level(self, state: State) -> View:
+        """The layered network with a column for each level."""
+        if not self._layered or self._layered[0] is not state.acyclic:
             positions = columns(state, self.positions)
             needs = Sizer(self.net, self._stand_in).needs(
                 self.method, list(positions), state.capacity, self._room.depth, residual=False
             )
             drawing = Drawing(self.net, LabelPlacement(positions, needs))
             drawing.anchors.clear()  # these places are the levels', not for dragging
-            self._layered = acyclic, drawing
+            self._layered = state.acyclic, LayeredView(drawing)
         return self._layered[1]
-
-    def _make_heights(self, size: Size) -> Heights:
-        ends, at = {self.net.source: -1, self.net.sink: 1}, self.positions
-        order = sorted(self.net.nodes, key=lambda v: (ends.get(v, 0), at[v][0], -at[v][1]))
-        top = max(self._room.top, self.summary.top)
-        return Heights(self.net, order, top, self.drawing(self.net).ids, size)
-
-    def _table(self, net: BaseNetwork) -> table_view.Table:
-        if id(net) not in self._tables:
-            digits = max((len(pretty(arc.capacity)) for arc in net.arcs), default=1) + 1
-            heads = table_view.node_columns(self.method)
-            self._tables[id(net)] = table_view.Table(net, self.drawing(net).ids, heads, digits)
-        return self._tables[id(net)]
-
-    def _rows_of(self, step: Step) -> dict[str, table_view.Row]:
-        if not self._rows or self._rows[0] is not step:
-            state = step.state
-            table, ids = self._table(state.net), self.drawing(state.net).ids
-            rows = {key: table_view.node_row(step, v, table.node_heads) for v, key in ids.items()}
-            for arc in state.net.arcs:
-                rows[f"a{arc.index}"] = table_view.arc_row(state, arc, table.arc_heads)
-            self._rows = step, rows
-        return self._rows[1]

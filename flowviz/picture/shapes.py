@@ -12,6 +12,7 @@ from enum import IntEnum
 from typing import Literal, NamedTuple
 
 from flowviz.core.network import Point
+from .theme import LOOKS
 
 
 class Rect(NamedTuple):
@@ -22,11 +23,16 @@ class Rect(NamedTuple):
 
     @classmethod
     def around(cls, centre: Point, width: float, height: float) -> Rect:
-        return cls(round(centre[0] - width / 2, 1), round(centre[1] - height / 2, 1), width, height)
+        return cls(
+            round(10 * centre[0] - 5 * width) / 10,
+            round(10 * centre[1] - 5 * height) / 10,
+            width,
+            height,
+        )
 
     @property
     def centre(self) -> Point:
-        return round(self.x + self.width / 2, 1), round(self.y + self.height / 2, 1)
+        return round(10 * self.x + 5 * self.width) / 10, round(10 * self.y + 5 * self.height) / 10
 
     @property
     def right(self) -> float:
@@ -39,6 +45,10 @@ class Rect(NamedTuple):
     def holds(self, other: Rect) -> bool:
         across = self.x <= other.x and other.right <= self.right
         return across and self.y <= other.y and other.bottom <= self.bottom
+
+    def overlaps(self, other: Rect) -> bool:
+        across = self.x < other.x + other.width and other.x < self.x + self.width
+        return across and self.y < other.y + other.height and other.y < self.y + self.height
 
     def grown(self, margin: float) -> Rect:
         return Rect(
@@ -74,13 +84,15 @@ Shape = Path | Box | Text
 
 
 class Layer(IntEnum):
-    """From back to front. The player hides DETAIL while it is too small to read."""
+    """From back to front."""
 
-    BACK = 0
-    ARCS = 1
-    FOCUS = 2
-    NODES = 3
-    DETAIL = 4
+    OUTLINE = 0
+    SHADE = 1
+    BACK = 2
+    ARCS = 3
+    FOCUS = 4
+    NODES = 5
+    DETAIL = 6
 
 
 class Group(NamedTuple):
@@ -91,6 +103,11 @@ class Group(NamedTuple):
     subject: str = ""
     travel: tuple[Point, ...] = ()  # a curve that a drop runs along when the group appears
     rise: float = 0  # how far below its place the group starts
+    look: str = ""  # one of the LOOKS of `theme.py`, which exchanges some roles for others
+    unmarked: tuple[Shape, ...] | None = None  # its shapes without the marks of the latest step
+
+
+Groups = dict[str, Group]
 
 
 @dataclass
@@ -102,7 +119,9 @@ class Scene:
 
     def shapes(self) -> Iterator[Shape]:
         for group in sorted(self.groups.values(), key=lambda group: group.layer):
-            yield from group.shapes
+            roles = LOOKS.get(group.look, {})
+            for shape in group.shapes:
+                yield shape._replace(role=roles[shape.role]) if shape.role in roles else shape
 
 
 def placed(shape: Shape, dx: float, dy: float, scale: float = 1) -> Shape:

@@ -1,21 +1,25 @@
 """A step as the pictures need it: the state, and what the step changed."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Any
 
 from flowviz.core import events as ev
 from flowviz.core.claims import Potential
-from flowviz.core.explanation import Explanation, Sentence
+from flowviz.core.explanation import Sentence
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import Number, pretty
 from flowviz.core.proof import potentials, proof_case
 from flowviz.core.recording import Recording
 from flowviz.core.state import State
 from flowviz.core.words import printable
+from .views.cut import Cut
 
 
-@dataclass(frozen=True)
+@dataclass
 class Step:
     """`state` is live: it moves on when the next step is asked for."""
 
@@ -27,25 +31,51 @@ class Step:
     nodes: tuple[Node, ...] = ()  # the step's subjects
     arcs: tuple[Arc, ...] = ()  # each in the direction that matters
     old_labels: Mapping[Node, int] = field(default_factory=dict)
-    popped: tuple[Arc, Number] | None = None  # the In-stack entry that this step used up
+    old_values: Mapping[str, Number] = field(default_factory=dict)  # of structures, by heading
+    gap: int | None = None  # the empty level that the step acts on
+    relabeled: tuple[Node, ...] = ()  # since the last Step
+    touched: frozenset[Node | Arc] | None = None  # all that changed since the last Step, if known
+    popped: tuple[Arc, Number] | None = None  # the In-stack entry that this step drew on
 
-    @cached_property
-    def explanation(self) -> Explanation:
-        return self.state.method.explanation(self.state)
+    def __post_init__(self) -> None:
+        """Work out once what every view asks."""
+        state, event = self.state, self.event
+        self.explanation = state.method.explanation(state)
+        self.labelled = "label" in self.explanation.numbers(state.source)
+        self.current = (
+            self.nodes[0] if len(self.nodes) == 1 else None
+        )  # the one node being worked on
+        self.move = event if isinstance(event, ev.Move) else None
+        self.proof = event if isinstance(event, ev.Finish) else None
+        self.failure = self.proof.proof if self.proof and self.proof.failed else ""
+        self.cut = Cut(self.proof) if self.proof and self.failure != "unbounded" else None
+        self.old_excess: dict[Node, Number] = {}  # at the two ends of a move
+        if self.move:
+            arc, amount = self.move.along, self.move.amount
+            self.old_excess[arc.tail] = state.excess[arc.tail] + amount
+            self.old_excess[arc.head] = state.excess[arc.head] - amount
+        # The arcs in the accent colour, each in the direction that matters.
+        self.lit = frozenset((*self.arcs, *state.path))
+        # The nodes and the arcs, in their given direction, that carry the step's marks.
+        given = [arc if arc.forward else arc.reverse for arc in self.lit]
+        self.involved: frozenset[Node | Arc] = frozenset([*self.nodes, *self.old_excess, *given])
+        self._sets = self.explanation.node_sets()
 
-    @cached_property
-    def marked(self) -> dict[Node, str]:
-        """The role of each node that is in one of the method's sets."""
-        return {v: role for role, _, nodes in self.explanation.node_sets() for v in nodes}
+    def marked(self, v: Node) -> str:
+        """The role of the method's set that holds a node, or "" if none does."""
+        for role, _, nodes in self._sets:
+            if v in nodes:
+                return role
+        return ""
 
     def role(self, v: Node) -> str:
         """The role of `theme.py` in which a node is drawn."""
         state = self.state
-        if v in (state.source, state.sink):
+        if v in state.setup.terminals:
             return "terminal"
-        if state.capacity and state.in_acyclic and v not in state.acyclic.out:
+        if state.acyclic.capacity and v not in state.acyclic.out and state.in_acyclic:
             return "faded"
-        return self.marked.get(v) or ("active" if state.excess[v] else "node")
+        return self.marked(v) or ("active" if state.excess[v] else "node")
 
     @property
     def status(self) -> str:
@@ -56,53 +86,80 @@ class Step:
             return self.failure or f"finished, value {pretty(self.state.value)}"
         return ", ".join(self.explanation.status())
 
-    @property
-    def move(self) -> ev.Move | None:
-        return self.event if isinstance(self.event, ev.Move) else None
+    @cached_property
+    def unmarked(self) -> Step:
+        """The same state, with nothing to show what the step did."""
+        return Step(self.state, self.event if self.proof else None, self.sentence, self.potentials)
 
-    @property
-    def side(self) -> tuple[Node, ...]:
-        """The node set of a certificate."""
-        proof = self.event
-        shown = isinstance(proof, ev.Finish) and proof.proof not in ("unbounded", "blocking")
-        return proof.nodes if isinstance(proof, ev.Finish) and shown else ()
-
-    @property
-    def failure(self) -> str:
-        """At the step that proves it: infeasible, or unbounded."""
-        return self.event.proof if isinstance(self.event, ev.Finish) and self.event.failed else ""
-
-    @property
-    def cut(self) -> tuple[Arc, ...]:
-        proof = self.event
-        return proof.arcs if isinstance(proof, ev.Finish) and proof.proof != "unbounded" else ()
-
-    @property
-    def current(self) -> Node:
-        """The one node being worked on, or None."""
-        return self.nodes[0] if len(self.nodes) == 1 else None
+    def rise(self, arc: Arc) -> Number:
+        """How much the step sent along this direction of an arc; negative if it went against it."""
+        if not self.move or self.move.arc.index != arc.index:
+            return 0
+        return self.move.amount if self.move.along is arc else -self.move.amount
 
 
-def prepare_steps(recording: Recording, first: int = 0, last: int | None = None) -> Iterator[Step]:
-    """The steps from `first` to `last`, both included."""
+def prepare_steps(
+    recording: Recording, first: int = 0, last: int | None = None, stride: int = 1
+) -> Iterator[Step]:
+    """The steps from `first` to `last`, both included. A stride never passes over `last`."""
     walk = recording.walk(max(first - 1, 0), last)
     state = next(walk)
-    before = potentials(state)
+    events, before = recording.events[state.step : last], None
     if first == 0:
-        yield Step(state, None, state.method.explanation(state).sentence(None), before)
-    for event in recording.events[state.step : last]:
-        finish = isinstance(event, ev.Finish)
-        sentence = None if finish else state.method.explanation(state).sentence(event)
+        yield Step(state, None, state.method.explanation(state).sentence(None), potentials(state))
+    touched: set[Node | Arc] | None = set()
+    relabeled: tuple[Node, ...] = ()
+    for left, event in zip(range(len(events), 0, -1), events, strict=True):
         nodes, arcs = event.subjects(state)
-        relabeled = nodes if isinstance(event, ev.Relabel | ev.SetLabels) else ()
-        old_labels = {v: state.label[v] for v in relabeled}
-        popped = None
-        if isinstance(event, ev.Balance) and (stack := state.in_stack[event.arc.head]):
-            popped = stack[-1] if stack[-1][1] == event.amount else None
+        stage, wanted = state.stage, left == 1 or (state.step + 1 - first) % stride == 0
+        if touched is not None:
+            touched.update(
+                nodes, [arc.head for arc in arcs], [a if a.forward else a.reverse for a in arcs]
+            )
+        if isinstance(event, ev.Relabel):
+            relabeled += nodes
+        if wanted:
+            before, found = before or potentials(state), _before(event, state, nodes)
         next(walk)
-        sentence = sentence or state.method.explanation(state).sentence(event)
+        if not event.local or state.stage != stage:
+            touched = None
+        if not wanted:
+            before = None
+            continue
+        sentence = found.pop("sentence") or state.method.explanation(state).sentence(event)
+        assert before
         if recording.cause and recording.cause.step == state.step:
             account = printable(recording.cause.account)
             sentence = Sentence("Cause of the fault", f"{sentence.marked} {account}")
         case, before = proof_case(before, event, state), potentials(state)
-        yield Step(state, event, sentence, before, case, nodes, arcs, old_labels, popped)
+        known = None if touched is None else frozenset(touched)
+        yield Step(
+            state,
+            event,
+            sentence,
+            before,
+            case,
+            nodes,
+            arcs,
+            relabeled=relabeled,
+            touched=known,
+            **found,
+        )
+        touched, relabeled = set(), ()
+
+
+def _before(event: ev.Event, state: State, nodes: tuple[Node, ...]) -> dict[str, Any]:
+    """The fields of a Step that come from the state before its event."""
+    explanation = state.method.explanation(state)
+    found: dict[str, Any] = {"gap": getattr(event, "gap", None)}
+    found["sentence"] = None if isinstance(event, ev.Finish) else explanation.sentence(event)
+    if isinstance(event, ev.Relabel | ev.SetLabels):
+        found["old_labels"] = {v: state.label[v] for v in nodes}
+    if isinstance(event, ev.SetLabels) and event.why == "gap":
+        found["gap"] = state.first_gap
+    if isinstance(event, ev.Balance) and (stack := state.in_stack[event.arc.head]):
+        found["popped"] = stack[-1]
+    if not event.local:
+        shown = explanation.structures(None)
+        found["old_values"] = {s.heading: s.value for s in shown if s.value is not None}
+    return found

@@ -27,10 +27,25 @@ _COLOURS = {
     "tag": ("#4a3aa3", "#cfc6ff"),
     "tag-fill": ("#ece8fc", "#332c5c"),
     "good": ("#17703d", "#6fd69b"),
-    "side": ("#bfe8cf", "#1f5236"),
+    "side": ("#e0f3e7", "#183425"),
+    "pale": ("#a3c3e0", "#35597a"),
     "bad": ("#b3201b", "#ff8e88"),
 }
 THEMES = ("light", "dark")
+SHADES = 12  # of the overview, from the lowest label to the labels of n and above
+
+
+def _mixed(first: str, second: str, share: float) -> str:
+    parts = zip(bytes.fromhex(first[1:]), bytes.fromhex(second[1:]), strict=True)
+    return "#" + bytes(round(a + share * (b - a)) for a, b in parts).hex()
+
+
+for _k in range(SHADES):
+    _share = 0.04 + 0.042 * _k + 0.12 * (_k == SHADES - 1)
+    _COLOURS[f"shade-{_k}"] = (
+        _mixed("#ffffff", "#4a3aa3", _share),
+        _mixed("#14181d", "#8d7cf0", _share),
+    )
 
 
 def palette(theme: str) -> Mapping[str, str]:
@@ -71,7 +86,10 @@ ROLES: Mapping[str, Style] = {
     "aside": Style("pipe", "ink", 1.8, (4, 3)),
     "faded": Style("paper", "line", 1.5, (3, 3)),
     "ring": Style(None, "accent", 4),
-    "side": Style("side", "good", 1.5),
+    "disc": Style("excess"),
+    "side": Style("side", "side", 2),
+    "side-outline": Style(None, "good", 7),
+    **{f"shade-{k}": Style(f"shade-{k}", f"shade-{k}", 1.5) for k in range(SHADES)},
     # Arcs.
     "pipe": Style(None, "pipe"),
     "pipe-faded": Style(None, "faint"),
@@ -92,11 +110,16 @@ ROLES: Mapping[str, Style] = {
     "head-full": Style("full"),
     "accent": Style("accent"),
     "pointer": Style("tag", "paper", 1.5),
-    "cut": Style(None, "good", 5),
+    "pale": Style(None, "pale"),
+    "counted": Style(None, "good"),
+    "head-counted": Style("good"),
+    "uncounted": Style(None, "arrow", dash=(7, 5)),
+    "nothing": Style(),
     # Labels and panels.
     "pill": Style("paper", "line"),
     "pill-tight": Style("paper", "full", 1.5),
     "pill-accent": Style("paper", "accent", 1.8),
+    "pill-counted": Style("good", "good"),
     "badge": Style("excess"),
     "tag": Style("tag-fill"),
     "entry": Style("panel", "arrow"),
@@ -106,6 +129,7 @@ ROLES: Mapping[str, Style] = {
     "icon-on-accent": Style(None, "paper", 2),
     "rule-dashed": Style(None, "arrow", 1, (5, 4)),
     "column": Style("pipe"),
+    "gap": Style("wash", "accent", 1.5, (5, 4)),
     "band": Style("panel"),
     "blank": Style("paper"),
     "wash": Style("wash"),
@@ -113,6 +137,25 @@ ROLES: Mapping[str, Style] = {
     "curve": Style(None, "flow", 2.4),
     "future-dashed": Style(None, "line", dash=(5, 3)),
     "curve-second": Style(None, "tag", 1.4, (5, 3)),
+}
+
+# A cut gives each arc a look. A look exchanges roles, so the browser can apply it by itself.
+_WALLS = "pipe", "pipe-faded", "flow-faded"
+_FLOWS = "flow", "full", "flow-frozen", "full-frozen", "residual", "admissible"
+_HEADS = "head", "head-faded", "head-flow", "head-full"
+LOOKS: Mapping[str, Mapping[str, str]] = {
+    "counted": {
+        **dict.fromkeys((*_WALLS, *_FLOWS), "counted"),
+        **dict.fromkeys(_HEADS, "head-counted"),
+        **dict.fromkeys(("pill", "pill-tight"), "pill-counted"),
+        **dict.fromkeys(("text", "strong", "note"), "on-accent"),
+    },
+    "uncounted": dict.fromkeys(_WALLS, "uncounted") | dict.fromkeys(_FLOWS, "nothing"),
+    "uncut": {
+        **dict.fromkeys(_FLOWS, "pale"),
+        **dict.fromkeys(_HEADS, "head-faded"),
+        **{"pill-tight": "pill", "strong": "text"},
+    },
 }
 
 
@@ -133,7 +176,9 @@ def css() -> str:
     ]
     for role, style in ROLES.items():
         rule = f"fill:{paint(style.fill)};stroke:{paint(style.stroke)};stroke-width:{style.width};"
-        rule += f"stroke-dasharray:{' '.join(map(str, style.dash))};" if style.dash else ""
-        rule += "font-weight:700;" * style.bold + "font-style:italic;" * style.italic
-        rules.append(f".fv-r-{role}{{{rule}}}")
+        rule += f"stroke-dasharray:{' '.join(map(str, style.dash)) or 'none'};"
+        rule += f"font-weight:{700 if style.bold else 400};" + "font-style:italic;" * style.italic
+        looks = [(look, old) for look in LOOKS for old, new in LOOKS[look].items() if new == role]
+        selectors = [f".fv-r-{role}", *(f'[data-look="{look}"]>.fv-r-{old}' for look, old in looks)]
+        rules.append(f"{','.join(selectors)}{{{rule}}}")
     return "\n".join(rules)

@@ -6,7 +6,9 @@ import base64
 from collections.abc import Sequence
 from typing import Any
 
+import anywidget
 import ipywidgets as widgets
+import traitlets
 from matplotlib.figure import Figure
 from matplotlib.transforms import Bbox
 
@@ -15,17 +17,17 @@ from flowviz.api.run import Algorithm, trace_for_display
 from flowviz.api.trace import Trace
 from flowviz.api.variants import MOST_RUNS, names_of, variants_of
 from flowviz.core.errors import FlowvizError
-from flowviz.core.events import Move
 from flowviz.core.numbers import pretty
-from flowviz.core.proof import counts
 from flowviz.picture.print import charts
 from flowviz.picture.print.figures import png
 from flowviz.picture.run_summary import summarize
 from flowviz.picture.theme import palette
 from .controls import literal, markup
+from .step_index import is_move
+from .web import assets
 from .widget import Player
 
-_HIDDEN = "code", "proof", "heights", "legend"
+_HIDDEN = "code", "proof", "heights", "legend", "controls"
 
 
 def compare(subject: Network | Trace, *runs: Algorithm | Trace, **options: Any) -> Comparison:
@@ -51,43 +53,37 @@ def compare(subject: Network | Trace, *runs: Algorithm | Trace, **options: Any) 
     return Comparison(traces)
 
 
+class _Controls(anywidget.AnyWidget):
+    """One set of buttons and keys for the players beside it."""
+
+    _esm = assets.script("web/comparison.js")
+
+    last = traitlets.Int().tag(sync=True)  # the most operations of any run
+
+
 class Comparison(widgets.VBox):  # type: ignore[misc]
-    """`players` step on their own, or all together from the slider."""
+    """The `players` step together: at operation k, each shows its own kth operation."""
 
     def __init__(self, traces: Sequence[Trace]) -> None:
         self.traces = list(traces)
-        self.players = [Player(trace, hide=_HIDDEN) for trace in traces]
         self._names = names_of([(trace.algorithm, trace.options) for trace in traces])
-        together = widgets.IntSlider(
-            max=max(map(len, traces)),
-            description="Step all runs",
-            style={"description_width": "initial"},
-            layout={"width": "auto"},
+        self.players = [Player(trace, hide=_HIDDEN) for trace in traces]
+        controls = _Controls(last=max(sum(map(is_move, trace.events)) for trace in traces))
+        grid = (
+            widgets.GridBox(self.players).add_class("fv-runs").add_class(f"fv-runs-{len(traces)}")
         )
-        together.observe(self._step_all, "value")
-        columns = "repeat(auto-fit, minmax(min(100%, max(420px, 34%)), 1fr))"
-        grid = widgets.GridBox(
-            self.players, layout={"grid_template_columns": columns, "grid_gap": "8px"}
+        super().__init__(
+            [markup(self._table()), controls, grid], _dom_classes=["fv-comparison", "fv-themed"]
         )
-        super().__init__([markup(self._table()), together, grid])
-
-    def _step_all(self, change: Any) -> None:
-        for player in self.players:
-            player.step = min(change["new"], len(player.trace))
 
     def _rows(self) -> dict[str, list[str]]:
-        rows = {
-            "value": [
-                "none" if trace.recording.failure else pretty(trace.value) for trace in self.traces
-            ],
-            "steps": [f"{len(trace):,}" for trace in self.traces],
-        }
-        rows["moves of flow"] = [
-            f"{sum(isinstance(e, Move) for e in t.events):,}" for t in self.traces
-        ]
-        for i, trace in enumerate(self.traces):
-            for count in counts(trace[-1]):
-                rows.setdefault(count.name, ["–"] * len(self.traces))[i] = f"{count.value:,}"
+        """Each row counts the same events of every run. A row of zeros is left out."""
+        values = ["none" if t.recording.failure else pretty(t.value) for t in self.traces]
+        rows = {"value": values, "steps": [f"{len(trace):,}" for trace in self.traces]}
+        tallies = [_tally(trace) for trace in self.traces]
+        for name in tallies[0]:
+            if any(tally[name] for tally in tallies):
+                rows[name] = [f"{tally[name]:,}" for tally in tallies]
         return rows
 
     def _table(self) -> str:
@@ -142,3 +138,23 @@ class Comparison(widgets.VBox):  # type: ignore[misc]
     def _repr_mimebundle_(self, **kwargs: Any) -> Any:
         image = base64.b64encode(png(self.figure())).decode()
         return {**super()._repr_mimebundle_(**kwargs), "image/png": image}
+
+
+def _tally(trace: Trace) -> dict[str, int]:
+    """The counts since the feasibility stage, which does not belong to the method."""
+    state = trace[-1]
+    done, minimum = state.counts, state.given.method.problem == "minimum"
+    moves, partial = done["saturating"] + done["nonsaturating"], done["nonsaturating"]
+    return {
+        "operations": sum(map(is_move, trace.events)),
+        "pushes": 0 if minimum else moves,
+        "nonsaturating": 0 if minimum else partial,
+        "pulls": moves if minimum else 0,
+        "noncancelling": partial if minimum else 0,
+        "balances": done["balance"],
+        "relabels": done["relabel"],
+        "global relabelings": done["batch"] + done["periodic"],
+        "gaps": done["gap"],
+        "paths": done["path"],
+        "phases": state.phase,
+    }

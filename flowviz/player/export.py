@@ -2,8 +2,7 @@
 
 import io
 import os
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import islice
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import BinaryIO
 
@@ -17,10 +16,10 @@ from flowviz.core.errors import FlowvizError, unknown
 from flowviz.core.events import KINDS
 from flowviz.core.files import replacing
 from flowviz.picture.print.figures import blank, figure_of, png
-from flowviz.picture.print.slide import WIDE, slide
+from flowviz.picture.print.slide import WIDE, page_heading, slide
 from flowviz.picture.run_scenes import RunScenes
 from flowviz.picture.shapes import Scene
-from flowviz.picture.step import prepare_steps
+from flowviz.picture.step import Step, prepare_steps
 from flowviz.picture.theme import palette
 from .page import html, most_page_steps
 from .progress import progress
@@ -44,10 +43,13 @@ def export(
     theme: str = "light",
     per_page: int = 1,
     hide: Iterable[str] = (),
+    layout: str | None = None,
+    present: bool = False,
 ) -> Path:
     """Write a run in the format that the path's ending names.
 
-    .html is the whole player, opening at `step`. .pdf has a step a slide, or `per_page` steps on a
+    .html is the whole player, opening at `step`, and presenting if `present` is set.
+    .pdf has a step a slide, or `per_page` steps on a
     handout's page. .gif is an animation. Those three take the chosen `steps` and `kinds` of event.
     .svg and .png show one `step`, by default the last. All leave out the panels in `hide`.
     """
@@ -68,20 +70,20 @@ def export(
         raise FlowvizError(f"per_page is {per_page!r}; it takes 1 to 12, and only for a PDF.")
     palette(theme)
     chosen = _chosen(trace, ending, step, steps, kinds)
-    scenes = RunScenes(trace.recording)
+    scenes = RunScenes(trace.recording, layout=layout)
     view, hide = scenes.checked_view(view), checked_panels(hide)
 
     def slides(size: tuple[float, float] | None) -> Iterator[Scene]:
         for k in progress(chosen, "Drawing", "step"):
-            yield slide(scenes, next(prepare_steps(trace.recording, k, k)), view, hide, size)
+            yield slide(scenes, _step(scenes, k), view, hide, size)
 
     with replacing(path) as file:
         if ending == ".html":
-            file.write(html(scenes, chosen, step, view, hide).encode())
+            file.write(html(scenes, chosen, step, view, hide, present=bool(present)).encode())
         elif ending == ".pdf" and per_page == 1:
             _pdf(file, (figure_of(scene, None, theme) for scene in slides(_SLIDE)))
         elif ending == ".pdf":
-            _pdf(file, _handout(slides, per_page, theme))
+            _pdf(file, _handout(scenes, chosen, view, hide, per_page, theme))
         elif ending == ".gif":
             _gif(file, slides(_FRAME), theme)
         else:
@@ -152,21 +154,30 @@ def _pdf(file: BinaryIO, pages: Iterable[Figure]) -> None:
 
 
 def _handout(
-    slides: Callable[[tuple[float, float]], Iterator[Scene]], per_page: int, theme: str
+    scenes: RunScenes, chosen: Sequence[int], view: str, hide: list[str], per_page: int, theme: str
 ) -> Iterator[Figure]:
+    """Each page has the title and the legend once, above its steps."""
     columns = 1 if per_page <= 3 else 2 if per_page <= 8 else 3
     rows = -(-per_page // columns)
-    across, down = 0.92 / columns, 0.94 / rows  # a step's share of the page
+    across, down = 0.92 / columns, 0.89 / rows  # a step's share of the page
     inches = 0.97 * across * _PAPER[0], 0.96 * down * _PAPER[1]
-    units = max(_HANDOUT, 620 / inches[0], 540 / inches[1])
-    drawn = slides((units * inches[0], units * inches[1]))
-    while page := list(islice(drawn, per_page)):
+    units = max(_HANDOUT, 620 / inches[0], 470 / inches[1])
+    size = units * inches[0], units * inches[1]
+    for first in progress(range(0, len(chosen), per_page), "Drawing", "page"):
         figure = blank(*_PAPER, theme)
-        for cell, scene in enumerate(page):
+        steps = [_step(scenes, k) for k in chosen[first : first + per_page]]
+        heading = page_heading(scenes, steps, view, legend="legend" not in hide)
+        figure_of(heading, figure.add_axes((0.045, 0.925, 0.91, 0.047)), theme)
+        for cell, step in enumerate(steps):
             row, column = divmod(cell, columns)
-            place = 0.045 + column * across, 0.97 - (row + 1) * down, 0.97 * across, 0.96 * down
+            place = 0.045 + column * across, 0.92 - (row + 1) * down, 0.97 * across, 0.96 * down
+            scene = slide(scenes, step, view, [*hide, "title", "legend"], size)
             figure_of(scene, figure.add_axes(place), theme)
         yield figure
+
+
+def _step(scenes: RunScenes, k: int) -> Step:
+    return next(prepare_steps(scenes.recording, k, k))
 
 
 def _gif(file: BinaryIO, drawn: Iterator[Scene], theme: str) -> None:

@@ -5,19 +5,23 @@ A frame is a dict of sections, each a dict. A chunk holds its first frame whole,
 
 import gzip
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
-from flowviz.core.events import KINDS
+from flowviz.core.events import KINDS, Move, Path, SetLabels
+from flowviz.core.network import Arc, BaseNetwork, Node
 from flowviz.core.numbers import pretty
 from flowviz.core.proof import counts, invariants
 from flowviz.core.words import printable
-from flowviz.picture.run_scenes import RunScenes
-from flowviz.picture.shapes import Scene
+from flowviz.picture.geometry.cells import Cell
+from flowviz.picture.run_scenes import LEGIBLE, RunScenes
+from flowviz.picture.shapes import Group, Scene
 from flowviz.picture.step import Step, prepare_steps
 from flowviz.picture.views import table
 from flowviz.picture.views.structures import structures
+from flowviz.picture.views.view import Redrawing, redrawn
 from . import step_index
 from .highlight import highlighted
 
@@ -27,9 +31,17 @@ _INDEXED = 2_000  # a longer run's index is sent when it is first needed
 _MARKED = 150  # a longer run's timeline has no mark for each event
 
 
-def packed(data: object) -> bytes:
-    text = json.dumps(data, separators=(",", ":"), check_circular=False)
-    return gzip.compress(text.encode(), compresslevel=5, mtime=0)
+def as_json(data: object) -> str:
+    return json.dumps(data, separators=(",", ":"), check_circular=False)
+
+
+def packed(data: Mapping[str, Any] | list[Frame], chunks: Mapping[int, str] | None = None) -> bytes:
+    """Gzipped JSON. `chunks` are JSON already, so that a page need not hold them all as objects."""
+    text = as_json(data)
+    if chunks is not None:
+        items = ",".join(f'"{number}":{chunk}' for number, chunk in chunks.items())
+        text = f'{text[:-1]},"chunks":{{{items}}}}}'
+    return gzip.compress(text.encode(), compresslevel=4, mtime=0)
 
 
 def scene_data(scene: Scene) -> dict[str, Any]:
@@ -47,14 +59,14 @@ class FrameEncoder:
     ) -> None:
         self.scenes, self.recording, self._hits, self.steps = scenes, scenes.recording, hits, steps
         self.last = len(self.recording.events)
-        net = scenes.net
-        # A chunk takes about the same time to make, whatever the network.
-        self.chunk_length = min(max(2400 // (len(net.nodes) + len(net.arcs) + 10), 6), 100)
+        self.chunk_length = 80
+        self._small = len(scenes.net.arcs) <= 80
         distinct = {id(line): line for line in self.recording.lines if line}
         self._functions = list(dict.fromkeys(line.function for line in distinct.values()))
         self._lines = {i: (self._functions.index(p.function), p.line) for i, p in distinct.items()}
-        self.chunk = lru_cache(maxsize=4)(self._chunk)  # a request may cross with its chunk
-        self._titles: dict[int, Mapping[str, str]] = {}
+        self.chunk = lru_cache(maxsize=2)(self._chunk)  # a request may cross with its chunk
+        self._networks: dict[int, dict[str, Any]] = {}
+        self._subjects: dict[Node, str] = {}
 
     def header(self) -> dict[str, Any]:
         scenes, events = self.scenes, self.recording.events
@@ -70,6 +82,8 @@ class FrameEncoder:
             "only": self.steps,
             "chunkLength": self.chunk_length,
             "views": scenes.views,
+            "legible": LEGIBLE,
+            "problem": scenes.method.problem,
             "inset": scenes.has_inset,
             "units": step_index.units(scenes.method, kinds),
             "kinds": sorted(kinds - {"finish", "stop"}),
@@ -93,8 +107,7 @@ class FrameEncoder:
     def index(self) -> dict[str, Sequence[int]]:
         setup = self.recording.setup
         watched = self.recording.events[:1] and self.recording.events[0].kind == "transform"
-        nodes = (setup.transformed if watched else setup).net.nodes
-        ids = {v: f"n{i}" for i, v in enumerate(nodes)}
+        ids = self._ids((setup.transformed if watched else setup).net)
         lines = {i: f"line:{k}:{line}" for i, (k, line) in self._lines.items()}
         return {**step_index.index_steps(self.recording, ids, lines), "predicate": self._hits or []}
 
@@ -103,58 +116,156 @@ class FrameEncoder:
         return self.last // self.chunk_length + 1
 
     def frame(self, step: int) -> Frame:
-        return self._frame(next(prepare_steps(self.recording, step, step)))
+        return self._patches(step, step)[0]
 
     def _chunk(self, number: int) -> list[Frame]:
         first = number * self.chunk_length
-        last = min(first + self.chunk_length - 1, self.last)
+        return self._patches(first, min(first + self.chunk_length - 1, self.last))
+
+    def skim(self, first: int, stride: int, count: int, view: str) -> list[Frame]:
+        """For fast play: every so many steps, with one view, the structures and the sentence."""
+        return self._patches(first, min(first + stride * (count - 1), self.last), stride, view)
+
+    def _patches(self, first: int, last: int, stride: int = 1, only: str = "") -> list[Frame]:
+        """A whole frame, and then what each step changes. The cost follows those changes."""
+        scenes, wanted = self.scenes, set(self.steps or ())
+        views = [only] if only else scenes.views
+        sections = {view: view for view in views}
+        if scenes.has_inset:
+            sections["inset"] = "wide" if self._functions else "tall"
         patches: list[Frame] = []
+        drawings: dict[str, Redrawing] = {}
         before: Frame = {}
-        wanted = set(self.steps or ())
-        for step in prepare_steps(self.recording, first, last):
+        marked = None
+        for step in prepare_steps(self.recording, first, last, stride):
             if wanted and step.state.step not in wanted:
                 patches.append({})
+                marked = None
                 continue
-            frame = self._frame(step)
-            patch = {name: _changes(before.get(name, {}), part) for name, part in frame.items()}
+            step = step if marked is not None else replace(step, touched=None)
+            patch = {
+                name: self._redraw(drawings, name, step, view) for name, view in sections.items()
+            }
+            if not only and scenes.drawable:
+                for name, values in self._details(step, redrawn(step, marked)).items():
+                    old = before.setdefault(name, {})
+                    patch[name] = {
+                        k: v for k, v in values.items() if old.get(k) is not v and old.get(k) != v
+                    }
+                    old |= values
+            whole = {
+                "structures": scene_data(structures(step)),
+                "legend": {view: scenes.legend(step, view) for view in views},
+                "text": before.get("text", {}) | self._text(step, not only, first),
+            }
+            patch |= {name: _changes(before.get(name, {}), part) for name, part in whole.items()}
+            patch["structures"] = {k: _brief(group) for k, group in patch["structures"].items()}
             patches.append({name: changes for name, changes in patch.items() if changes})
-            before = frame
+            before, marked = before | whole, step.involved
         return patches
 
-    def _frame(self, step: Step) -> Frame:
-        scenes = self.scenes
-        frame = {view: scene_data(scenes.scene(step, view)) for view in scenes.views}
-        if scenes.has_inset:
-            frame["inset"] = scene_data(scenes.inset(step, "wide" if self._functions else "tall"))
-        frame["structures"] = scene_data(structures(step))
-        frame["legend"] = {view: scenes.legend(step, view) for view in scenes.views}
-        frame["numbers"] = scenes.numbers(step)
-        frame["text"] = self._text(step)
-        return frame
+    def _redraw(
+        self, drawings: dict[str, Redrawing], section: str, step: Step, name: str
+    ) -> dict[str, Any]:
+        view, old = self.scenes.view(step, name), drawings.get(section)
+        if old and old.view is view:
+            return {key: _brief(group) for key, group in old.changes(step).items()}
+        drawings[section] = Redrawing(view, unmarked=self._small or name in ("phase", "network"))
+        groups = {key: _brief(group) for key, group in drawings[section].changes(step).items()}
+        gone = dict.fromkeys(old.groups if old else ())
+        return {**gone, "#box": view.box, "#anchors": view.anchors or {}, **groups}
 
-    def _text(self, step: Step) -> dict[str, Any]:
+    def _details(self, step: Step, subjects: Iterable[Node | Arc]) -> Frame:
+        """The numbers of these nodes and arcs in words, and the exact flows for the user's cut."""
+        state, net = step.state, step.state.net
+        ids = self._ids(net)
+        if id(net) not in self._networks:
+            data = _network_data(net, ids, self.scenes.cells(step))
+            self._networks[id(net)] = data | {"given": net is self.scenes.net}
+        heads = table.node_columns(self.scenes.method), table.arc_columns(net)
+        numbers, flows = {}, {}
+        for x in subjects:
+            if isinstance(x, Arc):
+                numbers[f"a{x.index}"] = table.described(
+                    heads[1], table.arc_row(state, x, heads[1])
+                )
+                flows[f"a{x.index}"] = str(state.residual[x.reverse] + x.lower)
+            else:
+                numbers[ids[x]] = table.described(heads[0], table.node_row(step, x, heads[0]))
+        return {"numbers": numbers, "flows": flows, "topology": {"now": self._networks[id(net)]}}
+
+    def _text(self, step: Step, thorough: bool, first: int) -> dict[str, Any]:
         state, recording = step.state, self.recording
         line = recording.lines[state.step - 1] if state.step else None
-        if id(state.net) not in self._titles and self.scenes.drawable:
-            self._titles[id(state.net)] = table.titles(
-                state.net, self.scenes.drawing(state.net).ids
-            )
-        return {
+        text: dict[str, Any] = {
             "kind": step.event.kind if step.event else "",
             "heading": step.sentence.heading,
             "runs": step.sentence.runs,
             "status": step.status,
-            "titles": self._titles.get(id(state.net), {}),
+            "next": self._next(step),
             "line": self._lines[id(line)] if line else (),
-            "variables": recording.variables_at(state.step - 1) if line else (),
+            "variables": recording.variables_at(state.step - 1) if line and thorough else (),
             "potentials": [(p.name, pretty(p.value)) for p in step.potentials],
             "case": step.case,
-            "checks": [(check.name, check.holds, check.detail) for check in invariants(state)],
+            "side": [self._ids(state.net)[v] for v in step.cut.side] if step.cut else (),
             "counts": [
                 (c.name, f"{c.value:,}", "" if c.bound is None else _bound(c.formula, c.bound))
                 for c in counts(state)
             ],
         }
+        # The invariants take time in proportion to m, so a large network has them less often.
+        every = 1 if self._small else len(state.net.arcs) // 12
+        if thorough and ((state.step - first) % every == 0 or step.touched is None):
+            text["checks"] = [(c.name, c.holds, c.detail) for c in invariants(state)]
+            text["checked"] = state.step if every > 1 else -1
+        return text
+
+    def _next(self, step: Step) -> tuple[str, str] | tuple[()]:
+        """If a move follows that a class could predict: its node's subject, and the question."""
+        state = step.state
+        event = self.recording.events[state.step] if state.step < self.last else None
+        if isinstance(event, Path):
+            return "", "Which path comes next, and how much can it take?"
+        if isinstance(event, SetLabels):
+            return "", "What happens to the labels now?"
+        on_path = isinstance(event, Move) and event.arc in state.path
+        if not event or not event.operation or on_path:
+            return ()
+        v = event.subjects(state)[0][0]
+        question = f"What happens next at {printable(state.net.name(v))}?"
+        return self._ids(state.net)[v], question
+
+    def _ids(self, net: BaseNetwork) -> Mapping[Node, str]:
+        """The subject of each node. The transformed network has the given one's nodes first."""
+        if len(self._subjects) < len(net.nodes):
+            self._subjects = {v: f"n{i}" for i, v in enumerate(net.nodes)}
+        return self._subjects
+
+
+def _network_data(
+    net: BaseNetwork, ids: Mapping[Node, str], cells: Mapping[Node, Cell]
+) -> dict[str, Any]:
+    """What the browser knows of a network: `NetworkData` in types.js."""
+    return {
+        "names": [printable(net.name(v)) for v in net.nodes],
+        "code": [
+            repr(v) if type(v) in (str, int) else f"net.node({net.name(v)!r})" for v in net.nodes
+        ],
+        "terminals": (ids[net.source], ids[net.sink]),
+        "arcs": [(ids[a.tail], ids[a.head], str(a.lower), str(a.capacity)) for a in net.arcs],
+        "cells": [cells[v] for v in net.nodes],
+    }
+
+
+def _brief(group: object) -> object:
+    """A group without the fields at its end that have their default values."""
+    if (
+        isinstance(group, Group)
+        and group.unmarked is None
+        and not (group.travel or group.rise or group.look)
+    ):
+        return group[:3]
+    return group
 
 
 def _bound(formula: str, bound: int) -> str:

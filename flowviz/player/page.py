@@ -12,7 +12,7 @@ from flowviz.core import limits
 from flowviz.core.errors import FlowvizError
 from flowviz.picture.print.figures import still
 from flowviz.picture.run_scenes import RunScenes
-from .frames import Frame, FrameEncoder, packed
+from .frames import FrameEncoder, as_json, packed
 from .progress import progress
 from .web import assets
 from .widget import checked_panels, opening_step
@@ -37,22 +37,27 @@ _PAGE = """<!doctype html>
 
 def most_page_steps(net: Network) -> int:
     """A page's size grows with its steps, and each step's cost with the network."""
-    size = min(len(net.nodes) + len(net.arcs), 2 * limits.DRAWN_ARCS)
+    size = min(len(net.nodes) + len(net.arcs), 2 * limits.NUMBERED_ARCS)
     return min(10_000, 2_000_000 // size)
 
 
 def html(
-    scenes: RunScenes, steps: Sequence[int], step: int | None, view: str, hide: list[str]
+    scenes: RunScenes,
+    steps: Sequence[int],
+    step: int | None,
+    view: str,
+    hide: list[str],
+    **modes: bool,
 ) -> str:
-    """The page with these steps, which opens at `step`."""
+    """The page with these steps, which opens at `step`. The modes are `present` and `predict`."""
     trace = Trace(scenes.recording)
     encoder = FrameEncoder(scenes, steps=None if len(steps) > len(trace) else list(steps))
     encoder.chunk_length = _CHUNK
-    chunks: dict[int, list[Frame]] = {}
+    chunks: dict[int, str] = {}
     for number in progress(sorted({k // _CHUNK for k in steps}), "Recording the page", "chunk"):
-        chunks[number] = encoder.chunk(number)
-    start = {"step": opening_step(trace, step), "view": view, "hide": hide}
-    data = packed({"version": 0, "header": encoder.header(), "chunks": chunks, "start": start})
+        chunks[number] = as_json(encoder.chunk(number))
+    start = {"step": opening_step(trace, step), "view": view, "hide": hide, **modes}
+    data = packed({"version": 0, "header": encoder.header(), "start": start}, chunks)
     return _PAGE.format(
         title=escape(" – ".join(filter(None, [scenes.title, scenes.net.title]))),
         style=assets.stylesheet(),
@@ -87,6 +92,9 @@ def page(
     step: int | None = None,
     view: str | None = None,
     hide: Iterable[str] = (),
+    layout: str | None = None,
+    present: bool = False,
+    predict: bool = False,
     **options: Any,
 ) -> Page:
     """Like `show`, but the output is plain HTML that holds the whole run."""
@@ -96,7 +104,15 @@ def page(
             f"This run has {len(trace):,} steps, and a page of this network holds {most:,}. "
             "Use show, or export with steps=range(200) to choose fewer."
         )
-    scenes = RunScenes(trace.recording)
+    scenes = RunScenes(trace.recording, layout=layout)
     view, step, hide = scenes.checked_view(view), opening_step(trace, step), checked_panels(hide)
-    text = html(scenes, range(len(trace) + 1), step, view, hide)
+    text = html(
+        scenes,
+        range(len(trace) + 1),
+        step,
+        view,
+        hide,
+        present=bool(present),
+        predict=bool(predict),
+    )
     return Page(text, still(scenes, step, view, hide), repr(trace))

@@ -1,7 +1,7 @@
 """The steps at which stepping and breakpoints stop, by tag.
 
-A tag is a unit ("operation", "discharge", "phase"), "kind:push", "line:2:5" (function and line),
-a subject ("n3", "a5"), or "predicate".
+A tag is a unit ("operation", "discharge", "phase"), "move", "kind:push", "line:2:5" (function and
+line), a subject ("n3", "a5"), or "predicate".
 """
 
 from collections import defaultdict
@@ -29,6 +29,11 @@ def units(method: Method, kinds: set[str]) -> list[tuple[str, str]]:
     return found
 
 
+def is_move(event: ev.Event) -> bool:
+    """Does a comparison count the event as an operation? It must change a flow, label or mark."""
+    return event.operation or (isinstance(event, ev.SetLabels) and event.why != "start")
+
+
 def index_steps(
     recording: Recording, ids: Mapping[Node, str], lines: Mapping[int, str]
 ) -> dict[str, list[int]]:
@@ -43,6 +48,8 @@ def index_steps(
             tags.append(lines[id(line)])
         if isinstance(event, ev.Pass) if method.problem == "blocking" else event.begins_phase:
             tags.append("phase")
+        if is_move(event):
+            tags.append("move")
         if not event.bookkeeping:
             tags.append("operation")
             if not method.explanation.goes_on(event, after):

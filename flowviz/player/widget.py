@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
+from functools import partial
 from typing import Any
 
 import anywidget
@@ -13,13 +14,16 @@ from flowviz.api.network import Network
 from flowviz.api.run import Algorithm, trace_for_display
 from flowviz.api.trace import Trace
 from flowviz.core.errors import FlowvizError, unknown
+from flowviz.core.explanation import Sentence
 from flowviz.core.network import Arc, Node, Point
 from flowviz.core.state import State
+from flowviz.picture.geometry.node_positions import LAYOUTS
 from flowviz.picture.print.figures import still
 from flowviz.picture.run_scenes import RunScenes
 from .frames import PANELS, FrameEncoder, packed
 from .step_index import steps_where
 from .web import assets
+from .what_if import WhatIf, near_step
 
 Predicate = Callable[[State], object]
 _PRELOADED = 3  # a run of up to this many chunks is sent whole, unasked
@@ -33,11 +37,20 @@ def show(
     view: str | None = None,
     hide: Iterable[str] = (),
     break_when: Predicate | None = None,
+    layout: str | None = None,
+    present: bool = False,
+    predict: bool = False,
     **options: Any,
 ) -> Player:
     """Play a trace, or a run of `algorithm` on a network. The other keywords go to `run`."""
     trace = trace_for_display(subject, algorithm, **options)
-    return Player(trace, step=step, view=view, hide=hide, break_when=break_when)
+    player = Player(trace, step=step, view=view, hide=hide, break_when=break_when, layout=layout)
+    player.present, player.predict = bool(present), bool(predict)
+    if isinstance(subject, Network):
+        player.allow_changes(partial(trace_for_display, algorithm=algorithm, **options))
+    elif not trace.recording.setup.by_student:  # a trace does not hold a student's function
+        player.allow_changes(partial(trace_for_display, algorithm=trace.algorithm, **trace.options))
+    return player
 
 
 def checked_panels(hide: Iterable[str]) -> list[str]:
@@ -54,7 +67,8 @@ def opening_step(trace: Trace, step: int | None) -> int:
 
 
 class Player(anywidget.AnyWidget):
-    """Events through a trace. `step`, `view` and `hide` can be read, set and observed.
+    """Events through a trace. `step`, `view`, `hide`, `present` and `predict` can be read, set and
+    observed.
 
     `break_when` is a breakpoint: a function that is true of the states to stop at. `sized_for` is a
     whole run whose room the picture keeps, for a trace that will grow through `load`.
@@ -66,6 +80,11 @@ class Player(anywidget.AnyWidget):
     step = traitlets.Any(0).tag(sync=True)
     view = traitlets.Any("").tag(sync=True)
     hide = traitlets.Any(()).tag(sync=True)
+    present = traitlets.Bool(False).tag(sync=True)
+    predict = traitlets.Bool(False).tag(sync=True)
+    _question = traitlets.Any(()).tag(sync=True)  # a node's subject or "", a heading, and a text
+    _changeable = traitlets.Bool(False).tag(sync=True)  # can a capacity be typed?
+    _note = traitlets.Any(()).tag(sync=True)  # what a typed capacity did, and if it can be undone
     _opening = traitlets.Bytes().tag(sync=True)  # the header, and the first frame to show
     _preloaded = traitlets.Bytes().tag(sync=True)  # chunks that the browser need not ask for
     _picking = traitlets.Bool(False).tag(sync=True)
@@ -79,7 +98,10 @@ class Player(anywidget.AnyWidget):
         hide: Iterable[str] = (),
         break_when: Predicate | None = None,
         sized_for: Trace | None = None,
+        layout: str | None = None,
     ) -> None:
+        self._arrangement = layout  # a widget's own `layout` is its CSS
+        self._what_if: WhatIf | None = None
         self._break_when, self._sized_for = break_when, sized_for
         self._pickers: list[Callable[[Node | Arc], None]] = []
         self._version = 0
@@ -93,12 +115,30 @@ class Player(anywidget.AnyWidget):
         return self._trace
 
     @property
+    def network(self) -> Network:
+        """The network on display: the given one, or a copy with the capacities typed since."""
+        return self._trace.network
+
+    @property
     def positions(self) -> dict[Node, Point]:
         """Where the nodes are, with y upwards. Dragging one also sets the network's `positions`."""
         return dict(self._encoder.scenes.positions)
 
     def load(self, trace: Trace, step: int | None = None) -> None:
         """Show another trace in the same place."""
+        self._load(trace, step)
+        self._what_if, self._changeable, self._note, self._question = None, False, (), ()
+
+    def allow_changes(self, run: Callable[[Network], Trace]) -> None:
+        """Let the user type capacities. `run` records the run on a changed network."""
+        self._what_if, self._changeable = WhatIf(self._trace, run), True
+
+    def ask(self, heading: str, text: str, node: Node = None) -> None:
+        """Show a question in place of the last step's sentence, and mark only its node."""
+        subject = "" if node is None else f"n{self.network.nodes.index(node)}"
+        self._question = subject, heading, text
+
+    def _load(self, trace: Trace, step: int | None) -> None:
         step, opening = self._prepare(trace, step)
         with self.hold_sync():
             self._opening = opening
@@ -117,11 +157,21 @@ class Player(anywidget.AnyWidget):
         step = opening_step(trace, step)
         hits = None if self._break_when is None else steps_where(trace, self._break_when)
         room = self._sized_for.recording if self._sized_for else None
-        encoder = self._encoder = FrameEncoder(RunScenes(trace.recording, room), hits)
+        encoder = self._encoder = FrameEncoder(
+            RunScenes(trace.recording, room, self._arrangement), hits
+        )
         self._trace = trace
         self._version += 1
         first = {"step": step, "frame": encoder.frame(step)}
-        return step, packed({"version": self._version, "header": encoder.header(), "first": first})
+        return step, packed(
+            {
+                "version": self._version,
+                "header": encoder.header(),
+                "first": first,
+                "layout": self._arrangement or "",
+                "layouts": LAYOUTS,
+            }
+        )
 
     @traitlets.validate("step", "view", "hide")
     def _check(self, proposal: Any) -> object:
@@ -141,18 +191,46 @@ class Player(anywidget.AnyWidget):
         encoder, request = self._encoder, message["request"]
         if request == "chunk":
             self.send(message, [packed(encoder.chunk(message["number"]))])
+        elif request == "skim":
+            details = [message[name] for name in ("number", "stride", "count", "view")]
+            self.send(message, [packed(encoder.skim(*details))])
+        elif request == "layout":
+            self._lay_out(message["name"] or None, message["step"])
+        elif request in ("capacity", "undo") and self._what_if:
+            self._change(self._what_if, message)
         elif request == "index":
             self.send(message, [packed(encoder.index())])
         elif request == "pick":
             for callback in self._pickers:
                 callback(self._subject(message["subject"]))
         elif request == "move" and self.trace[message["step"]].net is self.trace.network:
-            net = self.trace.network
-            placement = encoder.scenes.drawing(net).placement
-            places = {v: rect.centre for v, rect in placement.nodes.items()}
-            places[self._subject(message["subject"])] = tuple(message["to"])
-            net.positions.update({v: placement.position(centre) for v, centre in places.items()})
-            self.load(self.trace, message["step"])
+            places = encoder.scenes.centres | {self._subject(message["subject"]): message["to"]}
+            self.network.positions.update(
+                {v: encoder.scenes.position(at) for v, at in places.items()}
+            )
+            self._lay_out(None, message["step"])
+
+    def _lay_out(self, name: str | None, step: int) -> None:
+        before, self._arrangement = self._arrangement, name
+        try:
+            self._load(self._trace, step)
+        except FlowvizError as error:
+            self._arrangement, self._note = before, (str(error), False)
+
+    def _change(self, what_if: WhatIf, message: dict[str, Any]) -> None:
+        old, step = self._trace, message["step"]
+        try:
+            if message["request"] == "undo":
+                trace = what_if.undo()
+            else:
+                trace = what_if.set_capacity(
+                    int(message["subject"][1:]), message["text"], self.positions
+                )
+            self._load(trace, near_step(old, step, trace))
+            text = what_if.summary()
+        except FlowvizError as error:
+            text = f"Nothing was changed. {error}"
+        self._note = (text, what_if.can_undo) if text else ()
 
     def _subject(self, key: str) -> Node | Arc:
         net = self.trace[self.step].net
@@ -163,7 +241,11 @@ class Player(anywidget.AnyWidget):
 
     def still_image(self) -> str:
         """The step on display as a base64 PNG, for the viewers that run no widget."""
-        return still(self._encoder.scenes, self.step, self.view, self.hide)
+        question = None
+        if self._question:
+            subject, heading, text = self._question
+            question = Sentence(heading, text), self._subject(subject) if subject else None
+        return still(self._encoder.scenes, self.step, self.view, self.hide, question)
 
     def _repr_mimebundle_(self, **kwargs: Any) -> Any:
         data, metadata = super()._repr_mimebundle_(**kwargs) or ({}, {})

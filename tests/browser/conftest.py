@@ -1,8 +1,11 @@
+import itertools
 import os
 
 import jupyter_host
 import pytest
 from playwright.sync_api import expect, sync_playwright
+
+import flowviz as fv
 
 expect.set_options(timeout=30_000)
 
@@ -40,3 +43,28 @@ def lab(server, page):
     """`lab(cell, ...)` opens a notebook of those cells; `app="notebook"` opens it in Notebook 7."""
     yield lambda *cells, **how: server.open(page, *cells, **how)
     server.end_kernels()
+
+
+@pytest.fixture
+def play(page, tmp_path):
+    """`play(trace, "#link", **export_options)` opens its page. Any other request fails the test."""
+    requests, numbers = [], itertools.count()
+
+    def block(route):
+        requests.append(route.request.url)
+        route.abort()
+
+    def open_page(trace=None, link="", **how):
+        path = fv.export(
+            trace or fv.run(fv.example("pipeline"), "fifo"),
+            tmp_path / f"{next(numbers)}.html",
+            **how,
+        )
+        page.goto(path.as_uri() + link)
+        page.wait_for_selector(".flowviz[data-step]")
+        return page.locator(".flowviz")
+
+    page.context.set_offline(True)
+    page.route(lambda url: not url.startswith(tmp_path.as_uri()), block)
+    yield open_page
+    assert not requests

@@ -40,3 +40,10 @@ def scrub_to(player, share):
     box = track.bounding_box()
     y = box["y"] + 10
     drag(player.page, (box["x"] + 1, y), (box["x"] + share * box["width"], y))
+
+
+def pixels(text):
+    """The size of a text on the screen."""
+    return text.evaluate(
+        "e => parseFloat(getComputedStyle(e).fontSize) * (e.getScreenCTM?.().a ?? 1)"
+    )

@@ -1,6 +1,7 @@
 """The exported page, with the network blocked. It runs the same script as the widget."""
 
 import itertools
+import re
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
@@ -10,30 +11,9 @@ import flowviz as fv
 from flowviz.api.run import trace_for_display
 from flowviz.gallery import suggested
 from flowviz.picture.theme import ROLES, THEMES, palette
-from tests.browser.seeing import at_step, centre, click, drag, mark, press, scrub_to
+from tests.browser.seeing import at_step, centre, click, drag, mark, pixels, press, scrub_to
 
 PIPELINE = fv.run(fv.example("pipeline"), "fifo")
-
-
-@pytest.fixture
-def play(page, tmp_path):
-    """`play(trace, "#link", **export_options)` opens its page. Any other request fails the test."""
-    requests, numbers = [], itertools.count()
-
-    def block(route):
-        requests.append(route.request.url)
-        route.abort()
-
-    def open_page(trace=PIPELINE, link="", **how):
-        path = fv.export(trace, tmp_path / f"{next(numbers)}.html", **how)
-        page.goto(path.as_uri() + link)
-        page.wait_for_selector(".flowviz[data-step]")
-        return page.locator(".flowviz")
-
-    page.context.set_offline(True)
-    page.route(lambda url: not url.startswith(tmp_path.as_uri()), block)
-    yield open_page
-    assert not requests
 
 
 def steps_of(kind, trace=PIPELINE):
@@ -50,8 +30,11 @@ def test_every_step_shows_its_state_forwards_and_backwards(play):
             state = PIPELINE[step]
             pills = player.locator('.fv-viewport [data-key$=".pill"]').all_text_contents()
             badges = player.locator('.fv-viewport [data-key$=".excess"]').all_text_contents()
+            pills, badges = ([text.rpartition("→")[2] for text in x] for x in (pills, badges))
             assert pills == [f"{state.flow[arc]}/{arc.capacity}" for arc in net.arcs]
-            assert sorted(badges) == sorted(f"+{state.excess[v]}" for v in state.active)
+            assert sorted(text for text in badges if text != "0") == sorted(
+                f"+{state.excess[v]}" for v in state.active
+            )
 
 
 def test_a_link_names_a_step_and_a_view(play, page):
@@ -132,7 +115,9 @@ def test_pointing_by_mouse_or_key_shows_numbers_and_history(play):
     expect(tip.locator("b")).to_have_text("node a")
     expect(tip.locator("li").first).to_have_text("step 7excess 4, label 3, active")
     expect(tip).to_contain_text("step 1excess 8")
-    player.locator(".fv-title").hover()
+    box = tip.bounding_box()
+    assert box["y"] + box["height"] <= player.locator(".fv-viewport").bounding_box()["y"]
+    player.locator(".fv-sentence").hover()
     expect(tip).to_be_hidden()
     press(player, "a", "a")
     expect(tip).to_contain_text("arc s → b")
@@ -168,6 +153,7 @@ def test_a_large_network_hides_detail_until_zoomed_and_pans(play, page):
     player = play(fv.run(fv.family("grid", 100), "edmonds-karp"), steps=range(3))
     pill, node = mark(player, "a40.pill"), mark(player, "n40")
     expect(pill).to_be_hidden()
+    expect(player.locator(".fv-legend")).to_contain_text("width: flow")
     press(player, "+", "+", "+")
     expect(pill).to_be_visible()
     x, _ = centre(node)
@@ -183,13 +169,12 @@ def test_full_screen_is_legible_at_1280_by_720(play, page, algorithm):
     page.set_viewport_size({"width": 1280, "height": 720})
     player = play(fv.run(fv.example("karzanov"), algorithm), step=19)
     click(player, "Full screen")
-    expect(player.get_by_text("Invariants")).to_be_hidden()
-    for part in "stage", "code", "sentence", "timeline", "controls", "legend":
+    expect(player).to_have_class(re.compile("fv-full"))
+    for part in "viewport", "code", "sentence", "timeline", "controls", "legend":
         box = player.locator(f".fv-{part}").bounding_box()
         assert 0 <= box["y"] < box["y"] + box["height"] <= 720.5, part
-    pixels = "e => parseFloat(getComputedStyle(e).fontSize) * (e.getScreenCTM?.().a ?? 1)"
-    assert mark(player, "a0.pill").locator("text").evaluate(pixels) >= 14
-    assert player.locator(".fv-sentence p").evaluate(pixels) >= 20
+    assert pixels(mark(player, "a0.pill").locator("text")) >= 14
+    assert pixels(player.locator(".fv-sentence p")) >= 20
     page.keyboard.press("PageDown")
     at_step(player, 20)
 
@@ -205,6 +190,10 @@ def test_panels_can_be_hidden_and_shown_again(play):
     player = play(hide=["code", "heights", "legend"])
     for part in "code", "inset", "legend":
         expect(player.locator(f".fv-{part}")).to_be_hidden()
+    narrow = player.locator(".fv-viewport").bounding_box()["width"]
+    click(player, "Panels")
+    click(player, "Proof")
+    assert player.locator(".fv-viewport").bounding_box()["width"] > 1.3 * narrow
     click(player, "Code")
     expect(player.locator(".fv-code")).to_be_visible()
 

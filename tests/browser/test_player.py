@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
+import flowviz as fv
 from tests.browser.seeing import at_step, centre, click, drag, mark, press, scrub_to
 
 KARZANOV = """
@@ -23,15 +24,15 @@ def test_stepping_by_mouse_and_key_shows_the_right_numbers(lab):
     at_step(player, 0)
     click(player, "Forward")
     at_step(player, 1)
-    expect(mark(player, "a0.pill")).to_have_text("6/6")
-    expect(mark(player, "n1.excess")).to_have_text("+6")
+    expect(mark(player, "a0.pill")).to_have_text("0→6/6")
+    expect(mark(player, "n1.excess")).to_have_text("0→+6")
 
     for _ in range(18):  # the click has left the focus in the player
         player.page.keyboard.press("ArrowRight")
     at_step(player, 19)
     expect(player.locator(".fv-sentence")).to_contain_text("newest arrival 2) = 2 to b")
-    expect(mark(player, "a5.pill")).to_have_text("0/5")
-    expect(mark(player, "n3.excess")).to_have_text("+1")
+    expect(mark(player, "a5.pill")).to_have_text("2→0/5")
+    expect(mark(player, "n3.excess")).to_have_text("+3→+1")
     expect(mark(player, "n3.stack").locator("text")).to_have_text(["a: 6", "b: 2"])
     expect(player.locator(".fv-yielding")).to_contain_text("yield Balance(")
     expect(player.locator(".fv-variables")).to_contain_text("held = 2")
@@ -155,10 +156,10 @@ def test_a_long_run_can_be_scrubbed_and_searched(lab):
 
 @pytest.mark.slow
 def test_a_network_too_large_to_draw_keeps_its_plot_and_counts(lab):
-    cell = "import flowviz as fv\nfv.show(fv.family('grid', 900), 'fifo', gap=True, step=-1)"
+    cell = "import flowviz as fv\nfv.show(fv.family('grid', 2100), 'dinic', step=-1)"
     player = lab(cell).run(0).locator(".flowviz")
     expect(player.locator(".fv-viewport")).to_contain_text("too many to draw")
-    expect(player).to_contain_text(re.compile(r"relabels: [1-9]"))
+    expect(player).to_contain_text(re.compile(r"pushes: [1-9]"))
     assert len(player.locator(".fv-past .fv-curve-0").get_attribute("d")) > 200
 
 
@@ -205,9 +206,19 @@ def test_explore_and_compare(lab):
     comparison = notebook.run(1)
     expect(comparison.locator(".fv-table tr").nth(1).locator("td").first).to_have_text("9")
     expect(comparison.locator(".flowviz")).to_have_count(2)
-    comparison.locator(".noUi-handle").press("ArrowRight")
-    for player in comparison.locator(".flowviz").all():
-        at_step(player, 1)
+    players = comparison.locator(".flowviz").all()
+    at_step(players[1], 0)
+    players[1].locator(".fv-title").click()
+    for _ in range(7):
+        players[1].page.keyboard.press("ArrowRight")
+    for player, name in zip(players, ("karzanov", "wave"), strict=True):
+        events = fv.run(fv.example("karzanov"), name).events
+        at_step(player, [k for k, event in enumerate(events, 1) if event.operation][6])
+    players[1].page.keyboard.press("p")
+    for part in ".fv-viewport", ".fv-sentence":
+        for player in players:
+            expect(player).to_have_class(re.compile("fv-full"))
+            expect(player.locator(part)).to_be_in_viewport(ratio=0.99)
 
 
 @pytest.mark.slow
@@ -245,3 +256,43 @@ def test_public_networks_play_to_the_end(lab, name, value):
     player.get_by_label("Speed").select_option("16")
     click(player, "Play")
     expect(player.locator(".fv-sentence")).to_contain_text(f"value {value} is maximum")
+
+
+@pytest.mark.slow
+def test_the_player_fits_a_laptop_and_takes_a_new_capacity(lab, page):
+    page.set_viewport_size({"width": 1366, "height": 768})
+    cell = (
+        "import flowviz as fv\nnet = fv.example('diamond')\nplayer = fv.show(net, step=3)\nplayer"
+    )
+    notebook = lab(cell, "player.network.arcs[0].capacity, net == fv.example('diamond')")
+    player = notebook.run(0).locator(".flowviz")
+    at_step(player, 3)
+    player.scroll_into_view_if_needed()
+    expect(player).to_be_in_viewport(ratio=0.99)
+    boxes = [part.bounding_box() for part in (player, player.locator(".fv-viewport"))]
+    whole, picture = (box["width"] * box["height"] for box in boxes)
+    assert picture > 0.44 * whole
+    mark(player, "a0.pill").click()
+    expect(player.get_by_label("Capacity of")).to_be_focused()
+    page.keyboard.type("1/2\n")
+    expect(player.locator(".fv-note")).to_contain_text("to 0.5. The value went from")
+    expect(mark(player, "a0.pill")).to_have_text("0.5/0.5")
+    page.keyboard.press("ArrowRight")
+    at_step(player, 4)
+    expect(notebook.run(1)).to_contain_text("(Fraction(1, 2), True)")
+
+
+@pytest.mark.slow
+def test_a_quiz_keeps_its_question_and_marks_its_node_in_full_screen(lab, page):
+    cell = "import flowviz as fv\nfv.quiz(fv.example('pipeline'), 'generic', ask='label')"
+    quiz = lab(cell).run(0)
+    click(quiz, "Present")
+    expect(quiz.locator(".flowviz")).to_have_class(re.compile("fv-full"))
+    question = quiz.locator(".fv-sentence")
+    expect(question).to_be_in_viewport(ratio=0.99)
+    node = re.search(r"(\w+) is about to be relabeled", question.text_content())[1]
+    expect(quiz.locator(".fv-viewport .fv-asked").first).to_have_text(node)
+    expect(quiz.locator(".fv-viewport .fv-r-ring")).to_have_count(0)
+    quiz.get_by_label("Answer").click()
+    page.keyboard.type("99\n")
+    expect(quiz.get_by_text("Not right")).to_be_in_viewport()

@@ -48,7 +48,7 @@ def assert_clean(trace):
         drawn = {view: scenes.scene(step, view) for view in scenes.views}
         drawn["structures"] = structures(step)
         if scenes.has_inset:
-            drawn |= {size: scenes.inset(step, size) for size in ("wide", "tall")}
+            drawn |= {size: scenes.scene(step, size) for size in ("wide", "tall")}
         for view, scene in drawn.items():
             assert not faults(scene), (trace.algorithm, view, step.state.step)
 

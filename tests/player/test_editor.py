@@ -97,3 +97,11 @@ def test_an_infeasible_network_is_played_to_its_proof():
     editor = fv.edit(fv.parse("s a 2\na t 3..5"))
     assert "infeasible" in ask(editor, "run", algorithm="fifo")["message"]
     assert editor.player.trace.certificate.proof == "infeasible"
+
+
+def test_the_player_never_shows_a_stale_run(editor):
+    ask(editor, "run", algorithm="dinic")
+    ask(editor, "move", subject="n1", to=[300, 400])
+    assert editor.player.positions == editor.network.positions
+    ask(editor, "bounds", subject="a0", lower="0", capacity="4")
+    assert editor.player is None and len(editor.children) == 1

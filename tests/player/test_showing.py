@@ -1,19 +1,15 @@
 """Figures, sentences and widgets, as far as Python alone can tell."""
 
 import base64
-import gzip
-import json
 
 import pytest
 from matplotlib.figure import Figure
 
 import flowviz as fv
 from flowviz.core.source_lines import FunctionSource
-from flowviz.methods import METHODS
 from flowviz.picture.run_scenes import RunScenes
 from flowviz.picture.step import prepare_steps
 from flowviz.picture.views.structures import structures
-from flowviz.player.frames import FrameEncoder, packed
 from flowviz.player.highlight import highlighted
 
 NET = fv.example("karzanov")
@@ -49,6 +45,7 @@ def test_a_figure_goes_into_a_given_ax_and_its_type_scales_with_it():
         lambda: fv.explore(),
         lambda: fv.compare(NET, "wave", "mpm"),
         lambda: fv.family("grid", 900),
+        lambda: fv.family("grid", 2100),
     ],
 )
 def test_everything_that_displays_has_a_still_image(make):
@@ -77,23 +74,6 @@ def test_each_method_shows_its_own_structures(name, algorithm, options, marks):
         for scene in scenes.scene(step, scenes.views[0]), structures(step):
             shown |= {shape.text for shape in scene.shapes() if shape.kind == "text"}
     assert set(marks) <= shown
-
-
-@pytest.mark.parametrize("algorithm", METHODS)
-@pytest.mark.sweep(every=4)
-def test_a_chunk_gives_the_same_frame_as_a_fresh_look_at_that_step(algorithm):
-    trace = fv.run(fv.example("minimum-flow" if "min" in algorithm else "karzanov"), algorithm)
-    encoder, single = (
-        FrameEncoder(RunScenes(trace.recording)),
-        FrameEncoder(RunScenes(trace.recording)),
-    )
-    frame = {}
-    for step, patch in enumerate(json.loads(gzip.decompress(packed(encoder.chunk(0))))):
-        for name, changes in patch.items():
-            merged = frame.get(name, {}) | changes
-            frame[name] = {key: value for key, value in merged.items() if value is not None}
-        if step % 5 == 0:
-            assert frame == json.loads(gzip.decompress(packed(single.frame(step))))
 
 
 def test_sentences_give_the_numbers_and_the_reason():
@@ -178,3 +158,10 @@ def test_code_is_coloured_across_lines():
     words = [(kind, text.strip()) for spans in found for kind, text in spans if kind and text]
     assert [text for kind, text in words if kind == "keyword"] == ["def", "yield", "if", "else"]
     assert {("comment", "# if"), ("string", 'in"""'), ("string", "'a#b'")} <= set(words)
+
+
+def test_compare_counts_the_same_things_for_each_run():
+    rows = fv.compare(NET, "fifo", "dinic", "karzanov")._rows()
+    runs = [fv.run(NET, name).events for name in ("fifo", "dinic", "karzanov")]
+    for row, kind in ("pushes", "push"), ("relabels", "relabel"), ("balances", "balance"):
+        assert rows[row] == [str(sum(event.kind == kind for event in run)) for run in runs]

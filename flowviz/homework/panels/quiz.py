@@ -77,16 +77,16 @@ class Asking(Panel):
         self.question = question
         self.player = Player(question.paused(), step=-1, hide=HIDDEN, sized_for=room)
         self.player.on_pick(self._picked)
-        self._prompt, self._line = Line(), Line()
+        self._line = Line()
         self._entry = Entry("Answer", submit, self._submitted).add_class("fv-wide")
         form = row(self._entry, *([group(*buttons)] if buttons else []))
-        super().__init__(self.player, self._prompt, form, self._line)
+        super().__init__(self.player, form, self._line)
 
     def answer(self, text: str) -> Verdict:
         raise NotImplementedError
 
     def _pose(self, heading: str) -> None:
-        self._prompt.say(self.question.prompt, "ask", heading)
+        self.player.ask(heading, self.question.prompt, self.question.node)
         self._line.say(f"Write {self.question.form}.")
 
     def _picked(self, subject: Node | Arc) -> None:

@@ -7,6 +7,7 @@ from flowviz.api.trace import Trace
 from flowviz.core import events as ev
 from flowviz.core.errors import FlowvizError
 from flowviz.core.method import Method
+from flowviz.core.network import Node
 from flowviz.core.numbers import Number
 from flowviz.homework.hand_run import HandRun
 from flowviz.homework.notation import Notation, written
@@ -17,6 +18,7 @@ class Question:
     """Asked with the run paused after `step` events, and settled at step `settled`."""
 
     kind: ClassVar[str]
+    node: Node = None  # the one that the question names, which the picture marks
     form: str  # how to write the answer
 
     def __init__(self, trace: Trace, step: int) -> None:

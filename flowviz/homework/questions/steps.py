@@ -62,6 +62,10 @@ class NewLabel(Question):
     kind = "label"
     form = "a whole number"
 
+    def __init__(self, trace: Trace, step: int) -> None:
+        super().__init__(trace, step)
+        self.node = self.event.node
+
     @classmethod
     def suits(cls, method: Method, options: Mapping[str, object]) -> bool:
         return super().suits(method, options) and options["relabel"] != "batch"
@@ -102,6 +106,10 @@ class PotentialChange(Question):
     kind = "potential"
     form = "two numbers, the value and its change, like 9, −1"
     which = 0
+
+    def __init__(self, trace: Trace, step: int) -> None:
+        super().__init__(trace, step)
+        [self.node], _ = trace.events[step].subjects(self.state)
 
     @classmethod
     def steps(cls, trace: Trace) -> list[int]:

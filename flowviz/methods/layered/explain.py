@@ -40,6 +40,12 @@ class LayeredExplanation(Explanation):
     def numbers(self, v: Node) -> Mapping[str, Number]:
         return {"level": self.levels[v]} if v in self.levels else {}
 
+    def value_before(self, event: ev.Event) -> Number | None:
+        state = self.state
+        if not isinstance(event, Add):
+            return None
+        return state.value - sum(state.sent[arc] for arc in state.into[state.sink])
+
     def is_useful(self, arc: Arc) -> bool:
         level = self.levels
         return arc.tail in level and level.get(arc.head) == level[arc.tail] + 1

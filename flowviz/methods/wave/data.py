@@ -22,7 +22,7 @@ class Gather(Event):
     """The nodes leave the top of their stack for the working set."""
 
     kind = "gather"
-    bookkeeping = announces = True
+    bookkeeping = announces = local = True
     nodes: tuple[Node, ...]
 
     def subjects(self, before: State) -> Subjects:

@@ -35,7 +35,7 @@ _OUTSIDE = 270, 90, 240, 300, 120, 60, 180, 0, 210, 330, 150, 30
 _ANGLES = {
     "stack": _OUTSIDE,
     "label": _OUTSIDE,
-    "value": (90, 270, 0, 180, 60, 300, 120, 240),
+    "value": (90, 270, 60, 300, 120, 240),
     "excess": (270, 90, 315, 225, 45, 135, 300, 240, 60, 120, 0, 180),
     "amount": _OUTSIDE,
 }
@@ -69,7 +69,7 @@ class LabelPlacement:
             if not self._grid.crowded:
                 break
         self.box = self._frame()
-        self.spare_place = cache(self._spare_place)
+        self.spare_places, self._reserved_on = cache(self._spare_places), cache(self._reserved)
 
     def position(self, centre: Point) -> Point:
         """From the picture's coordinates back to the network's."""
@@ -175,27 +175,59 @@ class LabelPlacement:
         rects = self._extents()
         rects += [rect for marks in self.marks.values() for rect in marks.values()]
         rects += [rect for labels in self.labels for rect in labels.values()]
-        tight = enclosing(rects).grown(8)
+        tight = enclosing(rects).grown(4)
         width, height = max(tight.width, _SMALLEST[0]), max(tight.height, _SMALLEST[1])
         return Rect.around(tight.centre, round(width), round(height))
 
-    def _spare_place(self, arc: Arc, layer: int, size: Size) -> tuple[Rect, complex] | None:
-        """A free place on or beside an arc, for a mark that only one arc has at a time.
+    def _reserved(self, layer: int) -> tuple[list[Rect], np.ndarray]:
+        rects = [*self.nodes.values(), *self.labels[layer].values()]
+        rects += [rect for marks in self.marks.values() for rect in marks.values()]
+        if layer == PIPES and any(self._needs.marks.values()):
+            ends = [
+                end for curve in self.curves[PIPES].values() for end in (curve, curve.reversed())
+            ]
+            rects += [Rect.around(end.pointer, 15, 15) for end in ends]
+        return rects, np.array(rects)
 
-        Also the arc's direction there.
+    def _spare_places(
+        self, home: Rect | None, subject: Node | Arc, layer: int, size: Size
+    ) -> list[Rect]:
+        """The free places for a mark that only one step has, the best first.
+
+        The mark lies beside its node, or on or beside its arc. It may cover `home`, the place of
+        the label that it replaces.
         """
-        curve, grid = self.curves[layer][arc], self._grid
-        own, weight = grid.cells(curve), _WEIGHTS[layer]
-        grid.draw(own, layer, -weight)
-        free = []
-        for aside, t in product((0, 29, -29, 44, -44), _ALONG[:9]):
-            heading = curve.heading(t)
-            rect = Rect.around(_xy(curve.at(t) - 1j * heading * aside), *size)
-            if grid.is_free(rect, layer) and self.box.holds(rect):
-                cost = grid.lines_under(rect, layer) + abs(aside) + 30 * abs(t - 0.5)
-                free.append((cost, rect, heading))
-        grid.draw(own, layer, weight)
-        return min(free, key=lambda option: option[0])[1:] if free else None
+        if len(self._needs.pills) > _CAREFUL_ARCS:  # here labels may overlap, and time is short
+            return [Rect.around(home.centre, *size)] if home else []
+        options: list[tuple[complex, float]] = []
+        if isinstance(subject, Arc):
+            curve = self.curves[layer][subject]
+            middle = complex(*home.centre) if home else curve.at(0.5)
+            for t in _ALONG[:9]:
+                at, across = curve.at(t), 1j * curve.heading(t)
+                clear = (abs(across.real) * size[0] + abs(across.imag) * size[1]) / 2 + 14
+                for aside in 0, 12, -12, clear, -clear:
+                    options.append((at + across * aside, abs(at - middle) / 4 + abs(aside)))
+        else:
+            around = _beside(self.nodes[subject], size, "excess", -math.inf)
+            options += [(complex(*rect.centre), 24 + cost / 2) for rect, cost in around]
+        if home:
+            dx, dy = (size[0] - home.width) / 2, (size[1] - home.height) / 2
+            for x, y in product((0, dx, -dx, dx / 2, -dx / 2), (0, dy, -dy, dy + 10, -dy - 10)):
+                options.append((complex(*home.centre) + complex(x, y), abs(x) / 4 + abs(y)))
+        rects, table = self._reserved_on(layer)
+        centre = options[0][0]
+        reach = max(abs(at - centre) for at, _ in options) + size[0] / 2 + table[:, 2:].max(axis=0)
+        close = (abs(table[:, :2] - _xy(centre)) < reach).all(axis=1)
+        near = [rects[k] for k in np.flatnonzero(close) if rects[k] != home]
+        free: list[tuple[float, Rect]] = []
+        for at, cost in sorted(dict(options).items(), key=lambda option: option[1]):
+            rect = Rect.around(_xy(at), *size)
+            if self.box.holds(rect) and not any(map(rect.grown(1.5).overlaps, near)):
+                free.append((cost + self._grid.lines_under(rect, layer) / 8, rect))
+                if len(free) > 7:
+                    break
+        return [rect for _, rect in sorted(free)]
 
 
 def _xy(z: complex) -> Point:

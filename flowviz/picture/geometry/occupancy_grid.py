@@ -37,9 +37,6 @@ class OccupancyGrid:
     def take(self, rect: Rect, layer: int | slice = slice(None)) -> None:
         self._taken[layer, *self._span(rect)] = True
 
-    def is_free(self, rect: Rect, layer: int) -> bool:
-        return not self._taken[layer, *self._span(rect)].any()
-
     def lines_under(self, rect: Rect, layer: int | slice, margin: float = 0) -> float:
         under = int(self._lines[layer, *self._span(rect)].sum())
         return under + (self.lines_under(rect.grown(margin), layer) / 3 if margin else 0)

@@ -21,7 +21,7 @@ Bends = Sequence[tuple[float, float]]  # shares of the way, each with a distance
 
 
 def point(z: complex) -> Point:
-    return round(z.real, 1), round(z.imag, 1)
+    return round(10 * z.real) / 10, round(10 * z.imag) / 10  # round(x, 1) is much slower
 
 
 @dataclass(frozen=True)

@@ -3,6 +3,7 @@
 import base64
 import io
 from collections.abc import Collection
+from dataclasses import replace
 from html import escape
 from typing import Any
 
@@ -10,18 +11,18 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from flowviz.core.errors import FlowvizError
-from flowviz.core.network import BaseNetwork
+from flowviz.core.explanation import Sentence
+from flowviz.core.network import BaseNetwork, Node
 from flowviz.core.recording import Recording
 from flowviz.core.words import count
-from flowviz.picture.run_scenes import RunScenes, bare_drawing, drawable, too_large
-from flowviz.picture.shapes import Box, Group, Layer, Scene, Shape, Text
+from flowviz.picture.run_scenes import RunScenes, bare_scene
+from flowviz.picture.shapes import Scene
 from flowviz.picture.step import prepare_steps
 from flowviz.picture.theme import palette
 from .matplotlib_painter import paint
 from .slide import slide
 
 UNITS_PER_INCH = 96
-_LEGIBLE = 6  # pixels
 _LARGEST = 1400  # a larger picture is scaled down to this width or height
 
 
@@ -59,7 +60,7 @@ def figure_of(scene: Scene, ax: Axes | None, theme: str) -> Figure:
 
 
 def network_figure(net: BaseNetwork, ax: Axes | None, theme: str) -> Figure:
-    return figure_of(bare_drawing(net).bare() if drawable(net) else too_large(net), ax, theme)
+    return figure_of(bare_scene(net), ax, theme)
 
 
 def step_figure(
@@ -73,24 +74,20 @@ def step_figure(
     )
 
 
-def still(scenes: RunScenes, step: int, view: str, hide: Collection[str] = ()) -> str:
-    """A step as a base64 PNG, for a MIME bundle."""
-    scene = slide(scenes, next(prepare_steps(scenes.recording, step, step)), view, hide)
-    legible = [s for s in scene.shapes() if not _is_speck(s)]
-    return _encoded(
-        figure_of(Scene(scene.box, {"": Group(Layer.NODES, tuple(legible))}), None, "light")
-    )
-
-
-def _is_speck(shape: Shape) -> bool:
-    """Is it a text, or the box of one, that a still image would have too few pixels for?"""
-    if isinstance(shape, Text):
-        return shape.size < _LEGIBLE
-    return (
-        isinstance(shape, Box)
-        and shape.role.startswith(("pill", "tag"))
-        and shape.rect.height < 1.5 * _LEGIBLE
-    )
+def still(
+    scenes: RunScenes,
+    step: int,
+    view: str,
+    hide: Collection[str] = (),
+    question: tuple[Sentence, Node] | None = None,
+) -> str:
+    """A step as a base64 PNG, for a MIME bundle. A question replaces its sentence and its marks."""
+    shown = next(prepare_steps(scenes.recording, step, step))
+    if question:
+        sentence, node = question
+        shown = replace(shown.unmarked, sentence=sentence, nodes=() if node is None else (node,))
+    scene = slide(scenes, shown, view, hide)
+    return _encoded(figure_of(scene, None, "light"))
 
 
 def _encoded(figure: Figure) -> str:

@@ -1,13 +1,14 @@
 """The Matplotlib painter. It knows shapes and roles, as `painter.js` does."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
+from itertools import groupby
 from typing import Any
 
-import matplotlib.patches as patches
 from matplotlib import font_manager
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
+from matplotlib.collections import PathCollection
 from matplotlib.path import Path as Outline
 from matplotlib.text import Text as Label
 
@@ -32,7 +33,7 @@ class _Scaler(Artist):
         super().__init__()
         self._ax = ax
         self.labels: list[tuple[Label, float]] = []
-        self.lines: list[tuple[patches.Patch, float]] = []
+        self.lines: list[tuple[PathCollection, list[float]]] = []
         self.set_in_layout(False)
 
     def draw(self, renderer: Any) -> None:
@@ -40,8 +41,8 @@ class _Scaler(Artist):
         points = abs(right - left) / renderer.points_to_pixels(1)
         for label, size in self.labels:
             label.set_fontsize(max(size * points, 1))
-        for patch, width in self.lines:
-            patch.set_linewidth(width * points)
+        for collection, widths in self.lines:
+            collection.set_linewidth([width * points for width in widths])
 
 
 def paint(ax: Axes, box: Rect, shapes: Iterable[Shape], theme: str) -> None:
@@ -50,16 +51,17 @@ def paint(ax: Axes, box: Rect, shapes: Iterable[Shape], theme: str) -> None:
     ax.set_axis_off()
     scaler = _Scaler(ax)
     ax.add_artist(scaler)
-    for shape in (Box("blank", box), *shapes):
-        artist: Label | patches.Patch
-        if isinstance(shape, Text):
-            artist = _label(shape, colours)
-            scaler.labels.append((artist, shape.size))
+    # One artist paints each stretch of outlines, since an overview has thousands of them.
+    for are_texts, stretch in groupby((Box("blank", box), *shapes), lambda s: isinstance(s, Text)):
+        same: list[Any] = list(stretch)
+        if are_texts:
+            labels = [(_label(shape, colours), shape.size) for shape in same]
+            scaler.labels += labels
         else:
-            artist, width = _patch(shape, colours)
-            scaler.lines.append((artist, width))
-        artist.set_in_layout(False)
-        ax.add_artist(artist)
+            scaler.lines.append(_collection(same, colours, ax))
+        for artist, _ in labels if are_texts else scaler.lines[-1:]:
+            artist.set_in_layout(False)
+            ax.add_artist(artist)
 
 
 def _label(shape: Text, colours: Mapping[str, str]) -> Label:
@@ -90,22 +92,28 @@ def _font(bold: bool, italic: bool, covered: bool) -> font_manager.FontPropertie
     )
 
 
-def _patch(shape: Path | Box, colours: Mapping[str, str]) -> tuple[patches.Patch, float]:
-    style = ROLES[shape.role]
-    width = (shape.width if isinstance(shape, Path) else 0) or style.width
-    patch = patches.PathPatch(
-        _outline(shape),
-        facecolor=colours[style.fill] if style.fill else "none",
-        edgecolor=colours[style.stroke] if style.stroke else "none",
+def _collection(
+    shapes: Sequence[Path | Box], colours: Mapping[str, str], ax: Axes
+) -> tuple[PathCollection, list[float]]:
+    styles = [ROLES[shape.role] for shape in shapes]
+    widths = [getattr(shape, "width", 0) or ROLES[shape.role].width for shape in shapes]
+    collection = PathCollection(
+        list(map(_outline, shapes)),
+        facecolors=[colours[style.fill] if style.fill else "none" for style in styles],
+        edgecolors=[colours[style.stroke] if style.stroke else "none" for style in styles],
         # Matplotlib measures dashes in line widths.
-        linestyle=(0, [d / width for d in style.dash]) if style.dash else "solid",
+        linestyles=[
+            (0, [d / width for d in style.dash]) if style.dash else "solid"
+            for style, width in zip(styles, widths, strict=True)
+        ],
         capstyle="butt",
         joinstyle="round",
+        transform=ax.transData,
         zorder=2,
         clip_on=False,
         snap=False,
     )
-    return patch, width
+    return collection, widths
 
 
 def _outline(shape: Path | Box) -> Outline:

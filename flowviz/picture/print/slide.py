@@ -29,53 +29,66 @@ def slide(
 ) -> Scene:
     """Given a `size`, every step of a run has it; else the height suits the picture."""
     wide = size[0] if size else WIDE
-    narrow = wide < WIDE
-    scene, strip = scenes.scene(step, view), structures(step)
+    narrow, strip = wide < WIDE, structures(step)
     rows: dict[str, tuple[float, Callable[[Rect], list[Shape]]]] = {
-        "structures": (strip.box.height, lambda into: _structures_row(strip, into)),
+        "structures": (
+            strip.box.height,
+            lambda into: _fit(strip, into._replace(x=4, width=wide - 8)),
+        ),
         "sentence": (86 if narrow else 62, lambda into: _sentence(step, into)),
         "timeline": (52, lambda into: _plot(scenes, step, into)),
         "legend": (52 if narrow else 30, lambda into: _legend(scenes.legend(step, view), into)),
     }
     below = [row for name, row in rows.items() if name not in hide]
-    labelled = scenes.has_inset and step.state.net is scenes.net and not step.failure
-    inset = labelled and view in ("network", "residual") and "heights" not in hide and not narrow
-    room = wide - 2 * _MARGIN - _INSET * inset
-    if size:
-        tall = size[1] - _TITLE - sum(height for height, _ in below)
-    else:
-        natural = min(scene.box.height * min(room / scene.box.width, 1.15), 520)
-        tall = max(natural, 280 if inset else 160)
+    room, box = wide - 2 * _MARGIN, scenes.view(step, view).box
+    most = size[1] - _TITLE - sum(height for height, _ in below) if size else 520
+    # The heights stand beside the network only where that leaves its numbers large.
+    inset = scenes.has_inset and view in ("network", "residual") and "heights" not in hide
+    inset &= not narrow and (room - _INSET) / box.width >= min(0.9, most / box.height)
+    room -= _INSET * inset
+    natural = min(box.height * min(room / box.width, 1.15), most)
+    tall = most if size else max(natural, 280 if inset else 160)
+    view = scenes.fitted_view(step, view, room, tall)
 
-    shapes = _title(scenes, step, wide) + _fit(scene, Rect(_MARGIN, _TITLE, room, tall))
+    shapes = _title(scenes, step, wide, named="title" not in hide)
+    shapes += _fit(scenes.scene(step, view), Rect(_MARGIN, _TITLE, room, tall))
     if inset:
-        shapes += _fit(scenes.inset(step, "tall"), Rect(_MARGIN + room + 4, _TITLE, _INSET, tall))
+        shapes += _fit(scenes.scene(step, "tall"), Rect(_MARGIN + room + 4, _TITLE, _INSET, tall))
     y = _TITLE + tall
     for height, draw in below:
         shapes += draw(Rect(_MARGIN, y, wide - 2 * _MARGIN, height))
         y += height
-    return Scene(Rect(0, 0, wide, y), {"": Group(Layer.NODES, tuple(shapes))})
+    return _scene(Rect(0, 0, wide, y), shapes)
+
+
+def page_heading(scenes: RunScenes, steps: Iterable[Step], view: str, legend: bool) -> Scene:
+    """The title of a handout's page, and one legend for all its steps."""
+    title = fitted("strong", (_MARGIN, 18), printable(scenes.title), 22, 1200)
+    entries = {entry.text: entry for step in steps for entry in scenes.legend(step, view)}
+    row = _legend(entries.values(), Rect(_MARGIN, 36, 1260, 50)) if legend else []
+    return _scene(Rect(0, 0, 1292, 88), [title._replace(anchor="start"), *row])
+
+
+def _scene(box: Rect, shapes: Iterable[Shape]) -> Scene:
+    return Scene(box, {"": Group(Layer.NODES, tuple(shapes))})
 
 
 def _fit(scene: Scene, into: Rect) -> list[Shape]:
     """A scene's shapes, centred in a rectangle and as large as it allows, within reason."""
     box = scene.box
-    scale = min(into.width / box.width, into.height / box.height, 1.3)
+    scale = min(into.width / box.width, into.height / box.height, 1.5)
     dx = into.x + into.width / 2 - (box.x + box.width / 2) * scale
     dy = into.y + into.height / 2 - (box.y + box.height / 2) * scale
     return [placed(shape, dx, dy, scale) for shape in scene.shapes()]
 
 
-def _structures_row(strip: Scene, into: Rect) -> list[Shape]:
-    return _fit(strip, into._replace(x=4, width=min(strip.box.width, into.right)))
-
-
-def _title(scenes: RunScenes, step: Step, wide: float) -> list[Shape]:
+def _title(scenes: RunScenes, step: Step, wide: float, *, named: bool) -> list[Shape]:
     count = (
         f"step {step.state.step:,}"
         + f" of {len(scenes.recording.events):,}" * scenes.recording.is_over
     )
-    title = fitted("strong", (_MARGIN, 21), printable(scenes.title), 18, 0.42 * wide)
+    name, count = (scenes.title, count) if named else (count.capitalize(), "")
+    title = fitted("strong", (_MARGIN, 21), printable(name), 18, 0.42 * wide)
     room = wide - 2 * _MARGIN - width(title.text, title.size, "strong") - 16
     where = ", ".join(filter(None, [step.status, count]))
     note = fitted("note", (wide - _MARGIN, 21), where, 15, room)

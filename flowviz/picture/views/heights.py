@@ -1,25 +1,27 @@
 """The height view: a column for each node, as high as its label. Flow only runs downhill."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 from typing import Literal
 
 from flowviz.core.network import Arc, BaseNetwork, Node
-from flowviz.core.state import State
+from flowviz.core.numbers import tidy
 from flowviz.picture import marks
 from flowviz.picture.captions import excess_text, short_name
 from flowviz.picture.geometry.detours import Obstacles
-from flowviz.picture.geometry.routes import bowed
+from flowviz.picture.geometry.routes import Curve, bowed
 from flowviz.picture.geometry.text_width import fitted, width
-from flowviz.picture.shapes import Box, Group, Layer, Path, Rect, Scene, Shape
+from flowviz.picture.shapes import Box, Group, Groups, Layer, Path, Rect, Shape, Text
 from flowviz.picture.step import Step
+from .view import View
 
 Size = Literal["full", "wide", "tall"]
 _SIZES = {"full": (760, 410), "wide": (380, 200), "tall": (270, 290)}
 _AXIS = 34
+_FEW = 16
 
 
-class Heights:
+class Heights(View):
     """The sizes other than "full" stand beside the network, and draw only one node's arcs."""
 
     def __init__(
@@ -43,8 +45,8 @@ class Heights:
         self._baseline = tall - self._disc / 2 - self._type - 12
         self._unit = (self._baseline - self._disc / 2 - self._type - 14) / self._top
         self._grid = self._make_grid(len(net.nodes))
-        self._column = lru_cache(maxsize=16 * len(order))(self._make_column)
-        self._arrow = lru_cache(maxsize=1024)(self._make_arrow)
+        self._column = lru_cache(maxsize=4096)(self._make_column)
+        self._arrow = lru_cache(maxsize=16384)(self._make_arrow)
 
     def _y(self, label: int) -> float:
         return round(self._baseline - min(max(label, 0), self._top) * self._unit, 1)
@@ -66,40 +68,71 @@ class Heights:
                 shapes.append(fitted("note", (_AXIS / 2 - 1, y), text, self._type, _AXIS - 8))
         return Group(Layer.BACK, tuple(shapes))
 
-    def scene(self, step: Step) -> Scene:
-        state, groups = step.state, {"grid": self._grid}
-        minimum = state.method.problem == "minimum"
-        labelled = "label" in step.explanation.numbers(state.source)
-        label = state.label if labelled else dict.fromkeys(self._x, 0)
-        for v in self._x:
-            inner = v not in (state.source, state.sink)
-            excess = excess_text(state.excess[v], minimum) if inner and state.excess[v] else ""
-            old = step.old_labels.get(v, label[v])
-            role = step.role(v)
-            groups |= self._column(
-                v, label[v] if labelled else None, old, role, v in step.nodes, excess
-            )
-        if labelled:
-            heights = tuple(label[v] for v in self._x) if len(self._x) <= 16 else ()
-            for arc, look in self._arcs(step, state).items():
-                ends = arc.tail, arc.head
-                group = self._arrow(arc, label[arc.tail], label[arc.head], look, heights)
-                groups.setdefault("→".join(self._ids[v] for v in ends), group)
-        return Scene(self.box, groups)
+    def spreads(self, step: Step) -> Iterable[Node]:
+        """Among few nodes, an arc bends round the others and the current node's arcs stand out."""
+        if len(self._x) > _FEW and not self._small:
+            return step.relabeled
+        return self._x if step.relabeled and len(self._x) <= _FEW else step.nodes[:1]
 
-    def _arcs(self, step: Step, state: State) -> dict[Arc, str]:
-        """The arcs to draw, the most important first."""
-        looks = {step.move.along: "move"} if step.move else {}
-        if step.current is not None:
-            for arc in state.residual_arcs(step.current):
-                looks.setdefault(arc, "admissible" if state.admissible(arc) else "inadmissible")
-        for v in () if self._small else self._x:
-            for arc in filter(state.admissible, state.arcs(v)):
-                looks.setdefault(arc, "other")
-        return looks
+    def node(self, step: Step, v: Node) -> Groups:
+        state, minimum = step.state, step.explanation.minimum
+        label = state.label[v] if step.labelled else None
+        excess = old = ""
+        if v not in state.setup.terminals and (state.excess[v] or v in step.old_excess):
+            excess = excess_text(state.excess[v], minimum)
+            old = excess_text(tidy(step.old_excess[v]), minimum) if v in step.old_excess else ""
+        if self._small:  # it has no room for the old excess, which the network beside it shows
+            excess, old = excess * bool(state.excess[v]), ""
+        before = step.old_labels.get(v, label or 0)
+        return self._column(v, label, before, step.role(v), v in step.nodes, excess, old)
+
+    def arc(self, step: Step, arc: Arc) -> Groups:
+        state, groups = step.state, Groups()
+        if arc.tail == arc.head or not step.labelled:
+            return groups
+        label, room, moved = state.label, state.residual, step.move and step.move.along
+        for way in arc, arc.reverse:
+            high, low = label[way.tail], label[way.head]
+            if way is moved:
+                look = "move"
+            elif not room[way]:
+                continue
+            elif way.tail == step.current and (self._small or len(self._x) <= _FEW):
+                look = "admissible" if high == low + 1 else "inadmissible"
+            elif high == low + 1 and not self._small:
+                look = "other"
+            else:
+                continue
+            heights = tuple([label[v] for v in self._x]) if len(self._x) <= _FEW else ()
+            groups[f"a{arc.index}{'+-'[way.forward]}"] = self._arrow(way, high, low, look, heights)
+        return groups
+
+    def extras(self, step: Step) -> Groups:
+        if step.gap is None:
+            return {"grid": self._grid}
+        tall = min(max(0.8 * self._unit, 10), self._type + 8)
+        band = Rect(_AXIS - 2, self._y(step.gap) - tall / 2, self.box.width - _AXIS - 2, tall)
+        shapes: list[Shape] = [Box("gap", band, 4)]
+        # The words go where no node on the levels next to the gap can cover them.
+        label, text = step.state.label, f"no node at {step.gap}"
+        near = [self._place(v, label[v]).grown(2) for v in self._x]
+        near += [rect._replace(y=rect.y - self._type - 8) for rect in near]
+        wide = width(text, self._type, "accent-text") + 8
+        for x in range(int(band.x + wide / 2), int(band.right - wide / 2), 8):
+            if not any(map(Rect.around((x, band.centre[1]), wide, self._type).overlaps, near)):
+                shapes.append(Text("accent-text", (x, band.centre[1]), text, self._type))
+                break
+        return {"grid": self._grid, "gap": Group(Layer.ARCS, tuple(shapes))}
 
     def _make_column(
-        self, v: Node, label: int | None, old: int, role: str, lit: bool, excess: str
+        self,
+        v: Node,
+        label: int | None,
+        old: int,
+        role: str,
+        lit: bool,
+        excess: str,
+        old_excess: str,
     ) -> dict[str, Group]:
         key, x, size = self._ids[v], round(self._x[v], 1), self._type
         place = self._place(v, label or 0)
@@ -116,9 +149,11 @@ class Heights:
             key: Group(Layer.NODES, disc, key, rise=rise),
         }
         if label is not None:
-            number = fitted(ink, foot, str(label), size, self._pitch - 4)
+            text = f"{old}→{label}" if old != label else str(label)
+            number = fitted(ink, foot, text, size, self._pitch - 2)
             groups[f"{key}.label"] = Group(Layer.DETAIL, (number,), key)
         if excess:
+            excess = f"{old_excess}→{excess}" if old_excess else excess
             wide = min(width(excess, size, "on-excess") + 8, self._pitch - 2)
             rect = Rect.around((x, place.y - size / 2 - 6), round(wide, 1), size + 5)
             shapes = Box("badge", rect, 5), fitted("on-excess", rect.centre, excess, size, wide - 3)
@@ -129,10 +164,15 @@ class Heights:
         self, arc: Arc, high: int, low: int, look: str, heights: tuple[int, ...]
     ) -> Group:
         ends = self._place(arc.tail, high), self._place(arc.head, low)
-        nodes = [self._place(v, d) for v, d in zip(self._x, heights, strict=False)]
-        passage = Obstacles(nodes).between(*ends)
-        bow = passage.bow([0], clearance=5, farthest=25 if self._small else 45)
-        curve = bowed(*ends, bow)
+        if heights:
+            nodes = [self._place(v, d) for v, d in zip(self._x, heights, strict=True)]
+            passage = Obstacles(nodes).between(*ends)
+            curve = bowed(*ends, passage.bow([0], clearance=5, farthest=25 if self._small else 45))
+        else:  # a straight line is much quicker to find
+            a, b = (complex(*end.centre) for end in ends)
+            rim = (b - a) / abs(b - a) * (self._disc / 2 + 2)
+            a, b = a + rim, b - rim
+            curve = Curve((a, a + (b - a) / 3, b - (b - a) / 3, b))
         role, head, thickness = {
             "move": ("stroke-accent", "accent", 4),
             "admissible": ("admissible", "head-flow", 4),

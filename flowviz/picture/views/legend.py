@@ -6,7 +6,7 @@ from flowviz.core.explanation import Explanation
 from flowviz.picture import marks
 from flowviz.picture.geometry.routes import Curve
 from flowviz.picture.geometry.text_width import room_for
-from flowviz.picture.shapes import Box, Rect
+from flowviz.picture.shapes import Box, Path, Rect
 
 HEIGHT = 26
 _MIDDLE = HEIGHT / 2
@@ -42,6 +42,8 @@ def _arrow(role: str, head: str, thickness: float, text: str) -> Entry:
 
 def legend(explanation: Explanation, view: str) -> list[Entry]:
     net, minimum = explanation.state.net, explanation.minimum
+    if view == "overview":
+        return _overview_legend(explanation)
     pipes = view in ("network", "layered")
     entries = []
     if pipes:
@@ -77,17 +79,32 @@ def legend(explanation: Explanation, view: str) -> list[Entry]:
     return entries
 
 
+def _overview_legend(explanation: Explanation) -> list[Entry]:
+    entries = [_line("flow", "width: flow"), _line("full", "saturated")]
+    disc = Box("disc", Rect(3, 3, 20, 20), 10)
+    entries.append(Entry(HEIGHT, (disc,), f"area: {explanation.excess_word}"))
+    for kind in explanation.node_numbers[:1]:
+        shades = [Box(f"shade-{3 * k + 2}", Rect(12 * k, 4, 12, 18)) for k in range(4)]
+        entries.append(Entry(48, tuple(shades), f"darker: higher {kind.name}"))
+    return entries
+
+
+def _line(role: str, text: str) -> Entry:
+    return Entry(30, (Path(role, ((1, _MIDDLE), (29, _MIDDLE)), width=5),), text)
+
+
 def proof_legend(proof: str) -> list[Entry]:
-    """What the last step adds."""
-    if proof in ("", "unbounded"):
-        return []
-    line = Curve(
-        (complex(0, _MIDDLE), complex(4, _MIDDLE), complex(8, _MIDDLE), complex(12, _MIDDLE))
-    )
-    bar = Entry(
-        12, (marks.cut_mark(line, 0.5),), "blocks" if proof == "blocking" else "crosses the cut"
-    )
+    """What the last step shows in place of the method's own marks."""
     if proof == "blocking":
-        return [bar]
-    side = "cannot be balanced" if proof == "infeasible" else "source's side"
-    return [Entry(HEIGHT, (Box("side", Rect(2, 2, 22, 22), 11),), side), bar]
+        return [_line("counted", "saturated, and blocks")]
+    side = (Box("side-outline", Rect(5, 5, 16, 16), 5), Box("side", Rect(5, 5, 16, 16), 5))
+    where, counted, others = {
+        "min-cut": ("the source's side", "leaves it: its capacity counts", "enters it"),
+        "max-cut": ("the source's side", "leaves it: its lower bound counts", "enters it"),
+        "infeasible": (
+            "cannot be balanced",
+            "must carry its lower bound",
+            "can carry its capacity",
+        ),
+    }[proof]
+    return [Entry(HEIGHT, side, where), _line("counted", counted), _line("uncounted", others)]

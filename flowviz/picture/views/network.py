@@ -1,129 +1,65 @@
-"""A network drawn with its flow, as a residual network, or as a layered network."""
+"""The views of a network: with its flow, as a residual network, and as a layered network."""
 
-from collections.abc import Mapping, Sequence
-from functools import lru_cache
+from collections.abc import Iterable
 
 from flowviz.core import events as ev
-from flowviz.core.network import Arc, BaseNetwork, Node, Point
-from flowviz.core.numbers import INF, Number, short
+from flowviz.core.network import Arc, Node
+from flowviz.core.numbers import INF, Number, short, tidy
 from flowviz.core.state import State
 from flowviz.picture import marks
-from flowviz.picture.captions import (
-    bounds_text,
-    entry_text,
-    excess_text,
-    flow_text,
-    place_of,
-    short_name,
-)
-from flowviz.picture.geometry.label_placement import PIPES, RESIDUAL, LabelPlacement
-from flowviz.picture.geometry.routes import Curve
-from flowviz.picture.shapes import Box, Group, Layer, Rect, Scene
+from flowviz.picture.captions import bounds_text, excess_text, flow_text, place_of
+from flowviz.picture.geometry.label_placement import PIPES, RESIDUAL
+from flowviz.picture.shapes import Group, Groups, Layer
 from flowviz.picture.step import Step
+from .changes import StepMarks
+from .cut import side_groups
+from .drawing import Drawing
+from .view import View
 
-Groups = dict[str, Group]
 
+class NetworkView(View):
+    """Pipes, whose width is the capacity and whose filling is the flow."""
 
-class Drawing:
-    def __init__(self, net: BaseNetwork, placement: LabelPlacement) -> None:
-        self.net, self.placement = net, placement
-        self.ids = {v: f"n{i}" for i, v in enumerate(net.nodes)}
-        self.anchors: dict[str, Point | tuple[str, str]] = {
-            self.ids[v]: rect.centre for v, rect in placement.nodes.items()
-        }
-        for arc in placement.curves[PIPES]:
-            self.anchors[f"a{arc.index}"] = self.ids[arc.tail], self.ids[arc.head]
-        self._widest = max((a.capacity for a in net.arcs if a.capacity != INF), default=0) or 1
-        alike = len({arc.capacity for arc in net.arcs}) < 2
-        self._bore = 5 if alike else 10  # widths that tell nothing need not be wide
-        # Few things change in a step. A group met again is the same object, and compares at once.
-        remember = lru_cache(maxsize=4 * (len(net.arcs) + len(net.nodes)) + 256)
-        self._pipe = remember(self._make_pipe)
-        self._arrow = remember(self._make_arrow)
-        self._node = remember(self._make_node)
-        self._badge = remember(self._make_badge)
-        self._stack = remember(self._make_stack)
+    layer = PIPES
 
-    # The scenes.
+    def __init__(self, drawing: Drawing) -> None:
+        self.drawing, self.placement = drawing, drawing.placement
+        self.box, self.anchors = drawing.placement.box, drawing.anchors
 
-    def bare(self) -> Scene:
-        """The network before any run: capacities and no flow."""
-        groups: Groups = {}
-        for arc in self.net.arcs:
-            text = bounds_text(arc)
-            groups |= self._pipe(arc, 0, arc.capacity, text, "bare", False, False, False)
-        for v in self.net.nodes:
-            role = "terminal" if v in (self.net.source, self.net.sink) else "node"
-            groups[self.ids[v]] = self._node(v, role, False)
-        return Scene(self.placement.box, groups, self.anchors)
+    def node(self, step: Step, v: Node) -> Groups:
+        if v not in self.placement.nodes:
+            return {}
+        state, drawing, key = step.state, self.drawing, self.drawing.ids[v]
+        groups = {key: drawing.node(v, step.role(v), v in step.nodes)}
+        for name, (text, role, ink) in self._numbers(step, v).items():
+            groups[f"{key}.{name}"] = drawing.badge(v, name, text, role, ink)
+        if "stack" in self.placement.marks[v] and state.in_acyclic and v in state.acyclic.out:
+            popped = step.popped if v in step.nodes else None
+            partly = bool(popped and step.move and step.move.amount < popped[1])
+            groups[f"{key}.stack"] = drawing.stack(v, state.in_stack[v], popped, partly)
+        if self.layer == PIPES and self._has_pointer(step, v):
+            for arc in state.from_current(v)[:1]:
+                curve = drawing.curve(arc if arc.tail == v else arc.reverse, PIPES)
+                groups[f"{key}.current"] = Group(Layer.DETAIL, (marks.pointer(curve.pointer),), key)
+        return groups
 
-    def network(self, step: Step) -> Scene:
-        state, groups = step.state, Groups()
-        lit, cut = _indices((*step.arcs, *state.path)), _indices(step.cut)
-        layered = {arc.index: arc for arc in state.capacity} if state.in_acyclic else {}
-        minimum = state.method.problem == "minimum"
-        for arc, flow in state.flow.items():
-            way = layered.get(arc.index)
-            look = "faded" if state.in_acyclic and not way else ""
-            if way and way.head in state.frozen:
-                look = "frozen"
-            text = flow_text(flow, arc.lower, arc.capacity)
-            tight = flow == arc.lower > 0 if minimum else flow == arc.capacity
-            if step.failure:  # the proof is about the bounds, and there is no flow to show
-                flow, text, look, tight = 0, bounds_text(arc), "bare", False
-            room = state.stand_ins.get(arc, arc.capacity)
-            on = arc.index in lit
-            groups |= self._pipe(arc, flow, room, text, look, on, tight, arc.index in cut)
-        return self._finish(groups, step, PIPES)
+    @staticmethod
+    def _has_pointer(step: Step, v: Node) -> bool:
+        setup = step.state.setup
+        working = v in step.state.queue or (
+            step.move and v == step.current and v not in setup.terminals
+        )
+        return bool(working) and step.explanation.scans_arcs() and not setup.by_student
 
-    def layered(self, step: Step) -> Scene:
-        """The phase's blocking flow, against the residual capacities at the phase's start."""
-        state, groups = step.state, Groups()
-        lit, capacity = _indices((*step.arcs, *state.path)), state.capacity
-        for arc, sent in state.sent.items():
-            look = "frozen" if arc.head in state.frozen else ""
-            if "faded" in (step.marked.get(arc.tail), step.marked.get(arc.head)):
-                look = "faded"
-            room = capacity[arc]
-            text = flow_text(sent, 0, INF if arc in state.stand_ins else room)
-            groups |= self._pipe(arc, sent, room, text, look, arc.index in lit, sent == room, False)
-        return self._finish(groups, step, PIPES)
-
-    def residual(self, step: Step) -> Scene:
-        """For a minimum flow, arcs point as in the paper: against the pull that they allow."""
-        state, groups = step.state, Groups()
-        lit = {*step.arcs, *state.path}
-        minimum = state.method.problem == "minimum"
-        for arc in self.placement.curves[RESIDUAL]:
-            room = state.residual[arc]
-            if room or arc in lit:
-                good = bool(room) and step.explanation.is_useful(arc)
-                groups |= self._arrow(arc.reverse if minimum else arc, room, good, arc in lit)
-        return self._finish(groups, step, RESIDUAL)
-
-    def _finish(self, groups: Groups, step: Step, layer: int) -> Scene:
-        side = set(step.side)
-        for v, rect in self.placement.nodes.items():
-            self._add_node(groups, step, v)
-            if v in side:
-                halo = Box("side", rect.grown(7), marks.NODE / 2 + 7)
-                groups[f"{self.ids[v]}.side"] = Group(Layer.BACK, (halo,), self.ids[v])
-        if layer == PIPES:
-            self._add_pointers(groups, step)
-        if step.move:
-            self._add_move(groups, step.move, step.state, layer)
-        return Scene(self.placement.box, groups, self.anchors)
-
-    # Nodes.
-
-    def _add_node(self, groups: Groups, step: Step, v: Node) -> None:
-        state, places, key = step.state, self.placement.marks[v], self.ids[v]
-        lit = v in step.nodes
-        groups[key] = self._node(v, step.role(v), lit)
-        texts = {}
+    def _numbers(self, step: Step, v: Node) -> dict[str, tuple[str, str, str]]:
+        """The text, role and ink of what stands in each place beside a node."""
+        state, places, texts = step.state, self.placement.marks[v], {}
         if "excess" in places and state.excess[v]:
-            minimum = state.method.problem == "minimum"
-            texts["excess"] = excess_text(state.excess[v], minimum), "badge", "on-excess"
+            texts["excess"] = (
+                excess_text(state.excess[v], step.explanation.minimum),
+                "badge",
+                "on-excess",
+            )
         if "value" in places and not step.failure:
             word = "got" if state.stage == "feasibility" else "value"
             texts["value"] = f"{word} {short(state.value)}", "", "text"
@@ -133,120 +69,163 @@ class Drawing:
                 look = ("tag", "tag-text") if kind.most_per_node else ("entry", "text")
                 look = ("accent", "on-accent") if v in step.old_labels else look
                 texts[place_of(kind)] = kind.prefix + short(numbers[kind.name]), *look
-        for name, (text, role, ink) in texts.items():
-            groups[f"{key}.{name}"] = self._badge(v, name, text, role, ink)
-        if "stack" in places and state.in_acyclic and v in state.acyclic.out:
-            popped = step.popped if lit else None
-            groups[f"{key}.stack"] = self._stack(v, state.in_stack[v], popped)
+        return texts
 
-    def _make_node(self, v: Node, role: str, lit: bool) -> Group:
-        shapes = marks.node(self.placement.nodes[v], short_name(self.net, v), role, ring=lit)
-        return Group(Layer.NODES, shapes, self.ids[v])
+    def arc(self, step: Step, arc: Arc) -> Groups:
+        groups = self.directions(step, arc)
+        if step.cut:
+            return {key: group._replace(look=step.cut.look(arc)) for key, group in groups.items()}
+        return groups
 
-    def _make_badge(self, v: Node, name: str, text: str, role: str, ink: str) -> Group:
-        shapes = marks.badge(
-            self.placement.marks[v][name], self.placement.nodes[v].centre, text, role, ink
+    def directions(self, step: Step, arc: Arc) -> Groups:
+        state, look, lit = step.state, "", arc in step.lit or arc.reverse in step.lit
+        if step.failure:  # the proof is about the bounds, and there is no flow to show
+            return self.drawing.pipe(arc, 0, arc.capacity, bounds_text(arc), "bare", lit, False)
+        if state.in_acyclic:
+            way = _layered(state, arc)
+            look = "faded" if not way else "frozen" if way.head in state.frozen else ""
+        flow = tidy(state.residual[arc.reverse] + arc.lower)
+        tight = flow == arc.lower > 0 if step.explanation.minimum else flow == arc.capacity
+        room, text = (
+            state.setup.stand_ins.get(arc, arc.capacity),
+            flow_text(flow, arc.lower, arc.capacity),
         )
-        return Group(Layer.DETAIL, shapes, self.ids[v], rise=10 * (role == "accent"))
+        return self.drawing.pipe(arc, flow, room, text, look, lit, tight)
 
-    def _make_stack(
-        self, v: Node, held: Sequence[tuple[Arc, Number]], popped: tuple[Arc, Number] | None
-    ) -> Group:
-        place = self.placement.marks[v]["stack"]
-        entries = [(entry_text(self.net, *entry), "entry") for entry in held]
-        if popped:
-            entries.append((entry_text(self.net, *popped), "entry-gone"))
-        rows = int(place.height // marks.ENTRY)
-        if len(entries) > rows:  # the oldest are needed last
-            hidden = len(entries) - rows + 1
-            entries[:hidden] = [(f"+{hidden}…", "band")]
-        return Group(Layer.DETAIL, marks.stack(place, entries), self.ids[v])
-
-    # Arcs.
-
-    def _curve(self, arc: Arc, layer: int) -> Curve:
-        curves = self.placement.curves[layer]
-        return curves[arc] if arc in curves else curves[arc.reverse].reversed()
-
-    def _label(self, arc: Arc) -> Rect:
-        labels = self.placement.labels[PIPES]
-        return labels[arc] if arc in labels else labels[arc.reverse]
-
-    def _make_pipe(
-        self, arc: Arc, flow: Number, room: Number, text: str, look: str,
-        lit: bool, tight: bool, cut: bool,
-    ) -> Groups:  # fmt: skip
-        key, curve, place = f"a{arc.index}", self._curve(arc, PIPES), self._label(arc)
-        thickness = round(3 + self._bore * float(min(room, self._widest) / self._widest), 1)
-        if room == INF:
-            filled = 0.8 * float(min(flow, self._widest) / self._widest)
-        else:
-            filled = float(min(flow / room, 1)) if room else 0
-        shapes = marks.pipe(curve, thickness, filled, look=look, lit=lit)
-        if cut:
-            x, y = place.centre
-            far = max((0.16, 0.74), key=lambda t: abs(curve.at(t) - complex(x, y)))
-            shapes += (marks.cut_mark(curve, far),)
-        role = "pill-accent" if lit else "pill-tight" if tight and look != "faded" else "pill"
-        ink = "note" if look == "faded" else "strong" if tight else "text"
-        label = marks.pill(place, text, role, ink, frozen=look == "frozen")
-        layer = Layer.FOCUS if lit else Layer.BACK if look == "faded" else Layer.ARCS
-        return {key: Group(layer, shapes, key), f"{key}.pill": Group(Layer.DETAIL, label, key)}
-
-    def _make_arrow(self, arc: Arc, room: Number, admissible: bool, lit: bool) -> Groups:
-        subject, curve = f"a{arc.index}", self.placement.curves[RESIDUAL][arc]
-        key = subject + "+-"[arc.forward]
-        role, head, thickness = (
-            ("admissible", "head-flow", 5) if admissible else ("residual", "head", 2)
-        )
-        if lit:
-            role, head, thickness = (
-                ("stroke-accent", "accent", 5) if room else ("spent", "accent", 2)
+    def extras(self, step: Step) -> Groups:
+        shown = StepMarks(self.placement, self.layer)
+        if step.move:
+            self.mark_arc(step, step.move, shown)
+            self._mark_ends(step, shown)
+            arc, drawn = step.move.along, self.drawn(step, step.move.along)
+            curve = self.placement.curves[self.layer][drawn]
+            # From 0 and along the arrow, old → new already says how much moved, and which way.
+            plain = self.layer == PIPES and arc.forward and step.state.flow[arc] == step.move.amount
+            amount = "" if plain else short(step.move.amount)
+            shown.move(drawn, curve if drawn is arc else curve.reversed(), amount)
+        for v, old in step.old_labels.items():
+            if home := self.placement.marks[v].get("label"):
+                key = f"{self.drawing.ids[v]}.label"
+                shown.change(key, home, v, f"d={old}", str(step.state.label[v]))
+        if step.event and (before := step.explanation.value_before(step.event)) is not None:
+            sink, values = step.state.sink, (short(tidy(before)), short(step.state.value))
+            shown.change(
+                f"{self.drawing.ids[sink]}.value",
+                self.placement.marks[sink]["value"],
+                sink,
+                *values,
             )
-        shapes = marks.arrow(curve, role, head, thickness)
-        border = "pill-accent" if lit else "pill-tight" if admissible else "pill"
-        place = self.placement.labels[RESIDUAL][arc]
-        label = marks.pill(place, short(room), border, "strong" if admissible else "text")
-        return {
-            key: Group(Layer.FOCUS if lit or admissible else Layer.ARCS, shapes, subject),
-            f"{key}.pill": Group(Layer.DETAIL, label, subject),
-        }
+        if isinstance(step.event, ev.Transform):
+            self._mark_supplies(step, shown)
+        if not step.cut:
+            return shown.groups
+        for arc, text in step.cut.notes() if self.layer == PIPES else ():
+            if arc in self.placement.curves[PIPES]:
+                shown.note(f"a{arc.index}.cut", arc, text)
+        side = [v for v in step.cut.side if v in self.placement.nodes]
+        return shown.groups | side_groups(self.drawing.cells, side)
 
-    def _add_pointers(self, groups: Groups, step: Step) -> None:
-        state = step.state
-        if not step.explanation.scans_arcs() or state.setup.by_student:
-            return
-        for v in dict.fromkeys((*state.queue, step.current)):
-            if v in state.queue or (step.move and v not in (state.start, state.goal)):
-                for arc in state.from_current(v)[:1]:
-                    curve = self._curve(arc if arc.tail == v else arc.reverse, PIPES)
-                    diamond = marks.pointer(curve.pointer)
-                    groups[f"{self.ids[v]}.current"] = Group(Layer.DETAIL, (diamond,), self.ids[v])
+    def drawn(self, step: Step, arc: Arc) -> Arc:
+        """The direction that has the curve and the label of this direction."""
+        return arc if arc in self.placement.curves[self.layer] else arc.reverse
 
-    def _add_move(self, groups: Groups, move: ev.Move, state: State, layer: int) -> None:
-        arc, text = move.along, short(move.amount)
-        drawn = arc if arc in self.placement.curves[layer] else arc.reverse
-        if layer == RESIDUAL and state.method.problem == "minimum":
-            drawn = arc.reverse
-        curve = self.placement.curves[layer][drawn]
-        shapes: marks.Shapes = ()
-        if spare := self.placement.spare_place(drawn, layer, marks.chip_size(text)):
-            shapes = marks.chip(spare[0], text, spare[1] if drawn is arc else -spare[1])
-        route = (curve if drawn is arc else curve.reversed()).points
-        groups["move"] = Group(Layer.DETAIL, shapes, f"a{arc.index}", travel=route)
+    def mark_arc(self, step: Step, move: ev.Move, shown: StepMarks) -> None:
+        arc = step.state.net.arcs[move.arc.index]
+        flow = step.state.flow[arc]
+        self.mark_pill(
+            step, arc, flow - step.rise(arc), flow_text(flow, arc.lower, arc.capacity), shown
+        )
+
+    def mark_pill(
+        self, step: Step, arc: Arc, old: Number | str, new: str, shown: StepMarks
+    ) -> None:
+        drawn = self.drawn(step, arc)
+        key = f"a{arc.index}{'+-'[drawn.forward] * (self.layer == RESIDUAL)}.pill"
+        old = old if isinstance(old, str) else short(tidy(old))
+        shown.change(key, self.placement.labels[self.layer][drawn], drawn, old, new)
+
+    def _mark_ends(self, step: Step, shown: StepMarks) -> None:
+        state, minimum = step.state, step.explanation.minimum
+        for v, old in step.old_excess.items():
+            places, key = self.placement.marks[v], self.drawing.ids[v]
+            if "excess" in places:
+                texts = (excess_text(tidy(x), minimum) for x in (old, state.excess[v]))
+                shown.change(f"{key}.excess", places["excess"], v, next(texts), next(texts))
+            elif "value" in places:
+                before = short(tidy(-old if minimum else old))
+                shown.change(f"{key}.value", places["value"], v, before, short(state.value))
+
+    def _mark_supplies(self, step: Step, shown: StepMarks) -> None:
+        """Each arc loses its lower bound, which its head gains and its tail owes."""
+        given = step.state.given.net
+        for v in given.nodes:
+            gains, owes = (
+                sum(a.lower for a in arcs[v]) for arcs in (given.entering, given.leaving)
+            )
+            if gains or owes:
+                workings, supply = (
+                    f"{short(gains)} − {short(owes)}",
+                    excess_text(gains - owes, False),
+                )
+                key = f"{self.drawing.ids[v]}.excess"
+                shown.change(key, self.placement.marks[v]["excess"], v, workings, f"b={supply}")
+        for old, arc in zip(given.arcs, step.state.net.arcs, strict=False):
+            if old.lower and arc.tail != arc.head:
+                self.mark_pill(step, arc, bounds_text(old), short(arc.capacity), shown)
 
 
-def _indices(arcs: Sequence[Arc]) -> set[int]:
-    return {arc.index for arc in arcs}
+def _layered(state: State, arc: Arc) -> Arc | None:
+    """The direction of an arc that is in the acyclic network."""
+    capacity = state.acyclic.capacity
+    return arc if arc in capacity else arc.reverse if arc.reverse in capacity else None
 
 
-def columns(state: State, heights: Mapping[Node, Point]) -> dict[Node, Point]:
-    """Positions for a layered network: a column for each level, in the order of `heights`."""
-    layers: dict[int, list[Node]] = {}
-    for v in sorted(state.acyclic.order, key=lambda v: heights[v][1]):
-        layers.setdefault(state.level[v], []).append(v)
-    return {
-        v: (level, 0.85 * (row - (len(layer) - 1) / 2))
-        for level, layer in layers.items()
-        for row, v in enumerate(layer)
-    }
+class LayeredView(NetworkView):
+    """The phase's blocking flow, against the residual capacities at the phase's start."""
+
+    def spreads(self, step: Step) -> Iterable[Node]:
+        return [v for v in step.touched or () if step.marked(v) == "faded"]
+
+    @staticmethod
+    def _text(state: State, arc: Arc) -> str:
+        return flow_text(state.sent[arc], 0, INF if arc in state.stand_ins else state.capacity[arc])
+
+    def directions(self, step: Step, arc: Arc) -> Groups:
+        state, lit = step.state, arc in step.lit or arc.reverse in step.lit
+        if not (way := _layered(state, arc)):
+            return {}
+        look = "frozen" if way.head in state.frozen else ""
+        if "faded" in (step.marked(arc.tail), step.marked(arc.head)):
+            look = "faded"
+        sent, room = state.sent[way], state.capacity[way]
+        return self.drawing.pipe(way, sent, room, self._text(state, way), look, lit, sent == room)
+
+    def mark_arc(self, step: Step, move: ev.Move, shown: StepMarks) -> None:
+        if way := _layered(step.state, move.arc):
+            old = step.state.sent[way] - step.rise(way)
+            self.mark_pill(step, way, old, self._text(step.state, way), shown)
+
+
+class ResidualView(NetworkView):
+    """For a minimum flow, arcs point as in the paper: against the pull that they allow."""
+
+    layer = RESIDUAL
+
+    def spreads(self, step: Step) -> Iterable[Node]:
+        return step.relabeled
+
+    def drawn(self, step: Step, arc: Arc) -> Arc:
+        return arc.reverse if step.explanation.minimum else arc
+
+    def directions(self, step: Step, arc: Arc) -> Groups:
+        groups: Groups = {}
+        for way in (arc, arc.reverse) if arc.tail != arc.head else ():
+            if (room := step.state.residual[way]) or way in step.lit:
+                useful = bool(room) and step.explanation.is_useful(way)
+                groups |= self.drawing.arrow(self.drawn(step, way), room, useful, way in step.lit)
+        return groups
+
+    def mark_arc(self, step: Step, move: ev.Move, shown: StepMarks) -> None:
+        for way in move.along, move.along.reverse:
+            if (room := step.state.residual[way]) != INF:
+                self.mark_pill(step, way, room + step.rise(way), short(room), shown)

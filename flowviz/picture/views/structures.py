@@ -1,20 +1,22 @@
 """The strip under the network, which shows the method's own data structures."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple
 
 from flowviz.core.explanation import Structure
 from flowviz.core.network import Arc, Node
-from flowviz.core.numbers import short
+from flowviz.core.numbers import INF, short, tidy
 from flowviz.picture import marks
 from flowviz.picture.captions import short_name
 from flowviz.picture.geometry.routes import Curve
 from flowviz.picture.geometry.text_width import width
-from flowviz.picture.shapes import Box, Group, Layer, Rect, Scene, Shape, Text
+from flowviz.picture.shapes import Box, Group, Groups, Layer, Rect, Scene, Text
 from flowviz.picture.step import Step
 
-_WIDE, _LINE, _TYPE = 760, 34, 16
+_WIDE, _LINE, _TYPE = 1000, 34, 16
+_ARC_LIST = 400, 620  # the list of the current node's arcs begins between these
 _ARCHES = 34  # the height of the arcs above a list
 
 
@@ -35,22 +37,34 @@ def structures(step: Step) -> Scene:
     usual = shown if state.method is state.given.method else explanation(state).structures(None)
     top = 2 + _ARCHES * any(structure.arcs is not None for structure in usual)
     arcs = [arc for structure in shown for arc in structure.arcs or ()]
-    lines = [_line([(s.heading, _chips(step, s)) for s in shown], top, arcs, step.arcs)]
-    if explanation.current_arc and not state.given.by_student:
-        lines.append(_line(_arc_list(step), top + _LINE))
-    groups = {str(i): line for i, line in enumerate(lines)}
-    return Scene(Rect(0, 0, _WIDE, top + len(lines) * _LINE + 2), groups)
+    scans = bool(explanation.current_arc) and not state.given.by_student
+    parts = [(_heading(step, structure), _chips(step, structure)) for structure in shown]
+    groups, end = _line(parts, 12, _ARC_LIST[1] if scans else _WIDE, top, arcs, step.arcs)
+    if scans:
+        scanned, _ = _line(_arc_list(step), max(end, _ARC_LIST[0]), _WIDE, top)
+        groups |= {f"arcs {key}": group._replace(unmarked=()) for key, group in scanned.items()}
+    return Scene(Rect(0, 0, _WIDE, top + _LINE + 2), groups)
+
+
+def _heading(step: Step, structure: Structure) -> str:
+    if structure.value is None:
+        return structure.heading
+    old = step.old_values.get(structure.heading, structure.value)
+    change = f"{short(old)} → " * (old != structure.value)
+    return f"{structure.heading} = {change}{short(structure.value)}"
 
 
 def _chips(step: Step, structure: Structure) -> list[Chip] | None:
     if structure.nodes is None:
-        return None if structure.texts is None else [Chip(text, "tag") for text in structure.texts]
+        empty = f"{step.gap}: 0"  # the tally of the level that this step finds empty
+        chips = [Chip(text, "gap" if text == empty else "tag") for text in structure.texts or ()]
+        return None if structure.texts is None else chips
     net, cursor = step.state.net, structure.cursor
-    nodes = list(islice(structure.nodes, 40 if cursor is None else None))
+    nodes = list(islice(structure.nodes, 30 if cursor is None else None))
     first = max(nodes.index(cursor) - 6, 0) if cursor in nodes and len(nodes) > 12 else 0
     return [Chip("…", "blank")] * bool(first) + [
         Chip(short_name(net, v), "pill-accent" if v in step.nodes else "entry", v == cursor, v)
-        for v in nodes[first : first + 40]
+        for v in nodes[first : first + 30]
     ]
 
 
@@ -61,47 +75,77 @@ def _arc_list(step: Step) -> list[Part]:
         return []
     heading, arcs, amount = step.explanation.arc_list(v)
     current = len(arcs) - len(state.from_current(v))
-    first = max(current - 3, 0) if len(arcs) > 6 else 0
+    first = max(current - 1, 0) if len(arcs) > 3 else 0
     chips = [Chip("…", "blank")] * bool(first)
     for i, arc in enumerate(arcs[first : first + 12], start=first):
         way, end = ("to", arc.head) if arc.tail == v else ("from", arc.tail)
-        text = f"{way} {short_name(state.net, end)}: {short(amount[arc])}"
+        rise = step.rise(arc) * (1 if arc.tail == v else -1)  # each amount falls as v sends
+        old = f"{short(tidy(amount[arc] + rise))}→" if rise and amount[arc] != INF else ""
+        text = f"{way} {short_name(state.net, end, 9)}: {old}{short(amount[arc])}"
         shut = arc.tail == v and (end in state.frozen or end in state.blocked)
-        chips.append(Chip(text, "frozen" if shut else "entry", pointed=i == current))
-    return [(heading.format(short_name(state.net, v)), chips)]
+        chips.append(
+            Chip(
+                text, "pill-accent" if old else "frozen" if shut else "entry", pointed=i == current
+            )
+        )
+    return [(heading.format(short_name(state.net, v, 9)), chips)]
 
 
-def _line(parts: list[Part], y: float, arcs: Sequence[Arc] = (), lit: Sequence[Arc] = ()) -> Group:
-    """Lay the parts out from the left. Each leaves room for the start of those that follow."""
-    shapes: list[Shape] = []
+def _line(
+    parts: list[Part],
+    x: float,
+    right: float,
+    y: float,
+    arcs: Sequence[Arc] = (),
+    lit: Sequence[Arc] = (),
+) -> tuple[Groups, float]:
+    """Lay the parts out from x, and say where they end. Each leaves room for those that follow."""
+    groups: Groups = {}
     places: dict[Node, float] = {}
-    x, middle = 12.0, y + _LINE / 2
     least = [width(head, _TYPE, "heading") + (24 if chips is None else 66) for head, chips in parts]
     for i, (heading, chips) in enumerate(parts):
-        if x + least[i] > _WIDE:
+        if x + least[i] > right:
             break
-        end = max(_WIDE - sum(least[i + 1 : i + 4]), x + least[i])
-        role = "tag-text" if chips is None else "heading"
-        shapes.append(Text(role, (round(x, 1), middle), heading, _TYPE, "start"))
-        x += width(heading, _TYPE, "heading") + 8
+        end = max(right - sum(least[i + 1 : i + 4]), x + least[i])
+        groups[str(i)] = _words("tag-text" if chips is None else "heading", heading, x, y)
+        x = round(x + width(heading, _TYPE, "heading") + 8)
         for k, chip in enumerate([Chip("–", "blank")] if chips == [] else chips or []):
-            wide = max(round(width(chip.text, _TYPE)) + 14 + 18 * chip.pointed, 28)
+            group, wide = _chip(chip, x, y)
             if x + wide + 20 * (k + 1 < len(chips or [])) + 8 > end:
-                shapes.append(Text("note", (round(x, 1), middle), "…", _TYPE, "start"))
+                groups[f"{i} {k}"] = _words("note", "…", x, y)
                 x += 20
                 break
-            rect = Rect(round(x, 1), y + 4, wide, _LINE - 8)
-            centre = rect.centre[0] + 9 * chip.pointed, middle
-            shapes += [Box(chip.role, rect, 5), Text("text", centre, chip.text, _TYPE)]
-            places[chip.node] = rect.centre[0]
-            if chip.pointed:
-                shapes.append(marks.pointer((rect.x + 14, middle)))
+            groups[f"{i} {k}"], places[chip.node] = group, x + wide / 2
             x += wide + 4
         x += 14
-    for arc in sorted(arcs, key=lambda arc: arc in lit):
+    for arc in arcs:
         if arc.tail in places and arc.head in places:
-            tail, head = (complex(places[v], y + 3) for v in (arc.tail, arc.head))
-            tail, head, up = tail + 5, head - 5, -1j * min(16 + abs(head - tail) / 6, 44)
-            look = ("stroke-accent", "accent") if arc in lit else ("admissible", "head-flow")
-            shapes += marks.arrow(Curve((tail, tail + up, head + up - 8, head)), *look, 1.6)
-    return Group(Layer.NODES, tuple(shapes))
+            group = _arch(places[arc.tail], places[arc.head], y, arc in lit)
+            groups[f"arc {arc.index}"] = group
+    return groups, x
+
+
+@lru_cache(maxsize=1024)
+def _words(role: str, text: str, x: float, y: float) -> Group:
+    return Group(Layer.NODES, (Text(role, (x, y + _LINE / 2), text, _TYPE, "start"),))
+
+
+@lru_cache(maxsize=8192, typed=True)
+def _chip(chip: Chip, x: float, y: float) -> tuple[Group, int]:
+    wide = max(round(width(chip.text, _TYPE)) + 14 + 18 * chip.pointed, 28)
+    rect, middle = Rect(x, y + 4, wide, _LINE - 8), y + _LINE / 2
+    rest: marks.Shapes = (
+        Text("text", (x + wide / 2 + 9 * chip.pointed, middle), chip.text, _TYPE),
+    )
+    rest += (marks.pointer((x + 14, middle)),) * chip.pointed
+    plain = (Box("entry", rect, 5), *rest) if chip.role == "pill-accent" else None
+    return Group(Layer.NODES, (Box(chip.role, rect, 5), *rest), unmarked=plain), wide
+
+
+@lru_cache(maxsize=1024)
+def _arch(start: float, end: float, y: float, lit: bool) -> Group:
+    tail, head = complex(start + 5, y + 3), complex(end - 5, y + 3)
+    up = -1j * min(16 + abs(head - tail) / 6, 44)
+    look = ("stroke-accent", "accent") if lit else ("admissible", "head-flow")
+    shapes = marks.arrow(Curve((tail, tail + up, head + up - 8, head)), *look, 1.6)
+    return Group(Layer.FOCUS if lit else Layer.ARCS, shapes)

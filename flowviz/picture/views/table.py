@@ -6,13 +6,13 @@ from functools import lru_cache
 
 from flowviz.core.method import Method
 from flowviz.core.network import Arc, BaseNetwork, Node
-from flowviz.core.numbers import pretty
+from flowviz.core.numbers import pretty, tidy
 from flowviz.core.state import State
-from flowviz.core.words import printable
 from flowviz.picture.captions import short_name
 from flowviz.picture.geometry.text_width import fitted, width
-from flowviz.picture.shapes import Box, Group, Layer, Path, Rect, Scene, Shape
+from flowviz.picture.shapes import Box, Group, Groups, Layer, Path, Rect, Shape
 from flowviz.picture.step import Step
+from .view import View
 
 Row = tuple[str, ...]
 _STATES = {"frozen": "frozen", "waiting": "waiting", "aside": "in N′", "faded": "set aside"}
@@ -46,13 +46,6 @@ def arc_row(state: State, arc: Arc, columns: Row) -> Row:
     return tuple(map(pretty, numbers))
 
 
-def titles(net: BaseNetwork, ids: Mapping[Node, str]) -> dict[str, str]:
-    """What each subject is called."""
-    name = {v: printable(net.name(v)) for v in net.nodes}
-    arcs = {f"a{arc.index}": f"arc {name[arc.tail]} → {name[arc.head]}" for arc in net.arcs}
-    return {ids[v]: f"node {name[v]}" for v in net.nodes} | arcs
-
-
 @lru_cache(maxsize=4096)
 def described(columns: Row, row: Row) -> str:
     parts = [
@@ -61,7 +54,7 @@ def described(columns: Row, row: Row) -> str:
     return ", ".join(parts)
 
 
-class Table:
+class Table(View):
     """The nodes' table, then the arcs', folded into blocks so that the whole is wide."""
 
     def __init__(
@@ -72,7 +65,7 @@ class Table:
         count = len(net.nodes) + len(net.arcs)
         deep = max(min(max(len(net.nodes), len(net.arcs)), 14), math.ceil(math.sqrt(7 * count)))
         self._slots: dict[str, tuple[float, float, str, list[float]]] = {}
-        self._heads: list[Shape] = []
+        heads_drawn: list[Shape] = []
         x = 12.0
         for title, heads, rows in [
             ("node", node_heads, {ids[v]: name[v] for v in net.nodes}),
@@ -88,25 +81,38 @@ class Table:
             blocks = math.ceil(len(keys) / deep)
             for block in range(blocks):
                 size = math.ceil(len(keys) / blocks)
-                self._heads += _cells(x, 8, (title, *heads), widths, "heading", "heading")
-                self._heads.append(Path("wall", ((x, 7 + _ROW), (x + sum(widths), 7 + _ROW))))
+                heads_drawn += _cells(x, 8, (title, *heads), widths, "heading", "heading")
+                heads_drawn.append(Path("wall", ((x, 7 + _ROW), (x + sum(widths), 7 + _ROW))))
                 for i, key in enumerate(keys[block * size : (block + 1) * size], start=1):
                     self._slots[key] = x, 8 + i * _ROW, rows[key], widths
                 x += sum(widths) + 30
         bottom = max(y for _, y, _, _ in self._slots.values()) + _ROW + 8
         self.box = Rect(0, 0, max(round(x - 18), 520), max(bottom, 300))
-        self._row = lru_cache(maxsize=4 * count + 256)(self._make_row)
+        self._ids, self._headings = ids, {"heads": Group(Layer.NODES, tuple(heads_drawn))}
+        self._row = lru_cache(maxsize=4 * count + 4096)(self._make_row)
 
     @staticmethod
     def _column_width(head: str, digits: int) -> float:
         widest = "set aside" if head == "state" else "0" * min(digits, 12)
         return round(max(width(head, _TYPE, "heading"), width(widest, _TYPE)) + 14)
 
-    def scene(self, step: Step, rows: Mapping[str, Row], ids: Mapping[Node, str]) -> Scene:
-        lit = {ids[v] for v in step.nodes} | {f"a{arc.index}" for arc in step.arcs}
-        groups = {key: self._row(key, row, key in lit) for key, row in rows.items()}
-        groups["heads"] = Group(Layer.NODES, tuple(self._heads))
-        return Scene(self.box, groups)
+    def node(self, step: Step, v: Node) -> Groups:
+        row, key = list(node_row(step, v, self.node_heads)), self._ids[v]
+        if v in step.old_excess:
+            old = step.old_excess[v] * (1 if self.node_heads[0] == "excess" else -1)
+            row[0] = f"{pretty(tidy(old))}→{row[0]}"
+        if v in step.old_labels:
+            row[1] = f"{step.old_labels[v]}→{row[1]}"
+        return {key: self._row(key, tuple(row), v in step.nodes)}
+
+    def arc(self, step: Step, arc: Arc) -> Groups:
+        row, key = arc_row(step.state, arc, self.arc_heads), f"a{arc.index}"
+        if rise := step.rise(arc):
+            row = f"{pretty(tidy(step.state.flow[arc] - rise))}→{row[0]}", *row[1:]
+        return {key: self._row(key, row, arc in step.arcs or arc.reverse in step.arcs)}
+
+    def extras(self, step: Step) -> Groups:
+        return self._headings
 
     def _make_row(self, key: str, row: Row, lit: bool) -> Group:
         x, y, title, widths = self._slots[key]

@@ -97,7 +97,7 @@ export class Canvas {
         head = this.nodeAt([x, y]) || (under && painter.element.contains(under) && named) || "";
         left ||= head !== subject;
         this.band.setAttribute("d", `M${centre}L${painter.centre(head) ?? [x, y]}`);
-        painter.mark("fv-aimed", (other) => left && other !== "" && other === head);
+        painter.mark("fv-aimed", left ? [head] : []);
       } else if (this.holds(event)) {
         this.held = [subject, [centre[0] + x - start[0], centre[1] + y - start[1]]];
         painter.move(...this.held);
@@ -107,7 +107,7 @@ export class Canvas {
       done.abort();
       this.held = null;
       this.band.removeAttribute("d");
-      painter.mark("fv-aimed", () => false);
+      painter.mark("fv-aimed", []);
     };
     /** @param {PointerEvent} event */
     const release = (event) => {

@@ -197,7 +197,7 @@ class Editor {
   /** @param {string} subject */
   select(subject) {
     this.inspector.show(this.shown, subject);
-    this.canvas.painter.mark("fv-chosen", (other) => subject !== "" && other === subject);
+    this.canvas.painter.mark("fv-chosen", [subject]);
   }
 
   /** Show a message, or else what the tool does. @param {string} [message] */

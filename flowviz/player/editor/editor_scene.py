@@ -12,9 +12,9 @@ from flowviz.picture import marks
 from flowviz.picture.captions import Sizer
 from flowviz.picture.geometry.label_placement import LabelPlacement
 from flowviz.picture.geometry.node_positions import positions_of
-from flowviz.picture.run_scenes import bare_drawing, drawable
+from flowviz.picture.run_scenes import bare_drawing, has_numbers
 from flowviz.picture.shapes import Group, Layer, Rect, Scene
-from flowviz.picture.views.network import Drawing
+from flowviz.picture.views.drawing import Drawing
 from .edits import changed
 
 _CANVAS = 960, 440  # the least room to draw in
@@ -31,7 +31,7 @@ class EditorScene:
     home: Rect  # what is in view when the network is opened
 
     def __post_init__(self) -> None:
-        _require_drawable(self.net)
+        _require_room(self.net)
 
     @classmethod
     def blank(cls) -> EditorScene:
@@ -40,7 +40,7 @@ class EditorScene:
 
     @classmethod
     def of(cls, net: Network) -> EditorScene:
-        _require_drawable(net)
+        _require_room(net)
         net = changed(net, positions=positions_of(net), notes=net.notes)
         placement = bare_drawing(net).placement
         return cls(net, placement.scale, _roomy(placement.box))
@@ -78,9 +78,9 @@ def _roomy(box: Rect) -> Rect:
     )
 
 
-def _require_drawable(net: Network) -> None:
-    if not drawable(net):
+def _require_room(net: Network) -> None:
+    if not has_numbers(net):
         raise FlowvizError(
-            f"The editor holds up to {limits.DRAWN_NODES:,} nodes and {limits.DRAWN_ARCS:,} arcs; "
-            f"this network has {len(net.nodes):,} and {len(net.arcs):,}. Use load and show."
+            f"The editor holds up to {limits.NUMBERED_NODES:,} nodes and {limits.NUMBERED_ARCS:,} "
+            f"arcs; this network has {len(net.nodes):,} and {len(net.arcs):,}. Use load and show."
         )

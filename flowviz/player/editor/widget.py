@@ -85,6 +85,7 @@ class Editor(widgets.VBox):  # type: ignore[misc]
         old = self._published
         if old is None or (old, old.positions, old.title) != (net, net.positions, net.title):
             self._published = edits.changed(net, notes=net.notes)
+            self._follow(old == net)
             self._scene = scene_data(current.scene())
         self._answers += 1
         self._canvas.shown = {
@@ -104,6 +105,16 @@ class Editor(widgets.VBox):  # type: ignore[misc]
             **reply,
         }
         self.network = self._published
+
+    def _follow(self, same_problem: bool) -> None:
+        """The player follows a node that has moved, and closes when the problem changes."""
+        if self.player and same_problem:
+            net, player = edits.changed(self._current.net), self.player
+            player.load(trace_for_display(net, player.trace.algorithm), player.step)
+        elif self.player:
+            self.children: tuple[Any, ...] = (self._canvas,)
+            self.player.close()
+            self.player = None
 
     def _answer(self, _: object, message: dict[str, Any], buffers: list[memoryview]) -> None:
         try:

@@ -7,7 +7,10 @@ from importlib.resources import files
 
 from flowviz.picture import theme
 
-_STYLES = [f"web/{name}.css" for name in ("buttons", "player", "viewport", "panels", "screens")]
+_STYLES = [
+    f"web/{name}.css"
+    for name in ("buttons", "player", "viewport", "panels", "comparison", "screens")
+]
 _IMPORT = re.compile(r'^import \{[^}]*\} from "([\w./]+)";\n', re.MULTILINE)
 
 

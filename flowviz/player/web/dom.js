@@ -1,5 +1,6 @@
 // Making elements. Text always goes in as text nodes, so no name can become markup.
 
+/** @import { Player } from "./player.js" */
 /** @typedef {Record<string, string | number>} Attributes */
 
 /**
@@ -98,4 +99,10 @@ export function offer(menu, choices) {
 export function unpack(bytes) {
   const stream = new Blob([/** @type {BlobPart} */ (bytes)]).stream();
   return new Response(stream.pipeThrough(new DecompressionStream("gzip"))).json();
+}
+
+/** The players in an element, itself included. @param {Element} element @returns {Player[]} */
+export function playersIn(element) {
+  const roots = [element, ...element.querySelectorAll(".flowviz")];
+  return roots.flatMap((root) => /** @type {{player?: Player}} */ (root).player ?? []);
 }

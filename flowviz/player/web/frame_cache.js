@@ -4,8 +4,21 @@
 
 const ALL_AT_ONCE = 16; // a run of up to this many chunks is fetched whole, in the background
 const KEPT = 200;
+const SKIMMED = 50; // frames in one request of fast play
 
 /** @typedef {(request: string, details?: object) => Promise<any>} Ask */
+
+/** @param {Frame} frame @param {Frame} patch */
+function applyPatch(frame, patch) {
+  for (const [name, changes] of Object.entries(patch)) {
+    const section = (frame[name] ??= { "#changed": new Set() });
+    for (const key in changes) {
+      section["#changed"].add(key);
+      if (changes[key] === null) delete section[key];
+      else section[key] = changes[key];
+    }
+  }
+}
 
 export class FrameCache {
   /** @type {Map<number, Frame[]>} */
@@ -16,10 +29,12 @@ export class FrameCache {
   latest = { step: -1, frame: /** @type {Frame} */ ({}) };
 
   /** @param {Opening} opening @param {Ask | null} ask Null where there is no kernel. */
-  constructor({ header, chunks = {}, first }, ask) {
+  constructor({ header, chunks = {}, first, layout = "", layouts = [] }, ask) {
     this.header = header;
     this.ask = ask;
     this.first = first;
+    this.layout = layout;
+    this.layouts = layouts;
     this.preload(chunks);
     this.count = this.chunkOf(header.last) + 1;
     /** @type {Promise<StepIndex> | undefined} */
@@ -53,13 +68,7 @@ export class FrameCache {
     const goesOn = first <= this.latest.step && this.latest.step <= step;
     const frame = goesOn ? this.latest.frame : {};
     for (let k = goesOn ? this.latest.step + 1 : first; k <= step; k++) {
-      for (const [name, changes] of Object.entries(chunk[k - first])) {
-        const section = (frame[name] ??= {});
-        for (const key in changes) {
-          if (changes[key] === null) delete section[key];
-          else section[key] = changes[key];
-        }
-      }
+      applyPatch(frame, chunk[k - first]);
     }
     this.latest = { step, frame };
     return frame;
@@ -90,11 +99,48 @@ export class FrameCache {
   }
 
   /**
+   * Every so many steps up to a last one, for fast play. Where the chunks are not all at hand, the
+   * kernel sends just these frames, with one view.
+   * @param {number} from @param {number} last @param {number} stride @param {string} view
+   * @returns {AsyncGenerator<[step: number, frame: Frame]>}
+   */
+  async *skim(from, last, stride, view) {
+    const { ask } = this;
+    if (!ask || this.chunks.size === this.count) {
+      for (let k = from + stride; k < last + stride; k += stride) {
+        const step = this.nearest(Math.min(k, last));
+        yield [step, /** @type {Frame} */ (this.frame(step))];
+      }
+      return;
+    }
+    const request = (/** @type {number} */ number) =>
+      number < last ? ask("skim", { number, stride, count: SKIMMED, view }) : null;
+    let step = from + stride;
+    for (let coming = request(step); coming; ) {
+      const patches = await coming;
+      coming = request(step + SKIMMED * stride);
+      /** @type {Frame} */
+      const frame = {};
+      for (const patch of patches) {
+        if (step >= last) return;
+        applyPatch(frame, patch);
+        yield [step, frame];
+        step += stride;
+      }
+    }
+  }
+
+  /** The steps that have each tag. @returns {Promise<StepIndex>} */
+  async index() {
+    return this.header.index ?? (await (this.indexComing ??= this.ask?.("index"))) ?? {};
+  }
+
+  /**
    * The next step in a direction that has one of the tags (any step, for none), or else the end.
    * @param {number} step @param {number} direction @param {string[]} tags
    */
   async seek(step, direction, tags) {
-    const index = this.header.index ?? (await (this.indexComing ??= this.ask?.("index"))) ?? {};
+    const index = await this.index();
     const { only, last } = this.header;
     const shown = only && new Set(only);
     const lists = tags.length ? tags.map((tag) => index[tag] ?? []) : [only ?? []];

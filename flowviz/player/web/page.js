@@ -35,6 +35,8 @@ async function startPage() {
     );
   }
 
+  player.present = Boolean(opening.start.present);
+  player.predict = Boolean(opening.start.predict);
   holder.replaceChildren(player.element);
   follow();
   window.addEventListener("hashchange", follow);

@@ -4,6 +4,7 @@
 import { svg } from "./dom.js";
 
 const BASELINE = 0.36; // as in matplotlib_painter.py
+const REDUCED_MOTION = matchMedia("(prefers-reduced-motion: reduce)");
 const MOTION = { duration: 420, easing: "ease-in-out" };
 
 /** @param {Point[]} points @param {string} form */
@@ -35,9 +36,16 @@ export function drawShape(shape, moved = (point) => point) {
   return svg("text", { class: role, ...place }, text);
 }
 
+/**
+ * @typedef {object} PaintOptions
+ * @property {boolean} [animate] Whether the groups that appear should travel and rise.
+ * @property {boolean} [unmarked] Whether to leave out the marks of the latest step.
+ * @property {(subject: string) => string} [look] Overrules the looks that the scene gives.
+ */
+
 export class Painter {
-  layers = [0, 1, 2, 3, 4].map((layer) => svg("g", { class: `fv-layer-${layer}` }));
-  /** @type {Map<string, {group: Group, element: SVGGElement}>} */
+  layers = [0, 1, 2, 3, 4, 5, 6].map((layer) => svg("g", { class: `fv-layer-${layer}` }));
+  /** @type {Map<string, {group: Group, shapes: Shape[], element: SVGGElement}>} */
   drawn = new Map();
   /** The order in which keys were first seen, which is their order within a layer. @type {Map<string, number>} */
   ranks = new Map();
@@ -47,6 +55,12 @@ export class Painter {
   box = [0, 0, 1, 1];
   /** A node's centre, or an arc's two nodes. @type {Record<string, any>} */
   anchors = {};
+
+  /** The subjects that have each class. @type {Map<string, Set<string>>} */
+  marks = new Map();
+  /** @type {Section | null} */
+  scene = null;
+  unmarked = false;
 
   /** @param {string} label What the picture is, for a screen reader. */
   constructor(label) {
@@ -59,36 +73,53 @@ export class Painter {
 
   /**
    * @param {Section} scene
-   * @param {boolean} animate Whether the groups that appear should travel and rise.
+   * @param {PaintOptions} options
    */
-  paint(scene, animate = false) {
+  paint(scene, { animate = false, unmarked = false, look } = {}) {
     this.anchors = scene["#anchors"];
     if (String(scene["#box"]) !== String(this.box)) {
       this.box = scene["#box"];
       this.element.setAttribute("viewBox", this.box.join(" "));
     }
-    for (const [key, { element }] of this.drawn) {
-      if (key in scene) continue;
-      element.remove();
-      this.drawn.delete(key);
+    const goesOn = scene === this.scene && unmarked === this.unmarked && scene["#changed"];
+    const keys = goesOn || new Set([...this.drawn.keys(), ...Object.keys(scene)]);
+    const lively = animate && !REDUCED_MOTION.matches;
+    this.scene = scene;
+    this.unmarked = unmarked;
+    for (const key of keys) {
+      if (key[0] === "#") continue;
+      const group = scene[key];
+      const before = this.drawn.get(key);
+      if (!group) {
+        before?.element.remove();
+        this.drawn.delete(key);
+        continue;
+      }
+      const same = before?.group[0] === group[0] && before?.shapes === this.shapesOf(group);
+      const { dataset } = before && same ? before.element : this.draw(key, group, lively);
+      const name = look ? look(group[2]) : (group[5] ?? "");
+      if (name !== (dataset.look ?? "")) dataset.look = name;
     }
-    const lively = animate && !matchMedia("(prefers-reduced-motion: reduce)").matches;
-    for (const key in scene) {
-      if (key[0] !== "#" && this.drawn.get(key)?.group !== scene[key])
-        this.draw(key, scene[key], lively);
-    }
+    scene["#changed"]?.clear();
+  }
+
+  /** @param {Group} group */
+  shapesOf(group) {
+    return (this.unmarked && group[6]) || group[1];
   }
 
   /** @param {string} key @param {Group} group @param {boolean} lively */
   draw(key, group, lively) {
-    const [layer, shapes, subject, travel, rise] = group;
-    const element = this.drawn.get(key)?.element ?? svg("g");
-    this.drawn.set(key, { group, element });
+    const [layer, , subject, travel = [], rise] = group;
+    const shapes = this.shapesOf(group);
+    const element = this.drawn.get(key)?.element ?? svg("g", { "data-key": key });
+    this.drawn.set(key, { group, shapes, element });
     if (element.parentNode !== this.layers[layer]) this.insert(key, element, this.layers[layer]);
     const moved = this.follower(subject);
     element.replaceChildren(...shapes.map((shape) => drawShape(shape, moved)));
-    element.dataset.key = key;
     if (subject) element.dataset.subject = subject;
+    for (const [name, subjects] of this.marks)
+      element.classList.toggle(name, subjects.has(subject));
     const [first] = shapes;
     if (subject && first?.length === 5 && first[2] === "curve") {
       element.append(svg("path", { class: "fv-target", d: outline(first[1].map(moved), "curve") }));
@@ -100,17 +131,24 @@ export class Painter {
       element.prepend(drop);
       drop.animate({ offsetDistance: ["0%", "100%"] }, MOTION).onfinish = () => drop.remove();
     }
+    return element;
   }
 
   /** @param {string} key @param {SVGGElement} element @param {SVGGElement} layer */
   insert(key, element, layer) {
+    const fresh = !this.ranks.has(key);
     const rank = this.ranks.get(key) ?? this.ranks.size;
     this.ranks.set(key, rank);
-    let before = /** @type {SVGGElement | null} */ (layer.lastElementChild);
-    while (before && (this.ranks.get(before.dataset.key ?? "") ?? 0) > rank) {
-      before = /** @type {SVGGElement | null} */ (before.previousElementSibling);
+    if (fresh) return layer.append(element);
+    // The children are in order of rank, so a binary search finds the place.
+    const { children } = layer;
+    let [low, high] = [0, children.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      const other = this.ranks.get(children[middle].getAttribute("data-key") ?? "") ?? 0;
+      [low, high] = other > rank ? [low, middle] : [middle + 1, high];
     }
-    layer.insertBefore(element, before ? before.nextSibling : layer.firstChild);
+    layer.insertBefore(element, children[low] ?? null);
   }
 
   /** The nodes that a subject hangs on. @param {string} subject @returns {string[]} */
@@ -151,10 +189,13 @@ export class Painter {
     }
   }
 
-  /** Set a class on the groups of some subjects only. @param {string} name @param {(subject: string) => boolean} has */
-  mark(name, has) {
+  /** Set a class on the groups of these subjects only. @param {string} name @param {Iterable<string>} given */
+  mark(name, given) {
+    const subjects = new Set([...given].filter(Boolean));
+    if (String([...subjects]) === String([...(this.marks.get(name) ?? [])])) return;
+    this.marks.set(name, subjects);
     for (const { group, element } of this.drawn.values())
-      element.classList.toggle(name, has(group[2]));
+      element.classList.toggle(name, subjects.has(group[2]));
   }
 
   /** A pointer's place in the scene. @param {{clientX: number, clientY: number}} event @returns {Point} */

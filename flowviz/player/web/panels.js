@@ -4,13 +4,17 @@
 import { html, icon, svg } from "./dom.js";
 import { drawShape } from "./painter.js";
 
+const CHANGE = /(\d) → /g; // a line is not broken within old → new
+
 export class SentencePanel {
   line = html("p");
   element = html("div", { class: "fv-sentence", role: "status", "aria-live": "polite" }, this.line);
 
-  /** @param {Words} words */
+  /** @param {Pick<Words, "heading" | "runs" | "kind">} words */
   show({ heading, runs, kind }) {
-    const parts = runs.map((run, i) => (i % 2 ? html("i", {}, run) : run));
+    const parts = runs.map((run, i) =>
+      i % 2 ? html("i", {}, run) : run.replace(CHANGE, "$1\u00a0→\u00a0"),
+    );
     this.line.replaceChildren(html("b", {}, heading), " ", ...parts);
     this.element.dataset.kind = kind;
     // The band keeps its height, so that the buttons stay under the pointer; long text is set smaller.
@@ -19,7 +23,6 @@ export class SentencePanel {
 }
 
 export class CodePanel {
-  heading = html("div", { class: "fv-heading" });
   lines = html("div", {
     class: "fv-lines",
     tabindex: 0,
@@ -27,17 +30,19 @@ export class CodePanel {
     "aria-label": "The running code",
   });
   variables = html("div", { class: "fv-variables" });
-  element = html("div", { class: "fv-code" }, this.heading, this.lines, this.variables);
+  room = html("div", { class: "fv-code-room" }, this.lines);
+  element = html("div", { class: "fv-code" }, this.room, this.variables);
   /** @type {FunctionSource[]} */
   functions = [];
   shown = -1;
+  revealing = 0;
   /** The tag of the line that yielded, if one did. */
   tag = "";
 
   /** @param {(tag: string) => void} toggle Sets or clears a breakpoint. */
   constructor(toggle) {
     this.sizes = new ResizeObserver(() => this.reveal()); // the first step is drawn while detached
-    this.sizes.observe(this.lines);
+    this.sizes.observe(this.room);
     this.lines.addEventListener("click", (event) => {
       const tag = /** @type {Element} */ (event.target)
         .closest("[data-tag]")
@@ -50,7 +55,6 @@ export class CodePanel {
   load(functions) {
     this.functions = functions;
     this.shown = -1;
-    this.heading.textContent = "";
     this.lines.replaceChildren();
   }
 
@@ -58,7 +62,6 @@ export class CodePanel {
   open(index) {
     const { name, lines, yields } = this.functions[index];
     this.shown = index;
-    this.heading.textContent = name;
     const rows = lines.map((spans, line) => {
       const attributes = yields.includes(line)
         ? { "data-tag": `line:${index}:${line}`, title: "Set or clear a breakpoint (B)" }
@@ -75,7 +78,7 @@ export class CodePanel {
     const columns = Math.max(47, ...rows.map((row) => row.textContent?.length ?? 0));
     this.element.style.setProperty("--fv-columns", String(Math.min(columns, 58)));
     this.lines.replaceChildren(
-      ...(rows.length ? rows : ["Python cannot find this function's source."]),
+      ...(rows.length ? rows : [`Python cannot find the source of ${name}.`]),
     );
   }
 
@@ -92,14 +95,21 @@ export class CodePanel {
     this.variables.replaceChildren(
       ...variables.map(([name, value]) => html("span", {}, `${name} = `, html("b", {}, value))),
     );
-    this.reveal();
+    cancelAnimationFrame(this.revealing);
+    this.revealing = requestAnimationFrame(() => this.reveal()); // measuring now would cost a layout
   }
 
-  /** Scroll a long function to the line that yielded. */
+  /** Show whole lines only, and scroll a long function to the line that yielded. */
   reveal() {
-    const row = /** @type {HTMLElement | null} */ (this.lines.querySelector(".fv-yielding"));
-    if (row?.isConnected)
-      this.lines.scrollTop = row.offsetTop + 2 * row.offsetHeight - this.lines.clientHeight;
+    const { lines, room } = this;
+    const line = Number.parseFloat(getComputedStyle(lines).lineHeight);
+    if (!room.clientHeight) return;
+    const fit = Math.floor(room.clientHeight / line) * line;
+    lines.style.maxHeight = `${fit}px`;
+    const row = /** @type {HTMLElement | null} */ (lines.querySelector(".fv-yielding"));
+    lines.scrollTop = row
+      ? row.offsetTop + row.offsetHeight + (fit > 3 * line ? line : 0) - fit
+      : 0;
   }
 }
 
@@ -112,8 +122,8 @@ class ListPanel {
   /** @param {string} heading @param {(row: Row) => HTMLElement} item */
   constructor(heading, item) {
     this.item = item;
-    const title = html("div", { class: "fv-heading" }, heading);
-    this.element = html("div", { class: "fv-proof" }, title, this.list);
+    this.heading = html("div", { class: "fv-heading" }, heading);
+    this.element = html("div", { class: "fv-proof" }, this.heading, this.list);
   }
 
   /** @param {Row[]} rows */

@@ -6,6 +6,8 @@ import { button, html, icon, offer } from "./dom.js";
 
 const STEP_TIME = 1500; // milliseconds for a step at normal speed
 const SPEEDS = ["0.5", "1", "2", "4", "16"];
+const FAST_PICTURES = 700; // for a whole run at the highest speed, which skips steps
+const FAST_TIME = 40; // milliseconds for each of them
 
 export class PlaybackControls {
   /** The tags to stop at. @type {Set<string>} */
@@ -21,6 +23,7 @@ export class PlaybackControls {
   playButton = button("Play", "Space", () => this.togglePlay());
   timer = 0;
   playing = false;
+  skimming = false;
   /** Moves wait their turn, so that quick presses add up even while a long run's index is fetched. */
   moves = Promise.resolve();
 
@@ -28,10 +31,9 @@ export class PlaybackControls {
   constructor(player) {
     this.player = player;
     this.playButton.className = "fv-play";
-    offer(
-      this.speed,
-      SPEEDS.map((speed) => [speed, `${speed}×`]),
-    );
+    /** @type {[string, string][]} */
+    const speeds = SPEEDS.map((speed) => [speed, `${speed}×`]);
+    offer(this.speed, [...speeds, ["fast", "fast"]]);
     this.speed.value = "1";
     this.breakOn.addEventListener("change", () => {
       if (this.breakOn.value) this.toggle(this.breakOn.value);
@@ -46,10 +48,10 @@ export class PlaybackControls {
       button("Forward", "→", () => this.step(1), icon("forward")),
       button("Last step", "End", () => this.jump(Infinity), icon("last")),
       this.counter,
+      player.timeline.element,
       this.unit,
       this.speed,
       this.breakOn,
-      this.breaks,
     );
     this.pause();
   }
@@ -87,6 +89,7 @@ export class PlaybackControls {
   /** @param {number} direction @param {string[]} tags */
   advance(direction, tags) {
     const { player } = this;
+    if (player.pausesToPredict(direction)) return;
     if (!tags.length && !player.cache.header.only) return player.go(player.step + direction);
     this.moves = this.moves.then(async () =>
       player.go(await player.cache.seek(player.step, direction, tags)),
@@ -105,6 +108,8 @@ export class PlaybackControls {
   async tick() {
     const { player, timer } = this;
     const { cache, step } = player;
+    if (this.speed.value === "fast") return this.playFast();
+    if (player.pausesToPredict(1)) return this.pause();
     if (player.shown === step) {
       const unit = this.unit.value ? [this.unit.value] : [];
       const next = unit.length || cache.header.only ? await cache.seek(step, 1, unit) : step + 1;
@@ -118,10 +123,40 @@ export class PlaybackControls {
     this.timer = window.setTimeout(() => this.tick(), STEP_TIME / Number(this.speed.value));
   }
 
+  /** Play a run of any length in half a minute at most. A picture that comes late is left out. */
+  async playFast() {
+    const { player, timer } = this;
+    const { cache, section } = player;
+    const stride = Math.ceil(cache.header.last / FAST_PICTURES);
+    const end = cache.nearest(Infinity);
+    const stop = this.breakpoints.size
+      ? await cache.seek(player.step, 1, [...this.breakpoints])
+      : end;
+    this.skimming = true;
+    let due = 0;
+    let painted = 0;
+    for await (const [step, frame] of cache.skim(player.step, stop, stride, section)) {
+      due = (due || performance.now()) + FAST_TIME;
+      if (performance.now() > due + FAST_TIME && performance.now() < painted + FAST_TIME) continue;
+      await new Promise((resume) => setTimeout(resume, due - performance.now()));
+      if (!this.playing || timer !== this.timer) return;
+      if (this.speed.value !== "fast") {
+        this.pause();
+        return this.togglePlay();
+      }
+      player.glimpse(step, frame);
+      painted = performance.now();
+    }
+    if (timer === this.timer) this.jump(stop);
+  }
+
   pause() {
     clearTimeout(this.timer);
     this.timer = -Math.abs(this.timer) - 1;
+    const skimmed = this.skimming;
+    this.skimming = false;
     if (this.playing || !this.playButton.firstElementChild) this.setPlaying(false);
+    if (skimmed) this.player.redraw(); // with all its panels again
   }
 
   /** @param {boolean} playing */
@@ -161,6 +196,6 @@ export class PlaybackControls {
     if (kind === "kind") return which.replace("_", " ");
     if (kind === "line")
       return `${this.player.cache.header.functions[Number(which)]?.name}, line ${Number(line) + 1}`;
-    return kind === "predicate" ? "break_when" : (this.player.words?.titles[tag] ?? tag);
+    return kind === "predicate" ? "break_when" : this.player.titleOf(tag);
   }
 }

@@ -1,19 +1,26 @@
-// The player: its panels, its keys, and the step on display. The widget and the page both use it.
+// The player: its panels, its modes, and the step on display. The widget and the page both use it.
 
-/** @import { LegendEntry, Point, Words } from "./types.js" */
-import { button, html, icon } from "./dom.js";
+/** @import { Frame, LegendEntry, NetworkData, Words } from "./types.js" */
+import { openCapacityBox } from "./capacity_box.js";
+import { button, html, icon, playersIn } from "./dom.js";
+import { FrameCache } from "./frame_cache.js";
+import { actionFor } from "./keys.js";
 import { Painter } from "./painter.js";
 import { CodePanel, SentencePanel, checksPanel, countsPanel, legendItem } from "./panels.js";
-import { FrameCache } from "./frame_cache.js";
-import { Viewport } from "./viewport.js";
-import { Timeline } from "./timeline.js";
 import { PlaybackControls } from "./playback_controls.js";
+import { Timeline } from "./timeline.js";
+import { Toolbar } from "./toolbar.js";
+import { UserCut } from "./user_cut.js";
+import { Viewport } from "./viewport.js";
+
+const POINTER_RESTS = 2500; // milliseconds until a presentation hides its buttons again
+const CUT_VIEWS = ["phase", "network", "residual", "overview"];
 
 /**
  * @typedef {object} Host Whoever holds the player hears of what the user does.
- * @property {(name: "step" | "view" | "hide", value: any) => void} changed
- * @property {(node: string, to: Point, step: number) => void} [move]
- * @property {(subject: string) => boolean} [pick] True if the host took the click.
+ * @property {(name: "step" | "view" | "hide" | "present" | "predict", value: any) => void} changed
+ * @property {(request: string, details: object) => void} [send] To the kernel, if there is one.
+ * @property {(ability: "picking" | "changeable") => boolean} [is]
  */
 
 export class Player {
@@ -21,25 +28,34 @@ export class Player {
   step = 0;
   shown = -1;
   view = "";
+  /** The section of a frame that is painted: the view, or the overview in its place. */
+  section = "";
   /** @type {string[]} */
   hidden = [];
-  /** @type {Words | null} */
-  words = null;
+  /** The proof starts folded where the side has no room for it. @type {boolean | undefined} */
+  folded = undefined;
+  present = false;
+  predict = false;
+  /** Whether the player has paused before a move, for the class to predict it. */
+  predicting = false;
+  /** A quiz's question at the last step: a node's subject, a heading and a text. @type {string[]} */
+  question = [];
+  /** @type {UserCut | null} */
+  cut = null;
+  /** @type {Frame} */
+  frame = {};
   /** @type {LegendEntry[]} */
   entries = [];
   /** The cache from which the step's chunk is being fetched. @type {FrameCache | undefined} */
   fetchingFor = undefined;
-  /** The hidden panels to go back to after full screen. @type {string[] | undefined} */
-  before = undefined;
+  resting = 0;
 
-  title = html("b");
-  status = html("span", { class: "fv-status" });
-  tabs = html("div", { class: "fv-tabs", role: "group", "aria-label": "View" });
   structures = new Painter("The method's data structures");
   inset = new Painter("The labels as heights");
   sentence = new SentencePanel();
   checks = checksPanel();
   counts = countsPanel();
+  note = html("div", { class: "fv-note", role: "status" });
   below = html("div", { class: "fv-below" });
   legend = html("div", { class: "fv-legend" });
 
@@ -47,35 +63,38 @@ export class Player {
   constructor(cache, host) {
     this.cache = cache;
     this.host = host;
-    this.controls = new PlaybackControls(this);
     this.timeline = new Timeline((step) => this.controls.jump(step));
+    this.controls = new PlaybackControls(this);
+    this.toolbar = new Toolbar(this);
     this.code = new CodePanel((tag) => this.controls.toggle(tag));
     this.viewport = new Viewport({
       describe: (subject) => this.describe(subject),
-      pick: (subject) => this.pick(subject),
-      move: (node, to) => host.move?.(node, to, this.step),
+      pick: (subject, onLabel, touch) => this.pick(subject, onLabel, touch),
+      move: (subject, to) => host.send?.("move", { subject, to }),
+      swipe: (direction) => this.controls.step(direction),
+      scaled: () => this.shown >= 0 && this.sectionOf(this.frame) !== this.section && this.redraw(),
     });
-    this.toggles = ["Code", "Proof"].map((name) =>
-      button(name, "", () => this.togglePanel(name.toLowerCase())),
-    );
-    const fullScreen = button("Full screen", "F", () => this.toggleFullScreen(), icon("frame"));
-    const head = html(
+    const inset = html("div", { class: "fv-inset" }, this.inset.element);
+    this.side = html(
       "div",
-      { class: "fv-head" },
-      html("div", { class: "fv-title" }, this.title, this.status),
-      this.tabs,
-      html("div", { class: "fv-toggles" }, ...this.toggles, fullScreen),
+      { class: "fv-side", tabindex: 0, role: "group", "aria-label": "Side panels" },
+      inset,
+      this.code.element,
     );
-    this.insetBox = html("div", { class: "fv-inset" }, this.inset.element);
-    this.side = html("div", { class: "fv-side" }, this.insetBox, this.code.element);
-    const main = html(
+    const grid = html(
       "div",
-      { class: "fv-main" },
+      { class: "fv-grid" },
+      this.toolbar.element,
+      html("div", { class: "fv-notes" }, this.note, this.controls.breaks),
       this.viewport.element,
       html("div", { class: "fv-structures" }, this.structures.element),
+      this.side,
+      this.sentence.element,
+      this.timeline.caption,
+      this.controls.element,
+      this.legend,
+      this.timeline.progress,
     );
-    const rows = [this.sentence.element, this.timeline.element, this.controls.element, this.legend];
-    this.grid = html("div", { class: "fv-grid" }, head, main, this.side, ...rows, this.below);
     // Without data-lm-suppress-shortcuts, Notebook 7 takes the keys; the other two keep MathJax off names.
     const root = {
       tabindex: 0,
@@ -86,214 +105,350 @@ export class Player {
     this.element = html(
       "div",
       { class: "flowviz tex2jax_ignore mathjax_ignore", ...root },
-      this.grid,
+      grid,
+      this.below,
     );
-    this.element.addEventListener("keydown", (event) => this.press(event));
-    this.element.addEventListener("fullscreenchange", () => this.fullScreenChanged());
-    this.element.addEventListener("focusin", ({ target }) => {
+    Object.assign(this.element, { player: this }); // for the controls of a comparison
+    this.listen();
+  }
+
+  listen() {
+    const { element, toolbar } = this;
+    element.addEventListener("keydown", (event) => {
+      const action = actionFor(this, event);
+      if (!action) return;
+      event.preventDefault();
+      event.stopPropagation();
+      action();
+    });
+    element.addEventListener("focusin", ({ target }) => {
       // Jupyter looks for the attribute on the focused element before it looks at the ancestors.
       /** @type {Element} */ (target).setAttribute("data-lm-suppress-shortcuts", "true");
     });
     // Jupyter gives the focus to the cell when its output is pressed; Safari gives none to a button.
-    this.element.addEventListener("click", () => {
-      if (!this.element.contains(document.activeElement))
-        this.element.focus({ preventScroll: true });
+    element.addEventListener("click", ({ target }) => {
+      if (!element.contains(document.activeElement)) this.focus();
+      if (
+        ![toolbar.menu, toolbar.opener].some((part) => part.contains(/** @type {Node} */ (target)))
+      )
+        toolbar.openMenu(false);
     });
+    /** @param {PointerEvent} event */
+    const wake = (event) => {
+      if (!this.present || (event.type === "pointermove" && !event.movementX && !event.movementY))
+        return;
+      element.classList.add("fv-awake");
+      clearTimeout(this.resting);
+      this.resting = window.setTimeout(() => element.classList.remove("fv-awake"), POINTER_RESTS);
+    };
+    element.addEventListener("pointermove", wake);
+    element.addEventListener("pointerdown", wake);
+    document.addEventListener("fullscreenchange", this.fullScreenChanged);
+  }
+
+  focus() {
+    this.element.focus({ preventScroll: true });
   }
 
   /** @param {FrameCache} cache @param {number} step @param {string} view @param {string[]} hidden */
   load(cache, step, view, hidden) {
     const { header } = cache;
     const grew = this.shown >= 0 && step === this.shown + 1;
+    this.controls.pause();
     this.cache = cache;
     this.shown = grew ? this.shown : -1;
-    this.title.textContent = header.title;
-    const tabs = header.views.map((name) => {
-      const tab = button(name[0].toUpperCase() + name.slice(1), "V", () => this.chooseView(name));
-      tab.dataset.view = name;
-      return tab;
-    });
-    this.tabs.replaceChildren(...tabs);
+    this.toolbar.load(header, cache.layouts, cache.layout);
     this.viewport.painter.offsets.clear();
-    this.controls.pause();
     this.controls.load(header);
     this.timeline.load(header);
     this.code.load(header.functions);
     this.step = cache.nearest(step);
+    this.predicting = false;
     this.arrange(view, hidden);
     this.controls.listBreakpoints();
   }
 
+  // What is shown.
+
   /** Show a view, without some panels. @param {string} view @param {string[]} hidden */
-  arrange(view, hidden) {
+  arrange(view = this.view, hidden = this.hidden) {
     const { views, inset, functions } = this.cache.header;
     this.view = views.includes(view) ? view : views[0];
     this.hidden = hidden;
-    const off = new Set(hidden);
-    if (!inset || this.view === "heights") off.add("heights");
-    if (!functions.length) off.add("code");
-    // The side holds two panels at most. What it has no room for goes below everything.
-    const room = Number(off.has("heights")) + Number(off.has("code"));
-    (room > 1 ? this.side : this.below).append(this.checks.element);
-    (room > 0 ? this.side : this.below).append(this.counts.element);
-    if (room > 1 && off.has("proof")) off.add("side");
+    if (!CUT_VIEWS.includes(this.view)) this.cut = null;
+    const absent = [
+      ...(inset && this.view !== "heights" ? [] : ["heights"]),
+      ...(functions.length ? [] : ["code"]),
+    ];
+    const off = new Set([...hidden, ...absent]);
+    // The side holds two panels. With more, the proof goes below everything.
+    const full = !off.has("heights") && !off.has("code");
+    if ((this.folded ??= full && !off.has("proof"))) off.add("proof");
+    (full ? this.below : this.side).append(this.checks.element, this.counts.element);
+    this.toolbar.update(off, absent);
+    if (this.present) for (const name of ["code", "heights", "proof", "legend"]) off.add(name);
+    if (off.has("heights") && off.has("code") && off.has("proof")) off.add("side");
     this.element.dataset.hide = [...off].join(" ");
     this.element.dataset.view = this.view;
-    for (const tab of this.tabs.querySelectorAll("button"))
-      tab.ariaPressed = String(tab.dataset.view === this.view);
-    for (const toggle of this.toggles)
-      toggle.ariaPressed = String(!off.has(String(toggle.textContent).toLowerCase()));
-    this.toggles[0].hidden = !functions.length;
+    this.element.classList.toggle("fv-presenting", this.present);
     this.redraw();
   }
 
   /** @param {string} view */
   chooseView(view) {
-    this.arrange(view, this.hidden);
+    this.arrange(view);
     this.host.changed("view", view);
   }
 
   /** @param {string} panel */
   togglePanel(panel) {
     const others = this.hidden.filter((other) => other !== panel);
-    this.arrange(this.view, others.length < this.hidden.length ? others : [...others, panel]);
+    const wasOff = others.length < this.hidden.length || (panel === "proof" && this.folded);
+    if (panel === "proof") this.folded = false;
+    this.arrange(this.view, wasOff ? others : [...others, panel]);
     this.host.changed("hide", this.hidden);
+  }
+
+  /** @param {"present" | "predict"} mode @param {boolean} on */
+  setMode(mode, on) {
+    if (this[mode] === on) return;
+    this[mode] = on;
+    this.predicting &&= this.predict;
+    this.arrange();
+    this.host.changed(mode, on);
+  }
+
+  /** What fills the screen: the player, or the quiz or comparison that it is part of. */
+  get screen() {
+    return this.element.closest(".fv-panel, .fv-comparison") ?? this.element;
   }
 
   toggleFullScreen() {
     if (document.fullscreenElement) document.exitFullscreen();
-    else this.element.requestFullscreen?.();
+    else this.screen.requestFullscreen?.().catch(() => {}); // a host may refuse it
   }
 
-  /** On a projector the proof gives its room to the picture, until it is asked for. */
-  fullScreenChanged() {
-    if (document.fullscreenElement === this.element) {
-      this.before = this.hidden;
-      this.arrange(this.view, [...new Set([...this.hidden, "proof"])]);
-    } else if (this.before) {
-      this.arrange(this.view, this.before);
-      this.host.changed("hide", this.before);
-    }
-    this.element.focus({ preventScroll: true });
+  togglePresenting() {
+    const on = !this.present;
+    for (const player of playersIn(this.screen)) player.setMode("present", on);
+    if (on !== Boolean(document.fullscreenElement)) this.toggleFullScreen();
+    this.focus();
   }
+
+  /** Leaving full screen, with Escape for instance, also ends a presentation. */
+  fullScreenChanged = () => {
+    const full = document.fullscreenElement === this.screen;
+    if (!full && this.element.classList.contains("fv-full")) this.setMode("present", false);
+    this.element.classList.toggle("fv-full", full);
+  };
+
+  toggleCut() {
+    if (this.host.is?.("picking") || !this.frame.topology) return;
+    this.cut = this.cut ? null : new UserCut(this.frame.text.side);
+    if (this.cut && !CUT_VIEWS.includes(this.view)) this.chooseView(this.cache.header.views[0]);
+    else this.arrange();
+  }
+
+  /** A line above the picture, until it is closed. @param {(Node | string)[]} content */
+  showNote(...content) {
+    const close = () => {
+      this.showNote();
+      this.focus();
+    };
+    this.note.replaceChildren(
+      ...content,
+      ...(content.length ? [button("Close", "", close, icon("cross"))] : []),
+    );
+  }
+
+  /** The nodes' places as Python, to paste into a cell. */
+  showPositions() {
+    const { painter } = this.viewport;
+    const places = this.network?.code.flatMap((node, k) => {
+      const [x, y] = painter.centre(`n${k}`) ?? [];
+      return x === undefined || y === undefined
+        ? []
+        : `${node}: (${+(x / 160).toFixed(2)}, ${+(-y / 160).toFixed(2)})`;
+    });
+    this.toolbar.openMenu(false);
+    if (!places?.length) return this.showNote("This view has no positions. Choose Network.");
+    const value = `net.positions = {${places.join(", ")}}`;
+    const box = html("input", { readonly: "", value, "aria-label": "The positions as Python" });
+    this.showNote("Copy this into your cell:", box);
+    box.focus({ preventScroll: true });
+    box.select();
+  }
+
+  // The step.
 
   /** @param {number} step */
   go(step) {
     step = this.cache.nearest(step);
-    if (step === this.step) return;
+    if (step === this.step && !this.predicting) return;
     this.step = step;
+    this.predicting = false;
     this.redraw();
     this.host.changed("step", step);
   }
 
+  /** Take a press of Forward or Back to ask for a prediction, or to withdraw the question. @param {number} direction */
+  pausesToPredict(direction) {
+    const asks =
+      this.predict && direction > 0 && this.shown === this.step && this.frame.text.next.length > 0;
+    if (direction > 0 ? this.predicting || !asks : !this.predicting) return false;
+    this.predicting = direction > 0;
+    this.redraw();
+    return true;
+  }
+
   /** Show the step asked for, as soon as its chunk is here. */
   redraw() {
-    const { cache, step, controls } = this;
-    const frame = cache.frame(step);
-    this.timeline.place(step);
-    const [now, last] = [step, cache.header.last].map((k) => k.toLocaleString("en"));
-    controls.counter.textContent = cache.header.whole ? `step ${now} of ${last}` : `step ${now}`;
-    controls.counter.style.minWidth = `${8 + 2 * last.length}ch`;
+    if (this.controls.skimming) return this.controls.pause(); // which comes back here
+    const frame = this.cache.frame(this.step);
+    this.showStepNumber();
     this.element.ariaBusy = String(!frame);
     if (!frame) return void this.fetchStep();
-
-    const animate = step === this.shown + 1 && this.shown >= 0;
-    const words = (this.words = /** @type {Words} */ (frame.text));
-    this.shown = step;
-    this.viewport.paint(frame[this.view], animate);
-    this.viewport.painter.mark("fv-breaks", (subject) => controls.breakpoints.has(subject));
-    this.structures.paint(frame.structures);
-    if (frame.inset) this.inset.paint(frame.inset, animate);
-    this.status.textContent = [cache.header.options, words.status].filter(Boolean).join(" · ");
-    this.sentence.show(words);
-    this.timeline.show(words);
+    this.show(frame, this.step === this.shown + 1 && this.shown >= 0);
+    const words = /** @type {Words} */ (frame.text);
+    this.checks.heading.textContent =
+      words.checked < 0 ? "Invariants" : `Invariants at step ${words.checked}`;
     this.checks.show(words.checks);
+    this.cache.lookAhead(this.step);
+  }
+
+  /** Show a step of fast play, whose frame may have only one view. @param {number} step @param {Frame} frame */
+  glimpse(step, frame) {
+    this.step = step;
+    this.predicting = false;
+    this.showStepNumber();
+    this.element.ariaBusy = "false";
+    this.show(frame, false);
+    this.host.changed("step", step);
+  }
+
+  showStepNumber() {
+    const { last, whole } = this.cache.header;
+    const [now, end] = [this.step, last].map((k) => k.toLocaleString("en"));
+    this.timeline.place(this.step);
+    this.controls.counter.textContent = whole ? `step ${now} of ${end}` : `step ${now}`;
+    this.controls.counter.style.minWidth = `${8 + 2 * end.length}ch`;
+    this.toolbar.stepNumber.textContent = `step ${now}`;
+  }
+
+  /** Where a network's numbers would be too small, its overview stands in. @param {Frame} frame */
+  sectionOf(frame) {
+    const { views, legible } = this.cache.header;
+    if (!views.includes("overview") || !["network", "phase"].includes(this.view)) return this.view;
+    const box = (frame[this.view] ?? frame.overview)["#box"];
+    return this.viewport.scaleOf(box) < legible ? "overview" : this.view;
+  }
+
+  /** @param {Frame} frame @param {boolean} animate */
+  show(frame, animate) {
+    const { viewport, controls, cache } = this;
+    const words = /** @type {Words} */ (frame.text);
+    const off = this.element.dataset.hide?.split(" ") ?? [];
+    this.frame = frame;
+    this.shown = this.step;
+    this.section = this.sectionOf(frame);
+    const [subject, heading, text] = this.predicting
+      ? [words.next[0], "Predict", words.next[1]]
+      : this.step === cache.header.last
+        ? this.question
+        : [];
+    const cut =
+      frame.flows &&
+      this.cut?.shownOn(frame[this.section], frame, cache.header.problem === "minimum");
+    const unmarked = Boolean(heading || cut);
+
+    viewport.paint(cut?.scene ?? frame[this.section], {
+      animate: animate && !unmarked,
+      unmarked,
+      look: cut?.look,
+    });
+    viewport.painter.mark("fv-breaks", controls.breakpoints);
+    viewport.painter.mark("fv-asked", [subject ?? ""]);
+    viewport.hint.hidden = this.section === this.view;
+    this.structures.paint(frame.structures, { unmarked });
+    if (frame.inset && !off.includes("heights"))
+      this.inset.paint(frame.inset, { animate, unmarked });
+    this.toolbar.status.textContent = [cache.header.options, words.status]
+      .filter(Boolean)
+      .join(" · ");
+    this.sentence.show(
+      cut?.words ?? (heading ? { heading, runs: [text ?? ""], kind: "question" } : words),
+    );
+    this.timeline.show(words);
     this.counts.show(words.counts);
-    this.showLegend(frame.legend[this.view]);
+    const entries = frame.legend[this.section];
+    if (entries !== this.entries) this.legend.replaceChildren(...entries.map(legendItem));
+    this.entries = entries;
     this.code.show(words, controls.breakpoints);
-    this.element.dataset.step = String(step);
-    cache.lookAhead(step);
+    this.element.dataset.step = String(this.step);
   }
 
   /** One chunk at a time, so that a drag over the timeline asks only for where it is by then. */
   async fetchStep() {
-    this.status.textContent = "waiting for the kernel…";
+    this.toolbar.status.textContent = "waiting for the kernel…";
     if (this.fetchingFor === this.cache) return;
     const cache = (this.fetchingFor = this.cache);
     await cache.fetch(cache.chunkOf(this.step));
     if (this.fetchingFor === cache) this.fetchingFor = undefined;
-    if (cache === this.cache) this.redraw();
+    if (cache === this.cache && !this.controls.skimming) this.redraw();
   }
 
-  /** @param {LegendEntry[]} entries */
-  showLegend(entries) {
-    if (entries !== this.entries) this.legend.replaceChildren(...entries.map(legendItem));
-    this.entries = entries;
+  // Nodes and arcs.
+
+  /** @returns {NetworkData | undefined} */
+  get network() {
+    return this.frame.topology?.now;
+  }
+
+  /** @param {string} subject */
+  titleOf(subject) {
+    const name = (/** @type {string} */ node) => this.network?.names[Number(node.slice(1))];
+    const arc = subject[0] === "a" && this.network?.arcs[Number(subject.slice(1))];
+    return arc
+      ? `arc ${name(arc[0])} → ${name(arc[1])}`
+      : subject[0] === "n"
+        ? `node ${name(subject) ?? ""}`
+        : subject;
   }
 
   /** @param {string} subject */
   describe(subject) {
-    const changes = this.cache.history(subject, this.shown, 7);
-    const now = this.cache.frame(this.shown)?.numbers?.[subject] ?? "";
-    const rows = changes
-      .reverse()
-      .map(([step, numbers]) => html("li", {}, html("span", {}, `step ${step}`), numbers));
-    return [
-      html("b", {}, this.words?.titles[subject] ?? ""),
-      html("div", {}, now),
-      html("ul", {}, ...rows),
-    ];
+    const now = this.frame.numbers?.[subject];
+    this.toolbar.describe(
+      now ? this.titleOf(subject) : "",
+      now ?? "",
+      now ? this.cache.history(subject, this.shown, 7) : [],
+    );
   }
 
-  /** @param {string} subject */
-  pick(subject) {
-    if (!this.host.pick?.(subject)) this.controls.toggle(subject);
+  /** A click, a tap or Enter on a node or an arc. @param {string} subject */
+  pick(subject, onLabel = false, touch = false) {
+    if (this.host.is?.("picking")) this.host.send?.("pick", { subject });
+    else if (this.cut) {
+      this.cut.toggle(subject);
+      this.redraw();
+    } else if (!(onLabel && this.editCapacity(subject)) && !touch) this.controls.toggle(subject);
   }
 
-  /** @param {KeyboardEvent} event */
-  press(event) {
-    if (event.ctrlKey || event.metaKey || event.altKey) return;
-    const action = this.actionFor(event);
-    if (!action) return;
-    event.preventDefault();
-    event.stopPropagation();
-    action();
-  }
-
-  /** @param {KeyboardEvent} event @returns {(() => void) | undefined} */
-  actionFor({ key, shiftKey, target }) {
-    const { viewport, controls } = this;
-    const { views } = this.cache.header;
-    const sign = shiftKey ? -1 : 1;
-    if (shiftKey && key.startsWith("Arrow")) return () => viewport.nudge(key);
-    // A menu keeps its letters, and a button Space and Enter.
-    const own = key === " " || key === "Enter";
-    if (target instanceof HTMLSelectElement && (own || key.length === 1)) return;
-    if (target instanceof HTMLButtonElement && own) return;
-    /** @type {Record<string, (() => void) | undefined>} */
-    const actions = {
-      arrowright: () => controls.step(1),
-      pagedown: () => controls.step(1),
-      arrowleft: () => controls.step(-1),
-      pageup: () => controls.step(-1),
-      home: () => controls.jump(0),
-      end: () => controls.jump(Infinity),
-      " ": () => controls.togglePlay(),
-      c: () => controls.resume(sign),
-      b: () => controls.toggle(this.code.tag),
-      v: () =>
-        this.chooseView(views[(views.indexOf(this.view) + sign + views.length) % views.length]),
-      f: () => this.toggleFullScreen(),
-      n: () => viewport.cycle("n", sign),
-      a: () => viewport.cycle("a", sign),
-      enter: viewport.pointed && !shiftKey ? () => this.pick(viewport.pointed) : undefined,
-      "+": () => viewport.zoomBy(1.5),
-      "=": () => viewport.zoomBy(1.5),
-      "-": () => viewport.zoomBy(1 / 1.5),
-      0: () => viewport.zoomBy(0),
-      escape: () => (viewport.pointed ? viewport.point("") : this.leave()),
-    };
-    return actions[key.toLowerCase()];
+  /** Open a box for an arc's capacity. It is false if that cannot be changed. @param {string} subject */
+  editCapacity(subject) {
+    const arc = subject[0] === "a" && this.network?.arcs[Number(subject.slice(1))];
+    const label = this.viewport.element.querySelector(
+      `[data-subject="${subject}"][data-key$=".pill"]`,
+    );
+    if (!arc || !label || !this.host.is?.("changeable") || !this.network?.given) return false;
+    // Jupyter moves the focus after the press that brought us here, so the box opens after that.
+    const open = () =>
+      openCapacityBox(this.viewport.element, label, this.titleOf(subject), arc[3], (text) => {
+        this.focus();
+        if (text !== null) this.host.send?.("capacity", { subject, text });
+      });
+    setTimeout(open);
+    return true;
   }
 
   /** Give the keys back to the notebook. */
@@ -309,5 +464,6 @@ export class Player {
     this.controls.pause();
     this.viewport.sizes.disconnect();
     this.code.sizes.disconnect();
+    document.removeEventListener("fullscreenchange", this.fullScreenChanged);
   }
 }

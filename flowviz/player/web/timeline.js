@@ -13,7 +13,8 @@ export class Timeline {
     this.track,
   );
   caption = html("div", { class: "fv-potentials" });
-  element = html("div", { class: "fv-timeline" }, this.slider, this.caption);
+  element = html("div", { class: "fv-timeline" }, this.slider);
+  progress = html("div", { class: "fv-progress" });
   last = 0;
 
   /** @param {(step: number) => void} go */
@@ -68,6 +69,7 @@ export class Timeline {
   /** @param {number} step */
   place(step) {
     const share = (100 * step) / (this.last || 1);
+    this.progress.style.scale = `${share / 100} 1`;
     this.cursor.style.left = `${share}%`;
     this.past.style.clipPath = `inset(-1em calc(${100 - share}% - 2px) -1em -1em)`;
     this.slider.setAttribute("aria-valuenow", String(step));

@@ -7,25 +7,37 @@
  * @typedef {[role: string, rect: Rect, radius: number, kind: "box"]} BoxShape
  * @typedef {[role: string, at: Point, text: string, size: number, anchor: string, kind: "text"]} TextShape
  * @typedef {PathShape | BoxShape | TextShape} Shape
- * @typedef {[layer: number, shapes: Shape[], subject: string, travel: Point[], rise: number]} Group
+ * @typedef {[layer: number, shapes: Shape[], subject: string, travel?: Point[], rise?: number, look?: string, unmarked?: Shape[] | null]} Group
  *
  * @typedef {Record<string, any>} Section
- *   A scene maps keys to groups; "#box" is its Rect, and "#anchors" is for dragging.
+ *   A scene maps keys to groups; "#box" is its Rect, and "#anchors" is for dragging. "#changed" has
+ *   the keys that have changed since the scene was last painted.
  * @typedef {Record<string, Section>} Frame
- *   A scene for each view, "inset" and "structures"; "legend" by view; "numbers" by subject; and "text".
+ *   A scene for each view, "inset" and "structures"; "legend" by view; "numbers" and "flows" by
+ *   subject; "topology", whose key "now" has the NetworkData; and "text".
  *
  * @typedef {object} Words The section "text" of a frame.
  * @property {string} kind
  * @property {string} heading
  * @property {string[]} runs Plain text and names, in turns.
  * @property {string} status
- * @property {Record<string, string>} titles
+ * @property {[subject: string, question: string] | []} next A move that can be predicted.
+ * @property {string[]} side The subjects on the source's side of a certificate.
+ * @property {number} checked The step at which the checks were made, or −1 for this one.
  * @property {[index: number, line: number] | []} line
  * @property {[name: string, value: string][]} variables
  * @property {[name: string, value: string][]} potentials
  * @property {string} case
  * @property {[name: string, holds: boolean, detail: string][]} checks
  * @property {[name: string, value: string, bound: string][]} counts
+ *
+ * @typedef {object} NetworkData Numbers are exact, as in "3", "1/3" and "inf".
+ * @property {boolean} given False for the transformed network.
+ * @property {string[]} names
+ * @property {string[]} code Each node as a Python expression.
+ * @property {string[]} terminals
+ * @property {[tail: string, head: string, lower: string, capacity: string][]} arcs
+ * @property {Point[][]} cells The region that each node brings to its side of a cut.
  *
  * @typedef {[width: number, shapes: Shape[], text: string]} LegendEntry
  * @typedef {{name: string, lines: [kind: string, text: string][][], yields: number[]}} FunctionSource
@@ -39,6 +51,8 @@
  * @property {number[] | null} only The steps that there are frames for, if not all.
  * @property {number} chunkLength
  * @property {string[]} views
+ * @property {number} legible Below this scale, the overview stands in for the network.
+ * @property {string} problem
  * @property {boolean} inset
  * @property {[tag: string, name: string][]} units
  * @property {string[]} kinds
@@ -54,6 +68,8 @@
  * @property {Header} header
  * @property {Chunks} [chunks]
  * @property {{step: number, frame: Frame}} [first]
+ * @property {string} [layout]
+ * @property {string[]} [layouts] Those that the kernel can be asked for.
  */
 
 export {};

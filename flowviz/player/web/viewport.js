@@ -1,24 +1,26 @@
 // The main picture, and what a hand does to it: point, pick, drag, zoom and pan.
 
 /** @import { Point, Rect, Section } from "./types.js" */
+/** @import { PaintOptions } from "./painter.js" */
 import { button, html, icon } from "./dom.js";
 import { Painter } from "./painter.js";
 
-const LEGIBLE = 0.42; // below this scale the numbers are under 7 pixels, and are hidden
+const SWIPE = 40; // pixels
 const NUDGE = 20;
 /** @type {Record<string, Point>} */
 const DIRECTIONS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
 /**
  * @typedef {object} ViewportHost
- * @property {(subject: string) => Node[]} describe
- * @property {(subject: string) => void} pick
+ * @property {(subject: string) => void} describe
+ * @property {(subject: string, onLabel: boolean, touch: boolean) => void} pick
+ * @property {(direction: number) => void} swipe
+ * @property {() => void} scaled The picture has changed its size on the screen.
  * @property {(node: string, to: Point) => void} move
  */
 
 export class Viewport {
   painter = new Painter("The network at this step; the table view has its numbers");
-  tip = html("div", { class: "fv-tip", role: "status", hidden: "" });
   hint = html("div", { class: "fv-hint", hidden: "" }, "Zoom in to read the numbers");
   zoom = 1;
   /** The middle of what is shown, from the middle of the scene. @type {Point} */
@@ -37,13 +39,16 @@ export class Viewport {
       button("Fit", "0", () => this.zoomBy(0), icon("frame")),
     );
     const picture = this.painter.element;
-    this.element = html("div", { class: "fv-viewport" }, picture, zooms, this.tip);
+    this.element = html("div", { class: "fv-viewport" }, picture, zooms);
     picture.addEventListener("pointerdown", (event) => this.grab(event));
     picture.addEventListener(
       "pointerover",
-      (event) => event.buttons || this.point(subjectOf(event)),
+      (event) => event.buttons || event.pointerType === "touch" || this.point(subjectOf(event)),
     );
-    picture.addEventListener("pointerleave", () => this.point(""));
+    picture.addEventListener(
+      "pointerleave",
+      (event) => event.pointerType === "touch" || this.point(""),
+    );
     picture.addEventListener("wheel", (event) => this.wheel(event), { passive: false });
     this.scale = 1;
     /** @type {Point | null} */
@@ -51,18 +56,24 @@ export class Viewport {
     this.sizes = new ResizeObserver(([{ contentRect }]) => {
       this.size = contentRect.width ? [contentRect.width, contentRect.height] : null;
       this.frame();
+      this.host.scaled();
     });
     this.sizes.observe(this.element);
   }
 
-  /** @param {Section} scene @param {boolean} animate */
-  paint(scene, animate) {
-    this.painter.paint(scene, animate);
-    this.frame();
-    if (this.pointed) this.point(this.pointed);
+  /** The pixels for each unit of a scene with this box. @param {Rect} box */
+  scaleOf([, , width, height]) {
+    return this.size ? this.zoom * Math.min(this.size[0] / width, this.size[1] / height) : 1;
   }
 
-  /** Apply the zoom and the pan, and hide what is too small to read. */
+  /** @param {Section} scene @param {PaintOptions} options */
+  paint(scene, options) {
+    this.painter.paint(scene, options);
+    this.frame();
+    if (this.pointed) this.host.describe(this.pointed);
+  }
+
+  /** Apply the zoom and the pan. */
   frame() {
     const [x, y, width, height] = this.painter.box;
     const slack = (1 - 1 / this.zoom) / 2;
@@ -79,11 +90,8 @@ export class Viewport {
     const picture = this.painter.element;
     if (picture.getAttribute("viewBox") !== shown.join(" "))
       picture.setAttribute("viewBox", shown.join(" "));
-    if (this.size) this.scale = Math.min(this.size[0] / shown[2], this.size[1] / shown[3]);
-    this.element.dataset.detail =
-      this.scale >= LEGIBLE ? "all" : this.scale >= LEGIBLE / 1.4 ? "names" : "none";
+    this.scale = this.scaleOf(this.painter.box);
     this.element.classList.toggle("fv-zoomed", this.zoom > 1);
-    this.hint.hidden = this.scale >= LEGIBLE;
   }
 
   /** @param {number} factor @param {Point} [about] A point of the scene that stays where it is. */
@@ -97,6 +105,7 @@ export class Viewport {
     }
     this.zoom = zoom;
     this.frame();
+    this.host.scaled();
   }
 
   /** A plain wheel is left to scroll the page. @param {WheelEvent} event */
@@ -114,7 +123,9 @@ export class Viewport {
     if (down.button) return;
     const { painter } = this;
     const subject = subjectOf(down);
-    const centre = painter.centre(subject);
+    const onLabel = Boolean(/** @type {Element} */ (down.target).closest('[data-key$=".pill"]'));
+    const touch = down.pointerType === "touch";
+    const centre = touch ? null : painter.centre(subject); // a finger swipes or pans
     const held = painter.locate(down);
     const done = new AbortController();
     const { signal } = done;
@@ -132,27 +143,27 @@ export class Viewport {
       this.pan = [this.pan[0] + held[0] - x, this.pan[1] + held[1] - y];
       this.frame();
     };
-    const release = () => {
+    /** @param {PointerEvent} up */
+    const release = (up) => {
       done.abort();
-      const now = painter.centre(subject);
+      const now = centre && painter.centre(subject);
+      const across = up.clientX - down.clientX;
       if (moved && now) this.host.move(subject, now);
-      else if (!moved && subject) this.host.pick(subject);
+      else if (touch && this.zoom === 1 && Math.abs(across) > SWIPE)
+        this.host.swipe(-Math.sign(across));
+      else if (touch && !moved) this.point(subject);
+      if (!moved && subject) this.host.pick(subject, onLabel, touch);
     };
     window.addEventListener("pointermove", follow, { signal });
     window.addEventListener("pointerup", release, { signal });
     window.addEventListener("pointercancel", () => done.abort(), { signal });
   }
 
-  /** Show a subject's numbers and history, on the side away from it. @param {string} subject */
+  /** @param {string} subject */
   point(subject) {
     this.pointed = subject;
-    this.painter.mark("fv-pointed", (other) => other === subject && subject !== "");
-    const group = this.element.querySelector(".fv-pointed");
-    this.tip.hidden = !group;
-    if (!group) return;
-    this.tip.replaceChildren(...this.host.describe(subject));
-    const [own, whole] = [group, this.element].map((element) => element.getBoundingClientRect());
-    this.tip.dataset.side = own.left + own.right < whole.left + whole.right ? "right" : "left";
+    this.painter.mark("fv-pointed", [subject]);
+    this.host.describe(subject);
   }
 
   /** Point at the next or previous node ("n") or arc ("a"). @param {string} kind @param {number} by */

@@ -1,7 +1,7 @@
 // Connects a player to its Python widget.
 
 /** @import { Opening } from "./types.js" */
-import { unpack } from "./dom.js";
+import { button, html, unpack } from "./dom.js";
 import { Player } from "./player.js";
 import { FrameCache } from "./frame_cache.js";
 
@@ -21,7 +21,7 @@ async function render({ model, el }) {
   /** Who waits for which answer. @type {Map<string, (data: any) => void>} */
   const waiting = new Map();
   const keyOf = (/** @type {any} */ message) =>
-    `${message.version} ${message.request} ${message.number}`;
+    `${message.version} ${message.request} ${message.number} ${message.stride} ${message.view}`;
   let version = 0;
   let loading = false;
   let reporting = false;
@@ -60,13 +60,11 @@ async function render({ model, el }) {
     bytes = model.get("_opening"); // Python may load another run while this one is unpacked
     first = await open();
   }
+  /** @type {Player} */
   const player = new Player(first, {
     changed: (name, value) => (name === "step" ? reportStep() : report(name, value)),
-    move: (subject, to, step) => model.send({ request: "move", version, subject, to, step }),
-    pick: (subject) => {
-      if (model.get("_picking")) model.send({ request: "pick", version, subject });
-      return model.get("_picking");
-    },
+    send: (request, details) => model.send({ request, version, step: player.step, ...details }),
+    is: (ability) => model.get(`_${ability}`),
   });
   /** @param {FrameCache} cache */
   const load = (cache) =>
@@ -103,8 +101,28 @@ async function render({ model, el }) {
   );
   model.on("change:view", arrange);
   model.on("change:hide", arrange);
+  const follow = () => {
+    player.present = model.get("present");
+    player.predict = model.get("predict");
+    player.question = model.get("_question");
+  };
+  for (const name of ["present", "predict", "_question"]) {
+    model.on(`change:${name}`, follow);
+    model.on(`change:${name}`, arrange);
+  }
+  function showNote() {
+    const [text, undoable] = model.get("_note");
+    const undo = button("Undo", "", () => {
+      player.focus();
+      player.host.send?.("undo", {});
+    });
+    player.showNote(...(text ? [html("span", {}, text)] : []), ...(undoable ? [undo] : []));
+  }
+  model.on("change:_note", showNote);
 
+  follow();
   load(first);
+  showNote();
   el.append(player.element);
   takePreloaded();
   return () => {

@@ -8,7 +8,7 @@ from flowviz.core.claims import Check, Count, Fault, Potential, check
 from flowviz.core.events import Event, Events, Push, event_class
 from flowviz.core.explanation import Said, Structure
 from flowviz.core.network import Arc, Node
-from flowviz.core.numbers import Number, least, pretty, short, tidy
+from flowviz.core.numbers import Number, least, pretty, tidy
 from flowviz.core.numbers import grouped as num
 from flowviz.core.phrases import arrow, sentence_of
 from flowviz.core.proof import in_method
@@ -144,7 +144,7 @@ class ScalingOrder(Order):
         if not state.delta:
             return [Structure("Active", state.queue)]
         return [
-            Structure(f"Δ = {short(state.delta)}"),
+            Structure("Δ", value=state.delta),
             Structure("Above Δ/2", [v for v in state.queue if v in large]),
             Structure("Other active", [v for v in state.queue if v not in large]),
         ]

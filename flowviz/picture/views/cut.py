@@ -1,0 +1,45 @@
+"""How a certificate's cut is drawn: its side is shaded, and each arc has a look."""
+
+from collections.abc import Iterable, Iterator, Mapping
+
+from flowviz.core.events import Finish
+from flowviz.core.network import Arc, Node
+from flowviz.core.numbers import short
+from flowviz.picture.geometry.cells import Cell
+from flowviz.picture.shapes import Group, Groups, Layer, Path
+
+
+def side_groups(cells: Mapping[Node, Cell], side: Iterable[Node]) -> Groups:
+    """The cells' outlines lie under all their fillings, so only the side's own outline shows."""
+    shapes = [Path("side", cells[v], "closed") for v in side]
+    outlines = tuple(shape._replace(role="side-outline") for shape in shapes)
+    return {
+        "outline.cut": Group(Layer.OUTLINE, outlines),
+        "side.cut": Group(Layer.SHADE, tuple(shapes)),
+    }
+
+
+class Cut:
+    """`side` is empty for a blocking flow, whose arcs are only marked."""
+
+    def __init__(self, proof: Finish) -> None:
+        self.side = () if proof.proof == "blocking" else proof.nodes
+        self._crossing, self._kind, inside = set(proof.arcs), proof.proof, set(proof.nodes)
+        leaving = {arc for arc in proof.arcs if arc.tail in inside}
+        entering = self._crossing - leaving
+        overfed = sum(a.lower for a in leaving) <= sum(a.capacity for a in entering)
+        self._counted = entering if proof.proof == "infeasible" and overfed else leaving
+
+    def look(self, arc: Arc) -> str:
+        if arc in self._counted:
+            return "counted"
+        return "uncounted" if arc in self._crossing else "uncut"
+
+    def notes(self) -> Iterator[tuple[Arc, str]]:
+        """What each arc that crosses the other way does for the cut."""
+        for arc in sorted(self._crossing - self._counted, key=lambda arc: arc.index):
+            if self._kind == "infeasible":
+                yield arc, f"at most {short(arc.capacity)}"
+            else:
+                amount = arc.capacity if self._kind == "max-cut" else arc.lower
+                yield arc, f"enters: {short(-amount)}" if amount else "enters: counts 0"

@@ -1,0 +1,132 @@
+"""The nodes, pipes and arrows of one network, each at its fixed place."""
+
+from collections.abc import Mapping, Sequence
+from functools import cached_property, lru_cache
+
+from flowviz.core.network import Arc, BaseNetwork, Node, Point
+from flowviz.core.numbers import INF, Number, short
+from flowviz.core.state import State
+from flowviz.picture import marks
+from flowviz.picture.captions import bounds_text, entry_text, node_name
+from flowviz.picture.geometry.cells import Cell, cells
+from flowviz.picture.geometry.label_placement import PIPES, RESIDUAL, LabelPlacement
+from flowviz.picture.geometry.routes import Curve
+from flowviz.picture.shapes import Group, Groups, Layer, Scene
+
+
+class Drawing:
+    def __init__(self, net: BaseNetwork, placement: LabelPlacement) -> None:
+        self.net, self.placement = net, placement
+        self.ids = {v: f"n{i}" for i, v in enumerate(net.nodes)}
+        self.anchors: dict[str, Point | tuple[str, str]] = {
+            self.ids[v]: rect.centre for v, rect in placement.nodes.items()
+        }
+        for arc in placement.curves[PIPES]:
+            self.anchors[f"a{arc.index}"] = self.ids[arc.tail], self.ids[arc.head]
+        self._widest = max((a.capacity for a in net.arcs if a.capacity != INF), default=0) or 1
+        alike = len({arc.capacity for arc in net.arcs}) < 2
+        self._bore = 5 if alike else 10  # widths that tell nothing need not be wide
+        # Few things change in a step. A group met again is the same object, and compares at once.
+        remember = lru_cache(maxsize=8 * (len(net.arcs) + len(net.nodes)) + 4096)
+        self.pipe = remember(self._make_pipe)
+        self.arrow = remember(self._make_arrow)
+        self.node = remember(self._make_node)
+        self.badge = remember(self._make_badge)
+        self.stack = remember(self._make_stack)
+
+    def bare(self) -> Scene:
+        """The network before any run: capacities and no flow."""
+        groups: Groups = {}
+        for arc in self.net.arcs:
+            groups |= self.pipe(arc, 0, arc.capacity, bounds_text(arc), "bare", False, False)
+        for v in self.net.nodes:
+            role = "terminal" if v in (self.net.source, self.net.sink) else "node"
+            groups[self.ids[v]] = self.node(v, role, False)
+        return Scene(self.placement.box, groups, self.anchors)
+
+    @cached_property
+    def cells(self) -> Mapping[Node, Cell]:
+        """The region that each node brings to its side of a cut."""
+        return cells(self.placement.nodes, 36, self.placement.box)
+
+    def curve(self, arc: Arc, layer: int) -> Curve:
+        curves = self.placement.curves[layer]
+        return curves[arc] if arc in curves else curves[arc.reverse].reversed()
+
+    def _make_node(self, v: Node, role: str, lit: bool) -> Group:
+        shapes = marks.node(self.placement.nodes[v], node_name(self.net, v), role, ring=lit)
+        return Group(Layer.NODES, shapes, self.ids[v])
+
+    def _make_badge(self, v: Node, name: str, text: str, role: str, ink: str) -> Group:
+        shapes = marks.badge(
+            self.placement.marks[v][name], self.placement.nodes[v].centre, text, role, ink
+        )
+        return Group(Layer.DETAIL, shapes, self.ids[v])
+
+    def _make_stack(
+        self,
+        v: Node,
+        held: Sequence[tuple[Arc, Number]],
+        popped: tuple[Arc, Number] | None,
+        partly: bool,
+    ) -> Group:
+        place = self.placement.marks[v]["stack"]
+        entries = [(entry_text(self.net, *entry), "entry") for entry in held]
+        if popped and partly:
+            entries[-1] = f"{short(popped[1])}→{short(held[-1][1])}", "pill-accent"
+        elif popped:
+            entries.append((entry_text(self.net, *popped), "entry-gone"))
+        rows = int(place.height // marks.ENTRY)
+        if len(entries) > rows:  # the oldest are needed last
+            hidden = len(entries) - rows + 1
+            entries[:hidden] = [(f"+{hidden}…", "band")]
+        return Group(Layer.DETAIL, marks.stack(place, entries), self.ids[v])
+
+    def _make_pipe(
+        self, arc: Arc, flow: Number, room: Number, text: str, look: str,
+        lit: bool, tight: bool,
+    ) -> Groups:  # fmt: skip
+        key, curve, places = f"a{arc.index}", self.curve(arc, PIPES), self.placement.labels[PIPES]
+        place = places[arc if arc in places else arc.reverse]
+        thickness = round(3 + self._bore * float(min(room, self._widest) / self._widest), 1)
+        if room == INF:
+            filled = 0.8 * float(min(flow, self._widest) / self._widest)
+        else:
+            filled = float(min(flow / room, 1)) if room else 0
+        shapes = marks.pipe(curve, thickness, filled, look=look, lit=lit)
+        role = "pill-accent" if lit else "pill-tight" if tight and look != "faded" else "pill"
+        ink = "note" if look == "faded" else "strong" if tight else "text"
+        label = marks.pill(place, text, role, ink, frozen=look == "frozen")
+        layer = Layer.FOCUS if lit else Layer.BACK if look == "faded" else Layer.ARCS
+        return {key: Group(layer, shapes, key), f"{key}.pill": Group(Layer.DETAIL, label, key)}
+
+    def _make_arrow(self, arc: Arc, room: Number, admissible: bool, lit: bool) -> Groups:
+        subject, curve = f"a{arc.index}", self.placement.curves[RESIDUAL][arc]
+        key = subject + "+-"[arc.forward]
+        role, head, thickness = (
+            ("admissible", "head-flow", 5) if admissible else ("residual", "head", 2)
+        )
+        if lit:
+            role, head, thickness = (
+                ("stroke-accent", "accent", 5) if room else ("spent", "accent", 2)
+            )
+        shapes = marks.arrow(curve, role, head, thickness)
+        border = "pill-accent" if lit else "pill-tight" if admissible else "pill"
+        place = self.placement.labels[RESIDUAL][arc]
+        label = marks.pill(place, short(room), border, "strong" if admissible else "text")
+        return {
+            key: Group(Layer.FOCUS if lit or admissible else Layer.ARCS, shapes, subject),
+            f"{key}.pill": Group(Layer.DETAIL, label, subject),
+        }
+
+
+def columns(state: State, heights: Mapping[Node, Point]) -> dict[Node, Point]:
+    """Positions for a layered network: a column for each level, in the order of `heights`."""
+    layers: dict[int, list[Node]] = {}
+    for v in sorted(state.acyclic.order, key=lambda v: heights[v][1]):
+        layers.setdefault(state.level[v], []).append(v)
+    return {
+        v: (level, 0.85 * (row - (len(layer) - 1) / 2))
+        for level, layer in layers.items()
+        for row, v in enumerate(layer)
+    }

@@ -1,0 +1,105 @@
+"""The network from afar: a shade is a label, a disc's area an excess, and a line's width a flow."""
+
+import math
+from collections.abc import Mapping
+from functools import cached_property, lru_cache
+
+import numpy as np
+
+from flowviz.core.network import Arc, BaseNetwork, Node, Point
+from flowviz.core.numbers import INF, Number
+from flowviz.core.search import by_tail, distances
+from flowviz.picture import marks
+from flowviz.picture.captions import short_name
+from flowviz.picture.geometry.cells import Cell, cells
+from flowviz.picture.geometry.node_positions import spacing
+from flowviz.picture.shapes import Box, Group, Groups, Layer, Path, Rect, Scene
+from flowviz.picture.step import Step
+from flowviz.picture.theme import SHADES
+from .cut import side_groups
+from .view import View
+
+_WIDE = 1100  # about how many pixels the picture has on a screen, for the widths of its lines
+
+
+class Overview(View):
+    """`centres` and `box` are those of the picture with numbers, if there is one."""
+
+    def __init__(self, net: BaseNetwork, centres: Mapping[Node, Point], box: Rect | None) -> None:
+        points = np.array(list(centres.values()))
+        self._apart = spacing(points)[1]
+        self.box = box or _around(points, self._apart)
+        self._pixel = max(self.box.width, 2.1 * self.box.height) / _WIDE
+        self._net, self._at = net, centres
+        self._ids = {v: f"n{i}" for i, v in enumerate(net.nodes)}
+        finite = sorted(arc.capacity for arc in net.arcs if 0 < arc.capacity < INF) or [1]
+        self._usual = finite[int(0.85 * (len(finite) - 1))]  # the flow of the widest line
+        self._far = max(distances(net.source, by_tail(net.arcs)).values()) or 1
+        remember = lru_cache(maxsize=2 * (len(net.arcs) + len(net.nodes)) + 256)
+        self._line, self._shade = remember(self._make_line), remember(self._make_shade)
+
+    @cached_property
+    def cells(self) -> Mapping[Node, Cell]:
+        spots = {v: Rect.around(at, 0, 0) for v, at in self._at.items()}
+        return cells(spots, 0.45 * self._apart, self.box)
+
+    def bare(self) -> Scene:
+        """The network before any run, with the capacities as widths."""
+        groups = {f"a{arc.index}": self._line(arc, "flow", arc.capacity) for arc in self._net.arcs}
+        groups |= {self._ids[v]: self._dot(v, "node", 0) for v in self._net.nodes}
+        return Scene(self.box, groups)
+
+    def node(self, step: Step, v: Node) -> Groups:
+        state, key, groups = step.state, self._ids[v], Groups()
+        inner = v not in state.setup.terminals
+        if inner and not step.cut:
+            for kind in step.explanation.node_numbers[:1]:
+                if (number := step.explanation.numbers(v).get(kind.name)) is not None:
+                    share = min(number / (kind.most_per_node * self._far), 1)
+                    shade = SHADES - 1 if number >= state.n else round(share * (SHADES - 2))
+                    groups[f"{key}.shade"] = self._shade(v, shade)
+        if not inner or state.excess[v] > 0 or v == step.current:
+            groups[key] = self._dot(v, "disc", max(state.excess[v], 0), lit=v == step.current)
+        return groups
+
+    def arc(self, step: Step, arc: Arc) -> Groups:
+        flow = 0 if step.failure else step.state.residual[arc.reverse] + arc.lower
+        role = "pipe" if not flow else "full" if flow == arc.capacity else "flow"
+        if arc in step.lit or arc.reverse in step.lit:
+            role, flow = "stroke-accent", self._usual
+        group = self._line(arc, role, flow)
+        return {f"a{arc.index}": group._replace(look=step.cut.look(arc)) if step.cut else group}
+
+    def extras(self, step: Step) -> Groups:
+        return side_groups(self.cells, step.cut.side) if step.cut else {}
+
+    def _make_shade(self, v: Node, shade: int) -> Group:
+        return Group(Layer.SHADE, (Path(f"shade-{shade}", self.cells[v], "closed"),), self._ids[v])
+
+    def _make_line(self, arc: Arc, role: str, flow: Number) -> Group:
+        widest = min(7 * self._pixel, 0.2 * self._apart)
+        share = float(min(flow, self._usual) / self._usual)
+        thick = round(widest * (0.15 + 0.85 * share), 1)
+        line = Path(role, (self._at[arc.tail], self._at[arc.head]), width=thick)
+        layer = {"pipe": Layer.BACK, "stroke-accent": Layer.FOCUS}.get(role, Layer.ARCS)
+        return Group(layer, (line,), f"a{arc.index}")
+
+    def _dot(self, v: Node, role: str, excess: Number, *, lit: bool = False) -> Group:
+        at, pixel = self._at[v], self._pixel
+        if v in (self._net.source, self._net.sink):
+            name = short_name(self._net, v, 4)
+            rect = Rect.around(at, round(36 * pixel), round(36 * pixel))
+            shapes = marks.node(rect, name, "terminal", size=round(20 * pixel))
+            return Group(Layer.DETAIL, shapes, self._ids[v])
+        # An excess of the widest line's flow fills a quarter of the largest disc.
+        largest = min(max(0.9 * self._apart, 16 * pixel), 44 * pixel)
+        across = round(max(largest * math.sqrt(min(excess / (4 * self._usual), 1)), 4 * pixel), 1)
+        rect, rim = Rect.around(at, across, across), round((2.5 if lit else 0.8) * pixel, 1)
+        ring = Box("accent" if lit else "terminal", rect.grown(rim), round(across / 2 + rim, 1))
+        return Group(Layer.NODES, (ring, Box(role, rect, across / 2)), self._ids[v])
+
+
+def _around(points: np.ndarray, apart: float) -> Rect:
+    low, size = points.min(axis=0), np.ptp(points, axis=0)
+    margin = max(0.6 * apart, 20 * max(size[0], 2.1 * size[1]) / (_WIDE - 40))
+    return Rect(*map(float, (*low, *size))).grown(round(margin))

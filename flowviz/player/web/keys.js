@@ -1,0 +1,49 @@
+// What each key does in a player.
+
+/** @import { Player } from "./player.js" */
+
+/** @param {Player} player @param {KeyboardEvent} event @returns {(() => void) | undefined} */
+export function actionFor(player, { key, shiftKey, target, ctrlKey, metaKey, altKey }) {
+  const { viewport, controls, toolbar } = player;
+  const { views } = player.cache.header;
+  const sign = shiftKey ? -1 : 1;
+  if (ctrlKey || metaKey || altKey || target instanceof HTMLInputElement) return;
+  if (shiftKey && key.startsWith("Arrow")) return () => viewport.nudge(key);
+  // A menu keeps its letters, and a button Space and Enter.
+  const presses = key === " " || key === "Enter";
+  if (target instanceof HTMLSelectElement && (presses || key.length === 1)) return;
+  if (target instanceof HTMLButtonElement && presses) return;
+  /** @type {Record<string, (() => void) | undefined>} */
+  const actions = {
+    arrowright: () => controls.step(1),
+    pagedown: () => controls.step(1),
+    arrowleft: () => controls.step(-1),
+    pageup: () => controls.step(-1),
+    home: () => controls.jump(0),
+    end: () => controls.jump(Infinity),
+    " ": () => controls.togglePlay(),
+    c: () => controls.resume(sign),
+    b: () => controls.toggle(player.code.tag),
+    v: () =>
+      player.chooseView(views[(views.indexOf(player.view) + sign + views.length) % views.length]),
+    f: () => player.toggleFullScreen(),
+    p: () => player.togglePresenting(),
+    g: () => player.setMode("predict", !player.predict),
+    x: () => player.toggleCut(),
+    e: () => player.editCapacity(viewport.pointed),
+    n: () => viewport.cycle("n", sign),
+    a: () => viewport.cycle("a", sign),
+    enter: viewport.pointed && !shiftKey ? () => player.pick(viewport.pointed) : undefined,
+    "+": () => viewport.zoomBy(1.5),
+    "=": () => viewport.zoomBy(1.5),
+    "-": () => viewport.zoomBy(1 / 1.5),
+    0: () => viewport.zoomBy(0),
+    escape: () => {
+      if (!toolbar.menu.hidden) toolbar.openMenu(false);
+      else if (viewport.pointed) viewport.point("");
+      else if (player.cut) player.toggleCut();
+      else player.leave();
+    },
+  };
+  return actions[key.toLowerCase()];
+}
