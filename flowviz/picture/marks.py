@@ -96,6 +96,20 @@ def pipe(
     return (*shapes, tip)
 
 
+def added_node(rect: Rect, role: str) -> Box:
+    """A second outline, within the first, for a node that a reduction added."""
+    inner = rect.grown(-max(rect.height / 11, 2.5))
+    return Box("added-terminal" if role == "terminal" else "added", inner, inner.height / 2)
+
+
+def added_arc(curve: Curve, thickness: float) -> Shapes:
+    """A line on each side of an arc that a reduction added. The arc is drawn over it."""
+    shaft = _shaft_and_head(curve, thickness, "head")[0]
+    return Path("added", shaft, "curve", thickness + 8), Path(
+        "added-gap", shaft, "curve", thickness + 5
+    )
+
+
 def pointer(centre: Point) -> Path:
     """The diamond on a node's current arc."""
     z = complex(*centre)

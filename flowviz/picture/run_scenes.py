@@ -22,7 +22,7 @@ from .shapes import Rect, Scene
 from .step import Step
 from .views.drawing import Drawing, columns
 from .views.heights import Heights, Size
-from .views.legend import Entry, legend, proof_legend
+from .views.legend import Entry, added_legend, legend, proof_legend
 from .views.network import LayeredView, NetworkView, ResidualView
 from .views.overview import Overview
 from .views.table import Table, node_columns
@@ -164,7 +164,8 @@ class RunScenes:
         proof = step.proof.proof if step.proof and step.cut and view != "heights" else ""
         if (key := (step.state.method, view, proof)) not in self._legends:
             usual = legend(step.explanation, view)
-            self._legends[key] = [*usual[:1], *proof_legend(proof)] if proof else usual
+            last = [*usual[:1], *proof_legend(proof), *added_legend(self.net)] if proof else []
+            self._legends[key] = last or usual
         return self._legends[key]
 
     def cells(self, step: Step) -> Mapping[Node, Cell]:

@@ -114,6 +114,9 @@ ROLES: Mapping[str, Style] = {
     "counted": Style(None, "good"),
     "head-counted": Style("good"),
     "uncounted": Style(None, "arrow", dash=(7, 5)),
+    "added": Style(None, "ink", 1.5),
+    "added-terminal": Style(None, "paper", 1.8),
+    "added-gap": Style(None, "paper"),
     "nothing": Style(),
     # Labels and panels.
     "pill": Style("paper", "line"),
@@ -154,7 +157,7 @@ LOOKS: Mapping[str, Mapping[str, str]] = {
     "uncut": {
         **dict.fromkeys(_FLOWS, "pale"),
         **dict.fromkeys(_HEADS, "head-faded"),
-        **{"pill-tight": "pill", "strong": "text"},
+        **{"pill-tight": "pill", "strong": "text", "added": "pale"},
     },
 }
 

@@ -77,6 +77,7 @@ class FrameEncoder:
         return {
             "title": printable(scenes.title),
             "options": ", ".join(chosen),
+            "guesses": list(map(printable, scenes.net.guesses)),
             "last": self.last,
             "whole": self.recording.is_over,
             "only": self.steps,

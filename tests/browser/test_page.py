@@ -265,3 +265,14 @@ def test_in_the_browsers_own_font_no_texts_touch_and_the_buttons_stay_put(play, 
         return [faults, places.size];
     }"""
     assert player.evaluate(walk) == [[], 1]
+
+
+def test_guesses_and_added_parts_are_shown(play):
+    net = fv.parse("from,to,<b>w</b>\nA,C,2\nB,C,4\nC,T,9", ["A", "B"])
+    player = play(fv.run(net))
+    expect(player.locator(".fv-guess")).to_have_text(
+        "The column '<b>w</b>' is taken as the capacity."
+    )
+    expect(player.locator(".fv-legend")).to_contain_text("added by a reduction")
+    expect(player.locator(".fv-viewport .fv-r-added-terminal")).to_have_count(1)
+    expect(player.locator(".fv-viewport .fv-r-added")).to_have_count(2)

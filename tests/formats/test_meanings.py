@@ -18,6 +18,7 @@ from hypothesis import strategies as st
 
 import flowviz as fv
 from flowviz.core import limits
+from flowviz.picture.run_scenes import bare_scene
 from flowviz.player.editor import edits
 
 
@@ -507,3 +508,12 @@ def test_too_many_arcs_are_refused_before_parsing(text, arc, decoy, monkeypatch)
     assert value(text % f"{decoy % arc} {arc} {arc} {arc}", "0", "1") == 3
     with pytest.raises(fv.FlowvizError, match="4 arcs are more than"):
         fv.parse(text % f"] & {arc} {arc} {arc} {arc}")  # a parser would stop at the damage
+
+
+def test_the_picture_of_a_network_has_its_guesses_and_marks_what_was_added():
+    net = fv.parse("s a 2,5\na t 4\nnode capacity\na 2")
+    caption = net._repr_mimebundle_()["text/html"].partition("<figcaption>")[2]
+    assert "taken as the decimal 2.5" in caption
+    groups = bare_scene(net).groups
+    marked = {key for key in groups if any(shape.role == "added" for shape in groups[key].shapes)}
+    assert marked == {"n2", "a2"}

@@ -99,7 +99,8 @@ def network_bundle(net: BaseNetwork) -> dict[str, Any]:
     image = _encoded(network_figure(net, None, "light"))
     size = f"{count(len(net.nodes), 'node')} and {count(len(net.arcs), 'arc')}"
     ends = f"from {net.name(net.source)} to {net.name(net.sink)}"
-    lines = [line for line in (net.title, f"{size}, {ends}.", *net.notes) if line]
+    added = "What was added has a double outline." * bool(net.added_nodes)
+    lines = [line for line in (net.title, f"{size}, {ends}.", *net.notes, added) if line]
     # Notebooks typeset $…$ in HTML outputs unless told not to.
     html = (
         f'<figure class="tex2jax_ignore mathjax_ignore" style="margin:0">'

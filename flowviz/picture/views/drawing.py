@@ -55,6 +55,8 @@ class Drawing:
 
     def _make_node(self, v: Node, role: str, lit: bool) -> Group:
         shapes = marks.node(self.placement.nodes[v], node_name(self.net, v), role, ring=lit)
+        if v in self.net.added_nodes:
+            shapes += (marks.added_node(self.placement.nodes[v], role),)
         return Group(Layer.NODES, shapes, self.ids[v])
 
     def _make_badge(self, v: Node, name: str, text: str, role: str, ink: str) -> Group:
@@ -94,6 +96,12 @@ class Drawing:
         else:
             filled = float(min(flow / room, 1)) if room else 0
         shapes = marks.pipe(curve, thickness, filled, look=look, lit=lit)
+        if arc.index in self.net.added_arcs and look != "faded":
+            shapes = (
+                *shapes[:lit],
+                *marks.added_arc(curve, thickness),
+                *shapes[lit:],
+            )  # over the glow
         role = "pill-accent" if lit else "pill-tight" if tight and look != "faded" else "pill"
         ink = "note" if look == "faded" else "strong" if tight else "text"
         label = marks.pill(place, text, role, ink, frozen=look == "frozen")
@@ -111,6 +119,8 @@ class Drawing:
                 ("stroke-accent", "accent", 5) if room else ("spent", "accent", 2)
             )
         shapes = marks.arrow(curve, role, head, thickness)
+        if arc.index in self.net.added_arcs:
+            shapes = marks.added_arc(curve, thickness) + shapes
         border = "pill-accent" if lit else "pill-tight" if admissible else "pill"
         place = self.placement.labels[RESIDUAL][arc]
         label = marks.pill(place, short(room), border, "strong" if admissible else "text")

@@ -32,6 +32,7 @@ class Heights(View):
         self._type = 14 if small else 17
         self._disc = 26 if small else 38
         self._names = {v: short_name(net, v, 6 if small else 14) for v in order}
+        self._added = net.added_nodes
         self._widths = {
             v: max(self._disc, round(width(name, self._type + 1) + 12))
             for v, name in self._names.items()
@@ -144,6 +145,8 @@ class Heights(View):
         foot = x, self.box.height - size / 2 - 5
         ink = "accent-text" if rise else "tag-text"
         disc = marks.node(place, self._names[v], role, ring=lit, size=size + 1)
+        if v in self._added:
+            disc += (marks.added_node(place, role),)
         groups = {
             f"{key}.post": Group(Layer.BACK, (post,), key),
             key: Group(Layer.NODES, disc, key, rise=rise),

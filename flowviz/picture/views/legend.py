@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from flowviz.core.explanation import Explanation
+from flowviz.core.network import BaseNetwork
 from flowviz.picture import marks
 from flowviz.picture.geometry.routes import Curve
 from flowviz.picture.geometry.text_width import room_for
@@ -76,7 +77,16 @@ def legend(explanation: Explanation, view: str) -> list[Entry]:
             entries.append(Entry(16, marks.snowflake((8, _MIDDLE)), "frozen"))
     if pipes and explanation.current_arc and not explanation.by_student:
         entries.append(Entry(18, (marks.pointer((9, _MIDDLE)),), explanation.current_arc))
-    return entries
+    return entries + added_legend(net)
+
+
+def added_legend(net: BaseNetwork) -> list[Entry]:
+    if not net.added_nodes:
+        return []
+    rect, line = Rect(2, 2, 22, 22), Curve(tuple(complex(x, _MIDDLE) for x in (28, 40, 52, 64)))
+    node = *marks.node(rect, "", "node")[:1], marks.added_node(rect, "node")
+    arc = *marks.added_arc(line, 4), *marks.pipe(line, 4, 0)
+    return [Entry(66, node + arc, "added by a reduction")]
 
 
 def _overview_legend(explanation: Explanation) -> list[Entry]:

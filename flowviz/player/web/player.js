@@ -381,7 +381,10 @@ export class Player {
     this.timeline.show(words);
     this.counts.show(words.counts);
     const entries = frame.legend[this.section];
-    if (entries !== this.entries) this.legend.replaceChildren(...entries.map(legendItem));
+    if (entries !== this.entries) {
+      const guesses = cache.header.guesses.map((text) => html("span", { class: "fv-guess" }, text));
+      this.legend.replaceChildren(...entries.map(legendItem), ...guesses);
+    }
     this.entries = entries;
     this.code.show(words, controls.breakpoints);
     this.element.dataset.step = String(this.step);

@@ -46,6 +46,7 @@
  * @typedef {object} Header
  * @property {string} title
  * @property {string} options
+ * @property {string[]} guesses what the reader of the network's file had to guess
  * @property {number} last
  * @property {boolean} whole False for a run that is paused or still being worked.
  * @property {number[] | null} only The steps that there are frames for, if not all.
