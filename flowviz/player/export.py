@@ -2,6 +2,7 @@
 
 import io
 import os
+import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import BinaryIO
@@ -71,6 +72,8 @@ def export(
     palette(theme)
     chosen = _chosen(trace, ending, step, steps, kinds)
     scenes = RunScenes(trace.recording, layout=layout)
+    if not scenes.drawable and ending != ".html":
+        warnings.warn(f"The network is too large to draw, so {path} lacks it.", stacklevel=2)
     view, hide = scenes.checked_view(view), checked_panels(hide)
 
     def slides(size: tuple[float, float] | None) -> Iterator[Scene]:

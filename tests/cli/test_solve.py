@@ -112,3 +112,5 @@ def test_export_says_that_it_cannot_draw(tmp_path):
     assert [path.name for path in tmp_path.iterdir()] == ["a.html"]
     assert "too many to draw" in picture.stderr
     assert "without a picture" in page.stderr
+    with pytest.warns(UserWarning, match="too large to draw"):
+        fv.export(fv.run(fv.parse("s t 1")), tmp_path / "a.svg")

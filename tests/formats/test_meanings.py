@@ -471,6 +471,7 @@ def test_a_foreign_format_is_named(data, name):
 @pytest.mark.parametrize(
     "write", [as_csv, workbook, list, lambda rows: pd.DataFrame(rows[1:], columns=rows[0])]
 )
+@pytest.mark.sweep(every=2)
 def test_a_table_may_have_2500_columns_and_no_more(write):
     def table(width):
         return write(
