@@ -42,12 +42,14 @@ _LAZY = {
     "quiz": ".homework.panels.quiz",
     "assignment": ".homework.panels.assignment",
     "grade": ".homework.assignments.grading",
+    "sheets": ".homework.assignments.sheets",
 }
 
 if TYPE_CHECKING:
     from .api.load import load, load_trace, parse
     from .gallery import example, examples, family
     from .homework.assignments.grading import grade
+    from .homework.assignments.sheets import sheets
     from .homework.check import check
     from .homework.counterexamples import assert_correct, find_counterexample, first_difference
     from .homework.panels.assignment import assignment
@@ -98,6 +100,7 @@ __all__ = [
     "practice",
     "quiz",
     "run",
+    "sheets",
     "show",
 ]
 

@@ -48,7 +48,7 @@ family(name, n, seed=0)
 find_counterexample(algorithm, rules='generic', *, tries=300, seed=0, fractions=True, **options)
 first_difference(first, second)
 follow(function, net, *, flow=None, residual=None, labels=None, excess=None, given='matrix', rules='any', max_steps=None, **options)
-grade(assignment, folder, out=None)
+grade(assignment, folder, out=None, *, roster=None)
 growth(family, *algorithms, sizes=(10, 20, 40, 60, 80), theme='light', **options)
 load(given, source=None, sink=None, format=None, *, encoding=None, two_way=False)
 load_trace(path)
@@ -57,6 +57,7 @@ parse(text, source=None, sink=None, format=None, *, two_way=False)
 practice(net, algorithm='generic', **options)
 quiz(subject, algorithm=None, *, ask=None, step=None, **options)
 run(net, algorithm='fifo', *, rules=None, max_steps=None, **options)
+sheets(assignment, roster, folder)
 show(subject, algorithm=None, *, step=None, view=None, hide=(), break_when=None, layout=None, present=False, predict=False, **options)
 """  # noqa: E501
 
@@ -90,7 +91,8 @@ FLAGS = {
     "export": f"{READING} {RUNNING} -o --out --step --steps --kinds --view --theme --per-page"
     " --hide --max-steps",
     "check": f"{READING} {RUNNING}",
-    "grade": "-o --out",
+    "grade": "-o --out --roster --report",
+    "sheets": "-o --out",
 }
 
 

@@ -381,6 +381,16 @@ def test_lecture_7():
         above = next(state.step for state in run if state.highest > state.n)
         text.says("stops at step 11, where a", (above, move(run, above)), (11, "relabel a 7"))
 
+        by_one, by_two = (text["raising_by"](k) for k in (1, 2))
+        text.says("say that it may be a variant", "variant" in fv.run(net, by_one).fault.message)
+        text.says("accepts every sound way", fv.run(net, by_one, rules="any").value, run.value)
+        endless = fv.run(net, by_two, rules="any", max_steps=400)
+        text.says("fails only at its limit of steps", endless.fault.rule, "step limit")
+        text.says("the step that broke a label", endless.events[endless.cause - 1].kind, "relabel")
+        text.says(
+            "e no longer agrees with the flow", text["followed"].fault.rule, "excess and flow"
+        )
+
         def highest(state):
             yield from text["flood"](state)
             while state.active:

@@ -14,7 +14,7 @@ from flowviz.core import limits
 from flowviz.core.errors import FlowvizError
 from flowviz.core.words import printable
 from flowviz.picture.step import prepare_steps
-from .homework import check, grade
+from .homework import check, grade, sheets
 from .options import algorithm_options, network_file, step_limit
 from .solve import solve
 
@@ -59,6 +59,7 @@ def main() -> None:
 main.add_command(solve)
 main.add_command(check)
 main.add_command(grade)
+main.add_command(sheets)
 
 
 @main.command(context_settings={"ignore_unknown_options": True})

@@ -1,4 +1,4 @@
-"""The commands `check` and `grade`."""
+"""The commands `check`, `grade` and `sheets`."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from flowviz.core.words import count
 from .options import algorithm_options, network_file
 
 if TYPE_CHECKING:
@@ -20,8 +21,8 @@ if TYPE_CHECKING:
 def check(net: Network, moves: str, algorithm: str, options: dict[str, Any]) -> None:
     """Judge a run worked by hand.
 
-    MOVES is a file, or - for standard input. It has one move a line, and starts after the initial
-    pushes and labels:
+    MOVES is a file, or - for standard input. The initial pushes and labels may be left out. Moves
+    may be written like "push 3 from a to b", "a -> b: 3" and "d(a) = 4", or like these:
 
     \b
       push a b 3     relabel a 4      freeze c
@@ -42,22 +43,50 @@ def check(net: Network, moves: str, algorithm: str, options: dict[str, Any]) -> 
 
 @click.command()
 @click.argument("assignment")
-@click.argument("folder")
+@click.argument("uploads")
 @click.option("-o", "--out", metavar="CSV", help="Write the marks here, not to standard output.")
-def grade(assignment: str, folder: str, out: str | None) -> None:
-    """Mark a folder of answers files.
+@click.option("--roster", metavar="FILE", help="The class's student IDs, one a line.")
+@click.option("--report", metavar="HTML", help="Write a class report here.")
+def grade(
+    assignment: str, uploads: str, out: str | None, roster: str | None, report: str | None
+) -> None:
+    """Mark a folder or a zip of uploads.
 
-    Each file is replayed on that student's own instances of the ASSIGNMENT. The result is a CSV of
-    marks and feedback. Damaged files are reported, and the others are still graded.
+    Each answers file is replayed on that student's own instances of the ASSIGNMENT. The result is a
+    CSV of marks and feedback, with a row for each upload. One that cannot be graded says why.
     """
+    from flowviz.core.files import resolved
     from flowviz.homework.assignments import grading
 
-    grades = grading.grade(assignment, folder, out)
+    if report:
+        others = [resolved(path) for path in (assignment, uploads, roster, out) if path]
+        grading.require_spare(report, others, resolved(uploads))
+    grades = grading.grade(assignment, uploads, out, roster=roster)
     if out is None:
         click.echo(grades.to_csv().encode(), nl=False)
+    if report:
+        grades.report.save(report)
     for result in grades.results:
         if result.note:
             named = result.note if result.file in result.note else f"{result.file}: {result.note}"
             click.echo("".join(c if c.isprintable() else " " for c in named), err=True)
+    if grades.missing:
+        click.echo(f"Missing: {', '.join(grades.missing)}.", err=True)
     graded = sum(result.total is not None for result in grades.results)
     click.echo(f"Graded {graded} of {len(grades.results)} files.", err=True)
+
+
+@click.command()
+@click.argument("assignment")
+@click.argument("roster")
+@click.option("-o", "--out", metavar="DIR", required=True, help="The folder for the PDFs.")
+def sheets(assignment: str, roster: str, out: str) -> None:
+    """Print each student's own problems.
+
+    ROSTER has one student ID a line. Each gets a PDF with room for the answers, and key.pdf has
+    one right answer to every problem.
+    """
+    from flowviz.homework.assignments.sheets import sheets
+
+    *printed, key = sheets(assignment, roster, out)
+    click.echo(f"Wrote {count(len(printed), 'sheet')} and {key.name} to {out}.", err=True)

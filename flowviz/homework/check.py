@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import IO, Any
 
 from flowviz.api.network import Network
+from flowviz.api.trace import Trace
 from flowviz.core.certificates import explain
 from flowviz.core.errors import FlowvizError
 from flowviz.core.events import Stop
@@ -79,6 +80,18 @@ def check_text(
             )
             return replace(verdict, message=f"{verdict.message} {remark}")
     return verdict
+
+
+def legal_part(net: Network, text: str, algorithm: str, options: Mapping[str, Any]) -> Trace:
+    """The run up to the first move that is wrong or cannot be read, with the event that ends it."""
+    notation, readable = Notation(net), []
+    with suppress(FlowvizError):
+        for line in lines_of(text):
+            notation.read_all(line)
+            readable.append(line)
+    trace = _best_reading(net, "\n".join(readable), algorithm, options, "").trace
+    assert trace is not None
+    return trace
 
 
 def _best_reading(

@@ -129,7 +129,7 @@ def test_nothing_in_a_submission_is_trusted(tmp_path):
     submit(tmp_path, ".ipynb_checkpoints/e.json", "a", "push a t 3")
     results = fv.grade(path, tmp_path).results
     assert [(r.student, r.total) for r in results] == [
-        ("a", 0), ("a", 2.5), ("b", 0), ("c", None), ("d", 2.5),
+        ("a", 0), ("a", 2.5), ("b", 0), ("c", None), ("d", 2.5), ("", None),
     ]  # fmt: skip
     notes = [r.note for r in results]
     assert "2 files" in notes[0] and "another assignment" in notes[3] and "version" in notes[4]

@@ -13,6 +13,7 @@ from flowviz.homework.reading import read_text
 from .assignment import Assignment, require_format
 
 FORMAT = 1
+ATTEMPTS = 100  # that are kept of one problem
 _KIND = "flowviz answers"
 
 
@@ -22,6 +23,7 @@ class Answers:
     version: str  # of the assignment, when the answers were begun
     student: str
     texts: dict[str, str] = field(default_factory=dict)  # by the problem's name
+    attempts: dict[str, list[str]] = field(default_factory=dict)  # the wrong ones, likewise
 
     def belong_to(self, assignment: Assignment) -> bool:
         """An assignment may be retitled or revised, and is another one only if it is both."""
@@ -36,6 +38,8 @@ class Answers:
             "student": self.student,
             "answers": self.texts,
         }
+        if self.attempts:
+            content["attempts"] = self.attempts
         write_whole(path, json.dumps(content, indent=1) + "\n")
 
 
@@ -49,7 +53,7 @@ def student_id(given: object) -> str:
     return unicodedata.normalize("NFC", text).lower()
 
 
-def load_answers(path: Path, name: str | None = None) -> Answers:
+def load_answers(path: Path | bytes, name: str | None = None) -> Answers:
     text, name = read_text(path, name, guess=False)
     try:
         return _answers(json.loads(text, object_pairs_hook=_once_each))
@@ -80,5 +84,12 @@ def _answers(content: object) -> Answers:
     for name, text in texts.items():
         if not isinstance(text, str):
             raise FlowvizError(f"The answer to {brief(repr(name))} is not text.")
+    attempts = content.get("attempts", {})
+    if not isinstance(attempts, dict) or not all(
+        isinstance(tried, list) and all(isinstance(text, str) for text in tried)
+        for tried in attempts.values()
+    ):
+        raise FlowvizError("Its attempts are not lists of texts.")
+    attempts = {name: tried[:ATTEMPTS] for name, tried in attempts.items()}
     title, version = (str(content.get(key, "")) for key in ("assignment", "version"))
-    return Answers(title, version, student_id(content.get("student")), texts)
+    return Answers(title, version, student_id(content.get("student")), texts, attempts)

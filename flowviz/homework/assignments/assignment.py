@@ -21,6 +21,7 @@ from flowviz.methods import method_named, with_defaults
 FORMAT = 1
 _OPTIONS = ("labels", "relabel", "gap")
 _GENERATED = ("nodes", "moves", "contains")
+_MARKING = ("refusals", "wrong_move_cost", "partial_credit")
 _KEYS = ("name", "ask", "algorithm", "points", "text", "network", *_GENERATED, *_OPTIONS)
 
 
@@ -49,6 +50,9 @@ class Assignment:
     seed: str
     feedback: bool  # are students told at once whether an answer to a question is right?
     problems: tuple[Problem, ...]
+    refusals: str = "full"  # or "rule", which names the broken rule without the numbers
+    wrong_move_cost: Number = 0
+    partial_credit: bool = False
 
     @property
     def version(self) -> str:
@@ -75,13 +79,14 @@ def load_assignment(path: str | os.PathLike[str]) -> Assignment:
     where = file
     try:
         require_format(table.get("format", FORMAT), FORMAT)
-        _require_keys(table, ("format", "title", "seed", "feedback", "problem"))
+        _require_keys(table, ("format", "title", "seed", "feedback", *_MARKING, "problem"))
         entries = table.get("problem")
         if not (isinstance(entries, list) and entries and all(type(e) is dict for e in entries)):
             raise FlowvizError("There are no problems. Begin each with the line [[problem]].")
         title = _get(table, "title", str, "Homework")
         seed = str(_get(table, "seed", str | int, ""))
         feedback = _get(table, "feedback", bool, False)
+        marking = _marking(table)
         problems: dict[str, Problem] = {}
         for number, entry in enumerate(entries, 1):
             where = f"{file}, problem {number}"
@@ -90,7 +95,7 @@ def load_assignment(path: str | os.PathLike[str]) -> Assignment:
                 raise FlowvizError(f"Another problem has the name {problem.name!r} too.")
     except FlowvizError as error:
         raise FlowvizError(f"{where}: {error}") from None
-    return Assignment(file, title, seed, feedback, tuple(problems.values()))
+    return Assignment(file, title, seed, feedback, tuple(problems.values()), *marking)
 
 
 def require_format(given: object, known: int) -> None:
@@ -103,7 +108,20 @@ def require_format(given: object, known: int) -> None:
         )
 
 
+def _marking(table: Mapping[str, Any]) -> tuple[str, Number, bool]:
+    """These settings change no instance, and so are no part of the version."""
+    refusals = _get(table, "refusals", str, "full")
+    if refusals not in ("full", "rule"):
+        raise unknown("kind of refusals", refusals, ("full", "rule"))
+    cost = exact(_get(table, "wrong_move_cost", int | float, 0))
+    if not 0 <= cost <= 1000:
+        raise FlowvizError(f"wrong_move_cost is {table['wrong_move_cost']}; it must be 0 to 1000.")
+    return refusals, cost, _get(table, "partial_credit", bool, False)
+
+
 def _problem(entry: dict[str, Any], number: int) -> Problem:
+    if misplaced := [key for key in _MARKING if key in entry]:
+        raise FlowvizError(f"{misplaced[0]} holds for all problems. Put it above the first one.")
     _require_keys(entry, _KEYS)
     if "algorithm" not in entry:
         raise FlowvizError('Name its method, as in algorithm = "fifo".')

@@ -1,23 +1,28 @@
-"""Marks and feedback for a folder of answers files."""
+"""Marks and feedback for a class's uploads."""
 
+import codecs
 import csv
 import io
 import os
 import re
 from collections import Counter
-from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from html import escape
+from functools import cache
 from pathlib import Path
 
 from flowviz.core.errors import FlowvizError
 from flowviz.core.files import resolved, write_whole
 from flowviz.core.numbers import Number, pretty, tidy
 from flowviz.core.words import brief
-from .answers import load_answers
 from .assignment import Assignment, load_assignment
-from .instances import instance
+from .instances import Instance, instance
+from .marking import marked
+from .report import REPORT_BEGINNING, Report, Tally, html_table
+from .roster import PLACEHOLDER, Roster, doubt_about, load_roster, whose_networks
+from .uploads import Upload, uploads
 
+_OUR_RESULTS = (b"student,total,out of", REPORT_BEGINNING.encode())
+MISSING = "Missing. No upload that could be read has this student ID."
 # A spreadsheet that parts cells at semicolons starts a new one after each.
 _FORMULA = re.compile(r"""(^|;)(?=[\s"]*[=+\-@＝＋－＠])""")
 
@@ -39,10 +44,15 @@ class Result:
 
 @dataclass(frozen=True, repr=False)
 class Grades:
-    """`results` has an entry for each file, in order of student, with the damaged ones last."""
+    """`results` has an entry for each upload, in order of student, with the damaged ones last.
+
+    `missing` are the IDs of the roster that no upload has. `report` sums up the class.
+    """
 
     results: tuple[Result, ...]
     points: dict[str, Number]
+    missing: tuple[str, ...]
+    report: Report
 
     def to_csv(self) -> str:
         names, most = list(self.points), pretty(tidy(sum(self.points.values())))
@@ -51,7 +61,7 @@ class Grades:
         header = ["student", "total", "out of", *(f"mark {name}" for name in names)]
         header += [*(f"feedback {name}" for name in names), "file", "note"]
         writer.writerow(map(_inert, header))
-        for r in self.results:
+        for r in *self.results, *(Result("", student, note=MISSING) for student in self.missing):
             marks = [pretty(r.marks[name]) if r.marks else "" for name in names]
             feedback = [r.feedback.get(name, "") for name in names]
             total = "" if r.total is None else pretty(r.total)
@@ -66,18 +76,13 @@ class Grades:
 
     def __repr__(self) -> str:
         graded = sum(result.total is not None for result in self.results)
-        return f"<Grades: {graded} graded, {len(self.results) - graded} not graded>"
+        missing = f", {len(self.missing)} missing" * bool(self.missing)
+        return f"<Grades: {graded} graded, {len(self.results) - graded} not graded{missing}>"
 
     def _repr_html_(self) -> str:
         header, *rows = csv.reader(io.StringIO(self.to_csv()))
         shown = [*range(3 + len(self.points)), -1]
-
-        def line(row: list[str], tag: str) -> str:
-            cells = (escape(row[k]).replace("$", "<span>$</span>") for k in shown)
-            return "<tr>" + "".join(f"<{tag}>{cell}</{tag}>" for cell in cells) + "</tr>"
-
-        body = "".join(line(row, "td") for row in rows)
-        return f"<table><thead>{line(header, 'th')}</thead><tbody>{body}</tbody></table>"
+        return html_table([header[k] for k in shown], ([row[k] for k in shown] for row in rows))
 
 
 def _inert(text: str) -> str:
@@ -90,58 +95,87 @@ def grade(
     assignment: str | os.PathLike[str],
     folder: str | os.PathLike[str],
     out: str | os.PathLike[str] | None = None,
+    *,
+    roster: Roster | None = None,
 ) -> Grades:
-    """Replay each answers file in the folder on its student's instances. `out` gets the CSV."""
-    task = load_assignment(assignment)
-    root = resolved(folder)
-    if not root.is_dir():
-        raise FlowvizError(f"{folder} is not a folder. Give the one that holds the answers files.")
-    paths = list(_submissions(root))
-    if out is not None and resolved(out) in (resolved(assignment), *paths):
-        raise FlowvizError(f"The marks would replace {out}. Give them a file such as marks.csv.")
-    results = [_grade_file(task, root, path) for path in paths]
-    if not results:
-        raise FlowvizError(f"{folder} holds no answers files (*.json).")
-    files = Counter(result.student for result in results)
+    """Replay the answers in a folder or a zip on each student's instances. `out` gets the CSV.
+
+    `roster` is a file with one student ID a line, or a list of IDs.
+    """
+    task, root = load_assignment(assignment), resolved(folder)
+    ids = None if roster is None else load_roster(roster)
+    files = [assignment, *([roster] if isinstance(roster, str | os.PathLike) else [])]
+    ours = [root, *map(resolved, files)]
+    found = list(uploads(root, ours))
+    if out is not None:
+        require_spare(out, ours, root)
+        found = [upload for upload in found if root / upload.file != resolved(out)]
+    if not found:
+        raise FlowvizError(f"{folder} holds no answers files, and no other uploads.")
+    grader = _Grader(task, ids)
+    results = [grader.result(upload) for upload in sorted(found, key=lambda upload: upload.file)]
+    claims = Counter(result.student for result in results)
     for k, result in enumerate(results):
-        if result.student and (count := files[result.student]) > 1:
+        if result.student and (count := claims[result.student]) > 1:
             note = f"{result.note} {count} files have this student ID.".strip()
             results[k] = replace(result, note=note)
     results.sort(key=lambda result: (not result.student, result.student, result.file))
-    grades = Grades(tuple(results), {problem.name: problem.points for problem in task.problems})
+    missing = tuple(student for student in ids or () if student not in claims)
+    grades = Grades(tuple(results), grader.points, missing, grader.tally.report())
     if out is not None:
         grades.save(out)
     return grades
 
 
-def _submissions(root: Path) -> Iterator[Path]:
-    """In subfolders too, as course systems hand them over, and with endings such as .json.txt."""
-    for folder, subfolders, names in os.walk(root):
-        subfolders[:] = [name for name in subfolders if not name.startswith((".", "__MACOSX"))]
-        for name in names:
-            if ".json" in name.lower() and not name.startswith("."):
-                yield Path(folder, name)
+def require_spare(out: str | os.PathLike[str], inputs: list[Path], root: Path) -> None:
+    """Among the uploads, only an earlier result may be written over."""
+    path = resolved(out)
+    if path.is_relative_to(root) and path.is_file():
+        with path.open("rb") as file:
+            beginning = file.read(200).removeprefix(codecs.BOM_UTF8)
+        inputs = inputs + [path] * (not beginning.startswith(_OUR_RESULTS))
+    if path in inputs:
+        raise FlowvizError(f"The result would replace {out}. Give it a file of its own.")
 
 
-def _grade_file(task: Assignment, root: Path, path: Path) -> Result:
-    file = path.relative_to(root).as_posix()
-    if path.is_symlink() or not path.is_file():
-        return Result(file, note=f"Not graded. {file} is a link or a device, not a file.")
-    try:
-        answers = load_answers(path, file)
-    except FlowvizError as error:
-        return Result(file, note=f"Not graded. {error}")
-    if not answers.belong_to(task):
-        note = f"Not graded. It answers another assignment, {brief(answers.title)!r}."
-        return Result(file, answers.student, note=note)
-    note = ""
-    if answers.version != task.version:
-        note = "It was begun on another version of the assignment, whose networks may differ."
-    marks, feedback = {}, {}
-    for problem in task.problems:
-        verdict = instance(task, problem, answers.student).judge(
-            answers.texts.get(problem.name, "")
-        )
-        marks[problem.name] = problem.points if verdict else 0
-        feedback[problem.name] = verdict.message
-    return Result(file, answers.student, marks, feedback, note)
+class _Grader:
+    def __init__(self, task: Assignment, roster: list[str] | None) -> None:
+        self.task, self.roster = task, roster
+        self.problems = {problem.name: problem for problem in task.problems}
+        self.points = {problem.name: problem.points for problem in task.problems}
+        self.tally = Tally(task.title, self.points)
+        # With a roster, each student's instances are looked at again and again.
+        self.instance = cache(self._instance) if roster else self._instance
+
+    def _instance(self, problem: str, student: str) -> Instance:
+        return instance(self.task, self.problems[problem], student)
+
+    def result(self, upload: Upload) -> Result:
+        task, answers, file = self.task, upload.answers, upload.file
+        if answers is None:
+            return Result(file, note=f"Not graded. {upload.problem}")
+        student = answers.student
+        if not answers.belong_to(task):
+            note = f"Not graded. It answers another assignment, {brief(answers.title)!r}."
+            return Result(file, student, note=note)
+        found = {
+            name: marked(
+                task,
+                self.instance(name, student),
+                answers.texts.get(name, ""),
+                answers.attempts.get(name, []),
+            )
+            for name in self.problems
+        }
+        self.tally.add(student, found)
+        notes = [doubt_about(student, file, self.roster)]
+        if answers.version != task.version:
+            notes += [
+                "It was begun on another version of the assignment, whose networks may differ."
+            ]
+        if self.roster:
+            failed = [self.problems[name] for name, result in found.items() if not result.passed]
+            notes += [whose_networks(answers, failed, [*self.roster, PLACEHOLDER], self.instance)]
+        marks = {name: result.mark for name, result in found.items()}
+        feedback = {name: result.feedback for name, result in found.items()}
+        return Result(file, student, marks, feedback, " ".join(filter(None, notes)))

@@ -4,17 +4,21 @@ from __future__ import annotations
 
 import os
 import re
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 import ipywidgets as widgets
 
+from flowviz.api.network import Network
 from flowviz.core.errors import FlowvizError, unknown
 from flowviz.core.numbers import pretty
 from flowviz.core.words import brief
-from flowviz.homework.assignments.answers import Answers, load_answers, student_id
+from flowviz.homework.assignments.answers import ATTEMPTS, Answers, load_answers, student_id
 from flowviz.homework.assignments.assignment import load_assignment
 from flowviz.homework.assignments.instances import Instance, instance
+from flowviz.homework.assignments.marking import as_told, is_mistake
 from flowviz.homework.verdict import Verdict
 from .panel import Line, Panel, row
 from .practice import Practice
@@ -59,14 +63,30 @@ class Homework(Panel):
     def answer(self, problem: str | int, text: str) -> None:
         """Save an answer given as text; for a run, its moves."""
         name = self._instance(problem).problem.name
-        self._save(name, str(text))
+        task = self._instances[name]
+        told = self._assignment.feedback or not task.question
+        self._save(name, str(text), wrong=told and is_mistake(task, task.judge(str(text))))
         self._panels.pop(name, None)
         self._open()
 
     def check(self, problem: str | int) -> Verdict:
-        """The verdict that grading will give on the saved answer."""
+        """Whether the saved answer is right. A wrong one then counts as a wrong attempt."""
         task = self._instance(problem)
-        return task.judge(self._answers.texts.get(task.problem.name, ""))
+        name, verdict = task.problem.name, self._verdict(task.problem.name)
+        if is_mistake(task, verdict):
+            self._keep(name, self._answers.texts[name], wrong=True, as_answer=False)
+        return as_told(self._assignment, task, verdict)
+
+    def network(self, problem: str | int) -> Network:
+        """Your own network for a problem."""
+        return self._instance(problem).trace.network
+
+    def options(self, problem: str | int) -> dict[str, Any]:
+        """The options of its method, with the starting flow if it has one, for `run` or `check`."""
+        return self._instance(problem).trace.options
+
+    def _verdict(self, name: str) -> Verdict:
+        return self._instances[name].judge(self._answers.texts.get(name, ""))
 
     def _instance(self, problem: str | int) -> Instance:
         if str(problem) not in self._instances:
@@ -89,17 +109,22 @@ class Homework(Panel):
             raise FlowvizError(f"{self.path} holds {whose}. {instead}")
         return stored
 
-    def _save(self, name: str, text: str) -> None:
+    def _save(self, name: str, text: str, *, wrong: bool = False, as_answer: bool = True) -> None:
+        """A wrong attempt is kept beside the answer. The same one is kept once."""
         task = self._assignment
-        texts = self._stored().texts | {name: text}  # another panel may have saved since
-        answers = Answers(task.title, task.version, self._student, texts)
+        answers = replace(self._stored(), title=task.title, version=task.version)
+        if as_answer:  # the file is read anew, since another panel may have saved to it
+            answers.texts[name] = text
+        if wrong:
+            attempts = dict.fromkeys([*answers.attempts.get(name, []), text])
+            answers.attempts[name] = list(attempts)[:ATTEMPTS]
         answers.save(self.path)
         self._answers = answers
         self._report()
 
-    def _keep(self, name: str, text: str) -> bool:
+    def _keep(self, name: str, text: str, *, wrong: bool = False, as_answer: bool = True) -> bool:
         try:
-            self._save(name, text)
+            self._save(name, text, wrong=wrong, as_answer=as_answer)
         except FlowvizError as error:
             self._saved.say(str(error), "wrong", "Not saved")
             return False
@@ -110,7 +135,7 @@ class Homework(Panel):
     def _answered(self, name: str) -> bool:
         if self._instances[name].question:
             return bool(self._answers.texts.get(name, "").strip())
-        return self.check(name).passed
+        return self._verdict(name).passed
 
     def _labels(self) -> list[str]:
         return [name + " ✓" * self._answered(name) for name in self._instances]
@@ -140,10 +165,22 @@ class Homework(Panel):
                 else Practice(
                     trace.network, trace.algorithm, trace.options,
                     moves=text, helped=False, on_change=keep,
+                    on_mistake=partial(keep, wrong=True, as_answer=False),
+                    explained=self._assignment.refusals == "full",
                 )
             )  # fmt: skip
         panel = self._panels[problem.name]
         self.player, self._body.children = panel.player, [panel]
         work = "Answer the question below the picture." if task.question else "Make every move."
         points = f"{pretty(problem.points)} point{'s' * (problem.points != 1)}"
-        self._about.say(problem.text or work, "", points)
+        self._about.say(f"{problem.text or work}{self._terms(task)}", "", points)
+
+    def _terms(self, task: Instance) -> str:
+        """How the problem is marked, where that is not all or nothing."""
+        assignment, terms = self._assignment, ""
+        if assignment.partial_credit and not task.question:
+            terms += " Each legal move earns its share."
+        if assignment.wrong_move_cost and (assignment.feedback or not task.question):
+            what = "answer" if task.question else "move"
+            terms += f" Each wrong {what} costs {pretty(assignment.wrong_move_cost)}."
+        return terms

@@ -28,14 +28,23 @@ function render({ model, el }) {
   form.append(label, button);
   el.append(form);
 
+  let typed = false; // since Python last filled the box
+  input.addEventListener("input", () => (typed = true));
   function report() {
+    if (!typed) return;
     model.set("value", input.value);
     model.save_changes();
   }
   input.addEventListener("change", report);
   function submit() {
+    const message = typed ? { text: input.value } : {};
     report();
-    model.send({ text: input.value });
+    model.send(message);
+    focus();
+  }
+  function focus() {
+    // A move without a number has only the button.
+    (input.disabled ? button : input).focus({ preventScroll: true });
   }
   button.addEventListener("click", submit);
   input.addEventListener("keydown", (event) => {
@@ -45,16 +54,35 @@ function render({ model, el }) {
   function dress() {
     caption.textContent = model.get("description");
     button.textContent = model.get("action");
+    const focused = form.contains(document.activeElement);
     input.disabled = model.get("disabled") || model.get("closed");
     button.disabled = model.get("closed");
+    if (focused) focus();
   }
-  const fill = () => (input.value = model.get("value"));
+  function fill() {
+    if (input.value === model.get("value")) return;
+    input.value = model.get("value");
+    typed = false;
+  }
   for (const name of ["description", "action", "disabled", "closed"])
     model.on(`change:${name}`, dress);
   model.on("change:value", fill);
-  model.on("msg:custom", () => input.focus()); // the one message is Python's focus()
+  // The one message is Python's focus().
+  model.on("msg:custom", () => (dress(), focus()));
   dress();
   fill();
+
+  // The keys that follow a click in the picture must not wait for the kernel to hear of it.
+  const done = new AbortController();
+  /** @param {MouseEvent} event */
+  function clicked({ target }) {
+    const subject = target instanceof Element && target.closest("[data-subject]");
+    if (!subject || subject.closest(".fv-panel") !== el.closest(".fv-panel")) return;
+    input.disabled = model.get("closed"); // until Python says which move the click begins
+    focus();
+  }
+  document.addEventListener("click", clicked, { signal: done.signal });
+  return () => done.abort();
 }
 
 export default { render };

@@ -11,6 +11,7 @@ from flowviz.homework.notation import Written
 from .panel import Entry
 
 _ON_ARCS = ("push", "pull", "balance")
+_ON_NODES = ("relabel", "freeze", "block")
 
 
 class MoveForm:
@@ -30,6 +31,16 @@ class MoveForm:
 
     def _operations(self) -> list[str]:
         return [self.run.rules.Send.kind, *self.run.method.by_hand.moves(self.run.options)]
+
+    def _on_node(self) -> str | None:
+        """The operation that a click on a node stands for."""
+        return next((kind for kind in self._operations() if kind in _ON_NODES), None)
+
+    @property
+    def advice(self) -> str:
+        on_arcs = " or ".join(kind for kind in self._operations() if kind in _ON_ARCS)
+        on_node = f", or a node to {self._on_node()} it" * bool(self._on_node())
+        return f"Click an arc to {on_arcs} on it{on_node}. Type the number, and press Enter."
 
     def _chosen(self) -> Node:
         return None if self.node.value is None else self.run.state.net.nodes[self.node.value]
@@ -63,6 +74,8 @@ class MoveForm:
         state = self.run.state
         if not isinstance(subject, Arc):
             self.node.value = state.net.nodes.index(subject)
+            self.operation.value = self._on_node() or self.operation.options[0]
+            self.number.focus()
             return
         ends = [subject.tail, subject.head]
         active = [v for v in ends if v in state.active]

@@ -50,7 +50,8 @@ class Entry(anywidget.AnyWidget):
         self.on_msg(self._pressed)
 
     def _pressed(self, _: object, message: dict[str, str], __: object) -> None:
-        self.value = message["text"]
+        if "text" in message:  # else nothing was typed, and ours may be newer than the browser's
+            self.value = message["text"]
         self.submit()
 
 

@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from contextlib import suppress
 from typing import Any
 
 from flowviz.api.network import Network
 from flowviz.api.run import run
 from flowviz.core.errors import FlowvizError
 from flowviz.core.events import Stop
-from flowviz.homework.check import check_text, lines_of
+from flowviz.homework.assignments.marking import rule_only
+from flowviz.homework.check import check_text, legal_part
 from flowviz.homework.hand_run import HandRun
-from flowviz.homework.notation import Written
+from flowviz.homework.notation import Written, written
+from flowviz.homework.questions import operations
 from flowviz.homework.verdict import Verdict
 from flowviz.methods import METHODS
 from flowviz.player.widget import Player
@@ -45,9 +46,12 @@ class Practice(Panel):
         *,
         moves: str = "",
         helped: bool = True,
+        explained: bool = True,
         on_change: Callable[[str], object] | None = None,
+        on_mistake: Callable[[str], object] | None = None,
     ) -> None:
-        self._task, self._on_change = (net, algorithm, options), on_change
+        self._task, self._explained = (net, algorithm, options), explained
+        self._on_change, self._on_mistake = on_change, on_mistake
         self._run = HandRun(*self._task)
         if not self._run.method.by_hand.operations:
             fitting = ", ".join(m.name for m in METHODS.values() if m.by_hand.operations)
@@ -64,7 +68,7 @@ class Practice(Panel):
         self._line = Line()
         extras = [self._help[0], self._undo, self._help[1]] if helped else [self._undo]
         super().__init__(self.player, row(*self._form.controls, group(*extras)), self._line)
-        self._show("Click a node or an arc, or choose from the menus, and give the number.")
+        self._show(self._form.advice)
 
     @property
     def moves(self) -> str:
@@ -122,10 +126,10 @@ class Practice(Panel):
 
     def _resume(self, moves: str) -> None:
         """Make saved moves again, as far as they are legal."""
-        with suppress(FlowvizError):
-            for move in filter(None, map(self._run.notation.read, lines_of(moves))):
-                if self._make(move):
-                    break
+        net, algorithm, options = self._task
+        for _, event in operations(legal_part(net, moves, algorithm, options)) if moves else ():
+            if (move := written(event, net)) and self._make(move):
+                break
         self._replay()
 
     def _replay(self) -> None:
@@ -144,16 +148,18 @@ class Practice(Panel):
 
     def _try(self, move: Written) -> bool:
         text = self._run.notation.write(move)
+        self._form.number.value = ""
         if self._run.done:
             self._line.say("The run is over: there is nothing left to do.")
             return False
         if stop := self._make(move):
             self.mistakes += 1
-            self.player.load(self._run.close(stop), -1)
+            if self._on_mistake:
+                self._on_mistake(f"{self.moves}\n{text}".lstrip())
+            self.player.load(self._run.close(stop if self._explained else rule_only(stop)), -1)
             self._replay()
             self._line.say(f"{text} was not played, for the reason above.", "wrong", "Not allowed")
             return False
-        self._form.number.value = ""
         self._changed(f"Move {len(self._moves)}, {text}, is legal.", "right")
         return True
 

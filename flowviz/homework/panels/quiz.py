@@ -101,6 +101,7 @@ class Asking(Panel):
         net = self.question.trace.network
         names = set(notation.words(self._entry.value)) ^ {net.name(subject)}
         self._entry.value = ", ".join(notation.name(v) for v in net.nodes if net.name(v) in names)
+        self._entry.focus()
 
     def _submitted(self) -> None:
         try:
@@ -167,7 +168,7 @@ class SetQuestion(Asking):
     """An assignment's question. Its answer can be changed, and the run stays paused."""
 
     def __init__(
-        self, question: Question, text: str, keep: Callable[[str], bool], *, feedback: bool
+        self, question: Question, text: str, keep: Callable[..., bool], *, feedback: bool
     ) -> None:
         super().__init__(question, "Save answer")
         self._keep, self._feedback = keep, feedback
@@ -176,7 +177,7 @@ class SetQuestion(Asking):
 
     def answer(self, text: str) -> Verdict:
         verdict = self.question.judge(text)
-        if not self._keep(text):
+        if not self._keep(text, wrong=self._feedback and not verdict):
             self._line.say("This answer is not saved.", "wrong")
         elif not self._feedback:
             self._line.say(

@@ -1,0 +1,90 @@
+"""The mark for one problem, and what a student is told of it before the grading."""
+
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from math import floor
+
+from flowviz.api.trace import Trace
+from flowviz.core.events import Stop
+from flowviz.core.numbers import Number, pretty, tidy
+from flowviz.core.words import count
+from flowviz.homework.check import legal_part
+from flowviz.homework.hand_run import HandRun
+from flowviz.homework.questions import operations
+from flowviz.homework.verdict import Verdict
+from .assignment import Assignment
+from .instances import Instance
+
+
+@dataclass(frozen=True)
+class Marked:
+    """`faults` are the runs up to each wrong move, among the attempts and in the answer."""
+
+    mark: Number
+    feedback: str
+    passed: bool
+    faults: tuple[Trace, ...]
+
+
+def marked(assignment: Assignment, task: Instance, answer: str, attempts: list[str]) -> Marked:
+    """Saved attempts are judged again, and cost only if they are wrong."""
+    verdict, points = task.judge(answer), task.problem.points
+    mark, feedback = points if verdict else 0, verdict.message
+    if not verdict and assignment.partial_credit and not task.question:
+        made, needed = _progress(task, answer)
+        mark = Fraction(floor(100 * points * Fraction(made, needed)), 100)
+        if made:
+            feedback += f" Partial credit: {made} of {needed} moves earn {pretty(mark)}."
+    judged = {text: task.judge(text) for text in attempts}
+    wrong = [found for found in judged.values() if is_mistake(task, found)]
+    if wrong:
+        cost = min(mark, assignment.wrong_move_cost * len(wrong))
+        mark -= cost
+        feedback += f" {count(len(wrong), 'wrong attempt')} on the way"
+        feedback += f" cost {pretty(cost)}." if cost else "."
+    faults = [v.trace for v in (judged | {answer: verdict}).values() if v.line and v.trace]
+    return Marked(tidy(mark), feedback, verdict.passed, tuple(faults))
+
+
+def is_mistake(task: Instance, verdict: Verdict) -> bool:
+    """A run that is only unfinished is none, and nor is a text that cannot be read."""
+    if task.question:
+        return verdict.message.startswith("Not right")
+    return verdict.line is not None
+
+
+def _progress(task: Instance, answer: str) -> tuple[int, int]:
+    """The legal moves before the first fault, and those with the moves that we would add."""
+    ours = task.trace
+    trace = legal_part(ours.network, answer, ours.algorithm, ours.options)
+    if not (made := len(list(operations(trace)))):
+        return 0, 1
+    run, left = HandRun(ours.network, ours.algorithm, ours.options, trace.events[:-1]), 0
+    while not run.done:
+        run.open_phase()
+        if run.done or run.play(run.choices()[0]):
+            break
+        left += 1
+    return made, made + max(left, 1)
+
+
+def rule_only(stop: Stop) -> Stop:
+    """A refusal that gives away neither a number nor where the right move is."""
+    return Stop(stop.rule, f"This move breaks the rule “{stop.rule}”.")
+
+
+def as_told(assignment: Assignment, task: Instance, verdict: Verdict) -> Verdict:
+    """The verdict without the parts of its explanation that the assignment keeps back."""
+    if not is_mistake(task, verdict):
+        return verdict
+    if task.question:
+        explained = assignment.feedback and assignment.refusals == "full"
+        return verdict if explained else Verdict(False, "Not right.")
+    if assignment.refusals == "full":
+        return verdict
+    assert verdict.trace and verdict.trace.fault
+    stop, recording = rule_only(verdict.trace.fault), verdict.trace.recording
+    trace = Trace(replace(recording, events=(*recording.events[:-1], stop)))
+    return replace(
+        verdict, message=f"Wrong move at line {verdict.line}. {stop.message}", trace=trace
+    )

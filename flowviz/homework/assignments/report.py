@@ -1,0 +1,149 @@
+"""What a class found hard: the marks for each problem, and the rules most often broken."""
+
+import os
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from html import escape
+from statistics import mean, median
+
+from flowviz.api.trace import Trace
+from flowviz.core.files import write_whole
+from flowviz.core.numbers import Number, pretty
+from flowviz.core.words import count
+from .marking import Marked
+
+REPORT_BEGINNING = '<!doctype html><html lang="en" class="flowviz-report">'
+_SHOWN = 5  # rules with a picture
+_STYLE = (
+    "body{font:16px/1.5 system-ui,sans-serif;max-width:62em;margin:2em auto;padding:0 1em}"
+    "table{border-collapse:collapse}td,th{padding:.2em .8em;border-bottom:1px solid #ccc;"
+    "text-align:left}"
+)
+
+
+@dataclass(frozen=True)
+class ProblemMarks:
+    """`full` and `zero` count the students with all the points and with none."""
+
+    name: str
+    points: Number
+    mean: float
+    median: float
+    full: int
+    zero: int
+
+
+@dataclass(frozen=True)
+class BrokenRule:
+    """`trace` is one student's run on `problem`, up to the move that broke the rule."""
+
+    rule: str
+    students: int
+    times: int
+    problem: str
+    trace: Trace
+
+
+@dataclass(frozen=True, repr=False)
+class Report:
+    """It names no student. `rules` begins with the one that most students broke."""
+
+    title: str
+    graded: int
+    problems: tuple[ProblemMarks, ...]
+    rules: tuple[BrokenRule, ...]
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write a web page that needs no other file."""
+        head = f'<meta charset="utf-8"><title>{escape(self.title)}</title><style>{_STYLE}</style>'
+        write_whole(path, f"{REPORT_BEGINNING}{head}{self._repr_html_()}</html>")
+
+    def __repr__(self) -> str:
+        lines = [f"{self.title}: {count(self.graded, 'upload')} graded"]
+        lines += [
+            f"  {p.name}: mean {p.mean:.2f} of {pretty(p.points)}, {p.full} full, {p.zero} zero"
+            for p in self.problems
+        ]
+        return "\n".join(lines + [f"  {_tally(rule)}" for rule in self.rules[:_SHOWN]])
+
+    def _repr_html_(self) -> str:
+        from flowviz.picture.print.figures import last_still
+
+        rows = [
+            [p.name, pretty(p.points), f"{p.mean:.2f}", f"{p.median:g}", str(p.full), str(p.zero)]
+            for p in self.problems
+        ]
+        parts = [
+            f"<h2>{plain_html(self.title)}: {count(self.graded, 'upload')} graded</h2>",
+            html_table(["problem", "points", "mean", "median", "full marks", "no marks"], rows),
+            f"<h3>{'The rules most often broken' if self.rules else 'No rule was broken'}</h3>",
+        ]
+        for k, rule in enumerate(self.rules):
+            parts.append(f"<p><b>{plain_html(_tally(rule))}</b></p>")
+            if k < _SHOWN and (fault := rule.trace.fault):
+                where = f"From problem {rule.problem}, step {len(rule.trace)}: {fault.message}"
+                picture = f"data:image/png;base64,{last_still(rule.trace.recording)}"
+                parts.append(
+                    f'<p>{plain_html(where)}</p><img alt="The step at which the rule is broken" '
+                    f'style="max-width:100%" src="{picture}">'
+                )
+        return "".join(parts)
+
+
+def _tally(rule: BrokenRule) -> str:
+    return (
+        f"“{rule.rule}”: broken by {count(rule.students, 'student')}, {count(rule.times, 'time')}"
+    )
+
+
+def plain_html(text: str) -> str:
+    """Text that stays text, even for MathJax."""
+    return escape(text).replace("$", "<span>$</span>")
+
+
+def html_table(header: Iterable[str], rows: Iterable[Iterable[str]]) -> str:
+    def line(cells: Iterable[str], tag: str) -> str:
+        return "<tr>" + "".join(f"<{tag}>{plain_html(cell)}</{tag}>" for cell in cells) + "</tr>"
+
+    body = "".join(line(row, "td") for row in rows)
+    return f"<table><thead>{line(header, 'th')}</thead><tbody>{body}</tbody></table>"
+
+
+class Tally:
+    """Gathers a report as the uploads are graded. It keeps one run for each rule."""
+
+    def __init__(self, title: str, points: Mapping[str, Number]) -> None:
+        self._title, self._points = title, points
+        self._marks: list[dict[str, Number]] = []
+        self._breakers: dict[str, list[str]] = {}
+        self._examples: dict[str, tuple[str, Trace]] = {}
+
+    def add(self, student: str, marks: Mapping[str, Marked]) -> None:
+        self._marks.append({name: found.mark for name, found in marks.items()})
+        for name, found in marks.items():
+            for trace in found.faults:
+                assert trace.fault
+                rule = trace.fault.rule
+                self._breakers.setdefault(rule, []).append(student)
+                if rule not in self._examples or len(trace) < len(self._examples[rule][1]):
+                    self._examples[rule] = name, trace
+
+    def report(self) -> Report:
+        problems = [
+            _summary(name, points, [marks[name] for marks in self._marks])
+            for name, points in self._points.items()
+            if self._marks
+        ]
+        rules = [
+            BrokenRule(rule, len(set(students)), len(students), *self._examples[rule])
+            for rule, students in self._breakers.items()
+        ]
+        rules.sort(key=lambda rule: (-rule.students, -rule.times, rule.rule))
+        return Report(self._title, len(self._marks), tuple(problems), tuple(rules))
+
+
+def _summary(name: str, points: Number, marks: Sequence[Number]) -> ProblemMarks:
+    floats = list(map(float, marks))
+    return ProblemMarks(
+        name, points, mean(floats), median(floats), marks.count(points), marks.count(0)
+    )

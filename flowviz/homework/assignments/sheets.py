@@ -1,0 +1,212 @@
+"""Each student's own problems on paper, and the key."""
+
+import hashlib
+import os
+import re
+import textwrap
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from matplotlib import rc_context
+from matplotlib.backends.backend_pdf import PdfPages
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+
+from flowviz.api.trace import Trace
+from flowviz.core.errors import FlowvizError
+from flowviz.core.files import replacing, resolved
+from flowviz.core.numbers import pretty, tidy
+from flowviz.core.words import printable
+from flowviz.homework.hand_run import HandRun
+from flowviz.homework.notation import EXAMPLES, Notation, written
+from flowviz.homework.questions import operations
+from flowviz.picture.print.figures import blank, figure_of
+from flowviz.picture.print.slide import slide
+from flowviz.picture.run_scenes import RunScenes
+from flowviz.picture.step import prepare_steps
+from flowviz.player.progress import progress
+from .assignment import Assignment, load_assignment
+from .instances import Instance, instance
+from .roster import Roster, load_roster
+
+_WIDTH, _HEIGHT, _MARGIN = 8.27, 11.69, 0.7  # inches of A4; the text also fits on US Letter
+_BOTTOM = 10.5
+_PICTURE, _RULING, _LEADING = 2.6, 0.3, 0.19
+_LETTERS = 88  # on a line
+_COLUMNS = 3  # of the lines for a run's moves
+
+
+def sheets(
+    assignment: str | os.PathLike[str], roster: Roster, folder: str | os.PathLike[str]
+) -> list[Path]:
+    """Write a PDF of problems for each ID in the roster, and key.pdf. Return their paths."""
+    task, students, out = load_assignment(assignment), load_roster(roster), resolved(folder)
+    problems = {s: [instance(task, problem, s) for problem in task.problems] for s in students}
+    try:
+        out.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise FlowvizError(f"Cannot make the folder {folder}: {error.strerror}.") from None
+    paths = [out / name for name in _file_names(students)]
+    for student, path in progress(list(zip(students, paths, strict=True)), "Printing", "sheet"):
+        with _document(path, f"{task.title}, for {student}") as pages:
+            _sheet(pages, task, student, problems[student])
+    with _document(out / "key.pdf", f"{task.title}: key") as pages:
+        _key(pages, task, problems)
+    return [*paths, out / "key.pdf"]
+
+
+def _file_names(students: list[str]) -> list[str]:
+    """An ID that would share a name with another, or with the key, gets a digest after it."""
+    stems = [re.sub(r"[^\w.@-]|^\.", "_", student)[:60] for student in students]
+    taken = Counter([*stems, "key"])
+    return [
+        f"{stem}.pdf" if taken[stem] == 1 else f"{stem}-{_digest(student)}.pdf"
+        for stem, student in zip(stems, students, strict=True)
+    ]
+
+
+def _digest(student: str) -> str:
+    return hashlib.sha256(student.encode()).hexdigest()[:6]
+
+
+def _sheet(pages: "_Pages", task: Assignment, student: str, problems: list[Instance]) -> None:
+    total = pretty(tidy(sum(problem.points for problem in task.problems)))
+    pages.text(task.title, size=15, bold=True)
+    pages.text(f"Student ID: {student}.  Points in all: {total}.")
+    for problem in problems:
+        words, shown = _wording(problem)
+        lines = 2 if problem.question else len(list(operations(problem.trace))) // _COLUMNS + 3
+        height = sum(len(_wrapped(text)) for text in words) * _LEADING
+        pages.keep_together(0.45 + height + _PICTURE + min(lines, 12) * _RULING)
+        pages.skip(0.25)
+        points = problem.problem.points
+        pages.text(
+            f"{problem.problem.name}  ({pretty(points)} point{'s' * (points != 1)})", bold=True
+        )
+        for text in words:
+            pages.text(text)
+        pages.picture(shown)
+        pages.ruled(lines, 1 if problem.question else _COLUMNS)
+
+
+def _wording(task: Instance) -> tuple[list[str], Trace]:
+    """The paragraphs of a problem, and the run up to the step that it shows."""
+    problem, trace, net = task.problem, task.trace, task.trace.network
+    defaults = problem.method.defaults
+    options = [
+        f"{k} {'on' if v is True else v}" for k, v in problem.options.items() if v != defaults[k]
+    ]
+    method = ", ".join([problem.method.title, *options])
+    arcs = ", ".join(f"{net.name(arc.tail)}→{net.name(arc.head)}" for arc in net.arcs)
+    if task.question:
+        asked, shown = f"{task.question.prompt} Write {task.question.form}.", task.question.paused()
+    else:
+        run = HandRun(net, trace.algorithm, trace.options)
+        kinds = [run.rules.Send.kind, *run.method.by_hand.moves(run.options)]
+        examples = ", ".join(EXAMPLES[kind] for kind in kinds)
+        asked = f"Write every move from here to the end, numbered, like {examples}."
+        shown = run.trace()
+    return [
+        *filter(None, [problem.text]),
+        f"{method}. {asked}",
+        f"The arcs in order: {arcs}.",
+    ], shown
+
+
+def _key(pages: "_Pages", task: Assignment, problems: dict[str, list[Instance]]) -> None:
+    pages.text(f"{task.title}: key", size=15, bold=True)
+    pages.text(
+        "Each entry is one right answer. Where a method leaves a choice, or several cuts will do, "
+        "other answers are right too."
+    )
+    for student, instances in problems.items():
+        entries = [f"{found.problem.name}: {_answer(found)}" for found in instances]
+        pages.keep_together(0.5 + sum(len(_wrapped(entry)) for entry in entries) * _LEADING)
+        pages.skip(0.2)
+        pages.text(student, bold=True)
+        for entry in entries:
+            pages.text(entry, indent="      ")
+
+
+def _answer(task: Instance) -> str:
+    if task.question:
+        return task.question.answer
+    net = task.trace.network
+    moves = (written(event, net) for _, event in operations(task.trace))
+    texts = map(Notation(net).write, filter(None, moves))
+    return "; ".join(text.replace(" ", "\N{NO-BREAK SPACE}") for text in texts)
+
+
+def _wrapped(text: str, indent: str = "") -> list[str]:
+    return textwrap.wrap(printable(text), _LETTERS, subsequent_indent=indent)
+
+
+class _Pages:
+    """Fills pages from the top down. `y` is in inches from the top."""
+
+    def __init__(self, pdf: PdfPages, footer: str) -> None:
+        self.pdf, self.footer, self.number = pdf, footer, 0
+        self.figure, self.y = self.new_figure(), _MARGIN
+
+    @staticmethod
+    def new_figure() -> Figure:
+        return blank(_WIDTH, _HEIGHT, "light")
+
+    def turn(self) -> None:
+        self.number += 1
+        self.put(f"{printable(self.footer)[:100]}, page {self.number}", _BOTTOM + 0.3, 8)
+        self.pdf.savefig(self.figure)  # type: ignore[no-untyped-call]
+        self.figure, self.y = self.new_figure(), _MARGIN
+
+    def keep_together(self, height: float) -> None:
+        if self.y + height > _BOTTOM and self.y > _MARGIN + 1:
+            self.turn()
+
+    def skip(self, height: float) -> None:
+        self.y += height
+
+    def put(self, text: str, y: float, size: float, *, bold: bool = False) -> None:
+        weight = "bold" if bold else "normal"
+        place = _MARGIN / _WIDTH, 1 - y / _HEIGHT
+        self.figure.text(*place, text, size=size, weight=weight, color="black", parse_math=False)
+
+    def text(self, text: str, size: float = 10, *, bold: bool = False, indent: str = "") -> None:
+        for line in _wrapped(text, indent):
+            self.keep_together(_LEADING)
+            self.skip(_LEADING * size / 10)
+            self.put(line, self.y, size, bold=bold)
+
+    def picture(self, trace: Trace) -> None:
+        """The last step, without the marks of its own move, which would only mislead."""
+        self.keep_together(_PICTURE)
+        scenes, last = RunScenes(trace.recording), len(trace)
+        step = next(prepare_steps(trace.recording, last, last))
+        step = replace(step, event=None, nodes=(), arcs=(), old_labels={}, popped=None)
+        scene = slide(scenes, step, "network", ("title", "sentence", "timeline", "heights"))
+        self.skip(_PICTURE)
+        box = _MARGIN / _WIDTH, 1 - self.y / _HEIGHT, 1 - 2 * _MARGIN / _WIDTH, _PICTURE / _HEIGHT
+        figure_of(scene, self.figure.add_axes(box), "light")
+
+    def ruled(self, lines: int, columns: int) -> None:
+        pitch = (_WIDTH - 2 * _MARGIN + 0.25) / columns
+        for _ in range(lines):
+            self.keep_together(_RULING)
+            self.skip(_RULING)
+            for left in (_MARGIN + k * pitch for k in range(columns)):
+                ends = [left / _WIDTH, (left + pitch - 0.25) / _WIDTH]
+                line = Line2D(ends, [1 - self.y / _HEIGHT] * 2, color="0.65", linewidth=0.5)
+                self.figure.add_artist(line)
+
+
+@contextmanager
+def _document(path: Path, footer: str) -> Iterator[_Pages]:
+    """Its text can be searched and copied, whatever the user's Matplotlib settings."""
+    settings: Any = {"pdf.fonttype": 42, "text.usetex": False, "savefig.bbox": None}
+    with replacing(path) as file, rc_context(settings), PdfPages(file) as pdf:
+        pages = _Pages(pdf, footer)
+        yield pages
+        pages.turn()
