@@ -13,4 +13,4 @@ packages() { "$1" -c 'import sysconfig; print(sysconfig.get_path("purelib"))'; }
 "$python" -m venv "$scratch"
 packages "$python" >"$(packages "$scratch/bin/python")/borrowed.pth"
 "$scratch/bin/python" -m pip install -q "nbgrader>=0.9"
-PYTHONPATH=$PWD "$scratch/bin/python" -m pytest -q --full tests/homework/test_nbgrader.py
+PATH="$scratch/bin:$PATH" PYTHONPATH=$PWD python -m pytest -q --full tests/homework/test_nbgrader.py

@@ -38,8 +38,8 @@ def with_variant(recording: Recording, program: Program, limit: int) -> Recordin
     ]
     named = f" Here it also keeps {in_words(ways[::-1], most=5)}." if ways else ""
     return recording.with_remark(
-        "On this network your program still reaches a maximum flow, so it may be another variant "
-        f'and no mistake. Play it with rules="any".{named}'
+        "On this network your program still reaches a maximum flow: by luck, or as another "
+        f'variant. Play it with rules="any", and look for a counterexample under those.{named}'
     )
 
 

@@ -28,7 +28,7 @@ function render({ model, el }) {
   form.append(label, button);
   el.append(form);
 
-  let typed = false; // since Python last filled the box
+  let typed = false; // since the box was last filled or handed in
   input.addEventListener("input", () => (typed = true));
   function report() {
     if (!typed) return;
@@ -39,6 +39,7 @@ function render({ model, el }) {
   function submit() {
     const message = typed ? { text: input.value } : {};
     report();
+    typed = false;
     model.send(message);
     focus();
   }
@@ -60,8 +61,9 @@ function render({ model, el }) {
     if (focused) focus();
   }
   function fill() {
-    if (input.value === model.get("value")) return;
-    input.value = model.get("value");
+    const value = model.get("value");
+    if (value === input.value || (typed && !value)) return; // the next number may be under way
+    input.value = value;
     typed = false;
   }
   for (const name of ["description", "action", "disabled", "closed"])
@@ -74,14 +76,21 @@ function render({ model, el }) {
 
   // The keys that follow a click in the picture must not wait for the kernel to hear of it.
   const done = new AbortController();
-  /** @param {MouseEvent} event */
-  function clicked({ target }) {
-    const subject = target instanceof Element && target.closest("[data-subject]");
-    if (!subject || subject.closest(".fv-panel") !== el.closest(".fv-panel")) return;
+  const { signal } = done;
+  let onSubject = false; // a redraw may replace the shape between the press and the click
+  /** @param {PointerEvent} event */
+  function pressed({ target }) {
+    const subject = target instanceof Element ? target.closest("[data-subject]") : null;
+    onSubject = !!subject && subject.closest(".fv-panel") === el.closest(".fv-panel");
+  }
+  function clicked() {
+    if (!onSubject) return;
+    onSubject = false;
     input.disabled = model.get("closed"); // until Python says which move the click begins
     focus();
   }
-  document.addEventListener("click", clicked, { signal: done.signal });
+  document.addEventListener("pointerdown", pressed, { signal, capture: true });
+  document.addEventListener("click", clicked, { signal });
   return () => done.abort();
 }
 
