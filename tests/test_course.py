@@ -381,7 +381,10 @@ def test_lecture_7():
         above = next(state.step for state in run if state.highest > state.n)
         text.says("stops at step 11, where a", (above, move(run, above)), (11, "relabel a 7"))
 
-        text.says("fails under these rules too", bool(fv.find_counterexample(text["forward_first"], "any")))
+        text.says(
+            "fails under these rules too",
+            bool(fv.find_counterexample(text["forward_first"], "any")),
+        )
         by_one, by_two = (text["raising_by"](k) for k in (1, 2))
         text.says("say that it may be a variant", "variant" in fv.run(net, by_one).fault.message)
         text.says("accepts every sound way", fv.run(net, by_one, rules="any").value, run.value)

@@ -136,3 +136,31 @@ def test_an_assignment_survives_a_kernel_restart(lab, page, server):
     expect(output.get_by_role("button", name="Undo")).to_be_enabled()
     output.get_by_role("button", name="2 ✓").click()
     expect(output.get_by_label("Answer")).to_have_value("s, a")
+
+
+@pytest.mark.slow
+def test_click_type_and_enter_is_all_that_a_move_takes(lab, page, server):
+    """No step waits for the kernel between the click and the keys, and nothing scrolls."""
+    (server.folder / "mouse.toml").write_text(ASSIGNMENT.replace("wave-blocking", "fifo"))
+    page.set_viewport_size({"width": 1366, "height": 768})
+    output = lab('import flowviz as fv\nfv.assignment("mouse.toml", "ada")', "1", "2").run(0)
+    panel = output.locator(".fv-panel").first
+    expect(output.get_by_label("Amount")).to_be_visible()
+    panel.evaluate("panel => panel.scrollIntoView()")
+    top = panel.bounding_box()["y"]
+    for subject, number, said in [
+        ("a1", 2, "Move 1, push a t 2"),
+        ("n1", 5, "relabel a 5 was not played"),
+        (None, 4, "Move 2, relabel a 4"),
+        ("a0", 1, "complete, with 1 wrong move"),
+    ]:
+        if subject:
+            click(page, output, subject)
+        page.keyboard.type(f"{number}\n")
+        expect(output).to_contain_text(said)
+        assert panel.bounding_box()["y"] == top
+    output.get_by_role("button", name="2", exact=True).click()
+    expect(output.get_by_label("Answer")).to_be_visible()
+    click(page, output, "n1")
+    page.keyboard.press("Enter")
+    expect(output).to_contain_text("Your answer is a.")
