@@ -383,7 +383,7 @@ def test_lecture_7():
 
         text.says(
             "fails under these rules too",
-            bool(fv.find_counterexample(text["forward_first"], "any")),
+            bool(fv.find_counterexample(text["forward_first"], "any", max_steps=300)),
         )
         by_one, by_two = (text["raising_by"](k) for k in (1, 2))
         text.says("say that it may be a variant", "variant" in fv.run(net, by_one).fault.message)

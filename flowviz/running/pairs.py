@@ -59,6 +59,20 @@ class _WithPairs(State):
         flow = super().flow
         return StateTable(flow, lambda key: tidy(sum(flow[arc] for arc in self._arcs(key))))
 
+    @property
+    def capacity(self) -> Mapping[Arc, Number]:
+        """For two nodes outside a blocking flow, that of the network's own arcs."""
+        acyclic = super().capacity
+
+        def capacity(key: Any) -> Number:
+            if isinstance(key, Arc):
+                return acyclic[key]
+            if self.in_acyclic:
+                return sum(acyclic.get(arc, 0) for arc in self._arcs(key))
+            return sum(self.stand_ins.get(a, a.capacity) for a in self._arcs(key) if a.forward)
+
+        return StateTable(acyclic, capacity)
+
     def admissible(self, arc: Any, head: Node = None) -> bool:
         return any(map(super().admissible, self._arcs(arc if head is None else (arc, head))))
 

@@ -16,6 +16,8 @@ from flowviz.core.source_lines import SourceLine, Variables, source_line, variab
 
 _NAMES = ("LOAD_GLOBAL", "LOAD_NAME", "LOAD_FAST", "LOAD_DEREF", "LOAD_ATTR", "LOAD_METHOD")
 _DROPS = ("POP_TOP", "POP_JUMP", "TO_BOOL", "UNARY_NOT")
+_EVENT = "`{call}` only makes an event, and nothing happens. Write `yield {call}`."
+_GENERATOR = "`{call}` only makes a generator, which never runs. Write `yield from {call}`."
 
 
 class Spinning(BaseException):
@@ -54,13 +56,15 @@ class Watchdog:
                 return None
             dropped = _dropped_calls(frame.f_code)
 
-            def count(frame: FrameType, event: str, _arg: object) -> Any:
+            def count(frame: FrameType, event: str, result: object) -> Any:
                 nonlocal left
                 left -= 1
                 if left < 0 and event == "line":  # a generator that is closed would swallow it
                     raise Spinning
                 if frame.f_lineno in dropped and event == "line" and not self.forgotten:
                     self.forgotten = _forgotten(frame, dropped[frame.f_lineno])
+                elif isinstance(result, Event) and not self.forgotten:
+                    self.forgotten = _dropped_by_caller(frame)
                 return count
 
             return count
@@ -97,11 +101,20 @@ def _forgotten(frame: FrameType, names: list[str]) -> Forgotten | None:
     for name in names[1:]:
         look_up = getattr if isinstance(callee, ModuleType) else inspect.getattr_static
         callee = look_up(callee, name, None)
-    call = f"{'.'.join(names)}(…)"
     if inspect.isclass(callee) and issubclass(callee, Event):
-        text = f"`{call}` only makes an event, and nothing happens. Write `yield {call}`."
-    elif inspect.isgeneratorfunction(callee):
-        text = f"`{call}` only makes a generator, which never runs. Write `yield from {call}`."
-    else:
+        return _at(frame, names, _EVENT)
+    return _at(frame, names, _GENERATOR) if inspect.isgeneratorfunction(callee) else None
+
+
+def _dropped_by_caller(frame: FrameType) -> Forgotten | None:
+    """A helper returns an event. Does the line that called it drop that?"""
+    caller, code = frame.f_back, frame.f_code
+    if caller is None or code.co_flags & inspect.CO_GENERATOR:
         return None
+    names = _dropped_calls(caller.f_code).get(caller.f_lineno, [])
+    return _at(caller, names, _EVENT) if names[-1:] == [code.co_name] else None
+
+
+def _at(frame: FrameType, names: list[str], advice: str) -> Forgotten:
+    text = advice.format(call=f"{'.'.join(names)}(…)")
     return Forgotten(text, source_line(frame.f_code, frame.f_lineno), variables_of(frame))

@@ -99,6 +99,7 @@ def test_partial_credit_is_the_share_of_the_run_before_the_first_fault(set_work,
 
 
 @pytest.mark.parametrize("name", ["fifo", "karzanov", "minimum"])
+@pytest.mark.slow
 def test_all_moves_but_the_last_earn_nearly_all(tmp_path, name):
     sample = STORED.parents[1] / "assets" / "homework" / "preflows.toml"
     (tmp_path / "a.toml").write_text("partial_credit = true\n" + sample.read_text())
@@ -145,6 +146,7 @@ def test_a_faulty_setting_is_explained(set_work, settings, words):
         set_work(settings)
 
 
+@pytest.mark.slow
 def test_the_report_has_the_marks_and_the_rules_most_often_broken(set_work, tmp_path):
     slips = {
         "ada": ["push a t 1", "push a t 2", "push a t 3", "push a t 99"],

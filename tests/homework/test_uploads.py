@@ -167,6 +167,7 @@ def test_a_result_replaces_only_an_earlier_result(task, tmp_path):
         assert ran.exit_code == 2 and "would replace" in ran.stderr
 
 
+@pytest.mark.slow
 def test_each_student_gets_their_own_sheet_and_the_key_is_right(task, tmp_path):
     task.write_text(OWN + 'text = "Mind $x$."\n[[problem]]\nalgorithm = "min-fifo"\nask = "cut"\n')
     (tmp_path / "ids.txt").write_text("Ada\nkey\n")

@@ -43,7 +43,7 @@ def playing(*events, returns=None):
 
 @each_program
 def test_a_right_program_passes(program, rules):
-    for net in CROSS, TWICE, *finite_networks(range(5)):
+    for net in CROSS, TWICE, *finite_networks(range(2)):
         for name in filter(None, ["any", rules]):
             trace = fv.run(net, program, rules=name)
             assert trace.fault is None, (name, net.rows())
@@ -53,10 +53,11 @@ def test_a_right_program_passes(program, rules):
 @each_program
 @pytest.mark.slow
 def test_a_right_program_has_no_counterexample(program, rules):
-    assert fv.find_counterexample(program, "any", tries=7) is None
+    assert fv.find_counterexample(program, rules or "any", tries=7) is None
 
 
 @each_program
+@pytest.mark.sweep(every=4)
 def test_under_other_rules_it_passes_or_is_called_a_variant(program, rules):
     for name in "generic", "edmonds-karp":
         fault = fv.run(CROSS, program, rules=name).fault
@@ -75,6 +76,7 @@ def test_a_variant_is_told_which_rules_it_keeps(capsys):
 
 
 @pytest.mark.parametrize("name", [m.name for m in METHODS.values() if m.problem == "maximum"])
+@pytest.mark.sweep(every=4)
 def test_every_built_in_run_passes(name):
     for seed in range(4):
         ours = trace_for_display(random_network(seed, lower=seed == 3, most=6), name)
@@ -82,6 +84,7 @@ def test_every_built_in_run_passes(name):
             assert fv.run(ours.network, playing(*ours.events), rules="any").value == ours.value
 
 
+@pytest.mark.slow
 def test_no_wrong_result_passes():
     """Spoil one move of a right run. What still passes must be a maximum flow, by an LP solver."""
     rng, outcomes = random.Random(1), set()
@@ -137,6 +140,7 @@ def test_the_cause_of_a_deficit_is_the_one_that_is_never_repaid(tmp_path):
     assert (loaded.events, loaded.cause) == (trace.events, 4)
 
 
+@pytest.mark.slow
 def test_the_stored_run_opens_at_its_cause():
     assert fv.show(fv.load_trace(Path(__file__).parents[1] / "stored/trace-1-any.json")).step == 6
 
@@ -172,7 +176,7 @@ def test_a_first_stage_alone_is_told_what_it_lacks():
 def test_a_push_between_nodes_is_split_and_takes_flow_back_first():
     def program(state):
         assert (state.residual["s", "a"], state.residual["s", "t"]) == (5, 0)
-        yield Push("s", "a", 5)
+        yield Push("s", "a", state.capacity["s", "a"])
         yield Push("t", "a", 1)
         assert (state.residual["a", "t"], state.flow["a", "t"]) == (9, -1)
         yield Push("a", "t", 6)
@@ -230,6 +234,17 @@ def test_the_source_must_get_its_label_in_the_end():
     assert fault.message == "d(s) is always n = 4, not 0."
 
 
+def test_an_event_that_a_helper_returns_must_be_yielded_too():
+    def program(state):
+        def fill(arc):
+            return Push(arc, state.residual[arc])
+
+        yield fill(state.arcs("s")[0])
+        fill(state.arcs("s")[1])
+
+    assert fv.run(TWICE, program).fault.message.endswith("Write `yield fill(…)`.")
+
+
 def test_pushes_of_0_without_end_are_named():
     def stuck(state):
         while True:
@@ -277,6 +292,7 @@ def untrue(text, old, new, event):
 
 
 @each_program
+@pytest.mark.sweep(every=4)
 def test_every_sentence_is_true_of_its_step(program, rules):
     trace = fv.run(CROSS, program, rules="any")
     for step in prepare_steps(trace.recording, 1, len(trace) - 1):

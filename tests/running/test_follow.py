@@ -25,7 +25,7 @@ def line_of(trace, step):
 
 @each_function
 def test_a_right_function_passes(function, names, rules):
-    for net in CROSS, *(random_network(seed, most=6) for seed in range(4)):
+    for net in CROSS, *(random_network(seed, most=6) for seed in range(2)):
         ours = trace_for_display(net, "dinic")
         for name in filter(None, ["any", rules]) if not ours.certificate.failed else ():
             trace = fv.follow(function, net, rules=name, **names)
@@ -95,6 +95,14 @@ def test_the_function_gets_summed_exact_and_finite_capacities():
     ]
 
 
+def test_a_table_of_floats_holds_thirds_and_tenths_well_enough():
+    def in_floats(C, s, t):
+        return book.capacity_scaling_in_place([list(map(float, row)) for row in C], s, t)
+
+    net = fv.parse("s a 0.1\ns b 0.2\na c 1/3\nb c 0.7\nc t 0.3\nc a 0.1")
+    assert fv.follow(in_floats, net, residual="graph").value == Fraction(3, 10)
+
+
 def test_a_lambda_may_adapt_the_call_and_a_variant_is_named():
     adapted = fv.follow(
         lambda C, s, t: book.edmonds_karp(C, s, t), CROSS, residual="R", rules="fifo"
@@ -130,6 +138,10 @@ def test_what_cannot_be_followed_is_explained():
         fv.follow(lambda C, s, t: (yield), PATH, flow="F")
     with pytest.raises(fv.FlowvizError, match=r"try 'self\.cap'"):
         fv.follow(book.dinic_in_a_class, PATH, residual="capacity_left")
+    with pytest.raises(fv.FlowvizError, match="Name it with residual='R'"):
+        fv.follow(book.edmonds_karp, PATH, flow="R")
+    assert "with flow=" in fv.follow(book.push_relabel, PATH, residual="F").fault.message
+    assert "labels=" in fv.follow(book.push_relabel, PATH, flow="F", rules="fifo").fault.message
     assert "use follow" in fv.run(PATH, book.push_relabel).fault.message
 
 

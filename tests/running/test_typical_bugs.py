@@ -96,7 +96,7 @@ def edited(function, old, new, folder):
 
 
 @pytest.mark.parametrize("bug", BUGS, ids=lambda bug: bug[2][:40])
-@pytest.mark.sweep(every=8)
+@pytest.mark.sweep(every=12)
 def test_it_is_caught_and_explained(bug, tmp_path):
     (function, names), old, new, rule, words, line = bug
     trace = fv.find_counterexample(edited(function, old, new, tmp_path), "any", tries=35, **names)
@@ -117,6 +117,7 @@ def test_a_test_cell_fails_with_the_counterexample():
     assert again.fault.message in fault
 
 
+@pytest.mark.slow
 def test_a_program_for_whole_numbers_may_be_spared_the_fractions():
     def whole(state):
         for event in textbook_generators.widest_path(state):

@@ -11,7 +11,7 @@ from flowviz.core.numbers import Number, pretty, tidy
 from flowviz.core.recorder import Recorder
 from flowviz.core.recording import Recording
 from flowviz.core.words import listed
-from flowviz.running.amounts import Amounts, is_number
+from flowviz.running.amounts import is_number
 from flowviz.running.crashes import quoted
 from flowviz.running.event_form import shown
 from flowviz.running.program_run import ProgramRun
@@ -49,6 +49,8 @@ def replay(log: Log, begin: Callable[[], Recorder], limit: int) -> Recording:
         stop = Stop(stop.rule, f"{stop.message} Meanwhile {held}.", active)
     elif stop.rule == "path left":
         stop = replace(stop, message=stop.message + flow.hidden_room(stop))
+    elif stop.rule == "admissible arc" and not log.names.labels:
+        stop = replace(stop, message=f"{stop.message} If you keep labels, name them with labels=.")
     return run.close(stop)
 
 
@@ -105,7 +107,7 @@ class _Flow:
     def __init__(self, log: Log) -> None:
         self.log, self.input = log, log.input
         self.name = log.names.flow or log.names.residual or ""
-        self.amounts = Amounts(log.input.net)
+        self.amounts = log.input.amounts
         self.is_residual = bool(log.names.residual)
         self.table: dict[Pair, Any] = dict(log.input.capacity) if self.is_residual else {}
         self.net: dict[Pair, Number] = {}
@@ -202,7 +204,7 @@ def _parting(log: Log, steps: list[_Step], stop: Stop, reached: int) -> tuple[in
 
     They differ for a few lines at every push, so only a difference that lasts is a fault.
     """
-    net, amounts = log.input.net, Amounts(log.input.net)
+    net, amounts = log.input.net, log.input.amounts
     unchecked = {net.source} if stop.rule == "returned value" else {net.source, net.sink}
     theirs: dict[Node, Any] = dict.fromkeys(net.nodes, 0)
     true: dict[Node, Number] = dict.fromkeys(net.nodes, 0)

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from flowviz.core.network import BaseNetwork, Node
 from flowviz.core.numbers import INF, Number, tidy
-from flowviz.running.amounts import is_number
+from flowviz.running.amounts import Amounts, is_number
 
 Pair = tuple[Node, Node]
 Entries = dict[Any, Any]  # by node, or by pair of nodes
@@ -29,6 +29,7 @@ class Input:
 
     def __init__(self, net: BaseNetwork, given: str) -> None:
         self.net, self.by_index = net, given == "matrix"
+        self.amounts = Amounts(net)
         self._nodes = {v: v for v in net.nodes}
         self._indexed = dict(enumerate(net.nodes))
         enough = sum(arc.capacity for arc in net.arcs if arc.capacity != INF) + 1
@@ -47,6 +48,11 @@ class Input:
         for (v, w), capacity in self.capacity.items():
             rows[v][w] = capacity
         return rows, net.source, net.sink
+
+    def is_capacities(self, entries: Entries) -> bool:
+        """Does a table equal the capacities, even on arcs that no initial push fills?"""
+        inner = any(v != self.net.source and room for (v, _), room in self.capacity.items())
+        return inner and not differences(self.capacity, entries)
 
     def entry(self, name: str, *nodes: Node) -> str:
         """An entry as the function would write it, such as F[0][2]."""

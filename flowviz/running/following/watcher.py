@@ -70,6 +70,7 @@ class _Variable:
         self.nearest: Entries | None = None  # how it then came closest to them
         self.misfit = ""  # the type that it had, if its shape was wrong
         self.is_local = False
+        self.is_residual = False  # it is named as the flow, but begins as the capacities
 
     def find(self, frame: FrameType) -> Iterator[tuple[Any, bool]]:
         """What the name can mean in a frame, and whether that is a variable of this very call."""
@@ -109,10 +110,14 @@ class _Variable:
         rows = self.value if isinstance(self.value, list) and self.role in TABLES else []
         if len(set(map(id, rows))) < len(rows):
             raise _SharedRows(self.name)
+        if self.role == "flow" and self.is_local and self.input.is_capacities(now):
+            self.is_residual = True
         if self.role not in TABLES or (self.role == "flow" and self.is_local):
             self.entries = now
             return now if self.role == "labels" else differences({}, now)
-        wrong = differences(self.input.capacity if self.role == "residual" else {}, now)
+        due = self.input.capacity if self.role == "residual" else {}
+        found = differences(due, now).items()
+        wrong = {pair: x for pair, x in found if not self.input.amounts.agree(x, due.get(pair, 0))}
         if not wrong:
             self.entries = now
         elif self.nearest is None or len(wrong) < len(self.nearest):
@@ -149,6 +154,11 @@ class Watcher:
         else:
             log.line, log.variables = self.where()
         for variable in self.watched:
+            if variable.is_residual:
+                name = variable.name
+                raise FlowvizError(
+                    f"{name} begins as the capacities. Name it with residual={name!r}."
+                )
             if variable.entries is None:
                 self.never_followed(variable, name_of(function))
         return log
@@ -247,6 +257,8 @@ class Watcher:
                 f"{name} never holds the {start} to start from. At best, "
                 f"{log.input.entry(name, v, w)} is {value}, and {arc} needs {due.get((v, w), 0)}."
             )
+            if variable.role == "residual" and value == 0:
+                text += f" If {name} holds the flow, name it with flow=."
             log.changes, log.stop = [], Stop("starting values", text, (v, w))
             return
         declared = any(name in (*code.co_varnames, *code.co_cellvars) for code in self.seen)
