@@ -1,7 +1,7 @@
 """The scenes of a run, in every view that suits its method."""
 
 from collections.abc import Mapping
-from functools import cache
+from functools import cache, cached_property
 from typing import cast
 
 from flowviz.core import limits
@@ -153,9 +153,11 @@ class RunScenes:
             else view
         )
 
-    @property
+    @cached_property
     def has_inset(self) -> bool:
-        return "heights" in self.views and len(self.net.nodes) <= 24
+        kinds = (event.kind for event in self.recording.events)
+        labelled = self.method.rules.strict or any(k in ("relabel", "set_labels") for k in kinds)
+        return "heights" in self.views and len(self.net.nodes) <= 24 and labelled
 
     def legend(self, step: Step, view: str) -> list[Entry]:
         if not self.drawable or view == "table":
