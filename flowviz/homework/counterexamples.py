@@ -1,7 +1,7 @@
 """Finding a tiny network on which a program fails, and the step at which two runs part."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
 from typing import Any
@@ -82,14 +82,19 @@ def find_counterexample(
     rules = "any" if plain and rules is _DEFAULT else rules
     method, max_steps = rules_named(rules), options.pop("max_steps", None)
 
-    def program() -> Program:
-        return followed(algorithm, rules, **names) if plain else partial(run_student, algorithm)
+    def program(*, variables: bool = False) -> Program:
+        if not plain:
+            return partial(run_student, algorithm)
+        return replace(followed(algorithm, rules, **names), variables=variables)
 
     def failure(kind: _Kind, rows: list[Row]) -> Trace | None:
-        net = kind.network(rows)
+        return failure_on(kind.network(rows))
+
+    def failure_on(net: Network, *, variables: bool = False) -> Trace | None:
         require_runnable(net, max_steps)
-        limit = max_steps or min(_STEPS, 100 * len(net.nodes) * (len(rows) + 1))
-        trace = Trace(program()(set_up(net, method, options, by_student=True), limit))
+        limit = max_steps or min(_STEPS, 100 * len(net.nodes) * (len(net.arcs) + 1))
+        setup = set_up(net, method, options, by_student=True)
+        trace = Trace(program(variables=variables)(setup, limit))
         if trace.fault and trace.fault.rule == "interrupted":
             raise KeyboardInterrupt
         return trace if trace.fault else None
@@ -102,6 +107,7 @@ def find_counterexample(
                 break  # small pushes are slow here, and not wrong
             acyclic = method.problem == "blocking"
             trace = _shrink(rows, trace, partial(failure, kind), acyclic=acyclic)
+            trace = (plain and failure_on(trace.network, variables=True)) or trace
             recording = with_variant(trace.recording, program(), max_steps or _STEPS)
             if kind.feature:
                 recording = recording.with_remark(f"It was found to fail only with {kind.feature}.")

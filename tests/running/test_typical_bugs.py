@@ -105,6 +105,7 @@ def test_it_is_caught_and_explained(bug, tmp_path):
     assert words in trace.fault.message
     assert place.function.lines[place.line].strip().startswith(line)
     assert len(trace.network.nodes) <= 6
+    assert trace.recording.variables or not names
 
 
 def test_a_test_cell_fails_with_the_counterexample():

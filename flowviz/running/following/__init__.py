@@ -1,6 +1,7 @@
 """Follows a plain function: `watcher` logs how its variables change, and `replay` judges that."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Any
 
 from flowviz.core.recording import Recording
@@ -14,19 +15,25 @@ from .watcher import Log, Watcher
 __all__ = ["Followed", "Names"]
 
 
+@dataclass
 class Followed:
-    """A function as a `Program`. It is called once, and can then be judged under several rules."""
+    """A function as a `Program`. It is called once, and can then be judged under several rules.
 
-    def __init__(self, function: Callable[..., Any], names: Names, given: str) -> None:
-        self._function, self._names, self._given = function, names, given
-        self._log: Log | None = None
+    Without `variables`, the run keeps none for the player, and takes about half the time.
+    """
+
+    function: Callable[..., Any]
+    names: Names
+    given: str
+    variables: bool = True
+    log: Log | None = None
 
     def __call__(self, setup: RunSetup, limit: int) -> Recording:
-        name = name_of(self._function)
+        name = name_of(self.function)
         if (recorder := begin(setup, name)).is_over:
             return recorder.recording()
-        if self._log is None:
-            self._log = Watcher(Input(setup.net, self._given), self._names, limit).run(
-                self._function
-            )
-        return replay(self._log, lambda: begin(setup, name), limit)
+        if self.log is None:
+            given = Input(setup.net, self.given)
+            watcher = Watcher(given, self.names, limit, variables=self.variables)
+            self.log = watcher.run(self.function)
+        return replay(self.log, lambda: begin(setup, name), limit)

@@ -126,8 +126,8 @@ class _Variable:
 
 
 class Watcher:
-    def __init__(self, given: Input, names: Names, limit: int) -> None:
-        self.log, self.limit = Log(given, names), limit
+    def __init__(self, given: Input, names: Names, limit: int, *, variables: bool) -> None:
+        self.log, self.limit, self.variables = Log(given, names), limit, variables
         self.watched = [
             _Variable(role, name, given) for role, name in names._asdict().items() if name
         ]
@@ -217,7 +217,7 @@ class Watcher:
         if self.place is None:
             return None, ()
         frame, line = self.place
-        return source_line(frame.f_code, line), variables_of(frame)
+        return source_line(frame.f_code, line), variables_of(frame) if self.variables else ()
 
     # What went wrong.
 
