@@ -9,6 +9,7 @@ from __future__ import annotations
 import statistics
 import sys
 import tempfile
+import time
 from pathlib import Path
 from typing import Any
 
@@ -19,14 +20,16 @@ import flowviz as fv
 sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
 import jupyter_host
 
+FRAME = 1000 / 60  # milliseconds
+
 SETUP = """
 import io, ipywidgets, networkx as nx, flowviz as fv
 from matplotlib.figure import Figure
-from flowviz.picture import layout
+from flowviz.picture.geometry import node_positions
 
 def usual(net):
     trace, graph = fv.run(net, "fifo"), nx.DiGraph([(a.tail, a.head) for a in net.arcs])
-    pos = layout.positions_of(net)
+    pos = node_positions.positions_of(net)
     image, button, step = ipywidgets.Image(), ipywidgets.Button(description="Next"), [0]
     def redraw(_=None):
         step[0] += 1
@@ -65,6 +68,24 @@ KEY = f"""async root => {{ {DRAWN}
     root.dispatchEvent(new KeyboardEvent("keydown", {{key: "ArrowRight"}}));
     do await drawn(); while (root.dataset.step !== next);
     return performance.now() - start;
+}}"""
+# The same with the key at the start of a frame, so that no waiting for the display is counted.
+WORK = """async root => { await new Promise(requestAnimationFrame);
+    const start = performance.now(), next = String(Number(root.dataset.step) + 1);
+    root.dispatchEvent(new KeyboardEvent("keydown", {key: "ArrowRight"}));
+    const channel = new MessageChannel();
+    do await new Promise(done => {
+        channel.port1.onmessage = done;
+        channel.port2.postMessage(0);
+    }); while (root.dataset.step !== next);
+    return performance.now() - start;
+}"""
+PLAY = f"""async root => {{ {DRAWN}
+    const start = performance.now(), last = root.querySelector(".fv-slider").ariaValueMax;
+    const seen = new Set();
+    root.querySelector(".fv-play").click();
+    do await drawn(); while (seen.add(root.dataset.step) && root.dataset.step !== last);
+    return [Number(last), seen.size, (performance.now() - start) / 1000];
 }}"""
 REDRAW = f"""async area => {{ {DRAWN}
     const start = performance.now(), image = area.querySelector("img");
@@ -115,21 +136,51 @@ def measure(notebook: Any) -> None:
         print(f"{name}: a redraw takes {redraw:.0f} ms")
         print(f"  key to picture {key:.1f} ms: {redraw / key:.0f} times faster (target {target})")
         print(f"  first picture {first:.0f} ms: {first / redraw:.2f} redraws (target 3)")
+    work = median_of(notebook.cell(5).locator(".flowviz"), WORK, 25)
+    print(f"  a key's work, with layout and painting: {work / FRAME:.2f} frames (target 1)")
     short, long = first_picture(notebook, 6), first_picture(notebook, 7)
     print(f"opening 100 steps {short:.0f} ms, over 100,000 steps {long:.0f} ms: ", end="")
     print(f"{long / short:.2f} times (target 3)")
 
 
+def measure_long_runs(notebook: Any) -> None:
+    player = notebook.run(8).locator(".flowviz[data-step]")
+    player.get_by_label("Speed").select_option("fast")
+    steps, pictures, seconds = player.evaluate(PLAY)
+    print(f"fast play of {steps:,} steps on 400 nodes: {seconds:.0f} s (target 30)")
+    print(f"  {pictures / seconds:.0f} pictures a second (target 20)")
+    notebook.run(9)
+    start = time.perf_counter()
+    player = notebook.run(10).locator(".flowviz[data-step]")
+    slider = player.get_by_role("slider")
+    steps = int(slider.get_attribute("aria-valuemax"))
+    print(f"a run of {steps:,} steps opens in {time.perf_counter() - start:.1f} s")
+    jumps = []
+    for share in 0.9, 0.3, 0.7, 0.1, 0.5:
+        box, start = slider.bounding_box(), time.perf_counter()
+        slider.click(position={"x": share * box["width"], "y": box["height"] / 2})
+        step = slider.get_attribute("aria-valuenow")
+        notebook.cell(10).locator(f'.flowviz[data-step="{step}"]').wait_for()
+        jumps.append(time.perf_counter() - start)
+    print(f"  a click on its timeline shows the step after {statistics.median(jumps):.2f} s")
+
+
 def main() -> None:
     cells = [SETUP, "pass", "usual(small)", "player(small)", "usual(large)", "player(large)"]
     cells += ["fv.show(short, step=0)", "fv.show(long)"]
+    cells += ["fv.show(fv.family('grid', 400, seed=2), 'fifo')"]
+    cells += ["million = fv.run(fv.family('turner-path', 610), 'highest-label')"]
+    cells += ["fv.show(million)"]
     with tempfile.TemporaryDirectory() as home, sync_playwright() as playwright:
         trace = fv.run(fv.example("karzanov"), "fifo")
         size = fv.export(trace, Path(home, "page.html")).stat().st_size
         print(f"a page of {len(trace)} steps: {size / 1000:.0f} kB (target 300)")
         with jupyter_host.serve(Path(home)) as server:
             page = jupyter_host.launch(playwright).new_page(viewport={"width": 1366, "height": 900})
-            measure(server.open(page, *cells))
+            page.set_default_timeout(180_000)
+            notebook = server.open(page, *cells)
+            measure(notebook)
+            measure_long_runs(notebook)
 
 
 if __name__ == "__main__":

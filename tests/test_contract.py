@@ -89,7 +89,7 @@ FLAGS = {
     "solve": f"{READING} {RUNNING} --json",
     "trace": f"{READING} {RUNNING} --json --max-steps",
     "export": f"{READING} {RUNNING} -o --out --step --steps --kinds --view --theme --per-page"
-    " --hide --max-steps",
+    " --hide --max-steps --layout --present",
     "check": f"{READING} {RUNNING}",
     "grade": "-o --out --roster --report",
     "sheets": "-o --out",

@@ -116,7 +116,11 @@ def _steps(_: click.Context, __: click.Parameter, text: str | None) -> range | N
 @click.option("--step", type=int, metavar="K", help="The step to draw, or at which a page opens.")
 @click.option("--steps", callback=_steps, metavar="A-B", help="Only the steps from A to B.")
 @click.option("--kinds", metavar="KIND,…", help="Only events of these kinds, such as push,relabel.")
-@click.option("--view", metavar="NAME", help="network, residual, heights, phase, layered or table.")
+@click.option(
+    "--view", metavar="NAME", help="network, residual, heights, phase, layered, table or overview."
+)
+@click.option("--layout", metavar="NAME", help="auto, layers, spring or circle.")
+@click.option("--present", is_flag=True, help="Open the page presenting.")
 @click.option("--theme", default="light", metavar="NAME", help="light or dark.")
 @click.option(
     "--per-page", default=1, metavar="N", help="Make the PDF a handout of N steps a page."

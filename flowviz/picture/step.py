@@ -11,7 +11,7 @@ from flowviz.core import events as ev
 from flowviz.core.claims import Potential
 from flowviz.core.explanation import Sentence
 from flowviz.core.network import Arc, Node
-from flowviz.core.numbers import Number, pretty
+from flowviz.core.numbers import Number, grouped
 from flowviz.core.proof import potentials, proof_case
 from flowviz.core.recording import Recording
 from flowviz.core.state import State
@@ -83,7 +83,7 @@ class Step:
         if self.state.stage == "feasibility":
             return "transformed network"
         if self.state.stage == "finished":
-            return self.failure or f"finished, value {pretty(self.state.value)}"
+            return self.failure or f"finished, value {grouped(self.state.value)}"
         return ", ".join(self.explanation.status())
 
     @cached_property

@@ -49,10 +49,10 @@ def export(
 ) -> Path:
     """Write a run in the format that the path's ending names.
 
-    .html is the whole player, opening at `step`, and presenting if `present` is set.
-    .pdf has a step a slide, or `per_page` steps on a
-    handout's page. .gif is an animation. Those three take the chosen `steps` and `kinds` of event.
-    .svg and .png show one `step`, by default the last. All leave out the panels in `hide`.
+    .html is the whole player, opening at `step`, and presenting if `present` is set. .pdf has a
+    step a slide, or `per_page` steps on a handout's page. .gif is an animation. Those three take
+    the chosen `steps` and `kinds` of event. .svg and .png show one `step`, by default the last.
+    All leave out the panels in `hide`.
     """
     if not isinstance(trace, Trace):
         raise FlowvizError(

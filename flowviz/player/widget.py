@@ -67,9 +67,9 @@ def opening_step(trace: Trace, step: int | None) -> int:
 
 
 class Player(anywidget.AnyWidget):
-    """Events through a trace. `step`, `view`, `hide`, `present` and `predict` can be read, set and
-    observed.
+    """Steps through a trace.
 
+    `step`, `view`, `hide`, `present` and `predict` can be read, set and observed.
     `break_when` is a breakpoint: a function that is true of the states to stop at. `sized_for` is a
     whole run whose room the picture keeps, for a trace that will grow through `load`.
     """

@@ -4,8 +4,8 @@ import ast
 import re
 
 import pytest
+from lecture_networks import typed
 from playwright.sync_api import expect
-from typed_networks import typed
 
 import flowviz as fv
 from tests.browser.seeing import at_step, centre, click, drag, mark, pixels, press

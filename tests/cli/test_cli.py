@@ -53,6 +53,8 @@ def test_export(flowviz, tmp_path):
     assert "step 2 of" in (tmp_path / "a.svg").read_text(encoding="utf-8")
     assert flowviz("export net.txt -o a.pdf --steps 1-3 --kinds push,set_labels").exit_code == 0
     assert b"/Count 2" in (tmp_path / "a.pdf").read_bytes()
+    assert flowviz("export net.txt -o a.html --layout circle --present").exit_code == 0
+    assert "Did you mean 'circle'" in flowviz("export net.txt -o a.svg --layout circl").stderr
 
 
 @pytest.mark.parametrize("command", ["solve", "trace", "export -o a.png"])

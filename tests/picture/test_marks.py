@@ -1,9 +1,9 @@
 """What a step draws: its changes as old → new, its cut, its gap, and the view from afar."""
 
 import pytest
+from lecture_networks import TYPED, typed
 from matplotlib.path import Path as Polygon
 from overlaps import faults
-from typed_networks import TYPED, typed
 
 import flowviz as fv
 from flowviz.core.numbers import short

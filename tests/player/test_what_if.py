@@ -1,7 +1,7 @@
 """Typing a capacity into the player, and choosing a layout, as the script reports it."""
 
 import pytest
-from typed_networks import typed
+from lecture_networks import typed
 
 import flowviz as fv
 

@@ -25,6 +25,7 @@ PIPES, RESIDUAL = 0, 1  # the layers: one curve for an arc, or one for each dire
 
 _WEIGHTS = 3, 1  # how much it matters to keep off a line of each layer
 _APART = 160  # the usual distance between neighbours
+_SIDE = 15  # of each residual direction from the middle, so that one label fits above the other
 _SMALLEST = 520, 280  # a picture is at least this large, so that a tiny one is not blown up
 _CAREFUL_ARCS = 80  # a larger network is read by zooming in, and gets fewer tries
 _ALONG = (0.5, 0.43, 0.57, 0.36, 0.64, 0.29, 0.71, 0.22, 0.78, 0.15, 0.85)
@@ -137,7 +138,7 @@ class LabelPlacement:
                 bends = passage.bends(shift + lane)
                 ways = [(PIPES, arc, 0)]
                 if arc in self._needs.rooms:
-                    side = 12 if arc.tail == u else -12
+                    side = _SIDE if arc.tail == u else -_SIDE
                     ways += [(RESIDUAL, arc, side), (RESIDUAL, arc.reverse, -side)]
                 for layer, way, offset in ways:
                     curve = bowed(*ends, shift + lane + offset, bends)
@@ -240,7 +241,10 @@ def _scale(points: np.ndarray, needs: Needs) -> float:
     widths = [size[0] for size in needs.nodes.values()]
     pills = [size[0] for size in needs.pills.values()] or [0]
     wanted = max(_APART, float(np.median(widths) + np.median(pills)) + 52)
-    scale = min(max(wanted / usual, 95 / least), 1.6 * wanted / usual)
+    at = dict(zip(needs.nodes, points, strict=True))
+    lengths = [math.dist(at[a.tail], at[a.head]) for a in needs.pills if a.tail != a.head] or [0]
+    span = min(max(usual, min(lengths)), 1.7 * usual)  # nodes that no arc joins may stand closer
+    scale = min(max(wanted / span, 95 / least), 1.6 * wanted / usual)
     extent = float(np.ptp(points, axis=0).max()) or 1
     return min(scale, 2 * wanted * len(points) / extent)  # a stray node cannot make it vast
 
