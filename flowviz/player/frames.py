@@ -41,7 +41,8 @@ def packed(data: Mapping[str, Any] | list[Frame], chunks: Mapping[int, str] | No
     if chunks is not None:
         items = ",".join(f'"{number}":{chunk}' for number, chunk in chunks.items())
         text = f'{text[:-1]},"chunks":{{{items}}}}}'
-    return gzip.compress(text.encode(), compresslevel=4, mtime=0)
+    level = 6 if len(text) < 2_000_000 else 4  # a long text is packed faster and less tightly
+    return gzip.compress(text.encode(), compresslevel=level, mtime=0)
 
 
 def scene_data(scene: Scene) -> dict[str, Any]:

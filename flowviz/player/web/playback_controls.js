@@ -156,7 +156,9 @@ export class PlaybackControls {
     const skimmed = this.skimming;
     this.skimming = false;
     if (this.playing || !this.playButton.firstElementChild) this.setPlaying(false);
-    if (skimmed) this.player.redraw(); // with all its panels again
+    if (!skimmed) return;
+    this.player.redraw(); // with all its panels again
+    this.player.host.changed("step", this.player.step);
   }
 
   /** @param {boolean} playing */

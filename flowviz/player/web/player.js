@@ -14,6 +14,7 @@ import { UserCut } from "./user_cut.js";
 import { Viewport } from "./viewport.js";
 
 const POINTER_RESTS = 2500; // milliseconds until a presentation hides its buttons again
+const WORDS_STAY = 300; // milliseconds in fast play, during which only the picture is painted
 const CUT_VIEWS = ["phase", "network", "residual", "overview"];
 
 /**
@@ -49,6 +50,7 @@ export class Player {
   /** The cache from which the step's chunk is being fetched. @type {FrameCache | undefined} */
   fetchingFor = undefined;
   resting = 0;
+  wordsDue = 0;
 
   structures = new Painter("The method's data structures");
   inset = new Painter("The labels as heights");
@@ -320,6 +322,13 @@ export class Player {
   glimpse(step, frame) {
     this.step = step;
     this.predicting = false;
+    if (!this.cut && performance.now() < this.wordsDue) {
+      this.viewport.paint(frame[this.section], {});
+      this.shown = step;
+      this.element.dataset.step = String(step);
+      return;
+    }
+    this.wordsDue = performance.now() + WORDS_STAY;
     this.showStepNumber();
     this.element.ariaBusy = "false";
     this.show(frame, false);

@@ -52,7 +52,8 @@ def springs(graph: Graph) -> Places:
 def _run(program: str, n: int, lines: Iterable[str], attribute: str) -> list[str]:
     import pygraphviz
 
-    statements = ["splines=none", "node [shape=point]", *lines, *map(str, range(n))]
+    # With a label, Graphviz would load the system's fonts, and may warn about them in the notebook.
+    statements = ["splines=none", 'node [shape=point, label=""]', *lines, *map(str, range(n))]
     drawn = pygraphviz.AGraph(string=f"digraph {{{'; '.join(statements)}}}")
     drawn.layout(program)
     values = [str(drawn.get_node(v).attr[attribute]) for v in range(n)]
