@@ -23,7 +23,7 @@ def test_flowviz_lab_opens_the_tour_with_a_player_in_the_first_screen(page, tmp_
         page.keyboard.press("Shift+Enter")
         player = cell.locator(".flowviz")
         expect(player).to_contain_text("step 14 of 33", timeout=120_000)
-        for part in ".fv-viewport", ".fv-sentence":
+        for part in ".fv-viewport", ".fv-sentence", ".fv-play":
             expect(player.locator(part)).to_be_in_viewport(ratio=0.95)
 
         player.locator(".fv-title").click()
