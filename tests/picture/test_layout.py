@@ -168,7 +168,7 @@ def test_no_arc_passes_through_a_node_at_given_positions_or_in_the_residual_view
     rng, cells = random.Random(0), list(product(range(12), range(6)))
     arcs = [(*rng.sample(cells, 2), 1) for _ in range(110)]
     net = fv.Network(arcs, cells[0], cells[-1], nodes=cells, positions={v: v for v in cells})
-    placement = RunScenes(fv.run(net, "fifo").recording).drawing(net).placement
+    placement = RunScenes(fv.run(net, "fifo").recording)._drawing(True).placement
     assert any(len(curve.controls) > 4 for curve in placement.curves[1].values())
     assert nearest_miss(placement) > 4
 
