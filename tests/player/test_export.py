@@ -102,3 +102,10 @@ def test_a_bad_request_names_its_cause_and_keeps_the_old_file(tmp_path, name, ho
     with pytest.raises(fv.FlowvizError, match=message):
         fv.export(TRACE, tmp_path / name, **how)
     assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [(name, "old")]
+
+
+def test_a_slide_says_what_the_reader_guessed(tmp_path):
+    trace = fv.run(fv.parse("from;to;capacity\ns;a;1,5\na;t;2"))
+    assert "taken as the decimal 1.5" in fv.export(trace, tmp_path / "a.svg").read_text("utf-8")
+    bare = fv.export(trace, tmp_path / "b.svg", hide="legend")
+    assert "taken as" not in bare.read_text("utf-8")

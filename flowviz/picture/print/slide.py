@@ -40,6 +40,8 @@ def slide(
         "legend": (52 if narrow else 30, lambda into: _legend(scenes.legend(step, view), into)),
     }
     below = [row for name, row in rows.items() if name not in hide]
+    if scenes.net.guesses and "legend" not in hide:
+        below.append((22, lambda into: [_guesses(scenes, into)]))
     room, box = wide - 2 * _MARGIN, scenes.view(step, view).box
     most = size[1] - _TITLE - sum(height for height, _ in below) if size else 520
     # The heights stand beside the network only where that leaves its numbers large.
@@ -66,7 +68,15 @@ def page_heading(scenes: RunScenes, steps: Iterable[Step], view: str, legend: bo
     title = fitted("strong", (_MARGIN, 18), printable(scenes.title), 22, 1200)
     entries = {entry.text: entry for step in steps for entry in scenes.legend(step, view)}
     row = _legend(entries.values(), Rect(_MARGIN, 36, 1260, 50)) if legend else []
+    if scenes.net.guesses and legend:
+        row.append(_guesses(scenes, Rect(_MARGIN, 66, 1260, 22)))
     return _scene(Rect(0, 0, 1292, 88), [title._replace(anchor="start"), *row])
+
+
+def _guesses(scenes: RunScenes, into: Rect) -> Shape:
+    """What the reader of the network's file had to guess, on one line."""
+    text = printable(" ".join(scenes.net.guesses))
+    return fitted("text", (into.x, into.centre[1]), text, 14, into.width)._replace(anchor="start")
 
 
 def _scene(box: Rect, shapes: Iterable[Shape]) -> Scene:
