@@ -8,10 +8,10 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 import flowviz as fv
+from browser.seeing import at_step, centre, click, drag, mark, pixels, press, scrub_to
 from flowviz.api.run import trace_for_display
 from flowviz.gallery import suggested
 from flowviz.picture.theme import ROLES, THEMES, palette
-from tests.browser.seeing import at_step, centre, click, drag, mark, pixels, press, scrub_to
 
 PIPELINE = fv.run(fv.example("pipeline"), "fifo")
 

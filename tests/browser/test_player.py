@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 import flowviz as fv
-from tests.browser.seeing import at_step, centre, click, drag, mark, press, scrub_to
+from browser.seeing import at_step, centre, click, drag, mark, press, scrub_to
 
 KARZANOV = """
 import flowviz as fv

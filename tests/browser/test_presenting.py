@@ -8,7 +8,7 @@ from lecture_networks import typed
 from playwright.sync_api import expect
 
 import flowviz as fv
-from tests.browser.seeing import at_step, centre, click, drag, mark, pixels, press
+from browser.seeing import at_step, centre, click, drag, mark, pixels, press
 
 SIX = fv.run(typed("six"), "fifo")
 
