@@ -17,7 +17,7 @@ from .methods.karzanov.data import Freeze
 from .methods.parallel.data import Deliver
 from .methods.wave.data import Block
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 
 # These load on first use, so that `import flowviz` needs neither Matplotlib nor the widgets.
 _LAZY = {

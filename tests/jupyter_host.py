@@ -21,11 +21,8 @@ NO_BROWSER = (
 )
 NO_FIREFOX = "Firefox was not found. Install it, or set FLOWVIZ_FIREFOX to its path."
 _QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking"]
-_SETTINGS = {
-    "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
-    "notebook-extension/tracker": {"windowingMode": "none"},
-    "docmanager-extension/plugin": {"autosave": False},
-}
+# JupyterLab keeps its stock settings, but asks no other host for news.
+_SETTINGS = {"apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False}}
 _WATCH_RUN = """() => {
     window.cellHasRun = false;
     jupyterapp.commands.commandExecuted.connect(function heard(commands, {id, result}) {
@@ -122,7 +119,22 @@ class Notebook:
         self.page = page
 
     def cell(self, index):
-        return self.page.locator(".jp-Notebook .jp-Cell").nth(index)
+        return self.page.locator(f'.jp-Notebook .jp-Cell[data-windowed-list-index="{index}"]')
+
+    def scroll_to(self, index):
+        """Bring a cell into sight. Under full windowing, the others are not in the page."""
+        scroll = "k => jupyterapp.shell.currentWidget.content.scrollToItem(k, 'auto')"
+        if not self.cell(index).is_visible():
+            self.page.evaluate(scroll, index)
+        return self.cell(index)
+
+    def select(self, index):
+        """Click beside a cell's code."""
+        self.scroll_to(index).locator(".jp-InputPrompt").click(position={"x": 20, "y": 10})
+
+    def save(self):
+        with self.page.expect_response(lambda r: r.request.method == "PUT" and "contents" in r.url):
+            self.page.keyboard.press("ControlOrMeta+s")
 
     def command(self, name, **arguments):
         self.page.evaluate(
@@ -138,8 +150,7 @@ class Notebook:
         return self.cell(index).locator(".jp-OutputArea")
 
     def start(self, index):
-        """Click beside a cell's code, and press Ctrl and Enter."""
-        self.cell(index).locator(".jp-InputPrompt").click(position={"x": 20, "y": 10})
+        self.select(index)
         self.page.keyboard.press("ControlOrMeta+Enter")
 
     def menu(self, *labels):
@@ -162,7 +173,7 @@ class Notebook:
 
 
 @contextmanager
-def serve(home, command=(sys.executable, "-m", "jupyterlab")):
+def serve(home, *extra, command=(sys.executable, "-m", "jupyterlab")):
     """Start a server whose files and settings are all under `home`."""
     folder, port, token = home / "work", free_port(), secrets.token_hex(16)
     folder.mkdir(exist_ok=True)
@@ -187,7 +198,7 @@ def serve(home, command=(sys.executable, "-m", "jupyterlab")):
     log = home / "server.log"
     with log.open("w") as output:
         process = subprocess.Popen(
-            [*command, *options], cwd=folder, env=environment, stdout=output, stderr=output
+            [*command, *options, *extra], cwd=folder, env=environment, stdout=output, stderr=output
         )
     server = Server(folder, port, token)
     try:

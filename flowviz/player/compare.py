@@ -62,7 +62,7 @@ def compare(subject: Network | Trace, *runs: Algorithm | Trace, **options: Any) 
 class _Controls(OnDemand, anywidget.AnyWidget):
     """The table of counts, and one set of buttons and keys for the players beside it."""
 
-    _esm = assets.script("web/comparison.js")
+    _esm = assets.script("player/web/comparison.js")
 
     last = traitlets.Int().tag(sync=True)  # the most operations of any run
     rows = traitlets.Any().tag(sync=True)

@@ -44,7 +44,7 @@ def _number(name: str, value: int, least: int, most: int) -> widgets.BoundedIntT
 class _KeyGuard(anywidget.AnyWidget):
     """It shows nothing, and keeps the notebook's shortcuts off the menus beside it."""
 
-    _esm = assets.script("web/explorer.js")
+    _esm = assets.script("player/web/explorer.js")
 
 
 class Explorer(CellOutput, widgets.VBox):  # type: ignore[misc]

@@ -117,19 +117,20 @@ class FrameEncoder:
         hits = [step for step in self._hits or () if step in steps]
         return {**step_index.index_steps(self.recording, ids, lines, steps), "predicate": hits}
 
-    def near(self, step: int, size: int) -> tuple[dict[int, str], range]:
+    def near(self, step: int, size: int) -> tuple[dict[str, bytes], range]:
         """A step's chunk, then the later and the earlier ones, until they pack to `size` bytes.
 
-        The chunks come as JSON, with the steps that they hold.
+        The chunks come packed and by their numbers, with the steps that they hold.
         """
         here, chunks = step // self.chunk_length, {}
         for number in chain(range(here, self.chunks), reversed(range(here))):
-            chunks[number] = as_json(self.chunk(number))
-            size -= len(gzip.compress(chunks[number].encode(), compresslevel=3))
+            chunks[number] = packed(self.chunk(number))
+            size -= len(chunks[number])
             if size <= 0:
                 break
         end = min((max(chunks) + 1) * self.chunk_length, self.last + 1)
-        return chunks, range(min(chunks) * self.chunk_length, end)
+        steps = range(min(chunks) * self.chunk_length, end)
+        return {str(number): chunk for number, chunk in chunks.items()}, steps
 
     @property
     def chunks(self) -> int:

@@ -6,14 +6,24 @@ shown, and close when their output is replaced. Closing loses nothing: they open
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
 from typing import Any
 from uuid import uuid4
 
+import anywidget
 import ipywidgets as widgets
-from IPython.core.getipython import get_ipython
-from ipywidgets.widgets.widget import _instances as open_widgets
+import traitlets
+from ipywidgets.widgets import widget as widget_module
+
+from .hosts import request, shell
+from .web import assets
+
+WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
+
+_postponed: ContextVar[list[Callable[[], None]]] = ContextVar("postponed")
 
 
 class OnDemand(widgets.Widget):  # type: ignore[misc]
@@ -36,23 +46,51 @@ class OnDemand(widgets.Widget):  # type: ignore[misc]
         """Fill in the values that only the browser needs."""
 
     def close(self) -> None:
-        """Close this widget and those of ours within it."""
+        """Close this widget and those of ours within it, and remove their outputs."""
         self.close_alone()
         for part in _parts(self):
             part.close()
 
     def close_alone(self) -> None:
         for display in [display for display in _displays if display.widget is self]:
+            display.tell("remove")
             display.end()
         super().close()
-        self.__dict__.pop("_repr_mimebundle_", None)  # ipywidgets sets it to None
+        for name in "_repr_mimebundle_", "_ipython_display_":  # ipywidgets sets one to None
+            self.__dict__.pop(name, None)
 
     def __del__(self) -> None:
         """An open widget is never collected, and the parts of a closed one may still be in use."""
 
 
-def _parts(widget: object) -> list[OnDemand]:
-    return [child for child in getattr(widget, "children", ()) if isinstance(child, OnDemand)]
+@contextmanager
+def picture_first() -> Iterator[None]:
+    """Put off the work that is given to `after_picture` until the end of the block."""
+    tasks: list[Callable[[], None]] = []
+    token = _postponed.set(tasks)
+    try:
+        yield
+    finally:
+        _postponed.reset(token)
+    for task in tasks:
+        task()
+
+
+def after_picture(task: Callable[[], None]) -> None:
+    """Do this once the output that is being made has been sent. If there is none, do it now."""
+    if (tasks := _postponed.get(None)) is None:
+        task()
+    else:
+        tasks.append(task)
+
+
+class _Link(anywidget.AnyWidget):
+    """It has no view of its own, and hands the browser's outputs a view of the widget `target`."""
+
+    _esm = assets.script("player/web/link.js")
+
+    name = traitlets.Unicode().tag(sync=True)  # the `data-link` of those outputs
+    target = traitlets.Unicode().tag(sync=True)
 
 
 @dataclass(eq=False)
@@ -60,8 +98,13 @@ class _Display:
     """One output that shows a widget. `link` is the widget that puts it there, if one does."""
 
     widget: OnDemand
-    link: Any = None
+    link: _Link | None = None
     cell: str | None = None
+    display_id: str | None = None
+
+    def tell(self, message: str) -> None:
+        if self.link:
+            self.link.send({"request": message})
 
     def end(self) -> None:
         if self in _displays:
@@ -69,71 +112,90 @@ class _Display:
         if self.link:
             self.link.close()
 
+    def discard(self, *_: object) -> None:
+        """The output is gone, so its widget is needed no more unless it is shown elsewhere."""
+        self.end()
+        release(self.widget)
+
 
 _displays: list[_Display] = []
 
 
-def shell() -> Any:
-    return get_ipython()
+def keep_for_cell(widget: OnDemand, display_id: str | None, *, update: bool, linked: bool) -> str:
+    """Keep a widget open until its cell is run again or deleted, or its output is updated.
 
-
-def keep_for_cell(widget: OnDemand, link: Any) -> None:
-    """Keep a widget open until the cell that is running is run again or deleted."""
-    cell = _request().get("cellId")
-    _displays.append(_Display(widget, link, cell))
-    if cell and _before_cell not in shell().events.callbacks["pre_run_cell"]:
+    If the output is `linked`, the result is the name by which it finds the widget in the browser.
+    """
+    running = request().get("metadata", {}).get("cellId")
+    replaced = [old for old in _displays if update and old.display_id == display_id]
+    cell = running if not update else replaced[0].cell if replaced else None
+    display = _Display(widget, None, cell, display_id)
+    if linked:
+        display.link = _Link(name=uuid4().hex, target=widget.model_id)
+        display.link.on_msg(display.discard)  # its one message says that no output is left
+    _displays.append(display)
+    for old in replaced:
+        old.discard()
+    if running and _before_cell not in shell().events.callbacks["pre_run_cell"]:
         shell().events.register("pre_run_cell", _before_cell)
+    return display.link.name if display.link else ""
+
+
+def _before_cell(_: object) -> None:
+    metadata = request().get("metadata", {})
+    for display in [display for display in _displays if display.cell]:
+        if display.cell == metadata.get("cellId"):
+            display.discard()
+        elif display.cell in metadata.get("deletedCells", ()):
+            display.tell("check")  # a paste or an undo may have brought the cell back
 
 
 def capturing_output() -> Any:
     """The Output widget, such as that of `interact`, into which a display would now go."""
-    outputs = (w for w in list(open_widgets.values()) if isinstance(w, widgets.Output))
-    return next((output for output in outputs if output.msg_id), None)
+    return next((w for w in _open_widgets() if isinstance(w, widgets.Output) and w.msg_id), None)
 
 
-def keep_for_output(widget: OnDemand, output: Any) -> dict[str, str]:
-    """Keep a widget open until the Output widget is cleared. Give its display this metadata."""
-    display, mark = _Display(widget), uuid4().hex
+def keep_for_output(widget: OnDemand, output: Any) -> None:
+    """Keep a widget open until the Output widget into which it is displayed is cleared."""
+    display = _Display(widget)
     _displays.append(display)
 
-    def holds(outputs: Iterable[dict[str, Any]]) -> bool:
-        return any(shown.get("metadata", {}).get("flowviz") == mark for shown in outputs)
-
     def changed(change: Any) -> None:
-        if holds(change["old"]) and not holds(change["new"]):
+        if _holds(change["old"], widget) and not _holds(change["new"], widget):
             output.unobserve(changed, "outputs")
-            display.end()
-            _release(widget)
+            display.discard()
 
     output.observe(changed, "outputs")
-    return {"flowviz": mark}
 
 
-def _request() -> dict[str, Any]:
-    """What the notebook said when it asked for the cell to be run."""
-    kernel = getattr(shell(), "kernel", None)
-    return dict(kernel.get_parent().get("metadata", {})) if kernel else {}
-
-
-def _before_cell(_: object) -> None:
-    request = _request()
-    gone = {request.get("cellId"), *request.get("deletedCells", ())} - {None}
-    for display in [display for display in _displays if display.cell in gone]:
-        display.end()
-        _release(display.widget)
-
-
-def _release(widget: OnDemand) -> None:
+def release(widget: OnDemand) -> None:
     """Close a widget that no output and no container shows, and take it out of IPython's `Out`."""
-    shown = [display.widget for display in _displays]
-    shown += [part for other in list(open_widgets.values()) for part in _parts(other)]
-    if widget in shown:
+    if any(display.widget is widget for display in _displays) or any(
+        widget in _parts(other)
+        or (isinstance(other, widgets.Output) and _holds(other.outputs, widget))
+        for other in _open_widgets()
+    ):
         return
     widget.close_alone()
     for part in _parts(widget):
-        _release(part)
-    names = shell().user_ns
-    for number in [number for number, result in names["_oh"].items() if result is widget]:
-        del names["_oh"][number]
-        for namespace in names, shell().user_ns_hidden:
+        release(part)
+    results = shell().user_ns["_oh"] if shell() else {}
+    for number in [number for number, result in results.items() if result is widget]:
+        del results[number]
+        for namespace in shell().user_ns, shell().user_ns_hidden:
             namespace.pop(f"_{number}", None)
+
+
+def _parts(widget: object) -> list[OnDemand]:
+    return [child for child in getattr(widget, "children", ()) if isinstance(child, OnDemand)]
+
+
+def _holds(outputs: Iterable[dict[str, Any]], widget: OnDemand) -> bool:
+    views = (output.get("data", {}).get(WIDGET_VIEW, {}) for output in outputs)
+    return bool(widget.comm) and any(view.get("model_id") == widget.model_id for view in views)
+
+
+def _open_widgets() -> list[Any]:
+    """ipywidgets 8 keeps them in `_instances`, and version 7 in `Widget.widgets`."""
+    found = getattr(widget_module, "_instances", None)
+    return list((widgets.Widget.widgets if found is None else found).values())

@@ -3,33 +3,42 @@
 A reopened notebook shows an error for each widget output. So our output is HTML, with three layers.
 The still image is for viewers that run no script. The saved players replace it where scripts run.
 While the kernel lives, the widget replaces both; `web/link.js` puts it there.
+
+Other hosts than Jupyter's own load a widget only for an output that is a widget. They get one, and
+after it the same HTML, hidden. That shows itself when JupyterLab cannot show the widget.
 """
 
 from __future__ import annotations
 
 import base64
+import inspect
+import json
 import os
-import sys
-import time
+from functools import cache, partial
+from html import escape
 from typing import Any, ClassVar
+from uuid import uuid4
 
-import anywidget
-import traitlets
-from IPython.display import publish_display_data
+from IPython.core.displayhook import DisplayHook
+from IPython.core.formatters import DisplayFormatter
+from IPython.display import display, publish_display_data
 
 from .frames import packed
-from .lifetime import OnDemand, capturing_output, keep_for_cell, keep_for_output, shell
+from .hosts import SITE_VARIABLE, output_form, request
+from .lifetime import (
+    WIDGET_VIEW,
+    OnDemand,
+    capturing_output,
+    keep_for_cell,
+    keep_for_output,
+    picture_first,
+)
 from .web import assets
 
-SITE_VARIABLE = "FLOWVIZ_SITE"  # it is set in the kernels that run notebooks for `flowviz site`
-
-
-class _Link(anywidget.AnyWidget):
-    """It has no view of its own, and hands the browser's outputs a view of the widget `target`."""
-
-    _esm = assets.script("web/link.js")
-
-    target = traitlets.Unicode().tag(sync=True)
+_STILL_LINE = (
+    "This is a still picture. To play it in Jupyter, run the cells from the top down to this one, "
+    "or choose Trust Notebook in View, Activate Command Palette."
+)
 
 
 class CellOutput(OnDemand):
@@ -48,53 +57,92 @@ class CellOutput(OnDemand):
     def site_html(self) -> str:
         """The output on a static page, where no kernel will ever come."""
         line = f"This {self.what} needs Python. To use it, open the notebook in Jupyter."
-        return _output_html(self, self.still_image(), line)
+        return _whole_html(self, self.still_image(), line)
 
     def _repr_mimebundle_(self, **_: Any) -> Any:
         view = {"version_major": 2, "version_minor": 0, "model_id": self.model_id}
-        return {
-            "text/plain": repr(self),
-            "image/png": self.still_image(),
-            "application/vnd.jupyter.widget-view+json": view,
-        }
+        return {"text/plain": repr(self), "image/png": self.still_image(), WIDGET_VIEW: view}
 
     def _ipython_display_(self) -> None:
-        data: dict[str, Any] = {"text/plain": repr(self)}
-        metadata = {}
+        options = _display_options()
+        if options is None:
+            raise NotImplementedError  # IPython then asks for `_repr_mimebundle_`
+        publish: Any = partial(publish_display_data, **options)
+        display_id = options.get("transient", {}).get("display_id")
+        text, update = {"text/plain": repr(self)}, options.get("update", False)
+        line = f"This {self.what} needs Python. To wake it, run the cells up to this one."
         if output := capturing_output():  # what an Output widget holds is not saved
-            data, metadata = self._repr_mimebundle_(), keep_for_output(self, output)
-        elif _outputs_are_isolated():
-            data = self._repr_mimebundle_()
-            keep_for_cell(self, None)
+            with picture_first():
+                publish(self._repr_mimebundle_())
+            keep_for_output(self, output)
         elif os.environ.get(SITE_VARIABLE):
-            data["text/html"] = self.site_html()
+            publish(text | {"text/html": self.site_html()})
+        elif output_form() == "html":
+            transient = {"display_id": display_id or uuid4().hex}
+            with picture_first():
+                link = keep_for_cell(self, display_id, update=update, linked=True)
+                starting = f"This {self.what} is starting. If it does not, run the cell again."
+                publish(text | {"text/html": _html("", starting, link)}, transient=transient)
+            image = self.still_image()
+            whole = {"image/png": image, "text/html": _whole_html(self, image, line, link)}
+            publish(text | whole, transient=transient, update=True)
         else:
-            keep_for_cell(self, _Link(target=self.model_id))
-            line = f"This {self.what} needs Python. To wake it, run the cells up to this one."
-            data["image/png"] = image = self.still_image()
-            data["text/html"] = _output_html(self, image, line, self.model_id)
-        publish_display_data(data, metadata)  # type: ignore[no-untyped-call]
+            with picture_first():
+                keep_for_cell(self, display_id, update=update, linked=False)
+                publish(bundle := self._repr_mimebundle_())
+            if request():
+                fallback = _whole_html(self, bundle["image/png"], line, hidden=True)
+                transient = {"display_id": f"{display_id}-fallback"} if display_id else {}
+                publish({"text/html": fallback}, transient=transient)
 
 
-def _outputs_are_isolated() -> bool:
-    """Colab and VS Code load the widgets only for an output that is a widget."""
-    return "google.colab" in sys.modules or "__vsc_ipynb_file__" in getattr(shell(), "user_ns", ())
+def _display_options() -> dict[str, Any] | None:
+    """How IPython was asked to display a widget: with which metadata and display id, say.
+
+    IPython does not tell `_ipython_display_`, so they are read from its call of `display`. The
+    result is None if the caller wants only the data, as `Output.append_display_data` does.
+    """
+    frame = inspect.currentframe()
+    while frame and frame.f_code is not DisplayFormatter.format.__code__:
+        frame = frame.f_back
+    caller = frame.f_back if frame else None
+    if caller is None or caller.f_code is DisplayHook.compute_format_data.__code__:
+        return {}
+    if caller.f_code is display.__code__:
+        return {"metadata": caller.f_locals["metadata"], **caller.f_locals["kwargs"]}
+    return None
 
 
-def encoded(data: bytes) -> str:
-    return base64.b64encode(data).decode()
-
-
-def _output_html(widget: CellOutput, image: str, line: str, model_id: str = "") -> str:
-    """`line` stands under the picture of a widget that cannot play without Python."""
-    attributes = f'data-model="{model_id}" data-made="{int(1000 * time.time())}"' * bool(model_id)
+def _whole_html(
+    widget: CellOutput, image: str, line: str, link: str = "", *, hidden: bool = False
+) -> str:
+    """All the layers. `line` stands under the picture of a widget that needs Python."""
+    attributes = ' hidden="hidden"' * hidden  # Jupyter's sanitizer drops one without a value
     if saved := widget.saved():
-        code = {"script": assets.script("web/saved.js"), "style": assets.stylesheet()}
-        attributes += f' data-saved="{encoded(packed(saved | code))}"'
-        line = "This is a still picture. To play it in Jupyter, trust the notebook or run the cell."
-    return (
-        f'<div class="fv-output" {attributes}>'
+        data = json.dumps(saved, default=_base64)
+        attributes += f' data-saved="{escape(data)}" data-code="{_saved_code()}"'
+        line = _STILL_LINE
+    picture = (
         f'<img alt="A picture of the {widget.what}" style="max-width:100%" '
-        f'src="data:image/png;base64,{image}"><p class="fv-wake">{line}</p></div>'
-        f"<script>{assets.plain_script('web/output.js')}</script>"
+        f'src="data:image/png;base64,{image}">'
     )
+    return _html(picture, line, link, attributes)
+
+
+def _html(picture: str, line: str, link: str, attributes: str = "") -> str:
+    """It has no blank line, at which Markdown would end the HTML."""
+    return (
+        f'<div class="fv-output" data-link="{link}"{attributes}>'
+        f'{picture}<p class="fv-wake">{line}</p></div>'
+        f"<script>{assets.plain_script('player/web/output.js')}</script>"
+    )
+
+
+@cache
+def _saved_code() -> str:
+    code = {"script": assets.plain_script("player/web/saved.js"), "style": assets.stylesheet()}
+    return _base64(packed(code))
+
+
+def _base64(data: bytes) -> str:
+    return base64.b64encode(data).decode()

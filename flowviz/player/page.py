@@ -62,7 +62,7 @@ def html(
         title=escape(" – ".join(filter(None, [scenes.title, scenes.net.title]))),
         style=assets.stylesheet(),
         frames=base64.b64encode(data).decode(),
-        script=assets.script("web/page.js"),
+        script=assets.script("player/web/page.js"),
     )
 
 

@@ -20,14 +20,15 @@ from flowviz.picture.geometry.node_positions import LAYOUTS
 from flowviz.picture.print.figures import still
 from flowviz.picture.run_scenes import RunScenes
 from .frames import PANELS, FrameEncoder, packed
-from .output import CellOutput, encoded
+from .lifetime import after_picture
+from .output import CellOutput
 from .step_index import steps_where
 from .web import assets
 from .what_if import WhatIf, near_step
 
 Predicate = Callable[[State], object]
 _PRELOADED = 250_000  # bytes of steps that travel with an output; the last chunk may go beyond
-_SAVED = "_id", "step", "view", "hide", "present", "predict", "_question"
+_SAVED = "_id", "step", "view", "hide", "present", "predict", "_question", "_opening", "_preloaded"
 
 
 def show(
@@ -76,7 +77,7 @@ class Player(CellOutput, anywidget.AnyWidget):
     """
 
     what = "player"
-    _esm = assets.script("web/widget.js")
+    _esm = assets.script("player/web/widget.js")
     _css = assets.stylesheet()
 
     step = traitlets.Any(0).tag(sync=True)
@@ -89,7 +90,7 @@ class Player(CellOutput, anywidget.AnyWidget):
     _changeable = traitlets.Bool(False).tag(sync=True)  # can a capacity be typed?
     _note = traitlets.Any(()).tag(sync=True)  # what a typed capacity did, and if it can be undone
     _opening = traitlets.Bytes().tag(sync=True)  # the header, and the first frame to show
-    _preloaded = traitlets.Bytes().tag(sync=True)  # chunks that the browser need not ask for
+    _preloaded = traitlets.Any({}).tag(sync=True)  # chunks that the browser need not ask for
     _picking = traitlets.Bool(False).tag(sync=True)
 
     def __init__(
@@ -195,7 +196,7 @@ class Player(CellOutput, anywidget.AnyWidget):
             return
         encoder, request = self._encoder, message["request"]
         if request == "chunk":
-            self.send(message, [packed(encoder.chunk(message["number"]))])
+            self.send(message, [self._packed_chunk(message["number"])])
         elif request == "skim":
             details = [message[name] for name in ("number", "stride", "count", "view")]
             self.send(message, [packed(encoder.skim(*details))])
@@ -253,7 +254,14 @@ class Player(CellOutput, anywidget.AnyWidget):
 
     def prepare_to_open(self, model_id: str) -> None:
         self._id = model_id
-        self._preload()
+        after_picture(self._preload)
+
+    def _packed_chunk(self, number: int) -> bytes:
+        """The browser may ask for a chunk while that is being preloaded."""
+        at_hand = (
+            self._preloaded["chunks"] if self._preloaded.get("version") == self._version else {}
+        )
+        return at_hand.get(str(number)) or packed(self._encoder.chunk(number))
 
     def _preload(self) -> None:
         """The steps near the one on display travel with the output, and are saved with it.
@@ -263,10 +271,9 @@ class Player(CellOutput, anywidget.AnyWidget):
         if self._preloaded_for != (self._version, self.step):
             self._preloaded_for = self._version, self.step
             chunks, steps = self._encoder.near(self.step, _PRELOADED)
-            index = self._encoder.index(steps)
-            self._preloaded = packed({"version": self._version, "index": index}, chunks)
+            index = packed(self._encoder.index(steps))
+            self._preloaded = {"version": self._version, "index": index, "chunks": chunks}
 
     def saved(self) -> dict[str, Any]:
         self._preload()
-        first = {"_opening": encoded(self._opening), "_preloaded": encoded(self._preloaded)}
-        return {"players": [self.get_state(_SAVED) | first | {"_note": ()}]}
+        return {"players": [self.get_state(_SAVED) | {"_note": ()}]}

@@ -5,6 +5,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import mistune
 import nbformat
 import pytest
 from playwright.sync_api import expect
@@ -20,11 +21,6 @@ SHORT = (
 LONG = "import flowviz as fv\nfv.show(fv.family('turner-path', 20), 'fifo')"
 COMPARISON = "fv.compare(net, 'fifo', 'dinic')"
 PANELS = ["fv.quiz(net, 'generic')", "fv.practice(net)", "fv.edit(net)", "fv.explore()"]
-
-
-def save(notebook):
-    with notebook.page.expect_response(lambda r: r.request.method == "PUT" and "contents" in r.url):
-        notebook.menu("File", "Save Notebook")
 
 
 def last_kept(player):
@@ -45,7 +41,7 @@ def test_a_saved_notebook_plays_after_its_kernel_is_shut_down(lab, server, page)
     for index in range(7):
         expect(notebook.run(index).locator(".fv-output > .lm-Widget")).to_be_visible()
     expect(page.locator(".fv-wake:visible")).to_have_count(0)
-    save(notebook)
+    notebook.save()
     name = server.api("sessions")[0]["path"]
     page.goto("about:blank")
     server.end_kernels()
@@ -80,7 +76,7 @@ def test_a_saved_notebook_plays_after_its_kernel_is_shut_down(lab, server, page)
     untrusted = lab(name="sent.ipynb").cell(0).locator(".jp-OutputArea")
     expect(untrusted.locator("img")).to_be_visible()
     expect(untrusted.locator(".jp-OutputArea-output")).to_have_text(
-        "This is a still picture. To play it in Jupyter, trust the notebook or run the cell."
+        re.compile(r"^This is a still picture\. [\w ,]+\.$")
     )
 
 
@@ -124,7 +120,7 @@ def test_a_reloaded_page_finds_its_living_kernel_again(lab, server, page):
     notebook = lab(SHORT, PANELS[0], "player.step = 12", "player.step")
     at_step(notebook.run(0).locator(".flowviz"), 3)
     notebook.run(1)
-    save(notebook)
+    notebook.save()
     notebook = lab(name=server.api("sessions")[0]["path"])
     expect(notebook.cell(1).get_by_label("Answer")).to_be_visible()
     notebook.run(2)
@@ -170,7 +166,7 @@ def converted(folder, form, *cells):
     nbformat.write(nbformat.v4.new_notebook(cells=list(cells)), folder / "talk.ipynb")
     command = [sys.executable, "-m", "nbconvert", "--execute", "--to", form, "talk.ipynb"]
     subprocess.run(command, cwd=folder, check=True, capture_output=True)
-    return next(folder.glob("talk*.html"))
+    return next(path for path in folder.glob("talk.*") if path.suffix != ".ipynb")
 
 
 @pytest.mark.slow
@@ -185,6 +181,16 @@ def test_the_players_in_nbconverts_page_work_offline(page, tmp_path):
     at_step(player, 4)
     steps_together(page.locator(".fv-comparison"))
     expect(page.get_by_text("This quiz needs Python")).to_be_visible()
+
+
+@pytest.mark.slow
+def test_a_player_in_nbconverts_markdown_plays(page, tmp_path):
+    path = converted(tmp_path, "markdown", nbformat.v4.new_code_cell(SHORT))
+    page.set_content(mistune.html(path.read_text(encoding="utf-8")))
+    player = page.locator(".flowviz")
+    at_step(player, 3)
+    click(player, "Forward")
+    at_step(player, 4)
 
 
 @pytest.mark.slow

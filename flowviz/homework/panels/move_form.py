@@ -8,7 +8,7 @@ from flowviz.core.errors import FlowvizError
 from flowviz.core.network import Arc, Node
 from flowviz.homework.hand_run import HandRun
 from flowviz.homework.notation import Written
-from .panel import Entry
+from .panel import Entry, focus
 
 _ON_ARCS = ("push", "pull", "balance")
 _ON_NODES = ("relabel", "freeze", "block")
@@ -75,7 +75,7 @@ class MoveForm:
         if not isinstance(subject, Arc):
             self.node.value = state.net.nodes.index(subject)
             self.operation.value = self._on_node() or self.operation.options[0]
-            self.number.focus()
+            focus(self.number)
             return
         ends = [subject.tail, subject.head]
         active = [v for v in ends if v in state.active]
@@ -85,7 +85,7 @@ class MoveForm:
         self.operation.value = "balance" if returns else self.operation.options[0]
         if any(arc.index == subject.index for arc in self._arcs()):
             self.arc.value = subject.index
-        self.number.focus()
+        focus(self.number)
 
     def move(self) -> Written:
         v, operation = self._chosen(), self.operation.value

@@ -1,5 +1,7 @@
 // A line of plain text in a panel, which screen readers announce when it changes.
 
+import { keepOwnKeys } from "../../player/web/shortcuts.js";
+
 /**
  * @typedef {object} Model The part of anywidget's model that is used here.
  * @property {(name: string) => string} get
@@ -24,23 +26,18 @@ function render({ model, el }) {
   for (const name of ["heading", "text", "tone"]) model.on(`change:${name}`, show);
   show();
 
-  // Jupyter would take a letter typed in a menu as a command, and Enter on a button too, unless
-  // the focused element itself says otherwise.
-  const done = new AbortController();
-  const { signal } = done;
-  /** @param {Event} event */
-  const within = ({ target }) =>
-    target instanceof HTMLElement && el.closest(".fv-panel")?.contains(target) ? target : null;
-  /** @param {FocusEvent} event */
-  const keepKeys = (event) => within(event)?.setAttribute("data-lm-suppress-shortcuts", "true");
+  const panel = () => el.closest(".fv-panel");
   /** @param {KeyboardEvent} event */
-  function leave(event) {
-    if (event.key !== "Escape" || !within(event)) return;
+  function leave({ key, target }) {
+    if (key !== "Escape" || !panel()?.contains(/** @type {Node} */ (target))) return;
     /** @type {HTMLElement | null} */ (el.closest(".jp-Cell"))?.focus({ preventScroll: true });
   }
-  document.addEventListener("focusin", keepKeys, { signal });
-  document.addEventListener("keydown", leave, { signal });
-  return () => done.abort();
+  const releaseKeys = keepOwnKeys(panel);
+  document.addEventListener("keydown", leave);
+  return () => {
+    releaseKeys();
+    document.removeEventListener("keydown", leave);
+  };
 }
 
 export default { render };

@@ -1,7 +1,6 @@
 """The parts from which the practice, quiz and assignment panels are built."""
 
 from collections.abc import Callable
-from importlib.resources import files
 from typing import Any
 
 import anywidget
@@ -9,21 +8,17 @@ import ipywidgets as widgets
 import traitlets
 
 from flowviz.player.output import CellOutput
-from flowviz.player.web.assets import stylesheet
+from flowviz.player.web import assets
 from flowviz.player.widget import Player
 
 HIDDEN = ("code", "proof", "timeline", "controls")
 
 
-def _asset(name: str) -> str:
-    return files(__package__).joinpath(name).read_text(encoding="utf-8")
-
-
 class Line(anywidget.AnyWidget):
     """A message in plain text. It brings the panels' style sheet to the page."""
 
-    _esm = _asset("panel.js")
-    _css = stylesheet() + _asset("panel.css")
+    _esm = assets.script("homework/panels/panel.js")
+    _css = assets.stylesheet("homework/panels/panel.css")
 
     heading = traitlets.Unicode().tag(sync=True)
     text = traitlets.Unicode().tag(sync=True)
@@ -37,7 +32,7 @@ class Line(anywidget.AnyWidget):
 class Entry(anywidget.AnyWidget):
     """A text box with its button. `disabled` turns off the box, and `closed` the button too."""
 
-    _esm = _asset("entry.js")
+    _esm = assets.script("homework/panels/entry.js")
 
     value = traitlets.Unicode().tag(sync=True)
     description = traitlets.Unicode().tag(sync=True)
@@ -85,6 +80,11 @@ def button(text: str, action: Callable[[], object]) -> Any:
     made = widgets.Button(description=text)
     made.on_click(lambda _: action())
     return made
+
+
+def focus(widget: Any) -> None:
+    """Give a widget the keys. This is `Widget.focus`, which ipywidgets 7 lacks."""
+    widget.send({"do": "focus"})
 
 
 def reveal(widget: Any, shown: bool) -> None:

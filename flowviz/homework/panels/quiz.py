@@ -15,7 +15,7 @@ from flowviz.homework.questions import QUESTIONS, Question, question_for
 from flowviz.homework.verdict import Verdict
 from flowviz.player.controls import literal
 from flowviz.player.widget import Player
-from .panel import HIDDEN, Entry, Line, Panel, button, group, reveal, row
+from .panel import HIDDEN, Entry, Line, Panel, button, focus, group, reveal, row
 
 _COUNTS = ("pushes", "relabels")  # they take a whole run to answer, so they come only if asked for
 
@@ -97,12 +97,12 @@ class Asking(Panel):
         notation = self.question.notation
         if self.question.kind != "cut":
             self._entry.value = f"{self._entry.value.strip()} {notation.name(subject)} ".lstrip()
-            self._entry.focus()
+            focus(self._entry)
             return
         net = self.question.trace.network
         names = set(notation.words(self._entry.value)) ^ {net.name(subject)}
         self._entry.value = ", ".join(notation.name(v) for v in net.nodes if net.name(v) in names)
-        self._entry.focus()
+        focus(self._entry)
 
     def _submitted(self) -> None:
         try:
@@ -143,7 +143,7 @@ class Quiz(Asking):
         self._tell(verdict)
         if not last:
             self._next.disabled = False
-            self._next.focus()
+            focus(self._next)
         elif self._number:
             right = sum(map(bool, self.verdicts))
             self._line.text += f"\nYou answered {right} of {len(self.verdicts)} rightly."
@@ -157,7 +157,7 @@ class Quiz(Asking):
             self.question = self._questions[self._number]
             self.player.load(self.question.paused(), -1)
             self._begin()
-            self._entry.focus()
+            focus(self._entry)
 
     def site_html(self) -> str:
         """Each question in a paused player, above its folded answer."""

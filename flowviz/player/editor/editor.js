@@ -1,7 +1,8 @@
 // The editor's controls. It sends requests to editor.py, and shows what comes back.
 
 /** @import { Rect, Section } from "../web/types.js" */
-import { button, html, keepKeys, offer } from "../web/dom.js";
+import { button, html, offer } from "../web/dom.js";
+import { isChord, keepOwnKeys } from "../web/shortcuts.js";
 import { field, Inspector } from "./inspector.js";
 import { Canvas } from "./canvas.js";
 
@@ -33,6 +34,13 @@ const HINTS = {
  *
  * @typedef {(message: object, buffers?: ArrayBuffer[]) => void} Send
  */
+
+/** "undo" or "redo" for their keys, and else nothing. @param {KeyboardEvent} event */
+function historyRequest({ key, ctrlKey, metaKey, shiftKey }) {
+  const letter = ctrlKey || metaKey ? key.toLowerCase() : "";
+  if (letter === "z") return shiftKey ? "redo" : "undo";
+  return letter === "y" ? "redo" : "";
+}
 
 class Editor {
   canvas = new Canvas(this);
@@ -83,11 +91,7 @@ class Editor {
     const group = (/** @type {Node[]} */ ...controls) => html("span", {}, ...controls);
     this.element = html(
       "div",
-      {
-        class: "fv-editor fv-themed tex2jax_ignore mathjax_ignore",
-        tabindex: 0,
-        "data-lm-suppress-shortcuts": "true",
-      },
+      { class: "fv-editor fv-themed tex2jax_ignore mathjax_ignore", tabindex: 0 },
       html(
         "div",
         { class: "fv-bar" },
@@ -126,7 +130,6 @@ class Editor {
       () => root.focus({ preventScroll: true }),
       true,
     );
-    root.addEventListener("focusin", keepKeys);
     // JupyterLab would cancel an Enter that reaches the cell, and the text would get no new line.
     this.text.addEventListener("keydown", (event) => {
       if (event.key === "Enter") event.stopPropagation();
@@ -139,7 +142,7 @@ class Editor {
     root.addEventListener("keydown", (event) => {
       const { key, target } = event;
       const { subject } = this.inspector;
-      const command = event.ctrlKey || event.metaKey ? key.toLowerCase() : "";
+      const history = historyRequest(event);
       if (key === "Escape" && target === root) {
         /** @type {HTMLElement | null} */ (root.closest(".jp-Cell"))?.focus();
       } else if (key === "Escape" || (key === "Enter" && target instanceof HTMLInputElement)) {
@@ -147,8 +150,8 @@ class Editor {
         root.focus({ preventScroll: true });
         if (key === "Enter" && target === this.file) this.save.click();
       } else if (inField(event)) return;
-      else if (command === "z" || command === "y")
-        this.ask(command === "y" || event.shiftKey ? "redo" : "undo");
+      else if (history) this.ask(history);
+      else if (isChord(event) || event.shiftKey) return;
       else if (subject && (key === "Delete" || key === "Backspace"))
         this.ask("delete", { subject });
       else if (key === "Enter" && target === root) this.inspector.focus();
@@ -240,6 +243,7 @@ function render({ model, el }) {
   const editor = new Editor(send, model.get("methods"), model.get("shown"));
   model.on("change:shown", () => editor.show(model.get("shown")));
   el.append(editor.element);
+  return keepOwnKeys(() => editor.element, historyRequest);
 }
 
 export default { render };

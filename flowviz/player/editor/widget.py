@@ -25,6 +25,7 @@ from flowviz.methods import METHODS
 from flowviz.picture.geometry.node_positions import positions_of
 from flowviz.picture.print.figures import small_png
 from flowviz.player.frames import scene_data
+from flowviz.player.lifetime import release
 from flowviz.player.output import CellOutput
 from flowviz.player.web import assets
 from flowviz.player.widget import Player
@@ -40,8 +41,8 @@ def edit(net: Network | None = None) -> Editor:
 
 
 class _Canvas(anywidget.AnyWidget):
-    _esm = assets.script("editor/editor.js")
-    _css = assets.stylesheet("editor/editor.css")
+    _esm = assets.script("player/editor/editor.js")
+    _css = assets.stylesheet("player/editor/editor.css")
 
     methods = traitlets.Any([(name, m.title) for name, m in METHODS.items()]).tag(sync=True)
     shown = traitlets.Any().tag(sync=True)  # `Shown` in editor.js
@@ -115,7 +116,7 @@ class Editor(CellOutput, widgets.VBox):  # type: ignore[misc]
             player.load(trace_for_display(net, player.trace.algorithm), player.step)
         elif self.player:
             self.children: tuple[Any, ...] = (self._canvas,)
-            self.player.close()
+            release(self.player)
             self.player = None
 
     def _answer(self, _: object, message: dict[str, Any], buffers: list[memoryview]) -> None:
@@ -220,7 +221,7 @@ class Editor(CellOutput, widgets.VBox):  # type: ignore[misc]
         old, self.player = self.player, Player(trace)
         self.children = self._canvas, self.player
         if old:
-            old.close()
+            release(old)
         failure = trace.recording.failure
         outcome = failure.capitalize() if failure else f"The value is {pretty(trace.value)}."
         return {"message": f"{outcome} Step through the run below."}

@@ -1,4 +1,4 @@
-"""The script and the style sheet, each as one text."""
+"""The script and the style sheet, each as one text. Paths begin in the folder `flowviz`."""
 
 import posixpath
 import re
@@ -8,14 +8,17 @@ from importlib.resources import files
 from flowviz.picture import theme
 
 _STYLES = [
-    f"web/{name}.css"
+    f"player/web/{name}.css"
     for name in ("buttons", "player", "viewport", "panels", "comparison", "screens")
 ]
 _IMPORT = re.compile(r'^import \{[^}]*\} from "([\w./]+)";\n', re.MULTILINE)
+_COMMENT_OR_BLANK = re.compile(r"^ *(//.*|/\*((?!\*/)[\s\S])*\*/|)\n", re.MULTILINE)
 
 
 def _read(name: str) -> str:
-    return files("flowviz.player").joinpath(name).read_text(encoding="utf-8")
+    """A file without its blank lines and its lines of comment, since every output holds a copy."""
+    text = files("flowviz").joinpath(name).read_text(encoding="utf-8")
+    return _COMMENT_OR_BLANK.sub("", text)
 
 
 @cache
@@ -31,13 +34,13 @@ def script(entry: str) -> str:
             modules[name] = _IMPORT.sub("", source)
 
     include(entry)
-    return "\n".join(modules.values())
+    return "".join(modules.values())
 
 
 def plain_script(entry: str) -> str:
     """The same, but not as a module. It runs at once, before Jupyter can detach its cell again."""
     body = re.sub(r"^export ", "", script(entry), flags=re.MULTILINE)
-    return f"(() => {{\n{body}}})();"
+    return f'(() => {{\n"use strict";\n{body}}})();'
 
 
 @cache

@@ -16,8 +16,8 @@ export function openCapacityBox(holder, label, title, capacity, done) {
   box.style.left = `${own.left + own.width / 2 - whole.left}px`;
   box.style.top = `${own.top + own.height / 2 - whole.top}px`;
   box.addEventListener("keydown", (event) => {
-    event.stopPropagation();
     if (event.key === "Enter" || event.key === "Escape") {
+      event.stopPropagation();
       event.preventDefault();
       done(event.key === "Enter" && box.value !== capacity ? box.value : null);
     }

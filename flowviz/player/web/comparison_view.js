@@ -1,6 +1,7 @@
 // A comparison's table, and one set of buttons and keys for its players. They step by operations.
 
-import { button, html, icon, keepKeys, playersIn } from "./dom.js";
+import { button, html, icon, playersIn } from "./dom.js";
+import { isChord, keepOwnKeys } from "./shortcuts.js";
 
 const OPERATION_TIME = 700; // milliseconds, while playing
 
@@ -91,14 +92,7 @@ export function renderComparison({ model, el }) {
   /** Takes the stepping keys before the player that has the focus gets them. @param {KeyboardEvent} event */
   function press(event) {
     const target = /** @type {Element} */ (event.target);
-    if (
-      !holder()?.contains(target) ||
-      event.shiftKey ||
-      event.ctrlKey ||
-      event.metaKey ||
-      event.altKey
-    )
-      return;
+    if (!holder()?.contains(target) || event.shiftKey || isChord(event)) return;
     if (
       target.matches("select, input:not([type=range])") ||
       (event.key === " " && target.matches("button"))
@@ -123,12 +117,7 @@ export function renderComparison({ model, el }) {
   );
   const controls = html(
     "div",
-    {
-      class: "fv-controls",
-      role: "group",
-      "aria-label": "All runs",
-      "data-lm-suppress-shortcuts": "true",
-    },
+    { class: "fv-controls", role: "group", "aria-label": "All runs" },
     button("First operation", "Home", first, icon("first")),
     button("Back", "←", back, icon("back")),
     playButton,
@@ -139,12 +128,13 @@ export function renderComparison({ model, el }) {
     present,
   );
   el.append(countsTable(model.get("rows"), model.get("notes")), controls);
-  controls.addEventListener("focusin", keepKeys);
+  const releaseKeys = keepOwnKeys(() => controls);
   window.addEventListener("keydown", press, true);
   pause();
   counter.textContent = `operation 0 of ${last - 1}`;
   return () => {
     pause();
+    releaseKeys();
     window.removeEventListener("keydown", press, true);
   };
 }

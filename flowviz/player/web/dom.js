@@ -97,12 +97,3 @@ export function playersIn(element) {
   const roots = [element, ...element.querySelectorAll(".flowviz")];
   return roots.flatMap((root) => /** @type {{player?: Player}} */ (root).player ?? []);
 }
-
-/**
- * Jupyter takes the keys of a focused menu or button as commands, so that D, D deletes the cell,
- * unless that element itself says otherwise.
- * @param {FocusEvent} event
- */
-export function keepKeys({ target }) {
-  /** @type {Element} */ (target).setAttribute("data-lm-suppress-shortcuts", "true");
-}

@@ -1,13 +1,15 @@
 // What each key does in a player.
 
 /** @import { Player } from "./player.js" */
+import { isChord } from "./shortcuts.js";
 
 /** @param {Player} player @param {KeyboardEvent} event @returns {(() => void) | undefined} */
-export function actionFor(player, { key, shiftKey, target, ctrlKey, metaKey, altKey }) {
+export function actionFor(player, event) {
+  const { key, shiftKey, target } = event;
   const { viewport, controls, toolbar } = player;
   const { views } = player.cache.header;
   const sign = shiftKey ? -1 : 1;
-  if (ctrlKey || metaKey || altKey || target instanceof HTMLInputElement) return;
+  if (isChord(event) || target instanceof HTMLInputElement) return;
   if (shiftKey && key.startsWith("Arrow")) return () => viewport.nudge(key);
   // A menu keeps its letters, and a button Space and Enter.
   const presses = key === " " || key === "Enter";
@@ -40,6 +42,7 @@ export function actionFor(player, { key, shiftKey, target, ctrlKey, metaKey, alt
     0: () => viewport.zoomBy(0),
     escape: () => {
       if (!toolbar.menu.hidden) toolbar.openMenu(false);
+      else if (target instanceof HTMLSelectElement) player.focus();
       else if (viewport.pointed) viewport.point("");
       else if (player.cut) player.toggleCut();
       else player.screen.leave();

@@ -1,50 +1,111 @@
 // Puts a live widget into its cell's output, in place of the still image or the saved players.
+//
+// Python updates the output a moment after it sends it, and Jupyter then empties the element that
+// holds it. So the widget stands in a copy of that element, and keeps its focus and its full screen.
 
+/** @import { Output } from "./links.js" */
 import { watchKernel } from "./kernel.js";
-import { liveWidget, liveWidgets } from "./live_widgets.js";
+import { linkNamed } from "./links.js";
 
-/** @param {{model: {get: (name: string) => string, widget_manager: any}}} context */
-async function initialize({ model }) {
-  const manager = model.widget_manager;
-  const id = model.get("target");
-  /** The lines on how to wake the widget, for when its kernel stops. @type {HTMLElement[]} */
-  const lines = [];
-  /** @type {{remove: () => void}[]} */
-  const views = [];
-  let alive = true;
-  const endWatch = await watchKernel(manager, id, () => {
-    alive = false;
-    delete liveWidgets()[id];
-    for (const line of lines) line.hidden = false;
-  });
-  if (!alive) return;
+/** One view of the widget, beside the hidden element `holder` that has its output. */
+class LiveView {
+  /** @type {any} */
+  view = undefined;
+  ended = false;
 
-  liveWidget(id).resolve(async (output, changes) => {
-    for (const [player, values] of Object.entries(changes)) {
+  /** @param {Output} output @param {HTMLElement} holder */
+  constructor(output, holder) {
+    this.output = output;
+    this.holder = holder;
+    this.copy = /** @type {HTMLElement} */ (holder.cloneNode(false));
+    this.copy.removeAttribute("id");
+    this.copy.style.display = "";
+    this.place = this.copy.appendChild(document.createElement("div"));
+    this.place.className = "fv-output";
+    this.place.dataset.started = "";
+    // The user's own update may put something else there.
+    this.watcher = new MutationObserver(() => holder.contains(this.output.element) || this.end());
+    this.watcher.observe(holder, { childList: true });
+  }
+
+  /** @param {any} manager @param {string} id */
+  async start(manager, id) {
+    for (const [player, values] of Object.entries(this.output.changes)) {
       if (manager.has_model(player))
         (await manager.get_model(player)).save(values, { patch: true });
     }
     const view = await manager.create_view(await manager.get_model(id));
-    const line = /** @type {HTMLElement | null} */ (output.querySelector(".fv-wake"));
-    output.replaceChildren();
-    if (line && !output.dataset.saved) {
-      line.hidden = true; // a player says by itself that its kernel has stopped
-      lines.push(line);
-      output.append(line);
-    }
     // Lumino attaches only within the document, and Jupyter detaches cells that are out of sight.
-    while (!output.isConnected) {
+    while (!this.holder.isConnected && !this.ended)
       await new Promise((later) => setTimeout(later, 500));
-      if (!alive) return;
+    if (this.ended) return void view.remove();
+    this.view = view;
+    this.holder.after(this.copy);
+    this.holder.style.display = "none";
+    const widget = view.luminoWidget ?? view.pWidget; // ipywidgets 8, or 7
+    widget.constructor.attach(widget, this.place);
+    view.once("remove", () => this.end());
+    this.output.stopSaved();
+  }
+
+  /** A player says by itself that its kernel has stopped. The others get the line on waking them. */
+  showLine() {
+    const { element } = this.output;
+    const line = element.querySelector(".fv-wake");
+    if (line && !element.dataset.saved) this.place.prepend(line.cloneNode(true));
+  }
+
+  /** Give the output back to the saved players, at the step on display, or to the picture. */
+  end() {
+    if (this.ended) return;
+    this.ended = true;
+    this.watcher.disconnect();
+    const step = this.place.querySelector(".flowviz")?.getAttribute("data-step");
+    this.view?.remove();
+    this.copy.remove();
+    if (this.view) this.holder.style.display = "";
+    if (this.output.element.isConnected) this.output.playSaved(step ? Number(step) : undefined);
+  }
+}
+
+/** @param {{model: any}} context */
+async function initialize({ model }) {
+  const manager = model.widget_manager;
+  const [link, id] = [linkNamed(model.get("name")), model.get("target")];
+  /** @type {LiveView[]} */
+  const views = [];
+  let alive = true;
+
+  /** @param {Output} output */
+  function showLive(output) {
+    const holder = output.element.parentElement;
+    const updated = views.find((view) => view.holder === holder && !view.ended);
+    if (updated) updated.output = output;
+    else if (holder) {
+      const view = new LiveView(output, holder);
+      views.push(view);
+      view.start(manager, id).catch(() => view.end());
     }
-    view.luminoWidget.constructor.attach(view.luminoWidget, output);
-    views.push(view);
+  }
+
+  /** Python's "remove" comes from `close()`, and its "check" after the cell has been deleted. */
+  model.on("msg:custom", (/** @type {{request: string}} */ { request }) => {
+    if (request === "remove") for (const { element } of link.outputs) element.remove();
+    else if (!link.outputs.some(({ element }) => element.isConnected)) model.send({});
   });
-  return () => {
+  const endWatch = await watchKernel(manager, id, () => {
     alive = false;
+    delete link.showLive;
+    for (const view of views) view.showLine();
+  });
+  if (!alive) return;
+  link.showLive = showLive;
+  link.outputs.forEach(showLive);
+  return () => {
     endWatch();
-    for (const view of views) view.remove();
-    delete liveWidgets()[id];
+    delete link.showLive;
+    link.outputs = [];
+    for (const view of views) view.end();
   };
 }
 

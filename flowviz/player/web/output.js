@@ -1,38 +1,88 @@
 // Starts a cell's output. It shows the live widget if there is one, and else the saved players.
 
-/** @import { Changes } from "./live_widgets.js" */
-import { liveWidget } from "./live_widgets.js";
+/** @import { Output } from "./links.js" */
+import { linkNamed } from "./links.js";
 import { unpack } from "./unpack.js";
 
-const WIDGET_IS_DUE = 8000; // milliseconds after a cell has made the output
-
-/** @param {HTMLElement} output */
-async function startOutput(output) {
-  const { model, made, saved } = output.dataset;
-  output.dataset.started = "";
-  output.parentElement?.classList.remove("jp-RenderedHTMLCommon"); // Jupyter's styles for prose
-  const live = model ? liveWidget(model).promise : new Promise(() => {});
-  const line = /** @type {HTMLElement} */ (output.querySelector(".fv-wake"));
-  line.style.visibility = "hidden";
-  const isNew = Number(made) > performance.timeOrigin;
-  const wait = isNew ? Math.min(WIDGET_IS_DUE, Number(made) + WIDGET_IS_DUE - Date.now()) : 0;
-  const arrived = await Promise.race([live, new Promise((done) => setTimeout(done, wait))]);
-  line.style.visibility = "";
-
-  /** @type {Changes} */
+/** @param {HTMLElement} element @returns {Output} */
+function outputOf(element) {
+  const { saved, code, link } = element.dataset;
+  const still = [...element.children];
+  const line = /** @type {HTMLElement} */ (element.querySelector(".fv-wake"));
+  /** @type {Output["changes"]} */
   const changes = {};
-  let close = () => {};
-  if (saved && !arrived) {
-    const data = await unpack(saved);
-    const url = URL.createObjectURL(new Blob([data.script], { type: "text/javascript" }));
-    close = await (await import(url)).playSaved(output, data, changes);
+  /** It gives the function that closes the saved players. @type {Promise<any> | undefined} */
+  let playing;
+
+  /** The code runs as an inline script, which a page that runs this one allows. @param {number} [step] */
+  async function play(step) {
+    const { script, style } = await unpack(code ?? "");
+    const holder = /** @type {any} */ (document.createElement("script"));
+    holder.textContent = script;
+    document.head.appendChild(holder).remove();
+    const values = JSON.parse(saved ?? "");
+    if (step !== undefined && !values.comparison) values.players[0].step = step;
+    return holder.playSaved(element, values, style, changes);
+  }
+
+  /** anywidget loads a widget's script from a blob: address. */
+  async function checkPolicy() {
+    const url = URL.createObjectURL(new Blob([], { type: "text/javascript" }));
+    await import(url).catch(() => {
+      line.textContent =
+        "This is a still picture. Widgets cannot start here, because the page's Content Security " +
+        "Policy forbids scripts from blob: addresses. Ask whoever runs the server to allow them.";
+    });
     URL.revokeObjectURL(url);
   }
-  await (
-    await live
-  )(output, changes);
-  close();
+
+  return {
+    element,
+    changes,
+    async playSaved(step) {
+      if (!saved) return link ? checkPolicy() : undefined;
+      await (playing ??= play(step).catch((error) => {
+        line.textContent = `This is a still picture, because its player failed here: ${error}`;
+      }));
+    },
+    async stopSaved() {
+      const started = playing;
+      playing = undefined;
+      (await started)?.();
+      if (!playing) element.replaceChildren(...still);
+    },
+  };
 }
 
-for (const output of document.querySelectorAll(".fv-output:not([data-started])"))
-  startOutput(/** @type {HTMLElement} */ (output));
+/**
+ * A hidden output follows a plain widget output. It takes that one's place for as long as
+ * JupyterLab shows only a message there, such as "model not found".
+ * @param {Output} output
+ */
+function replaceMissingWidget({ element, playSaved }) {
+  const before = element.closest(".jp-OutputArea-child")?.previousElementSibling;
+  const widget = before?.querySelector(".jp-OutputArea-output.lm-Panel");
+  if (!(before instanceof HTMLElement && widget)) return;
+  const update = () => {
+    element.hidden = widget.childElementCount > 0;
+    before.style.display = element.hidden ? "" : "none";
+    if (!element.hidden) playSaved();
+  };
+  new MutationObserver(update).observe(widget, { childList: true });
+  update();
+}
+
+/** @param {HTMLElement} element */
+function startOutput(element) {
+  element.dataset.started = "";
+  element.parentElement?.classList.remove("jp-RenderedHTMLCommon"); // Jupyter's styles for prose
+  const output = outputOf(element);
+  if (element.hidden) return replaceMissingWidget(output);
+  const link = linkNamed(element.dataset.link ?? "");
+  link.outputs.push(output);
+  if (link.showLive) link.showLive(output);
+  else output.playSaved();
+}
+
+for (const element of document.querySelectorAll(".fv-output[data-link]:not([data-started])"))
+  startOutput(/** @type {HTMLElement} */ (element));

@@ -1,13 +1,14 @@
 // The player: its panels, its modes, and the step on display. The widget and the page both use it.
 
 /** @import { Frame, LegendEntry, Words } from "./types.js" */
-import { button, html, icon, keepKeys } from "./dom.js";
+import { button, html, icon } from "./dom.js";
 import { FrameCache } from "./frame_cache.js";
 import { actionFor } from "./keys.js";
 import { Painter } from "./painter.js";
 import { CodePanel, SentencePanel, checksPanel, countsPanel, legendItem } from "./panels.js";
 import { PlaybackControls } from "./playback_controls.js";
 import { FullScreen } from "./screen.js";
+import { keepOwnKeys } from "./shortcuts.js";
 import { Subjects } from "./subjects.js";
 import { Timeline } from "./timeline.js";
 import { Toolbar } from "./toolbar.js";
@@ -97,13 +98,8 @@ export class Player {
       this.legend,
       this.timeline.progress,
     );
-    // Without data-lm-suppress-shortcuts, Notebook 7 takes the keys; the other two keep MathJax off names.
-    const root = {
-      tabindex: 0,
-      role: "group",
-      "aria-label": "flowviz player",
-      "data-lm-suppress-shortcuts": "true",
-    };
+    const root = { tabindex: 0, role: "group", "aria-label": "flowviz player" };
+    // The last two classes keep MathJax off names.
     this.element = html(
       "div",
       { class: "flowviz tex2jax_ignore mathjax_ignore", ...root },
@@ -112,6 +108,10 @@ export class Player {
     );
     Object.assign(this.element, { player: this }); // for the controls of a comparison
     this.screen = new FullScreen(this);
+    this.releaseKeys = keepOwnKeys(
+      () => this.element,
+      (event) => actionFor(this, event),
+    );
     this.listen();
   }
 
@@ -124,7 +124,6 @@ export class Player {
       event.stopPropagation();
       action();
     });
-    element.addEventListener("focusin", keepKeys);
     // Jupyter gives the focus to the cell when its output is pressed; Safari gives none to a button.
     element.addEventListener("click", ({ target }) => {
       if (!element.contains(document.activeElement)) this.focus();
@@ -361,5 +360,6 @@ export class Player {
     this.viewport.sizes.disconnect();
     this.code.sizes.disconnect();
     this.screen.close();
+    this.releaseKeys();
   }
 }

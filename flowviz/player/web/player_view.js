@@ -37,12 +37,18 @@ export async function renderPlayer({ model, el }) {
   }
 
   /**
-   * There is none where the host opens the widget by itself, as marimo does.
-   * @returns {Promise<any>}
+   * These steps follow the first picture. None come where the host opens the widget by itself, as
+   * marimo does.
+   * @param {FrameCache} cache @param {number} wanted The version of the cache's run.
    */
-  async function unpackPreloaded() {
-    const data = model.get("_preloaded");
-    return data.byteLength === 0 ? {} : unpack(data);
+  async function preload(cache, wanted) {
+    const { version, index, chunks } = model.get("_preloaded");
+    if (version !== wanted) return;
+    const entries = Object.entries(chunks).map(async ([k, data]) => [k, await unpack(data)]);
+    cache.preload({
+      index: await unpack(index),
+      chunks: Object.fromEntries(await Promise.all(entries)),
+    });
   }
 
   async function open() {
@@ -54,9 +60,10 @@ export async function renderPlayer({ model, el }) {
       send(message);
       return new Promise((resolve) => waiting.set(keyOf(message), resolve));
     });
-    const preloaded = await unpackPreloaded();
-    if (preloaded.version === opening.version) cache.preload(preloaded);
-    if (!linked) cache.disconnect();
+    if (!linked) {
+      await preload(cache, opening.version);
+      cache.disconnect();
+    }
     return opening.version === version ? cache : null;
   }
 
@@ -89,13 +96,14 @@ export async function renderPlayer({ model, el }) {
     is: (ability) => linked && model.get(`_${ability}`),
   });
   /** @param {FrameCache} cache */
-  const load = (cache) =>
+  function load(cache) {
     player.load(cache, model.get("step"), model.get("view"), model.get("hide"));
+    if (linked) takePreloaded();
+  }
 
   async function takePreloaded() {
-    const preloaded = await unpackPreloaded();
-    if (preloaded.version !== version || loading) return;
-    player.cache.preload(preloaded);
+    if (loading) return;
+    await preload(player.cache, version);
     if (player.shown !== player.step) player.redraw();
   }
 
@@ -148,9 +156,10 @@ export async function renderPlayer({ model, el }) {
   if (!linked && !first.isWhole)
     player.showNote(html("span", {}, `${first.stepsAtHand()} were saved. The rest needs Python.`));
 
-  function kernelStopped() {
-    const { cache } = player;
+  async function kernelStopped() {
     linked = false;
+    await takePreloaded();
+    const { cache } = player;
     cache.disconnect();
     for (const resolve of waiting.values()) resolve(null);
     player.load(cache, player.shown, player.view, player.hidden);

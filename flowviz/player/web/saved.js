@@ -1,16 +1,9 @@
 // Plays the players that a cell's output holds, with no kernel.
 
-/** @import { Changes } from "./live_widgets.js" */
+/** @import { Changes, Saved } from "./links.js" */
 import { renderComparison } from "./comparison_view.js";
 import { html } from "./dom.js";
 import { renderPlayer } from "./player_view.js";
-
-/**
- * @typedef {object} Saved
- * @property {string} style
- * @property {Record<string, any>[]} players The values of each player's widget.
- * @property {Record<string, any>} [comparison] The values of the widget above them.
- */
 
 /** A stand-in for a widget's model. @param {Record<string, any>} values @param {Changes} changes */
 const savedModel = (values, changes) => ({
@@ -55,10 +48,10 @@ function fitSlide(output) {
 }
 
 /**
- * @param {HTMLElement} output @param {Saved} saved @param {Changes} changes
+ * @param {HTMLElement} output @param {Saved} saved @param {string} style @param {Changes} changes
  * @returns {Promise<() => void>} A function that closes the players.
  */
-export async function playSaved(output, { style, players, comparison }, changes) {
+export async function playSaved(output, { players, comparison }, style, changes) {
   addStyle(style);
   const places = players.map(() => html("div"));
   const closers = await Promise.all(
@@ -77,3 +70,6 @@ export async function playSaved(output, { style, players, comparison }, changes)
   fitSlide(output);
   return () => closers.forEach((close) => close());
 }
+
+// `output.js` runs this file as a script element, and takes the function from that.
+Object.assign(document.currentScript ?? {}, { playSaved });

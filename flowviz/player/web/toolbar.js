@@ -69,6 +69,8 @@ export class Toolbar {
 
   /** @param {boolean} open */
   openMenu(open) {
+    // A hidden button would drop the focus, and the keys with it.
+    if (!open && this.menu.contains(document.activeElement)) this.player.focus();
     this.menu.hidden = !open;
     this.opener.ariaExpanded = String(open);
   }

@@ -1,0 +1,47 @@
+"""What the kernel can tell about the notebook that shows its outputs."""
+
+from __future__ import annotations
+
+import os
+from typing import Any
+
+from IPython.core.getipython import get_ipython
+
+from flowviz.core.errors import unknown
+
+OUTPUT_VARIABLE = "FLOWVIZ_OUTPUT"
+SITE_VARIABLE = "FLOWVIZ_SITE"  # it is set in the kernels that run notebooks for `flowviz site`
+_FORMS = "auto", "html", "widget"
+
+_host_takes_html = False  # a display from a callback or a thread goes by the last cell's host
+
+
+def shell() -> Any:
+    return get_ipython()
+
+
+def request() -> dict[str, Any]:
+    """The message that the kernel is working on. It is empty where there is no kernel."""
+    kernel = getattr(shell(), "kernel", None)
+    return dict(kernel.get_parent()) if kernel else {}
+
+
+def output_form() -> str:
+    """How a widget is displayed: "html" where that is known to work, and else "widget".
+
+    HTML needs a host that keeps all outputs and widgets in one page, or one that only stores them.
+    JupyterLab and Notebook 7 are known by the `deletedCells` that they send with each cell.
+    nbclient, which runs the cells for nbconvert and Voila, sends no metadata and allows no input.
+    """
+    global _host_takes_html
+    form = os.environ.get(OUTPUT_VARIABLE) or "auto"
+    if form not in _FORMS:
+        raise unknown(f"{OUTPUT_VARIABLE} value", form, _FORMS)
+    message = request()
+    if message.get("msg_type") == "execute_request":
+        metadata = message["metadata"]
+        is_unattended = not metadata and not message["content"].get("allow_stdin", True)
+        _host_takes_html = "deletedCells" in metadata or is_unattended
+    if form == "auto":
+        return "html" if _host_takes_html else "widget"
+    return form

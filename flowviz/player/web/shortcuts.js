@@ -1,0 +1,43 @@
+// Shares the keyboard with the notebook. Ctrl+S saves and Shift+Enter runs, wherever the focus is.
+
+const SUPPRESS = "data-lm-suppress-shortcuts"; // Jupyter ignores the keys pressed in such an element
+const TEXT_BOX = "textarea, input:not([type=range], [type=file])";
+
+/** Whether Ctrl, Command or Alt is held. @param {KeyboardEvent} event */
+export const isChord = ({ ctrlKey, metaKey, altKey }) => ctrlKey || metaKey || altKey;
+
+/**
+ * Whether a key belongs to the control that has the focus. To the notebook a letter is a command, so
+ * D, D in a menu would delete the cell, and so would an answer that is typed beside its box.
+ * @param {KeyboardEvent} event
+ */
+function isForControl(event) {
+  const { key, shiftKey } = event;
+  const target = /** @type {Element} */ (event.target);
+  if (target.matches(TEXT_BOX)) return !isChord(event) || /^([ayz]|\w{2,})$/i.test(key);
+  if (isChord(event) || (shiftKey && key === "Enter")) return false;
+  return (
+    target.matches("button, select, input") ||
+    !!target.closest(".fv-panel, .fv-editor, :fullscreen")
+  );
+}
+
+/**
+ * Keep from the notebook the keys that are used within an element, and no others. Notebook 7 takes
+ * a key before it reaches its element, so this is decided earlier still, for each press.
+ * @param {() => Element | null} root It need not exist yet.
+ * @param {(event: KeyboardEvent) => unknown} [uses] The element's own keys, besides its controls'.
+ * @returns {() => void} A function that ends this.
+ */
+export function keepOwnKeys(root, uses = () => false) {
+  /** @param {KeyboardEvent} event */
+  function decide(event) {
+    const target = event.target;
+    if (!(target instanceof Element && root()?.contains(target))) return;
+    for (let part; (part = target.closest(`[${SUPPRESS}=flowviz]`)); )
+      part.removeAttribute(SUPPRESS);
+    if (isForControl(event) || uses(event)) target.setAttribute(SUPPRESS, "flowviz");
+  }
+  window.addEventListener("keydown", decide, true);
+  return () => window.removeEventListener("keydown", decide, true);
+}
