@@ -110,7 +110,7 @@ def _marked(data: bytes) -> str | None:
 
 
 def _code_page(data: bytes, high: bytes) -> str | None:
-    from charset_normalizer import from_bytes
+    from charset_normalizer import VERSION, from_bytes
 
     # Detectors guess badly from a few accents, which are far more often Western than not.
     if not re.search(rb"[\x80-\xff]{3}|[\x81\x8d\x8f\x90\x9d]", data):
@@ -119,6 +119,8 @@ def _code_page(data: bytes, high: bytes) -> str | None:
         high
     ):
         return "cp1251"  # Cyrillic letters, most of them small
+    if [int(part) for part in VERSION[:2]] < [3, 5]:
+        return None  # Colab's older version guesses otherwise, and a file must give one network
     hangul = re.fullmatch(rb"(?:[\xb0-\xc8][\xa1-\xfe])+", high)
     best = from_bytes(data, cp_isolation=_CODE_PAGES + ["cp949"] * bool(hangul)).best()
     return best.encoding if best else None

@@ -186,7 +186,7 @@ def test_under_a_policy_that_forbids_blob_scripts_a_player_plays_and_a_quiz_says
     page, tmp_path
 ):
     policy = {"Content-Security-Policy": "script-src 'self' 'unsafe-inline' 'unsafe-eval'"}
-    option = f"--ServerApp.tornado_settings={dict(headers=policy)}"
+    option = "--ServerApp.tornado_settings=" + repr({"headers": policy})
     with jupyter_host.serve(tmp_path, option) as server:
         # anywidget's own failures there would count against the fixture's page.
         notebook = server.open(page.context.new_page(), PLAYER, QUIZ)
