@@ -113,6 +113,8 @@ def first_picture(notebook: Any, index: int) -> float:
         notebook.command("notebook:clear-all-cell-outputs")
         notebook.run(1)  # waits until the kernel is free
         times.append(notebook.page.evaluate(OPEN, index))
+    notebook.run(1)  # the saved steps and the still follow the picture
+    notebook.select(index)
     return float(statistics.median(times[1:]))
 
 
@@ -127,17 +129,18 @@ def median_of(element: Any, script: str, times: int) -> float:
 
 def measure(notebook: Any) -> None:
     notebook.run(0)
-    for name, index, target in ("8 nodes", 2, 15), ("50 nodes", 4, 50):
+    for name, index in ("8 nodes", 2), ("50 nodes", 4):
         area = notebook.run(index)
         area.locator("img").wait_for()
         redraw = median_of(area, REDRAW, 9)
         first = first_picture(notebook, index + 1)
-        key = median_of(notebook.cell(index + 1).locator(".flowviz"), KEY, 25)
+        player = notebook.cell(index + 1).locator(".flowviz")
+        work = median_of(player, WORK, 25)
         print(f"{name}: a redraw takes {redraw:.0f} ms")
-        print(f"  key to picture {key:.1f} ms: {redraw / key:.0f} times faster (target {target})")
-        print(f"  first picture {first:.0f} ms: {first / redraw:.2f} redraws (target 3)")
-    work = median_of(notebook.cell(5).locator(".flowviz"), WORK, 25)
-    print(f"  a key's work, with layout and painting: {work / FRAME:.2f} frames (target 1)")
+        print(f"  first picture {first:.0f} ms: {first / redraw:.2f} redraws (target 2)")
+        print(f"  a key's work, with layout and painting: {work / FRAME:.2f} frames (target 1)")
+    key = median_of(player, KEY, 25)  # on 8 nodes the display's rate would cap this ratio
+    print(f"  key to picture {key:.1f} ms: {redraw / key:.0f} times faster (target 50)")
     short, long = first_picture(notebook, 6), first_picture(notebook, 7)
     print(f"opening 100 steps {short:.0f} ms, over 100,000 steps {long:.0f} ms: ", end="")
     print(f"{long / short:.2f} times (target 3)")

@@ -13,13 +13,17 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import nbformat
+from matplotlib.font_manager import findfont
 from nbclient import NotebookClient
 from nbformat import NotebookNode
-from PIL import Image
+from PIL import Image, ImageDraw, ImageFont, ImageOps
+
+from flowviz.picture.theme import palette
 
 COURSE = Path(__file__).resolve().parent.parent / "notebooks"
 WIDGET = "application/vnd.jupyter.widget-view+json"
 COLOURS = 128
+RUN_ME = "Still picture. Run the cells up to this one to use it."
 METADATA = {
     "kernelspec": {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"},
     "language_info": {"name": "python"},
@@ -36,7 +40,7 @@ def executed(path: Path) -> NotebookNode:
 
 
 def clean(notebook: NotebookNode) -> None:
-    """Drop widget state, timings, versions and progress bars."""
+    """Drop widget state, timings, versions, progress bars and the saved players."""
     notebook.metadata = METADATA
     for cell in notebook.cells:
         cell.metadata = {"slideshow": cell.metadata.get("slideshow", {"slide_type": "-"})}
@@ -50,18 +54,22 @@ def clean(notebook: NotebookNode) -> None:
                 data = output.get("data", {})
                 data.pop(WIDGET, None)
                 if "image/png" in data:
-                    data.pop("text/html", None)  # it holds the same picture again
+                    is_still = "fv-output" in data.pop("text/html", "")
+                    data["image/png"] = stored(data["image/png"], is_still)
 
 
-def shrink(notebook: NotebookNode) -> None:
-    """Give each picture a palette."""
-    for output in (output for cell in notebook.cells for output in cell.get("outputs", ())):
-        if picture := output.get("data", {}).get("image/png"):
-            image = Image.open(io.BytesIO(base64.b64decode(picture))).convert("RGB")
-            image = image.quantize(COLOURS, Image.Quantize.MAXCOVERAGE, kmeans=1)
-            small = io.BytesIO()
-            image.save(small, "png", optimize=True)
-            output.data["image/png"] = base64.b64encode(small.getvalue()).decode()
+def stored(picture: str, is_still: bool) -> str:
+    """The PNG with a palette. The still of a widget also gets a band that says how to start it."""
+    image = Image.open(io.BytesIO(base64.b64decode(picture))).convert("RGB")
+    if is_still:
+        colours, band = palette("light"), image.width // 24
+        image = ImageOps.expand(image, (0, band, 0, 0), colours["ink"])
+        font = ImageFont.truetype(findfont("DejaVu Sans:bold"), band * 0.45)
+        centre = image.width / 2, band / 2
+        ImageDraw.Draw(image).text(centre, RUN_ME, colours["paper"], font, anchor="mm")
+    small = io.BytesIO()
+    image.quantize(COLOURS, Image.Quantize.MAXCOVERAGE, kmeans=1).save(small, "png", optimize=True)
+    return base64.b64encode(small.getvalue()).decode()
 
 
 def named(name: str) -> list[Path]:
@@ -76,7 +84,6 @@ def main(paths: list[Path]) -> None:
     for path in paths or sorted(COURSE.glob("*.ipynb")):
         notebook = executed(path)
         clean(notebook)
-        shrink(notebook)
         nbformat.write(notebook, path)
         print(f"{path.name}: {path.stat().st_size // 1000} kB")
 

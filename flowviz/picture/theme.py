@@ -198,9 +198,10 @@ def css() -> str:
         return f"var(--fv-{colour})" if colour else "none"
 
     dark = f"{{{variables('dark')}color-scheme:dark}}"
+    dark_hosts = "[data-jp-theme-light=false],.vscode-dark,html[theme=dark]"  # the last is Colab
     rules = [
         f".flowviz,.fv-themed{{{variables('light')}}}",
-        f":is([data-jp-theme-light=false],.vscode-dark) :is(.flowviz,.fv-themed){dark}",
+        f":is({dark_hosts}) :is(.flowviz,.fv-themed){dark}",
         f"@media (prefers-color-scheme:dark){{.fv-page :is(.flowviz,.fv-themed){dark}}}",
     ]
     for role, style in ROLES.items():

@@ -3,6 +3,7 @@
 import re
 import subprocess
 import sys
+from html import escape
 from pathlib import Path
 
 import mistune
@@ -184,13 +185,21 @@ def test_the_players_in_nbconverts_page_work_offline(page, tmp_path):
 
 
 @pytest.mark.slow
-def test_a_player_in_nbconverts_markdown_plays(page, tmp_path):
+def test_a_player_plays_in_nbconverts_markdown_and_keeps_its_size_in_a_frame(page, tmp_path):
     path = converted(tmp_path, "markdown", nbformat.v4.new_code_cell(SHORT))
-    page.set_content(mistune.html(path.read_text(encoding="utf-8")))
+    html = mistune.html(path.read_text(encoding="utf-8"))
+    page.set_content(html)
     player = page.locator(".flowviz")
     at_step(player, 3)
     click(player, "Forward")
     at_step(player, 4)
+
+    # Colab starts each output in a low frame, and marks its dark theme in this way.
+    framed = escape(f'<html theme="dark">{html}</html>')
+    page.set_content(f'<iframe width="1200" height="50" srcdoc="{framed}"></iframe>')
+    player = page.frame_locator("iframe").locator(".flowviz")
+    expect(player).to_have_css("background-color", "rgb(20, 24, 29)")
+    assert player.bounding_box()["height"] > 450
 
 
 @pytest.mark.slow

@@ -8,6 +8,7 @@ import { Player } from "./player.js";
 import { FrameCache } from "./frame_cache.js";
 
 const REPORT_EVERY = 100; // milliseconds; Jupyter drops messages that come too fast
+const BROWSER_BARS = 90; // pixels of a window's height that a page does not get
 
 /**
  * @typedef {object} Model The part of anywidget's model that is used here.
@@ -30,6 +31,9 @@ export async function renderPlayer({ model, el }) {
   let reporting = false;
   let timer = 0;
   let linked = Boolean(model.send);
+  // A frame such as Colab's follows its content's height, so the player goes by the window's.
+  if (window.parent !== window)
+    document.documentElement.style.setProperty("--fv-screen", `${outerHeight - BROWSER_BARS}px`);
 
   /** @param {object} message */
   function send(message) {
