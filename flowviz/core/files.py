@@ -1,5 +1,6 @@
 """Writing a file whole or not at all."""
 
+import errno
 import io
 import os
 import secrets
@@ -15,9 +16,20 @@ from .errors import FlowvizError, quote
 
 def resolved(path: str | os.PathLike[str]) -> Path:
     try:
-        return Path(path).expanduser().resolve()
+        found = Path(path).expanduser().resolve()
+        _require_no_loop(found)
+        return found
     except (TypeError, ValueError, RuntimeError, OSError):
         raise FlowvizError(f"{quote(path)} is not the name of a file.") from None
+
+
+def _require_no_loop(path: Path) -> None:
+    """Raise for a loop of links, which `Path.resolve` lets pass from Python 3.13 on."""
+    try:
+        path.stat()
+    except OSError as error:
+        if error.errno == errno.ELOOP:
+            raise
 
 
 @contextmanager

@@ -100,6 +100,13 @@ def test_a_loop_of_links_and_a_folder_are_refused(tmp_path):
     assert (tmp_path / "loop.txt").is_symlink() and len(list(tmp_path.iterdir())) == 2
 
 
+def test_a_loop_of_links_gets_the_same_error_on_every_python(tmp_path):
+    (tmp_path / "loop.txt").symlink_to("loop.txt")
+    for name in "loop.txt", "loop.txt/inside.txt":
+        with pytest.raises(fv.FlowvizError, match="is not the name of a file"):
+            NET.save(tmp_path / name)
+
+
 def test_a_private_file_is_private_while_it_is_written_and_keeps_its_owner(tmp_path):
     path = tmp_path / "marks.csv"
     path.touch(0o600)
