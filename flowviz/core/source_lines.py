@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
 from itertools import islice
+from tokenize import TokenError
 from types import CodeType, FrameType
 from typing import Any, cast
 
@@ -51,7 +52,7 @@ def _source(code: CodeType, _filename: str) -> FunctionSource:
     """The file's name is part of the cache's key, because code objects compare without it."""
     try:
         source = textwrap.dedent(inspect.getsource(code))
-    except (OSError, SyntaxError):
+    except (OSError, SyntaxError, TokenError):  # the file may have been edited since
         source = ""
     return FunctionSource(code.co_name, tuple(source.splitlines()))
 
