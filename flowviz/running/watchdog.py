@@ -1,21 +1,19 @@
 """Watches a student's code from one yield to the next, for endless loops and forgotten yields."""
 
-import dis
 import inspect
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import lru_cache
-from itertools import pairwise
 from types import CodeType, FrameType, ModuleType
 from typing import Any, NamedTuple
 
 from flowviz.core.events import Event
 from flowviz.core.network import BaseNetwork
 from flowviz.core.source_lines import SourceLine, Variables, source_line, variables_of
+from .bytecode import empty_loops
+from .syntax import dropped_calls
 
-_NAMES = ("LOAD_GLOBAL", "LOAD_NAME", "LOAD_FAST", "LOAD_DEREF", "LOAD_ATTR", "LOAD_METHOD")
-_DROPS = ("POP_TOP", "POP_JUMP", "TO_BOOL", "UNARY_NOT")
 _EVENT = "`{call}` only makes an event, and nothing happens. Write `yield {call}`."
 _GENERATOR = "`{call}` only makes a generator, which never runs. Write `yield from {call}`."
 
@@ -30,10 +28,48 @@ class Forgotten(NamedTuple):
     variables: Variables
 
 
+class _Suspects(NamedTuple):
+    """The places in a function at which it may forget a yield, or never go on."""
+
+    dropped: dict[int, list[list[str]]]
+    endless: frozenset[int]
+
+
 def patience_for(net: BaseNetwork, limit: int) -> int:
     """The lines of code that may run from one move to the next, in a run of `limit` moves."""
     n, m = len(net.nodes), len(net.arcs)
     return min(max(5 * limit, 25_000), 100_000) + 100 * n * (n + m)
+
+
+class Countdown:
+    """Counts lines, and raises `Spinning` at the head of a loop once the patience is used up.
+
+    The head is the first line that runs in the outermost call during the last lines counted. The
+    very last line would depend on the version of Python, because each counts a little differently.
+    """
+
+    def __init__(self, patience: int) -> None:
+        self.patience, self.margin = patience, patience // 4
+        self.restart()
+
+    def restart(self) -> None:
+        self.left = self.patience
+        self.frame: FrameType | None = None
+        self.head = (0, 0)  # its line, and its offset in the bytecode
+
+    def count(self, frame: FrameType, event: str) -> None:
+        self.left -= 1
+        if self.left > self.margin:
+            return
+        if event == "line":  # at any other event, a generator that is closed would swallow it
+            here = frame.f_lineno, frame.f_lasti
+            if self.frame is None or (frame is self.frame and here < self.head):
+                self.frame, self.head = frame, here
+            at_head = frame is self.frame and here == self.head
+            if self.left < (0 if at_head else -self.margin):
+                raise Spinning
+        elif event == "return" and frame is self.frame:
+            self.frame = None
 
 
 class Watchdog:
@@ -51,22 +87,24 @@ class Watchdog:
         if sys.gettrace():  # a debugger has the hook
             yield
             return
-        left, since = self.patience, step()
+        countdown, since = Countdown(self.patience), step()
 
         def enter(frame: FrameType, _event: str, _arg: object) -> Any:
             if frame.f_globals is not namespace:
                 return None
-            dropped = _dropped_calls(frame.f_code)
+            dropped, endless = _suspects(frame.f_code, frame.f_code.co_filename)
 
             def count(frame: FrameType, event: str, result: object) -> Any:
-                nonlocal left, since
-                left -= 1
-                if left < 0 and step() != since:
-                    left, since = self.patience, step()
-                if left < 0 and event == "line":  # a generator that is closed would swallow it
+                nonlocal since
+                if countdown.left <= 0 and step() != since:
+                    since = step()
+                    countdown.restart()
+                countdown.count(frame, event)
+                if endless and frame.f_lasti in endless:
                     raise Spinning
                 if frame.f_lineno in dropped and event == "line" and not self.forgotten:
-                    self.forgotten = _forgotten(frame, dropped[frame.f_lineno])
+                    found = (_forgotten(frame, names) for names in dropped[frame.f_lineno])
+                    self.forgotten = next(filter(None, found), None)
                 elif isinstance(result, Event) and not self.forgotten:
                     self.forgotten = _dropped_by_caller(frame)
                 return count
@@ -82,22 +120,9 @@ class Watchdog:
 
 
 @lru_cache(maxsize=256)
-def _dropped_calls(code: CodeType) -> dict[int, list[str]]:
-    """For each line with a call whose result is dropped, the parts of the callee's dotted name."""
-    drops = (*_DROPS, "RETURN_VALUE") if code.co_flags & inspect.CO_GENERATOR else _DROPS
-    steps = [step for step in dis.get_instructions(code) if step.opname != "EXTENDED_ARG"]
-    found = {}
-    for call, after in pairwise(steps):
-        if call.opname in ("CALL", "CALL_KW") and after.opname.startswith(drops):
-            line, _ = begins = _beginning(call)
-            callee = [s for s in steps if _beginning(s) == begins and s.opname.startswith(_NAMES)]
-            if line and callee:
-                found[line] = [str(step.argval) for step in callee]
-    return found
-
-
-def _beginning(step: dis.Instruction) -> tuple[int | None, int | None]:
-    return (step.positions.lineno, step.positions.col_offset) if step.positions else (None, None)
+def _suspects(code: CodeType, _filename: str) -> _Suspects:
+    """The file's name is part of the cache's key, because code objects compare without it."""
+    return _Suspects(dropped_calls(code), empty_loops(code))
 
 
 def _forgotten(frame: FrameType, names: list[str]) -> Forgotten | None:
@@ -115,8 +140,8 @@ def _dropped_by_caller(frame: FrameType) -> Forgotten | None:
     caller, code = frame.f_back, frame.f_code
     if caller is None or code.co_flags & inspect.CO_GENERATOR:
         return None
-    names = _dropped_calls(caller.f_code).get(caller.f_lineno, [])
-    return _at(caller, names, _EVENT) if names[-1:] == [code.co_name] else None
+    calls = _suspects(caller.f_code, caller.f_code.co_filename).dropped.get(caller.f_lineno, [])
+    return next((_at(caller, names, _EVENT) for names in calls if names[-1] == code.co_name), None)
 
 
 def _at(frame: FrameType, names: list[str], advice: str) -> Forgotten:

@@ -1,24 +1,25 @@
 """Runs a plain function unchanged, and logs each line that changes a watched variable."""
 
-import dis
 import inspect
 import sys
 import sysconfig
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from difflib import SequenceMatcher
 from functools import lru_cache
 from types import CodeType, FrameType
-from typing import Any
+from typing import Any, NamedTuple
 
 from flowviz.core.errors import FlowvizError
 from flowviz.core.events import Stop
 from flowviz.core.recorder import INTERRUPTED
 from flowviz.core.source_lines import SourceLine, Variables, source_line, variables_of
 from flowviz.core.words import listed
+from flowviz.running.bytecode import comprehensions, empty_loops, globals_of
 from flowviz.running.crashes import raised, their_line
 from flowviz.running.student import name_of
-from flowviz.running.watchdog import Spinning, patience_for
+from flowviz.running.syntax import assigning_lines, reading_lines
+from flowviz.running.watchdog import Countdown, Spinning, patience_for
 from .tables import TABLES, Entries, Input, Names, differences, is_unchanged, snapshot
 
 _LIBRARIES = (*(sysconfig.get_path(kind) for kind in ("stdlib", "purelib", "platlib")), "<frozen")
@@ -47,6 +48,15 @@ class Log:
     stop: Stop | None = None
     line: SourceLine | None = None
     variables: Variables = ()
+
+
+class _Lines(NamedTuple):
+    """What is known of a function's lines before they run."""
+
+    reading: set[int]  # most lines only read, and after them no variable need be looked at
+    assigning: set[int]  # they set an entry of the excesses
+    endless: frozenset[int]  # these and the next are offsets in the bytecode
+    comprehensions: frozenset[int]
 
 
 class _TooLong(BaseException):
@@ -80,10 +90,10 @@ class _Variable:
             yield _attribute(local[first], rest), not rest and first not in code.co_freevars
         if "self" in local:
             yield _attribute(local["self"], self.path), False
-        if first in _globals_of(code):
+        if first in globals_of(code):
             yield _attribute(frame.f_globals.get(first, _ABSENT), rest), False
 
-    def changes(self, frame: FrameType) -> Entries:
+    def look_up(self, frame: FrameType) -> None:
         for value, is_local in self.find(self.home or frame):
             if value is self.value and value is not _ABSENT:
                 self.home = self.home or frame
@@ -93,6 +103,8 @@ class _Variable:
                 break
             if value is not _ABSENT:
                 self.misfit = type(value).__name__
+
+    def changes(self) -> Entries:
         if self.value is _ABSENT or is_unchanged(self.value, self.kept):
             return {}
         self.kept = snapshot(self.value)
@@ -131,9 +143,9 @@ class Watcher:
         self.watched = [
             _Variable(role, name, given) for role, name in names._asdict().items() if name
         ]
-        self.patience = self.left = patience_for(given.net, limit)
+        self.countdown = Countdown(patience_for(given.net, limit))
         self.place: tuple[FrameType, int] | None = None  # the line that is running
-        self.writing: dict[int, Collection[int | None]] = {}  # by the id of a function's code
+        self.known: dict[int, _Lines] = {}  # by the id of a function's code, which is slow to hash
         self.seen: dict[CodeType, dict[str, Any]] = {}  # each function's variables as it returned
 
     def run(self, function: Callable[..., Any]) -> Log:
@@ -171,24 +183,31 @@ class Watcher:
             return None
         return self.count if code.co_name.startswith("<") and self.place else self.step
 
-    def count(self, _frame: FrameType, event: str, _arg: object) -> Any:
-        self.left -= 1
-        if self.left < 0 and event == "line":  # a generator that is closed would swallow it
-            raise Spinning
+    def count(self, frame: FrameType, event: str, _arg: object) -> Any:
+        self.countdown.count(frame, event)
         return self.count
 
-    def step(self, frame: FrameType, event: str, arg: object) -> Any:
-        self.count(frame, event, arg)
+    def step(self, frame: FrameType, event: str, _arg: object) -> Any:
+        self.countdown.count(frame, event)
+        lines = self.lines_of(frame.f_code)
+        if frame.f_lasti in lines.comprehensions and event != "return":
+            self.place = frame, frame.f_lineno or frame.f_code.co_firstlineno
+            return self.step
         last, line = self.place = self.place or (frame, frame.f_code.co_firstlineno)
-        may_have_written = last is not frame or line in self.writing_lines(frame.f_code)
+        may_have_written = last is not frame or line not in lines.reading
         for variable in self.watched if may_have_written else ():
-            if entries := variable.changes(frame):
+            home = variable.home or frame
+            if home is frame or home.f_lasti not in self.lines_of(home.f_code).comprehensions:
+                variable.look_up(frame)
+            if entries := variable.changes():
                 self.log.changes.append(Change(variable.role, entries, *self.where()))
-                self.left = self.patience
-            elif variable.role == "excess" and self.assigns(variable, last, line):
+                self.countdown.restart()
+            elif variable.role == "excess" and self.assigns(last, line):
                 self.log.changes.append(Change(variable.role, {}, *self.where()))
         if len(self.log.changes) > _WRITES * self.limit and event == "line":
             raise _TooLong
+        if frame.f_lasti in lines.endless:
+            raise Spinning
         self.place = frame, frame.f_lineno or frame.f_code.co_firstlineno
         if event == "return":
             self.seen[frame.f_code] = frame.f_locals
@@ -201,17 +220,15 @@ class Watcher:
                 self.place = caller, caller.f_lineno
         return self.step
 
-    def assigns(self, variable: _Variable, frame: FrameType, line: int) -> bool:
+    def assigns(self, frame: FrameType, line: int) -> bool:
         """Has a line set an entry to the value that it had, for the first time since a change?"""
         logged = bool(self.log.changes and self.log.changes[-1].entries)
-        return logged and line in _assigning_lines(frame.f_code, variable.path[-1])
+        return logged and line in self.lines_of(frame.f_code).assigning
 
-    def writing_lines(self, code: CodeType) -> Collection[int | None]:
-        """Most lines only read, and after them no variable need be looked at."""
-        if id(code) not in self.writing:
-            names = frozenset(variable.path[0] for variable in self.watched)
-            self.writing[id(code)] = _writing_lines(code, names)
-        return self.writing[id(code)]
+    def lines_of(self, code: CodeType) -> _Lines:
+        if id(code) not in self.known:
+            self.known[id(code)] = _lines_of(code, code.co_filename, self.log.names)
+        return self.known[id(code)]
 
     def where(self) -> tuple[SourceLine | None, Variables]:
         if self.place is None:
@@ -232,7 +249,8 @@ class Watcher:
             )
         names = listed(variable.name for variable in self.watched)
         if isinstance(error, Spinning):
-            text = f"The function ran {self.patience:,} lines without a change to {names}."
+            count = self.countdown.patience
+            text = f"The function ran {count:,} lines without a change to {names}."
             return Stop("endless loop", text)
         if isinstance(error, _TooLong):
             return Stop(
@@ -277,7 +295,7 @@ class Watcher:
         found: dict[str, Any] = {}
         for code, local in self.seen.items():
             frame = self.place[0] if self.place else None
-            shared = {k: frame.f_globals.get(k) for k in _globals_of(code)} if frame else {}
+            shared = {k: frame.f_globals.get(k) for k in globals_of(code)} if frame else {}
             own = {f"self.{k}": x for k, x in getattr(local.get("self"), "__dict__", {}).items()}
             for name, value in (shared | local | own).items():
                 if self.log.input.read(value, variable.role):
@@ -298,34 +316,12 @@ def _attribute(value: Any, path: list[str]) -> Any:
 
 
 @lru_cache(maxsize=256)
-def _globals_of(code: CodeType) -> frozenset[str]:
-    steps = dis.get_instructions(code)
-    return frozenset(step.argval for step in steps if step.opname.endswith("_GLOBAL"))
-
-
-@lru_cache(maxsize=256)
-def _writing_lines(code: CodeType, names: frozenset[str]) -> set[int | None]:
-    """The first line, and those that call, assign in place, or assign to one of the names."""
-
-    def writes(step: dis.Instruction) -> bool:
-        if step.opname.startswith(("STORE_FAST", "STORE_DEREF", "STORE_GLOBAL")):
-            return not isinstance(step.argval, str) or step.argval in names
-        in_place = step.opname == "BINARY_OP" and step.argrepr.endswith("=")
-        return in_place or step.opname.startswith(("STORE", "DELETE", "CALL"))
-
-    steps = filter(writes, dis.get_instructions(code))
-    return {code.co_firstlineno, *(step.positions and step.positions.lineno for step in steps)}
-
-
-@lru_cache(maxsize=256)
-def _assigning_lines(code: CodeType, name: str) -> set[int | None]:
-    """The lines such as `name[v] = d`, without those such as `name[v] += d`."""
-    steps = list(dis.get_instructions(code))
-    return {
-        step.positions.lineno
-        for k, step in enumerate(steps)
-        if step.opname == "STORE_SUBSCR" and step.positions and steps[k - 2].argval == name
-    }
+def _lines_of(code: CodeType, _filename: str, names: Names) -> _Lines:
+    """The file's name is part of the cache's key, because code objects compare without it."""
+    watched = [name.partition(".")[0] for name in names if name]
+    excess = (names.excess or "").rpartition(".")[2]
+    reading, assigning = reading_lines(code, watched), assigning_lines(code, excess)
+    return _Lines(reading, assigning, empty_loops(code), comprehensions(code))
 
 
 def _require_plain(function: Callable[..., Any], arguments: tuple[Any, ...]) -> None:
