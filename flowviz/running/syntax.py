@@ -73,7 +73,7 @@ def _dropped(nodes: list[ast.AST], yields: bool) -> Iterator[tuple[int, list[str
     for node in nodes:
         match node:
             case ast.Expr(ast.ListComp(ast.Call(callee))):
-                yield node.lineno, _dotted(callee)
+                yield from ((line, _dotted(callee)) for line in {node.lineno, callee.lineno})
             case ast.Expr(value) | ast.UnaryOp(ast.Not(), value):
                 yield from _calls(value)
             case ast.If(test) | ast.While(test) | ast.IfExp(test) | ast.Assert(test):

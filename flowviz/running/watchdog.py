@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from flowviz.core.events import Event
 from flowviz.core.network import BaseNetwork
 from flowviz.core.source_lines import SourceLine, Variables, source_line, variables_of
-from .bytecode import empty_loops
+from .bytecode import comprehensions, empty_loops
 from .syntax import dropped_calls
 
 _EVENT = "`{call}` only makes an event, and nothing happens. Write `yield {call}`."
@@ -138,6 +138,8 @@ def _forgotten(frame: FrameType, names: list[str]) -> Forgotten | None:
 def _dropped_by_caller(frame: FrameType) -> Forgotten | None:
     """A helper returns an event. Does the line that called it drop that?"""
     caller, code = frame.f_back, frame.f_code
+    if caller and caller.f_code.co_name == "<listcomp>":  # it has its own frame only before 3.12
+        caller = caller.f_back
     if caller is None or code.co_flags & inspect.CO_GENERATOR:
         return None
     calls = _suspects(caller.f_code, caller.f_code.co_filename).dropped.get(caller.f_lineno, [])
@@ -146,4 +148,6 @@ def _dropped_by_caller(frame: FrameType) -> Forgotten | None:
 
 def _at(frame: FrameType, names: list[str], advice: str) -> Forgotten:
     text = advice.format(call=f"{'.'.join(names)}(…)")
-    return Forgotten(text, source_line(frame.f_code, frame.f_lineno), variables_of(frame))
+    # Python 3.13.0 can crash when it is asked for the variables in the midst of a comprehension.
+    variables = () if frame.f_lasti in comprehensions(frame.f_code) else variables_of(frame)
+    return Forgotten(text, source_line(frame.f_code, frame.f_lineno), variables)

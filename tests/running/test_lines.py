@@ -165,9 +165,10 @@ def test_a_forgotten_yield_is_found_with_and_without_the_source(bug, advice, fro
     assert fv.run(PATH, from_string(source)).fault == trace.fault
 
 
-def test_a_list_of_events_that_is_dropped_is_a_forgotten_yield(from_file):
-    trace = fv.run(PATH, from_file(written(GENERATOR, "[Push(a, 3) for a in arcs]")))
-    assert (trace.fault.rule, line_of(trace)) == ("forgotten yield", "[Push(a, 3) for a in arcs]")
+@pytest.mark.parametrize("bug", ["[Push(a, 3) for a in arcs]", "[made(arc) for arc in arcs]"])
+def test_a_list_of_events_that_is_dropped_is_a_forgotten_yield(bug, from_file):
+    trace = fv.run(PATH, from_file(written(GENERATOR, f"x = lambda: arc\n{bug}")))
+    assert (trace.fault.rule, line_of(trace)) == ("forgotten yield", bug)
 
 
 @pytest.mark.parametrize(
