@@ -1,6 +1,7 @@
 // Paints a scene as SVG, and patches it from step to step. It knows shapes and roles only.
 
 /** @import { Group, Point, Rect, Section, Shape } from "./types.js" */
+/** @import { Attributes } from "./dom.js" */
 import { svg } from "./dom.js";
 
 const BASELINE = 0.36; // as in matplotlib_painter.py
@@ -13,27 +14,51 @@ function outline(points, form) {
   return `M${first}${form === "curve" ? "C" : "L"}${rest.join(" ")}${form === "closed" ? "Z" : ""}`;
 }
 
-/**
- * @param {Shape} shape
- * @param {(point: Point) => Point} moved
- */
-export function drawShape(shape, moved = (point) => point) {
+/** @typedef {[tag: "path" | "rect" | "text", attributes: Attributes, text?: string]} Markup */
+
+/** @param {Shape} shape @param {(point: Point) => Point} moved @returns {Markup} */
+function markupOf(shape, moved) {
   const role = `fv-r-${shape[0]}`;
   if (shape.length === 5) {
     const [, points, form, width] = shape;
-    const path = svg("path", { class: role, d: outline(points.map(moved), form) });
-    if (width) path.style.strokeWidth = String(width);
-    return path;
+    const style = width ? `stroke-width:${width}` : "";
+    return ["path", { class: role, d: outline(points.map(moved), form), style }];
   }
   if (shape.length === 4) {
     const [, [left, top, width, height], rx] = shape;
     const [x, y] = moved([left + width / 2, top + height / 2]);
-    return svg("rect", { class: role, x: x - width / 2, y: y - height / 2, width, height, rx });
+    return ["rect", { class: role, x: x - width / 2, y: y - height / 2, width, height, rx }];
   }
   const [, at, text, size, anchor] = shape;
   const [x, y] = moved(at);
   const place = { x, y: y + BASELINE * size, "font-size": size, "text-anchor": anchor };
-  return svg("text", { class: role, ...place }, text);
+  return ["text", { class: role, ...place }, text];
+}
+
+/**
+ * Give an element these children. Those that it has are changed only where they differ, because
+ * the browser takes much longer to lay out new ones.
+ * @param {Element} parent @param {Markup[]} children
+ */
+function patchChildren(parent, children) {
+  const old = [...parent.children];
+  for (const [k, [tag, attributes, text = ""]] of children.entries()) {
+    const child = old[k]?.localName === tag ? old[k] : svg(tag);
+    for (const name in attributes) {
+      const value = String(attributes[name]);
+      if ((child.getAttribute(name) ?? "") !== value) child.setAttribute(name, value);
+    }
+    if (child.textContent !== text) child.textContent = text;
+    if (!old[k]) parent.append(child);
+    else if (child !== old[k]) old[k].replaceWith(child);
+  }
+  for (const child of old.slice(children.length)) child.remove();
+}
+
+/** @param {Shape} shape */
+export function drawShape(shape) {
+  const [tag, attributes, text = ""] = markupOf(shape, (point) => point);
+  return svg(tag, attributes, text);
 }
 
 /**
@@ -116,14 +141,15 @@ export class Painter {
     this.drawn.set(key, { group, shapes, element });
     if (element.parentNode !== this.layers[layer]) this.insert(key, element, this.layers[layer]);
     const moved = this.follower(subject);
-    element.replaceChildren(...shapes.map((shape) => drawShape(shape, moved)));
-    if (subject) element.dataset.subject = subject;
+    const children = shapes.map((shape) => markupOf(shape, moved));
+    const [first] = shapes;
+    if (subject && first?.length === 5 && first[2] === "curve")
+      children.push(["path", { class: "fv-target", d: children[0][1].d, style: "" }]);
+    if (element.firstElementChild?.localName === "circle") element.firstElementChild.remove(); // the drop
+    patchChildren(element, children);
+    if (subject && subject !== element.dataset.subject) element.dataset.subject = subject;
     for (const [name, subjects] of this.marks)
       element.classList.toggle(name, subjects.has(subject));
-    const [first] = shapes;
-    if (subject && first?.length === 5 && first[2] === "curve") {
-      element.append(svg("path", { class: "fv-target", d: outline(first[1].map(moved), "curve") }));
-    }
     if (lively && rise) element.animate({ transform: [`translateY(${rise}px)`, "none"] }, MOTION);
     if (lively && travel.length) {
       const drop = svg("circle", { class: "fv-drop", r: 8 });

@@ -18,7 +18,9 @@ export class SentencePanel {
     this.line.replaceChildren(html("b", {}, heading), " ", ...parts);
     this.element.dataset.kind = kind;
     // The band keeps its height, so that the buttons stay under the pointer; long text is set smaller.
-    this.element.style.setProperty("--fv-letters", String(heading.length + runs.join("").length));
+    // The length is rounded up, since each new size of type costs the browser a new font.
+    const letters = 10 * Math.ceil((heading.length + runs.join("").length) / 10);
+    this.element.style.setProperty("--fv-letters", String(letters));
   }
 }
 
