@@ -23,12 +23,12 @@ NO_FIREFOX = "Firefox was not found. Install it, or set FLOWVIZ_FIREFOX to its p
 _QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking"]
 # JupyterLab keeps its stock settings, but asks no other host for news.
 _SETTINGS = {"apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False}}
-_WATCH_RUN = """() => {
-    window.cellHasRun = false;
+_WATCH_COMMAND = """name => {
+    window.commandIsDone = false;
     jupyterapp.commands.commandExecuted.connect(function heard(commands, {id, result}) {
-        if (id !== "notebook:run-cell") return;
+        if (id !== name) return;
         commands.commandExecuted.disconnect(heard);
-        result.finally(() => { window.cellHasRun = true; });
+        result.finally(() => { window.commandIsDone = true; });
     });
 }"""
 
@@ -133,8 +133,11 @@ class Notebook:
         self.scroll_to(index).locator(".jp-InputPrompt").click(position={"x": 20, "y": 10})
 
     def save(self):
+        """Press Ctrl and S, and wait until the notebook is saved."""
+        self.page.evaluate(_WATCH_COMMAND, "docmanager:save")
         with self.page.expect_response(lambda r: r.request.method == "PUT" and "contents" in r.url):
             self.page.keyboard.press("ControlOrMeta+s")
+        self.page.wait_for_function("window.commandIsDone")
 
     def command(self, name, **arguments):
         self.page.evaluate(
@@ -144,9 +147,9 @@ class Notebook:
 
     def run(self, index):
         """Run a cell to its end, and return its output area."""
-        self.page.evaluate(_WATCH_RUN)
+        self.page.evaluate(_WATCH_COMMAND, "notebook:run-cell")
         self.start(index)
-        self.page.wait_for_function("window.cellHasRun", timeout=300_000)
+        self.page.wait_for_function("window.commandIsDone", timeout=300_000)
         return self.cell(index).locator(".jp-OutputArea")
 
     def start(self, index):

@@ -25,6 +25,7 @@ def test_the_notebook_saves_and_runs_wherever_the_focus_is(lab, page, app):
         "fv.quiz(net, 'generic')",
         "fv.edit(net)",
         "fv.explore()",
+        "fv.page(net, 'dinic')",
         "",
         app=app,
     )
@@ -67,7 +68,13 @@ def test_the_notebook_saves_and_runs_wherever_the_focus_is(lab, page, app):
     notebook.run(4).get_by_label("Algorithm").focus()
     notebook.save()
     runs_its_cell(notebook, 4)
-    assert page.evaluate("jupyterapp.shell.currentWidget.content.widgets.length") == 6
+
+    framed = notebook.run(5).frame_locator("iframe").locator(".flowviz")
+    notebook.select(6)
+    press(framed, "ArrowRight")
+    notebook.save()
+    runs_its_cell(notebook, 5)
+    assert page.evaluate("jupyterapp.shell.currentWidget.content.widgets.length") == 7
 
 
 @pytest.mark.slow

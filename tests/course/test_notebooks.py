@@ -1,5 +1,7 @@
 """The course runs, and each notebook is stored in its clean form."""
 
+import base64
+import io
 import re
 import runpy
 from pathlib import Path
@@ -7,6 +9,7 @@ from pathlib import Path
 import nbformat
 import pytest
 from course.lectures import COURSE, ROOT, cells
+from PIL import Image
 
 import flowviz as fv
 
@@ -70,7 +73,9 @@ def test_it_is_stored_with_pictures_and_without_widgets_or_timings(path):
     for cell in cells(path, "code"):
         assert cell.execution_count
         if re.search(r"fv\.(show|quiz|practice|compare|growth)\(", cell.source):
-            assert "image/png" in cell.outputs[-1].data
+            picture = Image.open(io.BytesIO(base64.b64decode(cell.outputs[-1].data["image/png"])))
+            has_band = max(picture.convert("RGB").getpixel((2, 2))) < 100  # it says "run me"
+            assert has_band == ("fv.growth(" not in cell.source)
 
 
 @each_notebook

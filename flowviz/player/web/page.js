@@ -3,6 +3,7 @@
 import { unpack } from "./unpack.js";
 import { Player } from "./player.js";
 import { FrameCache } from "./frame_cache.js";
+import { forwardShortcuts } from "./shortcuts.js";
 
 async function startPage() {
   const holder = /** @type {HTMLElement} */ (document.querySelector("[data-frames]"));
@@ -42,7 +43,8 @@ async function startPage() {
   document.documentElement.classList.toggle("fv-alone", alone);
   if (!frame) return;
 
-  // As a notebook's output: fit the frame to the player, and take the notebook's theme.
+  // As a notebook's output: fit the frame to the player, and share the notebook's keys and theme.
+  forwardShortcuts(frame);
   new ResizeObserver(() => {
     if (!document.fullscreenElement) frame.style.height = `${holder.offsetHeight + 4}px`;
   }).observe(holder);

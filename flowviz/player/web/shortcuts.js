@@ -6,16 +6,18 @@ const TEXT_BOX = "textarea, input:not([type=range], [type=file])";
 /** Whether Ctrl, Command or Alt is held. @param {KeyboardEvent} event */
 export const isChord = ({ ctrlKey, metaKey, altKey }) => ctrlKey || metaKey || altKey;
 
+/** @param {KeyboardEvent} event */
+const isShortcut = (event) => isChord(event) || (event.shiftKey && event.key === "Enter");
+
 /**
  * Whether a key belongs to the control that has the focus. To the notebook a letter is a command, so
  * D, D in a menu would delete the cell, and so would an answer that is typed beside its box.
  * @param {KeyboardEvent} event
  */
 function isForControl(event) {
-  const { key, shiftKey } = event;
   const target = /** @type {Element} */ (event.target);
-  if (target.matches(TEXT_BOX)) return !isChord(event) || /^([ayz]|\w{2,})$/i.test(key);
-  if (isChord(event) || (shiftKey && key === "Enter")) return false;
+  if (target.matches(TEXT_BOX)) return !isChord(event) || /^([ayz]|\w{2,})$/i.test(event.key);
+  if (isShortcut(event)) return false;
   return (
     target.matches("button, select, input") ||
     !!target.closest(".fv-panel, .fv-editor, :fullscreen")
@@ -40,4 +42,20 @@ export function keepOwnKeys(root, uses = () => false) {
   }
   window.addEventListener("keydown", decide, true);
   return () => window.removeEventListener("keydown", decide, true);
+}
+
+/**
+ * A notebook hears no key that is pressed in a frame, so pass its shortcuts on.
+ * @param {HTMLElement} frame The element that holds this page.
+ */
+export function forwardShortcuts(frame) {
+  const cell = /** @type {HTMLElement | null} */ (frame.closest(".jp-Cell"));
+  window.addEventListener("keydown", (event) => {
+    if (!cell || !isShortcut(event) || isForControl(event)) return;
+    // Jupyter runs the cell that has the focus. Any other key must leave the focus in the frame.
+    const runs = event.key === "Enter";
+    if (runs) cell.focus({ preventScroll: true });
+    const receiver = runs ? cell : frame.ownerDocument.body;
+    if (!receiver.dispatchEvent(new KeyboardEvent("keydown", event))) event.preventDefault();
+  });
 }
