@@ -3,8 +3,11 @@
 from __future__ import annotations
 
 import os
+import warnings
+from functools import cache
 from typing import Any
 
+import ipywidgets
 from IPython.core.getipython import get_ipython
 
 from flowviz.core.errors import unknown
@@ -41,7 +44,20 @@ def output_form() -> str:
     if message.get("msg_type") == "execute_request":
         metadata = message["metadata"]
         is_unattended = not metadata and not message["content"].get("allow_stdin", True)
-        _host_takes_html = "deletedCells" in metadata or is_unattended
+        is_jupyterlab = "deletedCells" in metadata
+        _host_takes_html = is_jupyterlab or is_unattended
+        if is_jupyterlab:
+            _check_ipywidgets()
     if form == "auto":
         return "html" if _host_takes_html else "widget"
     return form
+
+
+@cache
+def _check_ipywidgets() -> None:
+    if ipywidgets.__version__.startswith("7."):
+        warnings.warn(
+            "JupyterLab 4 and Notebook 7 cannot draw the widgets of ipywidgets 7. "
+            "Run `%pip install --upgrade ipywidgets`, and restart Jupyter.",
+            stacklevel=1,
+        )

@@ -40,7 +40,8 @@ def steps_together(comparison):
 def test_a_saved_notebook_plays_after_its_kernel_is_shut_down(lab, server, page):
     notebook = lab(SHORT, LONG, COMPARISON, *PANELS)
     for index in range(7):
-        expect(notebook.run(index).locator(".fv-output > .lm-Widget")).to_be_visible()
+        live = notebook.run(index).locator(".fv-output > .lm-Widget")
+        expect(live.locator(".flowviz, .fv-editor").first).to_be_visible()
     expect(page.locator(".fv-wake:visible")).to_have_count(0)
     notebook.save()
     name = server.api("sessions")[0]["path"]
@@ -50,6 +51,7 @@ def test_a_saved_notebook_plays_after_its_kernel_is_shut_down(lab, server, page)
     notebook = lab(name=name)
     notebook.menu("Kernel", "Shut Down Kernel")
     short, long = (notebook.cell(index).locator(".flowviz") for index in range(2))
+    notebook.scroll_to(0)
     at_step(short, 3)
     short.locator(".fv-title").click()
     for _ in range(3):
@@ -59,14 +61,15 @@ def test_a_saved_notebook_plays_after_its_kernel_is_shut_down(lab, server, page)
     expect(short.locator(".fv-sentence")).to_contain_text("value 9 is maximum")
     expect(short.locator(".fv-note")).to_be_empty()
 
+    notebook.scroll_to(1)
     choose(long.get_by_label("Step by"), "next: relabel")
     click(long, "Forward")
     expect(long.locator(".fv-sentence b")).to_have_text("Relabel")
     press(long, "End")
     at_step(long, last_kept(long))
-    steps_together(notebook.cell(2))
+    steps_together(notebook.scroll_to(2))
     for index in range(3, 7):
-        expect(notebook.cell(index).locator(".fv-output img")).to_be_visible()
+        expect(notebook.scroll_to(index).locator(".fv-output img")).to_be_visible()
         expect(notebook.cell(index).get_by_text("To wake it, run the cells")).to_be_visible()
     expect(page.get_by_text("Error displaying")).to_have_count(0)
 
@@ -74,7 +77,7 @@ def test_a_saved_notebook_plays_after_its_kernel_is_shut_down(lab, server, page)
     assert all("image/png" in cell.outputs[0].data for cell in sent.cells)  # for PDF export
     sent.cells[0].source += " "  # this computer has not signed it
     nbformat.write(sent, server.folder / "sent.ipynb")
-    untrusted = lab(name="sent.ipynb").cell(0).locator(".jp-OutputArea")
+    untrusted = lab(name="sent.ipynb").scroll_to(0).locator(".jp-OutputArea")
     expect(untrusted.locator("img")).to_be_visible()
     expect(untrusted.locator(".jp-OutputArea-output")).to_have_text(
         re.compile(r"^This is a still picture\. [\w ,]+\.$")
@@ -88,7 +91,7 @@ def test_a_player_keeps_its_steps_when_the_kernel_dies(lab, page, tmp_path):
         f"import os, time\nwhile not os.path.exists({str(signal)!r}): time.sleep(0.1)\nos._exit(1)"
     )
     nested = "import ipywidgets\nipywidgets.VBox([fv.show(fv.example('pipeline'), 'fifo')])"
-    notebook = lab(LONG, nested, dying)
+    notebook = lab(LONG, nested, "fv.quiz(fv.example('diamond'), 'generic')", dying)
     errors = []
     page.on("pageerror", lambda error: errors.append(error.message))
     notebook.menu("Run", "Run All Cells")
@@ -97,6 +100,7 @@ def test_a_player_keeps_its_steps_when_the_kernel_dies(lab, page, tmp_path):
         for index in range(2)
     )
     inner.wait_for(timeout=120_000)
+    expect(notebook.scroll_to(2).get_by_label("Answer")).to_be_visible()
     press(inner, "End")  # the kernel is busy, so these steps came with the output
     at_step(inner, 33)
 
@@ -113,6 +117,7 @@ def test_a_player_keeps_its_steps_when_the_kernel_dies(lab, page, tmp_path):
     at_step(long, last_kept(long))
     press(inner, "ArrowLeft")
     at_step(inner, 32)
+    expect(notebook.scroll_to(2).locator(".fv-wake:visible")).to_contain_text("To wake it")
     assert not [error for error in errors if "Cannot send" in error]
 
 

@@ -1,5 +1,6 @@
 """Which form of output each host gets. A real kernel is sent the requests that the hosts send."""
 
+import ipywidgets
 import pytest
 from jupyter_client.manager import start_new_kernel
 
@@ -64,6 +65,14 @@ def test_the_user_can_choose_the_form(run, form, metadata, expected):
     messages = run(SHOW, metadata)
     run("%env FLOWVIZ_OUTPUT=auto", metadata)
     assert displays(messages) == expected
+
+
+def test_jupyterlab_is_warned_of_ipywidgets_7(run):
+    forget = "from flowviz.player import hosts\nhosts._check_ipywidgets.cache_clear()\n"
+    for metadata in {}, JUPYTERLAB:
+        said = "".join(content.get("text", "") for _, content in run(forget + SHOW, metadata))
+        is_due = bool(metadata) and ipywidgets.__version__.startswith("7.")
+        assert ("%pip install --upgrade ipywidgets" in said) == is_due
 
 
 def test_a_misspelt_form_is_named(run):
