@@ -2,6 +2,7 @@
 
 from functools import cache
 from itertools import combinations
+from typing import NamedTuple
 
 from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import TextToPath
@@ -32,33 +33,54 @@ def extent(shape):
     return Rect(min(xs), min(ys), max(xs) - min(xs), max(ys) - min(ys)).grown(shape.width / 2)
 
 
+class Edges(NamedTuple):
+    left: float
+    top: float
+    right: float
+    bottom: float
+
+
+def edges(shape):
+    rect = extent(shape)
+    return Edges(rect.x, rect.y, rect.right, rect.bottom)
+
+
 def overlap(a, b):
-    across = min(a.right, b.right) - max(a.x, b.x)
-    return across > 0.2 and min(a.bottom, b.bottom) - max(a.y, b.y) > 0.2
+    down = min(a.bottom, b.bottom) - max(a.top, b.top)
+    return down > 0.2 and min(a.right, b.right) - max(a.left, b.left) > 0.2
 
 
 @cache
-def _within(group):
-    texts = [shape for shape in group.shapes if isinstance(shape, Text)]
-    return [(a.text, b.text) for a, b in combinations(texts, 2) if overlap(extent(a), extent(b))]
+def _faults_alone(key, group, box):
+    """The texts of a group that lie on each other, and its shapes that the box cuts off."""
+    texts = [(shape.text, edges(shape)) for shape in group.shapes if isinstance(shape, Text)]
+    pairs = combinations(texts, 2)
+    found = [f"{one!r} overlaps {other!r}" for (one, a), (other, b) in pairs if overlap(a, b)]
+    box = box.grown(0.2)
+    return found + [f"{key} is clipped" for shape in group.shapes if not box.holds(extent(shape))]
+
+
+@cache
+def _solid(key, group):
+    """The edges of each shape that nothing may lie on, with the group's key."""
+    shapes = (s for s in group.shapes if group.layer >= Layer.NODES or isinstance(s, Text))
+    return [(edges(shape), key) for shape in shapes]
 
 
 def faults(scene):
     """Each label that lies on another label, a node, a badge or a stack; each shape cut off."""
     found, solid = [], []
     for key, group in scene.groups.items():
-        found += [f"{a!r} overlaps {b!r}" for a, b in _within(group)]
-        for shape in group.shapes:
-            if not scene.box.grown(0.2).holds(extent(shape)):
-                found.append(f"{key} is clipped")
-            if group.layer >= Layer.NODES or isinstance(shape, Text):
-                solid.append((extent(shape), key))
+        found += _faults_alone(key, group, scene.box)
+        solid += _solid(key, group)
     solid.sort()
     for i, (a, key) in enumerate(solid):
+        _, top, right, bottom = a
         for b, other in solid[i + 1 :]:
-            if b.x >= a.right:
+            if b.left >= right:
                 break
-            if key != other and overlap(a, b) and not _pointer_at_its_node(key, other):
+            level = b.top < bottom and top < b.bottom  # this quick test rules out most pairs
+            if level and key != other and overlap(a, b) and not _pointer_at_its_node(key, other):
                 found.append(f"{key} overlaps {other}")
     return found
 
