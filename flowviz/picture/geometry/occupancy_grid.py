@@ -42,15 +42,15 @@ class OccupancyGrid:
         return under + (self.lines_under(rect.grown(margin), layer) / 3 if margin else 0)
 
     def cells(self, curve: Curve) -> Cells:
-        """The cells under a line about three cells wide."""
+        """The cells under a line about three cells wide. A cell may be listed more than once."""
         _, rows, columns = self._lines.shape
         z = (curve.samples(self._cell) - complex(*self._area[:2])) / self._cell
         middle = z.imag.astype(int).clip(1, rows - 2) * columns
         middle += z.real.astype(int).clip(1, columns - 2)
-        return np.unique(middle[:, None] + (0, 1, -1, columns, -columns))
+        return np.ravel(middle[:, None] + (0, 1, -1, columns, -columns))
 
     def draw(self, cells: Cells, layer: int, weight: int) -> None:
-        self._lines[layer].reshape(-1)[cells] += weight
+        self._lines[layer].reshape(-1)[cells] += weight  # NumPy adds it once to each cell
 
     def place(
         self,
