@@ -125,6 +125,7 @@ def test_a_lecturers_folder_becomes_a_site(page, visit, tmp_path):
 
 
 @pytest.mark.slow
+@pytest.mark.first
 def test_every_player_of_the_course_steps(page, visit, tmp_path):
     site = tmp_path / "site"
     said = made(site)
