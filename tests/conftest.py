@@ -18,10 +18,6 @@ def pytest_configure(config):
     gc.set_threshold(50_000)  # by default, a tenth of the time goes to looking for garbage
 
 
-def pytest_collection_finish():
-    gc.freeze()  # the modules and the tests' cases stay to the end, so they need no looking at
-
-
 def pytest_collection_modifyitems(config, items):
     items.sort(key=lambda item: not item.get_closest_marker("first"))
     if config.getoption("--full"):
