@@ -107,7 +107,13 @@ def test_turners_exercise_4(n, pushes, relabels, batch_pushes):
 
 
 @pytest.mark.skipif(not NETWORKS.exists(), reason="the public network files are not here")
-@pytest.mark.parametrize("name", MAXIMUM)
+@pytest.mark.parametrize(
+    "name",
+    [
+        pytest.param(name, marks=pytest.mark.slow) if name in ("pulses", "label-paths") else name
+        for name in MAXIMUM
+    ],
+)
 def test_public_networks(name):
     for entry in json.loads((NETWORKS / "expected.json").read_text()):
         large = entry["n"] >= 100 and "relabel" in METHODS[name].defaults
