@@ -3,7 +3,8 @@
 # Usage: scripts/check_release.sh [wheel] [git] [lowest] [colab]
 #
 #   wheel   The wheel, on the newest CPython of this machine. If that is newer than python3,
-#           all the tests that need no browser run there too.
+#           the tests that need no browser run there too: the quick ones, and every case of
+#           those that depend most on the version of Python.
 #   git     A git URL.
 #   lowest  The lowest versions that pyproject.toml allows.
 #   colab   Colab's Python and versions. Installing the wheel must change none of them.
@@ -58,6 +59,13 @@ on_lowest=(
   tests/browser/test_player.py::test_the_step_is_a_value_that_python_reads_sets_and_observes
   tests/browser/test_player.py::test_a_long_run_can_be_scrubbed_and_searched
 )
+on_newest=(
+  "${installed[@]}"
+  tests/running
+  tests/core
+  tests/formats
+  tests/test_pinned.py
+)
 on_colab=(
   tests/player/test_lifetime.py
   tests/player/test_showing.py
@@ -66,34 +74,33 @@ on_colab=(
   tests/homework/test_path_practice.py
 )
 
-# These two act on the environment of the way that is being checked.
+# These two act on the environment of the way that is being checked. Without a Python as its
+# argument, the first takes python3.
 create() {
   uv venv --python "${1:-tools/bin/python}" "$way"
   echo "== $way, on $("$way/bin/python" --version)"
 }
 run_tests() {
   (cd outside && PATH="$work/$way/bin:$PATH" \
-    pytest -q --full --numprocesses=auto --maxprocesses=4 --dist=worksteal "$@")
+    pytest -q --numprocesses=auto --maxprocesses=4 --dist=worksteal "$@")
 }
 
 check_wheel() {
-  local python
-  python=$(newest 3)
-  create "$python"
+  create "$(newest 3)"
   uv pip install --python wheel "$wheel[test]"
   if [ "$(minor wheel/bin/python)" -gt "$(minor tools/bin/python)" ]; then
-    run_tests --ignore=tests/browser
-    run_tests tests/browser/test_lab.py
+    run_tests --full "${on_newest[@]}"
+    run_tests --ignore=tests/browser "${on_newest[@]/#/--ignore=}"
   else
     echo "No CPython here is newer than python3, so only the installation is tested."
-    run_tests "${installed[@]}"
+    run_tests --full "${installed[@]}"
   fi
 }
 
 check_git() {
   create
   uv pip install --python git "flowviz-preflow[test] @ git+file://$work/source"
-  run_tests "${installed[@]}"
+  run_tests --full "${installed[@]}"
 }
 
 check_lowest() {
@@ -101,7 +108,7 @@ check_lowest() {
   uv pip install --python lowest --resolution lowest-direct \
     --requirements source/pyproject.toml --extra test
   uv pip install --python lowest --no-deps "$wheel"
-  run_tests "${on_lowest[@]}"
+  run_tests --full "${on_lowest[@]}"
 }
 
 check_colab() {
@@ -110,13 +117,14 @@ check_colab() {
   uv pip install --python colab --requirements "$pins"
   pip --python colab install --quiet --no-compile "$wheel"
   pip --python colab freeze | tr _ - >frozen
-  if grep '^[^#]' "$pins" | tr _ - | grep --invert-match --ignore-case --line-regexp -Ff frozen; then
+  # This prints each line of the pins that is not among the installed versions.
+  if grep '^[^#]' "$pins" | tr _ - | grep -vixFf frozen; then
     echo "Installing flowviz replaced these packages of Colab's." >&2
     exit 1
   fi
   # The extra asks for Notebook 7, but Colab's versions win.
   uv pip install --python colab --overrides "$pins" "$wheel[test]"
-  run_tests "${on_colab[@]}"
+  run_tests --full "${on_colab[@]}"
 }
 
 [ $# -gt 0 ] || set -- wheel git lowest colab
