@@ -1,6 +1,6 @@
 """What a step of an exported page costs, against encoding that step's whole frame.
 
-A page holds only what each step changes, so the cost of a step should not grow with the network.
+A page holds only what each step changes, so on a larger network a step is a smaller part of a frame.
 """
 
 from __future__ import annotations
@@ -15,7 +15,7 @@ import flowviz as fv
 from flowviz.picture.run_scenes import RunScenes
 from flowviz.player.frames import FrameEncoder, packed
 
-TARGETS = {38: 1 / 3, 258: 1 / 6}
+TARGETS = {38: 1 / 8, 258: 1 / 40}
 SAMPLES = 20
 
 
@@ -49,7 +49,7 @@ def main() -> int:
             met.append(step / frame <= target)
             print(f"A grid of {nodes} nodes")
             print(f"  a step takes {1000 * step:.2f} ms, and a whole frame {1000 * frame:.2f} ms")
-            print(f"  ratio: {step / frame:.2f} (at most {target:.2f})")
+            print(f"  ratio: {step / frame:.3f} (at most {target:.3f})")
     return 0 if all(met) else 1
 
 

@@ -67,6 +67,8 @@ on_newest=(
   tests/test_pinned.py
 )
 on_colab=(
+  tests/browser/test_classic.py
+  tests/player/test_hosts.py
   tests/player/test_lifetime.py
   tests/player/test_showing.py
   tests/player/test_editor.py
@@ -106,7 +108,7 @@ check_git() {
 check_lowest() {
   create
   uv pip install --python lowest --resolution lowest-direct \
-    --requirements source/pyproject.toml --extra test
+    --requirements source/pyproject.toml --extra test "ipywidgets>=8" # JupyterLab cannot draw 7
   uv pip install --python lowest --no-deps "$wheel"
   run_tests --full "${on_lowest[@]}"
 }

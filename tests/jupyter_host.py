@@ -21,6 +21,13 @@ NO_BROWSER = (
 )
 NO_FIREFOX = "Firefox was not found. Install it, or set FLOWVIZ_FIREFOX to its path."
 _QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking"]
+# The address bar would load two hidden pages for each test. This flag replaces Playwright's own, so
+# it repeats the features of that one which matter here.
+_QUIET += [
+    "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,PaintHolding,RenderDocument,"
+    "BoundaryEventDispatchTracksNodeRemoval,MediaRouter,DialMediaRouteProvider,OptimizationHints,"
+    "Translate,HttpsUpgrades"
+]
 # JupyterLab keeps its stock settings, but asks no other host for news.
 _SETTINGS = {"apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False}}
 _WATCH_COMMAND = """name => {

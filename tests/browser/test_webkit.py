@@ -90,6 +90,3 @@ def test_the_page_plays_by_key_and_mouse(webkit, tmp_path):
     press("p")
     see(".flowviz.fv-presenting")
     assert not see(".fv-side").is_displayed() and see(".fv-sentence").is_displayed()
-    import time
-
-    time.sleep(3)

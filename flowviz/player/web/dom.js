@@ -35,6 +35,24 @@ export function svg(tag, attributes = {}, ...children) {
   return filled(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 }
 
+/**
+ * As `replaceChildren`, but what is the same stays, so that the browser need not lay it out again.
+ * @param {Element} parent @param {(Node | string)[]} children
+ */
+export function updateChildren(parent, ...children) {
+  const before = [...parent.childNodes];
+  for (const [k, child] of children.entries()) {
+    const [old, node] = [before[k], typeof child === "string" ? new Text(child) : child];
+    if (!old) parent.append(node);
+    else if (old.isEqualNode(node)) continue;
+    else if (old instanceof Text && node instanceof Text) old.data = node.data;
+    else if (old instanceof Element && old.cloneNode().isEqualNode(node.cloneNode()))
+      updateChildren(old, ...node.childNodes);
+    else old.replaceWith(node);
+  }
+  for (const old of before.slice(children.length)) old.remove();
+}
+
 /** Outlines on a grid of 16. Those that end in Z are filled. @type {Record<string, string>} */
 const ICONS = {
   first: "M3 3V13M13 3L6 8L13 13Z",

@@ -2,7 +2,7 @@
 
 /** @import { Group, Point, Rect, Section, Shape } from "./types.js" */
 /** @import { Attributes } from "./dom.js" */
-import { svg } from "./dom.js";
+import { svg, updateChildren } from "./dom.js";
 
 const BASELINE = 0.36; // as in matplotlib_painter.py
 const REDUCED_MOTION = matchMedia("(prefers-reduced-motion: reduce)");
@@ -48,7 +48,7 @@ function patchChildren(parent, children) {
       const value = String(attributes[name]);
       if ((child.getAttribute(name) ?? "") !== value) child.setAttribute(name, value);
     }
-    if (child.textContent !== text) child.textContent = text;
+    if (tag === "text") updateChildren(child, text);
     if (!old[k]) parent.append(child);
     else if (child !== old[k]) old[k].replaceWith(child);
   }

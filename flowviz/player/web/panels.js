@@ -1,7 +1,7 @@
 // The panels of words: the sentence, the code, the proof and the legend.
 
 /** @import { LegendEntry, FunctionSource, Words } from "./types.js" */
-import { html, icon, svg } from "./dom.js";
+import { html, icon, svg, updateChildren } from "./dom.js";
 import { drawShape } from "./painter.js";
 
 const CHANGE = /(\d) → /g; // a line is not broken within old → new
@@ -15,7 +15,7 @@ export class SentencePanel {
     const parts = runs.map((run, i) =>
       i % 2 ? html("i", {}, run) : run.replace(CHANGE, "$1\u00a0→\u00a0"),
     );
-    this.line.replaceChildren(html("b", {}, heading), " ", ...parts);
+    updateChildren(this.line, html("b", {}, heading), " ", ...parts);
     this.element.dataset.kind = kind;
     // The band keeps its height, so that the buttons stay under the pointer; long text is set smaller.
     // The length is rounded up, since each new size of type costs the browser a new font.
@@ -94,7 +94,8 @@ export class CodePanel {
       row.classList.toggle("fv-yielding", k === number);
       row.classList.toggle("fv-breaks", breakpoints.has(row.dataset.tag ?? ""));
     }
-    this.variables.replaceChildren(
+    updateChildren(
+      this.variables,
       ...variables.map(([name, value]) => html("span", {}, `${name} = `, html("b", {}, value))),
     );
     cancelAnimationFrame(this.revealing);
@@ -130,7 +131,7 @@ class ListPanel {
 
   /** @param {Row[]} rows */
   show(rows) {
-    if (rows !== this.rows) this.list.replaceChildren(...rows.map(this.item));
+    if (rows !== this.rows) updateChildren(this.list, ...rows.map(this.item));
     this.rows = rows;
   }
 }

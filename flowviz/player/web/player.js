@@ -1,7 +1,7 @@
 // The player: its panels, its modes, and the step on display. The widget and the page both use it.
 
 /** @import { Frame, LegendEntry, Words } from "./types.js" */
-import { button, html, icon } from "./dom.js";
+import { button, html, icon, updateChildren } from "./dom.js";
 import { FrameCache } from "./frame_cache.js";
 import { actionFor } from "./keys.js";
 import { Painter } from "./painter.js";
@@ -16,6 +16,7 @@ import { UserCut } from "./user_cut.js";
 import { Viewport } from "./viewport.js";
 
 const WORDS_STAY = 300; // milliseconds in fast play, during which only the picture is painted
+const GROUPED = new Intl.NumberFormat("en");
 const CUT_VIEWS = ["phase", "network", "residual", "overview"];
 
 /**
@@ -256,11 +257,17 @@ export class Player {
     this.element.ariaBusy = String(!frame);
     if (!frame) return void this.fetchStep();
     this.show(frame, this.step === this.shown + 1 && this.shown >= 0);
+    this.cache.lookAhead(this.step);
+    if (this.isOff("proof")) return;
     const words = /** @type {Words} */ (frame.text);
     this.checks.heading.textContent =
       words.checked < 0 ? "Invariants" : `Invariants at step ${words.checked}`;
     this.checks.show(words.checks);
-    this.cache.lookAhead(this.step);
+  }
+
+  /** Whether a panel is out of sight, so that it need not be drawn. @param {string} panel */
+  isOff(panel) {
+    return this.element.dataset.hide?.split(" ").includes(panel);
   }
 
   /** Show a step of fast play, whose frame may have only one view. @param {number} step @param {Frame} frame */
@@ -283,11 +290,11 @@ export class Player {
   /** The timeline marks the step asked for, and the number is that of the picture. @param {number} step */
   showStepNumber(step) {
     const { last, whole } = this.cache.header;
-    const [now, end] = [step, last].map((k) => k.toLocaleString("en"));
+    const [now, end] = [step, last].map(GROUPED.format);
     this.timeline.place(this.step);
-    this.controls.counter.textContent = whole ? `step ${now} of ${end}` : `step ${now}`;
+    updateChildren(this.controls.counter, whole ? `step ${now} of ${end}` : `step ${now}`);
     this.controls.counter.style.minWidth = `${8 + 2 * end.length}ch`;
-    this.toolbar.stepNumber.textContent = `step ${now}`;
+    updateChildren(this.toolbar.stepNumber, `step ${now}`);
   }
 
   /** Where a network's numbers would be too small, its overview stands in. @param {Frame} frame */
@@ -302,7 +309,6 @@ export class Player {
   show(frame, animate) {
     const { viewport, controls, cache } = this;
     const words = /** @type {Words} */ (frame.text);
-    const off = this.element.dataset.hide?.split(" ") ?? [];
     this.frame = frame;
     this.shown = this.step;
     this.section = this.sectionOf(frame);
@@ -325,16 +331,14 @@ export class Player {
     viewport.painter.mark("fv-asked", [subject ?? ""]);
     viewport.hint.hidden = this.section === this.view;
     this.structures.paint(frame.structures, { unmarked });
-    if (frame.inset && !off.includes("heights"))
-      this.inset.paint(frame.inset, { animate, unmarked });
-    this.toolbar.status.textContent = [cache.header.options, words.status]
-      .filter(Boolean)
-      .join(" · ");
+    if (frame.inset && !this.isOff("heights")) this.inset.paint(frame.inset, { animate, unmarked });
+    const status = [cache.header.options, words.status].filter(Boolean).join(" · ");
+    updateChildren(this.toolbar.status, status);
     this.sentence.show(
       cut?.words ?? (heading ? { heading, runs: [text ?? ""], kind: "question" } : words),
     );
     this.timeline.show(words);
-    this.counts.show(words.counts);
+    if (!this.isOff("proof")) this.counts.show(words.counts);
     const entries = frame.legend[this.section];
     if (entries !== this.entries) {
       const guesses = cache.header.guesses.map((text) => html("span", { class: "fv-guess" }, text));

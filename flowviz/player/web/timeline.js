@@ -1,7 +1,7 @@
 // The potential's plot, which is also the slider.
 
 /** @import { Header, Words } from "./types.js" */
-import { html, icon, svg } from "./dom.js";
+import { html, icon, svg, updateChildren } from "./dom.js";
 
 export class Timeline {
   cursor = html("div", { class: "fv-cursor" });
@@ -87,7 +87,8 @@ export class Timeline {
     const values = words.potentials.map(([name, value], i) =>
       html("span", { class: `fv-key-${i}` }, `${name}: `, html("b", {}, value)),
     );
-    this.caption.replaceChildren(
+    updateChildren(
+      this.caption,
       html("div", {}, ...values),
       html("div", { class: "fv-case" }, words.case),
     );
