@@ -1,6 +1,6 @@
 """What a step of an exported page costs, against encoding that step's whole frame.
 
-A page holds only what each step changes, so on a larger network a step is a smaller part of a frame.
+A page holds only what each step changes. So the larger the network, the smaller the ratio.
 """
 
 from __future__ import annotations
