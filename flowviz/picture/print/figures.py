@@ -50,9 +50,9 @@ def blank(width: float, height: float, theme: str) -> Picture:
     return figure
 
 
-def png(figure: Figure, dpi: float = UNITS_PER_INCH) -> bytes:
-    data = io.BytesIO()
-    figure.savefig(data, format="png", dpi=dpi, bbox_inches=figure.bbox_inches, facecolor="auto")
+def png(figure: Figure, dpi: float = UNITS_PER_INCH, **options: Any) -> bytes:
+    data, box = io.BytesIO(), figure.bbox_inches
+    figure.savefig(data, format="png", dpi=dpi, bbox_inches=box, facecolor="auto", **options)
     return data.getvalue()
 
 
@@ -103,7 +103,8 @@ def still(
 
 def small_png(figure: Figure) -> str:
     """A base64 PNG with a palette, which takes a quarter of the room in a notebook."""
-    image, small = Image.open(io.BytesIO(png(figure))).convert("RGB"), io.BytesIO()
+    uncompressed = png(figure, pil_kwargs={"compress_level": 0})
+    image, small = Image.open(io.BytesIO(uncompressed)).convert("RGB"), io.BytesIO()
     image.quantize(128, Image.Quantize.MAXCOVERAGE).save(small, "png")
     return base64.b64encode(small.getvalue()).decode()
 
