@@ -6,8 +6,8 @@ import { button, html, icon, offer } from "./dom.js";
 
 const STEP_TIME = 1500; // milliseconds for a step at normal speed
 const SPEEDS = ["0.5", "1", "2", "4", "16"];
-const FAST_PICTURES = 640; // for a whole run at the highest speed, which skips steps
-const FAST_TIME = 40; // milliseconds for each of them
+const FAST_PICTURES = 670; // for a whole run at the highest speed, which skips steps
+const FAST_TIME = 36; // milliseconds for each of them
 
 export class PlaybackControls {
   /** The tags to stop at. @type {Set<string>} */
