@@ -54,8 +54,15 @@ def clean(notebook: NotebookNode) -> None:
                 data = output.get("data", {})
                 data.pop(WIDGET, None)
                 if "image/png" in data:
-                    is_still = "fv-output" in data.pop("text/html", "")
-                    data["image/png"] = stored(data["image/png"], is_still)
+                    data.pop("text/html", None)  # it holds the same picture again
+
+
+def prepare_pictures(notebook: NotebookNode) -> None:
+    """Put each picture into its stored form. A widget's still is known by its HTML."""
+    for output in (output for cell in notebook.cells for output in cell.get("outputs", ())):
+        if picture := output.get("data", {}).get("image/png"):
+            is_still = "fv-output" in output.data.get("text/html", "")
+            output.data["image/png"] = stored(picture, is_still)
 
 
 def stored(picture: str, is_still: bool) -> str:
@@ -83,6 +90,7 @@ def named(name: str) -> list[Path]:
 def main(paths: list[Path]) -> None:
     for path in paths or sorted(COURSE.glob("*.ipynb")):
         notebook = executed(path)
+        prepare_pictures(notebook)
         clean(notebook)
         nbformat.write(notebook, path)
         print(f"{path.name}: {path.stat().st_size // 1000} kB")
