@@ -6,6 +6,7 @@ from pathlib import Path
 
 import click
 import pytest
+from packaging.version import Version
 
 import flowviz as fv
 from flowviz.cli import main
@@ -166,3 +167,8 @@ def test_the_stored_traces_have_every_kind_of_event():
 def test_a_stored_network_opens_whole():
     net = fv.load(STORED / "network-1.json")
     assert (net.title, net.positions["t"], fv.run(net).value) == ("Pipes", (4.5, 1), 14)
+
+
+def test_the_version_is_above_that_of_the_earlier_releases():
+    """Pip would leave an installed release of the same version in place."""
+    assert Version(fv.__version__) > Version("1.0.0")

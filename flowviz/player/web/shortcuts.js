@@ -16,6 +16,7 @@ const isShortcut = (event) => isChord(event) || (event.shiftKey && event.key ===
  */
 function isForControl(event) {
   const target = /** @type {Element} */ (event.target);
+  // With Ctrl, a text box still uses A, Y and Z, and the keys with names, such as Backspace.
   if (target.matches(TEXT_BOX)) return !isChord(event) || /^([ayz]|\w{2,})$/i.test(event.key);
   if (isShortcut(event)) return false;
   return (
