@@ -9,8 +9,9 @@ from flowviz.core.decomposition import Piece, decompose
 from flowviz.core.errors import FlowvizError
 from flowviz.core.events import Event, Finish, Stop
 from flowviz.core.files import write_whole
+from flowviz.core.formatting import pretty
 from flowviz.core.network import Node
-from flowviz.core.numbers import Number, pretty
+from flowviz.core.numbers import Number
 from flowviz.core.recording import Recording
 from flowviz.core.state import State
 from .network import Network

@@ -12,7 +12,7 @@ from flowviz.api.run import trace_for_display
 from flowviz.api.trace import NoOptimum, require_optimum
 from flowviz.core import limits
 from flowviz.core.errors import FlowvizError
-from flowviz.core.words import printable
+from flowviz.core.formatting import printable
 from flowviz.picture.step import prepare_steps
 from .homework import check, grade, sheets
 from .options import algorithm_options, network_file, step_limit

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from flowviz.core.words import count
+from flowviz.core.formatting import count
 from .options import algorithm_options, network_file
 
 if TYPE_CHECKING:

@@ -9,8 +9,8 @@ from typing import Any
 import click
 
 from flowviz.core import limits
+from flowviz.core.formatting import printable
 from flowviz.core.options import Option
-from flowviz.core.words import printable
 from flowviz.methods import METHODS, OPTIONS
 from .progress import progress
 

@@ -6,7 +6,7 @@ from tempfile import TemporaryDirectory
 
 import click
 
-from flowviz.core.words import printable
+from flowviz.core.formatting import printable
 
 
 @click.command()

@@ -8,8 +8,8 @@ import click
 from flowviz.api.network import Network
 from flowviz.core import limits
 from flowviz.core.certificates import explain
-from flowviz.core.numbers import plain, pretty
-from flowviz.core.words import printable
+from flowviz.core.formatting import pretty, printable
+from flowviz.core.numbers import plain
 from flowviz.methods import FASTEST, method_named
 from flowviz.running.solve import Solver
 from .options import algorithm_options, network_file

@@ -3,8 +3,9 @@
 from collections.abc import Callable, Collection, Iterable
 
 from .events import Finish
+from .formatting import grouped, pretty
 from .network import Arc, BaseNetwork, Node
-from .numbers import INF, Number, grouped, pretty
+from .numbers import INF, Number
 from .search import nodes_of, reach, shortest_path
 from .state import State
 

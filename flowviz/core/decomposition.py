@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
+from .formatting import count, pretty, printable
 from .network import Arc, BaseNetwork, Node
-from .numbers import Number, pretty, tidy
+from .numbers import Number, tidy
 from .search import nodes_of
-from .words import count, printable
 
 _LISTED = 40  # pieces in a repr
 

@@ -4,7 +4,7 @@ import reprlib
 from collections.abc import Iterable
 from difflib import get_close_matches
 
-from .words import brief, listed
+from .formatting import brief, listed
 
 
 class FlowvizError(ValueError):

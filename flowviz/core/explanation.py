@@ -7,12 +7,12 @@ from typing import Any, ClassVar, NamedTuple
 from . import events as ev
 from .certificates import last_sentence
 from .decomposition import Piece
+from .formatting import grouped as num
+from .formatting import printable
 from .network import Arc, Node
 from .numbers import Number
-from .numbers import grouped as num
 from .phrases import MARK, Phrases, marked, sentence_of
 from .transform import supplies
-from .words import printable
 
 
 class Sentence(NamedTuple):

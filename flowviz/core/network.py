@@ -10,8 +10,8 @@ from typing import Any
 
 from . import limits
 from .errors import FlowvizError, quote, unknown
-from .numbers import INF, Number, exact, pretty
-from .words import brief
+from .formatting import brief, pretty
+from .numbers import INF, Number, exact
 
 Node = Hashable
 Point = tuple[float, float]

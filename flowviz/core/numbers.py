@@ -8,7 +8,7 @@ from fractions import Fraction
 
 from . import limits
 from .errors import FlowvizError, quote
-from .words import brief, listed
+from .formatting import brief
 
 Number = int | Fraction | float  # the only float is INF
 INF = math.inf
@@ -60,46 +60,7 @@ def tidy(number: Number) -> Number:
     return number
 
 
-def pretty(number: Number) -> str:
-    """A number for people: 3, 0.25, 1/3, ∞, −2."""
-    if number < 0:
-        return "−" + pretty(-number)
-    if number == INF:
-        return "∞"
-    if isinstance(number, Fraction) and number.denominator > 1 and 10**6 % number.denominator == 0:
-        whole, millionths = divmod(int(number * 10**6), 10**6)
-        return f"{whole}.{millionths:06}".rstrip("0")
-    return str(number)
-
-
-def grouped(number: Number) -> str:
-    """A number for a sentence. From five digits on it has commas: 9999, 12,500,000."""
-    return re.sub(r"(?<![\d.])\d{5,}", lambda digits: f"{int(digits[0]):,}", pretty(number))
-
-
-def short(value: Number) -> str:
-    """A number for a picture: 12,500, then 750k and 1.25M. A long one is rounded."""
-    if type(value) is int and 0 <= value < 10**4:
-        return str(value)
-    if value < 0:
-        return "−" + short(-value)
-    if 10**5 <= value < 10**15:
-        power = (len(str(int(value))) - 1) // 3
-        share = Fraction(value) / 1000**power
-        text = f"{float(share):.4g}"
-        if Fraction(text) != share:
-            text = f"{float(f'{float(share):.3g}'):g}"
-        return text + "kMBT"[power - 1]
-    text = f"{value:,}" if isinstance(value, int) and value >= 10**4 else pretty(value)
-    return text if len(text) <= 10 else f"≈{float(value):.3g}".replace("-", "−")
-
-
 def plain(number: Number) -> int | str:
     """A number for JSON: an integer, or a string such as "3/10" or "inf"."""
     number = tidy(number)
     return number if isinstance(number, int) else str(number)
-
-
-def least(*amounts: Number) -> str:
-    """A minimum with its workings, as in "min(3, 9) = 3"."""
-    return f"min({listed(map(pretty, amounts))}) = {pretty(min(amounts))}"

@@ -3,13 +3,13 @@
 from collections.abc import Iterable, Sequence
 
 from . import events as ev
+from .formatting import brief, listed, printable
+from .formatting import grouped as num
 from .network import Arc, Node
 from .numbers import INF, Number
-from .numbers import grouped as num
 from .search import nodes_of
 from .state import State
 from .wording import Wording
-from .words import brief, listed, printable
 
 MARK = "\0"  # stands on both sides of a node's name, which is set in italics
 _WORKINGS = 40  # characters; longer workings are left out or put in words

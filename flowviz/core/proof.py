@@ -6,8 +6,9 @@ from collections.abc import Iterable, Iterator, Mapping
 
 from . import events as ev
 from .claims import Check, Count, Fault, Potential, Span, check
+from .formatting import grouped, pretty
 from .network import Arc
-from .numbers import Number, grouped, pretty, tidy
+from .numbers import Number, tidy
 from .search import nodes_of, shortest_path
 from .state import State
 from .wording import Wording

@@ -4,13 +4,13 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator
 
 from .events import Event, Move, Pull, Push, Stop
+from .formatting import least, listed, pretty
 from .network import Arc, Node
-from .numbers import Number, least, pretty
+from .numbers import Number
 from .recording import Cause, Recording
 from .search import shortest_path
 from .state import State
 from .wording import Wording
-from .words import listed
 
 
 class Illegal(Exception):

@@ -11,10 +11,9 @@ from tokenize import TokenError
 from types import CodeType, FrameType
 from typing import Any, cast
 
+from .formatting import brief, pretty
 from .network import Arc
-from .numbers import pretty
 from .state import State
-from .words import brief
 
 Variables = tuple[tuple[str, str], ...]  # names, and values as text
 

@@ -9,9 +9,10 @@ from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from .errors import FlowvizError, unknown
+from .formatting import pretty
 from .method import Method
 from .network import Arc, BaseNetwork, Node
-from .numbers import Number, pretty, tidy
+from .numbers import Number, tidy
 from .setup import Acyclic, RunSetup
 
 if TYPE_CHECKING:

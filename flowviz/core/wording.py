@@ -2,11 +2,10 @@
 
 from collections.abc import Iterable, Sequence
 
+from .formatting import listed, pretty
 from .network import Arc, Node
-from .numbers import pretty
 from .search import nodes_of
 from .state import State
-from .words import listed
 
 
 class Wording:

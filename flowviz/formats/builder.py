@@ -8,9 +8,9 @@ from typing import Any, TypeVar
 
 from flowviz.core import limits
 from flowviz.core.errors import FlowvizError, unknown
+from flowviz.core.formatting import listed
 from flowviz.core.network import BaseNetwork, Node, bounds
 from flowviz.core.numbers import INF
-from flowviz.core.words import listed
 from .reductions import Bounds, Reduction
 
 Where = int | str | None  # a line, or words such as "edge 3"

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from flowviz.core.errors import quote
-from flowviz.core.words import brief
+from flowviz.core.formatting import brief
 from .builder import NetworkBuilder, Where
 
 

@@ -4,8 +4,9 @@ import json
 import re
 
 from flowviz.core.errors import FlowvizError, quote
+from flowviz.core.formatting import pretty
 from flowviz.core.network import BaseNetwork
-from flowviz.core.numbers import exact, pretty
+from flowviz.core.numbers import exact
 from .builder import ROLES, NetworkBuilder
 from .cells import whole
 from .text import numbered_lines

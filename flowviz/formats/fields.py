@@ -8,9 +8,9 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from flowviz.core.errors import FlowvizError, quote
+from flowviz.core.formatting import listed
 from flowviz.core.network import Node
 from flowviz.core.numbers import exact
-from flowviz.core.words import listed
 from . import columns, directions
 from .builder import NetworkBuilder, Where
 from .cells import Numerals, is_blank, is_number, is_zero, spelling

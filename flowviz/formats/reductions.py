@@ -3,9 +3,9 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
+from flowviz.core.formatting import listed
 from flowviz.core.network import Node
 from flowviz.core.numbers import INF, Number
-from flowviz.core.words import listed
 
 Bounds = Number | tuple[Number, Number]  # a capacity, or a lower bound and a capacity
 

@@ -9,7 +9,7 @@ from typing import Any
 
 from flowviz.core import limits
 from flowviz.core.errors import FlowvizError
-from flowviz.core.words import brief
+from flowviz.core.formatting import brief
 from .builder import NetworkBuilder
 
 _MARKS = {

@@ -9,8 +9,9 @@ from collections.abc import Callable
 from pathlib import PurePath
 
 from flowviz.core.errors import FlowvizError, quote, unknown
+from flowviz.core.formatting import pretty
 from flowviz.core.network import BaseNetwork
-from flowviz.core.numbers import Number, plain, pretty
+from flowviz.core.numbers import Number, plain
 from . import read
 from .dimacs import write_dimacs
 from .network_json import write_json

@@ -13,8 +13,8 @@ from flowviz.api.trace import Trace
 from flowviz.core.certificates import explain
 from flowviz.core.errors import FlowvizError
 from flowviz.core.events import Stop
+from flowviz.core.formatting import brief
 from flowviz.core.network import Node
-from flowviz.core.words import brief
 from flowviz.methods import method_named, with_defaults
 from .hand_run import HandRun
 from .notation import Notation, Written

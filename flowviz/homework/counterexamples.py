@@ -12,10 +12,10 @@ from flowviz.api.run import require_runnable
 from flowviz.api.trace import Trace
 from flowviz.core.errors import FlowvizError, quote
 from flowviz.core.events import Event, Move, Moves, NodeEvent, Relabel, SetLabels, Stop
+from flowviz.core.formatting import listed, pretty
 from flowviz.core.method import Method
-from flowviz.core.numbers import Number, pretty
+from flowviz.core.numbers import Number
 from flowviz.core.phrases import in_words
-from flowviz.core.words import listed
 from flowviz.methods import rules_named, set_up
 from flowviz.running.crashes import quoted
 from flowviz.running.student import run_student

@@ -7,10 +7,10 @@ from itertools import pairwise
 from flowviz.api.network import Network
 from flowviz.core.errors import FlowvizError, unknown
 from flowviz.core.events import Event, Move, NodeEvent, Path, Pull, Push, Relabel, SetLabels
+from flowviz.core.formatting import brief, pretty
 from flowviz.core.network import BaseNetwork, Node
-from flowviz.core.numbers import Number, exact, pretty
+from flowviz.core.numbers import Number, exact
 from flowviz.core.search import nodes_of
-from flowviz.core.words import brief
 from .phrasing import ARROW, LONGEST, Phrase, Phrasing, is_keyword
 
 EXAMPLES = {

@@ -5,10 +5,10 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
 from flowviz.core.explanation import NodeNumber
+from flowviz.core.formatting import brief, printable, short
 from flowviz.core.method import Method
 from flowviz.core.network import Arc, BaseNetwork, Node
-from flowviz.core.numbers import INF, Number, short, tidy
-from flowviz.core.words import brief, printable
+from flowviz.core.numbers import INF, Number, tidy
 from . import marks
 from .geometry.label_placement import Needs, Size
 from .geometry.text_width import room_for, width

@@ -7,9 +7,9 @@ from typing import cast
 from flowviz.core import limits
 from flowviz.core.errors import FlowvizError, unknown
 from flowviz.core.explanation import Face
+from flowviz.core.formatting import pretty
 from flowviz.core.method import Method
 from flowviz.core.network import BaseNetwork, Node, Point
-from flowviz.core.numbers import pretty
 from flowviz.core.recording import Recording
 from flowviz.core.setup import RunSetup
 from flowviz.core.state import State

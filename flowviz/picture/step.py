@@ -10,12 +10,12 @@ from typing import Any
 from flowviz.core import events as ev
 from flowviz.core.claims import Potential
 from flowviz.core.explanation import Sentence
+from flowviz.core.formatting import grouped, printable
 from flowviz.core.network import Arc, Node
-from flowviz.core.numbers import Number, grouped
+from flowviz.core.numbers import Number
 from flowviz.core.proof import potentials, proof_case
 from flowviz.core.recording import Recording
 from flowviz.core.state import State
-from flowviz.core.words import printable
 from .views.cut import Cut
 
 Stack = tuple[tuple[Arc, Number], ...]

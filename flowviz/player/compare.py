@@ -16,8 +16,7 @@ from flowviz.api.run import Algorithm, trace_for_display
 from flowviz.api.trace import Trace
 from flowviz.api.variants import MOST_RUNS, names_of, variants_of
 from flowviz.core.errors import FlowvizError
-from flowviz.core.numbers import pretty
-from flowviz.core.words import printable
+from flowviz.core.formatting import pretty, printable
 from flowviz.picture.print import charts
 from flowviz.picture.print.figures import small_png
 from flowviz.picture.print.settings import own_settings

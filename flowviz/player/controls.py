@@ -4,7 +4,7 @@ from html import escape
 
 import ipywidgets as widgets
 
-from flowviz.core.words import printable
+from flowviz.core.formatting import printable
 
 
 def markup(html: str = "") -> widgets.HTML:

@@ -11,10 +11,9 @@ from itertools import chain
 from typing import Any
 
 from flowviz.core.events import KINDS, Move, Moves, Path, SetLabels
+from flowviz.core.formatting import pretty, printable
 from flowviz.core.network import Arc, BaseNetwork, Node
-from flowviz.core.numbers import pretty
 from flowviz.core.proof import counts, invariants
-from flowviz.core.words import printable
 from flowviz.picture.geometry.cells import Cell
 from flowviz.picture.run_scenes import LEGIBLE, RunScenes
 from flowviz.picture.shapes import Group, Scene

@@ -4,9 +4,8 @@ from collections.abc import Callable, Mapping
 
 from flowviz.api.network import Network
 from flowviz.api.trace import Trace
+from flowviz.core.formatting import listed, pretty, printable
 from flowviz.core.network import Node, Point
-from flowviz.core.numbers import pretty
-from flowviz.core.words import listed, printable
 from flowviz.formats.writers import numeral
 from .editor import edits
 

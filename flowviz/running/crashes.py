@@ -5,8 +5,8 @@ import traceback
 from types import FrameType
 
 from flowviz.core.events import Stop
+from flowviz.core.formatting import brief
 from flowviz.core.source_lines import SourceLine
-from flowviz.core.words import brief
 
 _NOT_THEIRS = ("flowviz.", "contextlib")
 

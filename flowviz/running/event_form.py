@@ -10,10 +10,10 @@ from typing import Any
 
 from flowviz.core.errors import FlowvizError
 from flowviz.core.events import KINDS, Event
+from flowviz.core.formatting import brief, pretty
 from flowviz.core.network import Arc, BaseNetwork, Node
-from flowviz.core.numbers import INF, Number, exact, pretty
+from flowviz.core.numbers import INF, Number, exact
 from flowviz.core.rules import Illegal
-from flowviz.core.words import brief
 from .amounts import is_number
 
 _EXAMPLE = "an event such as Push(arc, amount) or Relabel(node, label)"

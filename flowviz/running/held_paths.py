@@ -6,7 +6,8 @@ They are held, and lent to the state meanwhile, until they make up whole paths f
 from dataclasses import dataclass, replace
 
 from flowviz.core.events import Move, Stop
-from flowviz.core.numbers import pretty, tidy
+from flowviz.core.formatting import pretty
+from flowviz.core.numbers import tidy
 from flowviz.core.source_lines import SourceLine, Variables
 from .referee import Referee
 

@@ -4,8 +4,9 @@ from collections.abc import Mapping
 from functools import cache, cached_property
 from typing import Any
 
+from flowviz.core.formatting import pretty
 from flowviz.core.network import Arc, Node
-from flowviz.core.numbers import Number, pretty, tidy
+from flowviz.core.numbers import Number, tidy
 from flowviz.core.rules import Illegal
 from flowviz.core.run_state import MutableState
 from flowviz.core.state import State, StateTable

@@ -5,8 +5,8 @@ from typing import Any
 
 from flowviz.core import events as ev
 from flowviz.core.events import Event, Move, Stop
+from flowviz.core.formatting import pretty
 from flowviz.core.network import Arc
-from flowviz.core.numbers import pretty
 from flowviz.core.proof import invariants
 from flowviz.core.recorder import Recorder
 from flowviz.core.recording import Recording

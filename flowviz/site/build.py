@@ -16,7 +16,7 @@ from nbformat import NotebookNode
 
 from flowviz.core.errors import FlowvizError
 from flowviz.core.files import write_whole
-from flowviz.core.words import brief
+from flowviz.core.formatting import brief
 from flowviz.player.hosts import SITE_VARIABLE
 from .links import Links
 from .pages import GENERATOR, Page, PageWriter

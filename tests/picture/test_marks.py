@@ -6,7 +6,7 @@ from matplotlib.path import Path as Polygon
 from overlaps import faults
 
 import flowviz as fv
-from flowviz.core.numbers import short
+from flowviz.core.formatting import short
 from flowviz.picture.run_scenes import RunScenes
 from flowviz.picture.shapes import Text
 from flowviz.picture.step import prepare_steps

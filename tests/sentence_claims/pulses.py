@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from flowviz.core.numbers import grouped
+from flowviz.core.formatting import grouped
 from .reader import clause, says
 
 

@@ -8,9 +8,9 @@ from typing import Any
 
 from flowviz.core import limits
 from flowviz.core.errors import quote
+from flowviz.core.formatting import listed
 from flowviz.core.network import Node
 from flowviz.core.numbers import INF
-from flowviz.core.words import listed
 from flowviz.formats import columns
 from flowviz.formats.builder import NetworkBuilder, Where
 from flowviz.formats.cells import Numerals, is_blank, is_number, spelling

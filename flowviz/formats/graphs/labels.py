@@ -3,7 +3,7 @@
 import re
 
 from flowviz.core.errors import quote
-from flowviz.core.words import listed
+from flowviz.core.formatting import listed
 from flowviz.formats.builder import NetworkBuilder
 from flowviz.formats.cells import flow_label, is_number, spelling
 from flowviz.formats.fields import Edge

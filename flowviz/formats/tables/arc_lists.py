@@ -5,8 +5,8 @@ from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 from flowviz.core.errors import quote
+from flowviz.core.formatting import listed
 from flowviz.core.network import Node
-from flowviz.core.words import listed
 from flowviz.formats import columns
 from flowviz.formats.builder import NetworkBuilder, lookalikes
 from flowviz.formats.cells import Numerals, Value, flow_label, is_number, whole

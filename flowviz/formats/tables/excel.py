@@ -12,7 +12,7 @@ import openpyxl
 
 from flowviz.core import limits
 from flowviz.core.errors import FlowvizError
-from flowviz.core.words import listed
+from flowviz.core.formatting import listed
 from flowviz.formats.builder import NetworkBuilder
 from flowviz.formats.cells import Value
 from .node_rows import NodeCapacity, has_arc_header, limit_nodes, take_node_table

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from flowviz.core.errors import quote
+from flowviz.core.formatting import listed
 from flowviz.core.network import Node
-from flowviz.core.words import listed
 from flowviz.formats import columns
 from flowviz.formats.builder import NetworkBuilder
 from flowviz.formats.cells import Numerals, is_number, is_zero, whole

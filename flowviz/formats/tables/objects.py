@@ -9,7 +9,7 @@ from typing import Any
 
 from flowviz.core import limits
 from flowviz.core.errors import FlowvizError, quote
-from flowviz.core.words import brief
+from flowviz.core.formatting import brief
 from flowviz.formats import columns
 from flowviz.formats.builder import NetworkBuilder
 from flowviz.formats.cells import Value, is_number

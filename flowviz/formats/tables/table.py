@@ -4,7 +4,7 @@ import re
 
 from flowviz.core import limits
 from flowviz.core.errors import quote
-from flowviz.core.words import brief
+from flowviz.core.formatting import brief
 from flowviz.formats.builder import TERMINAL_NAMES, NetworkBuilder, Where
 from flowviz.formats.cells import is_error, is_number
 from flowviz.formats.directions import says_undirected

@@ -8,8 +8,9 @@ from itertools import pairwise
 from flowviz.core import events as ev
 from flowviz.core.certificates import crossing
 from flowviz.core.errors import FlowvizError, quote
+from flowviz.core.formatting import pretty
 from flowviz.core.network import Arc
-from flowviz.core.numbers import INF, Number, pretty
+from flowviz.core.numbers import INF, Number
 from flowviz.core.recorder import Recorder
 from flowviz.core.state import State
 

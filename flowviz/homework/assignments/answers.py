@@ -8,7 +8,7 @@ from typing import Any
 
 from flowviz.core.errors import FlowvizError
 from flowviz.core.files import write_whole
-from flowviz.core.words import brief
+from flowviz.core.formatting import brief
 from flowviz.homework.reading import read_text
 from .assignment import Assignment, require_format
 

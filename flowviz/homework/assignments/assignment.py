@@ -12,9 +12,9 @@ from typing import Any
 from flowviz.api.load import parse
 from flowviz.api.network import Network
 from flowviz.core.errors import FlowvizError, unknown
+from flowviz.core.formatting import brief
 from flowviz.core.method import Method
 from flowviz.core.numbers import Number, exact
-from flowviz.core.words import brief
 from flowviz.formats import read
 from flowviz.homework.questions import QUESTIONS, question_for
 from flowviz.homework.reading import read_text

@@ -12,8 +12,8 @@ from pathlib import Path
 
 from flowviz.core.errors import FlowvizError
 from flowviz.core.files import resolved, write_whole
-from flowviz.core.numbers import Number, pretty, tidy
-from flowviz.core.words import brief
+from flowviz.core.formatting import brief, pretty
+from flowviz.core.numbers import Number, tidy
 from .assignment import Assignment, load_assignment
 from .instances import Instance, instance
 from .marking import marked

@@ -6,8 +6,8 @@ from math import floor
 
 from flowviz.api.trace import Trace
 from flowviz.core.events import Stop
-from flowviz.core.numbers import Number, pretty, tidy
-from flowviz.core.words import count
+from flowviz.core.formatting import count, pretty
+from flowviz.core.numbers import Number, tidy
 from flowviz.homework.check import legal_part
 from flowviz.homework.hand_run import HandRun
 from flowviz.homework.questions import operations

@@ -8,8 +8,8 @@ from statistics import mean, median
 
 from flowviz.api.trace import Trace
 from flowviz.core.files import write_whole
-from flowviz.core.numbers import Number, pretty
-from flowviz.core.words import count
+from flowviz.core.formatting import count, pretty
+from flowviz.core.numbers import Number
 from .marking import Marked
 
 REPORT_BEGINNING = '<!doctype html><html lang="en" class="flowviz-report">'

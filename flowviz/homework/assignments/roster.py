@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from difflib import get_close_matches
 
 from flowviz.core.errors import FlowvizError
-from flowviz.core.words import brief
+from flowviz.core.formatting import brief
 from flowviz.homework.check import lines_of
 from flowviz.homework.notation import Notation
 from flowviz.homework.reading import read_text

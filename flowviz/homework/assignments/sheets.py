@@ -17,8 +17,8 @@ from matplotlib.lines import Line2D
 from flowviz.api.trace import Trace
 from flowviz.core.errors import FlowvizError
 from flowviz.core.files import replacing, resolved
-from flowviz.core.numbers import pretty, tidy
-from flowviz.core.words import printable
+from flowviz.core.formatting import pretty, printable
+from flowviz.core.numbers import tidy
 from flowviz.homework.hand_run import HandRun
 from flowviz.homework.notation import EXAMPLES, Notation, written
 from flowviz.homework.questions import operations

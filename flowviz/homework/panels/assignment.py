@@ -13,8 +13,7 @@ import ipywidgets as widgets
 
 from flowviz.api.network import Network
 from flowviz.core.errors import FlowvizError, unknown
-from flowviz.core.numbers import pretty
-from flowviz.core.words import brief
+from flowviz.core.formatting import brief, pretty
 from flowviz.homework.assignments.answers import ATTEMPTS, Answers, load_answers, student_id
 from flowviz.homework.assignments.assignment import load_assignment
 from flowviz.homework.assignments.instances import Instance, instance

@@ -8,10 +8,10 @@ from flowviz.api.network import Network
 from flowviz.api.trace import Trace
 from flowviz.core.errors import FlowvizError
 from flowviz.core.events import Move, Path
+from flowviz.core.formatting import count, least, pretty
 from flowviz.core.network import Arc, Node
-from flowviz.core.numbers import Number, least, pretty
+from flowviz.core.numbers import Number
 from flowviz.core.rules import Illegal
-from flowviz.core.words import count
 from flowviz.homework.check import check_text
 from flowviz.homework.hand_run import HandRun
 from flowviz.homework.path_choice import PathChoice

@@ -6,10 +6,10 @@ from flowviz.api.trace import Trace
 from flowviz.core import events as ev
 from flowviz.core.certificates import crossing
 from flowviz.core.errors import FlowvizError
+from flowviz.core.formatting import listed, pretty
 from flowviz.core.method import Method
 from flowviz.core.network import Node
-from flowviz.core.numbers import Number, pretty
-from flowviz.core.words import listed
+from flowviz.core.numbers import Number
 from flowviz.homework.verdict import Verdict
 from .base import Question, operations, verdict
 from .steps import NextMove

@@ -7,12 +7,12 @@ from itertools import takewhile
 from flowviz.api.trace import Trace
 from flowviz.core import events as ev
 from flowviz.core.errors import FlowvizError
+from flowviz.core.formatting import least, listed, pretty
 from flowviz.core.method import Method
 from flowviz.core.network import Node
-from flowviz.core.numbers import Number, least, pretty
+from flowviz.core.numbers import Number
 from flowviz.core.proof import potentials
 from flowviz.core.rules import Illegal
-from flowviz.core.words import listed
 from flowviz.homework.notation import EXAMPLES, written
 from flowviz.homework.verdict import Verdict
 from flowviz.methods.push_relabel.label_rules import require_exact, true_distances

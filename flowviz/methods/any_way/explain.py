@@ -4,9 +4,9 @@ from collections.abc import Mapping
 
 from flowviz.core import events as ev
 from flowviz.core.explanation import Explanation, NodeNumber, Said, Structure, at_one_node
+from flowviz.core.formatting import grouped as num
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import Number
-from flowviz.core.numbers import grouped as num
 from flowviz.core.phrases import arrow, in_words, rose_or_fell, sentence_of
 from .cause import has_labels, in_deficit
 

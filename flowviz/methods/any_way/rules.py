@@ -3,12 +3,11 @@
 from collections.abc import Iterator
 
 from flowviz.core import events as ev
+from flowviz.core.formatting import listed, pretty
 from flowviz.core.network import Node
-from flowviz.core.numbers import pretty
 from flowviz.core.recording import Cause, Recording
 from flowviz.core.rules import Illegal, Rules
 from flowviz.core.search import shortest_path
-from flowviz.core.words import listed
 from .cause import cause_of, in_deficit
 
 

@@ -2,8 +2,8 @@
 
 from flowviz.core import events as ev
 from flowviz.core.explanation import Said, Structure
+from flowviz.core.formatting import grouped as num
 from flowviz.core.network import Node
-from flowviz.core.numbers import grouped as num
 from flowviz.core.phrases import arrow
 from flowviz.methods.paths.explain import PathExplanation
 from flowviz.methods.scale import Scale

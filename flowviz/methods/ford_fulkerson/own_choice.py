@@ -4,11 +4,11 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Set
 from itertools import islice, pairwise
 
 from flowviz.core.errors import FlowvizError, quote
+from flowviz.core.formatting import brief
 from flowviz.core.network import Arc
 from flowviz.core.search import nodes_of, shortest_path
 from flowviz.core.state import State
 from flowviz.core.wording import Wording
-from flowviz.core.words import brief
 from flowviz.methods.paths.algorithm import Arcs
 
 

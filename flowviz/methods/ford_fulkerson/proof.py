@@ -6,8 +6,8 @@ from fractions import Fraction
 
 from flowviz.core import events as ev
 from flowviz.core.claims import Check, Count, Potential
+from flowviz.core.formatting import grouped as num
 from flowviz.core.numbers import INF, Number
-from flowviz.core.numbers import grouped as num
 from flowviz.core.proof import in_method
 from flowviz.core.transform import finest_unit
 from flowviz.methods.paths.proof import PathProof

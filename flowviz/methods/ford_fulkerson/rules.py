@@ -4,8 +4,9 @@ from bisect import bisect_left
 from collections.abc import Iterator
 
 from flowviz.core import events as ev
+from flowviz.core.formatting import pretty
 from flowviz.core.network import Arc
-from flowviz.core.numbers import Number, pretty
+from flowviz.core.numbers import Number
 from flowviz.core.rules import Illegal
 from flowviz.core.search import shortest_path
 from flowviz.core.state import State

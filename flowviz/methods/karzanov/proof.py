@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 
 from flowviz.core import events as ev
 from flowviz.core.claims import Check, Count, Fault, Potential, check
-from flowviz.core.numbers import pretty
+from flowviz.core.formatting import pretty
 from flowviz.methods.sweeps.proof import SweepProof
 from .data import Freeze, KarzanovState
 

@@ -3,8 +3,8 @@
 from collections.abc import Collection, Iterator
 
 from flowviz.core import events as ev
+from flowviz.core.formatting import pretty
 from flowviz.core.network import Node
-from flowviz.core.numbers import pretty
 from flowviz.core.rules import Illegal
 from flowviz.methods.layered.rules import PhaseRules
 from flowviz.methods.sweeps.rules import SweepRules

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 
 from flowviz.core import events as ev
 from flowviz.core.explanation import NodeNumber, Said, Structure
+from flowviz.core.formatting import grouped as num
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import Number
-from flowviz.core.numbers import grouped as num
 from flowviz.core.phrases import arrow
 from flowviz.core.search import nodes_of
 from flowviz.methods.advance import Advance

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Mapping
 
 from flowviz.core import events as ev
 from flowviz.core.claims import Check, Count, Fault, Potential, check
+from flowviz.core.formatting import count
 from flowviz.core.numbers import Number
 from flowviz.core.proof import changed
-from flowviz.core.words import count
 from flowviz.methods.advance import Advance
 from flowviz.methods.paths.proof import PathProof
 from flowviz.methods.push_relabel.proof import steep_arcs

@@ -5,11 +5,11 @@ from typing import ClassVar
 
 from flowviz.core import events as ev
 from flowviz.core.explanation import Explanation, NodeNumber, Said, Structure
+from flowviz.core.formatting import count
+from flowviz.core.formatting import grouped as num
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import Number
-from flowviz.core.numbers import grouped as num
 from flowviz.core.phrases import rose_or_fell
-from flowviz.core.words import count
 from .data import Add, Layer, LayeredState, Levels
 
 LEVEL = NodeNumber("level", "ℓ=", 1)

@@ -9,9 +9,9 @@ from flowviz.core import events as ev
 from flowviz.core.claims import Fault
 from flowviz.core.events import Events, Pull
 from flowviz.core.explanation import Said
+from flowviz.core.formatting import grouped as num
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import Number
-from flowviz.core.numbers import grouped as num
 from flowviz.core.phrases import arrow, sentence_of
 from flowviz.methods.push_relabel.algorithm import Options, admissible_arc, relabel
 from flowviz.methods.push_relabel.orders.excess_scaling import (

@@ -4,8 +4,8 @@ from collections.abc import Collection, Mapping
 
 from flowviz.core import events as ev
 from flowviz.core.explanation import Said, Structure
+from flowviz.core.formatting import grouped as num
 from flowviz.core.network import Node
-from flowviz.core.numbers import grouped as num
 from flowviz.core.search import nodes_of
 from flowviz.methods.push_relabel.explain import LabelExplanation
 from .data import MinimumState, SetAside

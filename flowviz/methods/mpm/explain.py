@@ -5,9 +5,9 @@ from functools import cached_property
 
 from flowviz.core import events as ev
 from flowviz.core.explanation import NodeNumber, Said
+from flowviz.core.formatting import grouped as num
 from flowviz.core.network import Node
 from flowviz.core.numbers import Number
-from flowviz.core.numbers import grouped as num
 from flowviz.core.phrases import sentence_of
 from flowviz.methods.layered.data import Remove
 from flowviz.methods.layered.explain import LEVEL, LayeredExplanation

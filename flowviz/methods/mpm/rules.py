@@ -6,8 +6,9 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from flowviz.core import events as ev
+from flowviz.core.formatting import least, pretty
 from flowviz.core.network import Arc, Node
-from flowviz.core.numbers import Number, least, pretty
+from flowviz.core.numbers import Number
 from flowviz.core.rules import Illegal, Rules
 from flowviz.methods.layered.data import Remove
 from flowviz.methods.layered.rules import PhaseRules, require_blocking, require_in_network

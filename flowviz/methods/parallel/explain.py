@@ -5,11 +5,11 @@ from itertools import islice
 
 from flowviz.core import events as ev
 from flowviz.core.explanation import Explanation, NodeNumber, Said, Structure
+from flowviz.core.formatting import brief, count, printable, short
+from flowviz.core.formatting import grouped as num
 from flowviz.core.network import Node
-from flowviz.core.numbers import Number, short
-from flowviz.core.numbers import grouped as num
+from flowviz.core.numbers import Number
 from flowviz.core.phrases import arrow, in_words, rose_or_fell
-from flowviz.core.words import brief, count, printable
 from .data import Deliver, PulseState, work
 
 INBOX = NodeNumber("inbox", "inbox ")

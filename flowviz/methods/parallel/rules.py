@@ -4,8 +4,9 @@ from abc import abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
 
 from flowviz.core import events as ev
+from flowviz.core.formatting import least, pretty
 from flowviz.core.network import Arc, Node
-from flowviz.core.numbers import Number, least, pretty
+from flowviz.core.numbers import Number
 from flowviz.core.rules import Illegal, Rules
 from .data import Deliver, PulseState
 

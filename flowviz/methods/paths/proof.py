@@ -4,9 +4,9 @@ from collections.abc import Iterator, Mapping
 
 from flowviz.core import events as ev
 from flowviz.core.claims import Check, Count, Fault, Potential, check
+from flowviz.core.formatting import count
 from flowviz.core.numbers import Number
 from flowviz.core.proof import Proof, changed
-from flowviz.core.words import count
 
 
 class PathProof(Proof):

@@ -4,8 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from flowviz.core import events as ev
+from flowviz.core.formatting import least, pretty
 from flowviz.core.network import Arc, Node
-from flowviz.core.numbers import Number, least, pretty
+from flowviz.core.numbers import Number
 from flowviz.core.rules import Illegal, Rules
 from flowviz.core.search import by_tail, distances, on_paths, shortest_path
 from flowviz.core.state import State

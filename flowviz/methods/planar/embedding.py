@@ -7,9 +7,8 @@ from typing import TYPE_CHECKING, Any
 
 from flowviz.core import plane
 from flowviz.core.errors import FlowvizError
+from flowviz.core.formatting import brief, pretty
 from flowviz.core.network import Arc, BaseNetwork
-from flowviz.core.numbers import pretty
-from flowviz.core.words import brief
 
 if TYPE_CHECKING:
     import networkx as nx

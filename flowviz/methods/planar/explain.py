@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 from flowviz.core import events as ev
 from flowviz.core.explanation import Explanation, Face, Said, Structure
+from flowviz.core.formatting import count, short
+from flowviz.core.formatting import grouped as num
 from flowviz.core.network import Arc, Node
-from flowviz.core.numbers import INF, Number, short, tidy
-from flowviz.core.numbers import grouped as num
+from flowviz.core.numbers import INF, Number, tidy
 from flowviz.core.phrases import in_words, sentence_of
 from flowviz.core.search import by_tail, reach
-from flowviz.core.words import count
 from .data import TOP, Faces, PlanarState, Settle
 
 

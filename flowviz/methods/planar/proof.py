@@ -4,7 +4,8 @@ from collections.abc import Iterator, Mapping
 
 from flowviz.core import events as ev
 from flowviz.core.claims import Check, Count, Fault, Potential, check
-from flowviz.core.numbers import Number, pretty
+from flowviz.core.formatting import pretty
+from flowviz.core.numbers import Number
 from flowviz.core.proof import Proof, changed
 from .data import PlanarState, Settle
 

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 
 from flowviz.core import plane
 from flowviz.core.events import Event, Move, Push
+from flowviz.core.formatting import pretty
 from flowviz.core.network import Arc
-from flowviz.core.numbers import INF, Number, pretty
+from flowviz.core.numbers import INF, Number
 from flowviz.core.rules import Illegal, Rules
 from .data import Faces, PlanarState, Settle
 from .embedding import faces_of

@@ -6,9 +6,9 @@ from typing import Any, ClassVar
 from flowviz.core import events as ev
 from flowviz.core.decomposition import Piece
 from flowviz.core.explanation import Explanation, NodeNumber, Said, Sentence, Structure, at_one_node
+from flowviz.core.formatting import grouped as num
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import Number
-from flowviz.core.numbers import grouped as num
 from flowviz.core.phrases import Phrases, arrow, in_words
 from flowviz.core.state import State
 from .data import LabelState, Stall

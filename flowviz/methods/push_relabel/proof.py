@@ -4,8 +4,9 @@ from collections.abc import Iterable, Iterator, Mapping
 
 from flowviz.core import events as ev
 from flowviz.core.claims import Check, Count, Fault, Potential, check
+from flowviz.core.formatting import pretty
 from flowviz.core.network import Node
-from flowviz.core.numbers import Number, pretty
+from flowviz.core.numbers import Number
 from flowviz.core.proof import Proof, changed
 from flowviz.core.search import reach
 from .data import LabelState

@@ -5,10 +5,9 @@ from functools import cached_property
 from typing import Literal
 
 from flowviz.core import events as ev
+from flowviz.core.formatting import listed, pretty
 from flowviz.core.network import Arc, Node
-from flowviz.core.numbers import pretty
 from flowviz.core.rules import Illegal, Rules
-from flowviz.core.words import listed
 from . import label_rules
 from .data import LabelState, Stall
 from .order import Order, order_of

@@ -6,9 +6,9 @@ from flowviz.core import events as ev
 from flowviz.core.decomposition import Piece
 from flowviz.core.events import Balance, Events, Pass, Path
 from flowviz.core.explanation import Explanation, Said, Structure
+from flowviz.core.formatting import grouped as num
+from flowviz.core.formatting import pretty
 from flowviz.core.network import Node
-from flowviz.core.numbers import grouped as num
-from flowviz.core.numbers import pretty
 from flowviz.core.phrases import sentence_of
 from flowviz.core.rules import Illegal, Rules
 from flowviz.core.search import distances, nodes_of

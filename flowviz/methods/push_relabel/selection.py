@@ -7,10 +7,10 @@ from itertools import islice
 from typing import Any
 
 from flowviz.core.errors import FlowvizError
+from flowviz.core.formatting import brief, listed
 from flowviz.core.network import Node
 from flowviz.core.numbers import Number
 from flowviz.core.state import State
-from flowviz.core.words import brief, listed
 
 Rule = Callable[[State, Sequence[Node]], Node]
 Selector = Callable[[State], Node]

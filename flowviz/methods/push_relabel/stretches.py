@@ -12,10 +12,10 @@ from typing import NamedTuple
 
 from flowviz.core import events as ev
 from flowviz.core.claims import Count, Potential, Span
+from flowviz.core.formatting import count
 from flowviz.core.numbers import Number, tidy
 from flowviz.core.proof import changed
 from flowviz.core.setup import RunSetup
-from flowviz.core.words import count
 from .data import LabelData, LabelState
 from .proof import LabelProof
 

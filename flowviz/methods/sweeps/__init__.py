@@ -1,8 +1,8 @@
 """What Karzanov's method and Tarjan's wave share: both sweep through the nodes in order."""
 
 from flowviz.core.errors import FlowvizError
+from flowviz.core.formatting import pretty
 from flowviz.core.network import BaseNetwork
-from flowviz.core.numbers import pretty
 from flowviz.core.search import find_cycle
 
 

@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 
 from flowviz.core import events as ev
 from flowviz.core.explanation import Said, at_one_node
+from flowviz.core.formatting import grouped as num
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import Number
-from flowviz.core.numbers import grouped as num
 from flowviz.methods.layered.explain import LayeredExplanation
 
 

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 
 from flowviz.core import events as ev
 from flowviz.core.claims import Check, Fault, Potential, check
+from flowviz.core.formatting import pretty
 from flowviz.core.network import Arc
-from flowviz.core.numbers import Number, pretty
+from flowviz.core.numbers import Number
 from flowviz.core.proof import changed
 from flowviz.methods.layered.proof import LayeredProof
 

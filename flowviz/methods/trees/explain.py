@@ -4,9 +4,9 @@ from collections.abc import Collection
 
 from flowviz.core import events as ev
 from flowviz.core.explanation import Said, Structure
+from flowviz.core.formatting import count
 from flowviz.core.network import Arc, Node
 from flowviz.core.search import nodes_of
-from flowviz.core.words import count
 from flowviz.methods.layered.data import Remove
 from flowviz.methods.layered.explain import LayeredExplanation
 from .data import Cut, Link, Send, TreeState

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from flowviz.core.events import Event, Move, Push
+from flowviz.core.formatting import least, pretty
 from flowviz.core.network import Arc, Node
-from flowviz.core.numbers import least, pretty
 from flowviz.core.rules import Illegal, Rules
 from flowviz.methods.layered.data import Remove
 from flowviz.methods.layered.rules import PhaseRules, require_blocking, require_in_network

@@ -4,9 +4,9 @@ from collections.abc import Collection, Mapping, Sequence
 
 from flowviz.core import events as ev
 from flowviz.core.explanation import Said, Structure
+from flowviz.core.formatting import grouped as num
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import Number
-from flowviz.core.numbers import grouped as num
 from flowviz.methods.sweeps.explain import SweepExplanation
 from .data import Block, Gather, WaveState
 

@@ -4,7 +4,7 @@ from typing import Any
 
 from matplotlib.axes import Axes
 
-from flowviz.core.words import printable
+from flowviz.core.formatting import printable
 from flowviz.picture.theme import palette
 from .figures import Picture, blank
 

@@ -13,9 +13,9 @@ from PIL import Image
 
 from flowviz.core.errors import FlowvizError
 from flowviz.core.explanation import Sentence
+from flowviz.core.formatting import count
 from flowviz.core.network import BaseNetwork, Node
 from flowviz.core.recording import Recording
-from flowviz.core.words import count
 from flowviz.picture.run_scenes import RunScenes, bare_scene
 from flowviz.picture.shapes import Scene
 from flowviz.picture.step import prepare_steps

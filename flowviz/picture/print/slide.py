@@ -3,8 +3,7 @@
 import re
 from collections.abc import Callable, Collection, Iterable
 
-from flowviz.core.numbers import short
-from flowviz.core.words import printable
+from flowviz.core.formatting import printable, short
 from flowviz.picture.geometry.text_width import fitted, width
 from flowviz.picture.run_scenes import RunScenes
 from flowviz.picture.shapes import Box, Group, Layer, Path, Rect, Scene, Shape, Text, placed

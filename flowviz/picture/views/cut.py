@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator, Mapping
 
 from flowviz.core.events import Finish
+from flowviz.core.formatting import short
 from flowviz.core.network import Arc, Node
-from flowviz.core.numbers import short
 from flowviz.picture.geometry.cells import Cell
 from flowviz.picture.shapes import Group, Groups, Layer, Path
 

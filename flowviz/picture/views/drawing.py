@@ -3,8 +3,9 @@
 from collections.abc import Mapping, Sequence
 from functools import cached_property, lru_cache
 
+from flowviz.core.formatting import short
 from flowviz.core.network import Arc, BaseNetwork, Node, Point
-from flowviz.core.numbers import INF, Number, short
+from flowviz.core.numbers import INF, Number
 from flowviz.core.state import State
 from flowviz.picture import marks
 from flowviz.picture.captions import bounds_text, entry_text, node_name

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from functools import cache
 
 from flowviz.core.explanation import Face
+from flowviz.core.formatting import short
 from flowviz.core.network import Arc
-from flowviz.core.numbers import INF, Number, short
+from flowviz.core.numbers import INF, Number
 from flowviz.picture import marks
 from flowviz.picture.captions import flow_text
 from flowviz.picture.geometry.face_placement import FacePlacement

@@ -3,8 +3,9 @@
 from collections.abc import Iterable
 
 from flowviz.core import events as ev
+from flowviz.core.formatting import short
 from flowviz.core.network import Arc, Node
-from flowviz.core.numbers import INF, Number, short, tidy
+from flowviz.core.numbers import INF, Number, tidy
 from flowviz.core.state import State
 from flowviz.picture import marks
 from flowviz.picture.captions import bounds_text, excess_text, flow_text, place_of

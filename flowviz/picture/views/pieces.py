@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from flowviz.core.decomposition import Piece, decompose
 from flowviz.core.events import Finish, Stop
+from flowviz.core.formatting import count, listed, short
 from flowviz.core.network import Arc, Node, Point
-from flowviz.core.numbers import short, tidy
+from flowviz.core.numbers import tidy
 from flowviz.core.recording import Recording
-from flowviz.core.words import count, listed
 from flowviz.picture import marks
 from flowviz.picture.captions import short_name
 from flowviz.picture.geometry.label_placement import PIPES

@@ -6,8 +6,9 @@ from itertools import islice
 from typing import NamedTuple
 
 from flowviz.core.explanation import Structure
+from flowviz.core.formatting import short
 from flowviz.core.network import Arc, Node
-from flowviz.core.numbers import INF, short, tidy
+from flowviz.core.numbers import INF, tidy
 from flowviz.picture import marks
 from flowviz.picture.captions import short_name
 from flowviz.picture.geometry.routes import Curve

@@ -4,9 +4,10 @@ import math
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
+from flowviz.core.formatting import pretty
 from flowviz.core.method import Method
 from flowviz.core.network import Arc, BaseNetwork, Node
-from flowviz.core.numbers import pretty, tidy
+from flowviz.core.numbers import tidy
 from flowviz.core.state import State
 from flowviz.picture.captions import short_name
 from flowviz.picture.geometry.text_width import fitted, width

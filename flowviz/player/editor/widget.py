@@ -17,8 +17,8 @@ from flowviz.api.network import Network
 from flowviz.api.run import trace_for_display
 from flowviz.core import files
 from flowviz.core.errors import FlowvizError
+from flowviz.core.formatting import pretty
 from flowviz.core.network import Arc, Node
-from flowviz.core.numbers import pretty
 from flowviz.formats import read
 from flowviz.formats.writers import numeral, write_edges
 from flowviz.methods import METHODS

@@ -6,11 +6,11 @@ from itertools import takewhile
 from typing import Any
 
 from flowviz.core.events import Event, Push, Relabel, SetLabels, Stop
+from flowviz.core.formatting import listed, pretty
 from flowviz.core.network import Node
-from flowviz.core.numbers import Number, pretty, tidy
+from flowviz.core.numbers import Number, tidy
 from flowviz.core.recorder import Recorder
 from flowviz.core.recording import Recording
-from flowviz.core.words import listed
 from flowviz.running.amounts import is_number
 from flowviz.running.crashes import quoted
 from flowviz.running.event_form import shown

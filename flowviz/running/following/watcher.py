@@ -12,9 +12,9 @@ from typing import Any, NamedTuple
 
 from flowviz.core.errors import FlowvizError
 from flowviz.core.events import Stop
+from flowviz.core.formatting import listed
 from flowviz.core.recorder import INTERRUPTED
 from flowviz.core.source_lines import SourceLine, Variables, source_line, variables_of
-from flowviz.core.words import listed
 from flowviz.running.bytecode import comprehensions, empty_loops, globals_of
 from flowviz.running.crashes import raised, their_line
 from flowviz.running.student import name_of

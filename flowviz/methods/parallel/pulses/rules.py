@@ -3,10 +3,9 @@
 from collections.abc import Iterator
 
 from flowviz.core import events as ev
+from flowviz.core.formatting import listed, pretty
 from flowviz.core.network import Arc, Node
-from flowviz.core.numbers import pretty
 from flowviz.core.rules import Illegal
-from flowviz.core.words import listed
 from flowviz.methods.parallel.data import Deliver
 from flowviz.methods.parallel.rules import PulseRules
 from flowviz.methods.push_relabel.label_rules import require_valid

@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 
 from flowviz.core import events as ev
+from flowviz.core.formatting import least, pretty
 from flowviz.core.network import Arc, Node
-from flowviz.core.numbers import Number, least, pretty
+from flowviz.core.numbers import Number
 from flowviz.core.rules import Illegal
 from flowviz.methods.karzanov.data import drawn_on
 from flowviz.methods.layered.rules import PhaseRules, require_in_network

@@ -10,9 +10,10 @@ from flowviz.core import events as ev
 from flowviz.core.claims import Check, Count, Fault, Potential, check
 from flowviz.core.events import Events, Push
 from flowviz.core.explanation import Said, Structure
+from flowviz.core.formatting import grouped as num
+from flowviz.core.formatting import least, pretty
 from flowviz.core.network import Arc, Node
-from flowviz.core.numbers import Number, least, pretty, tidy
-from flowviz.core.numbers import grouped as num
+from flowviz.core.numbers import Number, tidy
 from flowviz.core.phrases import arrow, sentence_of
 from flowviz.core.proof import in_method
 from flowviz.core.rules import Illegal
