@@ -9,7 +9,7 @@ from flowviz.core.decomposition import Piece, decompose
 from flowviz.core.errors import FlowvizError
 from flowviz.core.events import Event, Finish, Stop
 from flowviz.core.files import write_whole
-from flowviz.core.formatting import pretty
+from flowviz.core.formatting import fmt
 from flowviz.core.network import Node
 from flowviz.core.numbers import Number
 from flowviz.core.recording import Recording
@@ -96,7 +96,7 @@ class Trace:
         return decompose(state.net, state.flow)
 
     def __repr__(self) -> str:
-        outcome = self.recording.failure or f"value {pretty(self.value)}"
+        outcome = self.recording.failure or f"value {fmt(self.value)}"
         return f"<Trace of {self.algorithm}: {len(self)} steps, {outcome}>"
 
     # Files and pictures. What they need is imported on first use.

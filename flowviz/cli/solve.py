@@ -8,8 +8,8 @@ import click
 from flowviz.api.network import Network
 from flowviz.core import limits
 from flowviz.core.certificates import explain
-from flowviz.core.formatting import pretty, printable
-from flowviz.core.numbers import plain
+from flowviz.core.formatting import fmt, printable
+from flowviz.core.numbers import json_number
 from flowviz.methods import FASTEST, method_named
 from flowviz.running.solve import Solver
 from .options import algorithm_options, network_file
@@ -39,8 +39,8 @@ def solve(net: Network, algorithm: str | None, options: dict[str, Any], as_json:
     flow = list(state.flow.values())
     if as_json:
         result = {
-            "value": plain(state.value),
-            "flow": list(map(plain, flow)),
+            "value": json_number(state.value),
+            "flow": list(map(json_number, flow)),
             "cut": None if proof.proof == "blocking" else list(map(net.name, proof.nodes)),
             "source": net.name(net.source),
             "sink": net.name(net.sink),
@@ -49,10 +49,10 @@ def solve(net: Network, algorithm: str | None, options: dict[str, Any], as_json:
         click.echo(json.dumps(result))
         return
     ends = f"from {net.source} to {net.sink}"
-    lines = [f"Value {pretty(state.value)}, {ends}, by {state.method.name}."]
+    lines = [f"Value {fmt(state.value)}, {ends}, by {state.method.name}."]
     lines += [explain(proof, state), ""]
     for arc, amount in zip(net.arcs, flow, strict=True):
-        bounds = f"{pretty(arc.lower)}.." * bool(arc.lower) + pretty(arc.capacity)
+        bounds = f"{fmt(arc.lower)}.." * bool(arc.lower) + fmt(arc.capacity)
         added = " (added)" * (arc.index in net.added_arcs)
-        lines.append(f"{arc.tail} → {arc.head}: {pretty(amount)} of {bounds}{added}")
+        lines.append(f"{arc.tail} → {arc.head}: {fmt(amount)} of {bounds}{added}")
     click.echo("\n".join(map(printable, lines)))

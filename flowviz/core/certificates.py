@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection, Iterable
 
 from .events import Finish
-from .formatting import grouped, pretty
+from .formatting import fmt, fmt_long
 from .network import Arc, BaseNetwork, Node
 from .numbers import INF, Number
 from .search import nodes_of, reach, shortest_path
@@ -60,12 +60,12 @@ def _in_order(net: BaseNetwork, nodes: Collection[Node]) -> tuple[Node, ...]:
 
 def explain(proof: Finish, state: State) -> str:
     """The certificate in plain text, for a message or for the command line."""
-    return CertificateText(proof, state, state.net.name, pretty).result()
+    return CertificateText(proof, state, state.net.name, fmt).result()
 
 
 def last_sentence(proof: Finish, state: State, name: Callable[[Node], str]) -> str:
     """The certificate for the last step of a run. It also says which arcs count, and how."""
-    return CertificateText(proof, state, name, grouped).with_arcs()
+    return CertificateText(proof, state, name, fmt_long).with_arcs()
 
 
 class CertificateText:

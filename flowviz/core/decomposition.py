@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
-from .formatting import count, pretty, printable
+from .formatting import count, fmt, printable
 from .network import Arc, BaseNetwork, Node
 from .numbers import Number, tidy
 from .search import nodes_of
@@ -29,7 +29,7 @@ class Piece:
 
     def __repr__(self) -> str:
         route = printable(" → ".join(map(str, self.nodes)))
-        return f"{pretty(self.amount)} {'round' if self.is_cycle else 'along'} {route}"
+        return f"{fmt(self.amount)} {'round' if self.is_cycle else 'along'} {route}"
 
 
 class Decomposition(list[Piece]):

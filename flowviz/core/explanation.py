@@ -7,8 +7,7 @@ from typing import Any, ClassVar, NamedTuple
 from . import events as ev
 from .certificates import last_sentence
 from .decomposition import Piece
-from .formatting import grouped as num
-from .formatting import printable
+from .formatting import fmt_long, printable
 from .network import Arc, Node
 from .numbers import Number
 from .phrases import MARK, Phrases, marked, sentence_of
@@ -178,7 +177,7 @@ class Explanation(Phrases, ABC):
         if not self.by_student and arc in state.path:
             which = f"Move {state.path.index(arc) + 1} of {len(state.path)} along the path"
         change = self.flow_change(move, named=True)
-        text = f"{which} {move.kind}ed {num(move.amount)}: {change}."
+        text = f"{which} {move.kind}ed {fmt_long(move.amount)}: {change}."
         if move.amount == state.residual[arc]:
             text += " This arc was a bottleneck."
         if arc.head == state.goal and state.stage != "feasibility":
@@ -193,8 +192,8 @@ class Explanation(Phrases, ABC):
     def first_move(self, move: ev.Move, what: str) -> str:
         if stand_in := self.state.stand_ins.get(move.arc):
             what = (
-                f"Arc {self.route([move.arc])} is infinite, so {num(stand_in)} stands in for its "
-                "capacity: more than any finite cut"
+                f"Arc {self.route([move.arc])} is infinite, so {fmt_long(stand_in)} stands in for "
+                "its capacity: more than any finite cut"
             )
         return f"{what}. {sentence_of(self.flow_change(move), self.arrival(move))}"
 
@@ -208,7 +207,8 @@ class Explanation(Phrases, ABC):
             return "Feasibility", f"At each node, the lower bounds in − out leave no supply. {back}"
         bounds_in = {v: sum(arc.lower for arc in net.entering[v]) for v in supply}
         v = max(supply, key=lambda v: (bounds_in[v] not in (0, supply[v]), supply[v]))
-        example = f"{num(bounds_in[v])} − {num(bounds_in[v] - supply[v])} = {num(supply[v])}"
+        inward, outward = bounds_in[v], bounds_in[v] - supply[v]
+        example = f"{fmt_long(inward)} − {fmt_long(outward)} = {fmt_long(supply[v])}"
         return "Feasibility", (
             f"The lower bounds came off the capacities and left supplies, in − out: {example} at "
             f"{self.name(v)}. Supplies come from {marked(new.name(new.source))}, or go to "
@@ -222,11 +222,11 @@ class Explanation(Phrases, ABC):
         if self.state.stage == "feasibility":
             return "Feasible", (
                 f"Every arc out of {self.s} was saturated, so every supply was met. With the lower "
-                f"bounds added back, this is a feasible flow of value {num(value)}."
+                f"bounds added back, this is a feasible flow of value {fmt_long(value)}."
             )
         return "Feasible", (
-            f"We start from a flow of value {num(value)} that keeps every arc between its lower "
-            "bound and its capacity."
+            f"We start from a flow of value {fmt_long(value)} that keeps every arc between its "
+            "lower bound and its capacity."
         )
 
     def on_finish(self, event: ev.Finish) -> Said:

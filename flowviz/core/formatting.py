@@ -30,10 +30,10 @@ def count(number: int, thing: str) -> str:
     return f"{number:,} {thing}{'' if number == 1 else 's'}"
 
 
-def pretty(number: Fraction | float) -> str:
+def fmt(number: Fraction | float) -> str:
     """A number for people: 3, 0.25, 1/3, ∞, −2."""
     if number < 0:
-        return "−" + pretty(-number)
+        return "−" + fmt(-number)
     if number == math.inf:
         return "∞"
     if isinstance(number, Fraction) and number.denominator > 1 and 10**6 % number.denominator == 0:
@@ -42,17 +42,17 @@ def pretty(number: Fraction | float) -> str:
     return str(number)
 
 
-def grouped(number: Fraction | float) -> str:
+def fmt_long(number: Fraction | float) -> str:
     """A number for a sentence. From five digits on it has commas: 9999, 12,500,000."""
-    return re.sub(r"(?<![\d.])\d{5,}", lambda digits: f"{int(digits[0]):,}", pretty(number))
+    return re.sub(r"(?<![\d.])\d{5,}", lambda digits: f"{int(digits[0]):,}", fmt(number))
 
 
-def short(value: Fraction | float) -> str:
+def fmt_short(value: Fraction | float) -> str:
     """A number for a picture: 12,500, then 750k and 1.25M. A long one is rounded."""
     if type(value) is int and 0 <= value < 10**4:
         return str(value)
     if value < 0:
-        return "−" + short(-value)
+        return "−" + fmt_short(-value)
     if 10**5 <= value < 10**15:
         power = (len(str(int(value))) - 1) // 3
         share = Fraction(value) / 1000**power
@@ -60,10 +60,10 @@ def short(value: Fraction | float) -> str:
         if Fraction(text) != share:
             text = f"{float(f'{float(share):.3g}'):g}"
         return text + "kMBT"[power - 1]
-    text = f"{value:,}" if isinstance(value, int) and value >= 10**4 else pretty(value)
+    text = f"{value:,}" if isinstance(value, int) and value >= 10**4 else fmt(value)
     return text if len(text) <= 10 else f"≈{float(value):.3g}".replace("-", "−")
 
 
-def least(*amounts: Fraction | float) -> str:
+def fmt_min(*amounts: Fraction | float) -> str:
     """A minimum with its workings, as in "min(3, 9) = 3"."""
-    return f"min({listed(map(pretty, amounts))}) = {pretty(min(amounts))}"
+    return f"min({listed(map(fmt, amounts))}) = {fmt(min(amounts))}"

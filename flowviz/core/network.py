@@ -10,7 +10,7 @@ from typing import Any
 
 from . import limits
 from .errors import FlowvizError, quote, unknown
-from .formatting import brief, pretty
+from .formatting import brief, fmt
 from .numbers import INF, Number, exact
 
 Node = Hashable
@@ -116,14 +116,14 @@ class BaseNetwork:
         for arc, amount in zip(self.arcs, flow, strict=True):
             if isinstance(amount, float) or not arc.lower <= amount <= arc.capacity:
                 return (
-                    f"puts {pretty(amount)} on {arc.tail} → {arc.head}, which takes a finite "
-                    f"amount from {pretty(arc.lower)} to {pretty(arc.capacity)}"
+                    f"puts {fmt(amount)} on {arc.tail} → {arc.head}, which takes a finite "
+                    f"amount from {fmt(arc.lower)} to {fmt(arc.capacity)}"
                 )
         for v in self.nodes:
             inflow = sum(flow[arc.index] for arc in self.entering[v])
             outflow = sum(flow[arc.index] for arc in self.leaving[v])
             if inflow != outflow and v not in (self.source, self.sink):
-                amounts = f"receives {pretty(inflow)} and sends {pretty(outflow)}"
+                amounts = f"receives {fmt(inflow)} and sends {fmt(outflow)}"
                 return f"is not conserved: {v} {amounts}"
         return ""
 
@@ -161,14 +161,12 @@ def bounds(tail: Node, head: Node, given: object) -> tuple[Number, Number]:
     except FlowvizError as error:
         raise FlowvizError(f"on {arc}, {error}. Write it like 3, 2.5, 1/3 or inf.") from None
     if capacity < 0:
-        raise FlowvizError(f"{arc} has capacity {pretty(capacity)}; it must be 0 or more.")
+        raise FlowvizError(f"{arc} has capacity {fmt(capacity)}; it must be 0 or more.")
     if not 0 <= lower < INF:
-        raise FlowvizError(
-            f"{arc} has lower bound {pretty(lower)}; it must be finite, and 0 or more."
-        )
+        raise FlowvizError(f"{arc} has lower bound {fmt(lower)}; it must be finite, and 0 or more.")
     if lower > capacity:
         raise FlowvizError(
-            f"{arc} has lower bound {pretty(lower)}, above its capacity {pretty(capacity)}."
+            f"{arc} has lower bound {fmt(lower)}, above its capacity {fmt(capacity)}."
         )
     return lower, capacity
 

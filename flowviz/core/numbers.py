@@ -60,7 +60,7 @@ def tidy(number: Number) -> Number:
     return number
 
 
-def plain(number: Number) -> int | str:
+def json_number(number: Number) -> int | str:
     """A number for JSON: an integer, or a string such as "3/10" or "inf"."""
     number = tidy(number)
     return number if isinstance(number, int) else str(number)

@@ -3,8 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from . import events as ev
-from .formatting import brief, listed, printable
-from .formatting import grouped as num
+from .formatting import brief, fmt_long, listed, printable
 from .network import Arc, Node
 from .numbers import INF, Number
 from .search import nodes_of
@@ -83,9 +82,9 @@ class Phrases(Wording):
     def amount(self, move: ev.Move, limit: str, most: Number) -> str:
         """How a node works out its move, as in "min(excess 4, room 2) = 2"."""
         excess = self.state.excess[move.along.tail]
-        held = f"|{num(-excess)}|" if self.minimum else f"excess {num(excess)}"
-        if len(num(excess) + num(most) + num(move.amount)) <= _WORKINGS / 2:
-            return f"min({held}, {limit} {num(most)}) = {num(move.amount)}"
+        held = f"|{fmt_long(-excess)}|" if self.minimum else f"excess {fmt_long(excess)}"
+        if len(fmt_long(excess) + fmt_long(most) + fmt_long(move.amount)) <= _WORKINGS / 2:
+            return f"min({held}, {limit} {fmt_long(most)}) = {fmt_long(move.amount)}"
         if move.amount == excess:
             return f"all its {self.excess_word}"
         return "as much as would fit" if limit == "room" else f"the whole {limit}"
@@ -100,12 +99,12 @@ class Phrases(Wording):
 
     def room(self, arc: Arc) -> str:
         whole, used = self.room_terms(arc)
-        return f"{num(whole)} − {num(used)}" if used and whole != INF else num(whole)
+        return f"{fmt_long(whole)} − {fmt_long(used)}" if used and whole != INF else fmt_long(whole)
 
     def path_room(self, arcs: Sequence[Arc]) -> str:
         """A path's least room, with its workings. If they are long, only a bottleneck has any."""
         narrowest = min(arcs, key=self.state.residual.__getitem__)
-        least, rooms = num(self.state.residual[narrowest]), [self.room(arc) for arc in arcs]
+        least, rooms = fmt_long(self.state.residual[narrowest]), [self.room(arc) for arc in arcs]
         terms = ("; " if "," in "".join(rooms) else ", ").join(rooms)
         workings = (
             f"min({terms})" if len(arcs) > 1 and len(terms) <= _WORKINGS else self.room(narrowest)
@@ -118,7 +117,7 @@ def marked(name: str) -> str:
 
 
 def arrow(old: Number, new: Number) -> str:
-    return f"{num(old)} → {num(new)}"
+    return f"{fmt_long(old)} → {fmt_long(new)}"
 
 
 def rose_or_fell(old: Number, by: Number) -> str:
@@ -133,5 +132,5 @@ def sentence_of(*clauses: str) -> str:
 def in_words(items: Sequence[str], most: int = 6) -> str:
     """As in "a, b and c". Of more than `most` items, the first few are written."""
     if len(items) > most:
-        items = [*items[: most - 1], f"{num(len(items) - most + 1)} more"]
+        items = [*items[: most - 1], f"{fmt_long(len(items) - most + 1)} more"]
     return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))

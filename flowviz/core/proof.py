@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping
 
 from . import events as ev
 from .claims import Check, Count, Fault, Potential, Span, check
-from .formatting import grouped, pretty
+from .formatting import fmt, fmt_long
 from .network import Arc
 from .numbers import Number, tidy
 from .search import nodes_of, shortest_path
@@ -55,27 +55,27 @@ class Proof(Wording, ABC):
         for arc in state.net.arcs:
             if residual[arc] < 0 or residual[arc.reverse] < 0:
                 limit = (
-                    f"above its capacity {pretty(state.stand_ins.get(arc, arc.capacity))}"
+                    f"above its capacity {fmt(state.stand_ins.get(arc, arc.capacity))}"
                     if residual[arc] < 0
-                    else f"below its lower bound {pretty(arc.lower)}"
+                    else f"below its lower bound {fmt(arc.lower)}"
                 )
-                yield f"{self.arc(arc)} carries {pretty(state.flow[arc])}, {limit}.", (), (arc,)
+                yield f"{self.arc(arc)} carries {fmt(state.flow[arc])}, {limit}.", (), (arc,)
 
     def _negative(self) -> Iterator[Fault]:
         for v, excess in self.state.excess.items():
             if excess < 0 and v not in (self.state.source, self.state.sink):
-                yield f"{self.name(v)} sends {pretty(-excess)} more than it receives.", (v,), ()
+                yield f"{self.name(v)} sends {fmt(-excess)} more than it receives.", (v,), ()
 
     def _unbalanced(self) -> Iterator[Fault]:
         yield from self._negative()
         for v in self.state.active:
-            more = pretty(self.state.excess[v])
+            more = fmt(self.state.excess[v])
             yield f"{self.name(v)} receives {more} more than it sends.", (v,), ()
 
     def open_path(self, path: tuple[Arc, ...]) -> Iterator[Fault]:
         """The fault of a path that has room where none should, unless the path is empty."""
         if path:
-            room = pretty(min(self.state.residual[arc] for arc in path))
+            room = fmt(min(self.state.residual[arc] for arc in path))
             yield f"The path {self.route(path)} has room for {room}.", nodes_of(path), path
 
 
@@ -86,7 +86,7 @@ def changed(subject: str, change: Number, what: str, allowed: str = "") -> str:
     nothing happened.
     """
     verb = "rose" if change > 0 else "fell"
-    moved = f"{verb} by {grouped(max(change, -change))}" if change else "did not change"
+    moved = f"{verb} by {fmt_long(max(change, -change))}" if change else "did not change"
     return what and f"{subject} {moved}: {what}. {allowed}".rstrip()
 
 

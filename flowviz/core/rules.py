@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator
 
 from .events import Event, Move, Pull, Push, Stop
-from .formatting import least, listed, pretty
+from .formatting import fmt, fmt_min, listed
 from .network import Arc, Node
 from .numbers import Number
 from .recording import Cause, Recording
@@ -115,11 +115,11 @@ class Rules(Wording, ABC):
         self.require_no_excess()
         state = self.state
         if path := shortest_path(state.start, state.goal, state.residual_arcs):
-            room = pretty(min(state.residual[arc] for arc in path))
+            room = fmt(min(state.residual[arc] for arc in path))
             kind = "minimum: the decreasing" if self.minimum else "maximum: the augmenting"
             raise Illegal(
                 "path left",
-                f"The flow of value {pretty(state.value)} is not {kind} path {self.route(path)} "
+                f"The flow of value {fmt(state.value)} is not {kind} path {self.route(path)} "
                 f"has room for {room} more.",
                 *path,
             )
@@ -128,7 +128,7 @@ class Rules(Wording, ABC):
 
     def require_no_excess(self) -> None:
         if active := self.state.active:
-            held = listed(f"{self.name(v)} has {pretty(self.state.excess[v])}" for v in active)
+            held = listed(f"{self.name(v)} has {fmt(self.state.excess[v])}" for v in active)
             raise Illegal(
                 f"{self.excess_word} left",
                 f"The run ends with {self.excess_word} left: {held}. It is over only when no "
@@ -157,7 +157,7 @@ class Rules(Wording, ABC):
             raise Illegal(
                 "initial pulls" if self.minimum else "initial pushes",
                 f"The run starts by using all the room out of {self.name(state.start)}, and "
-                f"{self.arc(arc)} still has room for {pretty(state.residual[arc])}.",
+                f"{self.arc(arc)} still has room for {fmt(state.residual[arc])}.",
                 *waiting,
             )
 
@@ -168,7 +168,7 @@ class Rules(Wording, ABC):
             raise Illegal(
                 "initial pulls" if self.minimum else "initial pushes",
                 f"An initial {event.kind} uses all the room of its arc: {self.arc(arc)} takes "
-                f"{pretty(room)}, not {pretty(event.amount)}.",
+                f"{fmt(room)}, not {fmt(event.amount)}.",
                 arc,
             )
 
@@ -183,21 +183,21 @@ class Rules(Wording, ABC):
         given = arc if arc.forward else arc.reverse
         flow = state.flow[given]
         if arc in state.stand_ins:
-            rule, bound = "capacity", f"of the {pretty(flow + room)} that stands in for ∞"
+            rule, bound = "capacity", f"of the {fmt(flow + room)} that stands in for ∞"
         elif arc.forward:
-            rule, bound = "capacity", f"of its capacity {pretty(arc.capacity)}"
+            rule, bound = "capacity", f"of its capacity {fmt(arc.capacity)}"
         else:
-            rule, bound = "lower bound", f"and its lower bound is {pretty(arc.lower)}"
-        what = f"only {pretty(room)}" if room else "nothing"
+            rule, bound = "lower bound", f"and its lower bound is {fmt(arc.lower)}"
+        what = f"only {fmt(room)}" if room else "nothing"
         fits = f"{what} more fits" if arc.forward else f"{what} can be taken back"
-        text = f"The arc {self.arc(given)} carries {pretty(flow)} {bound}, so {fits}"
+        text = f"The arc {self.arc(given)} carries {fmt(flow)} {bound}, so {fits}"
         raise Illegal(rule, f"{text}{advice if room else ''}.", arc)
 
     def require_amount(self, event: Move) -> None:
         """A push or pull moves the lesser of the excess and the room."""
         arc, v = event.arc, event.arc.tail
         excess, room = self.state.excess[v], self.state.residual[arc]
-        moves = f"this {event.kind} moves {least(excess, room)}"
+        moves = f"this {event.kind} moves {fmt_min(excess, room)}"
         if event.amount > excess and excess <= room:
             raise Illegal(
                 f"no more than the {self.excess_word}",
@@ -210,7 +210,7 @@ class Rules(Wording, ABC):
             raise Illegal(
                 "as much as possible",
                 f"{self.name(v)} has {self.holding(v)} and {self.arc(arc)} has room for "
-                f"{pretty(room)}, so {moves}, not {pretty(event.amount)}.",
+                f"{fmt(room)}, so {moves}, not {fmt(event.amount)}.",
                 v,
                 arc,
             )

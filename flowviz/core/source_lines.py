@@ -11,7 +11,7 @@ from tokenize import TokenError
 from types import CodeType, FrameType
 from typing import Any, cast
 
-from .formatting import brief, pretty
+from .formatting import brief, fmt
 from .network import Arc
 from .state import State
 
@@ -74,7 +74,7 @@ def _text(value: object, depth: int = 0) -> str:
         if type(value).__module__ == "numpy":
             value = cast(Any, value).tolist()
         if isinstance(value, int | Fraction | float) and not isinstance(value, bool):
-            return brief(pretty(value), 40)
+            return brief(fmt(value), 40)
         if depth < 2 and isinstance(value, Mapping):
             pairs = islice(value.items(), 12)
             items = [f"{_text(k, 2)}: {_text(v, depth + 1)}" for k, v in pairs]

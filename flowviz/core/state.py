@@ -9,7 +9,7 @@ from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from .errors import FlowvizError, unknown
-from .formatting import pretty
+from .formatting import fmt
 from .method import Method
 from .network import Arc, BaseNetwork, Node
 from .numbers import Number, tidy
@@ -74,8 +74,8 @@ class State:
         raise ReadOnlyError(f"The state is read-only: yield an event instead of setting {name}.")
 
     def __repr__(self) -> str:
-        active = ", ".join(f"{v} +{pretty(self.excess[v])}" for v in self.active) or "none"
-        return f"<State after step {self.step}: value {pretty(self.value)}, active: {active}>"
+        active = ", ".join(f"{v} +{fmt(self.excess[v])}" for v in self.active) or "none"
+        return f"<State after step {self.step}: value {fmt(self.value)}, active: {active}>"
 
     # The network. While the feasibility stage is watched, `setup` is that of the transformed
     # network, and `given` remains that of the whole run.

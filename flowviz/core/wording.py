@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from .formatting import listed, pretty
+from .formatting import fmt, listed
 from .network import Arc, Node
 from .search import nodes_of
 from .state import State
@@ -29,8 +29,8 @@ class Wording:
 
     def no_room(self, arc: Arc) -> str:
         if arc.forward:
-            return f"The arc {self.arc(arc)} is saturated, at {pretty(arc.capacity)}."
-        least = f"only its lower bound {pretty(arc.lower)}" if arc.lower else "no flow"
+            return f"The arc {self.arc(arc)} is saturated, at {fmt(arc.capacity)}."
+        least = f"only its lower bound {fmt(arc.lower)}" if arc.lower else "no flow"
         return f"The arc {self.arc(arc.reverse)} carries {least}, so nothing can go back on it."
 
     def d(self, v: Node) -> str:
@@ -39,4 +39,4 @@ class Wording:
     def holding(self, v: Node) -> str:
         """As in "a has 3 units of excess"."""
         amount = self.state.excess[v]
-        return f"{pretty(amount)} unit{'' if amount == 1 else 's'} of {self.excess_word}"
+        return f"{fmt(amount)} unit{'' if amount == 1 else 's'} of {self.excess_word}"

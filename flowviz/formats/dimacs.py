@@ -4,7 +4,7 @@ import json
 import re
 
 from flowviz.core.errors import FlowvizError, quote
-from flowviz.core.formatting import pretty
+from flowviz.core.formatting import fmt
 from flowviz.core.network import BaseNetwork
 from flowviz.core.numbers import exact
 from .builder import ROLES, NetworkBuilder
@@ -112,7 +112,7 @@ def write_dimacs(net: BaseNetwork) -> str:
             if not isinstance(amount, int):
                 raise FlowvizError(
                     f"DIMACS holds whole numbers only, and the arc {arc.tail} → {arc.head} has "
-                    f"{pretty(amount)}. Save the network as JSON or CSV."
+                    f"{fmt(amount)}. Save the network as JSON or CSV."
                 )
     number = {v: k for k, v in enumerate(net.nodes, 1)}
     s, t = number[net.source], number[net.sink]

@@ -9,7 +9,7 @@ from typing import Any
 from flowviz.core import limits
 from flowviz.core.errors import FlowvizError, quote
 from flowviz.core.network import BaseNetwork
-from flowviz.core.numbers import plain
+from flowviz.core.numbers import json_number
 from . import columns, directions
 from .builder import NetworkBuilder
 from .cells import Value, whole
@@ -33,8 +33,8 @@ def to_object(net: BaseNetwork) -> dict[str, Any]:
         "sink": name(net.sink),
         "nodes": [name(v) for v in net.nodes],
         "arcs": [
-            {"from": name(arc.tail), "to": name(arc.head), "capacity": plain(arc.capacity)}
-            | ({"lower": plain(arc.lower)} if arc.lower else {})
+            {"from": name(arc.tail), "to": name(arc.head), "capacity": json_number(arc.capacity)}
+            | ({"lower": json_number(arc.lower)} if arc.lower else {})
             for arc in net.arcs
         ],
         "positions": {name(v): [*map(float, xy)] for v, xy in net.positions.items()},

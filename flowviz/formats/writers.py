@@ -9,9 +9,9 @@ from collections.abc import Callable
 from pathlib import PurePath
 
 from flowviz.core.errors import FlowvizError, quote, unknown
-from flowviz.core.formatting import pretty
+from flowviz.core.formatting import fmt
 from flowviz.core.network import BaseNetwork
-from flowviz.core.numbers import Number, plain
+from flowviz.core.numbers import Number, json_number
 from . import read
 from .dimacs import write_dimacs
 from .network_json import write_json
@@ -79,7 +79,7 @@ def _losses(net: BaseNetwork, text: str, format: str) -> list[str]:
 
 def numeral(number: Number) -> str:
     """Decimals where they are exact: a spreadsheet takes 1/4 for a date."""
-    return pretty(number) if "." in pretty(number) else str(plain(number))
+    return fmt(number) if "." in fmt(number) else str(json_number(number))
 
 
 def _quoted(name: str) -> str:

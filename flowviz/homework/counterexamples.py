@@ -12,7 +12,7 @@ from flowviz.api.run import require_runnable
 from flowviz.api.trace import Trace
 from flowviz.core.errors import FlowvizError, quote
 from flowviz.core.events import Event, Move, Moves, NodeEvent, Relabel, SetLabels, Stop
-from flowviz.core.formatting import listed, pretty
+from flowviz.core.formatting import fmt, listed
 from flowviz.core.method import Method
 from flowviz.core.numbers import Number
 from flowviz.core.phrases import in_words
@@ -127,7 +127,7 @@ def assert_correct(algorithm: Callable[..., Any], rules: str = _DEFAULT, **optio
         return
     net, fault = trace.network, trace.fault
     arcs = [
-        f"  {a.tail} {a.head} {f'{pretty(a.lower)}..' * bool(a.lower)}{pretty(a.capacity)}"
+        f"  {a.tail} {a.head} {f'{fmt(a.lower)}..' * bool(a.lower)}{fmt(a.capacity)}"
         for a in net.arcs
     ]
     line = quoted(trace.recording.lines[(trace.cause or 0) - 1], "")
@@ -274,7 +274,7 @@ def _does(net: Network, event: Event | None) -> str:
     match event:
         case Move(amount=amount, along=arc):
             verb = {"push": "pushes", "pull": "pulls", "balance": "returns"}[event.kind]
-            return f"{verb} {pretty(amount)} from {name(arc.tail)} to {name(arc.head)}"
+            return f"{verb} {fmt(amount)} from {name(arc.tail)} to {name(arc.head)}"
         case Moves(moves=moves):
             return f"at once {in_words([_does(net, move) for move in moves]) or 'moves nothing'}"
         case Relabel():

@@ -7,7 +7,7 @@ from itertools import pairwise
 from flowviz.api.network import Network
 from flowviz.core.errors import FlowvizError, unknown
 from flowviz.core.events import Event, Move, NodeEvent, Path, Pull, Push, Relabel, SetLabels
-from flowviz.core.formatting import brief, pretty
+from flowviz.core.formatting import brief, fmt
 from flowviz.core.network import BaseNetwork, Node
 from flowviz.core.numbers import Number, exact
 from flowviz.core.search import nodes_of
@@ -220,12 +220,12 @@ class Notation:
 
     def write(self, move: Written) -> str:
         if move.operation == "move":
-            return f"{' → '.join(map(self.name, move.nodes))}: {pretty(move.number)}"
+            return f"{' → '.join(map(self.name, move.nodes))}: {fmt(move.number)}"
         if move.operation == "label":
-            return f"d({self.name(move.nodes[0])}) = {pretty(move.number)}"
+            return f"d({self.name(move.nodes[0])}) = {fmt(move.number)}"
         words = [move.operation, *map(self.name, move.nodes)]
         if _SHAPES[move.operation][1]:
-            words.append(pretty(move.number))
+            words.append(fmt(move.number))
         if move.arc is not None:
             words.append(f"arc {move.arc + 1}")
         return " ".join(words)

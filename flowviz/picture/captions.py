@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
 from flowviz.core.explanation import NodeNumber
-from flowviz.core.formatting import brief, printable, short
+from flowviz.core.formatting import brief, fmt_short, printable
 from flowviz.core.method import Method
 from flowviz.core.network import Arc, BaseNetwork, Node
 from flowviz.core.numbers import INF, Number, tidy
@@ -26,26 +26,26 @@ def node_name(net: BaseNetwork, node: Node) -> str:
 
 
 def bounds_text(arc: Arc) -> str:
-    capacity = short(arc.capacity)
-    return f"[{short(arc.lower)}, {capacity}]" if arc.lower else capacity
+    capacity = fmt_short(arc.capacity)
+    return f"[{fmt_short(arc.lower)}, {capacity}]" if arc.lower else capacity
 
 
 def flow_text(flow: Number, lower: Number, capacity: Number) -> str:
     """3/5, or with a lower bound 3 [2, 5]."""
-    f, c = short(flow), short(capacity)
+    f, c = fmt_short(flow), fmt_short(capacity)
     if lower:
-        return f"{f} [{short(lower)}, {c}]"
+        return f"{f} [{fmt_short(lower)}, {c}]"
     return f"{f} of {c}" if "/" in f + c else f"{f}/{c}"
 
 
 def excess_text(excess: Number, minimum: bool) -> str:
     """An excess has a plus sign; for a minimum flow it is the deficit, which is negative."""
     shown = -excess if minimum else excess
-    return "+" * (shown > 0) + short(shown)
+    return "+" * (shown > 0) + fmt_short(shown)
 
 
 def entry_text(net: BaseNetwork, arc: Arc, amount: Number) -> str:
-    return f"{short_name(net, arc.tail, 6)}: {short(amount)}"
+    return f"{short_name(net, arc.tail, 6)}: {fmt_short(amount)}"
 
 
 def place_of(kind: NodeNumber) -> str:
@@ -88,7 +88,7 @@ class Sizer:
             texts = [flow_text(f, arc.lower, arc.capacity) for f in amounts]
             pills[arc] = _size(texts if method else [bounds_text(arc)], 5, flake)
             if residual and arc.tail != arc.head:
-                rooms[arc] = rooms[arc.reverse] = _size(map(short, amounts), 6)
+                rooms[arc] = rooms[arc.reverse] = _size(map(fmt_short, amounts), 6)
         return Needs(
             nodes={v: marks.node_size(node_name(net, v)) for v in nodes},
             marks={v: self._marks(v, method, depth.get(v, 0)) if method else {} for v in nodes},
@@ -104,12 +104,12 @@ class Sizer:
         )
         sizes = {}
         if v == (net.source if method.problem == "minimum" else net.sink):
-            sizes["value"] = _size([f"value {short(x)}" for x in amounts], 0)
+            sizes["value"] = _size([f"value {fmt_short(x)}" for x in amounts], 0)
         elif v not in (net.source, net.sink):
             sizes["excess"] = _size([excess_text(x, False) for x in amounts], 5)
         for kind in method.explanation.node_numbers:
             largest = [kind.most_per_node * len(net.nodes) - 1] if kind.most_per_node else amounts
-            sizes[place_of(kind)] = _size([kind.prefix + short(x) for x in largest], 4)
+            sizes[place_of(kind)] = _size([kind.prefix + fmt_short(x) for x in largest], 4)
         if depth:
             ways = [a if a.head == v else a.reverse for a in touching]
             ways = [a for a in ways if a.forward or method.problem != "blocking"]

@@ -7,7 +7,7 @@ from typing import cast
 from flowviz.core import limits
 from flowviz.core.errors import FlowvizError, unknown
 from flowviz.core.explanation import Face
-from flowviz.core.formatting import pretty
+from flowviz.core.formatting import fmt
 from flowviz.core.method import Method
 from flowviz.core.network import BaseNetwork, Node, Point
 from flowviz.core.recording import Recording
@@ -261,7 +261,7 @@ class RunScenes:
         if name == "dual":
             return DualView(drawing, self._faces)
         if name == "table":
-            digits = max((len(pretty(arc.capacity)) for arc in net.arcs), default=1) + 1
+            digits = max((len(fmt(arc.capacity)) for arc in net.arcs), default=1) + 1
             return Table(net, drawing.ids, node_columns(self.method), digits)
         if name in ("heights", "wide", "tall"):
             ends = {net.source: -1, net.sink: 1}

@@ -10,7 +10,7 @@ from typing import Any
 from flowviz.core import events as ev
 from flowviz.core.claims import Potential
 from flowviz.core.explanation import Sentence
-from flowviz.core.formatting import grouped, printable
+from flowviz.core.formatting import fmt_long, printable
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import Number
 from flowviz.core.proof import potentials, proof_case
@@ -83,7 +83,7 @@ class Step:
         if self.state.stage == "feasibility":
             return "transformed network"
         if self.state.stage == "finished":
-            return self.failure or f"finished, value {grouped(self.state.value)}"
+            return self.failure or f"finished, value {fmt_long(self.state.value)}"
         return ", ".join(self.explanation.status())
 
     @cached_property

@@ -16,7 +16,7 @@ from flowviz.api.run import Algorithm, trace_for_display
 from flowviz.api.trace import Trace
 from flowviz.api.variants import MOST_RUNS, names_of, variants_of
 from flowviz.core.errors import FlowvizError
-from flowviz.core.formatting import pretty, printable
+from flowviz.core.formatting import fmt, printable
 from flowviz.picture.print import charts
 from flowviz.picture.print.figures import small_png
 from flowviz.picture.print.settings import own_settings
@@ -92,7 +92,7 @@ class Comparison(CellOutput, widgets.VBox):  # type: ignore[misc]
 
     def _rows(self) -> dict[str, list[str]]:
         """Each row counts the same events of every run. A row of zeros is left out."""
-        values = ["none" if t.recording.failure else pretty(t.value) for t in self.traces]
+        values = ["none" if t.recording.failure else fmt(t.value) for t in self.traces]
         rows = {"value": values, "steps": [f"{len(trace):,}" for trace in self.traces]}
         tallies = [_tally(trace) for trace in self.traces]
         if any(pulses := [trace[-1].counts["pulse"] for trace in self.traces]):

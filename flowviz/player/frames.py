@@ -11,7 +11,7 @@ from itertools import chain
 from typing import Any
 
 from flowviz.core.events import KINDS, Move, Moves, Path, SetLabels
-from flowviz.core.formatting import pretty, printable
+from flowviz.core.formatting import fmt, printable
 from flowviz.core.network import Arc, BaseNetwork, Node
 from flowviz.core.proof import counts, invariants
 from flowviz.picture.geometry.cells import Cell
@@ -227,7 +227,7 @@ class FrameEncoder:
             "next": self._next(step),
             "line": self._lines[id(line)] if line else (),
             "variables": recording.variables_at(state.step - 1) if line and thorough else (),
-            "potentials": [(p.name, pretty(p.value)) for p in step.potentials],
+            "potentials": [(p.name, fmt(p.value)) for p in step.potentials],
             "case": step.case,
             "side": [self._ids(state.net)[v] for v in step.cut.side] if step.cut else (),
             "counts": [

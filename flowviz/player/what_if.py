@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 
 from flowviz.api.network import Network
 from flowviz.api.trace import Trace
-from flowviz.core.formatting import listed, pretty, printable
+from flowviz.core.formatting import fmt, listed, printable
 from flowviz.core.network import Node, Point
 from flowviz.formats.writers import numeral
 from .editor import edits
@@ -41,7 +41,7 @@ class WhatIf:
         name = new.network.name
         changes = [
             f"The capacity of {name(a.tail)} → {name(a.head)} went from "
-            f"{pretty(a.capacity)} to {pretty(b.capacity)}."
+            f"{fmt(a.capacity)} to {fmt(b.capacity)}."
             for a, b in zip(old.network.arcs, new.network.arcs, strict=True)
             if a.capacity != b.capacity
         ]
@@ -52,8 +52,8 @@ def _outcome(old: Trace, new: Trace) -> str:
     if new.recording.failure:
         return f"Now there is no result: {new.recording.failure}"
     if old.recording.failure:
-        return f"Now there is a result: the value is {pretty(new.value)}."
-    was, now = pretty(old.value), pretty(new.value)
+        return f"Now there is a result: the value is {fmt(new.value)}."
+    was, now = fmt(old.value), fmt(new.value)
     text = f"The value stays {now}" if was == now else f"The value went from {was} to {now}"
     if old.cut is None or new.cut is None:
         return f"{text}."

@@ -10,7 +10,7 @@ from typing import Any
 
 from flowviz.core.errors import FlowvizError
 from flowviz.core.events import KINDS, Event
-from flowviz.core.formatting import brief, pretty
+from flowviz.core.formatting import brief, fmt
 from flowviz.core.network import Arc, BaseNetwork, Node
 from flowviz.core.numbers import INF, Number, exact
 from flowviz.core.rules import Illegal
@@ -76,7 +76,7 @@ def as_amount(value: object) -> Number:
         text = f"The amount is the generator {call}. Write `yield from {call}` to get its result."
         raise Illegal("forgotten yield", text)
     if isinstance(value, float) and math.isinf(value):
-        raise Illegal("exact amounts", f"The amount is {pretty(value)}; it must be finite.")
+        raise Illegal("exact amounts", f"The amount is {fmt(value)}; it must be finite.")
     if not is_number(value) or value != value:
         text = f"The amount {shown(value)}, a {type(value).__name__}, is not a number."
         raise Illegal("exact amounts", text)
@@ -85,7 +85,7 @@ def as_amount(value: object) -> Number:
     except FlowvizError as error:
         raise Illegal("exact amounts", f"The amount is too long: {error}.") from None
     if amount <= 0:
-        raise Illegal("positive amount", f"The amount is {pretty(amount)}; it must be above 0.")
+        raise Illegal("positive amount", f"The amount is {fmt(amount)}; it must be above 0.")
     return amount
 
 

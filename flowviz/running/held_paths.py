@@ -6,7 +6,7 @@ They are held, and lent to the state meanwhile, until they make up whole paths f
 from dataclasses import dataclass, replace
 
 from flowviz.core.events import Move, Stop
-from flowviz.core.formatting import pretty
+from flowviz.core.formatting import fmt
 from flowviz.core.numbers import tidy
 from flowviz.core.source_lines import SourceLine, Variables
 from .referee import Referee
@@ -69,7 +69,7 @@ class HeldPaths:
         return Stop(
             "finish the path",
             f"A path was applied from {name(state.goal)} backwards as far as {name(v)}, which has "
-            f"sent {pretty(state.deficit[v])} more than it received. It must go on from there to "
+            f"sent {fmt(state.deficit[v])} more than it received. It must go on from there to "
             f"{name(state.start)} with that amount.",
             (v,),
             tuple(made.move.arc for parts in self.held for made in parts),

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from functools import cache, cached_property
 from typing import Any
 
-from flowviz.core.formatting import pretty
+from flowviz.core.formatting import fmt
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import Number, tidy
 from flowviz.core.rules import Illegal
@@ -22,7 +22,7 @@ def shares(state: State, v: Node, w: Node, amount: Number) -> list[tuple[Arc, Nu
     """Split an amount over the arcs from v to w, filling each before the next."""
     arcs, name = arcs_between(state, v, w), state.net.name
     if not arcs:
-        text = f"No arc joins {name(v)} and {name(w)}, so {pretty(amount)} cannot go between them."
+        text = f"No arc joins {name(v)} and {name(w)}, so {fmt(amount)} cannot go between them."
         raise Illegal("capacity", text, v, w)
     roomy = [arc for arc in arcs if state.residual[arc]]
     if len(roomy) <= 1:  # the rules explain an amount that is too large
@@ -31,7 +31,7 @@ def shares(state: State, v: Node, w: Node, amount: Number) -> list[tuple[Arc, Nu
         raise Illegal(
             "capacity",
             f"The {len(arcs)} arcs that join {name(v)} and {name(w)} have room for "
-            f"{pretty(room)} in this direction, not for {pretty(amount)}.",
+            f"{fmt(room)} in this direction, not for {fmt(amount)}.",
             *arcs,
         )
     parts = []

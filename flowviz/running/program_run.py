@@ -5,7 +5,7 @@ from typing import Any
 
 from flowviz.core import events as ev
 from flowviz.core.events import Event, Move, Stop
-from flowviz.core.formatting import pretty
+from flowviz.core.formatting import fmt
 from flowviz.core.network import Arc
 from flowviz.core.proof import invariants
 from flowviz.core.recorder import Recorder
@@ -200,7 +200,7 @@ class ProgramRun:
             return None
         return Stop(
             "returned value",
-            f"The flow is maximum, but its value is {pretty(value)} and the program returns "
+            f"The flow is maximum, but its value is {fmt(value)} and the program returns "
             f"{shown(found[0])}.",
             (self.state.sink,),
         )

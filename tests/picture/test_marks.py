@@ -6,7 +6,7 @@ from matplotlib.path import Path as Polygon
 from overlaps import faults
 
 import flowviz as fv
-from flowviz.core.formatting import short
+from flowviz.core.formatting import fmt_short
 from flowviz.picture.run_scenes import RunScenes
 from flowviz.picture.shapes import Text
 from flowviz.picture.step import prepare_steps
@@ -54,7 +54,10 @@ def test_each_changed_number_is_drawn_as_old_and_new(name, algorithm):
             } == set(expected)
         for key, (before, after) in expected.items():
             left, right = words(scene.groups[key]).replace("+", "").removeprefix("d=").split("→")
-            assert left == short(before) and right.startswith(short(after)), (step.state.step, key)
+            assert left == fmt_short(before) and right.startswith(fmt_short(after)), (
+                step.state.step,
+                key,
+            )
             assert min(s.size for s in scene.groups[key].shapes if isinstance(s, Text)) >= 12
         assert not faults(scene)
 
@@ -70,7 +73,7 @@ def test_each_changed_number_is_drawn_as_old_and_new(name, algorithm):
     ],
 )
 def test_a_long_number_is_grouped_or_abbreviated(number, text):
-    assert short(number) == text
+    assert fmt_short(number) == text
 
 
 def looks(trace):

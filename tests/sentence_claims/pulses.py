@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from flowviz.core.formatting import grouped
+from flowviz.core.formatting import fmt_long
 from .reader import clause, says
 
 
@@ -12,7 +12,7 @@ def sent(f, kind):
         if move.kind == kind:
             total[move.along] += move.amount
     assert all(f.b.flow[arc] - f.a.flow[arc] == amount for arc, amount in total.items())
-    return [f"{grouped(x)} from {arc.tail} to {arc.head}" for arc, x in total.items()]
+    return [f"{fmt_long(x)} from {arc.tail} to {arc.head}" for arc, x in total.items()]
 
 
 def returners(f):
@@ -74,7 +74,7 @@ def _(f, v, u):
 @clause("The inboxes became excess: <E>")
 def _(f, listed):
     changed = {v for v in f.e if f.e[v] != f.b.excess[v]}
-    told = [f"{grouped(f.e[v])} → {grouped(f.b.excess[v])} at {v}" for v in f.a.inbox]
+    told = [f"{fmt_long(f.e[v])} → {fmt_long(f.b.excess[v])} at {v}" for v in f.a.inbox]
     return listed == told and changed == f.a.inbox.keys() and not f.b.inbox
 
 

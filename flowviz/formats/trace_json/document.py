@@ -8,7 +8,7 @@ from typing import Any
 from flowviz.core import certificates, limits
 from flowviz.core.errors import FlowvizError, quote
 from flowviz.core.network import BaseNetwork
-from flowviz.core.numbers import exact, plain
+from flowviz.core.numbers import exact, json_number
 from flowviz.core.recorder import Recorder
 from flowviz.core.recording import Recording
 from flowviz.core.source_lines import FunctionSource, SourceLine, Variables
@@ -78,7 +78,7 @@ def _is_in_function(source: SourceLine) -> bool:
 def _write_option(value: Any) -> Any:
     if callable(value):
         return {"function": getattr(value, "__name__", type(value).__name__)}
-    return [plain(exact(amount)) for amount in value] if isinstance(value, list) else value
+    return [json_number(exact(amount)) for amount in value] if isinstance(value, list) else value
 
 
 def read_trace(path: Any, cls: type[BaseNetwork]) -> Recording:

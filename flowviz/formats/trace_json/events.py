@@ -10,7 +10,7 @@ from typing import Any, Literal, TypeVar, cast, get_args, get_origin, get_type_h
 from flowviz.core.errors import FlowvizError, quote, unknown
 from flowviz.core.events import KINDS, Balance, Event, Move, Moves
 from flowviz.core.network import Arc, BaseNetwork, Node
-from flowviz.core.numbers import Number, exact, plain, tidy
+from flowviz.core.numbers import Number, exact, json_number, tidy
 from flowviz.core.recorder import Recorder
 
 T = TypeVar("T")
@@ -68,7 +68,7 @@ def _write(value: Any, hint: Any, net: BaseNetwork) -> Any:
     if hint is int:
         return int(value)
     if hint == Number:
-        return plain(value if isinstance(value, int | Fraction) else exact(value))
+        return json_number(value if isinstance(value, int | Fraction) else exact(value))
     if get_origin(hint) is tuple:
         return [_write(item, get_args(hint)[0], net) for item in value]
     if get_origin(hint) is Mapping:

@@ -8,7 +8,7 @@ from itertools import pairwise
 from flowviz.core import events as ev
 from flowviz.core.certificates import crossing
 from flowviz.core.errors import FlowvizError, quote
-from flowviz.core.formatting import pretty
+from flowviz.core.formatting import fmt
 from flowviz.core.network import Arc
 from flowviz.core.numbers import INF, Number
 from flowviz.core.recorder import Recorder
@@ -54,7 +54,7 @@ def _fault(event: ev.Event, recorder: Recorder) -> str:
 def _without_room(arc: Arc, amount: Number, state: State) -> str:
     room = state.residual[arc]
     if not 0 <= amount <= room or amount == INF or arc.tail == arc.head:
-        return f"{arc} has room for {pretty(room)}, not for {quote(str(amount))}"
+        return f"{arc} has room for {fmt(room)}, not for {quote(str(amount))}"
     return ""
 
 

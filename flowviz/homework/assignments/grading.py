@@ -12,7 +12,7 @@ from pathlib import Path
 
 from flowviz.core.errors import FlowvizError
 from flowviz.core.files import resolved, write_whole
-from flowviz.core.formatting import brief, pretty
+from flowviz.core.formatting import brief, fmt
 from flowviz.core.numbers import Number, tidy
 from .assignment import Assignment, load_assignment
 from .instances import Instance, instance
@@ -55,16 +55,16 @@ class Grades:
     report: Report
 
     def to_csv(self) -> str:
-        names, most = list(self.points), pretty(tidy(sum(self.points.values())))
+        names, most = list(self.points), fmt(tidy(sum(self.points.values())))
         out = io.StringIO()
         writer = csv.writer(out)
         header = ["student", "total", "out of", *(f"mark {name}" for name in names)]
         header += [*(f"feedback {name}" for name in names), "file", "note"]
         writer.writerow(map(_inert, header))
         for r in *self.results, *(Result("", student, note=MISSING) for student in self.missing):
-            marks = [pretty(r.marks[name]) if r.marks else "" for name in names]
+            marks = [fmt(r.marks[name]) if r.marks else "" for name in names]
             feedback = [r.feedback.get(name, "") for name in names]
-            total = "" if r.total is None else pretty(r.total)
+            total = "" if r.total is None else fmt(r.total)
             writer.writerow(
                 map(_inert, [r.student, total, most, *marks, *feedback, r.file, r.note])
             )

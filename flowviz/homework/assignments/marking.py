@@ -6,7 +6,7 @@ from math import floor
 
 from flowviz.api.trace import Trace
 from flowviz.core.events import Stop
-from flowviz.core.formatting import count, pretty
+from flowviz.core.formatting import count, fmt
 from flowviz.core.numbers import Number, tidy
 from flowviz.homework.check import legal_part
 from flowviz.homework.hand_run import HandRun
@@ -34,14 +34,14 @@ def marked(assignment: Assignment, task: Instance, answer: str, attempts: list[s
         made, needed = _progress(task, answer)
         mark = Fraction(floor(100 * points * Fraction(made, needed)), 100)
         if made:
-            feedback += f" Partial credit: {made} of {needed} moves earn {pretty(mark)}."
+            feedback += f" Partial credit: {made} of {needed} moves earn {fmt(mark)}."
     judged = {text: task.judge(text) for text in attempts}
     wrong = [found for found in judged.values() if is_mistake(task, found)]
     if wrong:
         cost = min(mark, assignment.wrong_move_cost * len(wrong))
         mark -= cost
         feedback += f" {count(len(wrong), 'wrong attempt')} on the way"
-        feedback += f" cost {pretty(cost)}." if cost else "."
+        feedback += f" cost {fmt(cost)}." if cost else "."
     faults = [v.trace for v in (judged | {answer: verdict}).values() if v.line and v.trace]
     return Marked(tidy(mark), feedback, verdict.passed, tuple(faults))
 

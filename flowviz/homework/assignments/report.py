@@ -8,7 +8,7 @@ from statistics import mean, median
 
 from flowviz.api.trace import Trace
 from flowviz.core.files import write_whole
-from flowviz.core.formatting import count, pretty
+from flowviz.core.formatting import count, fmt
 from flowviz.core.numbers import Number
 from .marking import Marked
 
@@ -61,7 +61,7 @@ class Report:
     def __repr__(self) -> str:
         lines = [f"{self.title}: {count(self.graded, 'upload')} graded"]
         lines += [
-            f"  {p.name}: mean {p.mean:.2f} of {pretty(p.points)}, {p.full} full, {p.zero} zero"
+            f"  {p.name}: mean {p.mean:.2f} of {fmt(p.points)}, {p.full} full, {p.zero} zero"
             for p in self.problems
         ]
         return "\n".join(lines + [f"  {_tally(rule)}" for rule in self.rules[:_SHOWN]])
@@ -70,7 +70,7 @@ class Report:
         from flowviz.picture.print.figures import last_still
 
         rows = [
-            [p.name, pretty(p.points), f"{p.mean:.2f}", f"{p.median:g}", str(p.full), str(p.zero)]
+            [p.name, fmt(p.points), f"{p.mean:.2f}", f"{p.median:g}", str(p.full), str(p.zero)]
             for p in self.problems
         ]
         parts = [

@@ -17,7 +17,7 @@ from matplotlib.lines import Line2D
 from flowviz.api.trace import Trace
 from flowviz.core.errors import FlowvizError
 from flowviz.core.files import replacing, resolved
-from flowviz.core.formatting import pretty, printable
+from flowviz.core.formatting import fmt, printable
 from flowviz.core.numbers import tidy
 from flowviz.homework.hand_run import HandRun
 from flowviz.homework.notation import EXAMPLES, Notation, written
@@ -73,7 +73,7 @@ def _digest(student: str) -> str:
 
 
 def _sheet(pages: "_Pages", task: Assignment, student: str, problems: list[Instance]) -> None:
-    total = pretty(tidy(sum(problem.points for problem in task.problems)))
+    total = fmt(tidy(sum(problem.points for problem in task.problems)))
     pages.text(task.title, size=15, bold=True)
     pages.text(f"Student ID: {student}.  Points in all: {total}.")
     for problem in problems:
@@ -83,9 +83,7 @@ def _sheet(pages: "_Pages", task: Assignment, student: str, problems: list[Insta
         pages.keep_together(0.45 + height + _PICTURE + min(lines, 12) * _RULING)
         pages.skip(0.25)
         points = problem.problem.points
-        pages.text(
-            f"{problem.problem.name}  ({pretty(points)} point{'s' * (points != 1)})", bold=True
-        )
+        pages.text(f"{problem.problem.name}  ({fmt(points)} point{'s' * (points != 1)})", bold=True)
         for text in words:
             pages.text(text)
         pages.picture(shown)

@@ -13,7 +13,7 @@ import ipywidgets as widgets
 
 from flowviz.api.network import Network
 from flowviz.core.errors import FlowvizError, unknown
-from flowviz.core.formatting import brief, pretty
+from flowviz.core.formatting import brief, fmt
 from flowviz.homework.assignments.answers import ATTEMPTS, Answers, load_answers, student_id
 from flowviz.homework.assignments.assignment import load_assignment
 from flowviz.homework.assignments.instances import Instance, instance
@@ -173,7 +173,7 @@ class Homework(Panel):
         panel = self._panels[problem.name]
         self.player, self._body.children = panel.player, [panel]
         work = "Answer the question below the picture." if task.question else "Make every move."
-        points = f"{pretty(problem.points)} point{'s' * (problem.points != 1)}"
+        points = f"{fmt(problem.points)} point{'s' * (problem.points != 1)}"
         self._about.say(f"{problem.text or work}{self._terms(task)}", "", points)
 
     def _terms(self, task: Instance) -> str:
@@ -183,5 +183,5 @@ class Homework(Panel):
             terms += " Each legal move earns its share."
         if assignment.wrong_move_cost and (assignment.feedback or not task.question):
             what = "answer" if task.question else "move"
-            terms += f" Each wrong {what} costs {pretty(assignment.wrong_move_cost)}."
+            terms += f" Each wrong {what} costs {fmt(assignment.wrong_move_cost)}."
         return terms

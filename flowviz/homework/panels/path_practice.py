@@ -8,7 +8,7 @@ from flowviz.api.network import Network
 from flowviz.api.trace import Trace
 from flowviz.core.errors import FlowvizError
 from flowviz.core.events import Move, Path
-from flowviz.core.formatting import count, least, pretty
+from flowviz.core.formatting import count, fmt, fmt_min
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import Number
 from flowviz.core.rules import Illegal
@@ -83,7 +83,7 @@ class PathPractice(Panel):
         if choice.is_whole:
             rooms = [self._run.state.residual[arc] for arc in choice.arcs]
             text = "A path takes the least room that any of its arcs has."
-            text += f" That is {least(*rooms)}." * (self._hints > 1)
+            text += f" That is {fmt_min(*rooms)}." * (self._hints > 1)
         elif not (rest := choice.rest()):
             text = f"No path goes on from {rules.name(choice.tip)} to the end. Undo a step."
         elif self._hints > 1:
@@ -181,8 +181,8 @@ class PathPractice(Panel):
     def _last_path(self) -> str:
         path, run = self._paths[-1], self._run
         return (
-            f"{pretty(path.amount)} went along {run.rules.route(path.arcs)}, and the value is now "
-            f"{pretty(run.state.value)}. The next path starts at {run.rules.name(run.state.start)}."
+            f"{fmt(path.amount)} went along {run.rules.route(path.arcs)}, and the value is now "
+            f"{fmt(run.state.value)}. The next path starts at {run.rules.name(run.state.start)}."
         )
 
     def _show(self, text: str, tone: str = "quiet") -> None:

@@ -6,7 +6,7 @@ from flowviz.api.trace import Trace
 from flowviz.core import events as ev
 from flowviz.core.certificates import crossing
 from flowviz.core.errors import FlowvizError
-from flowviz.core.formatting import listed, pretty
+from flowviz.core.formatting import fmt, listed
 from flowviz.core.method import Method
 from flowviz.core.network import Node
 from flowviz.core.numbers import Number
@@ -71,9 +71,9 @@ class Cut(Question):
             f"The cut around {{{listed((self.name(v) for v in net.nodes if v in side), most=12)}}}"
         )
         if capacity == value:
-            return verdict(True, f"{around} has capacity {pretty(value)}, the value of the flow.")
-        text = f"{around} has capacity {pretty(capacity)}, and does not meet the flow's value"
-        return verdict(False, f"{text} {pretty(value)}. {one}")
+            return verdict(True, f"{around} has capacity {fmt(value)}, the value of the flow.")
+        text = f"{around} has capacity {fmt(capacity)}, and does not meet the flow's value"
+        return verdict(False, f"{text} {fmt(value)}. {one}")
 
 
 class PushCount(Question):

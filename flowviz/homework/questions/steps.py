@@ -7,7 +7,7 @@ from itertools import takewhile
 from flowviz.api.trace import Trace
 from flowviz.core import events as ev
 from flowviz.core.errors import FlowvizError
-from flowviz.core.formatting import least, listed, pretty
+from flowviz.core.formatting import fmt, fmt_min, listed
 from flowviz.core.method import Method
 from flowviz.core.network import Node
 from flowviz.core.numbers import Number
@@ -135,7 +135,7 @@ class PotentialChange(Question):
     @property
     def answer(self) -> str:
         before, after = self.values
-        return f"{pretty(before)}, {'+' if after > before else ''}{pretty(after - before)}"
+        return f"{fmt(before)}, {'+' if after > before else ''}{fmt(after - before)}"
 
     @property
     def telling(self) -> bool:
@@ -146,7 +146,7 @@ class PotentialChange(Question):
         now, then = (self.workings(k) for k in (self.step, self.settled))
         return verdict(
             self.numbers(text, 2) == [before, after - before],
-            f"It is {pretty(before)} now ({now}) and {pretty(after)} afterwards ({then}), "
+            f"It is {fmt(before)} now ({now}) and {fmt(after)} afterwards ({then}), "
             f"so the answer is {self.answer}.",
         )
 
@@ -154,7 +154,7 @@ class PotentialChange(Question):
         state, name = self.trace[step], self.name
         parts = []
         for v in (v for v in state.active if v not in getattr(state, "aside", ())):
-            d, e = f"d({name(v)}) = {state.label[v]}", f"e({name(v)}) = {pretty(state.excess[v])}"
+            d, e = f"d({name(v)}) = {state.label[v]}", f"e({name(v)}) = {fmt(state.excess[v])}"
             parts.append(f"{e} at {d}" if state.delta else d if state.labelled else e)
         return f"active: {listed(parts)}" if parts else "no node is active"
 
@@ -188,7 +188,7 @@ class StackAfter(Question):
 
     @property
     def answer(self) -> str:
-        return ", ".join(f"{self.notation.name(v)} {pretty(x)}" for v, x in self.entries) or "empty"
+        return ", ".join(f"{self.notation.name(v)} {fmt(x)}" for v, x in self.entries) or "empty"
 
     @property
     def telling(self) -> bool:
@@ -203,7 +203,7 @@ class StackAfter(Question):
         excess, steps = self.state.excess[self.node], []
         stack = reversed(self.state.in_stack[self.node])
         for event, (_, held) in zip(self.returns, stack, strict=False):
-            steps.append(f"{least(held, excess)} to {self.name(event.arc.tail)}")
+            steps.append(f"{fmt_min(held, excess)} to {self.name(event.arc.tail)}")
             excess -= event.amount
         return verdict(
             [entry for entry in given if entry[1]] == self.entries,

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from flowviz.core import events as ev
 from flowviz.core.explanation import Explanation, NodeNumber, Said, Structure, at_one_node
-from flowviz.core.formatting import grouped as num
+from flowviz.core.formatting import fmt_long
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import Number
 from flowviz.core.phrases import arrow, in_words, rose_or_fell, sentence_of
@@ -36,21 +36,23 @@ class AnyExplanation(Explanation):
                 held = "the value" if v == state.sink else f"the excess at {self.name(v)}"
                 changes.append(f"{held} {self.excess_change(v, by)}")
         return "Push", (
-            f"{self.node(arc.tail)} pushed {num(amount)} {self.to_head(arc)}"
+            f"{self.node(arc.tail)} pushed {fmt_long(amount)} {self.to_head(arc)}"
             f"{', which left no room' * full}. {sentence_of(in_words(changes))}"
         )
 
     def on_relabel(self, event: ev.Relabel) -> Said:
         old = self.state.label[event.node]
         change = (
-            rose_or_fell(old, event.label - old) if event.label != old else f"stayed {num(old)}"
+            rose_or_fell(old, event.label - old)
+            if event.label != old
+            else f"stayed {fmt_long(old)}"
         )
         return "Relabel", f"The label of {self.name(event.node)} {change}."
 
     def on_set_labels(self, event: ev.SetLabels) -> Said:
         old, first = self.state.label, not has_labels(self.state)
         new = [
-            f"{num(d) if first else arrow(old[v], d)} at {self.name(v)}"
+            f"{fmt_long(d) if first else arrow(old[v], d)} at {self.name(v)}"
             for v, d in event.labels.items()
             if first or d != old[v]
         ]

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from flowviz.core import events as ev
-from flowviz.core.formatting import listed, pretty
+from flowviz.core.formatting import fmt, listed
 from flowviz.core.network import Node
 from flowviz.core.recording import Cause, Recording
 from flowviz.core.rules import Illegal, Rules
@@ -16,7 +16,7 @@ class AnyRules(Rules):
     strict = False
 
     def on_push(self, event: ev.Move) -> None:
-        self.require_room(event.arc, event.amount, f", not {pretty(event.amount)}")
+        self.require_room(event.arc, event.amount, f", not {fmt(event.amount)}")
 
     def on_relabel(self, event: ev.Relabel) -> None:
         """Labels are the program's own affair."""
@@ -34,7 +34,7 @@ class AnyRules(Rules):
     def check_end(self) -> None:
         state = self.state
         if short := in_deficit(state):
-            lacks = listed(f"{self.name(v)} by {pretty(state.deficit[v])}" for v in short)
+            lacks = listed(f"{self.name(v)} by {fmt(state.deficit[v])}" for v in short)
             text = f"The run ends with more flow leaving a node than entering it: {lacks}."
             raise Illegal("deficit left", text, *short)
         path = shortest_path(state.source, state.sink, state.residual_arcs)
@@ -44,7 +44,7 @@ class AnyRules(Rules):
             stop, more = illegal.stop, ""
             if state.active and not path and not any(map(self.reaches_sink, state.active)):
                 more = (
-                    f" The value {pretty(state.value)} is maximum already, but a flow needs a "
+                    f" The value {fmt(state.value)} is maximum already, but a flow needs a "
                     f"second stage that returns the excess to {self.name(state.source)}."
                 )
             elif not state.active and (back := [arc for arc in path if not arc.forward]):

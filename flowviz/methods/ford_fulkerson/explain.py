@@ -2,7 +2,7 @@
 
 from flowviz.core import events as ev
 from flowviz.core.explanation import Said, Structure
-from flowviz.core.formatting import grouped as num
+from flowviz.core.formatting import fmt_long
 from flowviz.core.network import Node
 from flowviz.core.phrases import arrow
 from flowviz.methods.paths.explain import PathExplanation
@@ -19,7 +19,7 @@ class AugmentingExplanation(PathExplanation):
         if choice == "widest":
             return "A widest augmenting path is"
         if choice == "scaling":
-            return f"A path with room for Δ = {num(self.state.delta)} is"
+            return f"A path with room for Δ = {fmt_long(self.state.delta)} is"
         if self.by_student or callable(choice):
             return "The chosen augmenting path is"
         return "A depth-first search found the path"
@@ -32,7 +32,7 @@ class AugmentingExplanation(PathExplanation):
 
     def on_scale(self, event: Scale) -> Said:
         old, new = self.state.delta, event.delta
-        text = f"Δ was set to {num(new)}, as no finite arc had room for {num(2 * new)}"
+        text = f"Δ was set to {fmt_long(new)}, as no finite arc had room for {fmt_long(2 * new)}"
         if old:
-            text = f"No path had room for {num(old)}, so Δ was halved {arrow(old, new)}"
+            text = f"No path had room for {fmt_long(old)}, so Δ was halved {arrow(old, new)}"
         return "Scale", f"{text}. This phase uses only the arcs with room for Δ or more."

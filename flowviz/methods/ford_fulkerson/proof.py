@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from flowviz.core import events as ev
 from flowviz.core.claims import Check, Count, Potential
-from flowviz.core.formatting import grouped as num
+from flowviz.core.formatting import fmt_long
 from flowviz.core.numbers import INF, Number
 from flowviz.core.proof import in_method
 from flowviz.core.transform import finest_unit
@@ -36,9 +36,11 @@ class AugmentingProof(PathProof):
         if state.options["path"] == "widest":
             return "What is missing splits into at most m paths, so the widest brings 1/m or more."
         if state.delta:
-            return f"Each path of this phase raises the value by at least Δ = {num(state.delta)}."
+            return (
+                f"Each path of this phase raises the value by at least Δ = {fmt_long(state.delta)}."
+            )
         unit = finest_unit(state.net, state.first_flow)
-        return f"Each path raises the value by a multiple of {num(unit)}, so the run must end."
+        return f"Each path raises the value by a multiple of {fmt_long(unit)}, so the run must end."
 
     def units(self) -> int:
         """U: the largest finite room that the method found, in the network's finest unit."""

@@ -4,7 +4,7 @@ from bisect import bisect_left
 from collections.abc import Iterator
 
 from flowviz.core import events as ev
-from flowviz.core.formatting import pretty
+from flowviz.core.formatting import fmt
 from flowviz.core.network import Arc
 from flowviz.core.numbers import Number
 from flowviz.core.rules import Illegal
@@ -48,9 +48,9 @@ class AugmentingRules(PathRules):
             return
         if self.trip and self.trip.announced:
             raise Illegal("path", f"{self.arc(arc)} is not on the path that was begun.", arc)
-        room = f"{self.arc(arc)} has room for only {pretty(self.state.residual[arc])}"
+        room = f"{self.arc(arc)} has room for only {fmt(self.state.residual[arc])}"
         if self.scaling:
-            text = f"{room}, and this phase uses arcs with at least Δ = {pretty(self.state.delta)}."
+            text = f"{room}, and this phase uses arcs with at least Δ = {fmt(self.state.delta)}."
             raise Illegal("room of at least Δ", text, arc)
         if self.state.options["path"] == "widest":
             raise Illegal("widest path", f"{room}, and some path has room for more.", arc)
@@ -65,14 +65,14 @@ class AugmentingRules(PathRules):
             if event.delta != (first := first_delta(state)):
                 text = (
                     "Δ starts at the largest power of two that some arc has room for: "
-                    f"{pretty(first)}, not {pretty(event.delta)}."
+                    f"{fmt(first)}, not {fmt(event.delta)}."
                 )
                 raise Illegal("first Δ", text)
         elif 2 * event.delta != state.delta:
-            text = f"Δ is halved: {pretty(state.delta)} cannot become {pretty(event.delta)}."
+            text = f"Δ is halved: {fmt(state.delta)} cannot become {fmt(event.delta)}."
             raise Illegal("halving Δ", text)
         elif path := path_with_room(state, state.delta):
-            text = f"The path {self.route(path)} still has room for Δ = {pretty(state.delta)}."
+            text = f"The path {self.route(path)} still has room for Δ = {fmt(state.delta)}."
             raise Illegal("halving Δ", text, *path)
 
     def automatic(self) -> Scale | None:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 
 from flowviz.core import events as ev
 from flowviz.core.claims import Check, Count, Fault, Potential, check
-from flowviz.core.formatting import pretty
+from flowviz.core.formatting import fmt
 from flowviz.methods.sweeps.proof import SweepProof
 from .data import Freeze, KarzanovState
 
@@ -33,9 +33,9 @@ class KarzanovProof(SweepProof):
             active = len(out) - len(state.from_current(v))
             for position, arc in enumerate(out):
                 if position < active and state.residual[arc] > 0 and arc.head not in closed:
-                    why = f"still has room for {pretty(state.residual[arc])}, but comes before"
+                    why = f"still has room for {fmt(state.residual[arc])}, but comes before"
                 elif position > active and sent[arc]:
-                    why = f"carries {pretty(sent[arc])}, but comes after"
+                    why = f"carries {fmt(sent[arc])}, but comes after"
                 else:
                     continue
                 yield f"{self.arc(arc)} {why} the active arc {self.arc(out[active])}.", (v,), (arc,)
@@ -46,8 +46,8 @@ class KarzanovProof(SweepProof):
             for arc, then in zip(state.arcs(v), flows, strict=True):
                 if flow[arc] != then:
                     arc, then = (arc, then) if arc.forward else (arc.reverse, -then)
-                    text = f"{self.arc(arc)} carried {pretty(then)} when {self.name(v)} was frozen"
-                    yield f"{text}, and now carries {pretty(flow[arc])}.", (v,), (arc,)
+                    text = f"{self.arc(arc)} carried {fmt(then)} when {self.name(v)} was frozen"
+                    yield f"{text}, and now carries {fmt(flow[arc])}.", (v,), (arc,)
 
     def potentials(self) -> tuple[Potential, Potential]:
         return self.inner_excess(), Potential("nodes frozen", len(self.state.frozen))

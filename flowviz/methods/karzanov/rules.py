@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator
 
 from flowviz.core import events as ev
-from flowviz.core.formatting import pretty
+from flowviz.core.formatting import fmt
 from flowviz.core.network import Node
 from flowviz.core.rules import Illegal
 from flowviz.methods.layered.rules import PhaseRules
@@ -57,7 +57,7 @@ class KarzanovRules(SweepRules):
         if event.arc is not newest:
             raise Illegal(
                 "last in, first out",
-                f"The newest entry of In({self.name(v)}) is {pretty(held)} from "
+                f"The newest entry of In({self.name(v)}) is {fmt(held)} from "
                 f"{self.name(newest.tail)}. Balancing is last in, first out, so it goes back "
                 f"before anything on {self.arc(event.arc)}.",
                 v,

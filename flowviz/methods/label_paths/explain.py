@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from flowviz.core import events as ev
 from flowviz.core.explanation import NodeNumber, Said, Structure
-from flowviz.core.formatting import grouped as num
+from flowviz.core.formatting import fmt_long
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import Number
 from flowviz.core.phrases import arrow
@@ -62,7 +62,7 @@ class SearchExplanation(PathExplanation):
         else:
             text += f". That is n: it cannot reach {self.t}."
         if v == state.source:
-            least = f" No augmenting path has fewer than {num(event.label)} arcs."
+            least = f" No augmenting path has fewer than {fmt_long(event.label)} arcs."
             text += least * (1 < event.label < state.n)
         elif v == state.tip:
             text += f" The path went back to {self.name(state.path[-1].tail)}."
@@ -76,11 +76,11 @@ class SearchExplanation(PathExplanation):
                 return "Gap", "No label changed."
             which = "labels" if len(labels) > 1 else "one label"
             return "Gap", (
-                f"No node has label {num(state.first_gap)}, so no node above this gap can reach "
-                f"{self.t}. At once, {which} rose to n: {label_changes(self, labels)}."
+                f"No node has label {fmt_long(state.first_gap)}, so no node above this gap can "
+                f"reach {self.t}. At once, {which} rose to n: {label_changes(self, labels)}."
             )
         if self.by_student:
             return "Labels", "The first labels were set."
         text = f"Every node got as its label its distance to {self.t} in the residual network."
-        cut_off = f" A node with no such path got n = {num(state.n)}."
+        cut_off = f" A node with no such path got n = {fmt_long(state.n)}."
         return "Labels", text + cut_off * (state.n in event.labels.values())

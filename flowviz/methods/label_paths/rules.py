@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 
 from flowviz.core import events as ev
-from flowviz.core.formatting import listed, pretty
+from flowviz.core.formatting import fmt, listed
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import Number
 from flowviz.core.rules import Illegal
@@ -65,7 +65,7 @@ class SearchRules(PathRules):
             raise Illegal("tip of the path", text, v)
         for arc in self.admissible_arcs(v):
             text = (
-                f"{self.arc(arc)} is admissible: it has room for {pretty(state.residual[arc])}, "
+                f"{self.arc(arc)} is admissible: it has room for {fmt(state.residual[arc])}, "
                 f"{self.d(v)} and {self.d(arc.head)}. So the path advances."
             )
             raise Illegal("relabel only when stuck", text, v, arc)
@@ -74,7 +74,7 @@ class SearchRules(PathRules):
             why = "no residual neighbour, so its new label is n"
             if heads:
                 why = f"residual neighbours with {heads}. It goes one above the lowest, up to n"
-            text = f"{self.name(v)} has {why}: {right}, not {pretty(event.label)}."
+            text = f"{self.name(v)} has {why}: {right}, not {fmt(event.label)}."
             raise Illegal("new label", text, v)
 
     def is_start(self, event: ev.SetLabels) -> bool:

@@ -5,8 +5,7 @@ from typing import ClassVar
 
 from flowviz.core import events as ev
 from flowviz.core.explanation import Explanation, NodeNumber, Said, Structure
-from flowviz.core.formatting import count
-from flowviz.core.formatting import grouped as num
+from flowviz.core.formatting import count, fmt_long
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import Number
 from flowviz.core.phrases import rose_or_fell
@@ -74,7 +73,7 @@ class LayeredExplanation(Explanation):
         if not arc.forward:
             verb = "rose" if move.along.forward else "fell"
             given = self.route([arc.reverse])
-            return f"the flow on the given arc {given} {verb} by {num(move.amount)}"
+            return f"the flow on the given arc {given} {verb} by {fmt_long(move.amount)}"
         by = move.amount if move.along.forward else -move.amount
         return (
             f"this phase's flow{f' on {self.arc(arc)}' * named} {rose_or_fell(state.sent[arc], by)}"
@@ -90,21 +89,24 @@ class LayeredExplanation(Explanation):
 
     def on_phase(self, event: ev.Phase) -> Said:
         return f"Phase {self.state.phase + 1}", (
-            f"The flow has value {num(self.state.value)}. Its residual network has an arc wherever "
-            "flow can be added, and a reverse arc wherever flow can be taken back."
+            f"The flow has value {fmt_long(self.state.value)}. Its residual network has an arc "
+            "wherever flow can be added, and a reverse arc wherever flow can be taken back."
         )
 
     def on_levels(self, event: Levels) -> Said:
         search = f"A breadth-first search from {self.s} in the residual network"
         for level, layer in enumerate(event.layers):
             if self.state.sink in layer:
-                return "Levels", f"{search} gave the levels ℓ. The sink is at level {num(level)}."
+                return (
+                    "Levels",
+                    f"{search} gave the levels ℓ. The sink is at level {fmt_long(level)}.",
+                )
         reached = self.all_of(v for layer in event.layers for v in layer)
         return "Levels", f"{search} reached only {reached}. No augmenting path is left."
 
     def on_layer(self, event: Layer) -> Said:
         backward = sum(not arc.forward for arc in event.arcs)
-        against = f", {num(backward)} of them against the flow" * bool(backward)
+        against = f", {fmt_long(backward)} of them against the flow" * bool(backward)
         return "Layered network", (
             f"The residual arcs that go one level up and lead on to {self.t} make the layered "
             f"network: {count(len(event.arcs), 'arc')}{against}. We seek a blocking flow in it."

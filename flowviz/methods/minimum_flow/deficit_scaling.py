@@ -9,7 +9,7 @@ from flowviz.core import events as ev
 from flowviz.core.claims import Fault
 from flowviz.core.events import Events, Pull
 from flowviz.core.explanation import Said
-from flowviz.core.formatting import grouped as num
+from flowviz.core.formatting import fmt_long
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import Number
 from flowviz.core.phrases import arrow, sentence_of
@@ -103,21 +103,22 @@ class DeficitExplanation(MinimumExplanation):
             return super().on_pull(event)
         pair = f"({self.bare(arc.head)}, {self.bare(arc.tail)})"
         return "Pull", (
-            f"{self.node(arc.tail)} pulled only {num(state.delta)} − {num(state.excess[arc.head])} "
-            f"= {num(event.amount)} on the admissible arc {pair}, as no deficit may pass −Δ. "
+            f"{self.node(arc.tail)} pulled only {fmt_long(state.delta)} − "
+            f"{fmt_long(state.excess[arc.head])} = {fmt_long(event.amount)} on the admissible arc "
+            f"{pair}, as no deficit may pass −Δ. "
             f"{sentence_of(self.arrival(event), self.flow_change(event))}"
         )
 
     def on_scale(self, event: Scale) -> Said:
         state = self.state
         deficit = "deficit outside N′" if state.aside else "deficit"
-        largest = num(min((state.deficit[j] for j in working(state)), default=0))
-        text = f"The largest {deficit} is {largest}, so Δ was set to {num(event.delta)}"
+        largest = fmt_long(min((state.deficit[j] for j in working(state)), default=0))
+        text = f"The largest {deficit} is {largest}, so Δ was set to {fmt_long(event.delta)}"
         if state.delta:
             halved = arrow(state.delta, event.delta)
             text = f"No {deficit} was below −Δ/2, so Δ was halved {halved}"
         return "Scale", (
-            f"{text}. Of the nodes with a deficit below −Δ/2 = {num(-half(event.delta))}, "
+            f"{text}. Of the nodes with a deficit below −Δ/2 = {fmt_long(-half(event.delta))}, "
             "the one with the lowest label will go first."
         )
 

@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping
 
 from flowviz.core import events as ev
 from flowviz.core.explanation import Said, Structure
-from flowviz.core.formatting import grouped as num
+from flowviz.core.formatting import fmt_long
 from flowviz.core.network import Node
 from flowviz.core.search import nodes_of
 from flowviz.methods.push_relabel.explain import LabelExplanation
@@ -56,15 +56,15 @@ class MinimumExplanation(LabelExplanation):
 
     def on_set_aside(self, event: SetAside) -> Said:
         return "Gap", (
-            f"No node has label {num(event.gap)}, so {self.s} has no residual path to a higher "
-            f"label. That put {self.all_of(event.nodes)} into N′, where the method does no "
+            f"No node has label {fmt_long(event.gap)}, so {self.s} has no residual path to a "
+            f"higher label. That put {self.all_of(event.nodes)} into N′, where the method does no "
             "more work."
         )
 
     def on_pass(self, event: ev.Pass) -> Said:
         return "Minimum preflow", (
-            f"No node outside N′ is active, so the value {num(self.state.value)} is already least. "
-            f"To make a flow of it, the deficit at {self.all_of(self.state.active)} "
+            f"No node outside N′ is active, so the value {fmt_long(self.state.value)} is already "
+            f"least. To make a flow of it, the deficit at {self.all_of(self.state.active)} "
             f"will go back to {self.t} along paths."
         )
 
@@ -73,5 +73,5 @@ class MinimumExplanation(LabelExplanation):
         return "Path", (
             f"{self.node(nodes[0])} has deficit {self.held(nodes[0])}, and the path "
             f"{self.route(event.arcs)} has room {self.path_room(event.arcs)}. "
-            f"So {num(event.amount)} will go back to {self.t}."
+            f"So {fmt_long(event.amount)} will go back to {self.t}."
         )

@@ -5,7 +5,7 @@ from functools import cached_property
 
 from flowviz.core import events as ev
 from flowviz.core.explanation import NodeNumber, Said
-from flowviz.core.formatting import grouped as num
+from flowviz.core.formatting import fmt_long
 from flowviz.core.network import Node
 from flowviz.core.numbers import Number
 from flowviz.core.phrases import sentence_of
@@ -38,7 +38,7 @@ class MpmExplanation(LayeredExplanation):
 
     def on_select(self, event: ev.Select) -> Said:
         state, v = self.state, event.node
-        g = num(self.throughputs[v])
+        g = fmt_long(self.throughputs[v])
         others = "Every other node" + " on a path with room" * self.by_student
         through = f" through {self.name(v)}" * (v not in (state.source, state.sink))
         return "Reference", (
@@ -47,7 +47,7 @@ class MpmExplanation(LayeredExplanation):
         )
 
     def on_push(self, event: ev.Push) -> Said:
-        state, arc, amount = self.state, event.arc, num(event.amount)
+        state, arc, amount = self.state, event.arc, fmt_long(event.amount)
         v, w = arc.tail, arc.head
         if state.level.get(v, 0) >= state.level.get(state.selected, 0):
             what = f"{self.node(v)} passed {amount} on to {self.name(w)}, towards the sink"

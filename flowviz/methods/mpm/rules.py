@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from flowviz.core import events as ev
-from flowviz.core.formatting import least, pretty
+from flowviz.core.formatting import fmt, fmt_min
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import Number
 from flowviz.core.rules import Illegal, Rules
@@ -88,7 +88,7 @@ class MpmRules(Rules):
         if not throughput:
             return Illegal("least throughput", "The flow is blocking already.", *marks)
         r = min(throughput, key=throughput.__getitem__)
-        text = f"{self.name(r)} has {pretty(throughput[r])}"
+        text = f"{self.name(r)} has {fmt(throughput[r])}"
         text = f"A round starts at a node of least throughput: {text}."
         return Illegal("least throughput", text, r, *marks)
 
@@ -107,8 +107,8 @@ class MpmRules(Rules):
             room = self.state.residual[arc]
             raise Illegal(
                 "as much as possible",
-                f"{pretty(due)} is still to pass here and {self.arc(arc)} has room for "
-                f"{pretty(room)}, so this push moves {least(due, room)}.",
+                f"{fmt(due)} is still to pass here and {self.arc(arc)} has room for "
+                f"{fmt(room)}, so this push moves {fmt_min(due, room)}.",
                 arc,
             )
         if all(arc not in r.arcs for r in self.possible()):
@@ -119,7 +119,7 @@ class MpmRules(Rules):
     def on_remove(self, event: Remove) -> None:
         self.require_round_over()
         if left := self.state.live_throughputs().get(event.node):
-            text = f"{self.name(event.node)} still has a throughput of {pretty(left)}."
+            text = f"{self.name(event.node)} still has a throughput of {fmt(left)}."
             raise Illegal("dead end", text, event.node)
 
     def check_end(self) -> None:

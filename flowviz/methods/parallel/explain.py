@@ -5,8 +5,7 @@ from itertools import islice
 
 from flowviz.core import events as ev
 from flowviz.core.explanation import Explanation, NodeNumber, Said, Structure
-from flowviz.core.formatting import brief, count, printable, short
-from flowviz.core.formatting import grouped as num
+from flowviz.core.formatting import brief, count, fmt_long, fmt_short, printable
 from flowviz.core.network import Node
 from flowviz.core.numbers import Number
 from flowviz.core.phrases import arrow, in_words, rose_or_fell
@@ -29,7 +28,7 @@ class PulseExplanation(Explanation):
         state = self.state
         busy = state.busy if state.stage not in ("residual", "levels", "added", "finished") else ()
         inboxes = [
-            f"{brief(printable(state.net.name(v)), 9)}: {short(amount)}"
+            f"{brief(printable(state.net.name(v)), 9)}: {fmt_short(amount)}"
             for v, amount in islice(state.inbox.items(), 12)
         ]
         return [
@@ -46,7 +45,7 @@ class PulseExplanation(Explanation):
     def transfers(self, moves: Iterable[ev.Move], most: int) -> str:
         """As in "4 from a to c and 3 from b to t"."""
         sent = [
-            f"{num(amount)} from {self.name(arc.tail)} to {self.name(arc.head)}"
+            f"{fmt_long(amount)} from {self.name(arc.tail)} to {self.name(arc.head)}"
             for arc, amount in ev.sent_along(moves).items()
         ]
         return in_words(sent, most) + " amounts" * (len(sent) > most)

@@ -4,7 +4,7 @@ from abc import abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
 
 from flowviz.core import events as ev
-from flowviz.core.formatting import least, pretty
+from flowviz.core.formatting import fmt, fmt_min
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import Number
 from flowviz.core.rules import Illegal, Rules
@@ -59,7 +59,7 @@ class PulseRules(Rules):
             if rest and (unused := [arc for arc in self.usable(v) if arc not in used]):
                 raise Illegal(
                     "every node pushes",
-                    f"{self.name(v)} would keep {pretty(rest)} of its excess, though "
+                    f"{self.name(v)} would keep {fmt(rest)} of its excess, though "
                     f"{self.arc(unused[0])} is {self.usable_word}. In a pulse, every active node "
                     "pushes all that it can.",
                     v,
@@ -85,9 +85,9 @@ class PulseRules(Rules):
             too_much = "budget" if budget <= room else "capacity"
             raise Illegal(
                 too_much if push.amount > min(budget, room) else "as much as possible",
-                f"{self.name(arc.tail)} has {pretty(budget)} left of the excess with which it "
-                f"began the pulse, and {self.arc(arc)} has room for {pretty(room)}. So this push "
-                f"moves {least(budget, room)}, not {pretty(push.amount)}.",
+                f"{self.name(arc.tail)} has {fmt(budget)} left of the excess with which it "
+                f"began the pulse, and {self.arc(arc)} has room for {fmt(room)}. So this push "
+                f"moves {fmt_min(budget, room)}, not {fmt(push.amount)}.",
                 arc.tail,
                 arc,
             )

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from flowviz.core import events as ev
-from flowviz.core.formatting import least, pretty
+from flowviz.core.formatting import fmt, fmt_min
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import Number
 from flowviz.core.rules import Illegal, Rules
@@ -69,7 +69,7 @@ class PathRules(Rules):
         if self.trip:
             raise Illegal(
                 "finish the path",
-                f"The path has brought {pretty(self.trip.amount)} as far as "
+                f"The path has brought {fmt(self.trip.amount)} as far as "
                 f"{self.name(self.tip())}, and must go on from there to "
                 f"{self.name(self.state.goal)}.",
                 self.tip(),
@@ -88,7 +88,7 @@ class PathRules(Rules):
             self.require_allowed(arc, allowed)
         rooms = [self.state.residual[arc] for arc in event.arcs]
         if event.amount != min(rooms):
-            text = f"The path takes {least(*rooms)}, not {pretty(event.amount)}."
+            text = f"The path takes {fmt_min(*rooms)}, not {fmt(event.amount)}."
             raise Illegal("bottleneck", text, *event.arcs)
 
     def on_push(self, event: ev.Move) -> None:
@@ -99,7 +99,7 @@ class PathRules(Rules):
             raise Illegal("path", text, arc)
         trip = self.trip or Trip(self.allowed(), event.amount)
         if event.amount != trip.amount:
-            text = f"This path carries {pretty(trip.amount)} all along, not {pretty(event.amount)}."
+            text = f"This path carries {fmt(trip.amount)} all along, not {fmt(event.amount)}."
             raise Illegal("bottleneck", text, arc)
         self.require_room(arc, event.amount)
         if self.trip and arc not in trip.allowed and arc in self.allowed():
@@ -123,12 +123,12 @@ class PathRules(Rules):
         ahead = on_paths(wide, arc.head, goal)
         so_far = self.route(tuple(taken))
         if not ahead and arc.head != goal:
-            text = f"No {self.kind_of_path} that begins {so_far} has room for {pretty(amount)}"
+            text = f"No {self.kind_of_path} that begins {so_far} has room for {fmt(amount)}"
             raise Illegal("bottleneck", f"{text} all the way.", *taken)
         if all(trip.allowed[a] > amount for a in (*taken, *ahead)):
             raise Illegal(
                 "bottleneck",
-                f"A path takes all that its narrowest arc allows, and {pretty(amount)} saturates "
+                f"A path takes all that its narrowest arc allows, and {fmt(amount)} saturates "
                 f"no arc of a path that begins {so_far}.",
                 *taken,
             )

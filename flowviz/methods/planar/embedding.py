@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from flowviz.core import plane
 from flowviz.core.errors import FlowvizError
-from flowviz.core.formatting import brief, pretty
+from flowviz.core.formatting import brief, fmt
 from flowviz.core.network import Arc, BaseNetwork
 
 if TYPE_CHECKING:
@@ -21,7 +21,7 @@ def require_planar(net: BaseNetwork) -> None:
         if arc.lower:
             raise FlowvizError(
                 f"planar takes no lower bounds, and the arc {_arc(net, arc)} has lower bound "
-                f"{pretty(arc.lower)}."
+                f"{fmt(arc.lower)}."
             )
     faces_of(net)
 

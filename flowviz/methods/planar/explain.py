@@ -4,8 +4,7 @@ from collections.abc import Iterator
 
 from flowviz.core import events as ev
 from flowviz.core.explanation import Explanation, Face, Said, Structure
-from flowviz.core.formatting import count, short
-from flowviz.core.formatting import grouped as num
+from flowviz.core.formatting import count, fmt_long, fmt_short
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import INF, Number, tidy
 from flowviz.core.phrases import in_words, sentence_of
@@ -23,7 +22,7 @@ class PlanarExplanation(Explanation):
     def structures(self, current: Node) -> list[Structure]:
         state = self.state
         waiting = sorted(state.tentative.items(), key=lambda x: (x[1], state.dual.earliest[x[0]]))
-        texts = [f"{state.dual.name(face)}: {short(phi)}" for face, phi in waiting[:30]]
+        texts = [f"{state.dual.name(face)}: {fmt_short(phi)}" for face, phi in waiting[:30]]
         return [Structure("Faces that wait, nearest first", texts=texts)]
 
     def faces(self, event: ev.Event | None) -> list[Face]:
@@ -86,7 +85,7 @@ class PlanarExplanation(Explanation):
 
     def on_settle(self, event: Settle) -> Said:
         state, dual, face = self.state, self.state.dual, event.face
-        name, phi = dual.name(face), num(event.phi)
+        name, phi = dual.name(face), fmt_long(event.phi)
         if not (edge := state.entry.get(face)):
             text = f"The search began at the top, with φ = {phi}."
         elif state.tentative[face] == INF:
@@ -98,14 +97,14 @@ class PlanarExplanation(Explanation):
                 crossing = f"across {self.route([edge.reverse])} the free way"
             text = (
                 f"{'The ' * (name == 'bottom')}{name} was nearest: from {dual.name(before)} "
-                f"{crossing}, φ = {num(state.phi[before])} + {num(cost)} = {phi}."
+                f"{crossing}, φ = {fmt_long(state.phi[before])} + {fmt_long(cost)} = {phi}."
             )
         return "Settle", text + self.offered(event)
 
     def offered(self, event: Settle) -> str:
         dual = self.state.dual
         offers = [
-            f"{dual.name(face)} at {num(tidy(event.phi + dual.cost[edge]))}"
+            f"{dual.name(face)} at {fmt_long(tidy(event.phi + dual.cost[edge]))}"
             for face, edge in self.state.offers(event.face, event.phi).items()
             if self.state.tentative.get(face) != event.phi + dual.cost[edge]
         ]
@@ -121,7 +120,7 @@ class PlanarExplanation(Explanation):
             )
         text = f"Along {self.route([arc])}, {self.difference(edge)}."
         if event.amount != state.rise(edge):
-            text += f" Parallel arcs share that, and this one took {num(event.amount)}."
+            text += f" Parallel arcs share that, and this one took {fmt_long(event.amount)}."
         arrived = [self.arrival(event)] * (arc.head == state.sink)
         return "Flow", f"{text} {sentence_of(change, *arrived)}"
 
@@ -130,7 +129,7 @@ class PlanarExplanation(Explanation):
         right, left = dual.right(edge), dual.left[edge]
         return (
             f"φ({dual.name(right)}) on the right less φ({dual.name(left)}) on the left is "
-            f"{num(phi[right])} − {num(phi[left])} = {num(self.state.rise(edge))}"
+            f"{fmt_long(phi[right])} − {fmt_long(phi[left])} = {fmt_long(self.state.rise(edge))}"
         )
 
     def on_finish(self, event: ev.Finish) -> Said:
@@ -139,11 +138,11 @@ class PlanarExplanation(Explanation):
             return super().on_finish(event)
         costs: list[Number] = [state.dual.cost[edge] for edge in path]
         length = tidy(sum(costs))
-        terms = f"{' + '.join(map(num, costs))} = " * (1 < len(costs) <= 8)
-        direct = f", and the direct arcs add {num(tidy(state.value - length))}"
+        terms = f"{' + '.join(map(fmt_long, costs))} = " * (1 < len(costs) <= 8)
+        direct = f", and the direct arcs add {fmt_long(tidy(state.value - length))}"
         return "Done", (
-            f"The curve is a shortest path from top to bottom, of length {terms}{num(length)}. "
-            f"It parts {self.s} from {self.t}, and the arcs that it pays for are saturated"
-            f"{direct * (state.value != length)}. "
-            f"So the flow of value {num(state.value)} is maximum."
+            "The curve is a shortest path from top to bottom, of length "
+            f"{terms}{fmt_long(length)}. It parts {self.s} from {self.t}, and the arcs that it "
+            f"pays for are saturated{direct * (state.value != length)}. "
+            f"So the flow of value {fmt_long(state.value)} is maximum."
         )

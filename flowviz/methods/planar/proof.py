@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 
 from flowviz.core import events as ev
 from flowviz.core.claims import Check, Count, Fault, Potential, check
-from flowviz.core.formatting import pretty
+from flowviz.core.formatting import fmt
 from flowviz.core.numbers import Number
 from flowviz.core.proof import Proof, changed
 from .data import PlanarState, Settle
@@ -34,15 +34,15 @@ class PlanarProof(Proof):
         for edge, cost in dual.cost.items():
             settled = dual.left[edge] in state.phi and dual.right(edge) in state.phi
             if settled and (rise := state.rise(edge)) > cost:
-                text = f"φ rises by {pretty(rise)} across {self.arc(edge)}, which had room for"
-                yield f"{text} {pretty(cost)}.", (), (edge,)
+                text = f"φ rises by {fmt(rise)} across {self.arc(edge)}, which had room for"
+                yield f"{text} {fmt(cost)}.", (), (edge,)
 
     def _uncancelled(self) -> Iterator[Fault]:
         state = self.state
         waiting = {v for e in state.dual.arcs if state.owed(e) > 0 for v in (e.tail, e.head)}
         for v, excess in state.excess.items():
             if excess and v not in waiting and v not in state.setup.terminals:
-                yield f"The flows at {self.name(v)} leave {pretty(excess)} over.", (v,), ()
+                yield f"The flows at {self.name(v)} leave {fmt(excess)} over.", (v,), ()
 
     def potentials(self) -> tuple[Potential, Potential]:
         state = self.state

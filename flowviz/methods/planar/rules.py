@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from flowviz.core import plane
 from flowviz.core.events import Event, Move, Push
-from flowviz.core.formatting import pretty
+from flowviz.core.formatting import fmt
 from flowviz.core.network import Arc
 from flowviz.core.numbers import INF, Number
 from flowviz.core.rules import Illegal, Rules
@@ -36,11 +36,11 @@ class PlanarRules(Rules):
         if state.tentative[face] > state.tentative[nearest]:
             raise Illegal(
                 "nearest face",
-                f"{name(face)} is at {pretty(state.tentative[face])} so far, and {name(nearest)} "
-                f"at {pretty(state.tentative[nearest])}. The nearest face is settled first.",
+                f"{name(face)} is at {fmt(state.tentative[face])} so far, and {name(nearest)} "
+                f"at {fmt(state.tentative[nearest])}. The nearest face is settled first.",
             )
         if event.phi != (phi := self.distance(face)):
-            text = f"φ({name(face)}) is {pretty(phi)}, not {pretty(event.phi)}."
+            text = f"φ({name(face)}) is {fmt(phi)}, not {fmt(event.phi)}."
             raise Illegal("distance", text, *event.subjects(state)[1])
 
     def distance(self, face: int) -> Number:
@@ -62,8 +62,8 @@ class PlanarRules(Rules):
             raise Illegal(
                 "difference of φ",
                 f"φ({name(state.dual.right(edge))}) − φ({name(state.dual.left[edge])}) is "
-                f"{pretty(state.rise(edge))}, so this push on {self.arc(arc)} moves {pretty(due)}, "
-                f"not {pretty(event.amount)}.",
+                f"{fmt(state.rise(edge))}, so this push on {self.arc(arc)} moves {fmt(due)}, "
+                f"not {fmt(event.amount)}.",
                 arc,
             )
 
@@ -89,7 +89,7 @@ class PlanarRules(Rules):
             raise Illegal("faces left", text)
         for edge in state.dual.arcs:
             if owed := state.owed(edge):
-                text = f"{self.arc(edge)} has yet to get {pretty(owed)}, by the φ of its faces."
+                text = f"{self.arc(edge)} has yet to get {fmt(owed)}, by the φ of its faces."
                 raise Illegal("difference of φ", text, edge)
         super().check_end()
 

@@ -6,7 +6,7 @@ from typing import Any, ClassVar
 from flowviz.core import events as ev
 from flowviz.core.decomposition import Piece
 from flowviz.core.explanation import Explanation, NodeNumber, Said, Sentence, Structure, at_one_node
-from flowviz.core.formatting import grouped as num
+from flowviz.core.formatting import fmt_long
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import Number
 from flowviz.core.phrases import Phrases, arrow, in_words
@@ -121,7 +121,7 @@ class LabelExplanation(Explanation):
 
     def held(self, v: Node) -> str:
         """The excess, or the deficit with its minus sign."""
-        return num(self.state.deficit[v] if self.minimum else self.state.excess[v])
+        return fmt_long(self.state.deficit[v] if self.minimum else self.state.excess[v])
 
     def on_select(self, event: ev.Select) -> Said:
         v, (work, move) = (
@@ -183,7 +183,7 @@ class LabelExplanation(Explanation):
 
     def first_labels(self, labels: Mapping[Node, int]) -> str:
         state = self.state
-        start = f"The {self.start_word} got the label n = {num(state.n)}"
+        start = f"The {self.start_word} got the label n = {fmt_long(state.n)}"
         if not any(d for v, d in labels.items() if v != state.start):
             return f"{start}, and every other node got 0."
         if self.by_student:
@@ -197,14 +197,14 @@ class LabelExplanation(Explanation):
     def gap(self, labels: Mapping[Node, int]) -> str:
         state = self.state
         return (
-            f"No node has label {num(state.first_gap)}, so no node above this gap can reach "
+            f"No node has label {fmt_long(state.first_gap)}, so no node above this gap can reach "
             f"{self.name(state.goal)}. At once, {self.lifted(labels)}."
         )
 
     def lifted(self, labels: Mapping[Node, int]) -> str:
         """The labels that a gap gives. Any from n upwards are legal."""
         n, low, high = self.state.n, min(labels.values()), max(labels.values())
-        height = "n or more" if low != high else "n" if low == n else f"n + {num(low - n)}"
+        height = "n or more" if low != high else "n" if low == n else f"n + {fmt_long(low - n)}"
         which = "labels" if len(labels) > 1 else "one label"
         return f"{which} rose to {height}: {self.label_changes(labels)}"
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 
 from flowviz.core import events as ev
 from flowviz.core.claims import Check, Count, Fault, Potential, check
-from flowviz.core.formatting import pretty
+from flowviz.core.formatting import fmt
 from flowviz.core.network import Node
 from flowviz.core.numbers import Number
 from flowviz.core.proof import Proof, changed
@@ -18,7 +18,7 @@ def steep_arcs(proof: Proof, exempt: Node = None) -> Iterator[Fault]:
     d, name = proof.state.label, proof.name
     return (
         (
-            f"{pretty(room)} more can go from {name(a.tail)} to {name(a.head)}, but "
+            f"{fmt(room)} more can go from {name(a.tail)} to {name(a.head)}, but "
             f"{proof.d(a.tail)} is above d({name(a.head)}) + 1 = {d[a.head] + 1}.",
             (a.tail, a.head),
             (a,),
@@ -63,7 +63,7 @@ class LabelProof(Proof):
         back, start = reach(state.start, state.arcs_to), self.name(state.start)
         for v in (*state.active, *state.held):
             if v not in back:
-                held = f"{self.name(v)} holds {pretty(state.excess[v])}"
+                held = f"{self.name(v)} holds {fmt(state.excess[v])}"
                 yield f"{held}, and no residual path can return it to {start}.", (v,), ()
 
     def potentials(self) -> tuple[Potential, ...]:

@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import Literal
 
 from flowviz.core import events as ev
-from flowviz.core.formatting import listed, pretty
+from flowviz.core.formatting import fmt, listed
 from flowviz.core.network import Arc, Node
 from flowviz.core.rules import Illegal, Rules
 from . import label_rules
@@ -87,7 +87,7 @@ class LabelRules(Rules):
             raise Illegal(
                 rule,
                 f"{self.arc(arc)} is admissible: it has room for "
-                f"{pretty(self.state.residual[arc])}, {self.d(v)} and {self.d(arc.head)}. "
+                f"{fmt(self.state.residual[arc])}, {self.d(v)} and {self.d(arc.head)}. "
                 f"So {self.name(v)} must {self.Send.kind} before {instead}.",
                 v,
                 arc,
@@ -137,7 +137,7 @@ class LabelRules(Rules):
             heads = listed(map(self.d, dict.fromkeys(arc.head for arc in arcs)))
             text = (
                 f"{self.name(v)} has residual neighbours with {heads}. Its new label is one above "
-                f"the lowest: {right - 1} + 1 = {right}, not {pretty(event.label)}."
+                f"the lowest: {right - 1} + 1 = {right}, not {fmt(event.label)}."
             )
             if event.label > right and not lowest.forward and not self.minimum:
                 text += f" Reverse arcs count: flow on {self.arc(lowest.reverse)} can go back."

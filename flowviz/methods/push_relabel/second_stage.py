@@ -6,8 +6,7 @@ from flowviz.core import events as ev
 from flowviz.core.decomposition import Piece
 from flowviz.core.events import Balance, Events, Pass, Path
 from flowviz.core.explanation import Explanation, Said, Structure
-from flowviz.core.formatting import grouped as num
-from flowviz.core.formatting import pretty
+from flowviz.core.formatting import fmt, fmt_long
 from flowviz.core.network import Node
 from flowviz.core.phrases import sentence_of
 from flowviz.core.rules import Illegal, Rules
@@ -59,7 +58,7 @@ class SecondStageRules(Rules):
         arc, v = event.along, event.along.tail
         self.require_held(v)
         if event.amount > self.state.excess[v]:
-            text = f"{self.name(v)} has only {self.holding(v)}, not {pretty(event.amount)}."
+            text = f"{self.name(v)} has only {self.holding(v)}, not {fmt(event.amount)}."
             raise Illegal("no more than the excess", text, v, arc)
         self.require_room(arc, event.amount)
 
@@ -87,22 +86,22 @@ class SecondStageExplanation(Explanation):
     def on_pass(self, event: Pass) -> Said:
         how = "along any arcs with room" if self.by_student else "along the paths that brought it"
         return "Stage two", (
-            f"No node below label n has excess, so the value {num(self.state.value)} is already "
-            f"greatest. The excess at {self.all_of(self.state.held)} will go back {how}."
+            f"No node below label n has excess, so the value {fmt_long(self.state.value)} is "
+            f"already greatest. The excess at {self.all_of(self.state.held)} will go back {how}."
         )
 
     def on_path(self, event: Path) -> Said:
-        v, amount = event.arcs[0].tail, num(event.amount)
+        v, amount = event.arcs[0].tail, fmt_long(event.amount)
         if self.by_student:
             return "Path", f"The way back for {amount} is {self.route(event.arcs)}."
         route = self.route([arc.reverse for arc in reversed(event.arcs)])
         return "Path", (
-            f"{self.node(v)} has excess {num(self.state.excess[v])}. The piece {route} brought "
-            f"{amount} of it, which will go back the same way."
+            f"{self.node(v)} has excess {fmt_long(self.state.excess[v])}. The piece {route} "
+            f"brought {amount} of it, which will go back the same way."
         )
 
     def on_balance(self, event: Balance) -> Said:
         arc = event.along
-        text = f"{self.node(arc.tail)} sent {num(event.amount)} {self.to_head(arc)}."
+        text = f"{self.node(arc.tail)} sent {fmt_long(event.amount)} {self.to_head(arc)}."
         held = f"its excess {self.excess_change(arc.tail, -event.amount)}"
         return "Return", f"{text} {sentence_of(held, self.flow_change(event, named=True))}"

@@ -1,7 +1,7 @@
 """What Karzanov's method and Tarjan's wave share: both sweep through the nodes in order."""
 
 from flowviz.core.errors import FlowvizError
-from flowviz.core.formatting import pretty
+from flowviz.core.formatting import fmt
 from flowviz.core.network import BaseNetwork
 from flowviz.core.search import find_cycle
 
@@ -17,5 +17,5 @@ def require_plain_acyclic(instead: str, net: BaseNetwork) -> None:
     if arc := next((arc for arc in net.arcs if arc.lower), None):
         raise FlowvizError(
             f"{instead}-blocking starts from the zero flow, and the arc {arc.tail} → {arc.head} "
-            f"has lower bound {pretty(arc.lower)}. {advice}"
+            f"has lower bound {fmt(arc.lower)}. {advice}"
         )

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from flowviz.core import events as ev
 from flowviz.core.explanation import Said, at_one_node
-from flowviz.core.formatting import grouped as num
+from flowviz.core.formatting import fmt_long
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import Number
 from flowviz.methods.layered.explain import LayeredExplanation
@@ -29,7 +29,7 @@ class SweepExplanation(LayeredExplanation):
         return f"{where}In topological order, each node will pass on all it can, but none {barred}."
 
     def on_select(self, event: ev.Select) -> Said:
-        excess = num(self.state.excess[event.node])
+        excess = fmt_long(self.state.excess[event.node])
         return "Select", f"{self.node(event.node)} has excess {excess}, and was selected."
 
     def on_push(self, event: ev.Push) -> Said:

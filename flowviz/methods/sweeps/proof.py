@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from flowviz.core import events as ev
 from flowviz.core.claims import Check, Fault, Potential, check
-from flowviz.core.formatting import pretty
+from flowviz.core.formatting import fmt
 from flowviz.core.network import Arc
 from flowviz.core.numbers import Number
 from flowviz.core.proof import changed
@@ -32,8 +32,8 @@ class SweepProof(LayeredProof):
                 held[arc] += amount
         for arc, flow in self.state.sent.items():
             if held[arc] != flow:
-                text = f"In({self.name(arc.head)}) holds {pretty(held[arc])} for {self.arc(arc)}"
-                yield f"{text}, which carries {pretty(flow)}.", (arc.head,), (arc,)
+                text = f"In({self.name(arc.head)}) holds {fmt(held[arc])} for {self.arc(arc)}"
+                yield f"{text}, which carries {fmt(flow)}.", (arc.head,), (arc,)
 
     def inner_excess(self) -> Potential:
         state = self.state

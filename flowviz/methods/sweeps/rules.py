@@ -4,7 +4,7 @@ from abc import abstractmethod
 from collections.abc import Collection, Iterator
 
 from flowviz.core import events as ev
-from flowviz.core.formatting import least, pretty
+from flowviz.core.formatting import fmt, fmt_min
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import Number
 from flowviz.core.rules import Illegal, Rules
@@ -93,7 +93,7 @@ class SweepRules(Rules):
             raise Illegal(
                 rule,
                 f"{self.name(v)} has {self.holding(v)} and {self.arc(arcs[0])} has room for "
-                f"{pretty(self.state.residual[arcs[0]])}, so it must push before {before}.",
+                f"{fmt(self.state.residual[arcs[0]])}, so it must push before {before}.",
                 v,
                 arcs[0],
             )
@@ -116,8 +116,8 @@ class SweepRules(Rules):
         if event.amount != min(held, excess):
             raise Illegal(
                 "amount returned",
-                f"{holder} {pretty(held)} and {self.name(v)} has {self.holding(v)}, so "
-                f"{least(held, excess)} goes back, not {pretty(event.amount)}.",
+                f"{holder} {fmt(held)} and {self.name(v)} has {self.holding(v)}, so "
+                f"{fmt_min(held, excess)} goes back, not {fmt(event.amount)}.",
                 v,
                 event.arc,
             )

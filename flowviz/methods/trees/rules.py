@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from flowviz.core.events import Event, Move, Push
-from flowviz.core.formatting import least, pretty
+from flowviz.core.formatting import fmt, fmt_min
 from flowviz.core.network import Arc, Node
 from flowviz.core.rules import Illegal, Rules
 from flowviz.methods.layered.data import Remove
@@ -21,7 +21,7 @@ class TreeRules(Rules):
 
     def require_sent(self) -> None:
         for arc, amount in self.state.to_push.items():
-            text = f"The send goes on with a push of {pretty(amount)} on {self.arc(arc)}."
+            text = f"The send goes on with a push of {fmt(amount)} on {self.arc(arc)}."
             raise Illegal("finish the send", text, arc)
 
     def require_cuts_made(self) -> None:
@@ -51,7 +51,7 @@ class TreeRules(Rules):
             raise Illegal("tree path", f"A send takes the tree path {self.route(path)}.", *path)
         rooms = [state.residual[arc] for arc in path]
         if event.amount != min(rooms):
-            text = f"The tree path takes {least(*rooms)}, not {pretty(event.amount)}."
+            text = f"The tree path takes {fmt_min(*rooms)}, not {fmt(event.amount)}."
             raise Illegal("bottleneck", text, *path)
 
     def on_push(self, event: Move) -> None:

@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping, Sequence
 
 from flowviz.core import events as ev
 from flowviz.core.explanation import Said, Structure
-from flowviz.core.formatting import grouped as num
+from flowviz.core.formatting import fmt_long
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import Number
 from flowviz.methods.sweeps.explain import SweepExplanation
@@ -50,8 +50,8 @@ class WaveExplanation(SweepExplanation):
         first = event.nodes[0]
         stack, end = ("B", "highest") if first in self.state.blocked else ("U", "lowest")
         return "Working set", (
-            f"The {end} level on stack {stack} was {num(self.state.level[first])}, so its nodes "
-            f"came off the top. The working set S now holds {nodes}."
+            f"The {end} level on stack {stack} was {fmt_long(self.state.level[first])}, so its "
+            f"nodes came off the top. The working set S now holds {nodes}."
         )
 
     def on_balance(self, event: ev.Balance) -> Said:
@@ -61,7 +61,7 @@ class WaveExplanation(SweepExplanation):
         v, state = event.node, self.state
         why = "each arc out of it is saturated or leads to a blocked node"
         return "Block", (
-            f"{self.node(v)} still has excess {num(state.excess[v])}, but "
+            f"{self.node(v)} still has excess {fmt_long(state.excess[v])}, but "
             f"{why if state.out[v] else 'no arc leaves it'}. "
             "So it is now blocked, and will send the excess back."
         )

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Collection, Iterable
 
-from flowviz.core.formatting import printable, short
+from flowviz.core.formatting import fmt_short, printable
 from flowviz.picture.geometry.text_width import fitted, width
 from flowviz.picture.run_scenes import RunScenes
 from flowviz.picture.shapes import Box, Group, Layer, Path, Rect, Scene, Shape, Text, placed
@@ -167,7 +167,7 @@ def _plot(scenes: RunScenes, step: Step, into: Rect) -> list[Shape]:
         ys = [round(into.bottom - 5 - (into.height - 13) * share, 1) for share in shares]
         points = [(x_of(k), y) for i, k in enumerate(steps) for y in (ys[max(i - 1, 0)], ys[i])]
         x, y = into.x + wide + 14, into.y + 6 + pitch * (row + 0.5)
-        text = f"{potential.name}: {short(potential.value)}"
+        text = f"{potential.name}: {fmt_short(potential.value)}"
         shapes += [
             Path("future-dashed" if row == 1 else "flow-faded", tuple(points), width=1.3),
             Path(role, tuple(p for p in points if p[0] <= now)),

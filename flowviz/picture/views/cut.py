@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 
 from flowviz.core.events import Finish
-from flowviz.core.formatting import short
+from flowviz.core.formatting import fmt_short
 from flowviz.core.network import Arc, Node
 from flowviz.picture.geometry.cells import Cell
 from flowviz.picture.shapes import Group, Groups, Layer, Path
@@ -39,7 +39,7 @@ class Cut:
         """What each arc that crosses the other way does for the cut."""
         for arc in sorted(self._crossing - self._counted, key=lambda arc: arc.index):
             if self._kind == "infeasible":
-                yield arc, f"at most {short(arc.capacity)}"
+                yield arc, f"at most {fmt_short(arc.capacity)}"
             else:
                 amount = arc.capacity if self._kind == "max-cut" else arc.lower
-                yield arc, f"enters: {short(-amount)}" if amount else "enters: counts 0"
+                yield arc, f"enters: {fmt_short(-amount)}" if amount else "enters: counts 0"

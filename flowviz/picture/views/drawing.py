@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from functools import cached_property, lru_cache
 
-from flowviz.core.formatting import short
+from flowviz.core.formatting import fmt_short
 from flowviz.core.network import Arc, BaseNetwork, Node, Point
 from flowviz.core.numbers import INF, Number
 from flowviz.core.state import State
@@ -79,7 +79,7 @@ class Drawing:
         entries = [(entry_text(self.net, *entry), "entry") for entry in held]
         for row, (old, new) in enumerate(zip(before, held, strict=False)):
             if old != new:
-                entries[row] = f"{short(old[1])}→{short(new[1])}", "pill-accent"
+                entries[row] = f"{fmt_short(old[1])}→{fmt_short(new[1])}", "pill-accent"
         entries += [(entry_text(self.net, *entry), "entry-gone") for entry in before[len(held) :]]
         rows = int(place.height // marks.ENTRY)
         if len(entries) > rows:  # the oldest are needed last
@@ -139,7 +139,7 @@ class Drawing:
             shapes = marks.added_arc(curve, thickness) + shapes
         border = "pill-accent" if lit else "pill-tight" if admissible else "pill"
         place = self.placement.labels[RESIDUAL][arc]
-        label = marks.pill(place, short(room), border, "strong" if admissible else "text")
+        label = marks.pill(place, fmt_short(room), border, "strong" if admissible else "text")
         return {
             key: Group(Layer.FOCUS if lit or admissible else Layer.ARCS, shapes, subject),
             f"{key}.pill": Group(Layer.DETAIL, label, subject),

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import cache
 
 from flowviz.core.explanation import Face
-from flowviz.core.formatting import short
+from flowviz.core.formatting import fmt_short
 from flowviz.core.network import Arc
 from flowviz.core.numbers import INF, Number
 from flowviz.picture import marks
@@ -26,7 +26,7 @@ _DARKEST = SHADES - 4  # arcs must stand out from it
 
 def label_size(faces: Sequence[Face]) -> Size:
     """Room for the name and the φ of any of these faces."""
-    texts = [f"φ={short(face.phi or 0)}" for face in faces]
+    texts = [f"φ={fmt_short(face.phi or 0)}" for face in faces]
     return min(max(room_for(text, marks.TYPE, 4) for text in (*texts, "φ=00")), 130), 38
 
 
@@ -74,7 +74,9 @@ class DualView(NetworkView):
             shade = round(_DARKEST * min(phi / self._most, 1))
             outline = tuple(map(point, self.placement.outlines[k].corners))
             groups[f"f{k}"] = Group(Layer.OUTLINE, (Path(f"shade-{shade}", outline, "closed"),))
-        text = "" if phi is None else f"φ{'=' if settled or phi in (0, INF) else '≤'}{short(phi)}"
+        text = (
+            "" if phi is None else f"φ{'=' if settled or phi in (0, INF) else '≤'}{fmt_short(phi)}"
+        )
         shapes = face_label(self.placement.face_labels[k], name, text, settled, lit)
         return groups | {f"f{k}.label": Group(Layer.DETAIL, shapes)}
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from flowviz.core import events as ev
-from flowviz.core.formatting import short
+from flowviz.core.formatting import fmt_short
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import INF, Number, tidy
 from flowviz.core.state import State
@@ -61,13 +61,13 @@ class NetworkView(View):
             )
         if "value" in places and not step.failure:
             word = "got" if state.stage == "feasibility" else "value"
-            texts["value"] = f"{word} {short(state.value)}", "", "text"
+            texts["value"] = f"{word} {fmt_short(state.value)}", "", "text"
         numbers = step.explanation.numbers(v)
         for kind in step.explanation.node_numbers:
             if kind.name in numbers:
                 look = ("tag", "tag-text") if kind.most_per_node else ("entry", "text")
                 look = ("accent", "on-accent") if v in step.old_labels else look
-                texts[place_of(kind)] = kind.prefix + short(numbers[kind.name]), *look
+                texts[place_of(kind)] = kind.prefix + fmt_short(numbers[kind.name]), *look
         return texts
 
     def arc(self, step: Step, arc: Arc) -> Groups:
@@ -103,7 +103,7 @@ class NetworkView(View):
             drawn = self.drawn(step, arc)
             # From 0 and along the arrow, old → new already says how much moved, and which way.
             plain = self.layer == PIPES and arc.forward and step.state.flow[arc] == amount
-            text = "" if plain and arc.reverse not in step.sent else short(amount)
+            text = "" if plain and arc.reverse not in step.sent else fmt_short(amount)
             curve = self.placement.curves[self.layer][drawn]
             shown.move(drawn, curve, text, back=drawn is not arc)
         for v, old in step.old_labels.items():
@@ -111,7 +111,7 @@ class NetworkView(View):
                 key = f"{self.drawing.ids[v]}.label"
                 shown.change(key, home, v, f"d={old}", str(step.state.label[v]))
         if step.event and (before := step.explanation.value_before(step.event)) is not None:
-            sink, values = step.state.sink, (short(tidy(before)), short(step.state.value))
+            sink, values = step.state.sink, (fmt_short(tidy(before)), fmt_short(step.state.value))
             shown.change(
                 f"{self.drawing.ids[sink]}.value",
                 self.placement.marks[sink]["value"],
@@ -144,7 +144,7 @@ class NetworkView(View):
     ) -> None:
         drawn = self.drawn(step, arc)
         key = f"a{arc.index}{'+-'[drawn.forward] * (self.layer == RESIDUAL)}.pill"
-        old = old if isinstance(old, str) else short(tidy(old))
+        old = old if isinstance(old, str) else fmt_short(tidy(old))
         shown.change(key, self.placement.labels[self.layer][drawn], drawn, old, new)
 
     def _mark_ends(self, step: Step, shown: StepMarks) -> None:
@@ -155,8 +155,8 @@ class NetworkView(View):
                 texts = (excess_text(tidy(x), minimum) for x in (old, state.excess[v]))
                 shown.change(f"{key}.excess", places["excess"], v, next(texts), next(texts))
             elif "value" in places:
-                before = short(tidy(-old if minimum else old))
-                shown.change(f"{key}.value", places["value"], v, before, short(state.value))
+                before = fmt_short(tidy(-old if minimum else old))
+                shown.change(f"{key}.value", places["value"], v, before, fmt_short(state.value))
 
     def _mark_supplies(self, step: Step, shown: StepMarks) -> None:
         """Each arc loses its lower bound, which its head gains and its tail owes."""
@@ -167,14 +167,14 @@ class NetworkView(View):
             )
             if gains or owes:
                 workings, supply = (
-                    f"{short(gains)} − {short(owes)}",
+                    f"{fmt_short(gains)} − {fmt_short(owes)}",
                     excess_text(gains - owes, False),
                 )
                 key = f"{self.drawing.ids[v]}.excess"
                 shown.change(key, self.placement.marks[v]["excess"], v, workings, f"b={supply}")
         for old, arc in zip(given.arcs, step.state.net.arcs, strict=False):
             if old.lower and arc.tail != arc.head:
-                self.mark_pill(step, arc, bounds_text(old), short(arc.capacity), shown)
+                self.mark_pill(step, arc, bounds_text(old), fmt_short(arc.capacity), shown)
 
 
 def _layered(state: State, arc: Arc) -> Arc | None:
@@ -231,4 +231,4 @@ class ResidualView(NetworkView):
     def mark_arc(self, step: Step, along: Arc, shown: StepMarks) -> None:
         for way in along, along.reverse:
             if (room := step.state.residual[way]) != INF:
-                self.mark_pill(step, way, room + step.rise(way), short(room), shown)
+                self.mark_pill(step, way, room + step.rise(way), fmt_short(room), shown)

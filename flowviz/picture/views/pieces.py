@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from flowviz.core.decomposition import Piece, decompose
 from flowviz.core.events import Finish, Stop
-from flowviz.core.formatting import count, listed, short
+from flowviz.core.formatting import count, fmt_short, listed
 from flowviz.core.network import Arc, Node, Point
 from flowviz.core.numbers import tidy
 from flowviz.core.recording import Recording
@@ -202,13 +202,14 @@ class PiecesView(NetworkView):
 
     def _table(self, shown: Shown, lit: int, title: str) -> Groups:
         rows: list[tuple[int, int, Piece | str, str]] = [
-            (k, style, piece, short(piece.amount)) for style, (k, piece) in enumerate(shown.strands)
+            (k, style, piece, fmt_short(piece.amount))
+            for style, (k, piece) in enumerate(shown.strands)
         ]
         if shown.others:
             paths = [piece.amount for piece in shown.others if not piece.is_cycle]
             kinds = (len(paths), "more path"), (len(shown.others) - len(paths), "more cycle")
             rest = ", ".join(count(*kind) for kind in kinds if kind[0])
-            rows.append((0, 0, rest, short(tidy(sum(paths))) if paths else ""))
+            rows.append((0, 0, rest, fmt_short(tidy(sum(paths))) if paths else ""))
         rows = rows or [(0, 0, "No arc carries flow.", "")]
         deep = math.ceil(len(rows) / self._place.columns)
         pitch, groups = min(_ROW, self._place.tall // (deep + 1)), {}

@@ -6,7 +6,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from flowviz.core.explanation import Structure
-from flowviz.core.formatting import short
+from flowviz.core.formatting import fmt_short
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import INF, tidy
 from flowviz.picture import marks
@@ -53,8 +53,8 @@ def _heading(step: Step, structure: Structure) -> str:
     if structure.value is None:
         return structure.heading
     old = step.old_values.get(structure.heading, structure.value)
-    change = f"{short(old)} → " * (old != structure.value)
-    return f"{structure.heading} = {change}{short(structure.value)}"
+    change = f"{fmt_short(old)} → " * (old != structure.value)
+    return f"{structure.heading} = {change}{fmt_short(structure.value)}"
 
 
 def _chips(step: Step, structure: Structure) -> list[Chip] | None:
@@ -88,8 +88,8 @@ def _arc_list(step: Step) -> list[Part]:
     for i, arc in enumerate(arcs[first : first + 12], start=first):
         way, end = ("to", arc.head) if arc.tail == v else ("from", arc.tail)
         rise = step.rise(arc) * (1 if arc.tail == v else -1)  # each amount falls as v sends
-        old = f"{short(tidy(amount[arc] + rise))}→" if rise and amount[arc] != INF else ""
-        text = f"{way} {short_name(state.net, end, 9)}: {old}{short(amount[arc])}"
+        old = f"{fmt_short(tidy(amount[arc] + rise))}→" if rise and amount[arc] != INF else ""
+        text = f"{way} {short_name(state.net, end, 9)}: {old}{fmt_short(amount[arc])}"
         shut = arc.tail == v and (end in state.frozen or end in state.blocked)
         chips.append(
             Chip(

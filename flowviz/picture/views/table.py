@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
-from flowviz.core.formatting import pretty
+from flowviz.core.formatting import fmt
 from flowviz.core.method import Method
 from flowviz.core.network import Arc, BaseNetwork, Node
 from flowviz.core.numbers import tidy
@@ -30,8 +30,8 @@ def node_row(step: Step, v: Node, columns: Row) -> Row:
     if role == "terminal":
         role = "source" if v == state.source else "sink"
     return (
-        pretty(state.excess[v] if columns[0] == "excess" else -state.excess[v]),
-        *[pretty(numbers[name]) if name in numbers else "" for name in columns[1:-1]],
+        fmt(state.excess[v] if columns[0] == "excess" else -state.excess[v]),
+        *[fmt(numbers[name]) if name in numbers else "" for name in columns[1:-1]],
         "" if role == "node" else _STATES.get(role, role),
     )
 
@@ -44,7 +44,7 @@ def arc_row(state: State, arc: Arc, columns: Row) -> Row:
     flow = state.residual[arc.reverse] + arc.lower
     rooms = state.residual[arc], state.residual[arc.reverse]
     numbers = flow, *[arc.lower] * ("lower" in columns), arc.capacity, *rooms
-    return tuple(map(pretty, numbers))
+    return tuple(map(fmt, numbers))
 
 
 @lru_cache(maxsize=4096)
@@ -101,7 +101,7 @@ class Table(View):
         row, key = list(node_row(step, v, self.node_heads)), self._ids[v]
         if v in step.old_excess:
             old = step.old_excess[v] * (1 if self.node_heads[0] == "excess" else -1)
-            row[0] = f"{pretty(tidy(old))}→{row[0]}"
+            row[0] = f"{fmt(tidy(old))}→{row[0]}"
         if v in step.old_labels:
             row[1] = f"{step.old_labels[v]}→{row[1]}"
         return {key: self._row(key, tuple(row), v in step.nodes)}
@@ -109,7 +109,7 @@ class Table(View):
     def arc(self, step: Step, arc: Arc) -> Groups:
         row, key = arc_row(step.state, arc, self.arc_heads), f"a{arc.index}"
         if rise := step.rise(arc):
-            row = f"{pretty(tidy(step.state.flow[arc] - rise))}→{row[0]}", *row[1:]
+            row = f"{fmt(tidy(step.state.flow[arc] - rise))}→{row[0]}", *row[1:]
         return {key: self._row(key, row, arc in step.arcs or arc.reverse in step.arcs)}
 
     def extras(self, step: Step) -> Groups:

@@ -17,7 +17,7 @@ from flowviz.api.network import Network
 from flowviz.api.run import trace_for_display
 from flowviz.core import files
 from flowviz.core.errors import FlowvizError
-from flowviz.core.formatting import pretty
+from flowviz.core.formatting import fmt
 from flowviz.core.network import Arc, Node
 from flowviz.formats import read
 from flowviz.formats.writers import numeral, write_edges
@@ -223,7 +223,7 @@ class Editor(CellOutput, widgets.VBox):  # type: ignore[misc]
         if old:
             release(old)
         failure = trace.recording.failure
-        outcome = failure.capitalize() if failure else f"The value is {pretty(trace.value)}."
+        outcome = failure.capitalize() if failure else f"The value is {fmt(trace.value)}."
         return {"message": f"{outcome} Step through the run below."}
 
     def __repr__(self) -> str:

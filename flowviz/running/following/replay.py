@@ -6,7 +6,7 @@ from itertools import takewhile
 from typing import Any
 
 from flowviz.core.events import Event, Push, Relabel, SetLabels, Stop
-from flowviz.core.formatting import listed, pretty
+from flowviz.core.formatting import fmt, listed
 from flowviz.core.network import Node
 from flowviz.core.numbers import Number, tidy
 from flowviz.core.recorder import Recorder
@@ -175,8 +175,8 @@ class _Flow:
                 yield Stop(
                     "reverse entry",
                     f"{quoted(change.line, 'This line')} makes {self.input.entry(self.name, v, w)} "
-                    f"{pretty(value)}. With a net flow of {pretty(self.net[v, w])} from "
-                    f"{net.name(v)} to {net.name(w)}, it must be {pretty(self.due(v, w))}.",
+                    f"{fmt(value)}. With a net flow of {fmt(self.net[v, w])} from "
+                    f"{net.name(v)} to {net.name(w)}, it must be {fmt(self.due(v, w))}.",
                     (v, w),
                 )
                 return
@@ -193,8 +193,8 @@ class _Flow:
             if self.is_behind(v, w):
                 entry, mirror = (self.input.entry(self.name, *ends) for ends in ((v, w), (w, v)))
                 return (
-                    f" {entry} is {pretty(self.table.get((v, w), 0))} and should be "
-                    f"{pretty(self.due(v, w))}: it was left alone when {mirror} changed."
+                    f" {entry} is {fmt(self.table.get((v, w), 0))} and should be "
+                    f"{fmt(self.due(v, w))}: it was left alone when {mirror} changed."
                 )
         return ""
 
@@ -242,9 +242,9 @@ def _parting(log: Log, steps: list[_Step], stop: Stop, reached: int) -> tuple[in
             write = next((step for step in following if not step.change.entries), None)
     change = (write or steps[k]).change
     entry, line = log.input.entry(log.names.excess or "", v), quoted(change.line, "this line")
-    value = pretty(amounts.meant(held)) if is_number(held) else shown(held)
+    value = fmt(amounts.meant(held)) if is_number(held) else shown(held)
     text = (
         f"After {line}, {entry} {'is' if write else 'stays'} {value}, but the flow leaves "
-        f"{net.name(v)} with excess {pretty(tidy(due))}. They never agree again."
+        f"{net.name(v)} with excess {fmt(tidy(due))}. They never agree again."
     )
     return k + 1, _Step(Stop("excess and flow", text, (v,)), change)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from flowviz.core import events as ev
-from flowviz.core.formatting import listed, pretty
+from flowviz.core.formatting import fmt, listed
 from flowviz.core.network import Arc, Node
 from flowviz.core.rules import Illegal
 from flowviz.methods.parallel.data import Deliver
@@ -88,7 +88,7 @@ class LabelPulseRules(PulseRules):
         if label > right and (push := state.opened.get(arc)):
             raise Illegal(
                 "new residual arcs count",
-                f"In this pulse {self.name(u)} pushed {pretty(push.amount)} to {self.name(v)}, "
+                f"In this pulse {self.name(u)} pushed {fmt(push.amount)} to {self.name(v)}, "
                 f"which made the residual arc {self.arc(arc)}. A relabel must see the arcs as the "
                 f"pushes left them, or a label can rise more than one above a residual neighbour, "
                 f"and hide a way to the sink. As {self.d(u)}, the new label of {self.name(v)} is "

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from flowviz.core import events as ev
-from flowviz.core.formatting import least, pretty
+from flowviz.core.formatting import fmt, fmt_min
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import Number
 from flowviz.core.rules import Illegal
@@ -62,7 +62,7 @@ class StackPulseRules(PulseRules):
             v = move.arc.head
             self.require_budget(v, left, "return")
             newest, held = stacks[v][-1]
-            entry = f"The newest entry of In({self.name(v)}) is {pretty(held)} from "
+            entry = f"The newest entry of In({self.name(v)}) is {fmt(held)} from "
             entry += self.name(newest.tail)
             if move.arc is not newest:
                 text = f"{entry}. It goes back before anything on {self.arc(move.arc)}."
@@ -70,8 +70,8 @@ class StackPulseRules(PulseRules):
             if move.amount != min(held, left[v]):
                 raise Illegal(
                     "amount returned",
-                    f"{entry}, and {self.name(v)} has {pretty(left[v])} left after its pushes. So "
-                    f"{least(held, left[v])} goes back, not {pretty(move.amount)}.",
+                    f"{entry}, and {self.name(v)} has {fmt(left[v])} left after its pushes. So "
+                    f"{fmt_min(held, left[v])} goes back, not {fmt(move.amount)}.",
                     v,
                     move.arc,
                 )
@@ -80,7 +80,7 @@ class StackPulseRules(PulseRules):
         for v in filter(left.get, left):
             raise Illegal(
                 "return the rest",
-                f"{self.name(v)} would keep {pretty(left[v])} of its excess. What a node cannot "
+                f"{self.name(v)} would keep {fmt(left[v])} of its excess. What a node cannot "
                 "push on, it returns in the same pulse.",
                 v,
             )

@@ -10,8 +10,7 @@ from flowviz.core import events as ev
 from flowviz.core.claims import Check, Count, Fault, Potential, check
 from flowviz.core.events import Events, Push
 from flowviz.core.explanation import Said, Structure
-from flowviz.core.formatting import grouped as num
-from flowviz.core.formatting import least, pretty
+from flowviz.core.formatting import fmt, fmt_long, fmt_min
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import Number, tidy
 from flowviz.core.phrases import arrow, sentence_of
@@ -111,7 +110,7 @@ class ScalingOrder(Order):
         return [v for v in ready if state.label[v] == lowest]
 
     def out_of_turn(self, v: Node) -> Illegal:
-        size = pretty(tidy(Fraction(self.state.delta) / (-2 if self.minimum else 2)))
+        size = fmt(tidy(Fraction(self.state.delta) / (-2 if self.minimum else 2)))
         large = f"{_above(self.minimum, 'Δ/2')} = {size}"
         if v not in self.large() or not self.due():
             text = f"{self.name(v)} has {self.holding(v)}, and only a node {large} is chosen."
@@ -179,7 +178,7 @@ class ScalingRules(LabelRules):
             raise Illegal(
                 self.within_delta if event.amount > min(limits) else "as much as possible",
                 f"{self.name(arc.head)} has {self.holding(arc.head)} and may hold Δ = "
-                f"{pretty(self.state.delta)}, so this {event.kind} moves {least(*limits)}.",
+                f"{fmt(self.state.delta)}, so this {event.kind} moves {fmt_min(*limits)}.",
                 arc.head,
                 arc,
             )
@@ -188,11 +187,11 @@ class ScalingRules(LabelRules):
         state = self.state
         self.require_opened()
         if state.delta and 2 * event.delta != state.delta:
-            text = f"Δ is halved: {pretty(state.delta)} cannot become {pretty(event.delta)}."
+            text = f"Δ is halved: {fmt(state.delta)} cannot become {fmt(event.delta)}."
             raise Illegal("halving Δ", text)
         for v in working(state):
             if state.excess[v] > event.delta:
-                text = f"{self.name(v)} has {self.holding(v)}, above Δ = {pretty(event.delta)}."
+                text = f"{self.name(v)} has {self.holding(v)}, above Δ = {fmt(event.delta)}."
                 raise Illegal(self.within_delta, text, v)
 
     def next_scale(self) -> Scale | None:
@@ -234,8 +233,8 @@ class ScalingProof(LabelProof):
         state = self.state
         for v in working(state):
             if 0 < state.delta < state.excess[v]:
-                held = f"{self.name(v)} holds {pretty(state.excess[v])}"
-                yield f"{held}, above Δ = {pretty(state.delta)}.", (v,), ()
+                held = f"{self.name(v)} holds {fmt(state.excess[v])}"
+                yield f"{held}, above Δ = {fmt(state.delta)}.", (v,), ()
 
     def potentials(self) -> tuple[Potential, Potential]:
         state = self.state
@@ -258,7 +257,7 @@ class ScalingProof(LabelProof):
         where = "moved one label down"
         if event.arc.head == state.start:
             where = f"went back to the {'sink' if self.minimum else 'source'}"
-        amount = num(-event.amount if self.minimum else event.amount)
+        amount = fmt_long(-event.amount if self.minimum else event.amount)
         what, move = f"{self.excess_word} {amount} {where}", f"{self.full} {self.move}"
         if not state.residual[event.along]:
             return what, f"A {move} can only lower Φ."
@@ -276,19 +275,20 @@ class ScalingExplanation(LabelExplanation):
         if arc.tail == state.source or event.amount == most:
             return super().on_push(event)
         return "Push", (
-            f"{self.node(arc.tail)} pushed only {num(state.delta)} − {num(state.excess[arc.head])} "
-            f"= {num(event.amount)} on an admissible arc {self.to_head(arc)}, as no excess may "
-            f"pass Δ. {sentence_of(self.arrival(event), self.flow_change(event))}"
+            f"{self.node(arc.tail)} pushed only {fmt_long(state.delta)} − "
+            f"{fmt_long(state.excess[arc.head])} = {fmt_long(event.amount)} on an admissible arc "
+            f"{self.to_head(arc)}, as no excess may pass Δ. "
+            f"{sentence_of(self.arrival(event), self.flow_change(event))}"
         )
 
     def on_scale(self, event: Scale) -> Said:
         state = self.state
-        largest = num(max((state.excess[v] for v in state.active), default=0))
-        text = f"The largest excess is {largest}, so Δ was set to {num(event.delta)}"
+        largest = fmt_long(max((state.excess[v] for v in state.active), default=0))
+        text = f"The largest excess is {largest}, so Δ was set to {fmt_long(event.delta)}"
         if state.delta:
             text = f"No excess was above Δ/2, so Δ was halved {arrow(state.delta, event.delta)}"
         return "Scale", (
-            f"{text}. Of the nodes with excess above Δ/2 = {num(half(event.delta))}, "
+            f"{text}. Of the nodes with excess above Δ/2 = {fmt_long(half(event.delta))}, "
             "the one with the lowest label will go first."
         )
 
