@@ -9,9 +9,9 @@ from .claims import Check, Count, Fault, Potential, Span, check
 from .formatting import fmt, fmt_long
 from .network import Arc
 from .numbers import Number, tidy
+from .phrases import Wording
 from .search import nodes_of, shortest_path
 from .state import State
-from .wording import Wording
 
 
 class Proof(Wording, ABC):

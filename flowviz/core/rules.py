@@ -7,10 +7,10 @@ from .events import Event, Move, Pull, Push, Stop
 from .formatting import fmt, fmt_min, listed
 from .network import Arc, Node
 from .numbers import Number
+from .phrases import Wording
 from .recording import Cause, Recording
 from .search import shortest_path
 from .state import State
-from .wording import Wording
 
 
 class Illegal(Exception):

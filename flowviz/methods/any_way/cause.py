@@ -6,9 +6,9 @@ earliest one that lasted to the end.
 
 from flowviz.core import events as ev
 from flowviz.core.network import Arc, Node
+from flowviz.core.phrases import Wording
 from flowviz.core.recording import Cause, Recording
 from flowviz.core.state import State
-from flowviz.core.wording import Wording
 
 _AT_THE_END = ("excess left", "deficit left", "path left", "step limit", "endless loop")
 _ON_THE_WAY = ("exception", "capacity", "lower bound")

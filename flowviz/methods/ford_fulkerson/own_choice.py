@@ -6,9 +6,9 @@ from itertools import islice, pairwise
 from flowviz.core.errors import FlowvizError, quote
 from flowviz.core.formatting import brief
 from flowviz.core.network import Arc
+from flowviz.core.phrases import Wording
 from flowviz.core.search import nodes_of, shortest_path
 from flowviz.core.state import State
-from flowviz.core.wording import Wording
 from flowviz.methods.paths.algorithm import Arcs
 
 

@@ -10,8 +10,8 @@ from flowviz.core.claims import Check, Count
 from flowviz.core.explanation import Structure
 from flowviz.core.method import Method
 from flowviz.core.network import Node
+from flowviz.core.phrases import Wording
 from flowviz.core.rules import Illegal
-from flowviz.core.wording import Wording
 from .data import LabelState
 
 
