@@ -11,7 +11,7 @@ from flowviz.core.formatting import brief, fmt
 from flowviz.core.network import BaseNetwork, Node
 from flowviz.core.numbers import Number, exact
 from flowviz.core.search import nodes_of
-from .phrasing import ARROW, LONGEST, Phrase, Phrasing, is_keyword
+from .move_grammar import ARROW, LONGEST, Phrase, Phrasing, is_keyword
 
 EXAMPLES = {
     "push": "push a b 3",
