@@ -20,7 +20,7 @@ Subjects = tuple[tuple[Node, ...], tuple[Arc, ...]]
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Event:
-    """A small fact about a run. The method `on_<kind>` of a `MutableState` is its effect."""
+    """A small fact about a run. The method `on_<kind>` of a `RunData` is its effect."""
 
     kind: ClassVar[str]
     glyph: ClassVar[str] = ""  # its icon on the timeline, by its name in dom.js

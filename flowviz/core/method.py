@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from .explanation import Explanation
     from .proof import Proof
     from .rules import Rules
-    from .run_state import MutableState
+    from .run_data import RunData
     from .state import State
 
 
@@ -54,7 +54,7 @@ class Method:
     problem: Literal["blocking", "maximum", "minimum"]
     options: tuple[Option, ...]
     steps: Callable[[Any], Events]
-    data: type[MutableState]
+    data: type[RunData]
     rules: type[Rules]
     proof: type[Proof]
     explanation: type[Explanation]

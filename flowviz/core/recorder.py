@@ -4,7 +4,7 @@ from typing import Any
 
 from .events import KINDS, Event, Events, Finish, Stop
 from .recording import Recording
-from .run_state import new_state
+from .run_data import new_data
 from .setup import RunSetup
 from .source_lines import SourceLine, Variables, source_line, variables_of
 
@@ -16,7 +16,7 @@ class Recorder:
 
     def __init__(self, setup: RunSetup, algorithm: str) -> None:
         self.algorithm, net = algorithm, setup.net
-        self.data = new_state(setup)
+        self.data = new_data(setup)
         self.state = self.data.view(self.data)
         self.events: list[Event] = []
         self.lines: list[SourceLine | None] = []

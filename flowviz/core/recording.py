@@ -10,7 +10,7 @@ from typing import Any, NamedTuple, cast
 
 from .errors import FlowvizError
 from .events import Event, Finish, Stop
-from .run_state import Checkpoint, MutableState, new_state
+from .run_data import Checkpoint, RunData, new_data
 from .setup import RunSetup
 from .source_lines import SourceLine, Variables
 from .state import State
@@ -88,9 +88,9 @@ class Recording:
         kept = self.checkpoints[: step // self.spacing + 1]
         return replace(self, events=self.events[:step], lines=self.lines[:step], checkpoints=kept)
 
-    def data_at(self, step: int) -> MutableState:
+    def data_at(self, step: int) -> RunData:
         nearest = min(step // self.spacing, len(self.checkpoints) - 1)
-        data = new_state(self.setup, self.checkpoints[nearest])
+        data = new_data(self.setup, self.checkpoints[nearest])
         for event in self.events[data.step : step]:
             data.apply(event)
         return data
@@ -111,19 +111,19 @@ class Recording:
     def states(self) -> Iterator[State]:
         """Yield a State for each step. Each stays true of its step, however long it is kept."""
         data = self.data_at(0)
-        yield data.view(cast(MutableState, _Snapshot(self, data)))
+        yield data.view(cast(RunData, _Snapshot(self, data)))
         for event in self.events:
             data.apply(event)
-            yield data.view(cast(MutableState, _Snapshot(self, data)))
+            yield data.view(cast(RunData, _Snapshot(self, data)))
 
 
 class _Snapshot:
-    """Stands for a MutableState at its present step, and copies a field when it is first read.
+    """Stands for a RunData at its present step, and copies a field when it is first read.
 
     If the original has moved on by then, the step is rebuilt from a checkpoint.
     """
 
-    def __init__(self, recording: Recording, data: MutableState) -> None:
+    def __init__(self, recording: Recording, data: RunData) -> None:
         self._recording, self._data, self.step = recording, data, data.step
 
     def __getattr__(self, name: str) -> Any:

@@ -16,7 +16,7 @@ from .numbers import Number, tidy
 from .setup import Acyclic, RunSetup
 
 if TYPE_CHECKING:
-    from .run_state import MutableState
+    from .run_data import RunData
 
 K = TypeVar("K")
 V = TypeVar("V")
@@ -53,7 +53,7 @@ class StateTable(Mapping[K, V]):
 
 
 def value_of(name: str) -> Any:
-    """An attribute of a State that gives the value of a field of the MutableState."""
+    """An attribute of a State that gives the value of a field of the RunData."""
     return property(attrgetter(f"_data.{name}"))
 
 
@@ -65,9 +65,9 @@ def view_of(name: str, view: Callable[[Any], object] = MappingProxyType) -> Any:
 class State:
     """The preflow and everything that the methods keep beside it."""
 
-    _data: MutableState
+    _data: RunData
 
-    def __init__(self, data: MutableState) -> None:
+    def __init__(self, data: RunData) -> None:
         vars(self)["_data"] = data
 
     def __setattr__(self, name: str, value: Any) -> None:

@@ -8,7 +8,7 @@ from flowviz.core.formatting import fmt
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import Number, tidy
 from flowviz.core.rules import Illegal
-from flowviz.core.run_state import MutableState
+from flowviz.core.run_data import RunData
 from flowviz.core.state import State, StateTable
 
 
@@ -83,6 +83,6 @@ def _view(view: type) -> type[State]:
     return type("State", (_WithPairs, view), {})
 
 
-def student_view(data: MutableState) -> State:
+def student_view(data: RunData) -> State:
     view: type = data.view
     return _view(view)(data)

@@ -7,7 +7,7 @@ from flowviz.core import certificates
 from flowviz.core.events import Finish
 from flowviz.core.method import Method
 from flowviz.core.network import BaseNetwork
-from flowviz.core.run_state import new_state
+from flowviz.core.run_data import new_data
 from flowviz.core.state import State
 from flowviz.core.transform import transformed
 from flowviz.methods import FASTEST, FASTEST_OPTIONS, set_up
@@ -46,7 +46,7 @@ class Solver:
             start, _ = self.solve(transformed(net), FASTEST, FASTEST_OPTIONS)
             if start.residual_arcs(start.source):
                 stuck, _ = self.solve(transformed(net, both_ways=True), FASTEST, FASTEST_OPTIONS)
-                data = new_state(set_up(net, FASTEST, options))
+                data = new_data(set_up(net, FASTEST, options))
                 return data.view(data), certificates.infeasible(net, stuck)
             extra = list(start.flow.values())
             options["feasibility"] = [arc.lower + extra[arc.index] for arc in net.arcs]

@@ -7,7 +7,7 @@ from flowviz.core.errors import FlowvizError
 from flowviz.core.events import Event, Events, Feasible
 from flowviz.core.numbers import exact
 from flowviz.core.recorder import Recorder
-from flowviz.core.run_state import new_state
+from flowviz.core.run_data import new_data
 from flowviz.core.setup import RunSetup
 from flowviz.core.state import State
 from flowviz.core.transform import transformed
@@ -47,7 +47,7 @@ def _unrecorded(
     setup: RunSetup, algorithm: Callable[[State], Events]
 ) -> tuple[State, Event | None]:
     """Run without recording, for the final state and the last event."""
-    data = new_state(setup)
+    data = new_data(setup)
     state, event = State(data), None
     for event in algorithm(state):
         data.apply(event)

@@ -10,7 +10,7 @@ from dataclasses import replace
 from flowviz.core.errors import FlowvizError
 from flowviz.core.events import Events
 from flowviz.core.recording import Recording
-from flowviz.core.run_state import MutableState
+from flowviz.core.run_data import RunData
 from flowviz.core.setup import RunSetup
 from flowviz.core.source_lines import Variables, variables_of, yielding_frame
 
@@ -32,7 +32,7 @@ def with_replay(recording: Recording) -> Recording:
 class Replay:
     def __init__(self, recording: Recording) -> None:
         self._recording = recording
-        self._live: tuple[MutableState, Events] | None = None
+        self._live: tuple[RunData, Events] | None = None
         self._found: dict[int, Variables] = {}
 
     def __reduce__(self) -> tuple[object, ...]:

@@ -5,14 +5,14 @@ from typing import NoReturn
 from flowviz.core.errors import FlowvizError
 from flowviz.core.method import ByHand, Method
 from flowviz.core.options import FEASIBILITY
-from flowviz.core.run_state import MutableState
+from flowviz.core.run_data import RunData
 from flowviz.core.state import State
 from .explain import AnyExplanation
 from .proof import AnyProof
 from .rules import AnyRules
 
 
-class AnyData(MutableState):
+class AnyData(RunData):
     saturates_start = True  # a program may begin so, and then needs finite capacities there
 
 

@@ -5,7 +5,7 @@ from typing import ClassVar
 
 from flowviz.core import events as ev
 from flowviz.core.numbers import INF, Number, tidy
-from flowviz.core.run_state import MutableState
+from flowviz.core.run_data import RunData
 from flowviz.core.state import State, value_of
 from flowviz.core.transform import finest_unit
 from flowviz.methods.scale import Scale
@@ -16,7 +16,7 @@ class AugmentingState(State):
     """The bottleneck of the latest path."""
 
 
-class AugmentingData(MutableState):
+class AugmentingData(RunData):
     view: ClassVar[type[State]] = AugmentingState
 
     amount: Number = 0

@@ -6,7 +6,7 @@ from typing import ClassVar
 from flowviz.core import events as ev
 from flowviz.core.network import Node
 from flowviz.core.numbers import Number
-from flowviz.core.run_state import MutableState
+from flowviz.core.run_data import RunData
 from flowviz.core.setup import RunSetup
 from flowviz.core.state import State, value_of
 from flowviz.methods.advance import Advance
@@ -17,7 +17,7 @@ class SearchState(State):
     """The node at which the search stands. It is the source again once a path is used."""
 
 
-class SearchData(MutableState):
+class SearchData(RunData):
     view: ClassVar[type[State]] = SearchState
 
     tip: Node = None

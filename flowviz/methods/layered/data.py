@@ -7,7 +7,7 @@ from typing import ClassVar
 from flowviz.core import events as ev
 from flowviz.core.events import Event, NodeEvent, Subjects, event_class
 from flowviz.core.network import Arc, Node
-from flowviz.core.run_state import MutableState
+from flowviz.core.run_data import RunData
 from flowviz.core.search import on_paths
 from flowviz.core.setup import NO_NETWORK
 from flowviz.core.state import State, value_of, view_of
@@ -66,7 +66,7 @@ class LayeredState(State):
         return on_paths(self.open_arcs, self.source, self.sink)
 
 
-class LayeredData(MutableState):
+class LayeredData(RunData):
     view: ClassVar[type[State]] = LayeredState
 
     removed: dict[Node, None] = field(default_factory=dict)

@@ -7,7 +7,7 @@ from flowviz.core import events as ev
 from flowviz.core.events import Event, Subjects, event_class
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import Number, tidy
-from flowviz.core.run_state import MutableState
+from flowviz.core.run_data import RunData
 from flowviz.core.state import State, value_of, view_of
 
 
@@ -32,7 +32,7 @@ class PulseState(State):
     """The moves of the latest pulse."""
 
 
-class PulseData(MutableState):
+class PulseData(RunData):
     inbox: dict[Node, Number] = field(default_factory=dict)
     in_pulse: bool = False
     busy: tuple[Node, ...] = ()

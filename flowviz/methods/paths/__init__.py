@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from flowviz.core.method import ByHand, Method
 from flowviz.core.options import FEASIBILITY
-from flowviz.core.run_state import MutableState
+from flowviz.core.run_data import RunData
 from .algorithm import edmonds_karp, min_paths
 from .explain import PathExplanation
 from .proof import PathProof
@@ -16,7 +16,7 @@ EDMONDS_KARP = Method(
     problem="maximum",
     options=(FEASIBILITY,),
     steps=edmonds_karp,
-    data=MutableState,
+    data=RunData,
     rules=PathRules,
     proof=PathProof,
     explanation=PathExplanation,

@@ -8,7 +8,7 @@ from flowviz.core import plane
 from flowviz.core.events import Event, Move, Subjects, event_class
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import INF, Number, tidy
-from flowviz.core.run_state import MutableState
+from flowviz.core.run_data import RunData
 from flowviz.core.state import State, value_of, view_of
 
 TOP = 0  # faces are numbered from the top, and the bottom is the last
@@ -117,7 +117,7 @@ class PlanarState(State):
         return dict(sorted(best.items()))
 
 
-class PlanarData(MutableState):
+class PlanarData(RunData):
     view = PlanarState
 
     dual: Dual = Dual()

@@ -11,7 +11,7 @@ from flowviz.core import events as ev
 from flowviz.core.decomposition import Piece, decompose
 from flowviz.core.events import NodeEvent, event_class
 from flowviz.core.network import Node
-from flowviz.core.run_state import MutableState
+from flowviz.core.run_data import RunData
 from flowviz.core.state import State, value_of, view_of
 
 
@@ -52,7 +52,7 @@ class LabelState(State):
         return bucket.keys() if bucket else ()
 
 
-class LabelData(MutableState):
+class LabelData(RunData):
     view: ClassVar[type[State]] = LabelState
     saturates_start = True
     rebuilt = ("numb", "buckets", "top")

@@ -30,7 +30,7 @@ class Tally(dict[K, int]):
 
 
 @dataclass(eq=False, repr=False)
-class MutableState:
+class RunData:
     """The fields are described on `State`, which is the read-only view that algorithms get.
 
     A method adds its own structures as the fields of a subclass, and checkpoints keep them too.
@@ -223,7 +223,7 @@ class MutableState:
         """A stop leaves the state as the offending move found it."""
 
 
-def new_state(setup: RunSetup, checkpoint: Checkpoint | None = None) -> MutableState:
+def new_data(setup: RunSetup, checkpoint: Checkpoint | None = None) -> RunData:
     """The state of a run at a checkpoint, or else at step 0."""
     data = setup.method.data(setup, setup)
     if checkpoint:
