@@ -12,9 +12,9 @@ from matplotlib.figure import Figure
 from matplotlib.transforms import Bbox
 
 from flowviz.api.network import Network
+from flowviz.api.option_grid import MOST_RUNS, names_of, variants_of
 from flowviz.api.run import Algorithm, trace_for_display
 from flowviz.api.trace import Trace
-from flowviz.api.variants import MOST_RUNS, names_of, variants_of
 from flowviz.core.errors import FlowvizError
 from flowviz.core.formatting import fmt, printable
 from flowviz.picture.print import charts

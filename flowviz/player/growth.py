@@ -12,8 +12,8 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import NullLocator
 
 from flowviz.api.network import Network
+from flowviz.api.option_grid import Variant, names_of, variants_of
 from flowviz.api.run import Algorithm, run
-from flowviz.api.variants import Variant, names_of, variants_of
 from flowviz.core.claims import Count
 from flowviz.core.errors import FlowvizError
 from flowviz.core.proof import counts
