@@ -11,8 +11,8 @@ from flowviz.core.events import Events
 from flowviz.core.state import State
 from flowviz.methods import method_named, rules_named, set_up
 from flowviz.running.built_in import run_built_in
+from flowviz.running.other_rules import Program, with_variant
 from flowviz.running.student import run_student
-from flowviz.running.variants import Program, with_variant
 from .network import Network
 from .trace import NoOptimum, Trace, require_optimum
 

@@ -18,8 +18,8 @@ from flowviz.core.numbers import Number
 from flowviz.core.phrases import in_words
 from flowviz.methods import rules_named, set_up
 from flowviz.running.crashes import quoted
+from flowviz.running.other_rules import Program, with_variant
 from flowviz.running.student import run_student
-from flowviz.running.variants import Program, with_variant
 from .assignments.seeded_random import SeededRandom
 
 Row = tuple[str, str, int, int]  # tail, head, lower bound, capacity
