@@ -8,7 +8,7 @@ from flowviz.core.formatting import fmt
 from flowviz.core.network import BaseNetwork
 from flowviz.core.numbers import exact
 from .builder import ROLES, NetworkBuilder
-from .cells import whole
+from .numerals import whole
 from .text import numbered_lines
 
 _FORMS = {

@@ -13,8 +13,8 @@ from flowviz.core.network import Node
 from flowviz.core.numbers import exact
 from . import columns, directions
 from .builder import NetworkBuilder, Where
-from .cells import Numerals, is_blank, is_number, is_zero, spelling
 from .directions import Way
+from .numerals import Numerals, is_blank, is_number, is_zero, spelling
 
 
 class Edge(NamedTuple):

@@ -12,9 +12,9 @@ from flowviz.core.network import BaseNetwork
 from flowviz.core.numbers import json_number
 from . import columns, directions
 from .builder import NetworkBuilder
-from .cells import Value, whole
 from .fields import Edge
 from .graphs.attributed import Graph, flattened, read_edges, read_graph, read_graph_data
+from .numerals import Value, whole
 
 FORMAT = 1
 _BRACKET = re.compile(r'"(?:[^"\\]|\\.)*+"?|[][{}()]')

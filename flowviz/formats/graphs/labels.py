@@ -5,8 +5,8 @@ import re
 from flowviz.core.errors import quote
 from flowviz.core.formatting import listed
 from flowviz.formats.builder import NetworkBuilder
-from flowviz.formats.cells import flow_label, is_number, spelling
 from flowviz.formats.fields import Edge
+from flowviz.formats.numerals import flow_label, is_number, spelling
 
 LABELS = ("label", "xlabel")
 _NUMBER = r"[\d.]+|inf|∞"

@@ -9,9 +9,9 @@ from flowviz.core.formatting import listed
 from flowviz.core.network import Node
 from flowviz.formats import columns
 from flowviz.formats.builder import NetworkBuilder, lookalikes
-from flowviz.formats.cells import Numerals, Value, flow_label, is_number, whole
 from flowviz.formats.directions import is_way
 from flowviz.formats.fields import Edge, Fields
+from flowviz.formats.numerals import Numerals, Value, flow_label, is_number, whole
 from .rows import TWO_WAY_ADVICE, Row, Table, typed
 
 

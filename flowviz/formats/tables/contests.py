@@ -2,7 +2,7 @@
 
 from flowviz.core.errors import quote
 from flowviz.formats.builder import ONE_WAY, ROLES, NetworkBuilder
-from flowviz.formats.cells import whole
+from flowviz.formats.numerals import whole
 from .arc_lists import Layout, add_arcs, too_wide
 from .rows import Row
 

@@ -14,7 +14,7 @@ from flowviz.core import limits
 from flowviz.core.errors import FlowvizError
 from flowviz.core.formatting import listed
 from flowviz.formats.builder import NetworkBuilder
-from flowviz.formats.cells import Value
+from flowviz.formats.numerals import Value
 from .node_rows import NodeCapacity, has_arc_header, limit_nodes, take_node_table
 from .rows import Row, Table, clean
 from .table import read_table, trim

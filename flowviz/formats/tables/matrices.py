@@ -7,7 +7,7 @@ from flowviz.core.formatting import listed
 from flowviz.core.network import Node
 from flowviz.formats import columns
 from flowviz.formats.builder import NetworkBuilder
-from flowviz.formats.cells import Numerals, is_number, is_zero, whole
+from flowviz.formats.numerals import Numerals, is_number, is_zero, whole
 from .arc_lists import node_reader
 from .rows import Row
 

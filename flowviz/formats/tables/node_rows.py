@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from flowviz.formats import columns
 from flowviz.formats.builder import NetworkBuilder, Where
-from flowviz.formats.cells import Numerals, is_number
+from flowviz.formats.numerals import Numerals, is_number
 from .rows import Row
 
 _NODE = re.compile(r"(?:nodes?|vertex|vertices|city|station|id|name)(?:[ _]?(?:id|name))?", re.I)

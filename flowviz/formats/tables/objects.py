@@ -12,10 +12,10 @@ from flowviz.core.errors import FlowvizError, quote
 from flowviz.core.formatting import brief
 from flowviz.formats import columns
 from flowviz.formats.builder import NetworkBuilder
-from flowviz.formats.cells import Value, is_number
 from flowviz.formats.fields import Edge
 from flowviz.formats.graphs.attributed import read_edges, read_graph_data
 from flowviz.formats.network_json import check_nesting, decode, edge_of, read_document
+from flowviz.formats.numerals import Value, is_number
 from flowviz.formats.text import numbered_lines
 from . import arc_lists, matrices
 from .rows import TUPLE, Row, Table, split

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from flowviz.core import limits
 from flowviz.formats.builder import NetworkBuilder
-from flowviz.formats.cells import is_error
+from flowviz.formats.numerals import is_error
 from flowviz.formats.text import numbered_lines
 
 

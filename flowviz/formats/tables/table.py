@@ -6,8 +6,8 @@ from flowviz.core import limits
 from flowviz.core.errors import quote
 from flowviz.core.formatting import brief
 from flowviz.formats.builder import TERMINAL_NAMES, NetworkBuilder, Where
-from flowviz.formats.cells import is_error, is_number
 from flowviz.formats.directions import says_undirected
+from flowviz.formats.numerals import is_error, is_number
 from . import arc_lists, contests, matrices
 from .node_rows import limit_nodes, take_node_table
 from .rows import Row, Table, typed

@@ -5,7 +5,7 @@ from collections import Counter
 from typing import NamedTuple
 
 from flowviz.formats.builder import ROLES, NetworkBuilder
-from flowviz.formats.cells import is_number
+from flowviz.formats.numerals import is_number
 from .rows import Row, Table, typed
 
 _WORD = r"(?:sources?|sinks?|target)(?: nodes?)?\s*+[:=]|[st]\s*+="

@@ -9,7 +9,7 @@ from flowviz.api.network import Network
 from flowviz.core.errors import FlowvizError
 from flowviz.core.network import Arc, Node, Point, bounds
 from flowviz.formats.builder import NetworkBuilder
-from flowviz.formats.cells import Numerals
+from flowviz.formats.numerals import Numerals
 from flowviz.formats.tables.rows import clean
 
 
