@@ -8,7 +8,7 @@ from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import TextToPath
 
 from flowviz.picture.geometry.routes import Curve
-from flowviz.picture.shapes import Box, Layer, Rect, Text
+from flowviz.picture.shapes import Box, Rect, Text, ZOrder
 from flowviz.picture.theme import ROLES
 
 
@@ -63,7 +63,7 @@ def _faults_alone(key, group, box):
 @cache
 def _solid(key, group):
     """The edges of each shape that nothing may lie on, with the group's key."""
-    shapes = (s for s in group.shapes if group.layer >= Layer.NODES or isinstance(s, Text))
+    shapes = (s for s in group.shapes if group.layer >= ZOrder.NODES or isinstance(s, Text))
     return [(edges(shape), key) for shape in shapes]
 
 

@@ -83,7 +83,7 @@ class Text(NamedTuple):
 Shape = Path | Box | Text
 
 
-class Layer(IntEnum):
+class ZOrder(IntEnum):
     """From back to front."""
 
     OUTLINE = 0
@@ -98,7 +98,7 @@ class Layer(IntEnum):
 class Group(NamedTuple):
     """Shapes that change together. `subject` ("n3", "a5") is the node or arc they belong to."""
 
-    layer: Layer
+    layer: ZOrder
     shapes: tuple[Shape, ...]
     subject: str = ""
     travel: tuple[Point, ...] = ()  # a curve that a drop runs along when the group appears

@@ -11,7 +11,7 @@ from flowviz.methods import METHODS
 from flowviz.picture.geometry.node_positions import positions_of
 from flowviz.picture.print.slide import slide
 from flowviz.picture.run_scenes import RunScenes, bare_drawing
-from flowviz.picture.shapes import Group, Layer, Rect, Scene, Text
+from flowviz.picture.shapes import Group, Rect, Scene, Text, ZOrder
 from flowviz.picture.step import prepare_steps
 from flowviz.picture.views.structures import structures
 
@@ -90,7 +90,7 @@ def test_nothing_is_clipped_and_no_text_overlaps_on_paper(algorithm):
 
 def test_the_check_finds_an_overlap_and_a_clipped_label():
     def label(x):
-        return Group(Layer.DETAIL, (Text("text", (x, 20), "12/34", 16),))
+        return Group(ZOrder.DETAIL, (Text("text", (x, 20), "12/34", 16),))
 
     scene = Scene(Rect(0, 0, 200, 40), {"a": label(50), "b": label(70), "c": label(195)})
     assert sorted(faults(scene)) == ["a overlaps b", "c is clipped"]

@@ -6,7 +6,7 @@ from collections.abc import Callable, Collection, Iterable
 from flowviz.core.formatting import fmt_short, printable
 from flowviz.picture.geometry.text_width import fitted, width
 from flowviz.picture.run_scenes import RunScenes
-from flowviz.picture.shapes import Box, Group, Layer, Path, Rect, Scene, Shape, Text, placed
+from flowviz.picture.shapes import Box, Group, Path, Rect, Scene, Shape, Text, ZOrder, placed
 from flowviz.picture.step import Step
 from flowviz.picture.views import legend as legends
 from flowviz.picture.views.structures import structures
@@ -79,7 +79,7 @@ def _guesses(scenes: RunScenes, into: Rect) -> Shape:
 
 
 def _scene(box: Rect, shapes: Iterable[Shape]) -> Scene:
-    return Scene(box, {"": Group(Layer.NODES, tuple(shapes))})
+    return Scene(box, {"": Group(ZOrder.NODES, tuple(shapes))})
 
 
 def _fit(scene: Scene, into: Rect) -> list[Shape]:

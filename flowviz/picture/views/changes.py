@@ -8,7 +8,7 @@ from flowviz.picture import marks
 from flowviz.picture.geometry.label_placement import LabelPlacement
 from flowviz.picture.geometry.routes import Curve
 from flowviz.picture.geometry.text_width import room_for
-from flowviz.picture.shapes import Box, Group, Groups, Layer, Rect, Text
+from flowviz.picture.shapes import Box, Group, Groups, Rect, Text, ZOrder
 
 _MOST = 40  # a step that changes more numbers shows only the new values of the others
 # The ways to write a change, from the best: the size of its type, and whether it takes two lines.
@@ -43,7 +43,7 @@ class StepMarks:
         return None
 
     def _add(self, key: str, shapes: marks.Shapes, **more: Any) -> None:
-        self.groups[key] = Group(Layer.DETAIL, shapes, key.split(".")[0].rstrip("+-"), **more)
+        self.groups[key] = Group(ZOrder.DETAIL, shapes, key.split(".")[0].rstrip("+-"), **more)
 
     def change(self, key: str, home: Rect, subject: Node | Arc, old: str, new: str) -> None:
         """Replace the label at `home` by old → new."""

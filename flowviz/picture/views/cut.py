@@ -6,7 +6,7 @@ from flowviz.core.events import Finish
 from flowviz.core.formatting import fmt_short
 from flowviz.core.network import Arc, Node
 from flowviz.picture.geometry.cells import Cell
-from flowviz.picture.shapes import Group, Groups, Layer, Path
+from flowviz.picture.shapes import Group, Groups, Path, ZOrder
 
 
 def side_groups(cells: Mapping[Node, Cell], side: Iterable[Node]) -> Groups:
@@ -14,8 +14,8 @@ def side_groups(cells: Mapping[Node, Cell], side: Iterable[Node]) -> Groups:
     shapes = [Path("side", cells[v], "closed") for v in side]
     outlines = tuple(shape._replace(role="side-outline") for shape in shapes)
     return {
-        "outline.cut": Group(Layer.OUTLINE, outlines),
-        "side.cut": Group(Layer.SHADE, tuple(shapes)),
+        "outline.cut": Group(ZOrder.OUTLINE, outlines),
+        "side.cut": Group(ZOrder.SHADE, tuple(shapes)),
     }
 
 

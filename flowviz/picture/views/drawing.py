@@ -12,7 +12,7 @@ from flowviz.picture.captions import bounds_text, entry_text, node_name
 from flowviz.picture.geometry.cells import Cell, cells
 from flowviz.picture.geometry.label_placement import PIPES, RESIDUAL, LabelPlacement
 from flowviz.picture.geometry.routes import Curve
-from flowviz.picture.shapes import Group, Groups, Layer, Path, Scene
+from flowviz.picture.shapes import Group, Groups, Path, Scene, ZOrder
 
 
 class Drawing:
@@ -60,13 +60,13 @@ class Drawing:
         shapes = marks.node(self.placement.nodes[v], node_name(self.net, v), role, ring=lit)
         if v in self.net.added_nodes:
             shapes += (marks.added_node(self.placement.nodes[v], role),)
-        return Group(Layer.NODES, shapes, self.ids[v])
+        return Group(ZOrder.NODES, shapes, self.ids[v])
 
     def _make_badge(self, v: Node, name: str, text: str, role: str, ink: str) -> Group:
         shapes = marks.badge(
             self.placement.marks[v][name], self.placement.nodes[v].centre, text, role, ink
         )
-        return Group(Layer.DETAIL, shapes, self.ids[v])
+        return Group(ZOrder.DETAIL, shapes, self.ids[v])
 
     def _make_stack(
         self,
@@ -85,7 +85,7 @@ class Drawing:
         if len(entries) > rows:  # the oldest are needed last
             hidden = len(entries) - rows + 1
             entries[:hidden] = [(f"+{hidden}…", "band")]
-        return Group(Layer.DETAIL, marks.stack(place, entries), self.ids[v])
+        return Group(ZOrder.DETAIL, marks.stack(place, entries), self.ids[v])
 
     def _thickness(self, room: Number) -> float:
         return round(3 + self._bore * float(min(room, self._widest) / self._widest), 1)
@@ -93,12 +93,12 @@ class Drawing:
     def _make_margin(self, arc: Arc) -> Groups:
         wide = self._thickness(arc.capacity) + 8
         strip = Path("added-gap", self.curve(arc, PIPES).points, "curve", wide)
-        return {f"a{arc.index}.margin": Group(Layer.SHADE, (strip,))}
+        return {f"a{arc.index}.margin": Group(ZOrder.SHADE, (strip,))}
 
     def _make_bold(self, arc: Arc, layer: int, lit: bool) -> Groups:
         thickness = self._thickness(arc.capacity) + 8 * lit if layer == PIPES else 3
         shapes = marks.bold_arc(self.curve(arc, layer), thickness)
-        return {f"a{arc.index}.bold": Group(Layer.SHADE, shapes, f"a{arc.index}")}
+        return {f"a{arc.index}.bold": Group(ZOrder.SHADE, shapes, f"a{arc.index}")}
 
     def _make_pipe(
         self, arc: Arc, flow: Number, room: Number, text: str, look: str,
@@ -121,8 +121,8 @@ class Drawing:
         role = "pill-accent" if lit else "pill-tight" if tight and look != "faded" else "pill"
         ink = "note" if look == "faded" else "strong" if tight else "text"
         label = marks.pill(place, text, role, ink, frozen=look == "frozen")
-        layer = Layer.FOCUS if lit else Layer.BACK if look == "faded" else Layer.ARCS
-        return {key: Group(layer, shapes, key), f"{key}.pill": Group(Layer.DETAIL, label, key)}
+        layer = ZOrder.FOCUS if lit else ZOrder.BACK if look == "faded" else ZOrder.ARCS
+        return {key: Group(layer, shapes, key), f"{key}.pill": Group(ZOrder.DETAIL, label, key)}
 
     def _make_arrow(self, arc: Arc, room: Number, admissible: bool, lit: bool) -> Groups:
         subject, curve = f"a{arc.index}", self.placement.curves[RESIDUAL][arc]
@@ -141,8 +141,8 @@ class Drawing:
         place = self.placement.labels[RESIDUAL][arc]
         label = marks.pill(place, fmt_short(room), border, "strong" if admissible else "text")
         return {
-            key: Group(Layer.FOCUS if lit or admissible else Layer.ARCS, shapes, subject),
-            f"{key}.pill": Group(Layer.DETAIL, label, subject),
+            key: Group(ZOrder.FOCUS if lit or admissible else ZOrder.ARCS, shapes, subject),
+            f"{key}.pill": Group(ZOrder.DETAIL, label, subject),
         }
 
 

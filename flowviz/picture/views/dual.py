@@ -14,7 +14,7 @@ from flowviz.picture.geometry.label_placement import Size
 from flowviz.picture.geometry.polygons import rounded
 from flowviz.picture.geometry.routes import Curve, point
 from flowviz.picture.geometry.text_width import fitted, room_for
-from flowviz.picture.shapes import Box, Group, Groups, Layer, Path, Rect, Text
+from flowviz.picture.shapes import Box, Group, Groups, Path, Rect, Text, ZOrder
 from flowviz.picture.step import Step
 from flowviz.picture.theme import SHADES
 from .drawing import Drawing
@@ -41,7 +41,7 @@ class DualView(NetworkView):
         self._most = max((face.phi or 0 for face in faces if face.settled), default=0) or 1
         self._face, self._arrow = cache(self._make_face), cache(self._make_arrow)
         walls = [Path("face-wall", tuple(map(point, wall))) for wall in self.placement.walls]
-        self._walls = Group(Layer.BACK, tuple(walls))
+        self._walls = Group(ZOrder.BACK, tuple(walls))
 
     def directions(self, step: Step, arc: Arc) -> Groups:
         """A face's side lies on a strip of paper, which sets it off. Other arcs are faded."""
@@ -65,7 +65,7 @@ class DualView(NetworkView):
                 groups[f"f{k}.entry"] = self._arrow(face.entry, k, lit)
         if path:
             curve = _up_to(rounded(self.placement.way_across(path)), self.placement.face_labels[-1])
-            groups["dual path"] = Group(Layer.FOCUS, marks.dual_path(curve))
+            groups["dual path"] = Group(ZOrder.FOCUS, marks.dual_path(curve))
         return groups
 
     def _make_face(self, k: int, name: str, phi: Number | None, settled: bool, lit: bool) -> Groups:
@@ -73,16 +73,16 @@ class DualView(NetworkView):
         if settled and phi is not None:
             shade = round(_DARKEST * min(phi / self._most, 1))
             outline = tuple(map(point, self.placement.outlines[k].corners))
-            groups[f"f{k}"] = Group(Layer.OUTLINE, (Path(f"shade-{shade}", outline, "closed"),))
+            groups[f"f{k}"] = Group(ZOrder.OUTLINE, (Path(f"shade-{shade}", outline, "closed"),))
         text = (
             "" if phi is None else f"φ{'=' if settled or phi in (0, INF) else '≤'}{fmt_short(phi)}"
         )
         shapes = face_label(self.placement.face_labels[k], name, text, settled, lit)
-        return groups | {f"f{k}.label": Group(Layer.DETAIL, shapes)}
+        return groups | {f"f{k}.label": Group(ZOrder.DETAIL, shapes)}
 
     def _make_arrow(self, edge: Arc, face: int, lit: bool) -> Group:
         curve = _up_to(rounded(self.placement.way_across([edge])), self.placement.face_labels[face])
-        return Group(Layer.FOCUS, marks.dual_arc(curve, lit=lit))
+        return Group(ZOrder.FOCUS, marks.dual_arc(curve, lit=lit))
 
 
 def face_label(place: Rect, name: str, text: str, settled: bool, lit: bool) -> marks.Shapes:

@@ -11,7 +11,7 @@ from flowviz.picture.captions import excess_text, short_name
 from flowviz.picture.geometry.detours import Obstacles
 from flowviz.picture.geometry.routes import Curve, bowed
 from flowviz.picture.geometry.text_width import fitted, width
-from flowviz.picture.shapes import Box, Group, Groups, Layer, Path, Rect, Shape, Text
+from flowviz.picture.shapes import Box, Group, Groups, Path, Rect, Shape, Text, ZOrder
 from flowviz.picture.step import Step
 from .view import View
 
@@ -67,7 +67,7 @@ class Heights(View):
             if ticked:
                 text = "n" if label == n else str(label)
                 shapes.append(fitted("note", (_AXIS / 2 - 1, y), text, self._type, _AXIS - 8))
-        return Group(Layer.BACK, tuple(shapes))
+        return Group(ZOrder.BACK, tuple(shapes))
 
     def spreads(self, step: Step) -> Iterable[Node]:
         """Among few nodes, an arc bends round the others and the current node's arcs stand out."""
@@ -119,7 +119,7 @@ class Heights(View):
             if (lit := step.explanation.lit_label(step.current)) is None:
                 return {"grid": self._grid}
             row = Box("lit-row", self._band(lit, self._disc + 10), 4)
-            return {"grid": self._grid, "row": Group(Layer.SHADE, (row,))}
+            return {"grid": self._grid, "row": Group(ZOrder.SHADE, (row,))}
         band = self._band(step.gap, self._type + 8)
         shapes: list[Shape] = [Box("gap", band, 4)]
         # The words go where no node on the levels next to the gap can cover them.
@@ -131,7 +131,7 @@ class Heights(View):
             if not any(map(Rect.around((x, band.centre[1]), wide, self._type).overlaps, near)):
                 shapes.append(Text("accent-text", (x, band.centre[1]), text, self._type))
                 break
-        return {"grid": self._grid, "gap": Group(Layer.ARCS, tuple(shapes))}
+        return {"grid": self._grid, "gap": Group(ZOrder.ARCS, tuple(shapes))}
 
     def _make_column(
         self,
@@ -156,19 +156,19 @@ class Heights(View):
         if v in self._added:
             disc += (marks.added_node(place, role),)
         groups = {
-            f"{key}.post": Group(Layer.BACK, (post,), key),
-            key: Group(Layer.NODES, disc, key, rise=rise),
+            f"{key}.post": Group(ZOrder.BACK, (post,), key),
+            key: Group(ZOrder.NODES, disc, key, rise=rise),
         }
         if label is not None:
             text = f"{old}→{label}" if old != label else str(label)
             number = fitted(ink, foot, text, size, self._pitch - 2)
-            groups[f"{key}.label"] = Group(Layer.DETAIL, (number,), key)
+            groups[f"{key}.label"] = Group(ZOrder.DETAIL, (number,), key)
         if excess:
             excess = f"{old_excess}→{excess}" if old_excess else excess
             wide = min(width(excess, size, "on-excess") + 8, self._pitch - 2)
             rect = Rect.around((x, place.y - size / 2 - 6), round(wide, 1), size + 5)
             shapes = Box("badge", rect, 5), fitted("on-excess", rect.centre, excess, size, wide - 3)
-            groups[f"{key}.excess"] = Group(Layer.DETAIL, shapes, key, rise=rise)
+            groups[f"{key}.excess"] = Group(ZOrder.DETAIL, shapes, key, rise=rise)
         return groups
 
     def _make_arrow(
@@ -194,5 +194,5 @@ class Heights(View):
         shapes = marks.arrow(curve, role, head, thickness)
         travel = curve.points if look == "move" else ()
         return Group(
-            Layer.ARCS if look == "other" else Layer.FOCUS, shapes, f"a{arc.index}", travel
+            ZOrder.ARCS if look == "other" else ZOrder.FOCUS, shapes, f"a{arc.index}", travel
         )

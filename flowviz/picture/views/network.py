@@ -10,7 +10,7 @@ from flowviz.core.state import State
 from flowviz.picture import marks
 from flowviz.picture.captions import bounds_text, excess_text, flow_text, place_of
 from flowviz.picture.geometry.label_placement import PIPES, RESIDUAL
-from flowviz.picture.shapes import Group, Groups, Layer
+from flowviz.picture.shapes import Group, Groups, ZOrder
 from flowviz.picture.step import Step
 from .changes import StepMarks
 from .cut import side_groups
@@ -39,7 +39,9 @@ class NetworkView(View):
         if self.layer == PIPES and self._has_pointer(step, v):
             for arc in state.from_current(v)[:1]:
                 curve = drawing.curve(arc if arc.tail == v else arc.reverse, PIPES)
-                groups[f"{key}.current"] = Group(Layer.DETAIL, (marks.pointer(curve.pointer),), key)
+                groups[f"{key}.current"] = Group(
+                    ZOrder.DETAIL, (marks.pointer(curve.pointer),), key
+                )
         return groups
 
     @staticmethod

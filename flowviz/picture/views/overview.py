@@ -13,7 +13,7 @@ from flowviz.picture import marks
 from flowviz.picture.captions import short_name
 from flowviz.picture.geometry.cells import Cell, cells
 from flowviz.picture.geometry.node_positions import spacing
-from flowviz.picture.shapes import Box, Group, Groups, Layer, Path, Rect, Scene
+from flowviz.picture.shapes import Box, Group, Groups, Path, Rect, Scene, ZOrder
 from flowviz.picture.step import Step
 from flowviz.picture.theme import SHADES
 from .cut import side_groups
@@ -74,14 +74,14 @@ class Overview(View):
         return side_groups(self.cells, step.cut.side) if step.cut else {}
 
     def _make_shade(self, v: Node, shade: int) -> Group:
-        return Group(Layer.SHADE, (Path(f"shade-{shade}", self.cells[v], "closed"),), self._ids[v])
+        return Group(ZOrder.SHADE, (Path(f"shade-{shade}", self.cells[v], "closed"),), self._ids[v])
 
     def _make_line(self, arc: Arc, role: str, flow: Number) -> Group:
         widest = min(7 * self._pixel, 0.2 * self._apart)
         share = float(min(flow, self._usual) / self._usual)
         thick = round(widest * (0.15 + 0.85 * share), 1)
         line = Path(role, (self._at[arc.tail], self._at[arc.head]), width=thick)
-        layer = {"pipe": Layer.BACK, "stroke-accent": Layer.FOCUS}.get(role, Layer.ARCS)
+        layer = {"pipe": ZOrder.BACK, "stroke-accent": ZOrder.FOCUS}.get(role, ZOrder.ARCS)
         return Group(layer, (line,), f"a{arc.index}")
 
     def _dot(self, v: Node, role: str, excess: Number, *, lit: bool = False) -> Group:
@@ -92,13 +92,13 @@ class Overview(View):
             x, y = min(max(at[0], box.x), box.right), min(max(at[1], box.y), box.y + box.height)
             rect = Rect.around((round(x), round(y)), round(36 * pixel), round(36 * pixel))
             shapes = marks.node(rect, name, "terminal", size=round(20 * pixel))
-            return Group(Layer.DETAIL, shapes, self._ids[v])
+            return Group(ZOrder.DETAIL, shapes, self._ids[v])
         # An excess of the widest line's flow fills a quarter of the largest disc.
         largest = min(max(0.9 * self._apart, 16 * pixel), 44 * pixel)
         across = round(max(largest * math.sqrt(min(excess / (4 * self._usual), 1)), 4 * pixel), 1)
         rect, rim = Rect.around(at, across, across), round((2.5 if lit else 0.8) * pixel, 1)
         ring = Box("accent" if lit else "terminal", rect.grown(rim), round(across / 2 + rim, 1))
-        return Group(Layer.NODES, (ring, Box(role, rect, across / 2)), self._ids[v])
+        return Group(ZOrder.NODES, (ring, Box(role, rect, across / 2)), self._ids[v])
 
 
 def _around(points: np.ndarray, apart: float) -> Rect:

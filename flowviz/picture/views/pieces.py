@@ -16,7 +16,7 @@ from flowviz.picture.captions import short_name
 from flowviz.picture.geometry.label_placement import PIPES
 from flowviz.picture.geometry.routes import Curve, point
 from flowviz.picture.geometry.text_width import fitted, width
-from flowviz.picture.shapes import Box, Group, Groups, Layer, Path, Rect, Shape, placed
+from flowviz.picture.shapes import Box, Group, Groups, Path, Rect, Shape, ZOrder, placed
 from flowviz.picture.step import Step
 from flowviz.picture.theme import STRANDS
 from .drawing import Drawing
@@ -123,7 +123,7 @@ class PiecesView(NetworkView):
         groups, key = self.directions(step, arc), f"a{arc.index}"
         curve, empty = self.drawing.curve(arc, PIPES), not step.state.flow[arc]
         look = ("flow-faded", "head-faded", 2) if empty else ("residual", "head", 2)
-        return groups | {key: Group(Layer.BACK, marks.arrow(curve, *look), key)}
+        return groups | {key: Group(ZOrder.BACK, marks.arrow(curve, *look), key)}
 
     def extras(self, step: Step) -> Groups:
         shown, state = self._pieces(step), step.state
@@ -155,7 +155,7 @@ class PiecesView(NetworkView):
         for k, piece in strands:
             for arc in piece.arcs:
                 users.setdefault(arc.index, []).append(k)
-        groups = {f"a{index}": Group(Layer.BACK, (), f"a{index}") for index in users}
+        groups = {f"a{index}": Group(ZOrder.BACK, (), f"a{index}") for index in users}
         curves: dict[int, list[Curve]] = {}
         for style, (k, piece) in enumerate(strands):
             for arc in piece.arcs:
@@ -165,7 +165,7 @@ class PiecesView(NetworkView):
                 curves.setdefault(k, []).append(curve)
         styles = {k: style for style, (k, _) in enumerate(strands)}
         numbers = {
-            f"number{k}.{turn}": (rect, Group(Layer.DETAIL, number(rect, k, styles[k])))
+            f"number{k}.{turn}": (rect, Group(ZOrder.DETAIL, number(rect, k, styles[k])))
             for k, turn, rect in self._number_places(curves)
         }
         return groups, numbers
@@ -182,7 +182,7 @@ class PiecesView(NetworkView):
         )
         glow = (Path("glow", curve.points, "curve", pitch + 10),) * lit
         shapes = glow + strand(curve, style, round(0.62 * pitch, 1))
-        return curve, Group(Layer.BACK if lit else Layer.ARCS, shapes, f"a{arc.index}")
+        return curve, Group(ZOrder.BACK if lit else ZOrder.ARCS, shapes, f"a{arc.index}")
 
     def _number_places(self, curves: dict[int, list[Curve]]) -> Iterator[tuple[int, int, Rect]]:
         """The strands take turns, so that each gets a number before any gets a second."""
@@ -239,7 +239,7 @@ class PiecesView(NetworkView):
         shapes.append(fitted(ink, (_ROUTE, y), text, size, room)._replace(anchor="start"))
         (left, top), scale = self._place.corner, self._place.scale
         left += column * self._wide * scale
-        return Group(Layer.NODES, tuple(placed(shape, left, top, scale) for shape in shapes))
+        return Group(ZOrder.NODES, tuple(placed(shape, left, top, scale) for shape in shapes))
 
     def _fitting(self, piece: Piece, room: float) -> str:
         """The piece in words, without some of its nodes if they are too many."""

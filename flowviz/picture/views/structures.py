@@ -13,7 +13,7 @@ from flowviz.picture import marks
 from flowviz.picture.captions import short_name
 from flowviz.picture.geometry.routes import Curve
 from flowviz.picture.geometry.text_width import width
-from flowviz.picture.shapes import Box, Group, Groups, Layer, Rect, Scene, Text
+from flowviz.picture.shapes import Box, Group, Groups, Rect, Scene, Text, ZOrder
 from flowviz.picture.step import Step
 
 _WIDE, _LINE, _TYPE = 1000, 34, 16
@@ -135,7 +135,7 @@ def _line(
 
 @lru_cache(maxsize=1024)
 def _words(role: str, text: str, x: float, y: float) -> Group:
-    return Group(Layer.NODES, (Text(role, (x, y + _LINE / 2), text, _TYPE, "start"),))
+    return Group(ZOrder.NODES, (Text(role, (x, y + _LINE / 2), text, _TYPE, "start"),))
 
 
 @lru_cache(maxsize=8192, typed=True)
@@ -154,7 +154,7 @@ def _chip(chip: Chip, x: float, y: float) -> tuple[Group, int]:
             *rest,
         )
     plain = (Box("entry", rect, 5), *rest) if chip.role == "pill-accent" else None
-    return Group(Layer.NODES, (Box(chip.role, rect, 5), *rest), unmarked=plain), wide
+    return Group(ZOrder.NODES, (Box(chip.role, rect, 5), *rest), unmarked=plain), wide
 
 
 @lru_cache(maxsize=1024)
@@ -163,4 +163,4 @@ def _arch(start: float, end: float, y: float, lit: bool) -> Group:
     up = -1j * min(16 + abs(head - tail) / 6, 44)
     look = ("stroke-accent", "accent") if lit else ("admissible", "head-flow")
     shapes = marks.arrow(Curve((tail, tail + up, head + up - 8, head)), *look, 1.6)
-    return Group(Layer.FOCUS if lit else Layer.ARCS, shapes)
+    return Group(ZOrder.FOCUS if lit else ZOrder.ARCS, shapes)

@@ -11,7 +11,7 @@ from flowviz.core.numbers import tidy
 from flowviz.core.state import State
 from flowviz.picture.captions import short_name
 from flowviz.picture.geometry.text_width import fitted, width
-from flowviz.picture.shapes import Box, Group, Groups, Layer, Path, Rect, Shape
+from flowviz.picture.shapes import Box, Group, Groups, Path, Rect, Shape, ZOrder
 from flowviz.picture.step import Step
 from .view import View
 
@@ -89,7 +89,7 @@ class Table(View):
                 x += sum(widths) + 30
         bottom = max(y for _, y, _, _ in self._slots.values()) + _ROW + 8
         self.box = Rect(0, 0, max(round(x - 18), 520), max(bottom, 300))
-        self._ids, self._headings = ids, {"heads": Group(Layer.NODES, tuple(heads_drawn))}
+        self._ids, self._headings = ids, {"heads": Group(ZOrder.NODES, tuple(heads_drawn))}
         self._row = lru_cache(maxsize=4 * count + 4096)(self._make_row)
 
     @staticmethod
@@ -120,7 +120,7 @@ class Table(View):
         role = "highlight" if lit else "band" if y // _ROW % 2 == 0 else "blank"
         band = Box(role, Rect(x, y + 1, sum(widths), _ROW - 1), 3)
         cells = _cells(x, y, (title, *row), widths, "name", "strong" if lit else "text")
-        return Group(Layer.NODES, (band, *cells), key)
+        return Group(ZOrder.NODES, (band, *cells), key)
 
 
 def _cells(

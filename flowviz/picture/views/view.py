@@ -6,7 +6,7 @@ from typing import Any
 
 from flowviz.core.network import Arc, Node, Point
 from flowviz.picture.geometry.text_width import fitted
-from flowviz.picture.shapes import Group, Groups, Layer, Rect, Scene
+from flowviz.picture.shapes import Group, Groups, Rect, Scene, ZOrder
 from flowviz.picture.step import Step
 
 
@@ -40,7 +40,7 @@ class Notice(View):
         self.box, (x, y) = box, box.centre
         room = box.width - 24
         texts = [fitted("note", (x, y + 28 * i), line, 18, room) for i, line in enumerate(lines)]
-        self.groups = {"notice": Group(Layer.NODES, tuple(texts))}
+        self.groups = {"notice": Group(ZOrder.NODES, tuple(texts))}
 
     def node(self, step: Step, v: Node) -> Groups:
         return {}

@@ -13,7 +13,7 @@ from flowviz.picture.captions import Sizer
 from flowviz.picture.geometry.label_placement import LabelPlacement
 from flowviz.picture.geometry.node_positions import positions_of
 from flowviz.picture.run_scenes import bare_drawing, has_numbers
-from flowviz.picture.shapes import Group, Layer, Rect, Scene
+from flowviz.picture.shapes import Group, Rect, Scene, ZOrder
 from flowviz.picture.views.drawing import Drawing
 from .edits import changed
 
@@ -68,7 +68,7 @@ class EditorScene:
             shapes = marks.badge(
                 placement.marks[v]["label"], placement.nodes[v].centre, role, "tag", "tag-text"
             )
-            scene.groups[role] = Group(Layer.DETAIL, shapes, drawing.ids[v])
+            scene.groups[role] = Group(ZOrder.DETAIL, shapes, drawing.ids[v])
         return scene
 
 
