@@ -8,7 +8,7 @@ from functools import lru_cache
 from flowviz.core.network import Point
 from .geometry.routes import Curve, point
 from .geometry.text_width import fitted, room_for, width
-from .shapes import Box, Path, Rect, Shape, Text
+from .shapes import Box, PathShape, Rect, Shape, Text
 
 Shapes = tuple[Shape, ...]
 
@@ -46,7 +46,7 @@ def node(rect: Rect, name: str, role: str, *, ring: bool = False, size: float = 
         xs = x + cut, right - cut, right, right, right - cut, x + cut, x, x
         ys = y, y, y + cut, bottom - cut, bottom, bottom, bottom - cut, y + cut
         corners = tuple(point(complex(*xy)) for xy in zip(xs, ys, strict=True))
-        body: Path | Box = Path(role, corners, "closed")
+        body: PathShape | Box = PathShape(role, corners, "closed")
     else:
         body = Box(role, rect, radius)
     ink = {"terminal": "name-terminal", "faded": "name-faded"}.get(role, "name")
@@ -65,19 +65,21 @@ def node(rect: Rect, name: str, role: str, *, ring: bool = False, size: float = 
 
 
 @lru_cache(maxsize=16384)
-def _shaft_and_head(curve: Curve, thickness: float, role: str) -> tuple[tuple[Point, ...], Path]:
+def _shaft_and_head(
+    curve: Curve, thickness: float, role: str
+) -> tuple[tuple[Point, ...], PathShape]:
     """The curve up to its arrowhead, and the head."""
     length = 9 + 0.6 * thickness
     t = curve.short_of_end(length)
     tip, base = curve.at(1), curve.at(t)
     wing = 1j * (tip - base) / (abs(tip - base) or 1) * (4 + 0.55 * thickness)
-    head = Path(role, (point(tip), point(base + wing), point(base - wing)), "closed")
+    head = PathShape(role, (point(tip), point(base + wing), point(base - wing)), "closed")
     return curve.part(0, t + 0.004).points, head
 
 
 def arrow(curve: Curve, role: str, head: str, thickness: float) -> Shapes:
     shaft, tip = _shaft_and_head(curve, thickness, head)
-    return Path(role, shaft, "curve", thickness), tip
+    return PathShape(role, shaft, "curve", thickness), tip
 
 
 def pipe(
@@ -87,12 +89,12 @@ def pipe(
     faded = look == "faded"
     head = "head-faded" if faded else "head-full" if filled == 1 else "head"
     shaft, tip = _shaft_and_head(curve, thickness, "accent" if lit else head)
-    shapes: list[Shape] = [Path("glow", shaft, "curve", thickness + 10)] if lit else []
-    shapes.append(Path(_WALLS.get(look, "pipe"), shaft, "curve", thickness))
+    shapes: list[Shape] = [PathShape("glow", shaft, "curve", thickness + 10)] if lit else []
+    shapes.append(PathShape(_WALLS.get(look, "pipe"), shaft, "curve", thickness))
     if filled:
         water = "full" if filled == 1 and not faded else "flow"
         role = "stroke-accent" if lit else f"{water}-{look}" if look else water
-        shapes.append(Path(role, shaft, "curve", round(max(thickness * filled, 1.5), 1)))
+        shapes.append(PathShape(role, shaft, "curve", round(max(thickness * filled, 1.5), 1)))
     return (*shapes, tip)
 
 
@@ -105,7 +107,7 @@ def added_node(rect: Rect, role: str) -> Box:
 def added_arc(curve: Curve, thickness: float) -> Shapes:
     """A line on each side of an arc that a reduction added. The arc is drawn over it."""
     shaft = _shaft_and_head(curve, thickness, "head")[0]
-    return Path("added", shaft, "curve", thickness + 8), Path(
+    return PathShape("added", shaft, "curve", thickness + 8), PathShape(
         "added-gap", shaft, "curve", thickness + 5
     )
 
@@ -113,7 +115,7 @@ def added_arc(curve: Curve, thickness: float) -> Shapes:
 def bold_arc(curve: Curve, thickness: float) -> Shapes:
     """A heavy border and arrowhead for an arc of this thickness, which is drawn over them."""
     shaft, tip = _shaft_and_head(curve, thickness + 11, "bold-head")
-    return Path("bold", shaft, "curve", thickness + 11), tip
+    return PathShape("bold", shaft, "curve", thickness + 11), tip
 
 
 def dual_arc(curve: Curve, *, lit: bool = False) -> Shapes:
@@ -123,19 +125,19 @@ def dual_arc(curve: Curve, *, lit: bool = False) -> Shapes:
 
 def dual_path(curve: Curve) -> Shapes:
     shaft, tip = arrow(curve, "stroke-accent", "accent", 6)
-    return Path("added-gap", _shaft_and_head(curve, 6, "accent")[0], "curve", 11), shaft, tip
+    return PathShape("added-gap", _shaft_and_head(curve, 6, "accent")[0], "curve", 11), shaft, tip
 
 
-def pointer(centre: Point) -> Path:
+def pointer(centre: Point) -> PathShape:
     """The diamond on a node's current arc."""
     z = complex(*centre)
-    return Path("pointer", tuple(point(z + 7.5 * 1j**k) for k in range(4)), "closed")
+    return PathShape("pointer", tuple(point(z + 7.5 * 1j**k) for k in range(4)), "closed")
 
 
 def snowflake(centre: Point) -> Shapes:
     z = complex(*centre)
     arms = [cmath.rect(6.5, math.radians(degrees)) for degrees in (30, 90, 150)]
-    return tuple(Path("icon", (point(z - arm), point(z + arm))) for arm in arms)
+    return tuple(PathShape("icon", (point(z - arm), point(z + arm))) for arm in arms)
 
 
 def pill(
@@ -202,8 +204,8 @@ def chip(rect: Rect, text: str, heading: complex) -> Shapes:
     barbs = [point(tip + heading * complex(-5, side)) for side in (4.5, -4.5)]
     return (
         Box("accent", rect, rect.height / 2),
-        Path("icon-on-accent", (point(z - 6 * heading), point(tip))),
-        Path("icon-on-accent", (barbs[0], point(tip), barbs[1])),
+        PathShape("icon-on-accent", (point(z - 6 * heading), point(tip))),
+        PathShape("icon-on-accent", (barbs[0], point(tip), barbs[1])),
         Text("on-accent", (rect.x + 24, y), text, TYPE, "start"),
     )
 
@@ -215,7 +217,7 @@ def stack_size(widest: str, depth: int) -> tuple[float, float]:
 def stack(place: Rect, entries: Sequence[tuple[str, str]]) -> Shapes:
     """An open box with (text, role) entries, the first at the bottom."""
     x, y, right, bottom = place.x + 1, place.y, place.right - 1, place.bottom - 1
-    shapes: list[Shape] = [Path("wall", ((x, y), (x, bottom), (right, bottom), (right, y)))]
+    shapes: list[Shape] = [PathShape("wall", ((x, y), (x, bottom), (right, bottom), (right, y)))]
     for row, (text, role) in enumerate(entries, start=1):
         rect = Rect(x + 3, round(bottom - 1 - row * ENTRY, 1), place.width - 8, ENTRY - 2)
         ink = "accent-text" if role == "entry-gone" else "text"
@@ -223,6 +225,8 @@ def stack(place: Rect, entries: Sequence[tuple[str, str]]) -> Shapes:
         if role == "entry-gone":
             middle = rect.centre[1]
             shapes.append(
-                Path("stroke-accent", ((rect.x + 3, middle), (rect.right - 3, middle)), width=1)
+                PathShape(
+                    "stroke-accent", ((rect.x + 3, middle), (rect.right - 3, middle)), width=1
+                )
             )
     return tuple(shapes)

@@ -56,7 +56,7 @@ class Rect(NamedTuple):
         )
 
 
-class Path(NamedTuple):
+class PathShape(NamedTuple):
     role: str
     points: tuple[Point, ...]
     form: Literal["line", "curve", "closed"] = "line"  # a curve is cubic Béziers, end to end
@@ -80,7 +80,7 @@ class Text(NamedTuple):
     kind: str = "text"
 
 
-Shape = Path | Box | Text
+Shape = PathShape | Box | Text
 
 
 class ZOrder(IntEnum):
@@ -130,7 +130,7 @@ def placed(shape: Shape, dx: float, dy: float, scale: float = 1) -> Shape:
     def moved(point: Point) -> Point:
         return round(point[0] * scale + dx, 1), round(point[1] * scale + dy, 1)
 
-    if isinstance(shape, Path):
+    if isinstance(shape, PathShape):
         return shape._replace(points=tuple(map(moved, shape.points)), width=shape.width * scale)
     if isinstance(shape, Text):
         return shape._replace(at=moved(shape.at), size=shape.size * scale)

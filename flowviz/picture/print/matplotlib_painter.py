@@ -13,7 +13,7 @@ from matplotlib.path import Path as Outline
 from matplotlib.text import Text as Label
 
 from flowviz.picture.geometry.text_width import has_glyph
-from flowviz.picture.shapes import Box, Path, Rect, Shape, Text
+from flowviz.picture.shapes import Box, PathShape, Rect, Shape, Text
 from flowviz.picture.theme import ROLES, palette
 
 BASELINE = 0.36  # from the middle of the digits down to their baseline, in ems
@@ -93,7 +93,7 @@ def _font(bold: bool, italic: bool, covered: bool) -> font_manager.FontPropertie
 
 
 def _collection(
-    shapes: Sequence[Path | Box], colours: Mapping[str, str], ax: Axes
+    shapes: Sequence[PathShape | Box], colours: Mapping[str, str], ax: Axes
 ) -> tuple[PathCollection, list[float]]:
     styles = [ROLES[shape.role] for shape in shapes]
     widths = [getattr(shape, "width", 0) or ROLES[shape.role].width for shape in shapes]
@@ -116,8 +116,8 @@ def _collection(
     return collection, widths
 
 
-def _outline(shape: Path | Box) -> Outline:
-    if isinstance(shape, Path):
+def _outline(shape: PathShape | Box) -> Outline:
+    if isinstance(shape, PathShape):
         if shape.form == "curve":
             codes = [Outline.MOVETO, *[Outline.CURVE4] * (len(shape.points) - 1)]
             return Outline(shape.points, codes)

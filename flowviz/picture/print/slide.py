@@ -6,7 +6,7 @@ from collections.abc import Callable, Collection, Iterable
 from flowviz.core.formatting import fmt_short, printable
 from flowviz.picture.geometry.text_width import fitted, width
 from flowviz.picture.run_scenes import RunScenes
-from flowviz.picture.shapes import Box, Group, Path, Rect, Scene, Shape, Text, ZOrder, placed
+from flowviz.picture.shapes import Box, Group, PathShape, Rect, Scene, Shape, Text, ZOrder, placed
 from flowviz.picture.step import Step
 from flowviz.picture.views import legend as legends
 from flowviz.picture.views.structures import structures
@@ -169,12 +169,12 @@ def _plot(scenes: RunScenes, step: Step, into: Rect) -> list[Shape]:
         x, y = into.x + wide + 14, into.y + 6 + pitch * (row + 0.5)
         text = f"{potential.name}: {fmt_short(potential.value)}"
         shapes += [
-            Path("future-dashed" if row == 1 else "flow-faded", tuple(points), width=1.3),
-            Path(role, tuple(p for p in points if p[0] <= now)),
-            Path(role, ((x, y), (x + 20, y))),
+            PathShape("future-dashed" if row == 1 else "flow-faded", tuple(points), width=1.3),
+            PathShape(role, tuple(p for p in points if p[0] <= now)),
+            PathShape(role, ((x, y), (x + 20, y))),
             fitted("text", (x + 26, y), text, min(pitch - 1, 15), 260)._replace(anchor="start"),
         ]
-    return [*shapes, Path("stroke-accent", ((now, into.y + 5), (now, into.bottom - 2)))]
+    return [*shapes, PathShape("stroke-accent", ((now, into.y + 5), (now, into.bottom - 2)))]
 
 
 def _legend(entries: Collection[legends.Entry], into: Rect) -> list[Shape]:

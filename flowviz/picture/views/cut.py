@@ -6,12 +6,12 @@ from flowviz.core.events import Finish
 from flowviz.core.formatting import fmt_short
 from flowviz.core.network import Arc, Node
 from flowviz.picture.geometry.cells import Cell
-from flowviz.picture.shapes import Group, Groups, Path, ZOrder
+from flowviz.picture.shapes import Group, Groups, PathShape, ZOrder
 
 
 def side_groups(cells: Mapping[Node, Cell], side: Iterable[Node]) -> Groups:
     """The cells' outlines lie under all their fillings, so only the side's own outline shows."""
-    shapes = [Path("side", cells[v], "closed") for v in side]
+    shapes = [PathShape("side", cells[v], "closed") for v in side]
     outlines = tuple(shape._replace(role="side-outline") for shape in shapes)
     return {
         "outline.cut": Group(ZOrder.OUTLINE, outlines),

@@ -12,7 +12,7 @@ from flowviz.picture.captions import bounds_text, entry_text, node_name
 from flowviz.picture.geometry.cells import Cell, cells
 from flowviz.picture.geometry.label_placement import PIPES, RESIDUAL, LabelPlacement
 from flowviz.picture.geometry.routes import Curve
-from flowviz.picture.shapes import Group, Groups, Path, Scene, ZOrder
+from flowviz.picture.shapes import Group, Groups, PathShape, Scene, ZOrder
 
 
 class Drawing:
@@ -92,7 +92,7 @@ class Drawing:
 
     def _make_margin(self, arc: Arc) -> Groups:
         wide = self._thickness(arc.capacity) + 8
-        strip = Path("added-gap", self.curve(arc, PIPES).points, "curve", wide)
+        strip = PathShape("added-gap", self.curve(arc, PIPES).points, "curve", wide)
         return {f"a{arc.index}.margin": Group(ZOrder.SHADE, (strip,))}
 
     def _make_bold(self, arc: Arc, layer: int, lit: bool) -> Groups:

@@ -14,7 +14,7 @@ from flowviz.picture.geometry.label_placement import Size
 from flowviz.picture.geometry.polygons import rounded
 from flowviz.picture.geometry.routes import Curve, point
 from flowviz.picture.geometry.text_width import fitted, room_for
-from flowviz.picture.shapes import Box, Group, Groups, Path, Rect, Text, ZOrder
+from flowviz.picture.shapes import Box, Group, Groups, PathShape, Rect, Text, ZOrder
 from flowviz.picture.step import Step
 from flowviz.picture.theme import SHADES
 from .drawing import Drawing
@@ -40,7 +40,7 @@ class DualView(NetworkView):
         self.anchors = None  # a dragged node would leave its faces behind
         self._most = max((face.phi or 0 for face in faces if face.settled), default=0) or 1
         self._face, self._arrow = cache(self._make_face), cache(self._make_arrow)
-        walls = [Path("face-wall", tuple(map(point, wall))) for wall in self.placement.walls]
+        walls = [PathShape("face-wall", tuple(map(point, wall))) for wall in self.placement.walls]
         self._walls = Group(ZOrder.BACK, tuple(walls))
 
     def directions(self, step: Step, arc: Arc) -> Groups:
@@ -73,7 +73,9 @@ class DualView(NetworkView):
         if settled and phi is not None:
             shade = round(_DARKEST * min(phi / self._most, 1))
             outline = tuple(map(point, self.placement.outlines[k].corners))
-            groups[f"f{k}"] = Group(ZOrder.OUTLINE, (Path(f"shade-{shade}", outline, "closed"),))
+            groups[f"f{k}"] = Group(
+                ZOrder.OUTLINE, (PathShape(f"shade-{shade}", outline, "closed"),)
+            )
         text = (
             "" if phi is None else f"φ{'=' if settled or phi in (0, INF) else '≤'}{fmt_short(phi)}"
         )

@@ -11,7 +11,7 @@ from flowviz.picture.captions import excess_text, short_name
 from flowviz.picture.geometry.detours import Obstacles
 from flowviz.picture.geometry.routes import Curve, bowed
 from flowviz.picture.geometry.text_width import fitted, width
-from flowviz.picture.shapes import Box, Group, Groups, Path, Rect, Shape, Text, ZOrder
+from flowviz.picture.shapes import Box, Group, Groups, PathShape, Rect, Shape, Text, ZOrder
 from flowviz.picture.step import Step
 from .view import View
 
@@ -63,7 +63,7 @@ class Heights(View):
             ticked = label == n or (label % gap == 0 and abs(label - n) >= gap)
             if ticked or self._unit >= 8:
                 role = "rule-dashed" if label == n else "pipe"
-                shapes.append(Path(role, ((_AXIS - 2, y), (self.box.width - 4, y)), width=1))
+                shapes.append(PathShape(role, ((_AXIS - 2, y), (self.box.width - 4, y)), width=1))
             if ticked:
                 text = "n" if label == n else str(label)
                 shapes.append(fitted("note", (_AXIS / 2 - 1, y), text, self._type, _AXIS - 8))

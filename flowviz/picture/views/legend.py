@@ -8,7 +8,7 @@ from flowviz.core.network import BaseNetwork
 from flowviz.picture import marks
 from flowviz.picture.geometry.routes import Curve
 from flowviz.picture.geometry.text_width import room_for
-from flowviz.picture.shapes import Box, Path, Rect
+from flowviz.picture.shapes import Box, PathShape, Rect
 
 HEIGHT = 26
 _MIDDLE = HEIGHT / 2
@@ -118,7 +118,7 @@ def _dual(mark: Callable[[Curve], marks.Shapes], text: str) -> Entry:
 
 
 def _line(role: str, text: str) -> Entry:
-    return Entry(30, (Path(role, ((1, _MIDDLE), (29, _MIDDLE)), width=5),), text)
+    return Entry(30, (PathShape(role, ((1, _MIDDLE), (29, _MIDDLE)), width=5),), text)
 
 
 def proof_legend(proof: str, view: str) -> list[Entry]:

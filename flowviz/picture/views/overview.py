@@ -13,7 +13,7 @@ from flowviz.picture import marks
 from flowviz.picture.captions import short_name
 from flowviz.picture.geometry.cells import Cell, cells
 from flowviz.picture.geometry.node_positions import spacing
-from flowviz.picture.shapes import Box, Group, Groups, Path, Rect, Scene, ZOrder
+from flowviz.picture.shapes import Box, Group, Groups, PathShape, Rect, Scene, ZOrder
 from flowviz.picture.step import Step
 from flowviz.picture.theme import SHADES
 from .cut import side_groups
@@ -74,13 +74,15 @@ class Overview(View):
         return side_groups(self.cells, step.cut.side) if step.cut else {}
 
     def _make_shade(self, v: Node, shade: int) -> Group:
-        return Group(ZOrder.SHADE, (Path(f"shade-{shade}", self.cells[v], "closed"),), self._ids[v])
+        return Group(
+            ZOrder.SHADE, (PathShape(f"shade-{shade}", self.cells[v], "closed"),), self._ids[v]
+        )
 
     def _make_line(self, arc: Arc, role: str, flow: Number) -> Group:
         widest = min(7 * self._pixel, 0.2 * self._apart)
         share = float(min(flow, self._usual) / self._usual)
         thick = round(widest * (0.15 + 0.85 * share), 1)
-        line = Path(role, (self._at[arc.tail], self._at[arc.head]), width=thick)
+        line = PathShape(role, (self._at[arc.tail], self._at[arc.head]), width=thick)
         layer = {"pipe": ZOrder.BACK, "stroke-accent": ZOrder.FOCUS}.get(role, ZOrder.ARCS)
         return Group(layer, (line,), f"a{arc.index}")
 

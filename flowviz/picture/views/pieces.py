@@ -16,7 +16,7 @@ from flowviz.picture.captions import short_name
 from flowviz.picture.geometry.label_placement import PIPES
 from flowviz.picture.geometry.routes import Curve, point
 from flowviz.picture.geometry.text_width import fitted, width
-from flowviz.picture.shapes import Box, Group, Groups, Path, Rect, Shape, ZOrder, placed
+from flowviz.picture.shapes import Box, Group, Groups, PathShape, Rect, Shape, ZOrder, placed
 from flowviz.picture.step import Step
 from flowviz.picture.theme import STRANDS
 from .drawing import Drawing
@@ -180,7 +180,7 @@ class PiecesView(NetworkView):
         curve = Curve(
             tuple(z + aside * middle.heading(i / last) for i, z in enumerate(middle.controls))
         )
-        glow = (Path("glow", curve.points, "curve", pitch + 10),) * lit
+        glow = (PathShape("glow", curve.points, "curve", pitch + 10),) * lit
         shapes = glow + strand(curve, style, round(0.62 * pitch, 1))
         return curve, Group(ZOrder.BACK if lit else ZOrder.ARCS, shapes, f"a{arc.index}")
 
@@ -277,7 +277,7 @@ def strand(curve: Curve, style: int, thickness: float) -> marks.Shapes:
     """A thin line in the strand's colour, its pattern of dashes over that, and its arrowhead."""
     k = style % STRANDS
     shaft, head = marks.arrow(curve, f"strand-{k}", f"strand-fill-{k}", thickness / 2)
-    assert isinstance(shaft, Path)
+    assert isinstance(shaft, PathShape)
     return (
         shaft._replace(role=f"strand-line-{k}", width=1.5),
         shaft._replace(width=thickness),

@@ -11,7 +11,7 @@ from flowviz.core.numbers import tidy
 from flowviz.core.state import State
 from flowviz.picture.captions import short_name
 from flowviz.picture.geometry.text_width import fitted, width
-from flowviz.picture.shapes import Box, Group, Groups, Path, Rect, Shape, ZOrder
+from flowviz.picture.shapes import Box, Group, Groups, PathShape, Rect, Shape, ZOrder
 from flowviz.picture.step import Step
 from .view import View
 
@@ -83,7 +83,7 @@ class Table(View):
             for block in range(blocks):
                 size = math.ceil(len(keys) / blocks)
                 heads_drawn += _cells(x, 8, (title, *heads), widths, "heading", "heading")
-                heads_drawn.append(Path("wall", ((x, 7 + _ROW), (x + sum(widths), 7 + _ROW))))
+                heads_drawn.append(PathShape("wall", ((x, 7 + _ROW), (x + sum(widths), 7 + _ROW))))
                 for i, key in enumerate(keys[block * size : (block + 1) * size], start=1):
                     self._slots[key] = x, 8 + i * _ROW, rows[key], widths
                 x += sum(widths) + 30
