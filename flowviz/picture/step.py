@@ -16,7 +16,7 @@ from flowviz.core.numbers import Number
 from flowviz.core.proof import potentials, proof_case
 from flowviz.core.recording import Recording
 from flowviz.core.state import State
-from .views.cut import Cut
+from .views.cut import CutMarks
 
 Stack = tuple[tuple[Arc, Number], ...]
 
@@ -52,7 +52,7 @@ class Step:
         self.sent = ev.sent_along(self.moves)
         self.proof = event if isinstance(event, ev.Finish) else None
         self.failure = self.proof.proof if self.proof and self.proof.failed else ""
-        self.cut = Cut(self.proof) if self.proof and self.failure != "unbounded" else None
+        self.cut = CutMarks(self.proof) if self.proof and self.failure != "unbounded" else None
         self.old_excess = {v: e for v, e in self.old_excess.items() if e != state.excess[v]}
         # The arcs in the accent colour, each in the direction that matters.
         self.lit = frozenset((*self.arcs, *state.path))

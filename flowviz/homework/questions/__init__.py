@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from flowviz.core.errors import FlowvizError, unknown
 from flowviz.core.method import Method
 from .base import Question, operations
-from .results import Cut, PushCount, RelabelCount
+from .results import CutQuestion, PushCount, RelabelCount
 from .steps import BatchLabels, HighestLabelChange, NewLabel, NextMove, PotentialChange, StackAfter
 
 __all__ = ["QUESTIONS", "Question", "operations", "question_for"]
@@ -14,7 +14,7 @@ QUESTIONS: Mapping[str, type[Question]] = {
     question.kind: question
     for question in (
         *(NextMove, NewLabel, PotentialChange, HighestLabelChange),
-        *(StackAfter, BatchLabels, Cut, PushCount, RelabelCount),
+        *(StackAfter, BatchLabels, CutQuestion, PushCount, RelabelCount),
     )
 }
 

@@ -15,7 +15,7 @@ from .base import Question, operations, verdict
 from .steps import NextMove
 
 
-class Cut(Question):
+class CutQuestion(Question):
     kind = "cut"
     form = "the nodes on the source's side, like s, a, b"
 

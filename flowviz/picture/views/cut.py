@@ -19,7 +19,7 @@ def side_groups(cells: Mapping[Node, Cell], side: Iterable[Node]) -> Groups:
     }
 
 
-class Cut:
+class CutMarks:
     """`side` is empty for a blocking flow, whose arcs are only marked."""
 
     def __init__(self, proof: Finish) -> None:
