@@ -30,7 +30,7 @@ from .views.legend import Entry, added_legend, legend, proof_legend
 from .views.network import LayeredView, NetworkView, ResidualView
 from .views.overview import Overview
 from .views.pieces import PiecesView, pieces_legend, usual_pieces, without_pieces
-from .views.table import Table, node_columns
+from .views.table import TableView, node_columns
 from .views.view import Notice, View
 
 VIEWS = (
@@ -262,7 +262,7 @@ class RunScenes:
             return DualView(drawing, self._faces)
         if name == "table":
             digits = max((len(fmt(arc.capacity)) for arc in net.arcs), default=1) + 1
-            return Table(net, drawing.ids, node_columns(self.method), digits)
+            return TableView(net, drawing.ids, node_columns(self.method), digits)
         if name in ("heights", "wide", "tall"):
             ends = {net.source: -1, net.sink: 1}
             order = sorted(

@@ -55,7 +55,7 @@ def described(columns: Row, row: Row) -> str:
     return ", ".join(parts)
 
 
-class Table(View):
+class TableView(View):
     """The nodes' table, then the arcs', folded into blocks so that the whole is wide."""
 
     def __init__(
