@@ -26,7 +26,7 @@ from .step import Step
 from .views.drawing import Drawing, columns
 from .views.dual import DualView, label_size
 from .views.heights import Heights, Size
-from .views.legend import Entry, added_legend, legend, proof_legend
+from .views.legend import LegendEntry, added_legend, legend, proof_legend
 from .views.network import LayeredView, NetworkView, ResidualView
 from .views.overview import Overview
 from .views.pieces import PiecesView, pieces_legend, usual_pieces, without_pieces
@@ -118,7 +118,7 @@ class RunScenes:
         own = self.method.explanation.views_with(setup.options)
         views += ["network", "residual", "table", "pieces", *own] * self.numbered
         self.views = tuple(view for view in VIEWS if view in views)
-        self._legends: dict[tuple[Method, str, str], list[Entry]] = {}
+        self._legends: dict[tuple[Method, str, str], list[LegendEntry]] = {}
         # A view is made when it is first needed. `given` is False for the transformed network.
         self._view, self._drawing = cache(self._make_view), cache(self._make_drawing)
         self._notice = cache(Notice)
@@ -197,7 +197,7 @@ class RunScenes:
         labelled = self.method.rules.strict or any(k in ("relabel", "set_labels") for k in kinds)
         return "heights" in self.views and len(self.net.nodes) <= 24 and labelled
 
-    def legend(self, step: Step, view: str) -> list[Entry]:
+    def legend(self, step: Step, view: str) -> list[LegendEntry]:
         if not self.drawable or view == "table":
             return []
         view = self._shown(step, view)

@@ -14,35 +14,35 @@ HEIGHT = 26
 _MIDDLE = HEIGHT / 2
 
 
-class Entry(NamedTuple):
+class LegendEntry(NamedTuple):
     width: float
     shapes: marks.Shapes
     text: str
 
 
-def _pill(sample: str, role: str, ink: str, text: str) -> Entry:
+def _pill(sample: str, role: str, ink: str, text: str) -> LegendEntry:
     wide = room_for(sample, marks.TYPE, 6)
-    return Entry(wide + 2, marks.pill(Rect(1, 1, wide, marks.PILL), sample, role, ink), text)
+    return LegendEntry(wide + 2, marks.pill(Rect(1, 1, wide, marks.PILL), sample, role, ink), text)
 
 
-def _badge(sample: str, role: str, ink: str, text: str) -> Entry:
+def _badge(sample: str, role: str, ink: str, text: str) -> LegendEntry:
     wide = room_for(sample, marks.TYPE, 5)
     shapes = marks.badge(Rect(1, 1, wide, marks.PILL), (wide / 2, 0), sample, role, ink)
-    return Entry(wide + 2, shapes, text)
+    return LegendEntry(wide + 2, shapes, text)
 
 
-def _node(role: str, text: str) -> Entry:
-    return Entry(HEIGHT, marks.node(Rect(2, 2, 22, 22), "", role)[:1], text)
+def _node(role: str, text: str) -> LegendEntry:
+    return LegendEntry(HEIGHT, marks.node(Rect(2, 2, 22, 22), "", role)[:1], text)
 
 
-def _arrow(role: str, head: str, thickness: float, text: str) -> Entry:
+def _arrow(role: str, head: str, thickness: float, text: str) -> LegendEntry:
     line = Curve(
         (complex(1, _MIDDLE), complex(13, _MIDDLE), complex(25, _MIDDLE), complex(37, _MIDDLE))
     )
-    return Entry(38, marks.arrow(line, role, head, thickness), text)
+    return LegendEntry(38, marks.arrow(line, role, head, thickness), text)
 
 
-def legend(explanation: Explanation, view: str) -> list[Entry]:
+def legend(explanation: Explanation, view: str) -> list[LegendEntry]:
     net, minimum = explanation.state.net, explanation.minimum
     if view == "overview":
         return _overview_legend(explanation)
@@ -67,61 +67,63 @@ def legend(explanation: Explanation, view: str) -> list[Entry]:
     if explanation.bold_arc:
         line = Curve(tuple(complex(x, _MIDDLE) for x in (1, 17, 33, 49)))
         entries.append(
-            Entry(50, marks.bold_arc(line, 2) + marks.pipe(line, 3, 0), explanation.bold_arc)
+            LegendEntry(50, marks.bold_arc(line, 2) + marks.pipe(line, 3, 0), explanation.bold_arc)
         )
     if view == "heights":
         meaning = "other residual arc of the current node"
         entries.append(_arrow("inadmissible", "head", 1.5, meaning))
         if explanation.lit_row:
-            entries.append(Entry(30, (Box("lit-row", Rect(1, 6, 28, 14), 4),), explanation.lit_row))
+            entries.append(
+                LegendEntry(30, (Box("lit-row", Rect(1, 6, 28, 14), 4),), explanation.lit_row)
+            )
     entries.append(_badge("−2" if minimum else "+2", "badge", "on-excess", explanation.excess_word))
     for kind in () if view == "heights" else explanation.node_numbers:
         look = ("tag", "tag-text") if kind.most_per_node else ("entry", "text")
         entries.append(_badge(f"{kind.prefix}1", *look, kind.name))
     if explanation.has_stacks:
         stack = marks.stack(Rect(0, 0, 26, HEIGHT), [("", "entry")])[:2]
-        entries.append(Entry(26, stack, "In-stack, newest on top"))
+        entries.append(LegendEntry(26, stack, "In-stack, newest on top"))
     for role, meaning, _ in explanation.node_sets():
         entries.append(_node(role, meaning))
         if role == "frozen":
-            entries.append(Entry(16, marks.snowflake((8, _MIDDLE)), "frozen"))
+            entries.append(LegendEntry(16, marks.snowflake((8, _MIDDLE)), "frozen"))
     if pipes and explanation.current_arc and not explanation.by_student:
-        entries.append(Entry(18, (marks.pointer((9, _MIDDLE)),), explanation.current_arc))
+        entries.append(LegendEntry(18, (marks.pointer((9, _MIDDLE)),), explanation.current_arc))
     return entries + added_legend(net)
 
 
-def added_legend(net: BaseNetwork) -> list[Entry]:
+def added_legend(net: BaseNetwork) -> list[LegendEntry]:
     if not net.added_nodes:
         return []
     rect, line = Rect(2, 2, 22, 22), Curve(tuple(complex(x, _MIDDLE) for x in (28, 40, 52, 64)))
     node = *marks.node(rect, "", "node")[:1], marks.added_node(rect, "node")
     arc = *marks.added_arc(line, 4), *marks.pipe(line, 4, 0)
-    return [Entry(66, node + arc, "added by a reduction")]
+    return [LegendEntry(66, node + arc, "added by a reduction")]
 
 
-def _overview_legend(explanation: Explanation) -> list[Entry]:
+def _overview_legend(explanation: Explanation) -> list[LegendEntry]:
     entries = [_line("flow", "width: flow"), _line("full", "saturated")]
     disc = Box("disc", Rect(3, 3, 20, 20), 10)
-    entries.append(Entry(HEIGHT, (disc,), f"area: {explanation.excess_word}"))
+    entries.append(LegendEntry(HEIGHT, (disc,), f"area: {explanation.excess_word}"))
     for kind in explanation.node_numbers[:1]:
         entries.append(_shades(f"darker: higher {kind.name}"))
     return entries
 
 
-def _shades(text: str) -> Entry:
+def _shades(text: str) -> LegendEntry:
     shades = [Box(f"shade-{3 * k + 2}", Rect(12 * k, 4, 12, 18)) for k in range(4)]
-    return Entry(48, tuple(shades), text)
+    return LegendEntry(48, tuple(shades), text)
 
 
-def _dual(mark: Callable[[Curve], marks.Shapes], text: str) -> Entry:
-    return Entry(44, mark(Curve(tuple(complex(x, _MIDDLE) for x in (1, 15, 29, 43)))), text)
+def _dual(mark: Callable[[Curve], marks.Shapes], text: str) -> LegendEntry:
+    return LegendEntry(44, mark(Curve(tuple(complex(x, _MIDDLE) for x in (1, 15, 29, 43)))), text)
 
 
-def _line(role: str, text: str) -> Entry:
-    return Entry(30, (PathShape(role, ((1, _MIDDLE), (29, _MIDDLE)), width=5),), text)
+def _line(role: str, text: str) -> LegendEntry:
+    return LegendEntry(30, (PathShape(role, ((1, _MIDDLE), (29, _MIDDLE)), width=5),), text)
 
 
-def proof_legend(proof: str, view: str) -> list[Entry]:
+def proof_legend(proof: str, view: str) -> list[LegendEntry]:
     """What the last step shows in place of the method's own marks."""
     if proof == "blocking":
         return [_line("counted", "saturated, and blocks")]
@@ -146,4 +148,4 @@ def proof_legend(proof: str, view: str) -> list[Entry]:
             "can carry its capacity",
         ),
     }[proof]
-    return [Entry(HEIGHT, side, where), _line("counted", counted), _line("uncounted", others)]
+    return [LegendEntry(HEIGHT, side, where), _line("counted", counted), _line("uncounted", others)]

@@ -20,7 +20,7 @@ from flowviz.picture.shapes import Box, Group, Groups, PathShape, Rect, Shape, Z
 from flowviz.picture.step import Step
 from flowviz.picture.theme import STRANDS
 from .drawing import Drawing
-from .legend import HEIGHT, Entry
+from .legend import HEIGHT, LegendEntry
 from .network import NetworkView
 
 _MOST = 16  # rows; of more pieces, the cycles and then the smallest paths share the last row
@@ -84,10 +84,10 @@ def usual_pieces(recording: Recording) -> Sequence[Piece]:
 
 
 @cache
-def pieces_legend() -> list[Entry]:
+def pieces_legend() -> list[LegendEntry]:
     line = Curve(tuple(complex(x, HEIGHT / 2) for x in (20, 36, 52, 68)))
     sample = *strand(line, 0, 5), *number(Rect(1, 2, _NUMBER, _NUMBER), 1, 0)
-    return [Entry(70, sample, "a piece; the pieces on an arc add up to its flow")]
+    return [LegendEntry(70, sample, "a piece; the pieces on an arc add up to its flow")]
 
 
 class PiecesView(NetworkView):
