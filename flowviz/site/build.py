@@ -19,7 +19,7 @@ from flowviz.core.files import write_whole
 from flowviz.core.formatting import brief
 from flowviz.player.hosts import SITE_VARIABLE
 from .links import Links
-from .pages import GENERATOR, Page, PageWriter
+from .pages import GENERATOR, PageWriter, SitePage
 
 INDEX = Path("index.html")
 _NUMBER = re.compile(r"\d+")
@@ -32,7 +32,7 @@ def build(
 ) -> None:
     """Make the site of a folder or of one notebook. It is written only if every notebook runs."""
     root, paths = _notebooks(source, skip)
-    pages = [Page(path.with_suffix(".html"), _read(root / path)) for path in paths]
+    pages = [SitePage(path.with_suffix(".html"), _read(root / path)) for path in paths]
     index = next((page for page in pages if page.path == INDEX), None)
     listed = [page for page in pages if page is not index]
     _refuse_other_pages(out, [INDEX, *(page.path for page in listed)])
@@ -40,7 +40,7 @@ def build(
         say(f"Running {path}")
         _run(page.notebook, root / path)
 
-    index = index or Page(INDEX, nbformat.v4.new_notebook())  # type: ignore[no-untyped-call]
+    index = index or SitePage(INDEX, nbformat.v4.new_notebook())  # type: ignore[no-untyped-call]
     links = Links(root, {page.path for page in pages} | {INDEX}, say)
     writer = PageWriter(title, index, listed, links)
     texts = {page.path: writer.html(page) for page in (index, *listed)}

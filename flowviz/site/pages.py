@@ -24,7 +24,7 @@ _OUTPUTS = [
 
 
 @dataclass
-class Page:
+class SitePage:
     path: Path  # within the site
     notebook: NotebookNode
 
@@ -46,7 +46,7 @@ class Page:
 class PageWriter:
     """The index lists the `pages`, and each of those leads to the one before and the one after."""
 
-    def __init__(self, title: str, index: Page, pages: list[Page], links: Links) -> None:
+    def __init__(self, title: str, index: SitePage, pages: list[SitePage], links: Links) -> None:
         self._title, self._index, self._pages = index.heading or title, index, pages
         self._links = links
         exporter: Any = HTMLExporter(  # type: ignore[no-untyped-call]
@@ -61,8 +61,8 @@ class PageWriter:
         exporter.register_preprocessor(remover, enabled=True)
         self._exporter = exporter
 
-    def html(self, page: Page) -> str:
-        def entries(pages: list[Page]) -> list[tuple[str, str]]:
+    def html(self, page: SitePage) -> str:
+        def entries(pages: list[SitePage]) -> list[tuple[str, str]]:
             return [(relative_url(other.path, page.path), other.title) for other in pages]
 
         is_index = page is self._index
