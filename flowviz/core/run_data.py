@@ -19,14 +19,14 @@ Checkpoint = tuple[Any, ...]
 _LARGE = "residual", "excess", "label"  # a checkpoint keeps only their values
 
 
-class Tally(dict[K, int]):
+class FastCounter(dict[K, int]):
     """A Counter without its extras, which make each update several times slower."""
 
     def __missing__(self, key: K) -> int:
         return 0
 
-    def copy(self) -> Tally[K]:
-        return Tally(self)
+    def copy(self) -> FastCounter[K]:
+        return FastCounter(self)
 
 
 @dataclass(eq=False, repr=False)
@@ -47,10 +47,10 @@ class RunData:
     residual: dict[Arc, Number] = field(default_factory=dict)
     excess: dict[Node, Number] = field(default_factory=dict)
     label: dict[Node, int] = field(default_factory=dict)
-    numb: Tally[int] = field(default_factory=Tally)
+    numb: FastCounter[int] = field(default_factory=FastCounter)
     queue: dict[Node, None] = field(default_factory=dict)
     current: dict[Node, Arc] = field(default_factory=dict)
-    counts: Tally[str] = field(default_factory=Tally)
+    counts: FastCounter[str] = field(default_factory=FastCounter)
     level: dict[Node, int] = field(default_factory=dict)
     acyclic: Acyclic = NO_NETWORK
     step: int = 0
