@@ -20,7 +20,7 @@ from flowviz.methods import rules_named, set_up
 from flowviz.running.crashes import quoted
 from flowviz.running.other_rules import Program, with_variant
 from flowviz.running.student import run_student
-from .assignments.seeded_random import SeededRandom
+from .assignments.hash_random import HashRandom
 
 Row = tuple[str, str, int, int]  # tail, head, lower bound, capacity
 _INNER = "abcdefg"
@@ -149,17 +149,17 @@ def _searches(
 ) -> Iterator[tuple[_Kind, Iterator[list[Row]]]]:
     def plain(count: int) -> Iterator[list[Row]]:
         for k in range(count):
-            rng = SeededRandom("counterexample", seed, k)
+            rng = HashRandom("counterexample", seed, k)
             yield _random_rows(rng, method, 1 + k % len(_INNER))
 
     some = max(tries // 10, len(_INNER))
     yield _Kind(), plain(tries)
-    yield _Kind(), (_matching_rows(SeededRandom("matching", seed, k)) for k in range(2 * some))
+    yield _Kind(), (_matching_rows(HashRandom("matching", seed, k)) for k in range(2 * some))
     for kind in [_RENAMED, *_LARGE] + [_FRACTIONAL] * bool(fractions):
         yield kind, plain(some)
 
 
-def _matching_rows(rng: SeededRandom) -> list[Row]:
+def _matching_rows(rng: HashRandom) -> list[Row]:
     """A perfect matching that a greedy choice easily spoils, so that flow must be taken back."""
     left, right = rng.shuffled("abc"), rng.shuffled("def")
     ends = [("s", v) for v in left] + [(w, "t") for w in right]
@@ -167,7 +167,7 @@ def _matching_rows(rng: SeededRandom) -> list[Row]:
     return [(v, w, 0, 1) for v, w in rng.shuffled(ends)]
 
 
-def _random_rows(rng: SeededRandom, method: Method, inner: int) -> list[Row]:
+def _random_rows(rng: HashRandom, method: Method, inner: int) -> list[Row]:
     nodes = ["s", *_INNER[:inner], "t"]
     rows: list[Row] = []
     for k, v in enumerate(nodes[1:-1], 1):  # each node lies on a path from s to t

@@ -18,8 +18,8 @@ import flowviz as fv
 from flowviz.cli import homework
 from flowviz.homework.assignments.answers import Answers, load_answers
 from flowviz.homework.assignments.assignment import load_assignment
+from flowviz.homework.assignments.hash_random import HashRandom
 from flowviz.homework.assignments.instances import instance
-from flowviz.homework.assignments.seeded_random import SeededRandom
 from flowviz.homework.questions import operations
 
 TESTS = Path(__file__).parents[1]
@@ -54,7 +54,7 @@ def digest(path, students=("ada", "zoë", "20261234")):
 
 def test_instances_never_change():
     """Students' answers are worthless on other networks. If this fails, undo the change."""
-    rng = SeededRandom("seed", 1)
+    rng = HashRandom("seed", 1)
     assert [rng.between(0, 999) for _ in range(4)] == [591, 239, 624, 207]
     assignment = load_assignment(STORED)
     net = instance(assignment, assignment.problems[0], "ada").trace.network

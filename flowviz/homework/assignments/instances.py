@@ -19,7 +19,7 @@ from flowviz.homework.questions import QUESTIONS, Question, operations
 from flowviz.homework.verdict import Verdict
 from flowviz.methods.minimum_flow.data import SetAside
 from .assignment import Assignment, Problem
-from .seeded_random import SeededRandom
+from .hash_random import HashRandom
 
 _TRIES = 10_000
 Ends = tuple[str, str]
@@ -46,12 +46,12 @@ class Instance:
 
 def instance(assignment: Assignment, problem: Problem, student: str) -> Instance:
     try:
-        return _drawn(problem, SeededRandom(assignment.seed, problem.name, student))
+        return _drawn(problem, HashRandom(assignment.seed, problem.name, student))
     except FlowvizError as error:
         raise FlowvizError(f"{assignment.file}, problem {problem.name}: {error}") from None
 
 
-def _drawn(problem: Problem, rng: SeededRandom) -> Instance:
+def _drawn(problem: Problem, rng: HashRandom) -> Instance:
     for _ in range(1 if problem.network else _TRIES):
         net, start = (problem.network, {}) if problem.network else _network(rng, problem)
         if not problem.network and problem.method.refusal(net):
@@ -100,7 +100,7 @@ def _fits(problem: Problem, trace: Trace) -> bool:
     return returns
 
 
-def _network(rng: SeededRandom, problem: Problem) -> tuple[Network, dict[str, Any]]:
+def _network(rng: HashRandom, problem: Problem) -> tuple[Network, dict[str, Any]]:
     """Columns of two nodes, with no arcs that cross; for a minimum flow, a flow to start from."""
     inner = "abcdefghij"[: problem.nodes - 2]
     columns = ["s", *(inner[k : k + 2] for k in range(0, len(inner), 2)), "t"]
@@ -128,7 +128,7 @@ def _network(rng: SeededRandom, problem: Problem) -> tuple[Network, dict[str, An
     return Network(arcs, nodes=list(positions), positions=positions), start
 
 
-def _flow(rng: SeededRandom, ends: list[Ends]) -> list[int]:
+def _flow(rng: HashRandom, ends: list[Ends]) -> list[int]:
     flow: Counter[Ends] = Counter()
     for _ in range(5):
         v, amount = "s", rng.between(1, 3)

@@ -7,7 +7,7 @@ from typing import TypeVar
 T = TypeVar("T")
 
 
-class SeededRandom:
+class HashRandom:
     """SHA-256 of the seed and a counter. Students' instances depend on every line of this."""
 
     def __init__(self, *seed: object) -> None:
