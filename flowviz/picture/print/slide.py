@@ -177,7 +177,7 @@ def _plot(scenes: RunScenes, step: Step, into: Rect) -> list[Shape]:
     return [*shapes, PathShape("stroke-accent", ((now, into.y + 5), (now, into.bottom - 2)))]
 
 
-def _legend(entries: Collection[legends.Entry], into: Rect) -> list[Shape]:
+def _legend(entries: Collection[legends.LegendEntry], into: Rect) -> list[Shape]:
     """As large as fits its lines."""
     scale = 0.82
     while True:
