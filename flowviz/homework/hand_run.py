@@ -7,12 +7,12 @@ from flowviz.api.network import Network
 from flowviz.api.trace import Trace, require_optimum
 from flowviz.core import events as ev
 from flowviz.core.errors import FlowvizError
+from flowviz.core.label_rules import exact_batch
 from flowviz.core.network import Arc
 from flowviz.core.rules import Illegal
 from flowviz.core.search import shortest_path
 from flowviz.methods import method_named, set_up
 from flowviz.methods.karzanov.data import Freeze
-from flowviz.methods.push_relabel.label_rules import exact_batch
 from flowviz.methods.wave.data import Block
 from flowviz.running.event_form import well_formed
 from flowviz.running.referee import Referee

@@ -10,10 +10,10 @@ from sentence_claims import Facts, false_clauses
 import flowviz as fv
 from flowviz.api.run import trace_for_display
 from flowviz.core import events as ev
+from flowviz.core.label_rules import exact_batch
 from flowviz.methods import METHODS, set_up
 from flowviz.methods.advance import Advance
 from flowviz.methods.layered.data import Remove
-from flowviz.methods.push_relabel.label_rules import exact_batch
 from flowviz.methods.wave.data import Gather
 from flowviz.picture.step import prepare_steps
 from flowviz.running.referee import Referee

@@ -8,6 +8,7 @@ from flowviz.api.trace import Trace
 from flowviz.core import events as ev
 from flowviz.core.errors import FlowvizError
 from flowviz.core.formatting import fmt, fmt_min, listed
+from flowviz.core.label_rules import require_exact, true_distances
 from flowviz.core.method import Method
 from flowviz.core.network import Node
 from flowviz.core.numbers import Number
@@ -15,7 +16,6 @@ from flowviz.core.proof import potentials
 from flowviz.core.rules import Illegal
 from flowviz.homework.notation import EXAMPLES, written
 from flowviz.homework.verdict import Verdict
-from flowviz.methods.push_relabel.label_rules import require_exact, true_distances
 from .base import Question, operations, verdict
 
 

@@ -4,13 +4,13 @@ from collections.abc import Iterator, Mapping
 
 from flowviz.core import events as ev
 from flowviz.core.formatting import fmt, listed
+from flowviz.core.label_rules import require_above_gap, require_one_step_down
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import Number
 from flowviz.core.rules import Illegal
 from flowviz.core.search import reach
 from flowviz.methods.advance import Advance
 from flowviz.methods.paths.rules import PathRules
-from flowviz.methods.push_relabel.label_rules import require_above_gap, require_one_step_down
 from .data import SearchState
 
 

@@ -5,10 +5,10 @@ from functools import cached_property
 from typing import Literal
 
 from flowviz.core import events as ev
+from flowviz.core import label_rules
 from flowviz.core.formatting import fmt, listed
 from flowviz.core.network import Arc, Node
 from flowviz.core.rules import Illegal, Rules
-from . import label_rules
 from .data import LabelState, Stall
 from .order import Order, order_of
 from .second_stage import SecondStageRules

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 from flowviz.core import events as ev
 from flowviz.core.formatting import fmt, listed
+from flowviz.core.label_rules import require_valid
 from flowviz.core.network import Arc, Node
 from flowviz.core.rules import Illegal
 from flowviz.methods.parallel.data import Deliver
 from flowviz.methods.parallel.rules import PulseRules
-from flowviz.methods.push_relabel.label_rules import require_valid
 from .data import LabelPulseState
 
 

@@ -2,11 +2,11 @@
 
 from collections.abc import Mapping
 
-from flowviz.core.events import SetLabels
-from flowviz.core.network import Arc, Node
-from flowviz.core.rules import Illegal, Rules
-from flowviz.core.search import distances
-from flowviz.core.state import State
+from .events import SetLabels
+from .network import Arc, Node
+from .rules import Illegal, Rules
+from .search import distances
+from .state import State
 
 
 def true_distances(state: State) -> dict[Node, int]:
