@@ -43,6 +43,11 @@ class Event:
         """How many operations it stands for."""
         return self.operation
 
+    @property
+    def shows_gap(self) -> bool:
+        """Whether the gap rule acts here, so that an assignment can ask for a run with a gap."""
+        return False
+
     def __eq__(self, other: object) -> bool:
         """Events of two runs are equal if they do the same to the same arcs and nodes."""
         return isinstance(other, Event) and self._facts() == Event._facts(other)
@@ -206,6 +211,10 @@ class SetLabels(Event):
     def work(self) -> int:
         """In a pulse each node relabels itself. Otherwise the labels are set by one operation."""
         return len(self.labels) if self.why == "pulse" else int(self.why != "start")
+
+    @property
+    def shows_gap(self) -> bool:
+        return self.why == "gap"
 
     def subjects(self, before: State) -> Subjects:
         return () if self.why == "start" else tuple(self.labels), ()

@@ -96,6 +96,13 @@ class Rules(Wording, ABC):
         """Yield each time that a student's generator is to be called."""
         yield
 
+    def allowed(self) -> dict[Arc, Number]:
+        """Return the arcs that the next path may use, each with its room."""
+        return {arc: room for arc, room in self.state.residual.items() if room}
+
+    def require_allowed(self, arc: Arc, allowed: dict[Arc, Number]) -> None:
+        """Raise `Illegal` with the method's reason if an arc with room is not `allowed`."""
+
     @abstractmethod
     def candidates(self) -> Iterable[Event]:
         """Events among which are all the legal operations."""

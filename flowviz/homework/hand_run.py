@@ -1,7 +1,7 @@
 """A run in which a person makes the moves, and flowviz does the start and the bookkeeping."""
 
 from collections.abc import Iterable, Mapping
-from typing import Any
+from typing import Any, cast
 
 from flowviz.api.network import Network
 from flowviz.api.trace import Trace, require_optimum
@@ -12,8 +12,6 @@ from flowviz.core.network import Arc
 from flowviz.core.rules import Illegal
 from flowviz.core.search import shortest_path
 from flowviz.methods import method_named, set_up
-from flowviz.methods.karzanov.data import Freeze
-from flowviz.methods.wave.data import Block
 from flowviz.running.event_form import well_formed
 from flowviz.running.referee import Referee
 from flowviz.running.start import begin
@@ -150,7 +148,7 @@ class HandRun:
         if operation in ("relabel", "label"):
             return [ev.Relabel(move.nodes[0], number)]
         if operation in ("freeze", "block"):
-            return [(Freeze if operation == "freeze" else Block)(move.nodes[0])]
+            return [cast(type[ev.NodeEvent], ev.KINDS[operation])(move.nodes[0])]
         v, w = move.nodes
         arcs = [a for a in state.arcs(v) if a.head == w and move.arc in (None, a.index)]
         if not arcs:

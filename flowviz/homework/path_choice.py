@@ -2,15 +2,14 @@
 
 from flowviz.core import events as ev
 from flowviz.core.network import Arc, Node
-from flowviz.core.rules import Illegal
+from flowviz.core.rules import Illegal, Rules
 from flowviz.core.search import by_tail, nodes_of, shortest_path
-from flowviz.methods.paths.rules import PathRules
 
 
 class PathChoice:
     """`arcs` lead from the start to the `tip`, and the rules allow each of them."""
 
-    def __init__(self, rules: PathRules) -> None:
+    def __init__(self, rules: Rules) -> None:
         self.rules, self.state = rules, rules.state
         self.arcs: tuple[Arc, ...] = ()
         self._allowed = rules.allowed()

@@ -17,7 +17,6 @@ from flowviz.core.events import Move, Moves, SetLabels
 from flowviz.homework.check import check_text
 from flowviz.homework.questions import QUESTIONS, Question, operations
 from flowviz.homework.verdict import Verdict
-from flowviz.methods.minimum_flow.data import SetAside
 from .assignment import Assignment, Problem
 from .hash_random import HashRandom
 
@@ -82,12 +81,8 @@ def _fits(problem: Problem, trace: Trace) -> bool:
     if not problem.moves[0] <= len(moves) <= problem.moves[1]:
         return False
     kinds = {"batch" if isinstance(event, SetLabels) else event.kind for event in moves}
-    gaps = (
-        len(e.nodes) > 1 if isinstance(e, SetAside) else getattr(e, "why", "") == "gap"
-        for e in trace.events
-    )
     if problem.contains == "gap":
-        return any(gaps)
+        return any(event.shows_gap for event in trace.events)
     if problem.contains in ("push", "pull") or problem.contains not in kinds:
         return problem.contains in kinds
     # Where some excess can only return, no choice of moves avoids the operation.

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any, cast
+from typing import Any
 
 from flowviz.api.network import Network
 from flowviz.api.trace import Trace
@@ -16,7 +16,6 @@ from flowviz.homework.check import check_text
 from flowviz.homework.hand_run import HandRun
 from flowviz.homework.path_choice import PathChoice
 from flowviz.homework.verdict import Verdict
-from flowviz.methods.paths.rules import PathRules
 from flowviz.player.widget import Player
 from .panel import HIDDEN, Entry, Line, Panel, button, group, row
 
@@ -119,7 +118,7 @@ class PathPractice(Panel):
 
     def _replay(self) -> None:
         self._run, paths, self._paths = HandRun(*self._task), self._paths, []
-        self._choice = PathChoice(cast(PathRules, self._run.rules))
+        self._choice = PathChoice(self._run.rules)
         for path in paths:
             self._use(path)
 

@@ -18,6 +18,10 @@ class SetAside(Event):
     nodes: tuple[Node, ...]
     gap: int
 
+    @property
+    def shows_gap(self) -> bool:
+        return len(self.nodes) > 1
+
     def subjects(self, before: State) -> Subjects:
         return self.nodes, ()
 

@@ -50,7 +50,7 @@ class PathRules(Rules):
     def allowed(self) -> dict[Arc, Number]:
         state = self.state
         if self.minimum:  # any decreasing path will do
-            return {arc: room for arc, room in state.residual.items() if room}
+            return super().allowed()
         return {arc: state.residual[arc] for arc in shortest_path_arcs(state)}
 
     def note(self, event: ev.Event) -> None:
