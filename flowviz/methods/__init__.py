@@ -4,7 +4,6 @@ The player shows the generators on a slide, so the functions that yield keep the
 """
 
 from collections.abc import Mapping
-from pkgutil import resolve_name
 from typing import Any
 
 from flowviz.core.errors import FlowvizError, unknown
@@ -12,36 +11,52 @@ from flowviz.core.method import Method
 from flowviz.core.network import BaseNetwork
 from flowviz.core.setup import RunSetup
 from .any_way import ANY as ANY
+from .dinic import DINIC
 from .feasibility import FEASIBILITY_STAGE
+from .ford_fulkerson import FORD_FULKERSON
+from .karzanov import KARZANOV, KARZANOV_BLOCKING
+from .label_paths import LABEL_PATHS
+from .minimum_flow import MIN_FIFO, MIN_GENERIC, MIN_HIGHEST_LABEL
+from .minimum_flow.deficit_scaling import MIN_DEFICIT_SCALING
+from .mpm import MPM
+from .parallel.pulses import PULSES
+from .parallel.shiloach_vishkin import SHILOACH_VISHKIN
+from .paths import EDMONDS_KARP, MIN_PATHS
+from .planar import PLANAR
+from .push_relabel.orders.excess_scaling import EXCESS_SCALING
+from .push_relabel.orders.fifo import FIFO
+from .push_relabel.orders.generic import GENERIC
+from .push_relabel.orders.highest_label import HIGHEST_LABEL
+from .push_relabel.orders.relabel_to_front import RELABEL_TO_FRONT
+from .trees import DINIC_TREES
+from .wave import WAVE, WAVE_BLOCKING
 
-_LIST = """
-karzanov:KARZANOV_BLOCKING
-wave:WAVE_BLOCKING
-karzanov:KARZANOV
-wave:WAVE
-mpm:MPM
-dinic:DINIC
-paths:EDMONDS_KARP
-push_relabel.orders.generic:GENERIC
-push_relabel.orders.fifo:FIFO
-push_relabel.orders.highest_label:HIGHEST_LABEL
-push_relabel.orders.excess_scaling:EXCESS_SCALING
-minimum_flow:MIN_GENERIC
-minimum_flow:MIN_FIFO
-minimum_flow:MIN_HIGHEST_LABEL
-paths:MIN_PATHS
-push_relabel.orders.relabel_to_front:RELABEL_TO_FRONT
-minimum_flow.deficit_scaling:MIN_DEFICIT_SCALING
-parallel.pulses:PULSES
-parallel.shiloach_vishkin:SHILOACH_VISHKIN
-ford_fulkerson:FORD_FULKERSON
-label_paths:LABEL_PATHS
-trees:DINIC_TREES
-planar:PLANAR
-"""
-METHODS: Mapping[str, Method] = {
-    method.name: method for method in (resolve_name(f"{__name__}.{line}") for line in _LIST.split())
-}
+_IN_ORDER = (
+    KARZANOV_BLOCKING,
+    WAVE_BLOCKING,
+    KARZANOV,
+    WAVE,
+    MPM,
+    DINIC,
+    EDMONDS_KARP,
+    GENERIC,
+    FIFO,
+    HIGHEST_LABEL,
+    EXCESS_SCALING,
+    MIN_GENERIC,
+    MIN_FIFO,
+    MIN_HIGHEST_LABEL,
+    MIN_PATHS,
+    RELABEL_TO_FRONT,
+    MIN_DEFICIT_SCALING,
+    PULSES,
+    SHILOACH_VISHKIN,
+    FORD_FULKERSON,
+    LABEL_PATHS,
+    DINIC_TREES,
+    PLANAR,
+)
+METHODS: Mapping[str, Method] = {method.name: method for method in _IN_ORDER}
 OPTIONS = {option.name: option for method in METHODS.values() for option in method.options}
 # `benchmarks/solving.py --methods` compares this choice with the others.
 FASTEST, FASTEST_OPTIONS = METHODS["highest-label"], {"relabel": "periodic", "gap": True}
