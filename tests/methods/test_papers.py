@@ -14,7 +14,7 @@ from flowviz import methods
 from flowviz.core import events as ev
 from flowviz.core.proof import counts, invariants, potentials, proof_case
 from flowviz.methods import METHODS
-from flowviz.methods.karzanov.data import Freeze
+from flowviz.methods.parts.karzanov import Freeze
 from flowviz.methods.push_relabel.proof import LabelProof
 from flowviz.methods.scale import Scale
 from flowviz.methods.wave.data import Block

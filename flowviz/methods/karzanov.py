@@ -1,9 +1,22 @@
 """Karzanov's blocking flow in an acyclic network."""
 
+from functools import partial
+
 from flowviz.core.events import Balance, Events, Pass, Push
+from flowviz.core.method import ByHand, Method
 from flowviz.core.network import Node
 from flowviz.core.state import State
-from .data import Freeze
+from .layered import in_phases
+from .parts.karzanov import (
+    Freeze,
+    KarzanovBlockingExplanation,
+    KarzanovData,
+    KarzanovExplanation,
+    KarzanovPhaseRules,
+    KarzanovProof,
+    KarzanovRules,
+)
+from .sweeps import require_plain_acyclic
 
 
 def karzanov_blocking(state: State) -> Events:
@@ -44,3 +57,28 @@ def balance(state: State, v: Node) -> Events:
 def last_active(state: State) -> Node:
     """The last inner node, in topological order, that has excess."""
     return next(v for v in reversed(state.order) if state.excess[v] > 0)
+
+
+KARZANOV_BLOCKING = Method(
+    name="karzanov-blocking",
+    title="Karzanov's blocking flow",
+    problem="blocking",
+    options=(),
+    steps=karzanov_blocking,
+    data=KarzanovData,
+    rules=KarzanovRules,
+    proof=KarzanovProof,
+    explanation=KarzanovBlockingExplanation,
+    by_hand=ByHand(("balance", "freeze"), ("next", "potential", "stack")),
+    require=partial(require_plain_acyclic, "karzanov"),
+)
+KARZANOV = in_phases(
+    "karzanov",
+    "Karzanov's maximum flow",
+    karzanov_blocking,
+    data=KarzanovData,
+    rules=KarzanovPhaseRules,
+    proof=KarzanovProof,
+    explanation=KarzanovExplanation,
+    by_hand=KARZANOV_BLOCKING.by_hand,
+)
