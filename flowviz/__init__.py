@@ -15,7 +15,7 @@ from .core.network import Arc
 from .core.state import State
 from .methods.parallel.data import Deliver
 from .methods.parts.karzanov import Freeze
-from .methods.wave.data import Block
+from .methods.parts.wave import Block
 
 __version__ = "1.1.0"
 

@@ -14,7 +14,7 @@ from flowviz.core.label_rules import exact_batch
 from flowviz.methods import METHODS, set_up
 from flowviz.methods.advance import Advance
 from flowviz.methods.layered.data import Remove
-from flowviz.methods.wave.data import Gather
+from flowviz.methods.parts.wave import Gather
 from flowviz.picture.step import prepare_steps
 from flowviz.running.referee import Referee
 from flowviz.running.start import begin

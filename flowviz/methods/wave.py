@@ -1,9 +1,24 @@
 """Tarjan's wave: for any acyclic network, and with two stacks for a layered one."""
 
+from functools import partial
+
 from flowviz.core.events import Balance, Events, Pass, Push
+from flowviz.core.method import ByHand, Method
 from flowviz.core.network import Node
 from flowviz.core.state import State
-from .data import Block, Gather, WaveState
+from .layered import in_phases
+from .parts.wave import (
+    Block,
+    Gather,
+    WaveBlockingExplanation,
+    WaveData,
+    WaveExplanation,
+    WavePhaseRules,
+    WaveProof,
+    WaveRules,
+    WaveState,
+)
+from .sweeps import require_plain_acyclic
 
 
 def wave_blocking(state: State) -> Events:
@@ -77,3 +92,28 @@ def top(state: WaveState, stack: tuple[Node, ...]) -> tuple[Node, ...]:
     """The nodes of the level that is on top of a stack, the topmost first."""
     level = state.level[stack[-1]]
     return tuple(v for v in reversed(stack) if state.level[v] == level)
+
+
+WAVE_BLOCKING = Method(
+    name="wave-blocking",
+    title="Tarjan's wave, one blocking flow",
+    problem="blocking",
+    options=(),
+    steps=wave_blocking,
+    data=WaveData,
+    rules=WaveRules,
+    proof=WaveProof,
+    explanation=WaveBlockingExplanation,
+    by_hand=ByHand(("block", "balance"), ("next", "potential")),
+    require=partial(require_plain_acyclic, "wave"),
+)
+WAVE = in_phases(
+    "wave",
+    "Tarjan's wave",
+    layered_wave,
+    data=WaveData,
+    rules=WavePhaseRules,
+    proof=WaveProof,
+    explanation=WaveExplanation,
+    by_hand=WAVE_BLOCKING.by_hand,
+)
