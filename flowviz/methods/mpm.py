@@ -1,10 +1,12 @@
 """Malhotra, Kumar and Maheshwari's blocking flow, through the node of least throughput."""
 
 from flowviz.core.events import Events, Push, Select
+from flowviz.core.method import ByHand
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import Number
-from flowviz.methods.layered.data import Remove
-from .data import MpmState
+from .layered import in_phases
+from .layered.data import Remove
+from .parts.mpm import MpmData, MpmExplanation, MpmPhaseRules, MpmProof, MpmState
 
 
 def mpm_blocking(state: MpmState) -> Events:
@@ -54,3 +56,15 @@ def room(state: MpmState, arc: Arc) -> Number:
     """An arc's room, or 0 if one of its ends has been deleted."""
     deleted = arc.tail in state.removed or arc.head in state.removed
     return 0 if deleted else state.residual[arc]
+
+
+MPM = in_phases(
+    "mpm",
+    "Malhotra, Kumar and Maheshwari",
+    mpm_blocking,
+    data=MpmData,
+    rules=MpmPhaseRules,
+    proof=MpmProof,
+    explanation=MpmExplanation,
+    by_hand=ByHand(),
+)

@@ -1,18 +1,45 @@
-"""The rules of Malhotra, Kumar and Maheshwari's blocking flow."""
+"""The data, rules, proof and sentences of Malhotra, Kumar and Maheshwari's blocking flow."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 from flowviz.core import events as ev
-from flowviz.core.formatting import fmt, fmt_min
+from flowviz.core.claims import Check, Count
+from flowviz.core.explanation import NodeNumber, Said
+from flowviz.core.formatting import fmt, fmt_long, fmt_min
 from flowviz.core.network import Arc, Node
-from flowviz.core.numbers import Number
+from flowviz.core.numbers import INF, Number
+from flowviz.core.phrases import sentence_of
 from flowviz.core.rules import Illegal, Rules
-from flowviz.methods.layered.data import Remove
+from flowviz.methods.layered.data import LayeredData, LayeredState, Remove
+from flowviz.methods.layered.explain import LEVEL, LayeredExplanation
+from flowviz.methods.layered.proof import DeletionProof
 from flowviz.methods.layered.rules import PhaseRules, require_blocking, require_in_network
-from .data import MpmState
+
+
+class MpmState(LayeredState):
+    def throughput(self, v: Node) -> Number:
+        """The lesser of the room into v and the room out of v, without the deleted nodes."""
+        acyclic, residual, removed = self.acyclic, self.residual, self.removed
+        room_in = sum([residual[a] for a in acyclic.into.get(v, ()) if a.tail not in removed])
+        room_out = sum([residual[a] for a in acyclic.out.get(v, ()) if a.head not in removed])
+        return min(INF if v == self.source else room_in, INF if v == self.sink else room_out)
+
+    def live_throughputs(self) -> dict[Node, Number]:
+        """The throughputs as they will be once every node of throughput 0 is deleted."""
+        room_in: dict[Node, Number] = {self.source: INF}
+        room_out: dict[Node, Number] = {self.sink: INF}
+        for arc in self.live_arcs:
+            room_in[arc.head] = room_in.get(arc.head, 0) + self.residual[arc]
+            room_out[arc.tail] = room_out.get(arc.tail, 0) + self.residual[arc]
+        return {v: min(room, room_out[v]) for v, room in room_in.items() if v in room_out}
+
+
+class MpmData(LayeredData):
+    view = MpmState
 
 
 @dataclass(frozen=True)
@@ -134,3 +161,77 @@ class MpmRules(Rules):
 
 class MpmPhaseRules(PhaseRules):
     blocking = MpmRules
+
+
+class MpmProof(DeletionProof):
+    left = "nodes"
+
+    def is_flow(self) -> bool:
+        return self.state.selected is None
+
+    def excesses(self) -> Iterator[Check]:
+        """Nothing is claimed within a round, which draws flow from a node before it has arrived."""
+        if self.is_flow():
+            yield from super().excesses()
+
+    def number_left(self) -> int:
+        return len(self.state.acyclic.order) - len(self.state.removed)
+
+    def blocking_counts(self, done: Mapping[str, int], n: int, m: int) -> list[Count]:
+        return [
+            Count("reference nodes", done["select"], n - 1, "n − 1"),
+            Count("saturating pushes", done["saturating"], m, "m"),
+            Count("nonsaturating pushes", done["nonsaturating"], (n - 1) ** 2, "(n − 1)²"),
+        ]
+
+
+class MpmExplanation(LayeredExplanation):
+    state: MpmState
+    node_numbers = (LEVEL, NodeNumber("throughput", "thr "))
+    step_unit = "reference node"
+
+    @cached_property
+    def throughputs(self) -> Mapping[Node, Number]:
+        """A student need not delete a node that lies on no path with room. It is left out."""
+        state = self.state
+        if not state.in_acyclic:
+            return {}
+        if self.by_student:
+            return state.live_throughputs()
+        return {v: state.throughput(v) for v in state.acyclic.order if v not in state.removed}
+
+    def numbers(self, v: Node) -> Mapping[str, Number]:
+        shown = {"throughput": self.throughputs[v]} if v in self.throughputs else {}
+        return {**super().numbers(v), **shown}
+
+    def node_sets(self) -> list[tuple[str, str, Collection[Node]]]:
+        return [("faded", "deleted", self.state.removed)]
+
+    def on_select(self, event: ev.Select) -> Said:
+        state, v = self.state, event.node
+        g = fmt_long(self.throughputs[v])
+        others = "Every other node" + " on a path with room" * self.by_student
+        through = f" through {self.name(v)}" * (v not in (state.source, state.sink))
+        return "Reference", (
+            f"{self.node(v)} has the least throughput, {g}. {others} can pass at least as much, "
+            f"so {g} can go from {self.s}{through} to {self.t} without getting stuck."
+        )
+
+    def on_push(self, event: ev.Push) -> Said:
+        state, arc, amount = self.state, event.arc, fmt_long(event.amount)
+        v, w = arc.tail, arc.head
+        if state.level.get(v, 0) >= state.level.get(state.selected, 0):
+            what = f"{self.node(v)} passed {amount} on to {self.name(w)}, towards the sink"
+            why = "all that it had left to send"
+        else:
+            what = f"{self.node(w)} drew {amount} from {self.name(v)}, on the source's side"
+            why = "all that it still needed"
+        if event.amount == state.residual[arc]:
+            what += ": all that the arc could take"
+        elif not self.by_student:  # whose pushes may fit several reference nodes
+            what += f": {why}"
+        return "Push", f"{what}. {sentence_of(self.flow_change(event))}"
+
+    def on_remove(self, event: Remove) -> Said:
+        why = "lies on no path with room" if self.by_student else "had no throughput left"
+        return "Delete", f"{self.node(event.node)} {why}, so {self.deleted(event.node)}."
