@@ -11,10 +11,10 @@ from flowviz.methods import METHODS, set_up
 from flowviz.methods.layered.data import Add, Layer, Levels, Remove
 from flowviz.methods.minimum_flow.data import SetAside
 from flowviz.methods.parts.karzanov import Freeze
+from flowviz.methods.parts.trees import Link
 from flowviz.methods.parts.wave import Block
 from flowviz.methods.planar.data import Faces, Settle
 from flowviz.methods.scale import Scale
-from flowviz.methods.trees.data import Link
 
 PATH = network("s a 5, a b 4, b t 2")
 FORK = network("s a 5, a b 2, a c 4, b t 1, c t 4")

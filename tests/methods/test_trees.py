@@ -10,8 +10,8 @@ import flowviz as fv
 from flowviz.api.run import trace_for_display
 from flowviz.core.proof import potentials
 from flowviz.methods.layered.data import Remove
-from flowviz.methods.trees.algorithm import tree_blocking
-from flowviz.methods.trees.data import Cut, Link, Send
+from flowviz.methods.parts.trees import Cut, Link, Send
+from flowviz.methods.trees import tree_blocking
 from flowviz.picture.run_scenes import RunScenes
 from flowviz.picture.step import prepare_steps
 

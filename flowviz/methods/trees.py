@@ -5,11 +5,22 @@ pointers, so finding a root or sending along a path takes a step for each arc.
 """
 
 from flowviz.core.events import Events, Push
+from flowviz.core.method import ByHand
 from flowviz.core.network import Node
-from flowviz.methods.dinic import way_on
-from flowviz.methods.layered.data import Remove
-from flowviz.methods.paths.algorithm import bottleneck
-from .data import Cut, Link, Send, TreeState
+from .dinic import way_on
+from .layered import in_phases
+from .layered.data import Remove
+from .parts.trees import (
+    Cut,
+    Link,
+    Send,
+    TreeData,
+    TreeExplanation,
+    TreePhaseRules,
+    TreeProof,
+    TreeState,
+)
+from .paths.algorithm import bottleneck
 
 
 def tree_blocking(state: TreeState) -> Events:
@@ -42,3 +53,15 @@ def delete(state: TreeState, v: Node) -> Events:
     yield Remove(v)
     for arc in state.tree_arcs_into(v):
         yield Cut(arc)
+
+
+DINIC_TREES = in_phases(
+    "dinic-trees",
+    "Dinic's algorithm with trees",
+    tree_blocking,
+    data=TreeData,
+    rules=TreePhaseRules,
+    proof=TreeProof,
+    explanation=TreeExplanation,
+    by_hand=ByHand(),
+)
