@@ -1,12 +1,15 @@
 """A path grows from the source, one label down at each arc, and backs out where it is stuck."""
 
-from flowviz.core.events import Events, Relabel, SetLabels
+from flowviz.core.events import Event, Events, Relabel, SetLabels
+from flowviz.core.method import ByHand, Method
 from flowviz.core.network import Arc, Node
+from flowviz.core.options import FEASIBILITY
 from flowviz.core.search import distances
 from flowviz.core.state import State
-from flowviz.methods.advance import Advance
-from flowviz.methods.paths.algorithm import augment
-from .data import SearchState
+from .advance import Advance
+from .parts.label_paths import SearchData, SearchExplanation, SearchProof, SearchRules, SearchState
+from .paths.algorithm import augment
+from .push_relabel import GAP
 
 
 def label_paths(state: SearchState) -> Events:
@@ -50,3 +53,25 @@ def distances_to_sink(state: State) -> dict[Node, int]:
     """In the residual network. A node without a path to the sink gets n."""
     distance = distances(state.sink, state.arcs_to)
     return {v: distance.get(v, state.n) for v in state.net.nodes}
+
+
+class SearchByHand(ByHand):
+    def start(self, state: State) -> Events:
+        return iter([SetLabels(distances_to_sink(state))])
+
+    def after(self, state: State, move: Event, old_label: int | None) -> Events:
+        return iter(()) if old_label is None else gap_rule(state, old_label)
+
+
+LABEL_PATHS = Method(
+    name="label-paths",
+    title="Shortest augmenting paths by labels",
+    problem="maximum",
+    options=(GAP, FEASIBILITY),
+    steps=label_paths,
+    data=SearchData,
+    rules=SearchRules,
+    proof=SearchProof,
+    explanation=SearchExplanation,
+    by_hand=SearchByHand(),
+)
