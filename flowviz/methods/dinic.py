@@ -12,10 +12,16 @@ from flowviz.core.rules import Illegal
 from flowviz.core.search import by_tail, shortest_path
 from .advance import Advance
 from .layered import in_phases
-from .layered.data import LayeredData, LayeredState, Remove
-from .layered.explain import LayeredExplanation
-from .layered.proof import DeletionProof
-from .layered.rules import PhaseRules, require_blocking, require_in_network
+from .parts.layered import (
+    DeletionProof,
+    LayeredData,
+    LayeredExplanation,
+    LayeredState,
+    PhaseRules,
+    Remove,
+    require_blocking,
+    require_in_network,
+)
 from .paths.algorithm import augment
 from .paths.explain import PathExplanation
 from .paths.rules import PathRules

@@ -5,7 +5,7 @@ from flowviz.core.method import ByHand
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import Number
 from .layered import in_phases
-from .layered.data import Remove
+from .parts.layered import Remove
 from .parts.mpm import MpmData, MpmExplanation, MpmPhaseRules, MpmProof, MpmState
 
 

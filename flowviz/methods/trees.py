@@ -9,7 +9,7 @@ from flowviz.core.method import ByHand
 from flowviz.core.network import Node
 from .dinic import way_on
 from .layered import in_phases
-from .layered.data import Remove
+from .parts.layered import Remove
 from .parts.trees import (
     Cut,
     Link,

@@ -8,9 +8,9 @@ from flowviz.core import events as ev
 from flowviz.core.proof import invariants
 from flowviz.core.recorder import Recorder
 from flowviz.methods import METHODS, set_up
-from flowviz.methods.layered.data import Add, Layer, Levels, Remove
 from flowviz.methods.minimum_flow.data import SetAside
 from flowviz.methods.parts.karzanov import Freeze
+from flowviz.methods.parts.layered import Add, Layer, Levels, Remove
 from flowviz.methods.parts.trees import Link
 from flowviz.methods.parts.wave import Block
 from flowviz.methods.planar.data import Faces, Settle

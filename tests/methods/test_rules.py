@@ -10,8 +10,8 @@ import flowviz as fv
 from flowviz.core import events as ev
 from flowviz.core.proof import invariants
 from flowviz.methods import METHODS, set_up
-from flowviz.methods.layered.data import Add, Layer, Levels, Remove
 from flowviz.methods.parts.karzanov import Freeze
+from flowviz.methods.parts.layered import Add, Layer, Levels, Remove
 from flowviz.methods.scale import Scale
 from flowviz.running.referee import Referee
 from flowviz.running.start import begin

@@ -9,7 +9,7 @@ from overlaps import faults
 import flowviz as fv
 from flowviz.api.run import trace_for_display
 from flowviz.core.proof import potentials
-from flowviz.methods.layered.data import Remove
+from flowviz.methods.parts.layered import Remove
 from flowviz.methods.parts.trees import Cut, Link, Send
 from flowviz.methods.trees import tree_blocking
 from flowviz.picture.run_scenes import RunScenes

@@ -14,10 +14,17 @@ from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import INF, Number
 from flowviz.core.phrases import sentence_of
 from flowviz.core.rules import Illegal, Rules
-from flowviz.methods.layered.data import LayeredData, LayeredState, Remove
-from flowviz.methods.layered.explain import LEVEL, LayeredExplanation
-from flowviz.methods.layered.proof import DeletionProof
-from flowviz.methods.layered.rules import PhaseRules, require_blocking, require_in_network
+from .layered import (
+    LEVEL,
+    DeletionProof,
+    LayeredData,
+    LayeredExplanation,
+    LayeredState,
+    PhaseRules,
+    Remove,
+    require_blocking,
+    require_in_network,
+)
 
 
 class MpmState(LayeredState):

@@ -14,10 +14,16 @@ from flowviz.core.proof import changed
 from flowviz.core.rules import Illegal, Rules
 from flowviz.core.search import nodes_of
 from flowviz.core.state import State, value_of, view_of
-from flowviz.methods.layered.data import LayeredData, LayeredState, Remove
-from flowviz.methods.layered.explain import LayeredExplanation
-from flowviz.methods.layered.proof import DeletionProof
-from flowviz.methods.layered.rules import PhaseRules, require_blocking, require_in_network
+from .layered import (
+    DeletionProof,
+    LayeredData,
+    LayeredExplanation,
+    LayeredState,
+    PhaseRules,
+    Remove,
+    require_blocking,
+    require_in_network,
+)
 
 
 @event_class

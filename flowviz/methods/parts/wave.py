@@ -13,11 +13,10 @@ from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import Number
 from flowviz.core.rules import Illegal
 from flowviz.core.state import State, value_of
-from flowviz.methods.layered.data import LayeredData, LayeredState
-from flowviz.methods.layered.rules import PhaseRules
 from flowviz.methods.sweeps.explain import SweepExplanation
 from flowviz.methods.sweeps.proof import SweepProof
 from flowviz.methods.sweeps.rules import SweepRules
+from .layered import LayeredData, LayeredState, PhaseRules
 
 
 @event_class

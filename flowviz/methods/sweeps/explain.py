@@ -7,7 +7,7 @@ from flowviz.core.explanation import Said, at_one_node
 from flowviz.core.formatting import fmt_long
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import Number
-from flowviz.methods.layered.explain import LayeredExplanation
+from flowviz.methods.parts.layered import LayeredExplanation
 
 
 class SweepExplanation(LayeredExplanation):

@@ -9,7 +9,7 @@ from flowviz.core.formatting import fmt
 from flowviz.core.network import Arc
 from flowviz.core.numbers import Number
 from flowviz.core.proof import changed
-from flowviz.methods.layered.proof import LayeredProof
+from flowviz.methods.parts.layered import LayeredProof
 
 
 class SweepProof(LayeredProof):

@@ -10,7 +10,7 @@ from flowviz.core.numbers import Number
 from flowviz.core.rules import Illegal, Rules
 from flowviz.core.search import reach
 from flowviz.core.state import State
-from flowviz.methods.layered.rules import require_in_network
+from flowviz.methods.parts.layered import require_in_network
 
 
 class SweepRules(Rules):

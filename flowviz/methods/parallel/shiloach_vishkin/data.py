@@ -6,9 +6,9 @@ from flowviz.core import events as ev
 from flowviz.core.events import Event, Subjects, event_class
 from flowviz.core.network import Node
 from flowviz.core.state import State, value_of
-from flowviz.methods.layered.data import LayeredData, LayeredState
 from flowviz.methods.parallel.data import Deliver, PulseData, PulseState
 from flowviz.methods.parts.karzanov import Stack, drawn_on
+from flowviz.methods.parts.layered import LayeredData, LayeredState
 
 
 @event_class

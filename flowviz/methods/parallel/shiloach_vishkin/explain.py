@@ -5,8 +5,8 @@ from collections.abc import Collection
 from flowviz.core import events as ev
 from flowviz.core.explanation import Said
 from flowviz.core.network import Node
-from flowviz.methods.layered.explain import LEVEL, LayeredExplanation
 from flowviz.methods.parallel.explain import INBOX, PulseExplanation
+from flowviz.methods.parts.layered import LEVEL, LayeredExplanation
 from .data import BlockAll, StackPulseState
 
 

@@ -7,10 +7,10 @@ from flowviz.core.formatting import fmt, fmt_min
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import Number
 from flowviz.core.rules import Illegal
-from flowviz.methods.layered.rules import PhaseRules, require_in_network
 from flowviz.methods.parallel.data import Deliver
 from flowviz.methods.parallel.rules import PulseRules
 from flowviz.methods.parts.karzanov import drawn_on
+from flowviz.methods.parts.layered import PhaseRules, require_in_network
 from .data import BlockAll, StackPulseState
 
 

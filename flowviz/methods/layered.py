@@ -1,14 +1,17 @@
 """Dinic's scheme: a maximum flow as a sum of blocking flows in layered networks."""
 
 from collections.abc import Callable
+from functools import partial
 from itertools import groupby
 from typing import Any
 
 from flowviz.core.events import Events, Phase
+from flowviz.core.method import Method
 from flowviz.core.network import Arc, Node
+from flowviz.core.options import FEASIBILITY
 from flowviz.core.search import distances, on_paths
 from flowviz.core.state import State
-from .data import Add, Layer, Levels
+from .parts.layered import Add, Layer, Levels
 
 Finder = Callable[[Any], Events]
 
@@ -36,3 +39,9 @@ def on_shortest_paths(state: State) -> tuple[Arc, ...]:
     level = state.level
     upward = [a for v in level for a in state.residual_arcs(v) if level[a.head] == level[v] + 1]
     return on_paths(upward, state.source, state.sink)
+
+
+def in_phases(name: str, title: str, blocking: Finder, **parts: Any) -> Method:
+    """The maximum-flow method that adds up the blocking flows of this generator."""
+    steps = partial(phases, blocking=blocking)
+    return Method(name, title, "maximum", (FEASIBILITY,), steps, **parts)

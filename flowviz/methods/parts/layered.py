@@ -1,0 +1,471 @@
+"""The parts of Dinic's scheme of phases, on which every blocking flow method builds."""
+
+from abc import abstractmethod
+from collections.abc import Callable, Iterable, Iterator, KeysView, Mapping, Sequence
+from dataclasses import field
+from typing import ClassVar
+
+from flowviz.core import events as ev
+from flowviz.core.claims import Check, Count, Fault, Potential, check
+from flowviz.core.events import Event, NodeEvent, Subjects, event_class
+from flowviz.core.explanation import Explanation, NodeNumber, Said, Structure
+from flowviz.core.formatting import count, fmt_long
+from flowviz.core.network import Arc, Node
+from flowviz.core.numbers import Number
+from flowviz.core.phrases import rose_or_fell
+from flowviz.core.proof import Proof, changed
+from flowviz.core.rules import Illegal, Rules
+from flowviz.core.run_data import RunData
+from flowviz.core.search import by_tail, distances, on_paths, reach, shortest_path
+from flowviz.core.setup import NO_NETWORK
+from flowviz.core.state import State, value_of, view_of
+from flowviz.methods.paths.rules import shortest_path_arcs
+
+
+@event_class
+class Levels(Event):
+    """The nodes at each distance from the source in the residual network."""
+
+    kind = "levels"
+    layers: tuple[tuple[Node, ...], ...]
+
+
+@event_class
+class Layer(Event):
+    """These residual arcs make up the layered network."""
+
+    kind = "layer"
+    arcs: tuple[Arc, ...]
+
+
+@event_class
+class Add(Event):
+    """The phase's blocking flow is complete, and becomes part of the flow."""
+
+    kind = "add"
+
+    def subjects(self, before: State) -> Subjects:
+        return (), tuple(arc for arc, amount in before.sent.items() if amount)
+
+
+@event_class
+class Remove(NodeEvent):
+    """No more flow can pass through the node in this layered network."""
+
+    kind, glyph = "remove", "cross"
+
+
+class LayeredState(State):
+    removed: KeysView[Node] = view_of("removed", dict.keys)
+    """The nodes that have been deleted from the layered network."""
+    iteration: int = value_of("iteration")
+    """The forward passes begun in this blocking flow."""
+    sink_levels: tuple[int, int] = value_of("sink_levels")
+    """The sink's level in the layered network before the latest, and in the latest."""
+
+    @property
+    def open_arcs(self) -> list[Arc]:
+        """The arcs of the acyclic network that have room."""
+        residual = self.residual
+        return [arc for arc in self.capacity if residual[arc] > 0]
+
+    @property
+    def live_arcs(self) -> tuple[Arc, ...]:
+        """Those open arcs that lie on a path of open arcs from the source to the sink."""
+        return on_paths(self.open_arcs, self.source, self.sink)
+
+
+class LayeredData(RunData):
+    view: ClassVar[type[State]] = LayeredState
+
+    removed: dict[Node, None] = field(default_factory=dict)
+    iteration: int = 0
+    sink_levels: tuple[int, int] = (0, 0)
+
+    def restrict(self, arcs: Sequence[Arc]) -> None:
+        """Seek a blocking flow on these arcs alone."""
+        self.acyclic, self.underway = self.setup.acyclic(arcs, self.residual), False
+
+    def forget(self) -> None:
+        """Clear what belongs to one blocking flow."""
+        self.path, self.selected = (), None
+        self.current.clear()
+        self.removed.clear()
+
+    def on_phase(self, event: ev.Phase) -> None:
+        super().on_phase(event)
+        if self.setup.method.problem != "blocking":
+            self.stage, self.iteration, self.acyclic = "residual", 0, NO_NETWORK
+            self.level.clear()
+            self.forget()
+
+    def on_levels(self, event: Levels) -> None:
+        self.stage = "levels"
+        self.level.update({v: k for k, layer in enumerate(event.layers) for v in layer})
+
+    def on_layer(self, event: Layer) -> None:
+        self.stage = "layered"
+        self.sink_levels = self.sink_levels[1], self.level.get(self.setup.goal, 0)
+        self.counts["layer"] += 1
+        self.restrict(event.arcs)
+
+    def on_pass(self, event: ev.Pass) -> None:
+        super().on_pass(event)
+        self.iteration += event.name in ("pushing", "increase")
+
+    def on_remove(self, event: Remove) -> None:
+        self.removed[event.node], self.selected = None, None
+        retreat = self.path and self.path[-1].head == event.node
+        self.path = self.path[:-1] if retreat else ()
+        self.counts["remove"] += 1
+
+    def on_add(self, event: Add) -> None:
+        self.stage = "added"
+        self.forget()
+        self.counts["add"] += 1
+
+
+def require_in_network(rules: Rules, arc: Arc) -> None:
+    """The arc is one of those on which a blocking flow is sought."""
+    state, ends = rules.state, rules.arc(arc)
+    if arc in state.capacity:
+        return
+    if state.method.problem != "blocking":
+        text = f"{ends} is not in this phase's layered network: it is on no shortest path."
+        raise Illegal("layered network", text, arc)
+    if not arc.forward:
+        text = f"{ends} runs against its arc. In a blocking flow, only balancing sends flow back."
+        raise Illegal("forward arcs only", text, arc)
+    rules.require_room(arc)
+    text = f"{ends} is on no path from the source to the sink, so it is set aside."
+    raise Illegal("arcs on a path", text, arc)
+
+
+def require_blocking(rules: Rules, state: LayeredState) -> None:
+    if path := shortest_path(state.source, state.sink, by_tail(state.live_arcs)):
+        text = f"The flow is not yet blocking: no arc of {rules.route(path)} is saturated."
+        raise Illegal("path left", text, *path)
+
+
+SCHEME = (ev.Phase, Levels, Layer, Add)
+
+
+class PhaseRules(Rules):
+    per_phase = True
+    blocking: ClassVar[type[Rules]]  # the rules of one blocking flow
+    _inner: Rules | None = None
+
+    @classmethod
+    def kinds(cls) -> set[str]:
+        return cls.blocking.kinds() | {event.kind for event in SCHEME}
+
+    def calls(self, catch_up: Callable[[None], None]) -> Iterator[None]:
+        while self.next_in_scheme():
+            catch_up(None)
+            if self.inner:
+                yield
+
+    @property
+    def inner(self) -> Rules | None:
+        """The rules of this phase's blocking flow, while it is being found."""
+        if self.state.stage in ("", "feasible", "residual", "levels", "added"):
+            return None
+        self._inner = self._inner or self.blocking(self.state)
+        return self._inner
+
+    @property
+    def opening(self) -> list[Arc]:
+        return self.inner.opening if self.inner else []
+
+    def note(self, event: ev.Event) -> None:
+        if isinstance(event, SCHEME):
+            self._inner = None
+        elif self.inner:
+            self.inner.note(event)
+
+    def next_in_scheme(self) -> ev.Event | None:
+        """The next step of the scheme itself; None within a blocking flow and at the end."""
+        state = self.state
+        if self.inner:
+            return None if self.inner.unfinished() else Add()
+        if state.stage == "residual":
+            layers: dict[int, list[Node]] = {}
+            for v, level in distances(state.source, state.residual_arcs).items():
+                layers.setdefault(level, []).append(v)
+            return Levels(tuple(map(tuple, layers.values())))
+        if state.stage == "levels":
+            return Layer(shortest_path_arcs(state)) if state.sink in state.level else None
+        return ev.Phase()
+
+    def check(self, event: ev.Event) -> None:
+        if self.inner and not isinstance(event, SCHEME):
+            self.inner.check(event)
+            return
+        if self.inner:
+            self.inner.check_end()
+        due = self.next_in_scheme()
+        if due is None:
+            raise Illegal("run over", "The sink is out of reach, so the flow is maximum already.")
+        if event.kind != due.kind:
+            text = f"A phase goes phase, levels, layer, blocking flow, add. Next is {due.kind}."
+            raise Illegal("phases", text)
+        if isinstance(event, Levels) and isinstance(due, Levels):
+            if list(map(set, event.layers)) != list(map(set, due.layers)):
+                text = "These are not the distances from the source in the residual network."
+                raise Illegal("levels", text)
+        elif isinstance(event, Layer) and isinstance(due, Layer):
+            self.require_layer(event.arcs, due.arcs)
+
+    def require_layer(self, given: tuple[Arc, ...], right: tuple[Arc, ...]) -> None:
+        if wrong := [a for a in (*given, *right) if given.count(a) != right.count(a)]:
+            raise Illegal(
+                "layered network",
+                "The layered network has exactly the arcs of the shortest augmenting paths, and "
+                f"{self.arc(wrong[0])} {'is' if wrong[0] in right else 'is not'} one of them.",
+                *wrong,
+            )
+
+    def check_end(self) -> None:
+        if self.inner:
+            self.inner.check_end()
+        super().check_end()
+
+    def candidates(self) -> list[ev.Event]:
+        if due := self.next_in_scheme():
+            return [due]
+        return list(self.inner.candidates()) if self.inner else []
+
+    def implied(self, event: ev.Event | None) -> Iterator[ev.Event]:
+        # Other events, such as a search's last steps, may follow once the flow is blocking.
+        begins = isinstance(event, (ev.Push, ev.Moves, ev.Select, *SCHEME))
+        if not self.inner or event is None or begins:
+            while (due := self.next_in_scheme()) and not (event and event.kind == due.kind):
+                yield due
+        if self.inner:
+            yield from self.inner.implied(event)
+
+
+class LayeredProof(Proof):
+    """A method fills in what it claims of one blocking flow."""
+
+    state: LayeredState
+
+    @abstractmethod
+    def blocking_invariants(self) -> Iterable[Check]: ...
+
+    @abstractmethod
+    def blocking_counts(self, done: Mapping[str, int], n: int, m: int) -> list[Count]: ...
+
+    @property
+    def in_phases(self) -> bool:
+        return self.state.given.method.problem != "blocking"
+
+    def is_flow(self) -> bool:
+        return self.state.stage in ("residual", "levels", "added", "finished")
+
+    def invariants(self) -> Iterator[Check]:
+        state = self.state
+        if self.in_phases and state.capacity and state.stage != "finished":
+            yield check("each layered arc goes up one level", self._not_upward())
+            yield check("the level of t rises with each phase", self._not_deeper())
+        if state.stage == "added":
+            yield check("the phase's flow is blocking", self.reaching_sink([state.source]))
+        if state.in_acyclic:
+            yield from self.blocking_invariants()
+
+    def reaching_sink(self, nodes: Iterable[Node]) -> Iterator[Fault]:
+        """The paths without a saturated arc that lead from these nodes to the sink."""
+        arcs, sink = self.state.open_arcs, self.state.sink
+        reaches_sink = reach(sink, by_tail(arc.reverse for arc in arcs))
+        for v in nodes:
+            if v in reaches_sink:
+                yield from self.open_path(shortest_path(v, sink, by_tail(arcs)))
+
+    def _not_upward(self) -> Iterator[Fault]:
+        level = self.state.level
+        for arc in self.state.capacity:
+            low, high = level.get(arc.tail), level.get(arc.head)
+            if low is None or high != low + 1:
+                yield f"{self.arc(arc)} goes from level {low} to level {high}.", (), (arc,)
+
+    def _not_deeper(self) -> Iterator[Fault]:
+        before, now = self.state.sink_levels
+        if now <= before:
+            text = f"The sink is at level {now}, and was at {before} a phase ago."
+            yield text, (self.state.sink,), ()
+
+    def counts(self, done: Mapping[str, int], n: int, m: int) -> list[Count]:
+        once = self.blocking_counts(done, n, m)
+        if not self.in_phases:
+            return once
+        phases = Count("blocking phases", done["layer"], n - 1, "n − 1")
+        return [phases, *[_in_each_phase(count, n) for count in once]]
+
+
+def _in_each_phase(count: Count, n: int) -> Count:
+    if count.bound is None:
+        return count
+    bare = count.formula == "m" or (count.formula[0] == "(" and "+" not in count.formula)
+    each = count.formula if bare else f"({count.formula})"
+    return Count(count.name, count.value, (n - 1) * count.bound, f"(n − 1)·{each}")
+
+
+class DeletionProof(LayeredProof):
+    """For a method that deletes nodes. Its potential counts what is `left`: nodes or arcs."""
+
+    left: ClassVar[str]
+
+    @abstractmethod
+    def number_left(self) -> int: ...
+
+    def blocking_invariants(self) -> Iterator[Check]:
+        yield check("no open path passes a deleted node", self._through_deleted())
+
+    def _through_deleted(self) -> Iterator[Fault]:
+        state = self.state
+        live = state.live_arcs
+        for v in (v for arc in live for v in (arc.tail, arc.head) if v in state.removed):
+            first = shortest_path(state.source, v, by_tail(live))
+            yield from self.open_path(first + shortest_path(v, state.sink, by_tail(live)))
+
+    def potentials(self) -> tuple[Potential, Potential]:
+        left = self.number_left() if self.state.in_acyclic else 0
+        return Potential(f"layered {self.left} left", left), Potential(
+            "flow value", self.state.value
+        )
+
+    def case(self, event: ev.Event, change: Number) -> str:
+        what, allowed = "", ""
+        if isinstance(event, Layer):
+            what = (
+                f"a layered network was built, with the sink at level {self.state.sink_levels[1]}"
+            )
+            allowed = "That level cannot pass n − 1."
+        elif isinstance(event, Remove):
+            what, allowed = (
+                f"node {self.name(event.node)} was deleted",
+                "It cannot return in this phase.",
+            )
+            if not change:
+                what += ", but none of its arcs was left"
+        elif isinstance(event, Add):
+            what, allowed = "the phase ended", "Any next layered network must be deeper."
+        elif change:
+            what, allowed = "an arc was saturated", "It cannot return in this phase."
+        return changed(f"The number of {self.left} left", change, what, allowed)
+
+
+LEVEL = NodeNumber("level", "ℓ=", 1)
+_STAGES = {
+    "residual": "residual network",
+    "levels": "levels",
+    "layered": "blocking flow",
+    "added": "flow after the addition",
+}
+
+
+class LayeredExplanation(Explanation):
+    state: LayeredState
+    views: ClassVar[tuple[str, ...]] = ("phase", "layered")
+    node_numbers: ClassVar[tuple[NodeNumber, ...]] = (LEVEL,)
+    useful_arc = "one level up"
+
+    @property
+    def levels(self) -> Mapping[Node, int]:
+        """The levels, for as long as their phase lasts."""
+        return {} if self.state.stage in ("added", "finished") else self.state.level
+
+    def structures(self, current: Node) -> list[Structure]:
+        state = self.state
+        left = [v for v in state.order if v not in state.removed]
+        return [Structure("Topological order", left)] if state.in_acyclic else []
+
+    def numbers(self, v: Node) -> Mapping[str, Number]:
+        return {"level": self.levels[v]} if v in self.levels else {}
+
+    def value_before(self, event: ev.Event) -> Number | None:
+        state = self.state
+        if not isinstance(event, Add):
+            return None
+        return state.value - sum(state.sent[arc] for arc in state.into[state.sink])
+
+    def is_useful(self, arc: Arc) -> bool:
+        level = self.levels
+        return arc.tail in level and level.get(arc.head) == level[arc.tail] + 1
+
+    def phase_view(self) -> str:
+        if self.state.stage in ("residual", "levels"):
+            return "residual"
+        return "layered" if self.state.in_acyclic else "network"
+
+    def status(self) -> list[str]:
+        state, parts = self.state, super().status()
+        if state.stage in _STAGES:
+            parts.append(_STAGES[state.stage])
+        elif state.iteration:
+            parts.append(f"{state.stage}, iteration {state.iteration}")
+        if state.sink in state.level:
+            parts.append(f"sink at level {state.level[state.sink]}")
+        return parts
+
+    # The sentences. A layered network is drawn with the flow of its own phase.
+
+    def flow_change(self, move: ev.Move, *, named: bool = False) -> str:
+        state, arc = self.state, move.arc
+        if arc not in state.capacity or (state.phase <= 1 and not any(state.first_flow)):
+            return super().flow_change(move, named=named)
+        if not arc.forward:
+            verb = "rose" if move.along.forward else "fell"
+            given = self.route([arc.reverse])
+            return f"the flow on the given arc {given} {verb} by {fmt_long(move.amount)}"
+        by = move.amount if move.along.forward else -move.amount
+        return (
+            f"this phase's flow{f' on {self.arc(arc)}' * named} {rose_or_fell(state.sent[arc], by)}"
+        )
+
+    def room_terms(self, arc: Arc) -> tuple[Number, Number]:
+        state = self.state
+        return (
+            (state.capacity[arc], state.sent[arc])
+            if arc in state.capacity
+            else super().room_terms(arc)
+        )
+
+    def on_phase(self, event: ev.Phase) -> Said:
+        return f"Phase {self.state.phase + 1}", (
+            f"The flow has value {fmt_long(self.state.value)}. Its residual network has an arc "
+            "wherever flow can be added, and a reverse arc wherever flow can be taken back."
+        )
+
+    def on_levels(self, event: Levels) -> Said:
+        search = f"A breadth-first search from {self.s} in the residual network"
+        for level, layer in enumerate(event.layers):
+            if self.state.sink in layer:
+                return (
+                    "Levels",
+                    f"{search} gave the levels ℓ. The sink is at level {fmt_long(level)}.",
+                )
+        reached = self.all_of(v for layer in event.layers for v in layer)
+        return "Levels", f"{search} reached only {reached}. No augmenting path is left."
+
+    def on_layer(self, event: Layer) -> Said:
+        backward = sum(not arc.forward for arc in event.arcs)
+        against = f", {fmt_long(backward)} of them against the flow" * bool(backward)
+        return "Layered network", (
+            f"The residual arcs that go one level up and lead on to {self.t} make the layered "
+            f"network: {count(len(event.arcs), 'arc')}{against}. We seek a blocking flow in it."
+        )
+
+    def on_add(self, event: Add) -> Said:
+        state = self.state
+        gain = sum(state.sent[arc] for arc in state.into[state.sink])
+        return "Add", (
+            f"The blocking flow was added to the flow. Over this phase the value "
+            f"{rose_or_fell(state.value - gain, gain)}. Every augmenting path is now longer than "
+            f"{count(state.level[state.sink], 'arc')}."
+        )
+
+    def deleted(self, v: Node) -> str:
+        """What follows when no more flow can pass through v."""
+        last = v in (self.state.source, self.state.sink)
+        return "the flow is blocking" if last else "it was deleted from the layered network"
