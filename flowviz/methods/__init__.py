@@ -12,7 +12,6 @@ from flowviz.core.network import BaseNetwork
 from flowviz.core.setup import RunSetup
 from .any_way import ANY as ANY
 from .dinic import DINIC
-from .feasibility import FEASIBILITY_STAGE
 from .ford_fulkerson import FORD_FULKERSON
 from .karzanov import KARZANOV, KARZANOV_BLOCKING
 from .label_paths import LABEL_PATHS
@@ -21,7 +20,7 @@ from .minimum_flow.deficit_scaling import MIN_DEFICIT_SCALING
 from .mpm import MPM
 from .parallel.pulses import PULSES
 from .parallel.shiloach_vishkin import SHILOACH_VISHKIN
-from .paths import EDMONDS_KARP, MIN_PATHS
+from .paths import EDMONDS_KARP, FEASIBILITY_STAGE, MIN_PATHS
 from .planar import PLANAR
 from .push_relabel.orders.excess_scaling import EXCESS_SCALING
 from .push_relabel.orders.fifo import FIFO

@@ -22,9 +22,8 @@ from .parts.layered import (
     require_blocking,
     require_in_network,
 )
-from .paths.algorithm import augment
-from .paths.explain import PathExplanation
-from .paths.rules import PathRules
+from .parts.paths import PathExplanation, PathRules
+from .paths import augment
 
 
 def dinic_blocking(state: LayeredState) -> Events:

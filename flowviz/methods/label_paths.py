@@ -8,7 +8,7 @@ from flowviz.core.search import distances
 from flowviz.core.state import State
 from .advance import Advance
 from .parts.label_paths import SearchData, SearchExplanation, SearchProof, SearchRules, SearchState
-from .paths.algorithm import augment
+from .paths import augment
 from .push_relabel import GAP
 
 

@@ -20,7 +20,7 @@ from .parts.trees import (
     TreeProof,
     TreeState,
 )
-from .paths.algorithm import bottleneck
+from .paths import bottleneck
 
 
 def tree_blocking(state: TreeState) -> Events:

@@ -12,8 +12,7 @@ from flowviz.core.setup import RunSetup
 from flowviz.core.state import State
 from flowviz.core.transform import transformed
 from flowviz.methods import set_up
-from flowviz.methods.feasibility import feasible_flow
-from flowviz.methods.paths.algorithm import edmonds_karp
+from flowviz.methods.paths import edmonds_karp, feasible_flow
 
 
 def begin(setup: RunSetup, algorithm: str, limit: int = limits.STEPS) -> Recorder:

@@ -8,7 +8,7 @@ from flowviz.core.events import Events, Path, Push
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import INF, Number
 from flowviz.core.state import State
-from flowviz.methods.paths.algorithm import Arcs, augment, bottleneck
+from flowviz.methods.paths import Arcs, augment, bottleneck
 from flowviz.methods.scale import Scale, half
 from .data import first_delta
 from .own_choice import asking

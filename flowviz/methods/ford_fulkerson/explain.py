@@ -5,7 +5,7 @@ from flowviz.core.explanation import Said, Structure
 from flowviz.core.formatting import fmt_long
 from flowviz.core.network import Node
 from flowviz.core.phrases import arrow
-from flowviz.methods.paths.explain import PathExplanation
+from flowviz.methods.parts.paths import PathExplanation
 from flowviz.methods.scale import Scale
 
 

@@ -10,7 +10,7 @@ from flowviz.core.formatting import fmt_long
 from flowviz.core.numbers import INF, Number
 from flowviz.core.proof import in_method
 from flowviz.core.transform import finest_unit
-from flowviz.methods.paths.proof import PathProof
+from flowviz.methods.parts.paths import PathProof
 from flowviz.methods.scale import Scale
 from .data import AugmentingState
 

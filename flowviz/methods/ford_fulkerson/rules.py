@@ -10,7 +10,7 @@ from flowviz.core.numbers import Number
 from flowviz.core.rules import Illegal
 from flowviz.core.search import shortest_path
 from flowviz.core.state import State
-from flowviz.methods.paths.rules import PathRules
+from flowviz.methods.parts.paths import PathRules
 from flowviz.methods.scale import Scale, half
 from .data import first_delta
 

@@ -5,7 +5,7 @@ Arcs point the way that a pull goes, from j to i: `state.residual[arc]` is the p
 
 from flowviz.core.events import Events, Pass, Path, Phase, Pull, Select, SetLabels
 from flowviz.core.network import Node
-from flowviz.methods.paths.algorithm import bottleneck, shortest
+from flowviz.methods.paths import bottleneck, shortest
 from flowviz.methods.push_relabel.algorithm import (
     Loop,
     Options,

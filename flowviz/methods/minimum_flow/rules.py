@@ -6,7 +6,7 @@ from flowviz.core import events as ev
 from flowviz.core.network import Node
 from flowviz.core.rules import Illegal
 from flowviz.core.search import distances
-from flowviz.methods.paths.rules import require_path
+from flowviz.methods.parts.paths import require_path
 from flowviz.methods.push_relabel.rules import LabelRules
 from .data import MinimumState, SetAside
 

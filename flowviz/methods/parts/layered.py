@@ -19,7 +19,7 @@ from flowviz.core.run_data import RunData
 from flowviz.core.search import by_tail, distances, on_paths, reach, shortest_path
 from flowviz.core.setup import NO_NETWORK
 from flowviz.core.state import State, value_of, view_of
-from flowviz.methods.paths.rules import shortest_path_arcs
+from .paths import shortest_path_arcs
 
 
 @event_class

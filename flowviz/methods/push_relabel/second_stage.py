@@ -11,7 +11,7 @@ from flowviz.core.network import Node
 from flowviz.core.phrases import sentence_of
 from flowviz.core.rules import Illegal, Rules
 from flowviz.core.search import distances, nodes_of
-from flowviz.methods.paths.rules import require_path
+from flowviz.methods.parts.paths import require_path
 from .data import LabelState
 
 

@@ -1,10 +1,16 @@
 """One shortest path at a time: Edmonds and Karp, and its mirror image for minimum flow."""
 
-from flowviz.core.events import Events, Path, Pull, Push
+from dataclasses import replace
+
+from flowviz.core.events import Events, Feasible, Path, Pull, Push, Transform
+from flowviz.core.method import ByHand, Method
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import INF, Number
+from flowviz.core.options import FEASIBILITY
+from flowviz.core.run_data import RunData
 from flowviz.core.search import shortest_path
 from flowviz.core.state import State
+from .parts.paths import PathExplanation, PathProof, PathRules
 
 Arcs = tuple[Arc, ...]
 
@@ -44,3 +50,38 @@ def shortest(state: State, start: Node, end: Node) -> Arcs:
 
 def bottleneck(state: State, path: Arcs) -> Number:
     return min((state.residual[arc] for arc in path), default=INF)
+
+
+EDMONDS_KARP = Method(
+    name="edmonds-karp",
+    title="Edmonds and Karp",
+    problem="maximum",
+    options=(FEASIBILITY,),
+    steps=edmonds_karp,
+    data=RunData,
+    rules=PathRules,
+    proof=PathProof,
+    explanation=PathExplanation,
+    by_hand=ByHand(by_paths=True),
+)
+MIN_PATHS = replace(
+    EDMONDS_KARP,
+    name="min-paths",
+    title="Minimum flow by decreasing paths",
+    problem="minimum",
+    steps=min_paths,
+)
+
+
+def feasible_flow(state: State) -> Events:
+    """Meet each supply b(i) from s′ to t′."""
+    arcs = state.net.arcs
+    yield Transform()
+    yield from edmonds_karp(state)
+    if not state.residual_arcs(state.source):
+        extra = list(state.flow.values())
+        f = [a.lower + extra[a.index] for a in arcs]
+        yield Feasible(tuple(f))
+
+
+FEASIBILITY_STAGE = replace(EDMONDS_KARP, name="feasibility", options=(), steps=feasible_flow)

@@ -1,14 +1,17 @@
-"""The rules of the methods that work one path at a time. A run need not announce its paths."""
+"""The rules, proof and sentences of the methods that work one path at a time."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from flowviz.core import events as ev
-from flowviz.core.formatting import fmt, fmt_min
+from flowviz.core.claims import Check, Count, Fault, Potential, check
+from flowviz.core.explanation import Explanation, Said, Structure
+from flowviz.core.formatting import count, fmt, fmt_min
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import Number
+from flowviz.core.proof import Proof, changed
 from flowviz.core.rules import Illegal, Rules
-from flowviz.core.search import by_tail, distances, on_paths, shortest_path
+from flowviz.core.search import by_tail, distances, nodes_of, on_paths, shortest_path
 from flowviz.core.state import State
 
 
@@ -147,3 +150,64 @@ class PathRules(Rules):
         for arc in onward(state.start):
             path = (arc, *shortest_path(arc.head, state.goal, onward))
             yield ev.Path(path, min(allowed[a] for a in path))
+
+
+class PathProof(Proof):
+    def invariants(self) -> Iterator[Check]:
+        if not self.by_student:  # who may take any decreasing path, and need announce none
+            yield check("shortest paths never get shorter", self._shorter())
+
+    def _shorter(self) -> Iterator[Fault]:
+        before, now = self.state.path_lengths
+        if now < before:
+            text = f"This path has length {now}, and the one before had {before}."
+            yield text, (), self.state.path
+
+    def one_amount_under_way(self) -> Check:
+        """Between paths, the preflow is a flow."""
+        active = self.state.active
+        faults: list[Fault] = [(f"{self.names(active, ' and ')} hold excess at once.", active, ())]
+        return check("a flow, but for the amount under way", iter(faults * (len(active) > 1)))
+
+    def potentials(self) -> tuple[Potential, Potential]:
+        state = self.state
+        return Potential("flow value", state.value), Potential("path length", state.path_lengths[1])
+
+    def case(self, event: ev.Event, change: Number) -> str:
+        if isinstance(event, ev.Path) and not (self.by_student and self.minimum):
+            return (
+                f"This path has {count(len(event.arcs), 'arc')}. It will use up at least one, "
+                "which can return only on a longer path."
+            )
+        return changed("The value", change, "the amount reached the path's end" if change else "")
+
+    def counts(self, done: Mapping[str, int], n: int, m: int) -> list[Count]:
+        minimum = self.state.given.method.problem == "minimum"
+        kind, moves = ("decreasing", "pulls") if minimum else ("augmenting", "pushes")
+        return [
+            Count(f"{kind} paths", done["path"], n * m, "nm"),
+            Count(moves, done["saturating"] + done["nonsaturating"]),
+        ]
+
+
+class PathExplanation(Explanation):
+    def structures(self, current: Node) -> list[Structure]:
+        return [Structure("Path", nodes_of(self.state.path))]
+
+    def on_push(self, event: ev.Move) -> Said:
+        return self.along_path(event)
+
+    on_pull = on_push
+
+    def path_found(self) -> str:
+        """The words that lead up to the path's nodes."""
+        if not self.minimum:
+            return "A shortest augmenting path is"
+        return "A decreasing path is" if self.by_student else "A shortest decreasing path is"
+
+    def on_path(self, event: ev.Path) -> Said:
+        arcs = event.arcs[:: -1 if self.minimum else 1]  # the paper's paths run against the pull
+        route = self.route([arc.reverse for arc in arcs] if self.minimum else arcs)
+        room = self.path_room(arcs)
+        start = " The pulls will start at the sink." * self.minimum
+        return "Path", f"{self.path_found()} {route}. Its residual capacity is {room}.{start}"
