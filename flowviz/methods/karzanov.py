@@ -16,7 +16,7 @@ from .parts.karzanov import (
     KarzanovProof,
     KarzanovRules,
 )
-from .sweeps import require_plain_acyclic
+from .parts.sweeps import require_plain_acyclic
 
 
 def karzanov_blocking(state: State) -> Events:

@@ -7,6 +7,7 @@ from flowviz.core.method import ByHand, Method
 from flowviz.core.network import Node
 from flowviz.core.state import State
 from .layered import in_phases
+from .parts.sweeps import require_plain_acyclic
 from .parts.wave import (
     Block,
     Gather,
@@ -18,7 +19,6 @@ from .parts.wave import (
     WaveRules,
     WaveState,
 )
-from .sweeps import require_plain_acyclic
 
 
 def wave_blocking(state: State) -> Events:

@@ -13,10 +13,8 @@ from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import Number
 from flowviz.core.rules import Illegal
 from flowviz.core.state import State, value_of
-from flowviz.methods.sweeps.explain import SweepExplanation
-from flowviz.methods.sweeps.proof import SweepProof
-from flowviz.methods.sweeps.rules import SweepRules
 from .layered import LayeredData, LayeredState, PhaseRules
+from .sweeps import SweepExplanation, SweepProof, SweepRules
 
 
 @event_class

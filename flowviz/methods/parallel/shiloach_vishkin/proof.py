@@ -7,7 +7,7 @@ from flowviz.core.claims import Check, Count, Potential, check
 from flowviz.core.numbers import Number
 from flowviz.core.proof import changed
 from flowviz.methods.parallel.data import Deliver, work
-from flowviz.methods.sweeps.proof import SweepProof
+from flowviz.methods.parts.sweeps import SweepProof
 from .data import BlockAll, StackPulseState
 
 

@@ -1,16 +1,36 @@
-"""The rules that Karzanov's method and Tarjan's wave share, under any topological order."""
+"""What Karzanov's method and Tarjan's wave share: both sweep through the nodes in order."""
 
 from abc import abstractmethod
-from collections.abc import Collection, Iterator
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Mapping, Sequence
 
 from flowviz.core import events as ev
-from flowviz.core.formatting import fmt, fmt_min
-from flowviz.core.network import Arc, Node
+from flowviz.core.claims import Check, Fault, Potential, check
+from flowviz.core.errors import FlowvizError
+from flowviz.core.explanation import Said, at_one_node
+from flowviz.core.formatting import fmt, fmt_long, fmt_min
+from flowviz.core.network import Arc, BaseNetwork, Node
 from flowviz.core.numbers import Number
+from flowviz.core.proof import changed
 from flowviz.core.rules import Illegal, Rules
-from flowviz.core.search import reach
+from flowviz.core.search import find_cycle, reach
 from flowviz.core.state import State
-from flowviz.methods.parts.layered import require_in_network
+from .layered import LayeredExplanation, LayeredProof, require_in_network
+
+
+def require_plain_acyclic(instead: str, net: BaseNetwork) -> None:
+    """Refuse a network that does not suit one blocking flow, and name the method to use."""
+    advice = f"For a maximum flow in any network, use {instead!r}."
+    if cycle := find_cycle(net):
+        raise FlowvizError(
+            f"{instead}-blocking needs an acyclic network, and this one has the cycle "
+            f"{' → '.join(map(net.name, cycle))}. {advice}"
+        )
+    if arc := next((arc for arc in net.arcs if arc.lower), None):
+        raise FlowvizError(
+            f"{instead}-blocking starts from the zero flow, and the arc {arc.tail} → {arc.head} "
+            f"has lower bound {fmt(arc.lower)}. {advice}"
+        )
 
 
 class SweepRules(Rules):
@@ -161,3 +181,90 @@ class SweepRules(Rules):
         yield from (ev.Push(arc, self.state.residual[arc]) for arc in self.unsent)
         for v in self.waiting():
             yield from map(self.fullest, self.open_arcs(v))
+
+
+class SweepProof(LayeredProof):
+    @property
+    def flooded(self) -> bool:
+        """Are the first pushes, which saturate the source's arcs, over?"""
+        state = self.state
+        unsent = any(state.residual[arc] > 0 for arc in state.out[state.source])
+        return bool(state.proof) or state.underway or not unsent
+
+    def blocking_invariants(self) -> Iterator[Check]:
+        if self.flooded:
+            yield check("f is a blocking preflow", self.reaching_sink([self.state.source]))
+
+    def wrong_sums(self) -> Iterator[Fault]:
+        """The arcs whose flow differs from what the In-stack at their head holds for them."""
+        held: dict[Arc, Number] = defaultdict(int)
+        for stack in self.state.in_stack.values():
+            for arc, amount in stack:
+                held[arc] += amount
+        for arc, flow in self.state.sent.items():
+            if held[arc] != flow:
+                text = f"In({self.name(arc.head)}) holds {fmt(held[arc])} for {self.arc(arc)}"
+                yield f"{text}, which carries {fmt(flow)}.", (arc.head,), (arc,)
+
+    def inner_excess(self) -> Potential:
+        state = self.state
+        return Potential("excess in inner nodes", sum(state.excess[v] for v in state.active))
+
+    def case(self, event: ev.Event, change: Number) -> str:
+        """The proof counts operations, so the inner excess is mentioned only when it changes."""
+        what = ""
+        if change and isinstance(event, ev.Move):
+            end = "sink" if event.along.head == self.state.sink else "source"
+            what = "it came from the source" if change > 0 else f"it went to the {end}"
+        return f"{changed('The inner excess', change, what)} {self.reason(event)}".strip()
+
+    def reason(self, event: ev.Event) -> str:
+        """How the proof counts the event."""
+        if not isinstance(event, ev.Move):
+            return ""
+        if isinstance(event, ev.Balance):
+            return "Flow went back on an arc, which this blocking flow will never push on again."
+        if self.state.residual[event.arc]:
+            v = self.name(event.arc.tail)
+            return f"The push emptied node {v}, which happens at most once in each pass."
+        return "The push saturated its arc, which happens at most once in a blocking flow."
+
+
+class SweepExplanation(LayeredExplanation):
+    step_unit = "node"
+    goes_on = staticmethod(at_one_node)
+
+    def scans_arcs(self) -> bool:
+        return self.state.in_acyclic
+
+    def arc_list(self, v: Node) -> tuple[str, Sequence[Arc], Mapping[Arc, Number]]:
+        return "Room in Out({})", self.state.out[v], self.state.residual
+
+    def waiting(self) -> list[Node]:
+        """The active nodes in topological order."""
+        return [v for v in self.state.order if self.state.excess[v] > 0]
+
+    def forward_pass(self, barred: str) -> str:
+        where = f"There is excess at {self.all_of(self.waiting())}. " * bool(self.waiting())
+        return f"{where}In topological order, each node will pass on all it can, but none {barred}."
+
+    def on_select(self, event: ev.Select) -> Said:
+        excess = fmt_long(self.state.excess[event.node])
+        return "Select", f"{self.node(event.node)} has excess {excess}, and was selected."
+
+    def on_push(self, event: ev.Push) -> Said:
+        arc, room = event.arc, self.state.residual[event.arc]
+        if arc.tail == self.state.source:
+            return self.first_push(event)
+        which = "an arc" if self.by_student else f"its {self.current_arc}"
+        full = ", and saturated it" * (event.amount == room)
+        return "Push", (
+            f"{self.node(arc.tail)} pushed {self.amount(event, 'room', room)} on {which} "
+            f"{self.to_head(arc)}{full}. {self.departure(event)}"
+        )
+
+    def returned(self, event: ev.Balance, why: str, limit: str, most: Number) -> Said:
+        return "Balance", (
+            f"{self.node(event.arc.head)} {why}, so it returned {self.amount(event, limit, most)} "
+            f"to {self.name(event.arc.tail)}. {self.departure(event)}"
+        )
