@@ -10,7 +10,6 @@ from flowviz.core.errors import FlowvizError, unknown
 from flowviz.core.method import Method
 from flowviz.core.network import BaseNetwork
 from flowviz.core.setup import RunSetup
-from .any_way import ANY as ANY
 from .dinic import DINIC
 from .ford_fulkerson import FORD_FULKERSON
 from .karzanov import KARZANOV, KARZANOV_BLOCKING
@@ -20,6 +19,7 @@ from .minimum_flow.deficit_scaling import MIN_DEFICIT_SCALING
 from .mpm import MPM
 from .parallel.pulses import PULSES
 from .parallel.shiloach_vishkin import SHILOACH_VISHKIN
+from .parts.any_way import ANY
 from .paths import EDMONDS_KARP, FEASIBILITY_STAGE, MIN_PATHS
 from .planar import PLANAR
 from .push_relabel.orders.excess_scaling import EXCESS_SCALING

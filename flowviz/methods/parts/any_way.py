@@ -1,0 +1,236 @@
+"""`rules="any"`: every sound way to a maximum flow. It judges programs, and is no algorithm."""
+
+from collections.abc import Iterator, Mapping
+from typing import NoReturn
+
+from flowviz.core import events as ev
+from flowviz.core.claims import Check, Count, Potential
+from flowviz.core.errors import FlowvizError
+from flowviz.core.explanation import Explanation, NodeNumber, Said, Structure, at_one_node
+from flowviz.core.formatting import fmt, fmt_long, listed
+from flowviz.core.method import ByHand, Method
+from flowviz.core.network import Arc, Node
+from flowviz.core.numbers import Number
+from flowviz.core.options import FEASIBILITY
+from flowviz.core.phrases import Wording, arrow, in_words, rose_or_fell, sentence_of
+from flowviz.core.proof import Proof, changed
+from flowviz.core.recording import Cause, Recording
+from flowviz.core.rules import Illegal, Rules
+from flowviz.core.run_data import RunData
+from flowviz.core.search import shortest_path
+from flowviz.core.state import State
+
+
+class AnyData(RunData):
+    saturates_start = True  # a program may begin so, and then needs finite capacities there
+
+
+class AnyRules(Rules):
+    operations = "push and relabel"
+    strict = False
+
+    def on_push(self, event: ev.Move) -> None:
+        self.require_room(event.arc, event.amount, f", not {fmt(event.amount)}")
+
+    def on_relabel(self, event: ev.Relabel) -> None:
+        """Labels are the program's own affair."""
+
+    def on_set_labels(self, event: ev.SetLabels) -> None:
+        """So are labels that change together."""
+
+    def as_recorded(self, event: ev.Event) -> ev.Event:
+        if not isinstance(event, ev.SetLabels):
+            return event
+        if self.state.underway or self.state.labelled:
+            return ev.SetLabels(event.labels, "batch")
+        return ev.SetLabels({**self.state.label, **event.labels})
+
+    def check_end(self) -> None:
+        state = self.state
+        if short := in_deficit(state):
+            lacks = listed(f"{self.name(v)} by {fmt(state.deficit[v])}" for v in short)
+            text = f"The run ends with more flow leaving a node than entering it: {lacks}."
+            raise Illegal("deficit left", text, *short)
+        path = shortest_path(state.source, state.sink, state.residual_arcs)
+        try:
+            super().check_end()
+        except Illegal as illegal:
+            stop, more = illegal.stop, ""
+            if state.active and not path and not any(map(self.reaches_sink, state.active)):
+                more = (
+                    f" The value {fmt(state.value)} is maximum already, but a flow needs a "
+                    f"second stage that returns the excess to {self.name(state.source)}."
+                )
+            elif not state.active and (back := [arc for arc in path if not arc.forward]):
+                more = f" It takes back flow on {self.arc(back[0].reverse)}."
+            raise Illegal(stop.rule, stop.message + more, *stop.nodes, *stop.arcs) from None
+
+    def reaches_sink(self, v: Node) -> bool:
+        return bool(shortest_path(v, self.state.sink, self.state.residual_arcs))
+
+    def candidates(self) -> Iterator[ev.Event]:
+        return (ev.Push(arc, room) for arc, room in self.state.residual.items() if room)
+
+    @classmethod
+    def cause(cls, recording: Recording) -> Cause | None:
+        return cause_of(recording)
+
+
+_AT_THE_END = ("excess left", "deficit left", "path left", "step limit", "endless loop")
+_ON_THE_WAY = ("exception", "capacity", "lower bound")
+
+
+def in_deficit(state: State) -> list[Node]:
+    return [v for v, e in state.excess.items() if e < 0 and v not in state.setup.terminals]
+
+
+def has_labels(state: State) -> bool:
+    return state.labelled or bool(state.counts.get("relabel"))
+
+
+def cause_of(recording: Recording) -> Cause | None:
+    fault = recording.events[-1] if recording.events else None
+    if not isinstance(fault, ev.Stop) or fault.rule not in (*_AT_THE_END, *_ON_THE_WAY):
+        return None
+    since: dict[Node | Arc, int] = {}  # each deficit and each steep arc, with its first step
+    walk = recording.walk()
+    state = next(walk)
+    for event, _ in zip(recording.events, walk, strict=True):
+        for subject in _touched(state, event):
+            if isinstance(event, ev.Move) and subject is event.arc and not state.underway:
+                since.pop(subject, None)  # an initial push that falls short is the cause itself
+            if _is_amiss(state, subject):
+                since.setdefault(subject, state.step)
+            else:
+                since.pop(subject, None)
+    # Levels that count from the source are no distance labels, and need not be valid.
+    distances = has_labels(state) and state.label[state.sink] == 0
+    if not distances:
+        since = {v: step for v, step in since.items() if not isinstance(v, Arc)}
+    if fault.rule not in _AT_THE_END and not distances:
+        return None  # a path that is applied backwards has a deficit until it is complete
+    if fault.rule == "step limit":  # which may cut such a path short too
+        since = {x: step for x, step in since.items() if step < state.step - state.n}
+    if not since:
+        return None
+    subject = min(since, key=since.__getitem__)
+    return Cause(since[subject], _account(recording.state_at(since[subject]), subject))
+
+
+def _touched(state: State, event: ev.Event) -> list[Node | Arc]:
+    if isinstance(event, ev.Move):
+        return [event.arc.tail, event.arc.head, event.arc, event.arc.reverse]
+    if isinstance(event, ev.Relabel):
+        changed = [event.node]
+    else:
+        changed = list(event.labels) if isinstance(event, ev.SetLabels) else []
+    return [way for v in changed for arc in state.arcs(v) for way in (arc, arc.reverse)]
+
+
+def _is_amiss(state: State, subject: Node | Arc) -> bool:
+    if not isinstance(subject, Arc):
+        return state.excess[subject] < 0 and subject not in state.setup.terminals
+    steep = state.label[subject.tail] > state.label[subject.head] + 1
+    return steep and state.residual[subject] > 0
+
+
+def _account(state: State, subject: Node | Arc) -> str:
+    say = Wording(state)
+    if not isinstance(subject, Arc):
+        return f"{say.name(subject)} has sent more than it received, and this is never repaid."
+    if subject.tail == state.source and not state.underway:
+        return f"With {say.d(state.source)}, {say.arc(subject)} must be saturated, and it never is."
+    return (
+        f"The residual arc {say.arc(subject)} drops from {say.d(subject.tail)} to "
+        f"{say.d(subject.head)}. Valid labels drop by at most 1, and this arc is never mended."
+    )
+
+
+class AnyProof(Proof):
+    def invariants(self) -> Iterator[Check]:
+        return iter(())
+
+    def excesses(self) -> Iterator[Check]:
+        return super().excesses() if self.is_flow() else iter(())
+
+    def potentials(self) -> tuple[Potential, Potential]:
+        state = self.state
+        held = sum(state.excess[v] for v in state.active)
+        return Potential("flow value", state.value), Potential("excess at inner nodes", held)
+
+    def case(self, event: ev.Event, change: Number) -> str:
+        why = "flow enters the sink" if change > 0 else "flow leaves the sink" if change else ""
+        return changed("The value", change, why)
+
+    def counts(self, done: Mapping[str, int], n: int, m: int) -> list[Count]:
+        return [
+            Count("relabels", done["relabel"]),
+            Count("saturating pushes", done["saturating"]),
+            Count("nonsaturating pushes", done["nonsaturating"]),
+        ]
+
+
+class AnyExplanation(Explanation):
+    views = ("heights",)
+    node_numbers = (NodeNumber("label", "d=", 2),)
+    useful_arc, step_unit = "admissible", "node"
+    goes_on = staticmethod(at_one_node)
+
+    def numbers(self, v: Node) -> Mapping[str, Number]:
+        return {"label": self.state.label[v]} if has_labels(self.state) else {}
+
+    def is_useful(self, arc: Arc) -> bool:
+        return has_labels(self.state) and self.state.admissible(arc)
+
+    def structures(self, current: Node) -> list[Structure]:
+        state = self.state
+        return [Structure("With excess", state.active), Structure("In deficit", in_deficit(state))]
+
+    def on_push(self, event: ev.Move) -> Said:
+        state, arc, amount = self.state, event.arc, event.amount
+        full = amount == state.residual[arc] and arc not in state.stand_ins
+        changes = [self.flow_change(event)]
+        for v, by in (arc.tail, -amount), (arc.head, amount):
+            if v != state.source:
+                held = "the value" if v == state.sink else f"the excess at {self.name(v)}"
+                changes.append(f"{held} {self.excess_change(v, by)}")
+        return "Push", (
+            f"{self.node(arc.tail)} pushed {fmt_long(amount)} {self.to_head(arc)}"
+            f"{', which left no room' * full}. {sentence_of(in_words(changes))}"
+        )
+
+    def on_relabel(self, event: ev.Relabel) -> Said:
+        old = self.state.label[event.node]
+        change = (
+            rose_or_fell(old, event.label - old)
+            if event.label != old
+            else f"stayed {fmt_long(old)}"
+        )
+        return "Relabel", f"The label of {self.name(event.node)} {change}."
+
+    def on_set_labels(self, event: ev.SetLabels) -> Said:
+        old, first = self.state.label, not has_labels(self.state)
+        new = [
+            f"{fmt_long(d) if first else arrow(old[v], d)} at {self.name(v)}"
+            for v, d in event.labels.items()
+            if first or d != old[v]
+        ]
+        return "Labels", f"The labels were set: {in_words(new)}." if new else "No label changed."
+
+
+def _no_steps(_: State) -> NoReturn:
+    raise FlowvizError('"any" names rules for your own program, and is no algorithm.')
+
+
+ANY = Method(
+    name="any",
+    title="Any way to a maximum flow",
+    problem="maximum",
+    options=(FEASIBILITY,),
+    steps=_no_steps,
+    data=AnyData,
+    rules=AnyRules,
+    proof=AnyProof,
+    explanation=AnyExplanation,
+    by_hand=ByHand(),
+)
