@@ -7,7 +7,7 @@ from oracles import by_networkx, network
 
 import flowviz as fv
 from flowviz.core.proof import counts
-from flowviz.methods.ford_fulkerson.algorithm import capacity_scaling, depth_first, ford_fulkerson
+from flowviz.methods.ford_fulkerson import capacity_scaling, depth_first, ford_fulkerson
 
 ZIGZAG = fv.example("zigzag")
 

@@ -4,14 +4,23 @@ import heapq
 from collections.abc import Callable
 from itertools import count
 
+from flowviz.core import limits
 from flowviz.core.events import Events, Path, Push
+from flowviz.core.method import ByHand, Method
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import INF, Number
+from flowviz.core.options import FEASIBILITY, Option
 from flowviz.core.state import State
-from flowviz.methods.paths import Arcs, augment, bottleneck
-from flowviz.methods.scale import Scale, half
-from .data import first_delta
-from .own_choice import asking
+from .own_path import asking
+from .parts.ford_fulkerson import (
+    AugmentingData,
+    AugmentingExplanation,
+    AugmentingProof,
+    AugmentingRules,
+    first_delta,
+)
+from .paths import Arcs, augment, bottleneck
+from .scale import Scale, half
 
 Search = Callable[[State], Arcs]  # gives () if no augmenting path is left
 
@@ -79,3 +88,24 @@ def widest(state: State) -> Arcs:
             for arc in state.residual_arcs(v):
                 heapq.heappush(heap, (-state.residual[arc], next(order), arc.head))
     return ()
+
+
+PATH = Option(
+    "path",
+    "How ford-fulkerson picks its path",
+    ("depth-first", "widest", "scaling"),
+    takes_function=True,
+    function_steps=limits.STUDENT_STEPS,
+)
+FORD_FULKERSON = Method(
+    name="ford-fulkerson",
+    title="Ford and Fulkerson",
+    problem="maximum",
+    options=(PATH, FEASIBILITY),
+    steps=steps,
+    data=AugmentingData,
+    rules=AugmentingRules,
+    proof=AugmentingProof,
+    explanation=AugmentingExplanation,
+    by_hand=ByHand(by_paths=True),
+)

@@ -9,7 +9,7 @@ from flowviz.core.network import Arc
 from flowviz.core.phrases import Wording
 from flowviz.core.search import nodes_of, shortest_path
 from flowviz.core.state import State
-from flowviz.methods.paths import Arcs
+from .paths import Arcs
 
 
 def asking(function: Callable[[State], object]) -> Callable[[State], Arcs]:
