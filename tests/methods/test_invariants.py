@@ -11,9 +11,9 @@ from flowviz.methods import METHODS, set_up
 from flowviz.methods.minimum_flow.data import SetAside
 from flowviz.methods.parts.karzanov import Freeze
 from flowviz.methods.parts.layered import Add, Layer, Levels, Remove
+from flowviz.methods.parts.planar import Faces, Settle
 from flowviz.methods.parts.trees import Link
 from flowviz.methods.parts.wave import Block
-from flowviz.methods.planar.data import Faces, Settle
 from flowviz.methods.scale import Scale
 
 PATH = network("s a 5, a b 4, b t 2")

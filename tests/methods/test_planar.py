@@ -9,8 +9,8 @@ import pytest
 from oracles import by_networkx, network, verify_certificate
 
 import flowviz as fv
-from flowviz.methods.planar.algorithm import planar
-from flowviz.methods.planar.data import Faces, Settle
+from flowviz.methods.parts.planar import Faces, Settle
+from flowviz.methods.planar import planar
 
 PIPELINE = fv.run(fv.example("pipeline"), "planar")
 SQUARE = {"s": (0, 1), "a": (1, 2), "b": (1, 0), "u": (3, 2), "v": (3, 0), "t": (4, 1)}

@@ -3,9 +3,20 @@
 from heapq import heappop, heappush
 
 from flowviz.core.events import Events, Push
+from flowviz.core.method import ByHand, Method
 from flowviz.core.numbers import INF, Number
-from .data import TOP, Faces, PlanarState, Settle
-from .embedding import faces_of
+from flowviz.core.options import FEASIBILITY
+from .parts.embedding import faces_of, require_planar
+from .parts.planar import (
+    TOP,
+    Faces,
+    PlanarData,
+    PlanarExplanation,
+    PlanarProof,
+    PlanarRules,
+    PlanarState,
+    Settle,
+)
 
 
 def planar(state: PlanarState) -> Events:
@@ -43,3 +54,18 @@ def differences(state: PlanarState) -> Events:
 
 def ranked(state: PlanarState, face: int) -> tuple[Number, int, int]:
     return state.tentative[face], state.dual.earliest[face], face
+
+
+PLANAR = Method(
+    name="planar",
+    title="Shortest paths in the planar dual",
+    problem="maximum",
+    options=(FEASIBILITY,),
+    steps=planar,
+    data=PlanarData,
+    rules=PlanarRules,
+    proof=PlanarProof,
+    explanation=PlanarExplanation,
+    by_hand=ByHand(),
+    require=require_planar,
+)

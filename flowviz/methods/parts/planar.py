@@ -1,0 +1,438 @@
+"""The data, rules, proof and sentences of the planar method."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from flowviz.core import events as ev
+from flowviz.core import plane
+from flowviz.core.claims import Check, Count, Fault, Potential, check
+from flowviz.core.events import Event, Move, Push, Subjects, event_class
+from flowviz.core.explanation import Explanation, Face, Said, Structure
+from flowviz.core.formatting import count, fmt, fmt_long, fmt_short
+from flowviz.core.network import Arc, Node
+from flowviz.core.numbers import INF, Number, tidy
+from flowviz.core.phrases import in_words, sentence_of
+from flowviz.core.proof import Proof, changed
+from flowviz.core.rules import Illegal, Rules
+from flowviz.core.run_data import RunData
+from flowviz.core.search import by_tail, reach
+from flowviz.core.state import State, value_of, view_of
+from .embedding import faces_of
+
+TOP = 0  # faces are numbered from the top, and the bottom is the last
+
+
+@event_class
+class Faces(Event):
+    """The walk round each face, which lies on the left of the walk's arcs."""
+
+    kind, glyph = "faces", "bar"
+    walks: tuple[tuple[Arc, ...], ...]
+
+    def misfit(self, before: State) -> str:
+        if not isinstance(before, PlanarState) or before.dual.faces:
+            return "this run cannot take faces here"
+        return plane.faces_fault(before.net, self.walks)
+
+
+@event_class
+class Settle(Event):
+    """The face's distance from the top is final, and is φ."""
+
+    kind, glyph, operation = "settle", "up", True
+    face: int
+    phi: Number
+
+    def subjects(self, before: State) -> Subjects:
+        assert isinstance(before, PlanarState)
+        crossed = before.entry.get(self.face)
+        return (), (crossed,) if crossed else ()
+
+    def misfit(self, before: State) -> str:
+        if not isinstance(before, PlanarState) or self.face not in before.tentative:
+            return f"face {self.face} is not waiting to be settled"
+        return "" if 0 <= self.phi < INF else "φ must be finite, and 0 or more"
+
+
+@dataclass(frozen=True)
+class Dual:
+    """An edge is given by its first arc, in either direction."""
+
+    faces: plane.Faces = ()
+    left: Mapping[Arc, int] = field(default_factory=dict)  # the face on the left of each edge
+    arcs: Mapping[Arc, tuple[Arc, ...]] = field(default_factory=dict)  # all that run its way
+    cost: Mapping[Arc, Number] = field(default_factory=dict)  # of crossing it from left to right
+    edge: Mapping[tuple[Node, Node], Arc] = field(default_factory=dict)  # by its two ends
+
+    def right(self, edge: Arc) -> int:
+        return self.left[edge.reverse]
+
+    @cached_property
+    def earliest(self) -> list[int]:
+        """The index of each face's first arc, which breaks ties."""
+        return [min(edge.index for edge in walk) for walk in self.faces]
+
+    def name(self, face: int) -> str:
+        return "top" if face == TOP else "bottom" if face == len(self.faces) - 1 else f"F{face}"
+
+
+class PlanarState(State):
+    dual: Dual = value_of("dual")
+    phi: Mapping[int, Number] = view_of("phi")
+    """The distance from the top of each settled face."""
+    farthest: Number = value_of("farthest")
+    """φ of the face that was settled last."""
+    tentative: Mapping[int, Number] = view_of("tentative")
+    """For each other face beside a settled one, the least distance found so far."""
+    entry: Mapping[int, Arc] = view_of("entry")
+    """The edge that is crossed last on the best way to each face."""
+    sent_across: Mapping[Arc, Number] = view_of("sent_across")
+    """What the pushes have sent along each edge."""
+
+    @property
+    def direct(self) -> list[Arc]:
+        """The arcs with room that lead straight from the source to the sink."""
+        return [arc for arc in self.residual_arcs(self.source) if arc.head == self.sink]
+
+    @property
+    def searched(self) -> bool:
+        """Has every face its φ?"""
+        return bool(self.phi) and not self.tentative
+
+    def rise(self, edge: Arc) -> Number:
+        """φ on the edge's right, less φ on its left."""
+        return tidy(self.phi[self.dual.right(edge)] - self.phi[self.dual.left[edge]])
+
+    def owed(self, edge: Arc) -> Number:
+        """What has yet to be sent along the edge."""
+        return tidy(max(self.rise(edge), 0) - self.sent_across.get(edge, 0))
+
+    def offers(self, face: int, phi: Number) -> dict[int, Arc]:
+        """The faces to which settling this one gives a better way, and the edge crossed.
+
+        Of two equally good ways, the one across the earlier arc is better.
+        """
+        dual, best = self.dual, dict[int, Arc]()
+        for edge in sorted(dual.faces[face], key=lambda e: (dual.cost[e], e.index), reverse=True):
+            beyond = dual.right(edge)
+            if beyond != face and beyond not in self.phi:
+                old = self.entry.get(beyond)
+                if not old or (phi + dual.cost[edge], edge.index) < (
+                    self.tentative[beyond],
+                    old.index,
+                ):
+                    best[beyond] = edge
+        return dict(sorted(best.items()))
+
+
+class PlanarData(RunData):
+    view = PlanarState
+
+    dual: Dual = Dual()
+    phi: dict[int, Number] = field(default_factory=dict)
+    farthest: Number = 0
+    tentative: dict[int, Number] = field(default_factory=dict)
+    entry: dict[int, Arc] = field(default_factory=dict)
+    sent_across: dict[Arc, Number] = field(default_factory=dict)
+
+    def on_faces(self, event: Faces) -> None:
+        left = {edge: face for face, walk in enumerate(event.walks) for edge in walk}
+        edge = {(e.tail, e.head): e for e in sorted(left, key=lambda e: (e.index, not e.forward))}
+        arcs: dict[Arc, tuple[Arc, ...]] = dict.fromkeys(edge.values(), ())
+        for arc in self.setup.directions:
+            if self.residual[arc] and (ends := (arc.tail, arc.head)) in edge:
+                arcs[edge[ends]] += (arc,)
+        cost = {e: tidy(sum(self.residual[arc] for arc in arcs[e])) for e in arcs}
+        self.dual = Dual(event.walks, left, arcs, cost, edge)
+        self.tentative[TOP] = 0
+
+    def on_settle(self, event: Settle) -> None:
+        for face, edge in PlanarState(self).offers(event.face, event.phi).items():
+            self.tentative[face], self.entry[face] = tidy(event.phi + self.dual.cost[edge]), edge
+        del self.tentative[event.face]
+        self.phi[event.face] = self.farthest = event.phi
+        self.counts["settle"] += 1
+
+    def on_push(self, event: Move) -> None:
+        super().on_push(event)
+        if edge := self.dual.edge.get((event.arc.tail, event.arc.head)):
+            self.sent_across[edge] = self.sent_across.get(edge, 0) + event.amount
+
+
+class PlanarRules(Rules):
+    operations = "settle and push"
+    state: PlanarState
+
+    def on_faces(self, event: Faces) -> None:
+        self.require_direct_saturated()
+        if fault := event.misfit(self.state):
+            raise Illegal("faces", f"These are not the network's faces: {fault}.")
+
+    def require_direct_saturated(self) -> None:
+        if arcs := self.state.direct:
+            text = f"The run begins by saturating the direct arc {self.arc(arcs[0])}."
+            raise Illegal("direct arcs first", text, *arcs)
+
+    def on_settle(self, event: Settle) -> None:
+        state, face = self.state, event.face
+        self.require_direct_saturated()
+        if face not in state.tentative:
+            text = f"Face {face} is not among the faces that wait beside the settled ones."
+            raise Illegal("nearest face", text)
+        name, nearest = state.dual.name, min(state.tentative, key=state.tentative.__getitem__)
+        if state.tentative[face] > state.tentative[nearest]:
+            raise Illegal(
+                "nearest face",
+                f"{name(face)} is at {fmt(state.tentative[face])} so far, and {name(nearest)} "
+                f"at {fmt(state.tentative[nearest])}. The nearest face is settled first.",
+            )
+        if event.phi != (phi := self.distance(face)):
+            text = f"φ({name(face)}) is {fmt(phi)}, not {fmt(event.phi)}."
+            raise Illegal("distance", text, *event.subjects(state)[1])
+
+    def distance(self, face: int) -> Number:
+        found = self.state.tentative[face]
+        return self.state.farthest if found == INF else found
+
+    def on_push(self, event: Move) -> None:
+        state, arc = self.state, event.arc
+        if arc in state.direct:
+            self.require_saturating(event)
+            return
+        self.require_direct_saturated()
+        self.require_room(arc, event.amount)
+        if (arc.tail, arc.head) not in state.dual.edge or not state.searched:
+            text = f"{self.arc(arc)} gets flow only from the φ of its faces, once all are settled."
+            raise Illegal("faces first", text, arc)
+        if event.amount != (due := self.due(arc)):
+            edge, name = state.dual.edge[arc.tail, arc.head], state.dual.name
+            raise Illegal(
+                "difference of φ",
+                f"φ({name(state.dual.right(edge))}) − φ({name(state.dual.left[edge])}) is "
+                f"{fmt(state.rise(edge))}, so this push on {self.arc(arc)} moves {fmt(due)}, "
+                f"not {fmt(event.amount)}.",
+                arc,
+            )
+
+    def due(self, arc: Arc) -> Number:
+        state = self.state
+        return min(state.owed(state.dual.edge[arc.tail, arc.head]), state.residual[arc])
+
+    def next_faces(self) -> Faces | None:
+        """The faces of our own drawing, if they are due. A run need not give any."""
+        state = self.state
+        if state.direct or state.dual.faces or not plane.joined_edges(state.net):
+            return None
+        return Faces(faces_of(state.net))
+
+    def implied(self, event: Event | None) -> Iterator[Event]:
+        if isinstance(event, Settle) and (faces := self.next_faces()):
+            yield faces
+
+    def check_end(self) -> None:
+        state = self.state
+        if state.tentative:
+            text = f"The face {state.dual.name(min(state.tentative))} has not been settled."
+            raise Illegal("faces left", text)
+        for edge in state.dual.arcs:
+            if owed := state.owed(edge):
+                text = f"{self.arc(edge)} has yet to get {fmt(owed)}, by the φ of its faces."
+                raise Illegal("difference of φ", text, edge)
+        super().check_end()
+
+    def candidates(self) -> Iterator[Event]:
+        state = self.state
+        yield from (Push(arc, state.residual[arc]) for arc in state.direct)
+        if faces := self.next_faces():
+            yield faces
+        yield from (Settle(face, self.distance(face)) for face in state.tentative)
+        for arcs in state.dual.arcs.values() if state.searched else ():
+            yield from (Push(arc, self.due(arc)) for arc in arcs if self.due(arc))
+
+
+class PlanarProof(Proof):
+    state: PlanarState
+
+    def is_flow(self) -> bool:
+        state = self.state
+        return not state.sent_across or (
+            state.searched and not any(map(state.owed, state.dual.arcs))
+        )
+
+    def excesses(self) -> Iterator[Check]:
+        """While the arcs get their flows one by one, a node may send more than it has received."""
+        return super().excesses() if self.is_flow() else iter(())
+
+    def invariants(self) -> Iterator[Check]:
+        if self.state.phi:
+            yield check("φ(right) − φ(left) is at most the room", self._steep())
+        if self.state.searched:
+            yield check("a node is balanced once its arcs are done", self._uncancelled())
+
+    def _steep(self) -> Iterator[Fault]:
+        state, dual = self.state, self.state.dual
+        for edge, cost in dual.cost.items():
+            settled = dual.left[edge] in state.phi and dual.right(edge) in state.phi
+            if settled and (rise := state.rise(edge)) > cost:
+                text = f"φ rises by {fmt(rise)} across {self.arc(edge)}, which had room for"
+                yield f"{text} {fmt(cost)}.", (), (edge,)
+
+    def _uncancelled(self) -> Iterator[Fault]:
+        state = self.state
+        waiting = {v for e in state.dual.arcs if state.owed(e) > 0 for v in (e.tail, e.head)}
+        for v, excess in state.excess.items():
+            if excess and v not in waiting and v not in state.setup.terminals:
+                yield f"The flows at {self.name(v)} leave {fmt(excess)} over.", (v,), ()
+
+    def potentials(self) -> tuple[Potential, Potential]:
+        state = self.state
+        return Potential("faces settled", len(state.phi)), Potential("flow value", state.value)
+
+    def case(self, event: ev.Event, change: Number) -> str:
+        if not isinstance(event, Settle):
+            return ""
+        what = f"{self.state.dual.name(event.face)} was settled"
+        return changed("The number of settled faces", change, what, "Each face is settled once.")
+
+    def counts(self, done: Mapping[str, int], n: int, m: int) -> list[Count]:
+        return [
+            Count("faces settled", done["settle"], 2 * n - 4, "2n − 4"),
+            Count("pushes", done["saturating"] + done["nonsaturating"], m, "m"),
+        ]
+
+
+class PlanarExplanation(Explanation):
+    state: PlanarState
+    views = ("dual",)
+    step_unit = "stage"
+
+    # The picture.
+
+    def structures(self, current: Node) -> list[Structure]:
+        state = self.state
+        waiting = sorted(state.tentative.items(), key=lambda x: (x[1], state.dual.earliest[x[0]]))
+        texts = [f"{state.dual.name(face)}: {fmt_short(phi)}" for face, phi in waiting[:30]]
+        return [Structure("Faces that wait, nearest first", texts=texts)]
+
+    def faces(self, event: ev.Event | None) -> list[Face]:
+        state, dual, lit = self.state, self.state.dual, []
+        if isinstance(event, Settle):
+            lit = [event.face]
+        elif isinstance(event, ev.Move) and (edge := self.edge(event.arc)):
+            lit = [dual.left[edge], dual.right(edge)]
+        return [
+            Face(
+                name=dual.name(k),
+                walk=walk,
+                phi=state.phi.get(k, state.tentative.get(k)),
+                settled=k in state.phi,
+                entry=state.entry.get(k),
+                lit=k in lit,
+            )
+            for k, walk in enumerate(dual.faces)
+        ]
+
+    def dual_path(self, event: ev.Event | None) -> list[Arc]:
+        """The way across the certificate's cut. Of the shortest, it is nearest to the source."""
+        state, dual = self.state, self.state.dual
+        if not (isinstance(event, ev.Finish) and event.proof == "min-cut" and dual.faces):
+            return []
+        side = set(event.nodes)
+        beyond = reach(state.sink, by_tail(edge for edge in dual.arcs if edge.head not in side))
+        onward = {dual.left[e]: e for e in dual.arcs if e.tail in side and e.head in beyond}
+        return list(self._followed(onward))
+
+    def _followed(self, onward: dict[int, Arc]) -> Iterator[Arc]:
+        face = TOP
+        while edge := onward.pop(face, None):
+            yield edge
+            face = self.state.dual.right(edge)
+
+    def status(self) -> list[str]:
+        state = self.state
+        if state.searched:
+            return ["setting the flows"]
+        return [f"{len(state.phi)} of {len(state.dual.faces)} faces settled"] * bool(
+            state.tentative
+        )
+
+    @staticmethod
+    def goes_on(event: ev.Event, after: ev.Event | None) -> bool:
+        return type(event) is type(after)
+
+    # The sentences.
+
+    def edge(self, arc: Arc) -> Arc | None:
+        return self.state.dual.edge.get((arc.tail, arc.head))
+
+    def on_faces(self, event: Faces) -> Said:
+        return "Faces", (
+            f"Two walls from {self.s} and {self.t} part the outside into top and bottom, which "
+            f"makes {count(len(event.walks), 'face')}. Crossing an arc from its left to its right "
+            "costs its room. Crossing the other way is free."
+        )
+
+    def on_settle(self, event: Settle) -> Said:
+        state, dual, face = self.state, self.state.dual, event.face
+        name, phi = dual.name(face), fmt_long(event.phi)
+        if not (edge := state.entry.get(face)):
+            text = f"The search began at the top, with φ = {phi}."
+        elif state.tentative[face] == INF:
+            text = f"Only infinite arcs lead into {name}, so it got the greatest φ so far, {phi}."
+        else:
+            before, cost = dual.left[edge], dual.cost[edge]
+            crossing = f"across {self.route([edge])}"
+            if not cost and not edge.forward:
+                crossing = f"across {self.route([edge.reverse])} the free way"
+            text = (
+                f"{'The ' * (name == 'bottom')}{name} was nearest: from {dual.name(before)} "
+                f"{crossing}, φ = {fmt_long(state.phi[before])} + {fmt_long(cost)} = {phi}."
+            )
+        return "Settle", text + self.offered(event)
+
+    def offered(self, event: Settle) -> str:
+        dual = self.state.dual
+        offers = [
+            f"{dual.name(face)} at {fmt_long(tidy(event.phi + dual.cost[edge]))}"
+            for face, edge in self.state.offers(event.face, event.phi).items()
+            if self.state.tentative.get(face) != event.phi + dual.cost[edge]
+        ]
+        return f" From there the search reached {in_words(offers, 4)}." if offers else ""
+
+    def on_push(self, event: ev.Move) -> Said:
+        state, arc = self.state, event.arc
+        change = self.flow_change(event)
+        if not (edge := self.edge(arc)) or not state.searched:
+            return "Direct arc", (
+                f"Arc {self.route([arc])} lies in every cut, so it was saturated and is left out "
+                f"of the faces. {sentence_of(change, self.arrival(event))}"
+            )
+        text = f"Along {self.route([arc])}, {self.difference(edge)}."
+        if event.amount != state.rise(edge):
+            text += f" Parallel arcs share that, and this one took {fmt_long(event.amount)}."
+        arrived = [self.arrival(event)] * (arc.head == state.sink)
+        return "Flow", f"{text} {sentence_of(change, *arrived)}"
+
+    def difference(self, edge: Arc) -> str:
+        dual, phi = self.state.dual, self.state.phi
+        right, left = dual.right(edge), dual.left[edge]
+        return (
+            f"φ({dual.name(right)}) on the right less φ({dual.name(left)}) on the left is "
+            f"{fmt_long(phi[right])} − {fmt_long(phi[left])} = {fmt_long(self.state.rise(edge))}"
+        )
+
+    def on_finish(self, event: ev.Finish) -> Said:
+        state, path = self.state, self.dual_path(event)
+        if not path or any(state.first_flow):
+            return super().on_finish(event)
+        costs: list[Number] = [state.dual.cost[edge] for edge in path]
+        length = tidy(sum(costs))
+        terms = f"{' + '.join(map(fmt_long, costs))} = " * (1 < len(costs) <= 8)
+        direct = f", and the direct arcs add {fmt_long(tidy(state.value - length))}"
+        return "Done", (
+            "The curve is a shortest path from top to bottom, of length "
+            f"{terms}{fmt_long(length)}. It parts {self.s} from {self.t}, and the arcs that it "
+            f"pays for are saturated{direct * (state.value != length)}. "
+            f"So the flow of value {fmt_long(state.value)} is maximum."
+        )
