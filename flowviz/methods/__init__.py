@@ -17,11 +17,11 @@ from .label_paths import LABEL_PATHS
 from .minimum_flow import MIN_FIFO, MIN_GENERIC, MIN_HIGHEST_LABEL
 from .minimum_flow.deficit_scaling import MIN_DEFICIT_SCALING
 from .mpm import MPM
-from .parallel.pulses import PULSES
 from .parallel.shiloach_vishkin import SHILOACH_VISHKIN
 from .parts.any_way import ANY
 from .paths import EDMONDS_KARP, FEASIBILITY_STAGE, MIN_PATHS
 from .planar import PLANAR
+from .pulses import PULSES
 from .push_relabel.orders.excess_scaling import EXCESS_SCALING
 from .push_relabel.orders.fifo import FIFO
 from .push_relabel.orders.generic import GENERIC

@@ -8,8 +8,8 @@ from oracles import network
 from rule_cases import built_in_runs
 
 import flowviz as fv
-from flowviz.methods.parallel.pulses.algorithm import all_pushes, lifts
 from flowviz.methods.parallel.shiloach_vishkin.data import BlockAll
+from flowviz.methods.pulses import all_pushes, lifts
 from flowviz.picture.run_scenes import RunScenes
 from flowviz.picture.shapes import Text
 from flowviz.picture.step import prepare_steps

@@ -1,10 +1,20 @@
 """Push-relabel in pulses. Nothing that a node does depends on the order of the nodes."""
 
 from flowviz.core.events import Events, Move, Moves, Push, SetLabels
+from flowviz.core.method import ByHand, Method
 from flowviz.core.network import Node
-from flowviz.methods.parallel.data import Deliver
-from flowviz.methods.push_relabel.algorithm import lowest_neighbour
-from .data import LabelPulseState
+from flowviz.core.options import FEASIBILITY
+from .parallel.data import Deliver
+from .parts.pulses import (
+    LabelPulseData,
+    LabelPulseExplanation,
+    LabelPulseProof,
+    LabelPulseRules,
+    LabelPulseState,
+)
+from .push_relabel import LABEL_OPTIONS
+from .push_relabel.algorithm import Options, lowest_neighbour, push_relabel
+from .push_relabel.selection import selector
 
 
 def pulses(state: LabelPulseState) -> Events:
@@ -38,3 +48,22 @@ def _spend(state: LabelPulseState, v: Node) -> list[Move]:
 def lifts(state: LabelPulseState) -> dict[Node, int]:
     """Each node with excess left goes one above its lowest residual neighbour."""
     return {v: lowest_neighbour(state, v) + 1 for v in state.queue}
+
+
+def _steps(state: LabelPulseState) -> Events:
+    start = Options(state.options["labels"], "incremental", False, selector(state))
+    return push_relabel(state, lambda state, _: pulses(state), start)
+
+
+PULSES = Method(
+    name="pulses",
+    title="Push-relabel in pulses",
+    problem="maximum",
+    options=(*[option for option in LABEL_OPTIONS if option.name == "labels"], FEASIBILITY),
+    steps=_steps,
+    data=LabelPulseData,
+    rules=LabelPulseRules,
+    proof=LabelPulseProof,
+    explanation=LabelPulseExplanation,
+    by_hand=ByHand(),
+)

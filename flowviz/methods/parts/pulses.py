@@ -1,15 +1,57 @@
-"""The rules of push-relabel in pulses: first all pushes, then all relabels, then the delivery."""
+"""The data, rules, proof and sentences of push-relabel in pulses."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping
 
 from flowviz.core import events as ev
+from flowviz.core.claims import Check, Count, Potential
+from flowviz.core.explanation import Said
 from flowviz.core.formatting import fmt, listed
 from flowviz.core.label_rules import require_valid
 from flowviz.core.network import Arc, Node
+from flowviz.core.numbers import Number
 from flowviz.core.rules import Illegal
-from flowviz.methods.parallel.data import Deliver
+from flowviz.core.state import value_of
+from flowviz.methods.parallel.data import Deliver, PulseData, PulseState, work
+from flowviz.methods.parallel.explain import INBOX, PulseExplanation
 from flowviz.methods.parallel.rules import PulseRules
-from .data import LabelPulseState
+from flowviz.methods.push_relabel.data import LabelData, LabelState
+from flowviz.methods.push_relabel.explain import LabelExplanation
+from flowviz.methods.push_relabel.proof import LabelProof
+
+
+class LabelPulseState(PulseState, LabelState):
+    peak: int = value_of("peak")
+    """The highest active label when the latest pulse began."""
+    lifted: bool = value_of("lifted")
+    """Has the latest pulse raised its labels?"""
+
+    @property
+    def opened(self) -> dict[Arc, ev.Move]:
+        """The residual arcs that had no room before this pulse, with the pushes that made them."""
+        return {
+            push.arc.reverse: push
+            for push in self.pulse_moves
+            if self.residual[push.arc.reverse] == push.amount
+        }
+
+
+class LabelPulseData(PulseData, LabelData):
+    view = LabelPulseState
+
+    peak: int = 0
+    lifted: bool = False
+
+    def on_moves(self, event: ev.Moves) -> None:
+        self.peak, self.lifted = self.highest, False
+        super().on_moves(event)
+
+    def on_set_labels(self, event: ev.SetLabels) -> None:
+        if event.why != "pulse":
+            super().on_set_labels(event)
+            return
+        self.lifted = bool(event.labels)
+        for v, label in event.labels.items():
+            self.on_relabel(ev.Relabel(v, label))
 
 
 class LabelPulseRules(PulseRules):
@@ -147,3 +189,89 @@ class LabelPulseRules(PulseRules):
             for way in 1, -1:
                 each = (self.filling(v, self.usable(v)[::way]) for v in state.queue)
                 yield ev.Moves(tuple(push for pushes in each for push in pushes))
+
+
+class LabelPulseProof(LabelProof):
+    state: LabelPulseState
+
+    def order_invariants(self) -> Iterable[Check]:
+        return ()
+
+    @property
+    def highest(self) -> int:
+        """A node whose inbox holds something counts as active."""
+        state = self.state
+        return max([state.highest, *[state.label[v] for v in state.inbox]])
+
+    def potentials(self) -> tuple[Potential, Potential]:
+        busy = 0 if self.state.proof else len(self.state.busy)
+        return Potential("H = highest active label", self.highest), Potential("busy nodes", busy)
+
+    def case(self, event: ev.Event, change: Number) -> str:
+        state = self.state
+        if isinstance(event, ev.SetLabels) and event.why == "start":
+            return f"H starts at {self.highest}, below 2n."
+        if not isinstance(event, Deliver):
+            return ""
+        went = f"H went {state.peak} → {self.highest} in this pulse."
+        if state.lifted:
+            return f"{went} It raised a label, as fewer than 2n² pulses can, so H need not fall."
+        return f"{went} In a pulse without a relabel it must fall."
+
+    def counts(self, done: Mapping[str, int], n: int, m: int) -> list[Count]:
+        relabels, _ = self.generic_bounds(n, 2 * m)
+        return [
+            Count("pulses (depth)", done["pulse"], 4 * n * n, "4n²"),
+            Count("operations (work)", work(done)),
+            Count("relabels", done["relabel"], *relabels),
+            Count("saturating pushes", done["saturating"], n * 2 * m, "nm"),
+            Count("nonsaturating pushes", done["nonsaturating"], 4 * n**3, "4n³"),
+        ]
+
+
+class LabelPulseExplanation(PulseExplanation, LabelExplanation):
+    state: LabelPulseState
+    node_numbers = (*LabelExplanation.node_numbers, INBOX)
+    current_arc = ""
+
+    def node_sets(self) -> list[tuple[str, str, Collection[Node]]]:
+        return []
+
+    def scans_arcs(self) -> bool:
+        return False
+
+    def status(self) -> list[str]:
+        pulse = self.state.counts["pulse"]
+        return [f"pulse {pulse:,}"] if pulse else []
+
+    def remark(self, event: ev.Event) -> str:
+        return ""
+
+    def on_moves(self, event: ev.Moves) -> Said:
+        heading = f"Pulse {self.state.counts['pulse'] + 1:,}"
+        if not event.moves:
+            return heading, "No active node had an admissible arc, so nothing was pushed."
+        pushed = self.transfers(event.moves, 4)
+        return heading, f"At once, the active nodes pushed {pushed}.{self.outcome(event)}"
+
+    def on_set_labels(self, event: ev.SetLabels) -> Said:
+        if event.why != "pulse":
+            return super().on_set_labels(event)
+        if not event.labels:
+            return "Relabel", "No label changed."
+        return "Relabel", (
+            "Each node with excess left went one above its lowest residual neighbour: "
+            f"{self.label_changes(event.labels)}.{self.by_new_arc(event)}"
+        )
+
+    def by_new_arc(self, event: ev.SetLabels) -> str:
+        """The first label that would be higher without an arc that this pulse has made."""
+        state, opened = self.state, self.state.opened
+        for v, label in event.labels.items():
+            lowest = [arc for arc in state.residual_arcs(v) if state.label[arc.head] == label - 1]
+            if lowest and all(arc in opened for arc in lowest):
+                return (
+                    f" For {self.name(v)} that was {self.name(lowest[0].head)}, whose push had "
+                    "just opened the way back."
+                )
+        return ""
