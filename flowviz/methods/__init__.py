@@ -17,7 +17,6 @@ from .label_paths import LABEL_PATHS
 from .minimum_flow import MIN_FIFO, MIN_GENERIC, MIN_HIGHEST_LABEL
 from .minimum_flow.deficit_scaling import MIN_DEFICIT_SCALING
 from .mpm import MPM
-from .parallel.shiloach_vishkin import SHILOACH_VISHKIN
 from .parts.any_way import ANY
 from .paths import EDMONDS_KARP, FEASIBILITY_STAGE, MIN_PATHS
 from .planar import PLANAR
@@ -27,6 +26,7 @@ from .push_relabel.orders.fifo import FIFO
 from .push_relabel.orders.generic import GENERIC
 from .push_relabel.orders.highest_label import HIGHEST_LABEL
 from .push_relabel.orders.relabel_to_front import RELABEL_TO_FRONT
+from .shiloach_vishkin import SHILOACH_VISHKIN
 from .trees import DINIC_TREES
 from .wave import WAVE, WAVE_BLOCKING
 

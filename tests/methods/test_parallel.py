@@ -8,7 +8,7 @@ from oracles import network
 from rule_cases import built_in_runs
 
 import flowviz as fv
-from flowviz.methods.parallel.shiloach_vishkin.data import BlockAll
+from flowviz.methods.parts.shiloach_vishkin import BlockAll
 from flowviz.methods.pulses import all_pushes, lifts
 from flowviz.picture.run_scenes import RunScenes
 from flowviz.picture.shapes import Text

@@ -1,9 +1,18 @@
 """A blocking flow in pulses. Each node sees only the state at the pulse's start."""
 
 from flowviz.core.events import Balance, Events, Move, Moves, Push
+from flowviz.core.method import ByHand
 from flowviz.core.network import Node
-from flowviz.methods.parallel.data import Deliver
-from .data import BlockAll, StackPulseState
+from .layered import in_phases
+from .parallel.data import Deliver
+from .parts.shiloach_vishkin import (
+    BlockAll,
+    StackPulseData,
+    StackPulseExplanation,
+    StackPulsePhaseRules,
+    StackPulseProof,
+    StackPulseState,
+)
 
 
 def shiloach_vishkin(state: StackPulseState) -> Events:
@@ -40,3 +49,15 @@ def _empty(state: StackPulseState, v: Node) -> list[Move]:
             moves.append(Balance(arc, amount))
             left -= amount
     return moves
+
+
+SHILOACH_VISHKIN = in_phases(
+    "shiloach-vishkin",
+    "Shiloach and Vishkin's pulses",
+    shiloach_vishkin,
+    data=StackPulseData,
+    rules=StackPulsePhaseRules,
+    proof=StackPulseProof,
+    explanation=StackPulseExplanation,
+    by_hand=ByHand(),
+)

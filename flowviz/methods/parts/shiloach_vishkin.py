@@ -1,0 +1,282 @@
+"""The data, rules, proof and sentences of Shiloach and Vishkin's pulses."""
+
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import field
+
+from flowviz.core import events as ev
+from flowviz.core.claims import Check, Count, Potential, check
+from flowviz.core.events import Event, Subjects, event_class
+from flowviz.core.explanation import Said
+from flowviz.core.formatting import fmt, fmt_min
+from flowviz.core.network import Arc, Node
+from flowviz.core.numbers import Number
+from flowviz.core.proof import changed
+from flowviz.core.rules import Illegal
+from flowviz.core.state import State, value_of
+from flowviz.methods.parallel.data import Deliver, PulseData, PulseState, work
+from flowviz.methods.parallel.explain import INBOX, PulseExplanation
+from flowviz.methods.parallel.rules import PulseRules
+from .karzanov import Stack, drawn_on
+from .layered import (
+    LEVEL,
+    LayeredData,
+    LayeredExplanation,
+    LayeredState,
+    PhaseRules,
+    require_in_network,
+)
+from .sweeps import SweepProof
+
+
+@event_class
+class BlockAll(Event):
+    """These nodes have returned flow for the first time, and will be sent no more."""
+
+    kind, glyph = "block_all", "square"
+    nodes: tuple[Node, ...]
+
+    @property
+    def work(self) -> int:
+        return len(self.nodes)
+
+    def subjects(self, before: State) -> Subjects:
+        return self.nodes, ()
+
+
+class StackPulseState(PulseState, LayeredState):
+    phase_pulses: int = value_of("phase_pulses")
+    """The pulses begun in this layered network."""
+
+    @property
+    def to_block(self) -> tuple[Node, ...]:
+        """The nodes that have returned flow in the latest pulse, and are not yet blocked."""
+        returned = [move.arc.head for move in self.pulse_moves if isinstance(move, ev.Balance)]
+        return tuple(v for v in dict.fromkeys(returned) if v not in self.blocked)
+
+
+class StackPulseData(PulseData, LayeredData):
+    view = StackPulseState
+    saturates_start = True
+
+    in_stack: dict[Node, Stack] = field(default_factory=dict)
+    blocked: dict[Node, None] = field(default_factory=dict)
+    phase_pulses: int = 0
+
+    def forget(self) -> None:
+        super().forget()
+        self.in_stack.clear()
+        self.blocked.clear()
+        self.phase_pulses, self.busy, self.pulse_moves = 0, (), ()
+
+    def on_moves(self, event: ev.Moves) -> None:
+        super().on_moves(event)
+        self.phase_pulses += 1
+
+    def on_balance(self, event: ev.Balance) -> None:
+        super().on_balance(event)
+        v = event.arc.head
+        self.in_stack[v] = drawn_on(self.in_stack.get(v, ()), event.amount)
+
+    def on_block_all(self, event: BlockAll) -> None:
+        self.blocked.update(dict.fromkeys(event.nodes))
+        self.counts["block"] += len(event.nodes)
+
+    def on_deliver(self, event: Deliver) -> None:
+        super().on_deliver(event)
+        for move in self.pulse_moves:
+            if isinstance(move, ev.Push):
+                v = move.arc.head
+                self.in_stack[v] = (*self.in_stack.get(v, ()), (move.arc, move.amount))
+
+
+class StackPulseRules(PulseRules):
+    state: StackPulseState
+    operations = "pulses: one Moves([…]) for all that is sent or returned, and then Deliver()"
+    usable_word = "open"
+
+    @property
+    def opening(self) -> list[Arc]:
+        state = self.state
+        return [] if state.phase_pulses else list(state.out[state.source])
+
+    def usable(self, v: Node) -> list[Arc]:
+        state = self.state
+        return [a for a in state.out[v] if state.residual[a] and a.head not in state.blocked]
+
+    def require_usable(self, arc: Arc) -> None:
+        require_in_network(self, arc)
+        if arc.head in self.state.blocked:
+            text = f"{self.name(arc.head)} is blocked, so {self.arc(arc)} takes no more."
+            raise Illegal("blocked node", text, arc.head, arc)
+
+    def on_moves(self, event: ev.Moves) -> None:
+        self.require_between_pulses()
+        if self.opening:
+            self.require_first_pulse(event)
+            return
+        self.require_some_active()
+        left = self.require_pushes(m for m in event.moves if not isinstance(m, ev.Balance))
+        self.require_returns([m for m in event.moves if isinstance(m, ev.Balance)], left)
+
+    def require_first_pulse(self, event: ev.Moves) -> None:
+        arcs = self.opening
+        pushed = [move.arc for move in event.moves if isinstance(move, ev.Push)]
+        if len(event.moves) != len(arcs) or set(pushed) != set(arcs):
+            raise Illegal(
+                "initial pushes",
+                "The first pulse of a phase saturates the source's arcs in the layered network, "
+                f"and does nothing else. They lead to {self.names(arc.head for arc in arcs)}.",
+                *arcs,
+            )
+        for move in event.moves:
+            self.require_saturating(move)
+
+    def require_returns(self, returns: list[ev.Balance], left: dict[Node, Number]) -> None:
+        stacks = {v: self.state.in_stack[v] for v in left}
+        for move in returns:
+            v = move.arc.head
+            self.require_budget(v, left, "return")
+            newest, held = stacks[v][-1]
+            entry = f"The newest entry of In({self.name(v)}) is {fmt(held)} from "
+            entry += self.name(newest.tail)
+            if move.arc is not newest:
+                text = f"{entry}. It goes back before anything on {self.arc(move.arc)}."
+                raise Illegal("last in, first out", text, v, move.arc, newest)
+            if move.amount != min(held, left[v]):
+                raise Illegal(
+                    "amount returned",
+                    f"{entry}, and {self.name(v)} has {fmt(left[v])} left after its pushes. So "
+                    f"{fmt_min(held, left[v])} goes back, not {fmt(move.amount)}.",
+                    v,
+                    move.arc,
+                )
+            stacks[v] = drawn_on(stacks[v], move.amount)
+            left[v] -= move.amount
+        for v in filter(left.get, left):
+            raise Illegal(
+                "return the rest",
+                f"{self.name(v)} would keep {fmt(left[v])} of its excess. What a node cannot "
+                "push on, it returns in the same pulse.",
+                v,
+            )
+
+    def on_block_all(self, event: BlockAll) -> None:
+        self.require_in_pulse("the blocking")
+        due = self.state.to_block
+        if not due or len(event.nodes) != len(due) or set(event.nodes) != set(due):
+            raise Illegal(
+                "block after returning",
+                "A pulse blocks exactly the nodes that have returned flow for the first time: "
+                f"{self.names(due) or 'here there are none'}.",
+                *event.nodes,
+            )
+
+    def check_end(self) -> None:
+        self.require_opened()
+        self.require_between_pulses()
+        self.require_no_excess()
+
+    def implied(self, event: ev.Event | None) -> Iterator[ev.Event]:
+        if isinstance(event, Deliver) and self.state.to_block:
+            yield BlockAll(self.state.to_block)
+
+    def candidates(self) -> Iterator[ev.Event]:
+        """Of the many orders of the nodes and of their arcs, two are offered."""
+        state = self.state
+        if state.in_pulse:
+            yield Deliver()
+        elif self.opening:
+            yield ev.Moves(tuple(ev.Push(arc, state.residual[arc]) for arc in self.opening))
+        else:
+            for way in 1, -1:
+                nodes = list(state.queue)[::way]
+                yield ev.Moves(tuple(move for v in nodes for move in self.emptying(v, way)))
+
+    def emptying(self, v: Node, way: int) -> Iterator[ev.Move]:
+        pushes = list(self.filling(v, self.usable(v)[::way]))
+        yield from pushes
+        left = self.state.excess[v] - sum(push.amount for push in pushes)
+        stack = self.state.in_stack[v]
+        while left:
+            arc, held = stack[-1]
+            yield (move := ev.Balance(arc, min(held, left)))
+            stack, left = drawn_on(stack, move.amount), left - move.amount
+
+
+class StackPulsePhaseRules(PhaseRules):
+    blocking = StackPulseRules
+
+
+class StackPulseProof(SweepProof):
+    state: StackPulseState
+
+    def blocking_invariants(self) -> Iterator[Check]:
+        state = self.state
+        yield from super().blocking_invariants()
+        yield check("a blocked node has no open path to t", self.reaching_sink(state.blocked))
+        if not state.in_pulse:  # whose arrivals are not yet on the stacks
+            yield check("each In-stack adds up to its arcs' flow", self.wrong_sums())
+
+    def potentials(self) -> tuple[Potential, Potential]:
+        state = self.state
+        name, excess = self.inner_excess()
+        excess += sum(state.inbox.values())
+        return Potential(name, excess), Potential("busy nodes", len(state.busy))
+
+    def case(self, event: ev.Event, change: Number) -> str:
+        state = self.state
+        if isinstance(event, ev.Moves) and change:
+            what = "it came from the source" if change > 0 else "it reached a terminal"
+            return changed("The inner excess", change, what)
+        if isinstance(event, BlockAll):
+            return "No node is blocked twice in a phase, and none gets another push."
+        if isinstance(event, Deliver):
+            return (
+                f"That was pulse {state.phase_pulses} of this phase, of at most 2n = {2 * state.n}."
+            )
+        return ""
+
+    def blocking_counts(self, done: Mapping[str, int], n: int, m: int) -> list[Count]:
+        return [
+            Count("pulses (depth)", done["pulse"], 2 * n, "2n"),
+            Count("operations (work)", work(done)),
+            Count("nodes blocked", done["block"], n - 2, "n − 2"),
+            Count("saturating pushes", done["saturating"], m, "m"),
+            Count("nonsaturating pushes", done["nonsaturating"], 2 * n * n, "2n²"),
+        ]
+
+
+class StackPulseExplanation(PulseExplanation, LayeredExplanation):
+    state: StackPulseState
+    node_numbers = LEVEL, INBOX
+    has_stacks = True
+
+    def node_sets(self) -> list[tuple[str, str, Collection[Node]]]:
+        return [("blocked", "blocked node", self.state.blocked)]
+
+    def on_moves(self, event: ev.Moves) -> Said:
+        state = self.state
+        heading = f"Pulse {state.counts['pulse'] + 1:,}"
+        pushes = [move for move in event.moves if not isinstance(move, ev.Balance)]
+        returns = [move for move in event.moves if isinstance(move, ev.Balance)]
+        if not state.phase_pulses:
+            sent = self.transfers(pushes, 4)
+            infinite = any(push.arc in state.stand_ins for push in pushes)
+            why = " A number larger than any finite cut stood in for ∞." * infinite
+            return heading, f"The source saturated its arcs: {sent}.{why or self.outcome(event)}"
+        if pushes and returns:
+            return heading, (
+                f"At once, the active nodes pushed {self.transfers(pushes, 3)}. What did not fit "
+                f"went back, newest first: {self.transfers(returns, 3)}."
+            )
+        if returns:
+            back = self.transfers(returns, 4)
+            return heading, f"No active node could push, so all went back, newest first: {back}."
+        pushed = self.transfers(pushes, 4)
+        return heading, f"At once, the active nodes pushed {pushed}.{self.outcome(event)}"
+
+    def on_block_all(self, event: BlockAll) -> Said:
+        return "Block", (
+            f"The pulse blocked {self.all_of(event.nodes)}, which had to return flow. No later "
+            "push of this phase will end there."
+        )
