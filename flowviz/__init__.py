@@ -13,8 +13,8 @@ from .core.errors import FlowvizError
 from .core.events import Balance, Moves, Pull, Push, Relabel, SetLabels
 from .core.network import Arc
 from .core.state import State
-from .methods.parallel.data import Deliver
 from .methods.parts.karzanov import Freeze
+from .methods.parts.parallel import Deliver
 from .methods.parts.wave import Block
 
 __version__ = "1.1.0"

@@ -4,7 +4,7 @@ from flowviz.core.events import Events, Move, Moves, Push, SetLabels
 from flowviz.core.method import ByHand, Method
 from flowviz.core.network import Node
 from flowviz.core.options import FEASIBILITY
-from .parallel.data import Deliver
+from .parts.parallel import Deliver
 from .parts.pulses import (
     LabelPulseData,
     LabelPulseExplanation,

@@ -4,7 +4,7 @@ from flowviz.core.events import Balance, Events, Move, Moves, Push
 from flowviz.core.method import ByHand
 from flowviz.core.network import Node
 from .layered import in_phases
-from .parallel.data import Deliver
+from .parts.parallel import Deliver
 from .parts.shiloach_vishkin import (
     BlockAll,
     StackPulseData,

@@ -11,12 +11,10 @@ from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import Number
 from flowviz.core.rules import Illegal
 from flowviz.core.state import value_of
-from flowviz.methods.parallel.data import Deliver, PulseData, PulseState, work
-from flowviz.methods.parallel.explain import INBOX, PulseExplanation
-from flowviz.methods.parallel.rules import PulseRules
 from flowviz.methods.push_relabel.data import LabelData, LabelState
 from flowviz.methods.push_relabel.explain import LabelExplanation
 from flowviz.methods.push_relabel.proof import LabelProof
+from .parallel import INBOX, Deliver, PulseData, PulseExplanation, PulseRules, PulseState, work
 
 
 class LabelPulseState(PulseState, LabelState):

@@ -13,9 +13,6 @@ from flowviz.core.numbers import Number
 from flowviz.core.proof import changed
 from flowviz.core.rules import Illegal
 from flowviz.core.state import State, value_of
-from flowviz.methods.parallel.data import Deliver, PulseData, PulseState, work
-from flowviz.methods.parallel.explain import INBOX, PulseExplanation
-from flowviz.methods.parallel.rules import PulseRules
 from .karzanov import Stack, drawn_on
 from .layered import (
     LEVEL,
@@ -25,6 +22,7 @@ from .layered import (
     PhaseRules,
     require_in_network,
 )
+from .parallel import INBOX, Deliver, PulseData, PulseExplanation, PulseRules, PulseState, work
 from .sweeps import SweepProof
 
 
