@@ -10,7 +10,6 @@ from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import Number
 from flowviz.core.rules import Illegal
 from flowviz.core.search import by_tail, shortest_path
-from .advance import Advance
 from .layered import in_phases
 from .parts.layered import (
     DeletionProof,
@@ -22,7 +21,7 @@ from .parts.layered import (
     require_blocking,
     require_in_network,
 )
-from .parts.paths import PathExplanation, PathRules
+from .parts.paths import Advance, PathExplanation, PathRules
 from .paths import augment
 
 

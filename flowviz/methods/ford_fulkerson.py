@@ -19,8 +19,8 @@ from .parts.ford_fulkerson import (
     AugmentingRules,
     first_delta,
 )
+from .parts.scale import Scale, half
 from .paths import Arcs, augment, bottleneck
-from .scale import Scale, half
 
 Search = Callable[[State], Arcs]  # gives () if no augmenting path is left
 

@@ -6,8 +6,8 @@ from flowviz.core.network import Arc, Node
 from flowviz.core.options import FEASIBILITY
 from flowviz.core.search import distances
 from flowviz.core.state import State
-from .advance import Advance
 from .parts.label_paths import SearchData, SearchExplanation, SearchProof, SearchRules, SearchState
+from .parts.paths import Advance
 from .paths import augment
 from .push_relabel import GAP
 

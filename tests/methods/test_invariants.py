@@ -12,9 +12,9 @@ from flowviz.methods.minimum_flow.data import SetAside
 from flowviz.methods.parts.karzanov import Freeze
 from flowviz.methods.parts.layered import Add, Layer, Levels, Remove
 from flowviz.methods.parts.planar import Faces, Settle
+from flowviz.methods.parts.scale import Scale
 from flowviz.methods.parts.trees import Link
 from flowviz.methods.parts.wave import Block
-from flowviz.methods.scale import Scale
 
 PATH = network("s a 5, a b 4, b t 2")
 FORK = network("s a 5, a b 2, a c 4, b t 1, c t 4")

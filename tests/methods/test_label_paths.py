@@ -6,8 +6,8 @@ import pytest
 
 import flowviz as fv
 from flowviz.core import events as ev
-from flowviz.methods.advance import Advance
 from flowviz.methods.label_paths import label_paths
+from flowviz.methods.parts.paths import Advance
 from flowviz.picture.run_scenes import RunScenes
 from flowviz.picture.step import prepare_steps
 

@@ -12,7 +12,7 @@ from flowviz.core.proof import invariants
 from flowviz.methods import METHODS, set_up
 from flowviz.methods.parts.karzanov import Freeze
 from flowviz.methods.parts.layered import Add, Layer, Levels, Remove
-from flowviz.methods.scale import Scale
+from flowviz.methods.parts.scale import Scale
 from flowviz.running.referee import Referee
 from flowviz.running.start import begin
 

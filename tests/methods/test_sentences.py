@@ -12,8 +12,8 @@ from flowviz.api.run import trace_for_display
 from flowviz.core import events as ev
 from flowviz.core.label_rules import exact_batch
 from flowviz.methods import METHODS, set_up
-from flowviz.methods.advance import Advance
 from flowviz.methods.parts.layered import Remove
+from flowviz.methods.parts.paths import Advance
 from flowviz.methods.parts.wave import Gather
 from flowviz.picture.step import prepare_steps
 from flowviz.running.referee import Referee

@@ -13,6 +13,7 @@ from flowviz.core.formatting import fmt_long
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import Number
 from flowviz.core.phrases import arrow, sentence_of
+from flowviz.methods.parts.scale import Scale, half
 from flowviz.methods.push_relabel.algorithm import Options, admissible_arc, relabel
 from flowviz.methods.push_relabel.orders.excess_scaling import (
     EXCESS_SCALING,
@@ -26,7 +27,6 @@ from flowviz.methods.push_relabel.orders.excess_scaling import (
     working,
 )
 from flowviz.methods.push_relabel.selection import Least
-from flowviz.methods.scale import Scale, half
 from . import mirrored
 from .data import MinimumData, MinimumState, SetAside
 from .explain import MinimumExplanation

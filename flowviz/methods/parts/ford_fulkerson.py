@@ -19,8 +19,8 @@ from flowviz.core.run_data import RunData
 from flowviz.core.search import shortest_path
 from flowviz.core.state import State, value_of
 from flowviz.core.transform import finest_unit
-from flowviz.methods.scale import Scale, half
 from .paths import PathExplanation, PathProof, PathRules
+from .scale import Scale, half
 
 
 class AugmentingState(State):

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from flowviz.core import events as ev
 from flowviz.core.claims import Check, Count, Fault, Potential, check
+from flowviz.core.events import Event, Subjects, event_class
 from flowviz.core.explanation import Explanation, Said, Structure
 from flowviz.core.formatting import count, fmt, fmt_min
 from flowviz.core.network import Arc, Node
@@ -32,6 +33,17 @@ def require_path(rules: Rules, event: ev.Path, first: Node, last: Node) -> None:
         raise Illegal("path", text, *arcs)
     for arc in arcs:
         rules.require_room(arc, event.amount)
+
+
+@event_class
+class Advance(Event):
+    """The depth-first path grows by one arc."""
+
+    kind, bookkeeping, local = "advance", True, True
+    arc: Arc
+
+    def subjects(self, before: State) -> Subjects:
+        return (self.arc.head,), (self.arc,)
 
 
 @dataclass(frozen=True)

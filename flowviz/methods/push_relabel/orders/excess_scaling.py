@@ -18,6 +18,7 @@ from flowviz.core.proof import in_method
 from flowviz.core.rules import Illegal
 from flowviz.core.state import State
 from flowviz.core.transform import finest_unit
+from flowviz.methods.parts.scale import Scale, half
 from flowviz.methods.push_relabel import push_relabel_method
 from flowviz.methods.push_relabel.algorithm import Options, admissible_arc, relabel
 from flowviz.methods.push_relabel.data import LabelData, LabelState
@@ -26,7 +27,6 @@ from flowviz.methods.push_relabel.order import Order
 from flowviz.methods.push_relabel.proof import LabelProof
 from flowviz.methods.push_relabel.rules import LabelRules
 from flowviz.methods.push_relabel.selection import Least
-from flowviz.methods.scale import Scale, half
 
 
 def excess_scaling(state: LabelState, opt: Options) -> Events:
