@@ -11,6 +11,7 @@ from flowviz.core.method import Method
 from flowviz.core.network import BaseNetwork
 from flowviz.core.setup import RunSetup
 from .dinic import DINIC
+from .excess_scaling import EXCESS_SCALING
 from .ford_fulkerson import FORD_FULKERSON
 from .karzanov import KARZANOV, KARZANOV_BLOCKING
 from .label_paths import LABEL_PATHS
@@ -21,7 +22,6 @@ from .parts.any_way import ANY
 from .paths import EDMONDS_KARP, FEASIBILITY_STAGE, MIN_PATHS
 from .planar import PLANAR
 from .pulses import PULSES
-from .push_relabel.orders.excess_scaling import EXCESS_SCALING
 from .push_relabel.orders.fifo import FIFO
 from .push_relabel.orders.generic import GENERIC
 from .push_relabel.orders.highest_label import HIGHEST_LABEL

@@ -13,19 +13,16 @@ from flowviz.core.formatting import fmt_long
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import Number
 from flowviz.core.phrases import arrow, sentence_of
-from flowviz.methods.parts.scale import Scale, half
-from flowviz.methods.push_relabel.algorithm import Options, admissible_arc, relabel
-from flowviz.methods.push_relabel.orders.excess_scaling import (
+from flowviz.methods.excess_scaling import (
     EXCESS_SCALING,
-    ScalingData,
-    ScalingProof,
-    ScalingRules,
     first_delta,
     is_large,
     large_but_stalled,
     lowest_large,
-    working,
 )
+from flowviz.methods.parts.excess_scaling import ScalingData, ScalingProof, ScalingRules, working
+from flowviz.methods.parts.scale import Scale, half
+from flowviz.methods.push_relabel.algorithm import Options, admissible_arc, relabel
 from flowviz.methods.push_relabel.selection import Least
 from . import mirrored
 from .data import MinimumData, MinimumState, SetAside

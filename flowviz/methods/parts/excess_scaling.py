@@ -1,6 +1,6 @@
-"""Ahuja and Orlin's excess scaling: push-relabel that moves large excesses first.
+"""The order, rules, proof and sentences of excess scaling.
 
-Its order, rules and proof also serve deficit scaling, for which an excess is a deficit's size.
+They also serve deficit scaling, for which an excess is the size of a deficit.
 """
 
 from collections.abc import Iterator
@@ -8,7 +8,6 @@ from fractions import Fraction
 
 from flowviz.core import events as ev
 from flowviz.core.claims import Check, Count, Fault, Potential, check
-from flowviz.core.events import Events, Push
 from flowviz.core.explanation import Said, Structure
 from flowviz.core.formatting import fmt, fmt_long, fmt_min
 from flowviz.core.network import Arc, Node
@@ -16,60 +15,13 @@ from flowviz.core.numbers import Number, tidy
 from flowviz.core.phrases import arrow, sentence_of
 from flowviz.core.proof import in_method
 from flowviz.core.rules import Illegal
-from flowviz.core.state import State
 from flowviz.core.transform import finest_unit
-from flowviz.methods.parts.scale import Scale, half
-from flowviz.methods.push_relabel import push_relabel_method
-from flowviz.methods.push_relabel.algorithm import Options, admissible_arc, relabel
 from flowviz.methods.push_relabel.data import LabelData, LabelState
 from flowviz.methods.push_relabel.explain import LabelExplanation
 from flowviz.methods.push_relabel.order import Order
 from flowviz.methods.push_relabel.proof import LabelProof
 from flowviz.methods.push_relabel.rules import LabelRules
-from flowviz.methods.push_relabel.selection import Least
-
-
-def excess_scaling(state: LabelState, opt: Options) -> Events:
-    """Halve Δ when no excess exceeds Δ/2."""
-    select = Least(state, lowest_large)
-    if state.queue and not state.delta:
-        yield Scale(first_delta(state))
-    while state.queue:
-        # The lowest node with excess above
-        # Δ/2, if there is one.
-        v = select(state)
-        if is_large(state, v):
-            yield from update(state, v, opt)
-        elif large_but_stalled(state):
-            return  # to wait for a batch
-        else:
-            yield Scale(half(state.delta))
-
-
-def update(state: LabelState, v: Node, opt: Options) -> Events:
-    """Push, but lift no excess above Δ."""
-    if arc := admissible_arc(state, v):
-        w, room = arc.head, state.residual[arc]
-        amount = min(state.excess[v], room)
-        if w not in (state.source, state.sink):
-            fits = state.delta - state.excess[w]
-            amount = min(amount, fits)
-        yield Push(arc, amount)
-    else:
-        yield from relabel(state, v, opt)
-
-
-def is_large(state: State, v: Node) -> bool:
-    return 2 * state.excess[v] > state.delta
-
-
-def lowest_large(state: State, v: Node, _: int) -> tuple[bool, int]:
-    """The key by which nodes are selected: large excesses come first, and then low labels."""
-    return not is_large(state, v), state.label[v]
-
-
-def large_but_stalled(state: LabelState) -> bool:
-    return any(is_large(state, v) for v in state.stalled)
+from .scale import Scale, half
 
 
 def working(state: LabelState) -> tuple[Node, ...]:
@@ -80,15 +32,6 @@ def working(state: LabelState) -> tuple[Node, ...]:
 def _above(minimum: bool, limit: str) -> str:
     """As in "above Δ". A deficit is negative, so a large one is "below −Δ"."""
     return f"below −{limit}" if minimum else f"above {limit}"
-
-
-def first_delta(state: LabelState) -> Number:
-    """The least power of two, in the network's finest unit, that no excess exceeds."""
-    delta = finest_unit(state.net, state.flow.values())
-    largest = max(state.excess[v] for v in working(state))
-    while delta < largest:
-        delta *= 2
-    return tidy(delta)
 
 
 class ScalingData(LabelData):
@@ -291,15 +234,3 @@ class ScalingExplanation(LabelExplanation):
             f"{text}. Of the nodes with excess above Δ/2 = {fmt_long(half(event.delta))}, "
             "the one with the lowest label will go first."
         )
-
-
-EXCESS_SCALING = push_relabel_method(
-    "excess-scaling",
-    "Excess scaling",
-    excess_scaling,
-    ScalingOrder,
-    data=ScalingData,
-    rules=ScalingRules,
-    proof=ScalingProof,
-    explanation=ScalingExplanation,
-)

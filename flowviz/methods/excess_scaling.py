@@ -1,0 +1,84 @@
+"""Ahuja and Orlin's excess scaling: push-relabel that moves large excesses first."""
+
+from flowviz.core.events import Events, Push
+from flowviz.core.network import Node
+from flowviz.core.numbers import Number, tidy
+from flowviz.core.state import State
+from flowviz.core.transform import finest_unit
+from .parts.excess_scaling import (
+    ScalingData,
+    ScalingExplanation,
+    ScalingOrder,
+    ScalingProof,
+    ScalingRules,
+    working,
+)
+from .parts.scale import Scale, half
+from .push_relabel import push_relabel_method
+from .push_relabel.algorithm import Options, admissible_arc, relabel
+from .push_relabel.data import LabelState
+from .push_relabel.selection import Least
+
+
+def excess_scaling(state: LabelState, opt: Options) -> Events:
+    """Halve Δ when no excess exceeds Δ/2."""
+    select = Least(state, lowest_large)
+    if state.queue and not state.delta:
+        yield Scale(first_delta(state))
+    while state.queue:
+        # The lowest node with excess above
+        # Δ/2, if there is one.
+        v = select(state)
+        if is_large(state, v):
+            yield from update(state, v, opt)
+        elif large_but_stalled(state):
+            return  # to wait for a batch
+        else:
+            yield Scale(half(state.delta))
+
+
+def update(state: LabelState, v: Node, opt: Options) -> Events:
+    """Push, but lift no excess above Δ."""
+    if arc := admissible_arc(state, v):
+        w, room = arc.head, state.residual[arc]
+        amount = min(state.excess[v], room)
+        if w not in (state.source, state.sink):
+            fits = state.delta - state.excess[w]
+            amount = min(amount, fits)
+        yield Push(arc, amount)
+    else:
+        yield from relabel(state, v, opt)
+
+
+def is_large(state: State, v: Node) -> bool:
+    return 2 * state.excess[v] > state.delta
+
+
+def lowest_large(state: State, v: Node, _: int) -> tuple[bool, int]:
+    """The key by which nodes are selected: large excesses come first, and then low labels."""
+    return not is_large(state, v), state.label[v]
+
+
+def large_but_stalled(state: LabelState) -> bool:
+    return any(is_large(state, v) for v in state.stalled)
+
+
+def first_delta(state: LabelState) -> Number:
+    """The least power of two, in the network's finest unit, that no excess exceeds."""
+    delta = finest_unit(state.net, state.flow.values())
+    largest = max(state.excess[v] for v in working(state))
+    while delta < largest:
+        delta *= 2
+    return tidy(delta)
+
+
+EXCESS_SCALING = push_relabel_method(
+    "excess-scaling",
+    "Excess scaling",
+    excess_scaling,
+    ScalingOrder,
+    data=ScalingData,
+    rules=ScalingRules,
+    proof=ScalingProof,
+    explanation=ScalingExplanation,
+)
