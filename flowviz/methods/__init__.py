@@ -10,13 +10,13 @@ from flowviz.core.errors import FlowvizError, unknown
 from flowviz.core.method import Method
 from flowviz.core.network import BaseNetwork
 from flowviz.core.setup import RunSetup
+from .deficit_scaling import MIN_DEFICIT_SCALING
 from .dinic import DINIC
 from .excess_scaling import EXCESS_SCALING
 from .ford_fulkerson import FORD_FULKERSON
 from .karzanov import KARZANOV, KARZANOV_BLOCKING
 from .label_paths import LABEL_PATHS
 from .minimum_flow import MIN_FIFO, MIN_GENERIC, MIN_HIGHEST_LABEL
-from .minimum_flow.deficit_scaling import MIN_DEFICIT_SCALING
 from .mpm import MPM
 from .parts.any_way import ANY
 from .paths import EDMONDS_KARP, FEASIBILITY_STAGE, MIN_PATHS

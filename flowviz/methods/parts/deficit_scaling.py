@@ -1,64 +1,20 @@
-"""Deficit scaling: the mirror image of excess scaling, which pulls the large deficits first.
-
-Ciurea and Ciupală suggest selecting a sufficiently large deficit, and give no details.
-"""
+"""What deficit scaling adds to the parts of excess scaling and of minimum flow."""
 
 from collections.abc import Iterator
 
 from flowviz.core import events as ev
 from flowviz.core.claims import Fault
-from flowviz.core.events import Events, Pull
 from flowviz.core.explanation import Said
 from flowviz.core.formatting import fmt_long
-from flowviz.core.network import Arc, Node
+from flowviz.core.network import Arc
 from flowviz.core.numbers import Number
 from flowviz.core.phrases import arrow, sentence_of
-from flowviz.methods.excess_scaling import (
-    EXCESS_SCALING,
-    first_delta,
-    is_large,
-    large_but_stalled,
-    lowest_large,
-)
-from flowviz.methods.parts.excess_scaling import ScalingData, ScalingProof, ScalingRules, working
-from flowviz.methods.parts.scale import Scale, half
-from flowviz.methods.push_relabel.algorithm import Options, admissible_arc, relabel
-from flowviz.methods.push_relabel.selection import Least
-from . import mirrored
-from .data import MinimumData, MinimumState, SetAside
-from .explain import MinimumExplanation
-from .proof import MinimumProof
-from .rules import MinimumRules
-
-
-def deficit_scaling(state: MinimumState, opt: Options) -> Events:
-    """Halve Δ when no −e(j) exceeds Δ/2."""
-    select = Least(state, lowest_large)
-    if state.queue and not state.delta:
-        yield Scale(first_delta(state))
-    while state.queue:
-        # The lowest node with −e(j) above
-        # Δ/2, if there is one.
-        j = select(state)
-        if is_large(state, j):
-            yield from update(state, j, opt)
-        elif large_but_stalled(state):
-            return  # to wait for a batch
-        else:
-            yield Scale(half(state.delta))
-
-
-def update(state: MinimumState, j: Node, opt: Options) -> Events:
-    """Pull, but let no deficit pass −Δ."""
-    if arc := admissible_arc(state, j):
-        i, r = arc.head, state.residual[arc]
-        g = min(-state.deficit[j], r)
-        if i not in (state.source, state.sink):
-            fits = state.delta + state.deficit[i]
-            g = min(g, fits)
-        yield Pull(arc, g)
-    else:
-        yield from relabel(state, j, opt)
+from flowviz.methods.minimum_flow.data import MinimumData, SetAside
+from flowviz.methods.minimum_flow.explain import MinimumExplanation
+from flowviz.methods.minimum_flow.proof import MinimumProof
+from flowviz.methods.minimum_flow.rules import MinimumRules
+from .excess_scaling import ScalingData, ScalingProof, ScalingRules, working
+from .scale import Scale, half
 
 
 class DeficitData(MinimumData, ScalingData):
@@ -118,15 +74,3 @@ class DeficitExplanation(MinimumExplanation):
             f"{text}. Of the nodes with a deficit below −Δ/2 = {fmt_long(-half(event.delta))}, "
             "the one with the lowest label will go first."
         )
-
-
-MIN_DEFICIT_SCALING = mirrored(
-    EXCESS_SCALING,
-    "Deficit scaling",
-    deficit_scaling,
-    name="min-deficit-scaling",
-    data=DeficitData,
-    rules=DeficitRules,
-    proof=DeficitProof,
-    explanation=DeficitExplanation,
-)
