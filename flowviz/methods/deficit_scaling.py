@@ -7,8 +7,8 @@ from flowviz.core.events import Events, Pull
 from flowviz.core.network import Node
 from .excess_scaling import EXCESS_SCALING, first_delta, is_large, large_but_stalled, lowest_large
 from .minimum_flow import mirrored
-from .minimum_flow.data import MinimumState
 from .parts.deficit_scaling import DeficitData, DeficitExplanation, DeficitProof, DeficitRules
+from .parts.minimum_flow import MinimumState
 from .parts.scale import Scale, half
 from .push_relabel.algorithm import Options, admissible_arc, relabel
 from .push_relabel.selection import Least

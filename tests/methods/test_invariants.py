@@ -8,9 +8,9 @@ from flowviz.core import events as ev
 from flowviz.core.proof import invariants
 from flowviz.core.recorder import Recorder
 from flowviz.methods import METHODS, set_up
-from flowviz.methods.minimum_flow.data import SetAside
 from flowviz.methods.parts.karzanov import Freeze
 from flowviz.methods.parts.layered import Add, Layer, Levels, Remove
+from flowviz.methods.parts.minimum_flow import SetAside
 from flowviz.methods.parts.planar import Faces, Settle
 from flowviz.methods.parts.scale import Scale
 from flowviz.methods.parts.trees import Link

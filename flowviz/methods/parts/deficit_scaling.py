@@ -9,11 +9,8 @@ from flowviz.core.formatting import fmt_long
 from flowviz.core.network import Arc
 from flowviz.core.numbers import Number
 from flowviz.core.phrases import arrow, sentence_of
-from flowviz.methods.minimum_flow.data import MinimumData, SetAside
-from flowviz.methods.minimum_flow.explain import MinimumExplanation
-from flowviz.methods.minimum_flow.proof import MinimumProof
-from flowviz.methods.minimum_flow.rules import MinimumRules
 from .excess_scaling import ScalingData, ScalingProof, ScalingRules, working
+from .minimum_flow import MinimumData, MinimumExplanation, MinimumProof, MinimumRules, SetAside
 from .scale import Scale, half
 
 

@@ -3,18 +3,28 @@
 Arcs point the way that a pull goes, from j to i: `state.residual[arc]` is the paper's r(i, j).
 """
 
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
 from flowviz.core.events import Events, Pass, Path, Phase, Pull, Select, SetLabels
 from flowviz.core.network import Node
-from flowviz.methods.paths import bottleneck, shortest
-from flowviz.methods.push_relabel.algorithm import (
-    Loop,
-    Options,
-    admissible_arc,
-    first_labels,
-    in_batches,
-    relabel,
+from flowviz.core.state import State
+from .parts.minimum_flow import (
+    MinimumData,
+    MinimumExplanation,
+    MinimumProof,
+    MinimumRules,
+    MinimumState,
+    SetAside,
 )
-from .data import MinimumState, SetAside
+from .paths import bottleneck, shortest
+from .push_relabel import TWO_STAGE, LabelsByHand
+from .push_relabel.algorithm import Loop, Options, admissible_arc, first_labels, in_batches, relabel
+from .push_relabel.order import LabelMethod
+from .push_relabel.orders.fifo import FIFO
+from .push_relabel.orders.generic import GENERIC
+from .push_relabel.orders.highest_label import HIGHEST_LABEL
 
 
 def minimum_flow(state: MinimumState, loop: Loop, opt: Options) -> Events:
@@ -106,3 +116,43 @@ def preflow_to_flow(state: MinimumState) -> Events:
         yield Path(path, g)
         for arc in path:
             yield Pull(arc, g)
+
+
+def _options(state: State) -> Options:
+    opt = Options.of(state)
+    return replace(opt, gap=False, set_aside=set_aside if opt.gap else None)
+
+
+class MinimumByHand(LabelsByHand):
+    def options(self, state: Any) -> Options:
+        return _options(state)
+
+
+def _steps(loop: Loop, state: MinimumState) -> Events:
+    return minimum_flow(state, loop, _options(state))
+
+
+def mirrored(method: LabelMethod, title: str, loop: Loop, **parts: Any) -> LabelMethod:
+    """The minimum-flow method that selects in the same order as a push-relabel method.
+
+    `parts` replace the parts that all orders share.
+    """
+    mirror = replace(
+        method,
+        name=f"min-{method.name}",
+        title=title,
+        problem="minimum",
+        options=tuple(option for option in method.options if option is not TWO_STAGE),
+        steps=partial(_steps, loop),
+        data=MinimumData,
+        rules=MinimumRules,
+        proof=MinimumProof,
+        explanation=MinimumExplanation,
+        by_hand=MinimumByHand(method.by_hand.operations, method.by_hand.questions),
+    )
+    return replace(mirror, **parts)
+
+
+MIN_GENERIC = mirrored(GENERIC, "Generic minimum flow", min_generic)
+MIN_FIFO = mirrored(FIFO, "FIFO minimum flow", min_fifo)
+MIN_HIGHEST_LABEL = mirrored(HIGHEST_LABEL, "Highest-label minimum flow", min_highest_label)

@@ -1,0 +1,254 @@
+"""What minimum flow adds to the parts of push-relabel: pulls, N′ and the conversion to a flow."""
+
+from collections.abc import Collection, Iterator, KeysView, Mapping
+from dataclasses import field
+
+from flowviz.core import events as ev
+from flowviz.core.claims import Check, Count, Fault, check
+from flowviz.core.events import Event, Subjects, event_class
+from flowviz.core.explanation import Said, Structure
+from flowviz.core.formatting import fmt_long
+from flowviz.core.network import Node
+from flowviz.core.numbers import Number
+from flowviz.core.rules import Illegal
+from flowviz.core.search import distances, nodes_of, reach, shortest_path
+from flowviz.core.state import State, view_of
+from flowviz.methods.push_relabel.data import LabelData, LabelState
+from flowviz.methods.push_relabel.explain import LabelExplanation
+from flowviz.methods.push_relabel.order import order_of
+from flowviz.methods.push_relabel.proof import LabelProof
+from flowviz.methods.push_relabel.rules import LabelRules
+from .paths import require_path
+
+
+@event_class
+class SetAside(Event):
+    """No node has the label `gap`, so the nodes above it join N′."""
+
+    kind = "set_aside"
+    nodes: tuple[Node, ...]
+    gap: int
+
+    @property
+    def shows_gap(self) -> bool:
+        return len(self.nodes) > 1
+
+    def subjects(self, before: State) -> Subjects:
+        return self.nodes, ()
+
+
+class MinimumState(LabelState):
+    aside: KeysView[Node] = view_of("aside", dict.keys)
+    """N′. Its nodes may have deficits, but are not in the queue."""
+
+    @property
+    def active(self) -> tuple[Node, ...]:
+        return (*super().active, *[v for v in self.aside if self.excess[v] > 0 and v != self.start])
+
+
+class MinimumData(LabelData):
+    view = MinimumState
+
+    aside: dict[Node, None] = field(default_factory=dict)
+
+    def enqueue(self, v: Node) -> None:
+        if v not in self.aside:
+            super().enqueue(v)
+
+    def on_pull(self, event: ev.Move) -> None:
+        if self.stage == "conversion":  # whose pulls the bounds do not count
+            self.move(event.arc, event.amount)
+        else:
+            self.on_push(event)
+
+    def on_set_aside(self, event: SetAside) -> None:
+        for v in event.nodes:
+            if v in self.queue:
+                self.dequeue(v)
+            self.stalled.pop(v, None)
+            self.aside[v] = None
+
+
+class MinimumRules(LabelRules):
+    state: MinimumState
+
+    @property
+    def converting(self) -> bool:
+        """Is a minimum preflow reached, with deficits left in N′ alone?"""
+        state = self.state
+        idle = not (state.queue or state.stalled or self.opening)
+        return state.stage == "conversion" or (idle and bool(state.active))
+
+    def require_turn(self, v: Node, verb: str) -> None:
+        if v in self.state.aside and v in self.state.active:
+            text = f"{self.name(v)} is in N′, and waits until the preflow is minimum."
+            raise Illegal("set aside", text, v)
+        super().require_turn(v, verb)
+
+    def require_preflow_stage(self) -> None:
+        if self.converting:
+            raise Illegal(
+                "set aside",
+                "The preflow is minimum, so the labels are done with: the deficits in N′ go back "
+                f"to {self.name(self.state.sink)} along any arcs with room.",
+                *self.state.active,
+            )
+
+    def on_pull(self, event: ev.Pull) -> None:
+        if not self.converting:
+            self.on_push(event)
+            return
+        # No node of N′ reaches the source, so any way to the sink will do.
+        self.require_active(event.arc.tail, "pull")
+        if event.amount > self.fullest(event.arc).amount:
+            self.require_amount(event)
+        self.require_room(event.arc)
+
+    def on_relabel(self, event: ev.Relabel) -> None:
+        if event.node not in (self.state.source, self.state.sink):
+            self.require_preflow_stage()
+        super().on_relabel(event)
+
+    def on_set_labels(self, event: ev.SetLabels) -> None:
+        if self.reason(event) in ("batch", "periodic"):
+            self.require_preflow_stage()
+        super().on_set_labels(event)
+
+    def on_set_aside(self, event: SetAside) -> None:
+        state = self.state
+        if not state.options["gap"]:
+            raise Illegal("operations", "Only a minimum flow with gap on sets nodes aside.")
+        self.require_opened()
+        if holders := [v for v in state.net.nodes if state.label[v] == event.gap]:
+            raise Illegal("gap", f"There is no gap at {event.gap}: {self.d(holders[0])}.", *holders)
+        for v in event.nodes:
+            if not 0 < event.gap < state.label[v]:
+                raise Illegal("gap", f"{self.d(v)} is not above a gap at {event.gap}.", v)
+
+    def on_pass(self, event: ev.Pass | ev.Path) -> None:
+        if not self.converting or (isinstance(event, ev.Pass) and event.name != "conversion"):
+            text = f"A {event.kind} has a place here only in converting a minimum preflow."
+            raise Illegal("operations", text)
+
+    def on_path(self, event: ev.Path) -> None:
+        self.on_pass(event)
+        first = event.arcs[0].tail if event.arcs else self.state.active[0]
+        self.require_active(first, "pull")
+        require_path(self, event, first, self.state.sink)
+
+    def candidates(self) -> Iterator[ev.Event]:
+        state = self.state
+        if not self.converting:
+            yield from super().candidates()
+            return
+        far = distances(state.sink, state.arcs_to)
+        for v in state.active:
+            nearer = [a for a in state.residual_arcs(v) if far.get(a.head) == far[v] - 1]
+            yield from map(self.fullest, nearer)
+
+    def skipped(self, v: Node) -> ev.Event | None:
+        if not self.converting:
+            return super().skipped(v)
+        return None if self.state.stage == "conversion" else ev.Pass("conversion")
+
+
+class MinimumProof(LabelProof):
+    state: MinimumState
+    move, moves, full = "pull", "pulls", "cancelling"
+
+    def invariants(self) -> Iterator[Check]:
+        state = self.state
+        if not state.counts["conversion"]:  # which follows paths, and leaves the labels behind
+            yield check("valid labels: d(j) ≤ d(i) + 1 if residual", self.invalid_labels())
+        yield check("labels stay below 2n", self.labels_out_of_range())
+        yield check("a residual path leads from t to each deficit", self.without_way_back())
+        yield from order_of(state).invariants()
+        if state.aside or state.options["gap"]:
+            yield check("no residual path leads from s into N′", self._not_cut_off())
+
+    def _not_cut_off(self) -> Iterator[Fault]:
+        # The paper's residual arcs point against the pull, so its paths from s are ours to s.
+        state = self.state
+        tree = reach(state.goal, state.arcs_to)
+        for j in state.aside:
+            if j in tree:
+                yield from self.open_path(shortest_path(j, state.goal, state.residual_arcs))
+
+    def reason(self, event: ev.Event, change: Number) -> tuple[str, str]:
+        if isinstance(event, SetAside):
+            what = "active nodes joined N′" if change else "no active node joined N′"
+            return what, "The nodes of N′ do not count."
+        return ("", "") if self.state.stage == "conversion" else super().reason(event, change)
+
+    def generic_bounds(self, n: int, m: int) -> tuple[tuple[int, str], tuple[int, str]]:
+        return (2 * n * n, "2n²"), (2 * n * n * (m + 2), "4n² + 2n²m")
+
+    def counts(self, done: Mapping[str, int], n: int, m: int) -> list[Count]:
+        paths = [Count("conversion paths", done["path"])] * self.state.options["gap"]
+        return [*super().counts(done, n, m), *paths]
+
+
+class MinimumExplanation(LabelExplanation):
+    state: MinimumState
+    distance = "distance from"
+
+    def node_sets(self) -> list[tuple[str, str, Collection[Node]]]:
+        aside = [("aside", "in N′", self.state.aside)] * self.state.options["gap"]
+        return [*super().node_sets(), *aside]
+
+    def work_left(self, current: Node) -> list[Structure]:
+        state = self.state
+        path = [Structure("Path", nodes_of(state.path))]
+        found = path if state.stage == "conversion" else super().work_left(current)
+        return [*found, *[Structure("N′", state.aside)] * (state.options["gap"] and state.labelled)]
+
+    def status(self) -> list[str]:
+        converting = self.state.stage == "conversion"
+        return super().status() + ["from minimum preflow to flow"] * converting
+
+    def gap(self, labels: Mapping[Node, int]) -> str:
+        if not self.state.aside >= labels.keys():  # a student need not keep N′
+            return super().gap(labels)
+        return f"To keep all pulls out of N′, {self.lifted(labels)}."
+
+    def flow_change(self, move: ev.Move, *, named: bool = False) -> str:
+        return super().flow_change(move, named=True)
+
+    def on_pull(self, event: ev.Pull) -> Said:
+        state, arc = self.state, event.arc
+        i, room = self.name(arc.head), state.residual[arc]
+        if state.stage == "conversion":
+            return self.along_path(event)
+        if arc.tail == state.sink:
+            what = f"The sink lowered its arc from {i} to the lower bound"
+            if arc.forward:
+                what = f"The sink filled its arc to {i}"
+            return "Pull", self.first_move(event, what)
+        pair = f"({self.bare(arc.head)}, {self.bare(arc.tail)})"
+        return "Pull", (
+            f"{self.selected(arc.tail)} pulled {self.amount(event, 'room', room)} on the "
+            f"admissible arc {pair}: a {'' if event.amount == room else 'non'}cancelling pull. "
+            f"{self.departure(event)}"
+        )
+
+    def on_set_aside(self, event: SetAside) -> Said:
+        return "Gap", (
+            f"No node has label {fmt_long(event.gap)}, so {self.s} has no residual path to a "
+            f"higher label. That put {self.all_of(event.nodes)} into N′, where the method does no "
+            "more work."
+        )
+
+    def on_pass(self, event: ev.Pass) -> Said:
+        return "Minimum preflow", (
+            f"No node outside N′ is active, so the value {fmt_long(self.state.value)} is already "
+            f"least. To make a flow of it, the deficit at {self.all_of(self.state.active)} "
+            f"will go back to {self.t} along paths."
+        )
+
+    def on_path(self, event: ev.Path) -> Said:
+        nodes = nodes_of(event.arcs)
+        return "Path", (
+            f"{self.node(nodes[0])} has deficit {self.held(nodes[0])}, and the path "
+            f"{self.route(event.arcs)} has room {self.path_room(event.arcs)}. "
+            f"So {fmt_long(event.amount)} will go back to {self.t}."
+        )
