@@ -13,7 +13,10 @@ from flowviz.core.setup import RunSetup
 from .deficit_scaling import MIN_DEFICIT_SCALING
 from .dinic import DINIC
 from .excess_scaling import EXCESS_SCALING
+from .fifo import FIFO
 from .ford_fulkerson import FORD_FULKERSON
+from .generic import GENERIC
+from .highest_label import HIGHEST_LABEL
 from .karzanov import KARZANOV, KARZANOV_BLOCKING
 from .label_paths import LABEL_PATHS
 from .minimum_flow import MIN_FIFO, MIN_GENERIC, MIN_HIGHEST_LABEL
@@ -22,10 +25,7 @@ from .parts.any_way import ANY
 from .paths import EDMONDS_KARP, FEASIBILITY_STAGE, MIN_PATHS
 from .planar import PLANAR
 from .pulses import PULSES
-from .push_relabel.orders.fifo import FIFO
-from .push_relabel.orders.generic import GENERIC
-from .push_relabel.orders.highest_label import HIGHEST_LABEL
-from .push_relabel.orders.relabel_to_front import RELABEL_TO_FRONT
+from .relabel_to_front import RELABEL_TO_FRONT
 from .shiloach_vishkin import SHILOACH_VISHKIN
 from .trees import DINIC_TREES
 from .wave import WAVE, WAVE_BLOCKING

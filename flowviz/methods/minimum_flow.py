@@ -10,6 +10,9 @@ from typing import Any
 from flowviz.core.events import Events, Pass, Path, Phase, Pull, Select, SetLabels
 from flowviz.core.network import Node
 from flowviz.core.state import State
+from .fifo import FIFO
+from .generic import GENERIC
+from .highest_label import HIGHEST_LABEL
 from .parts.minimum_flow import (
     MinimumData,
     MinimumExplanation,
@@ -22,9 +25,6 @@ from .paths import bottleneck, shortest
 from .push_relabel import TWO_STAGE, LabelsByHand
 from .push_relabel.algorithm import Loop, Options, admissible_arc, first_labels, in_batches, relabel
 from .push_relabel.order import LabelMethod
-from .push_relabel.orders.fifo import FIFO
-from .push_relabel.orders.generic import GENERIC
-from .push_relabel.orders.highest_label import HIGHEST_LABEL
 
 
 def minimum_flow(state: MinimumState, loop: Loop, opt: Options) -> Events:

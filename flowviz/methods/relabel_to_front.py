@@ -8,10 +8,10 @@ from flowviz.core.explanation import Structure
 from flowviz.core.network import Arc, Node
 from flowviz.core.rules import Illegal
 from flowviz.core.state import value_of
-from flowviz.methods.push_relabel import push_relabel_method
-from flowviz.methods.push_relabel.algorithm import Options, discharge
-from flowviz.methods.push_relabel.data import LabelData, LabelState
-from flowviz.methods.push_relabel.order import Order
+from .push_relabel import push_relabel_method
+from .push_relabel.algorithm import Options, discharge
+from .push_relabel.data import LabelData, LabelState
+from .push_relabel.order import Order
 
 
 class ListState(LabelState):

@@ -8,10 +8,10 @@ from flowviz.core.events import Events, Phase, Select
 from flowviz.core.explanation import Structure
 from flowviz.core.network import Node
 from flowviz.core.rules import Illegal
-from flowviz.methods.push_relabel import push_relabel_method
-from flowviz.methods.push_relabel.algorithm import Options, discharge
-from flowviz.methods.push_relabel.data import LabelState
-from flowviz.methods.push_relabel.order import Order
+from .push_relabel import push_relabel_method
+from .push_relabel.algorithm import Options, discharge
+from .push_relabel.data import LabelState
+from .push_relabel.order import Order
 
 
 def fifo(state: LabelState, opt: Options) -> Events:

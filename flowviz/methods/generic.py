@@ -5,10 +5,10 @@ from flowviz.core.explanation import Structure
 from flowviz.core.network import Node
 from flowviz.core.options import FEASIBILITY, Option
 from flowviz.core.rules import Illegal
-from flowviz.methods.push_relabel import LABEL_OPTIONS, TWO_STAGE, push_relabel_method
-from flowviz.methods.push_relabel.algorithm import Options, admissible_arc, relabel
-from flowviz.methods.push_relabel.data import LabelState
-from flowviz.methods.push_relabel.order import Order
+from .push_relabel import LABEL_OPTIONS, TWO_STAGE, push_relabel_method
+from .push_relabel.algorithm import Options, admissible_arc, relabel
+from .push_relabel.data import LabelState
+from .push_relabel.order import Order
 
 
 def generic(state: LabelState, opt: Options) -> Events:

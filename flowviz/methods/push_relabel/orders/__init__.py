@@ -1,1 +1,0 @@
-"""The orders in which push-relabel selects its nodes, one in each file."""
