@@ -10,8 +10,8 @@ from .minimum_flow import mirrored
 from .parts.deficit_scaling import DeficitData, DeficitExplanation, DeficitProof, DeficitRules
 from .parts.minimum_flow import MinimumState
 from .parts.scale import Scale, half
-from .push_relabel.algorithm import Options, admissible_arc, relabel
-from .push_relabel.selection import Least
+from .push_relabel import Options, admissible_arc, relabel
+from .selection import Least
 
 
 def deficit_scaling(state: MinimumState, opt: Options) -> Events:

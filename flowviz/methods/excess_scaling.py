@@ -13,11 +13,10 @@ from .parts.excess_scaling import (
     ScalingRules,
     working,
 )
+from .parts.push_relabel.data import LabelState
 from .parts.scale import Scale, half
-from .push_relabel import push_relabel_method
-from .push_relabel.algorithm import Options, admissible_arc, relabel
-from .push_relabel.data import LabelState
-from .push_relabel.selection import Least
+from .push_relabel import Options, admissible_arc, push_relabel_method, relabel
+from .selection import Least
 
 
 def excess_scaling(state: LabelState, opt: Options) -> Events:

@@ -5,10 +5,16 @@ from flowviz.core.explanation import Structure
 from flowviz.core.network import Node
 from flowviz.core.options import FEASIBILITY, Option
 from flowviz.core.rules import Illegal
-from .push_relabel import LABEL_OPTIONS, TWO_STAGE, push_relabel_method
-from .push_relabel.algorithm import Options, admissible_arc, relabel
-from .push_relabel.data import LabelState
-from .push_relabel.order import Order
+from .parts.push_relabel.data import LabelState
+from .parts.push_relabel.order import Order
+from .push_relabel import (
+    LABEL_OPTIONS,
+    TWO_STAGE,
+    Options,
+    admissible_arc,
+    push_relabel_method,
+    relabel,
+)
 
 
 def generic(state: LabelState, opt: Options) -> Events:

@@ -4,12 +4,11 @@ from flowviz.core.events import Events, Select
 from flowviz.core.explanation import Structure
 from flowviz.core.network import Node
 from flowviz.core.rules import Illegal
-from .push_relabel import push_relabel_method
-from .push_relabel.algorithm import Options, discharge
-from .push_relabel.data import LabelState
-from .push_relabel.explain import LabelExplanation
-from .push_relabel.order import Order
-from .push_relabel.stretches import StretchData, StretchProof, StretchState
+from .parts.push_relabel.data import LabelState
+from .parts.push_relabel.explain import LabelExplanation
+from .parts.push_relabel.order import Order
+from .parts.push_relabel.stretches import StretchData, StretchProof, StretchState
+from .push_relabel import Options, discharge, push_relabel_method
 
 
 def highest_label(state: LabelState, opt: Options) -> Events:

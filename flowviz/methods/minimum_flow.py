@@ -21,10 +21,18 @@ from .parts.minimum_flow import (
     MinimumState,
     SetAside,
 )
+from .parts.push_relabel.order import LabelMethod
 from .paths import bottleneck, shortest
-from .push_relabel import TWO_STAGE, LabelsByHand
-from .push_relabel.algorithm import Loop, Options, admissible_arc, first_labels, in_batches, relabel
-from .push_relabel.order import LabelMethod
+from .push_relabel import (
+    TWO_STAGE,
+    LabelsByHand,
+    Loop,
+    Options,
+    admissible_arc,
+    first_labels,
+    in_batches,
+    relabel,
+)
 
 
 def minimum_flow(state: MinimumState, loop: Loop, opt: Options) -> Events:

@@ -12,9 +12,8 @@ from .parts.pulses import (
     LabelPulseRules,
     LabelPulseState,
 )
-from .push_relabel import LABEL_OPTIONS
-from .push_relabel.algorithm import Options, lowest_neighbour, push_relabel
-from .push_relabel.selection import selector
+from .push_relabel import LABEL_OPTIONS, Options, lowest_neighbour, push_relabel
+from .selection import selector
 
 
 def pulses(state: LabelPulseState) -> Events:

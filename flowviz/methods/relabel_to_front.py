@@ -8,10 +8,9 @@ from flowviz.core.explanation import Structure
 from flowviz.core.network import Arc, Node
 from flowviz.core.rules import Illegal
 from flowviz.core.state import value_of
-from .push_relabel import push_relabel_method
-from .push_relabel.algorithm import Options, discharge
-from .push_relabel.data import LabelData, LabelState
-from .push_relabel.order import Order
+from .parts.push_relabel.data import LabelData, LabelState
+from .parts.push_relabel.order import Order
+from .push_relabel import Options, discharge, push_relabel_method
 
 
 class ListState(LabelState):

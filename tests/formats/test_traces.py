@@ -13,7 +13,7 @@ import flowviz as fv
 from flowviz.api.run import trace_for_display
 from flowviz.core.events import KINDS
 from flowviz.methods import METHODS
-from flowviz.methods.push_relabel.order import LabelMethod
+from flowviz.methods.parts.push_relabel.order import LabelMethod
 
 ACYCLIC = "s a 6\ns b 4\na c 9\na d 9\nb d 2\nb c 5\nc e 7\nc f 3\nd f 6\ne t 2\nf t 7"
 BOUNDED = "s a 9\ns b 9\na b 2..9\na t 1/3..9\nb c inf\nc t 2..9\nc c 1..2\nt s 1"

@@ -13,7 +13,7 @@ from flowviz.api.run import trace_for_display
 from flowviz.core import events as ev
 from flowviz.core.proof import counts, invariants, potentials, proof_case
 from flowviz.methods import METHODS, OPTIONS
-from flowviz.methods.push_relabel.order import LabelMethod
+from flowviz.methods.parts.push_relabel.order import LabelMethod
 
 TIMES = int(os.environ.get("FLOWVIZ_SEEDS", "1"))
 

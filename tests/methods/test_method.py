@@ -10,8 +10,8 @@ import flowviz as fv
 from flowviz.methods import METHODS
 from flowviz.methods.fifo import FifoOrder, fifo
 from flowviz.methods.parts.excess_scaling import ScalingRules
+from flowviz.methods.parts.push_relabel.order import Order
 from flowviz.methods.push_relabel import push_relabel_method
-from flowviz.methods.push_relabel.order import Order
 
 PACKAGE = Path(fv.__file__).parent
 

@@ -15,9 +15,9 @@ from flowviz.core import events as ev
 from flowviz.core.proof import counts, invariants, potentials, proof_case
 from flowviz.methods import METHODS
 from flowviz.methods.parts.karzanov import Freeze
+from flowviz.methods.parts.push_relabel.proof import LabelProof
 from flowviz.methods.parts.scale import Scale
 from flowviz.methods.parts.wave import Block
-from flowviz.methods.push_relabel.proof import LabelProof
 
 NETWORKS = Path(__file__).resolve().parents[3] / "shared" / "networks"
 MAXIMUM = [name for name, m in METHODS.items() if m.problem == "maximum" and not m.require]

@@ -13,8 +13,8 @@ import flowviz as fv
 from flowviz.core import events as ev
 from flowviz.core.source_lines import variables_of, yielding_frame
 from flowviz.methods import METHODS, set_up
-from flowviz.methods.push_relabel.data import LabelData
-from flowviz.methods.push_relabel.order import LabelMethod
+from flowviz.methods.parts.push_relabel.data import LabelData
+from flowviz.methods.parts.push_relabel.order import LabelMethod
 from flowviz.running.start import begin
 
 NET = fv.example("pipeline")

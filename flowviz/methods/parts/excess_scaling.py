@@ -16,11 +16,11 @@ from flowviz.core.phrases import arrow, sentence_of
 from flowviz.core.proof import in_method
 from flowviz.core.rules import Illegal
 from flowviz.core.transform import finest_unit
-from flowviz.methods.push_relabel.data import LabelData, LabelState
-from flowviz.methods.push_relabel.explain import LabelExplanation
-from flowviz.methods.push_relabel.order import Order
-from flowviz.methods.push_relabel.proof import LabelProof
-from flowviz.methods.push_relabel.rules import LabelRules
+from .push_relabel.data import LabelData, LabelState
+from .push_relabel.explain import LabelExplanation
+from .push_relabel.order import Order
+from .push_relabel.proof import LabelProof
+from .push_relabel.rules import LabelRules
 from .scale import Scale, half
 
 

@@ -17,9 +17,9 @@ from flowviz.core.run_data import RunData
 from flowviz.core.search import nodes_of, reach
 from flowviz.core.setup import RunSetup
 from flowviz.core.state import State, value_of
-from flowviz.methods.push_relabel.explain import label_changes, label_tally
-from flowviz.methods.push_relabel.proof import steep_arcs
 from .paths import Advance, PathExplanation, PathProof, PathRules
+from .push_relabel.explain import label_changes, label_tally
+from .push_relabel.proof import steep_arcs
 
 
 class SearchState(State):

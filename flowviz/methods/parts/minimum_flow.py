@@ -13,12 +13,12 @@ from flowviz.core.numbers import Number
 from flowviz.core.rules import Illegal
 from flowviz.core.search import distances, nodes_of, reach, shortest_path
 from flowviz.core.state import State, view_of
-from flowviz.methods.push_relabel.data import LabelData, LabelState
-from flowviz.methods.push_relabel.explain import LabelExplanation
-from flowviz.methods.push_relabel.order import order_of
-from flowviz.methods.push_relabel.proof import LabelProof
-from flowviz.methods.push_relabel.rules import LabelRules
 from .paths import require_path
+from .push_relabel.data import LabelData, LabelState
+from .push_relabel.explain import LabelExplanation
+from .push_relabel.order import order_of
+from .push_relabel.proof import LabelProof
+from .push_relabel.rules import LabelRules
 
 
 @event_class

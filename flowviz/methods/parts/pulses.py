@@ -11,10 +11,10 @@ from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import Number
 from flowviz.core.rules import Illegal
 from flowviz.core.state import value_of
-from flowviz.methods.push_relabel.data import LabelData, LabelState
-from flowviz.methods.push_relabel.explain import LabelExplanation
-from flowviz.methods.push_relabel.proof import LabelProof
 from .parallel import INBOX, Deliver, PulseData, PulseExplanation, PulseRules, PulseState, work
+from .push_relabel.data import LabelData, LabelState
+from .push_relabel.explain import LabelExplanation
+from .push_relabel.proof import LabelProof
 
 
 class LabelPulseState(PulseState, LabelState):

@@ -1,13 +1,21 @@
 """What every order of push-relabel shares: the start, a discharge, and how labels rise."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
-from flowviz.core.events import Events, Push, Relabel, SetLabels
+from flowviz.core.decomposition import Piece
+from flowviz.core.events import Balance, Event, Events, Pass, Path, Push, Relabel, SetLabels
+from flowviz.core.method import ByHand
 from flowviz.core.network import Arc, Node
+from flowviz.core.options import FEASIBILITY, Option
 from flowviz.core.state import State
-from .data import LabelState, Stall
+from .parts.push_relabel.data import LabelData, LabelState, Stall
+from .parts.push_relabel.explain import LabelExplanation
+from .parts.push_relabel.order import LabelMethod, Order
+from .parts.push_relabel.proof import LabelProof
+from .parts.push_relabel.rules import LabelRules
 from .selection import Selector, selector
 
 
@@ -146,3 +154,77 @@ def raised(state: LabelState) -> dict[Node, int]:
     """The exact labels that differ from the present ones."""
     old = state.label
     return {v: d for v, d in exact_labels(state).items() if d != old[v]}
+
+
+def two_stages(state: LabelState, first_stage: Events) -> Events:
+    """Find the value, then make a flow."""
+    yield from first_stage  # below label n
+    if state.held:
+        yield Pass("conversion")  # decompose
+    for piece in state.pieces or ():
+        end = piece.nodes[-1]
+        if end != state.sink and not piece.is_cycle:
+            yield from send_back(piece)
+
+
+def send_back(piece: Piece) -> Events:
+    """Take one path out of the preflow."""
+    arcs, amount = piece.arcs[::-1], piece.amount
+    yield Path(tuple(a.reverse for a in arcs), amount)
+    for arc in arcs:
+        yield Balance(arc, amount)
+
+
+GAP = Option("gap", "Use the gap rule", ("off", "on"))
+LABEL_OPTIONS = (
+    Option("labels", "The initial labels", ("exact", "zero")),
+    Option("relabel", "When labels rise", ("incremental", "batch", "periodic")),
+    GAP,
+)
+TWO_STAGE = Option(
+    "two_stage", "Stop at label n, and return the excess by pieces", ("off", "on"), unlisted=True
+)
+
+
+class LabelsByHand(ByHand):
+    def options(self, state: Any) -> Options:
+        return Options.of(state)
+
+    def moves(self, options: Mapping[str, Any]) -> tuple[str, ...]:
+        return ("batch",) if options["relabel"] == "batch" else self.operations
+
+    def start(self, state: Any) -> Events:
+        yield from first_labels(state, opt := self.options(state))
+        if opt.set_aside:
+            yield from opt.set_aside(state)
+
+    def after(self, state: Any, move: Event, old_label: int | None) -> Events:
+        opt = self.options(state)
+        if old_label is not None:
+            yield from heuristics(state, old_label, opt)
+        elif isinstance(move, SetLabels) and opt.set_aside:
+            yield from opt.set_aside(state)
+
+
+def _steps(loop: Loop, state: LabelState) -> Events:
+    steps = push_relabel(state, loop, Options.of(state))
+    return two_stages(state, steps) if state.two_stage else steps
+
+
+def push_relabel_method(
+    name: str, title: str, loop: Loop, order: type[Order], **parts: Any
+) -> LabelMethod:
+    """The method that selects in this order. `parts` replace the parts that all orders share."""
+    shared: dict[str, Any] = {
+        "problem": "maximum",
+        "options": (*LABEL_OPTIONS, FEASIBILITY, TWO_STAGE),
+        "steps": partial(_steps, loop),
+        "data": LabelData,
+        "rules": LabelRules,
+        "proof": LabelProof,
+        "explanation": LabelExplanation,
+        "by_hand": LabelsByHand(
+            ("relabel",), ("next", "label", "potential", "batch", *order.questions)
+        ),
+    }
+    return LabelMethod(name=name, title=title, order=order, **shared | parts)

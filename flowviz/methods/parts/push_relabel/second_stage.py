@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 
 from flowviz.core import events as ev
-from flowviz.core.decomposition import Piece
-from flowviz.core.events import Balance, Events, Pass, Path
+from flowviz.core.events import Balance, Pass, Path
 from flowviz.core.explanation import Explanation, Said, Structure
 from flowviz.core.formatting import fmt, fmt_long
 from flowviz.core.network import Node
@@ -13,25 +12,6 @@ from flowviz.core.rules import Illegal, Rules
 from flowviz.core.search import distances, nodes_of
 from flowviz.methods.parts.paths import require_path
 from .data import LabelState
-
-
-def two_stages(state: LabelState, first_stage: Events) -> Events:
-    """Find the value, then make a flow."""
-    yield from first_stage  # below label n
-    if state.held:
-        yield Pass("conversion")  # decompose
-    for piece in state.pieces or ():
-        end = piece.nodes[-1]
-        if end != state.sink and not piece.is_cycle:
-            yield from send_back(piece)
-
-
-def send_back(piece: Piece) -> Events:
-    """Take one path out of the preflow."""
-    arcs, amount = piece.arcs[::-1], piece.amount
-    yield Path(tuple(a.reverse for a in arcs), amount)
-    for arc in arcs:
-        yield Balance(arc, amount)
 
 
 class SecondStageRules(Rules):
