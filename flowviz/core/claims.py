@@ -40,6 +40,25 @@ class Span(NamedTuple):
     last: int
 
 
+class Total(NamedTuple):
+    """A counter by which runs are compared. It is the sum of some `keys` of `State.counts`."""
+
+    name: str
+    keys: tuple[str, ...]
+    is_work: bool = True  # The work of a run is the sum of the totals that have this flag.
+
+
+PUSHES = (
+    Total("pushes", ("saturating", "nonsaturating")),
+    Total("nonsaturating", ("nonsaturating",), is_work=False),
+)
+PULLS = PUSHES[0]._replace(name="pulls"), PUSHES[1]._replace(name="noncancelling")
+BALANCES, RELABELS = Total("balances", ("balance",)), Total("relabels", ("relabel",))
+BLOCKS, PATHS = Total("blocks", ("block",)), Total("paths", ("path",), is_work=False)
+GAPS = Total("gaps", ("gap",))
+GLOBAL_RELABELINGS = Total("global relabelings", ("batch", "periodic"))
+
+
 class Count(NamedTuple):
     """`bound` is `formula` for this network, or None where no bound is claimed."""
 

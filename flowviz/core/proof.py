@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 
 from . import events as ev
-from .claims import Check, Count, Fault, Potential, Span, check
+from .claims import PULLS, PUSHES, Check, Count, Fault, Potential, Span, Total, check
 from .formatting import fmt, fmt_long
 from .network import Arc
 from .numbers import Number, tidy
@@ -34,6 +34,11 @@ class Proof(Wording, ABC):
     @abstractmethod
     def counts(self, done: Mapping[str, int], n: int, m: int) -> list[Count]:
         """The operations `done` so far, beside their bounds for n nodes and m arcs."""
+
+    @property
+    def totals(self) -> tuple[Total, ...]:
+        """The counters that the method has, for `compare` and `growth`."""
+        return PULLS if self.minimum else PUSHES
 
     def shaded(self) -> Span | None:
         """The latest part of the run that the timeline should shade."""
@@ -137,3 +142,16 @@ def counts(state: State) -> list[Count]:
     method, net = state.given.method, state.given.net
     done = state.counts if in_method(state) else Counter()
     return method.proof(state).counts(done, len(net.nodes), len(net.arcs))
+
+
+def totals(state: State) -> dict[str, int]:
+    """Return the value of each counter that the method has, since the feasibility stage."""
+    done = state.counts if in_method(state) else Counter()
+    own = state.given.method.proof(state).totals
+    return {total.name: sum(done[key] for key in total.keys) for total in own}
+
+
+def work(state: State) -> int:
+    """Return the number of the method's operations since the feasibility stage."""
+    values = totals(state)
+    return sum(values[t.name] for t in state.given.method.proof(state).totals if t.is_work)

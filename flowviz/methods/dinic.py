@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Mapping
 
-from flowviz.core.claims import Count
+from flowviz.core.claims import PATHS, PUSHES, Count
 from flowviz.core.events import Events
 from flowviz.core.explanation import Said
 from flowviz.core.method import ByHand
@@ -95,6 +95,7 @@ class DinicPhaseRules(PhaseRules):
 
 class DinicProof(DeletionProof):
     left = "arcs"
+    totals = *PUSHES, PATHS
 
     def number_left(self) -> int:
         removed = self.state.removed

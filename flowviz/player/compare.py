@@ -17,6 +17,7 @@ from flowviz.api.run import Algorithm, trace_for_display
 from flowviz.api.trace import Trace
 from flowviz.core.errors import FlowvizError
 from flowviz.core.formatting import fmt, printable
+from flowviz.core.proof import totals, work
 from flowviz.picture.print import charts
 from flowviz.picture.print.figures import small_png
 from flowviz.picture.print.settings import own_settings
@@ -91,18 +92,22 @@ class Comparison(CellOutput, widgets.VBox):  # type: ignore[misc]
         super().__init__([self._controls, grid], _dom_classes=["fv-comparison", "fv-themed"])
 
     def _rows(self) -> dict[str, list[str]]:
-        """Each row counts the same events of every run. A row of zeros is left out."""
+        """Return the table's rows. A row of zeros is left out, and a missing counter is a dash."""
         values = ["none" if t.recording.failure else fmt(t.value) for t in self.traces]
         rows = {"value": values, "steps": [f"{len(trace):,}" for trace in self.traces]}
-        tallies = [_tally(trace) for trace in self.traces]
-        if any(pulses := [trace[-1].counts["pulse"] for trace in self.traces]):
+        ends = [trace[-1] for trace in self.traces]
+        if any(end.counts["pulse"] for end in ends):
+            rows["work (operations)"] = [f"{work(end):,}" for end in ends]
             # Without pulses, each operation waits for the one before.
-            work = [tally.pop("operations") for tally in tallies]
-            rows["work (operations)"] = [f"{done:,}" for done in work]
-            rows["depth"] = [f"{p or done:,}" for p, done in zip(pulses, work, strict=True)]
-        for name in tallies[0]:
-            if any(tally[name] for tally in tallies):
-                rows[name] = [f"{tally[name]:,}" for tally in tallies]
+            rows["depth"] = [f"{end.counts['pulse'] or work(end):,}" for end in ends]
+        else:
+            rows["operations"] = [f"{work(end):,}" for end in ends]
+        counted = [totals(end) for end in ends]
+        for name in dict.fromkeys(name for own in counted for name in own):
+            if any(own.get(name) for own in counted):
+                rows[name] = [f"{own[name]:,}" if name in own else "–" for own in counted]
+        if any(end.phase for end in ends):
+            rows["phases"] = [f"{end.phase:,}" if end.phase else "–" for end in ends]
         return rows
 
     @own_settings()
@@ -153,26 +158,3 @@ class Comparison(CellOutput, widgets.VBox):  # type: ignore[misc]
             "players": players,
             "comparison": self._controls.get_state(["last", "rows", "notes"]),
         }
-
-
-def _tally(trace: Trace) -> dict[str, int]:
-    """The counts since the feasibility stage, which does not belong to the method."""
-    state = trace[-1]
-    done, minimum = state.counts, state.given.method.problem == "minimum"
-    moves, partial = done["saturating"] + done["nonsaturating"], done["nonsaturating"]
-    return {
-        "operations": sum(event.work for event in trace.events),
-        "pushes": 0 if minimum else moves,
-        "nonsaturating": 0 if minimum else partial,
-        "pulls": moves if minimum else 0,
-        "noncancelling": partial if minimum else 0,
-        "balances": done["balance"],
-        "relabels": done["relabel"],
-        "global relabelings": done["batch"] + done["periodic"],
-        "gaps": done["gap"],
-        "paths": done["path"],
-        "faces settled": done["settle"],
-        "links": done["link"],
-        "cuts": done["cut"],
-        "phases": state.phase,
-    }

@@ -16,16 +16,12 @@ from flowviz.api.option_grid import Variant, names_of, variants_of
 from flowviz.api.run import Algorithm, run
 from flowviz.core.claims import Count
 from flowviz.core.errors import FlowvizError
-from flowviz.core.proof import counts
+from flowviz.core.proof import counts, work
 from flowviz.gallery import family as family_member
 from flowviz.picture.print import charts
 from flowviz.picture.print.settings import own_settings
 from .progress import progress
 
-_OPERATIONS = (
-    *("saturating", "nonsaturating", "balance", "relabel", "batch", "periodic", "gap"),
-    *("link", "cut", "send", "settle"),
-)
 _MOST_PANELS = 4
 
 
@@ -66,7 +62,7 @@ def growth(
         final, series = trace.recording.result(), results[i]
         runs[i] = trace.algorithm, trace.options
         series.nodes.append(len(net.nodes))
-        series.operations.append(sum(final.counts.get(name, 0) for name in _OPERATIONS))
+        series.operations.append(work(final))
         series.pulses.append(final.counts["pulse"])
         for count in counts(final):
             series.counts.setdefault(count.name, []).append(count)

@@ -164,4 +164,20 @@ def test_compare_counts_the_same_things_for_each_run():
     rows = fv.compare(NET, "fifo", "dinic", "karzanov")._rows()
     runs = [fv.run(NET, name).events for name in ("fifo", "dinic", "karzanov")]
     for row, kind in ("pushes", "push"), ("relabels", "relabel"), ("balances", "balance"):
-        assert rows[row] == [str(sum(event.kind == kind for event in run)) for run in runs]
+        assert rows[row] == [str(sum(event.kind == kind for event in run) or "–") for run in runs]
+
+
+@pytest.mark.parametrize("name", ["shiloach-vishkin", "dinic-trees", "karzanov"])
+def test_compare_and_growth_give_the_same_work(name):
+    rows = fv.compare(fv.family("layered", 20), name, "pulses")._rows()
+    curve = fv.growth("layered", name, sizes=[10, 20]).axes[0].lines[0]
+    assert rows["work (operations)"][0] == str(curve.get_ydata()[-1])
+
+
+def test_a_watched_feasibility_stage_is_no_work():
+    net = fv.parse("s a 2..6\na b 1..4\na t 3\nb t 5")
+    skipped, watched = (
+        fv.compare(net, "fifo", "pulses", feasibility=how)._rows() for how in ("skip", "watch")
+    )
+    assert skipped.pop("steps") != watched.pop("steps")
+    assert skipped == watched and watched["depth"] == ["5", "3"]

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import NoReturn
 
 from flowviz.core import events as ev
-from flowviz.core.claims import Check, Count, Potential
+from flowviz.core.claims import GLOBAL_RELABELINGS, PUSHES, RELABELS, Check, Count, Potential
 from flowviz.core.errors import FlowvizError
 from flowviz.core.explanation import Explanation, NodeNumber, Said, Structure, at_one_node
 from flowviz.core.formatting import fmt, fmt_long, listed
@@ -147,6 +147,8 @@ def _account(state: State, subject: Node | Arc) -> str:
 
 
 class AnyProof(Proof):
+    totals = *PUSHES, RELABELS, GLOBAL_RELABELINGS
+
     def invariants(self) -> Iterator[Check]:
         return iter(())
 

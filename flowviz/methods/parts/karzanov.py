@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator, Mapping
 from dataclasses import field
 
 from flowviz.core import events as ev
-from flowviz.core.claims import Check, Count, Fault, Potential, check
+from flowviz.core.claims import BALANCES, PUSHES, Check, Count, Fault, Potential, Total, check
 from flowviz.core.events import NodeEvent, Subjects, event_class
 from flowviz.core.explanation import Said
 from flowviz.core.formatting import fmt
@@ -173,6 +173,7 @@ class KarzanovPhaseRules(PhaseRules):
 
 class KarzanovProof(SweepProof):
     state: KarzanovState
+    totals = *PUSHES, BALANCES, Total("freezes", ("freeze",))
 
     def blocking_invariants(self) -> Iterator[Check]:
         state = self.state

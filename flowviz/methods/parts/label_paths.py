@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import ClassVar
 
 from flowviz.core import events as ev
-from flowviz.core.claims import Check, Count, Fault, Potential, check
+from flowviz.core.claims import GAPS, PATHS, PUSHES, RELABELS, Check, Count, Fault, Potential, check
 from flowviz.core.explanation import NodeNumber, Said, Structure
 from flowviz.core.formatting import count, fmt, fmt_long, listed
 from flowviz.core.label_rules import require_above_gap, require_one_step_down
@@ -172,6 +172,7 @@ class SearchRules(PathRules):
 
 class SearchProof(PathProof):
     state: SearchState
+    totals = *PUSHES, RELABELS, GAPS, PATHS
 
     def invariants(self) -> Iterator[Check]:
         yield self.one_amount_under_way()

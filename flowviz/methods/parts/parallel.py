@@ -15,6 +15,7 @@ from flowviz.core.formatting import brief, count, fmt, fmt_long, fmt_min, fmt_sh
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import Number, tidy
 from flowviz.core.phrases import arrow, in_words, rose_or_fell
+from flowviz.core.proof import work
 from flowviz.core.rules import Illegal, Rules
 from flowviz.core.run_data import RunData
 from flowviz.core.state import State, value_of, view_of
@@ -73,12 +74,6 @@ class PulseData(RunData):
                 self.enqueue(v)
         self.inbox.clear()
         self.in_pulse = False
-
-
-def work(done: Mapping[str, int]) -> int:
-    """The operations of all processors together."""
-    kinds = "saturating", "nonsaturating", "relabel", "balance", "block"
-    return sum(done[kind] for kind in kinds)
 
 
 class PulseRules(Rules):
@@ -200,7 +195,7 @@ class PulseExplanation(Explanation):
         ]
         return [
             Structure("depth", value=state.counts["pulse"]),
-            Structure("work", value=work(state.counts)),
+            Structure("work", value=work(state)),
             Structure("Busy nodes", busy, bar=(len(busy), state.n)),
             Structure("Inboxes", texts=inboxes),
         ]

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from flowviz.core import events as ev
-from flowviz.core.claims import Check, Count, Fault, Potential, check
+from flowviz.core.claims import PATHS, Check, Count, Fault, Potential, Total, check
 from flowviz.core.events import Event, Subjects, event_class
 from flowviz.core.explanation import Explanation, Said, Structure
 from flowviz.core.formatting import count, fmt, fmt_min
@@ -165,6 +165,10 @@ class PathRules(Rules):
 
 
 class PathProof(Proof):
+    @property
+    def totals(self) -> tuple[Total, ...]:
+        return *super().totals, PATHS
+
     def invariants(self) -> Iterator[Check]:
         if not self.by_student:  # who may take any decreasing path, and need announce none
             yield check("shortest paths never get shorter", self._shorter())

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from flowviz.core import events as ev
 from flowviz.core import plane
-from flowviz.core.claims import Check, Count, Fault, Potential, check
+from flowviz.core.claims import PUSHES, Check, Count, Fault, Potential, Total, check
 from flowviz.core.events import Event, Move, Push, Subjects, event_class
 from flowviz.core.explanation import Explanation, Face, Said, Structure
 from flowviz.core.formatting import count, fmt, fmt_long, fmt_short
@@ -253,6 +253,7 @@ class PlanarRules(Rules):
 
 class PlanarProof(Proof):
     state: PlanarState
+    totals = *PUSHES, Total("faces settled", ("settle",))
 
     def is_flow(self) -> bool:
         state = self.state

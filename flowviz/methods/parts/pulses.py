@@ -3,15 +3,16 @@
 from collections.abc import Collection, Iterable, Iterator, Mapping
 
 from flowviz.core import events as ev
-from flowviz.core.claims import Check, Count, Potential
+from flowviz.core.claims import PUSHES, RELABELS, Check, Count, Potential
 from flowviz.core.explanation import Said
 from flowviz.core.formatting import fmt, listed
 from flowviz.core.label_rules import require_valid
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import Number
+from flowviz.core.proof import work
 from flowviz.core.rules import Illegal
 from flowviz.core.state import value_of
-from .parallel import INBOX, Deliver, PulseData, PulseExplanation, PulseRules, PulseState, work
+from .parallel import INBOX, Deliver, PulseData, PulseExplanation, PulseRules, PulseState
 from .push_relabel.data import LabelData, LabelState
 from .push_relabel.explain import LabelExplanation
 from .push_relabel.proof import LabelProof
@@ -191,6 +192,7 @@ class LabelPulseRules(PulseRules):
 
 class LabelPulseProof(LabelProof):
     state: LabelPulseState
+    totals = *PUSHES, RELABELS
 
     def order_invariants(self) -> Iterable[Check]:
         return ()
@@ -220,7 +222,7 @@ class LabelPulseProof(LabelProof):
         relabels, _ = self.generic_bounds(n, 2 * m)
         return [
             Count("pulses (depth)", done["pulse"], 4 * n * n, "4n²"),
-            Count("operations (work)", work(done)),
+            Count("operations (work)", work(self.state)),
             Count("relabels", done["relabel"], *relabels),
             Count("saturating pushes", done["saturating"], n * 2 * m, "nm"),
             Count("nonsaturating pushes", done["nonsaturating"], 4 * n**3, "4n³"),

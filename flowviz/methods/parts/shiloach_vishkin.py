@@ -4,13 +4,13 @@ from collections.abc import Collection, Iterator, Mapping
 from dataclasses import field
 
 from flowviz.core import events as ev
-from flowviz.core.claims import Check, Count, Potential, check
+from flowviz.core.claims import BALANCES, BLOCKS, PUSHES, Check, Count, Potential, check
 from flowviz.core.events import Event, Subjects, event_class
 from flowviz.core.explanation import Said
 from flowviz.core.formatting import fmt, fmt_min
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import Number
-from flowviz.core.proof import changed
+from flowviz.core.proof import changed, work
 from flowviz.core.rules import Illegal
 from flowviz.core.state import State, value_of
 from .karzanov import Stack, drawn_on
@@ -22,7 +22,7 @@ from .layered import (
     PhaseRules,
     require_in_network,
 )
-from .parallel import INBOX, Deliver, PulseData, PulseExplanation, PulseRules, PulseState, work
+from .parallel import INBOX, Deliver, PulseData, PulseExplanation, PulseRules, PulseState
 from .sweeps import SweepProof
 
 
@@ -207,6 +207,7 @@ class StackPulsePhaseRules(PhaseRules):
 
 class StackPulseProof(SweepProof):
     state: StackPulseState
+    totals = *PUSHES, BALANCES, BLOCKS
 
     def blocking_invariants(self) -> Iterator[Check]:
         state = self.state
@@ -237,7 +238,7 @@ class StackPulseProof(SweepProof):
     def blocking_counts(self, done: Mapping[str, int], n: int, m: int) -> list[Count]:
         return [
             Count("pulses (depth)", done["pulse"], 2 * n, "2n"),
-            Count("operations (work)", work(done)),
+            Count("operations (work)", work(self.state)),
             Count("nodes blocked", done["block"], n - 2, "n − 2"),
             Count("saturating pushes", done["saturating"], m, "m"),
             Count("nonsaturating pushes", done["nonsaturating"], 2 * n * n, "2n²"),

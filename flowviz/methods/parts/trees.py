@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator, KeysView, Mapping
 from dataclasses import field
 
 from flowviz.core import events as ev
-from flowviz.core.claims import Check, Count, Fault, Potential, check
+from flowviz.core.claims import Check, Count, Fault, Potential, Total, check
 from flowviz.core.events import Event, Move, Path, Push, Subjects, event_class
 from flowviz.core.explanation import Said, Structure
 from flowviz.core.formatting import count, fmt, fmt_min
@@ -240,6 +240,10 @@ _CASES = {
 
 class TreeProof(DeletionProof):
     state: TreeState
+    totals = (
+        *(Total(f"{kind}s", (kind,)) for kind in ("link", "cut", "send")),
+        Total("pushes along parent pointers", ("pointer",), is_work=False),
+    )
 
     def is_flow(self) -> bool:
         return not self.state.to_push

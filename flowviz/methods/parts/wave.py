@@ -5,7 +5,7 @@ from dataclasses import field
 from itertools import pairwise
 
 from flowviz.core import events as ev
-from flowviz.core.claims import Check, Count, Fault, Potential, check
+from flowviz.core.claims import BALANCES, BLOCKS, PUSHES, Check, Count, Fault, Potential, check
 from flowviz.core.events import Event, NodeEvent, Subjects, event_class
 from flowviz.core.explanation import Said, Structure
 from flowviz.core.formatting import fmt_long
@@ -176,6 +176,7 @@ class WavePhaseRules(PhaseRules):
 
 class WaveProof(SweepProof):
     state: WaveState
+    totals = *PUSHES, BALANCES, BLOCKS
 
     def blocking_invariants(self) -> Iterator[Check]:
         state, flooded = self.state, self.flooded

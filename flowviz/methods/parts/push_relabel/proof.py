@@ -3,7 +3,19 @@
 from collections.abc import Iterable, Iterator, Mapping
 
 from flowviz.core import events as ev
-from flowviz.core.claims import Check, Count, Fault, Potential, check
+from flowviz.core.claims import (
+    BALANCES,
+    GAPS,
+    GLOBAL_RELABELINGS,
+    PATHS,
+    RELABELS,
+    Check,
+    Count,
+    Fault,
+    Potential,
+    Total,
+    check,
+)
 from flowviz.core.formatting import fmt
 from flowviz.core.network import Node
 from flowviz.core.numbers import Number
@@ -32,6 +44,12 @@ class LabelProof(Proof):
     state: LabelState
     move, full = "push", "saturating"  # the paper's words for a move, and one that fills its arc
     moves = "pushes"
+
+    @property
+    def totals(self) -> tuple[Total, ...]:
+        converts = self.state.two_stage or (self.minimum and self.state.options["gap"])
+        conversion = (BALANCES, PATHS) if converts else ()
+        return *super().totals, RELABELS, GLOBAL_RELABELINGS, GAPS, *conversion
 
     def invariants(self) -> Iterator[Check]:
         if not self.state.counts["conversion"]:  # a second stage leaves the labels behind
