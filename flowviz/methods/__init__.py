@@ -21,7 +21,7 @@ from .karzanov import KARZANOV, KARZANOV_BLOCKING
 from .label_paths import LABEL_PATHS
 from .minimum_flow import MIN_FIFO, MIN_GENERIC, MIN_HIGHEST_LABEL
 from .mpm import MPM
-from .parts.any_way import ANY
+from .parts.any_way import ANY as ANY
 from .paths import EDMONDS_KARP, FEASIBILITY_STAGE, MIN_PATHS
 from .planar import PLANAR
 from .pulses import PULSES

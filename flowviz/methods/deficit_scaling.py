@@ -5,9 +5,10 @@ Ciurea and Ciupală suggest selecting a sufficiently large deficit, and give no 
 
 from flowviz.core.events import Events, Pull
 from flowviz.core.network import Node
-from .excess_scaling import EXCESS_SCALING, first_delta, is_large, large_but_stalled, lowest_large
+from .excess_scaling import EXCESS_SCALING, is_large, large_but_stalled, lowest_large
 from .minimum_flow import mirrored
 from .parts.deficit_scaling import DeficitData, DeficitExplanation, DeficitProof, DeficitRules
+from .parts.excess_scaling import first_delta
 from .parts.minimum_flow import MinimumState
 from .parts.scale import Scale, half
 from .push_relabel import Options, admissible_arc, relabel

@@ -2,16 +2,14 @@
 
 from flowviz.core.events import Events, Push
 from flowviz.core.network import Node
-from flowviz.core.numbers import Number, tidy
 from flowviz.core.state import State
-from flowviz.core.transform import finest_unit
 from .parts.excess_scaling import (
     ScalingData,
     ScalingExplanation,
     ScalingOrder,
     ScalingProof,
     ScalingRules,
-    working,
+    first_delta,
 )
 from .parts.push_relabel.data import LabelState
 from .parts.scale import Scale, half
@@ -60,15 +58,6 @@ def lowest_large(state: State, v: Node, _: int) -> tuple[bool, int]:
 
 def large_but_stalled(state: LabelState) -> bool:
     return any(is_large(state, v) for v in state.stalled)
-
-
-def first_delta(state: LabelState) -> Number:
-    """The least power of two, in the network's finest unit, that no excess exceeds."""
-    delta = finest_unit(state.net, state.flow.values())
-    largest = max(state.excess[v] for v in working(state))
-    while delta < largest:
-        delta *= 2
-    return tidy(delta)
 
 
 EXCESS_SCALING = push_relabel_method(

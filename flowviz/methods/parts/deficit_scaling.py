@@ -5,16 +5,21 @@ from collections.abc import Iterator
 from flowviz.core import events as ev
 from flowviz.core.claims import Fault
 from flowviz.core.explanation import Said
-from flowviz.core.formatting import fmt_long
 from flowviz.core.network import Arc
 from flowviz.core.numbers import Number
-from flowviz.core.phrases import arrow, sentence_of
-from .excess_scaling import ScalingData, ScalingProof, ScalingRules, working
-from .minimum_flow import MinimumData, MinimumExplanation, MinimumProof, MinimumRules, SetAside
-from .scale import Scale, half
+from .excess_scaling import ScalingExplanation, ScalingProof, ScalingRules
+from .minimum_flow import (
+    MinimumData,
+    MinimumExplanation,
+    MinimumProof,
+    MinimumRules,
+    MinimumState,
+    SetAside,
+)
+from .scale import Scale, ScaleData
 
 
-class DeficitData(MinimumData, ScalingData):
+class DeficitData(MinimumData, ScaleData):
     pass
 
 
@@ -43,31 +48,15 @@ class DeficitProof(ScalingProof, MinimumProof):
         return super().reason(event, change)
 
 
-class DeficitExplanation(MinimumExplanation):
+class DeficitExplanation(ScalingExplanation, MinimumExplanation):
+    state: MinimumState
     all_stalled = "Every node with a deficit below −Δ/2"
 
     def on_pull(self, event: ev.Pull) -> Said:
-        state, arc = self.state, event.arc
-        most = min(state.excess[arc.tail], state.residual[arc])
-        if arc.tail == state.sink or state.stage == "conversion" or event.amount == most:
+        if self.state.stage == "conversion" or not self.is_cut_short(event):
             return super().on_pull(event)
-        pair = f"({self.bare(arc.head)}, {self.bare(arc.tail)})"
-        return "Pull", (
-            f"{self.node(arc.tail)} pulled only {fmt_long(state.delta)} − "
-            f"{fmt_long(state.excess[arc.head])} = {fmt_long(event.amount)} on the admissible arc "
-            f"{pair}, as no deficit may pass −Δ. "
-            f"{sentence_of(self.arrival(event), self.flow_change(event))}"
-        )
+        where = f"the admissible arc ({self.bare(event.arc.head)}, {self.bare(event.arc.tail)})"
+        return "Pull", self.cut_short(event, where, "no deficit may pass −Δ")
 
-    def on_scale(self, event: Scale) -> Said:
-        state = self.state
-        deficit = "deficit outside N′" if state.aside else "deficit"
-        largest = fmt_long(min((state.deficit[j] for j in working(state)), default=0))
-        text = f"The largest {deficit} is {largest}, so Δ was set to {fmt_long(event.delta)}"
-        if state.delta:
-            halved = arrow(state.delta, event.delta)
-            text = f"No {deficit} was below −Δ/2, so Δ was halved {halved}"
-        return "Scale", (
-            f"{text}. Of the nodes with a deficit below −Δ/2 = {fmt_long(-half(event.delta))}, "
-            "the one with the lowest label will go first."
-        )
+    def scaled_quantity(self) -> str:
+        return "deficit outside N′" if self.state.aside else "deficit"

@@ -12,7 +12,7 @@ from flowviz.core.explanation import Said, Structure
 from flowviz.core.formatting import fmt, fmt_long, fmt_min
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import Number, tidy
-from flowviz.core.phrases import arrow, sentence_of
+from flowviz.core.phrases import sentence_of
 from flowviz.core.proof import in_method
 from flowviz.core.rules import Illegal
 from flowviz.core.transform import finest_unit
@@ -21,7 +21,7 @@ from .push_relabel.explain import LabelExplanation
 from .push_relabel.order import Order
 from .push_relabel.proof import LabelProof
 from .push_relabel.rules import LabelRules
-from .scale import Scale, half
+from .scale import Scale, ScaleData, delta_change, half, require_halving
 
 
 def working(state: LabelState) -> tuple[Node, ...]:
@@ -34,12 +34,17 @@ def _above(minimum: bool, limit: str) -> str:
     return f"below −{limit}" if minimum else f"above {limit}"
 
 
-class ScalingData(LabelData):
-    delta: Number = 0
+def first_delta(state: LabelState) -> Number:
+    """The least power of two, in the network's finest unit, that no excess exceeds."""
+    delta = finest_unit(state.net, state.flow.values())
+    largest = max(state.excess[v] for v in working(state))
+    while delta < largest:
+        delta *= 2
+    return tidy(delta)
 
-    def on_scale(self, event: Scale) -> None:
-        self.phase += 1
-        self.delta = event.delta
+
+class ScalingData(LabelData, ScaleData):
+    pass
 
 
 class ScalingOrder(Order):
@@ -53,7 +58,7 @@ class ScalingOrder(Order):
         return [v for v in ready if state.label[v] == lowest]
 
     def out_of_turn(self, v: Node) -> Illegal:
-        size = fmt(tidy(Fraction(self.state.delta) / (-2 if self.minimum else 2)))
+        size = fmt(half(-self.state.delta if self.minimum else self.state.delta))
         large = f"{_above(self.minimum, 'Δ/2')} = {size}"
         if v not in self.large() or not self.due():
             text = f"{self.name(v)} has {self.holding(v)}, and only a node {large} is chosen."
@@ -129,9 +134,7 @@ class ScalingRules(LabelRules):
     def on_scale(self, event: Scale) -> None:
         state = self.state
         self.require_opened()
-        if state.delta and 2 * event.delta != state.delta:
-            text = f"Δ is halved: {fmt(state.delta)} cannot become {fmt(event.delta)}."
-            raise Illegal("halving Δ", text)
+        require_halving(state, event)
         for v in working(state):
             if state.excess[v] > event.delta:
                 text = f"{self.name(v)} has {self.holding(v)}, above Δ = {fmt(event.delta)}."
@@ -141,12 +144,7 @@ class ScalingRules(LabelRules):
         state = self.state
         if self.opening or not state.queue or (state.delta and ScalingOrder(state).large()):
             return None
-        if state.delta:
-            return Scale(tidy(Fraction(state.delta) / 2))
-        delta = finest_unit(state.net, state.flow.values())
-        while any(state.excess[v] > delta for v in working(state)):
-            delta *= 2
-        return Scale(tidy(delta))
+        return Scale(half(state.delta) if state.delta else first_delta(state))
 
     def automatic(self) -> ev.Event | None:
         return self.next_scale() or super().automatic()
@@ -213,24 +211,38 @@ class ScalingExplanation(LabelExplanation):
     all_stalled = "Every node with excess above Δ/2"
 
     def on_push(self, event: ev.Move) -> Said:
-        state, arc = self.state, event.arc
-        most = min(state.excess[arc.tail], state.residual[arc])
-        if arc.tail == state.source or event.amount == most:
+        if not self.is_cut_short(event):
             return super().on_push(event)
-        return "Push", (
-            f"{self.node(arc.tail)} pushed only {fmt_long(state.delta)} − "
-            f"{fmt_long(state.excess[arc.head])} = {fmt_long(event.amount)} on an admissible arc "
-            f"{self.to_head(arc)}, as no excess may pass Δ. "
-            f"{sentence_of(self.arrival(event), self.flow_change(event))}"
+        where = f"an admissible arc {self.to_head(event.arc)}"
+        return "Push", self.cut_short(event, where, "no excess may pass Δ")
+
+    def is_cut_short(self, move: ev.Move) -> bool:
+        """Return whether Δ made the move smaller than the excess and the room allow."""
+        state, arc = self.state, move.arc
+        most = min(state.excess[arc.tail], state.residual[arc])
+        return arc.tail != state.start and move.amount != most
+
+    def cut_short(self, move: ev.Move, where: str, why: str) -> str:
+        """Return the sentence of a move that Δ has cut short."""
+        delta, held = fmt_long(self.state.delta), fmt_long(self.state.excess[move.arc.head])
+        return (
+            f"{self.node(move.arc.tail)} {move.kind}ed only {delta} − {held} = "
+            f"{fmt_long(move.amount)} on {where}, as {why}. "
+            f"{sentence_of(self.arrival(move), self.flow_change(move))}"
         )
 
+    def scaled_quantity(self) -> str:
+        """Return the name of what Δ bounds."""
+        return "excess"
+
     def on_scale(self, event: Scale) -> Said:
-        state = self.state
-        largest = fmt_long(max((state.excess[v] for v in state.active), default=0))
-        text = f"The largest excess is {largest}, so Δ was set to {fmt_long(event.delta)}"
+        state, what, large = self.state, self.scaled_quantity(), _above(self.minimum, "Δ/2")
+        sign, held = (-1, "a deficit") if self.minimum else (1, "excess")
+        largest = max((state.excess[v] for v in working(state)), default=0)
+        why = f"The largest {what} is {fmt_long(sign * largest)}"
         if state.delta:
-            text = f"No excess was above Δ/2, so Δ was halved {arrow(state.delta, event.delta)}"
+            why = f"No {what} was {large}"
         return "Scale", (
-            f"{text}. Of the nodes with excess above Δ/2 = {fmt_long(half(event.delta))}, "
-            "the one with the lowest label will go first."
+            f"{why}, so {delta_change(state, event)}. Of the nodes with {held} {large} = "
+            f"{fmt_long(sign * half(event.delta))}, the one with the lowest label will go first."
         )

@@ -12,15 +12,13 @@ from flowviz.core.explanation import Said, Structure
 from flowviz.core.formatting import fmt, fmt_long
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import INF, Number, tidy
-from flowviz.core.phrases import arrow
 from flowviz.core.proof import in_method
 from flowviz.core.rules import Illegal
-from flowviz.core.run_data import RunData
 from flowviz.core.search import shortest_path
 from flowviz.core.state import State, value_of
 from flowviz.core.transform import finest_unit
 from .paths import PathExplanation, PathProof, PathRules
-from .scale import Scale, half
+from .scale import Scale, ScaleData, delta_change, half, require_halving
 
 
 class AugmentingState(State):
@@ -28,11 +26,10 @@ class AugmentingState(State):
     """The bottleneck of the latest path."""
 
 
-class AugmentingData(RunData):
+class AugmentingData(ScaleData):
     view: ClassVar[type[State]] = AugmentingState
 
     amount: Number = 0
-    delta: Number = 0
 
     def on_path(self, event: ev.Path) -> None:
         super().on_path(event)
@@ -41,10 +38,6 @@ class AugmentingData(RunData):
     def on_feasible(self, event: ev.Feasible) -> None:
         super().on_feasible(event)
         self.amount = 0
-
-    def on_scale(self, event: Scale) -> None:
-        self.phase += 1
-        self.delta, self.path = event.delta, ()
 
 
 def largest_room(state: State) -> Number:
@@ -106,6 +99,7 @@ class AugmentingRules(PathRules):
         if not self.scaling:
             raise Illegal("operations", "There is a Δ only with the option path set to scaling.")
         self.require_arrived()
+        require_halving(state, event)
         if not state.delta:
             if event.delta != (first := first_delta(state)):
                 text = (
@@ -113,9 +107,6 @@ class AugmentingRules(PathRules):
                     f"{fmt(first)}, not {fmt(event.delta)}."
                 )
                 raise Illegal("first Δ", text)
-        elif 2 * event.delta != state.delta:
-            text = f"Δ is halved: {fmt(state.delta)} cannot become {fmt(event.delta)}."
-            raise Illegal("halving Δ", text)
         elif path := path_with_room(state, state.delta):
             text = f"The path {self.route(path)} still has room for Δ = {fmt(state.delta)}."
             raise Illegal("halving Δ", text, *path)
@@ -213,8 +204,8 @@ class AugmentingExplanation(PathExplanation):
         return heading, text
 
     def on_scale(self, event: Scale) -> Said:
-        old, new = self.state.delta, event.delta
-        text = f"Δ was set to {fmt_long(new)}, as no finite arc had room for {fmt_long(2 * new)}"
+        old, change = self.state.delta, delta_change(self.state, event)
+        text = f"{change}, as no finite arc had room for {fmt_long(2 * event.delta)}"
         if old:
-            text = f"No path had room for {fmt_long(old)}, so Δ was halved {arrow(old, new)}"
+            text = f"No path had room for {fmt_long(old)}, so {change}"
         return "Scale", f"{text}. This phase uses only the arcs with room for Δ or more."

@@ -1,9 +1,14 @@
-"""What the methods that scale by Δ share."""
+"""Δ of the scaling methods: its event, its effect, its halving rule and its sentence."""
 
 from fractions import Fraction
 
 from flowviz.core.events import Event, event_class
+from flowviz.core.formatting import fmt, fmt_long
 from flowviz.core.numbers import Number, tidy
+from flowviz.core.phrases import arrow
+from flowviz.core.rules import Illegal
+from flowviz.core.run_data import RunData
+from flowviz.core.state import State
 
 
 def half(delta: Number) -> Number:
@@ -16,3 +21,27 @@ class Scale(Event):
 
     kind, glyph, begins_phase = "scale", "bar", True
     delta: Number
+
+
+class ScaleData(RunData):
+    """The data of a scaling method. `State.delta` shows its field."""
+
+    delta: Number = 0
+
+    def on_scale(self, event: Scale) -> None:
+        self.phase += 1
+        self.delta, self.path = event.delta, ()
+
+
+def require_halving(state: State, event: Scale) -> None:
+    """Raise `Illegal` unless the new Δ is the first one, or half of the one before."""
+    if state.delta and event.delta != half(state.delta):
+        text = f"Δ is halved: {fmt(state.delta)} cannot become {fmt(event.delta)}."
+        raise Illegal("halving Δ", text)
+
+
+def delta_change(state: State, event: Scale) -> str:
+    """Say what happened to Δ, as in "Δ was halved 8 → 4"."""
+    if state.delta:
+        return f"Δ was halved {arrow(state.delta, event.delta)}"
+    return f"Δ was set to {fmt_long(event.delta)}"
