@@ -7,7 +7,8 @@ from fractions import Fraction
 from oracles import suited
 
 import flowviz as fv
-from flowviz.methods import METHODS, OPTIONS
+from flowviz.core.options import FEASIBILITY
+from flowviz.methods import METHODS
 
 
 def awkward_network(seed, algorithm):
@@ -29,18 +30,14 @@ def awkward_network(seed, algorithm):
     return suited(fv.Network(arcs, nodes=nodes), algorithm)
 
 
-def option_sets(algorithm):
+def option_sets(algorithm, **more):
+    """Every combination of the method's choices. Unlisted options have tests of their own."""
     values = {
-        "labels": OPTIONS["labels"].choices,
-        "relabel": OPTIONS["relabel"].choices,
-        "gap": (False, True),
-        "select": OPTIONS["select"].choices,
-        "path": OPTIONS["path"].choices,
+        option.name: [*map(option.checked, option.choices), *more.get(option.name, ())]
+        for option in METHODS[algorithm].options
+        if option.choices and not option.unlisted and option is not FEASIBILITY
     }
-    names = [name for name in values if name in METHODS[algorithm].defaults]
-    return [
-        dict(zip(names, row, strict=True)) for row in itertools.product(*map(values.get, names))
-    ]
+    return [dict(zip(values, row, strict=True)) for row in itertools.product(*values.values())]
 
 
 def built_in_runs(algorithm, count):

@@ -3,10 +3,10 @@
 import os
 import zlib
 from collections import Counter
-from itertools import product
 
 import pytest
 from oracles import by_linprog, by_networkx, random_network, suited, verify_certificate
+from rule_cases import option_sets
 
 import flowviz as fv
 from flowviz.api.run import trace_for_display
@@ -22,21 +22,11 @@ def last_node(state, nodes):
     return nodes[-1]
 
 
-VALUES = {
-    "labels": OPTIONS["labels"].choices,
-    "relabel": OPTIONS["relabel"].choices,
-    "gap": (False, True),
-    "select": (*OPTIONS["select"].choices, last_node),
-    "path": OPTIONS["path"].choices,
-}
-
-
 def settings():
     for method in METHODS.values():
-        names = [name for name in VALUES if name in method.defaults]
-        for values in product(*[VALUES[name] for name in names]):
+        for options in option_sets(method.name, select=[last_node]):
+            values = options.values()
             title = "-".join([method.name, *[getattr(x, "__name__", str(x)) for x in values]])
-            options = dict(zip(names, values, strict=True))
             yield pytest.param(method, options, zlib.crc32(title.encode()), id=title)
 
 

@@ -8,6 +8,7 @@ from oracles import by_networkx, network
 import flowviz as fv
 from flowviz.core.proof import counts
 from flowviz.methods.ford_fulkerson import capacity_scaling, depth_first, ford_fulkerson
+from flowviz.methods.parts.scale import Scale
 
 ZIGZAG = fv.example("zigzag")
 
@@ -129,3 +130,13 @@ def test_a_students_copy_is_held_to_the_chosen_kind_of_path():
     assert fv.run(net, capacity_scaling, rules="ford-fulkerson", path="scaling").fault is None
     for path, rule in ("widest", "widest path"), ("scaling", "room of at least Δ"):
         assert fv.run(ZIGZAG, mine, rules="ford-fulkerson", path=path).fault.rule == rule
+
+
+def test_delta_is_not_halved_while_a_path_has_room_for_it():
+    def too_early(state):
+        yield Scale(4)
+        yield Scale(2)
+
+    trace = fv.run(fv.parse("s a 4\na t 5"), too_early, rules="ford-fulkerson", path="scaling")
+    assert (len(trace), trace.fault.rule) == (2, "halving Δ")
+    assert "s → a → t still has room for Δ = 4" in trace.fault.message

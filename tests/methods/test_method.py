@@ -7,11 +7,16 @@ from pathlib import Path
 import pytest
 
 import flowviz as fv
-from flowviz.methods import METHODS
+from flowviz.core.events import Select
+from flowviz.core.rules import Illegal
+from flowviz.methods import METHODS, set_up
+from flowviz.methods.dinic import DinicPhaseRules
 from flowviz.methods.fifo import FifoOrder, fifo
 from flowviz.methods.parts.excess_scaling import ScalingRules
 from flowviz.methods.parts.push_relabel.order import Order
-from flowviz.methods.push_relabel import push_relabel_method
+from flowviz.methods.parts.scale import Scale
+from flowviz.methods.push_relabel import discharge, push_relabel_method
+from flowviz.running.student import run_student
 
 PACKAGE = Path(fv.__file__).parent
 
@@ -43,3 +48,36 @@ def test_nothing_outside_the_methods_tests_the_name_of_a_method():
     assert names_compared("if method.name in ('fifo', 'wave'): pass") == ["fifo", "wave"]
     outside = [path for path in PACKAGE.rglob("*.py") if PACKAGE / "methods" not in path.parents]
     assert {p.name: found for p in outside if (found := names_compared(p.read_text("utf-8")))} == {}
+
+
+def test_a_node_that_is_being_discharged_keeps_its_turn():
+    def lowest_label(state, opt):
+        while state.queue:
+            v = min(state.queue, key=state.label.get)
+            yield Select(v)
+            yield from discharge(state, v, opt)
+
+    class LowestOrder(FifoOrder):
+        def due(self):
+            return sorted(self.state.queue, key=self.state.label.get)[:1]
+
+    class StrictOrder(LowestOrder):
+        discharges = False
+
+    def fault(order):
+        method = push_relabel_method("lowest", "Lowest label", lowest_label, order)
+        net = fv.parse("s a 4\na b 2\na c 2\nb t 2\nc t 2")
+        return run_student(method.steps, set_up(net, method, {}, True), 100).failure
+
+    assert not fault(LowestOrder) and "so it is the turn of b, not a" in fault(StrictOrder)
+
+
+def test_the_rules_of_phases_ask_a_subclass_about_its_own_events():
+    class Scaling(DinicPhaseRules):
+        def on_scale(self, event):
+            if event.delta != 4:
+                raise Illegal("first Δ", "Δ starts at 4.")
+
+    rules = Scaling(fv.run(fv.example("diamond"), "dinic")[0])
+    assert "scale" in Scaling.kinds()
+    assert rules.judge(Scale(4)) is None and rules.judge(Scale(3)).rule == "first Δ"

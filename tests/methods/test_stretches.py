@@ -83,3 +83,9 @@ def test_the_row_at_the_highest_label_is_lit(step, lit):
     if lit:
         band = scene.groups["row"].shapes[0].rect
         assert band.centre[1] == scene.groups["n1"].shapes[-1].at[1]
+
+
+@pytest.mark.parametrize(("width", "expensive"), [(4, 0), (5, 0), (6, 1)])
+def test_a_stretch_is_expensive_only_with_more_than_k_pushes(width, expensive):
+    stretches = fv.run(routes(width), "highest-label")[-1].stretches
+    assert (stretches.K, stretches.expensive) == (4 if width == 4 else 5, expensive)

@@ -12,7 +12,12 @@ from .reader import clause, says
 # Phases.
 says("The flow has value <N>", lambda f, x: x == f.a.value)
 says(
-    "Its residual network has an arc wherever flow can be added, and a reverse arc wherever flow can be taken back"
+    "Its residual network has an arc wherever flow can be added, and a reverse arc wherever flow can be taken back",
+    lambda f: all(
+        (f.b.residual[arc] > 0, f.b.residual[arc.reverse] > 0) == (x < arc.capacity, x > arc.lower)
+        for arc, x in f.b.flow.items()
+        if arc not in f.b.stand_ins
+    ),
 )
 says(
     "A breadth-first search from <V> in the residual network",
@@ -40,7 +45,7 @@ def _(f, t, count):
 
 
 says("<N> of them against the flow", lambda f, k: k == sum(not arc.forward for arc in f.b.capacity))
-says("We seek a blocking flow in it")
+says("We seek a blocking flow in it", lambda f: f.b.in_acyclic and not any(f.b.sent.values()))
 says(
     "The blocking flow was added to the flow. Over this phase the value rose <C>",
     lambda f, c: c[1] == f.b.value and c[1] - c[0] == sum(f.a.sent[a] for a in f.a.out[f.a.source]),

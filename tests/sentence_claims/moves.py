@@ -74,7 +74,7 @@ says("[[The|and the]] deficit at <V> grew <C>", lambda f, w, c: fell(c) and c ==
 
 # Who moved how much, and where to.
 says("<V>", lambda f, v: v == f.v)
-says("It")
+says("It", lambda f: f.v is not None)
 says("[[has|still has]] excess <N>", lambda f, x: f.e[f.v] == x > 0)
 
 

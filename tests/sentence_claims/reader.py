@@ -105,7 +105,7 @@ def clause(template):
     return lambda check: CLAUSES.append(Clause(template, re.compile(pattern), readers, check))
 
 
-def says(template, check=lambda f: True):
+def says(template, check):
     clause(template)(check)
 
 

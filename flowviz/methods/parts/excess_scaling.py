@@ -48,6 +48,8 @@ class ScalingData(LabelData, ScaleData):
 
 
 class ScalingOrder(Order):
+    discharges = False
+
     def large(self) -> list[Node]:
         return [v for v in working(self.state) if 2 * self.state.excess[v] > self.state.delta]
 

@@ -157,7 +157,7 @@ class PhaseRules(Rules):
 
     @classmethod
     def kinds(cls) -> set[str]:
-        return cls.blocking.kinds() | {event.kind for event in SCHEME}
+        return super().kinds() | cls.blocking.kinds() | {event.kind for event in SCHEME}
 
     def calls(self, catch_up: Callable[[None], None]) -> Iterator[None]:
         while self.next_in_scheme():
@@ -198,6 +198,9 @@ class PhaseRules(Rules):
         return ev.Phase()
 
     def check(self, event: ev.Event) -> None:
+        if hasattr(self, f"on_{event.kind}"):  # A subclass adds this kind of event to the scheme.
+            super().check(event)
+            return
         if self.inner and not isinstance(event, SCHEME):
             self.inner.check(event)
             return

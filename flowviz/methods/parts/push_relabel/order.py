@@ -20,10 +20,12 @@ class Order(Wording, ABC):
 
     state: LabelState
     questions: ClassVar[tuple[str, ...]] = ()  # for homework, besides those of every order
+    discharges: ClassVar[bool] = True
+    """Whether a node that has pushed may go on until it is empty or relabeled, even if not due."""
 
     @abstractmethod
     def due(self) -> list[Node]:
-        """The nodes of the queue whose turn it is."""
+        """Return the nodes of the queue that may be selected now."""
 
     @abstractmethod
     def out_of_turn(self, v: Node) -> Illegal:

@@ -20,6 +20,7 @@ class LabelRules(Rules):
     state: LabelState
     operations = "push and relabel"
     begun = False  # has an inner node made a move?
+    discharging: Node = None  # the inner node that has just pushed or pulled
 
     @cached_property
     def order(self) -> Order:
@@ -35,6 +36,7 @@ class LabelRules(Rules):
 
     def note(self, event: ev.Event) -> None:
         self.begun = self.begun or self.mover(event) is not None or isinstance(event, ev.Balance)
+        self.discharging = self.mover(event) if isinstance(event, ev.Move) else None
 
     def mover(self, event: ev.Event | None) -> Node:
         """The inner node whose operation this is, or None."""
@@ -65,6 +67,12 @@ class LabelRules(Rules):
 
     # Whose turn it is.
 
+    def due(self) -> list[Node]:
+        """Return the nodes that may work now: the order's, and one that is being discharged."""
+        due, v = self.order.due(), self.discharging
+        goes_on = self.order.discharges and v in self.state.queue and v not in due
+        return [v, *due] if goes_on else due
+
     def require_turn(self, v: Node, verb: str) -> None:
         state = self.state
         self.require_opened()
@@ -74,7 +82,7 @@ class LabelRules(Rules):
             raise Illegal("labels below n", text, v)
         if v in state.stalled:
             raise Illegal("batch relabeling", f"{self.name(v)} waits for the next batch.", v)
-        if v not in self.order.due():
+        if v not in self.due():
             raise self.order.out_of_turn(v)
 
     def usable(self, v: Node) -> list[Arc]:
@@ -184,7 +192,7 @@ class LabelRules(Rules):
         return "batch" if self.batched else "periodic"
 
     def require_all_stalled(self) -> None:
-        for v in self.order.due():
+        for v in self.due():
             self.require_stuck(v, "batch relabeling", "the next batch")
         if not self.state.stalled:
             raise Illegal("batch relabeling", "No active node is waiting for a batch.")
@@ -211,7 +219,7 @@ class LabelRules(Rules):
         elif rules := self.second_stage():
             yield from rules.candidates()
         else:
-            for v in self.order.due():
+            for v in self.due():
                 if arcs := self.usable(v):
                     yield from map(self.fullest, arcs)
                 elif self.batched:
@@ -219,7 +227,7 @@ class LabelRules(Rules):
                 else:
                     lowest = min(state.label[arc.head] for arc in state.residual_arcs(v))
                     yield ev.Relabel(v, lowest + 1)
-            if state.stalled and not self.order.due():
+            if state.stalled and not self.due():
                 yield label_rules.exact_batch(state)
 
     def automatic(self) -> ev.Event | None:
@@ -244,7 +252,7 @@ class LabelRules(Rules):
 
     def skipped(self, v: Node) -> ev.Event | None:
         """A step without effect on flow or labels that comes before v's turn, or before a batch."""
-        due = self.order.due()
+        due = self.due()
         if not self.batched or v in due:
             return None
         return next((Stall(u) for u in due if not self.usable(u)), None)
