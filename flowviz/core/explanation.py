@@ -1,15 +1,13 @@
 """What a method says of each step, and what it asks the picture to show."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Collection, Iterable, Mapping, Sequence
-from typing import Any, ClassVar, NamedTuple
+from typing import ClassVar, NamedTuple
 
 from . import events as ev
 from .certificates import last_sentence
-from .decomposition import Piece
+from .display import ArcList, Display, NodeNumber, Structure
 from .formatting import fmt_long, printable
-from .network import Arc, Node
-from .numbers import Number
+from .network import Node
 from .phrases import MARK, Phrases, marked, sentence_of
 from .transform import supplies
 
@@ -31,37 +29,6 @@ class Sentence(NamedTuple):
 Said = tuple[str, str]  # the heading and the marked text of a Sentence
 
 
-class Structure(NamedTuple):
-    """A data structure under the network: a heading, with a list of nodes or texts or with none."""
-
-    heading: str
-    nodes: Iterable[Node] | None = None
-    texts: Sequence[str] | None = None
-    value: Number | None = None  # to write after the heading, as in "Δ = 8"
-    cursor: Node = None  # the node to point at
-    arcs: Iterable[Arc] | None = None  # to draw above the list, from node to node
-    bar: tuple[int, int] | None = None  # so many of so many, to draw before the list
-
-
-class NodeNumber(NamedTuple):
-    """A kind of number that stands beside the nodes, after its `prefix`."""
-
-    name: str
-    prefix: str
-    most_per_node: int = 0  # it stays below n times this; 0 for an amount of flow
-
-
-class Face(NamedTuple):
-    """A face, for the view "dual". The first in a list is the top, and the last the bottom."""
-
-    name: str
-    walk: tuple[Arc, ...]  # round it, with the face on the left
-    phi: Number | None
-    settled: bool  # is `phi` final?
-    entry: Arc | None  # the dual's tree enters the face across this arc, from left to right
-    lit: bool
-
-
 class Explanation(Phrases, ABC):
     """One method's account of one state.
 
@@ -75,9 +42,6 @@ class Explanation(Phrases, ABC):
     node_numbers: ClassVar[tuple[NodeNumber, ...]] = ()
     has_stacks: ClassVar[bool] = False
     current_arc: ClassVar[str] = ""  # the method's name for it, if its nodes scan their arcs
-    useful_arc: ClassVar[str] = ""  # the method's name for the residual arcs that `is_useful`
-    lit_row: ClassVar[str] = ""  # what the row at `lit_label` means
-    bold_arc: ClassVar[str] = ""  # the method's name for the arcs that `is_bold`
     step_unit: ClassVar[str] = "path"  # what the player calls a stretch of steps that `goes_on`
 
     # The picture.
@@ -86,60 +50,13 @@ class Explanation(Phrases, ABC):
     def structures(self, current: Node) -> list[Structure]:
         """The data structures to show. `current` is the node that the step is about, or None."""
 
-    def numbers(self, v: Node) -> Mapping[str, Number]:
-        """Those of `node_numbers` that v has now, by name."""
-        return {}
+    def display(self, event: ev.Event | None, current: Node) -> Display:
+        """Return what to draw on the network after `event`. A subclass adds to this value."""
+        return Display(status=[f"phase {self.state.phase}"] if self.state.phase else [])
 
-    def node_sets(self) -> list[tuple[str, str, Collection[Node]]]:
-        """The nodes to draw in a role of `theme.py`, as (role, its meaning, nodes)."""
-        return []
-
-    def value_before(self, event: ev.Event) -> Number | None:
-        """The earlier value to show beside the present one, at an event that sums up some steps."""
-        return None
-
-    def lit_label(self, current: Node) -> int | None:
-        """The label whose row is lit in the view of the heights."""
-        return None
-
-    def is_useful(self, arc: Arc) -> bool:
-        return False
-
-    def is_bold(self, arc: Arc) -> bool:
-        return False
-
-    def faces(self, event: ev.Event | None) -> list[Face]:
-        """The faces to draw after this event."""
-        return []
-
-    def dual_path(self, event: ev.Event | None) -> list[Arc]:
-        """The arcs that a curve from the top to the bottom crosses, each from left to right."""
-        return []
-
-    def scans_arcs(self) -> bool:
-        """Do the nodes have current arcs at this point of the run?"""
-        return False
-
-    def arc_list(self, v: Node) -> tuple[str, Sequence[Arc], Mapping[Arc, Number]]:
-        """The arcs that v scans and their amounts, after a heading with {} for v's name."""
+    def rooms_from(self, v: Node) -> ArcList:
+        """Return the usual `Display.arc_list`: every arc at v, with its room."""
         return "Room from {}", self.state.arcs(v), self.state.residual
-
-    @classmethod
-    def views_with(cls, options: Mapping[str, Any]) -> tuple[str, ...]:
-        """The `views` of a run with these options."""
-        return cls.views
-
-    def pieces(self) -> Sequence[Piece] | None:
-        """Those of a method that keeps its own. Otherwise the view "pieces" decomposes the flow."""
-        return None
-
-    def phase_view(self) -> str:
-        """The view that the view "phase" stands for now."""
-        return "network"
-
-    def status(self) -> list[str]:
-        """Where the method stands, in a few words."""
-        return [f"phase {self.state.phase}"] if self.state.phase else []
 
     @staticmethod
     def goes_on(event: ev.Event, after: ev.Event | None) -> bool:

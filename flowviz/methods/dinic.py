@@ -1,8 +1,10 @@
 """Dinic's blocking flow, one depth-first path at a time."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 
+from flowviz.core import events as ev
 from flowviz.core.claims import PATHS, PUSHES, Count
+from flowviz.core.display import Display
 from flowviz.core.events import Events
 from flowviz.core.explanation import Said
 from flowviz.core.method import ByHand
@@ -112,8 +114,10 @@ class DinicProof(DeletionProof):
 class DinicExplanation(PathExplanation, LayeredExplanation):
     state: LayeredState
 
-    def node_sets(self) -> list[tuple[str, str, Collection[Node]]]:
-        return [("faded", "deleted", self.state.removed)]
+    def display(self, event: ev.Event | None, current: Node) -> Display:
+        shown = super().display(event, current)
+        shown.node_sets.append(("faded", "deleted", self.state.removed))
+        return shown
 
     def path_found(self) -> str:
         return "The search reached the sink by"

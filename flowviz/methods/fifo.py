@@ -4,8 +4,8 @@ from itertools import islice
 
 from flowviz.core import events as ev
 from flowviz.core.claims import Count
+from flowviz.core.display import Structure
 from flowviz.core.events import Events, Phase, Select
-from flowviz.core.explanation import Structure
 from flowviz.core.network import Node
 from flowviz.core.rules import Illegal
 from .parts.push_relabel.data import LabelState

@@ -1,7 +1,7 @@
 """The generic method, which may work on any active node."""
 
+from flowviz.core.display import Structure
 from flowviz.core.events import Events, Push
-from flowviz.core.explanation import Structure
 from flowviz.core.network import Node
 from flowviz.core.options import FEASIBILITY, Option
 from flowviz.core.rules import Illegal

@@ -1,7 +1,8 @@
 """Highest label: the active node that is farthest from the sink goes first."""
 
+from flowviz.core import events as ev
+from flowviz.core.display import Display, Structure
 from flowviz.core.events import Events, Select
-from flowviz.core.explanation import Structure
 from flowviz.core.network import Node
 from flowviz.core.rules import Illegal
 from .parts.push_relabel.data import LabelState
@@ -52,17 +53,17 @@ class HighestLabelOrder(Order):
 
 class HighestLabelExplanation(LabelExplanation):
     state: StretchState
-    lit_row = "the nodes at the highest active label H"
 
-    def lit_label(self, current: Node) -> int | None:
-        return (_index(self.state, current) or None) if self.state.labelled else None
-
-    def status(self) -> list[str]:
-        stretches = self.state.stretches
-        expensive = ["expensive"] * (self.state.stretch_pushes > stretches.K)
-        if self.returning or not stretches.total:
-            return super().status()
-        return [f"stretch {stretches.total:,}", *expensive]
+    def display(self, event: ev.Event | None, current: Node) -> Display:
+        shown = super().display(event, current)
+        state, stretches = self.state, self.state.stretches
+        row = (_index(state, current) or None) if state.labelled else None
+        shown.lit_row = "the nodes at the highest active label H", row
+        if stretches.total and not self.returning:
+            shown.status = [f"stretch {stretches.total:,}"]
+            if state.stretch_pushes > stretches.K:
+                shown.status.append("expensive")
+        return shown
 
 
 def _index(state: LabelState, current: Node) -> int:

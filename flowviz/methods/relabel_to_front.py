@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from flowviz.core.claims import Check, Fault, check
+from flowviz.core.display import Structure
 from flowviz.core.events import Event, Events, Relabel, Select, SetLabels
-from flowviz.core.explanation import Structure
 from flowviz.core.network import Arc, Node
 from flowviz.core.rules import Illegal
 from flowviz.core.state import value_of

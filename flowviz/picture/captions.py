@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
-from flowviz.core.explanation import NodeNumber
+from flowviz.core.display import NodeNumber
 from flowviz.core.formatting import brief, fmt_short, printable
 from flowviz.core.method import Method
 from flowviz.core.network import Arc, BaseNetwork, Node

@@ -5,8 +5,8 @@ from functools import cache, cached_property
 from typing import cast
 
 from flowviz.core import limits
+from flowviz.core.display import Display
 from flowviz.core.errors import FlowvizError, unknown
-from flowviz.core.explanation import Face
 from flowviz.core.formatting import fmt
 from flowviz.core.method import Method
 from flowviz.core.network import BaseNetwork, Node, Point
@@ -88,11 +88,9 @@ def _centres(positions: Mapping[Node, Point]) -> dict[Node, Point]:
     return {v: point(complex(x - left, top - y) * scale) for v, (x, y) in positions.items()}
 
 
-def _last_faces(recording: Recording) -> list[Face]:
-    explanation = recording.setup.method.explanation
-    if "dual" not in explanation.views:
-        return []
-    return explanation(recording.state_at(len(recording.events))).faces(None)
+def _last_display(recording: Recording) -> Display:
+    state = recording.state_at(len(recording.events))
+    return recording.setup.method.explanation(state).display(None, None)
 
 
 class RunScenes:
@@ -108,14 +106,15 @@ class RunScenes:
         self._whole = sized_for or recording
         self._stand_in = max(setup.stand_ins.values(), default=0)
         self.drawable, self.numbered = drawable(self.net), has_numbers(self.net)
-        self._faces = _last_faces(self._whole) if self.numbered else []
+        last = _last_display(self._whole) if self.numbered else Display()
+        self._faces = list(last.faces)
         self._walks = tuple(face.walk for face in self._faces)
         if self._walks:
             self.positions = positions_with(self.net, self._walks, layout)
         else:
             self.positions = positions_of(self.net, layout) if self.drawable else {}
         views = ["overview"] * (len(self.net.nodes) > _SMALL or not self.numbered)
-        own = self.method.explanation.views_with(setup.options)
+        own = *self.method.explanation.views, *(["phase"] if last.phase_view else [])
         views += ["network", "residual", "table", "pieces", *own] * self.numbered
         self.views = tuple(view for view in VIEWS if view in views)
         self._legends: dict[tuple[Method, str, str], list[LegendEntry]] = {}
@@ -174,7 +173,7 @@ class RunScenes:
     def _shown(self, step: Step, view: str) -> str:
         """The view that a name stands for at this step."""
         if view == "phase":
-            return step.explanation.phase_view()
+            return step.display.phase_view or "network"
         if view == "dual" and not self._faces:
             return "network"
         return (
@@ -205,7 +204,7 @@ class RunScenes:
             return pieces_legend()
         proof = step.proof.proof if step.proof and step.cut and view != "heights" else ""
         if (key := (step.state.method, view, proof)) not in self._legends:
-            usual = legend(step.explanation, view)
+            usual = legend(step.explanation, step.display, view)
             last = (
                 [*usual[:1], *proof_legend(proof, view), *added_legend(self.net)] if proof else []
             )

@@ -44,10 +44,9 @@ class Step:
         """Work out once what every view asks."""
         state, event = self.state, self.event
         self.explanation = state.method.explanation(state)
-        self.labelled = "label" in self.explanation.numbers(state.source)
-        self.current = (
-            self.nodes[0] if len(self.nodes) == 1 else None
-        )  # the one node being worked on
+        self.current = self.nodes[0] if len(self.nodes) == 1 else None
+        self.display = self.explanation.display(event, self.current)
+        self.labelled = "label" in self.display.numbers
         self.moves = ev.moves_of(event)
         self.sent = ev.sent_along(self.moves)
         self.proof = event if isinstance(event, ev.Finish) else None
@@ -59,11 +58,14 @@ class Step:
         # The nodes and the arcs, in their given direction, that carry the step's marks.
         given = [arc if arc.forward else arc.reverse for arc in self.lit]
         self.involved: frozenset[Node | Arc] = frozenset([*self.nodes, *self.old_excess, *given])
-        self._sets = self.explanation.node_sets()
+
+    def numbers(self, v: Node) -> dict[str, Number]:
+        """Return the numbers that stand beside a node, by the names of their kinds."""
+        return {name: values[v] for name, values in self.display.numbers.items() if v in values}
 
     def marked(self, v: Node) -> str:
         """The role of the method's set that holds a node, or "" if none does."""
-        for role, _, nodes in self._sets:
+        for role, _, nodes in self.display.node_sets:
             if v in nodes:
                 return role
         return ""
@@ -84,7 +86,7 @@ class Step:
             return "transformed network"
         if self.state.stage == "finished":
             return self.failure or f"finished, value {fmt_long(self.state.value)}"
-        return ", ".join(self.explanation.status())
+        return ", ".join(self.display.status)
 
     @cached_property
     def unmarked(self) -> Step:

@@ -5,8 +5,9 @@ from typing import NoReturn
 
 from flowviz.core import events as ev
 from flowviz.core.claims import GLOBAL_RELABELINGS, PUSHES, RELABELS, Check, Count, Potential
+from flowviz.core.display import ArcSet, Display, NodeNumber, Structure
 from flowviz.core.errors import FlowvizError
-from flowviz.core.explanation import Explanation, NodeNumber, Said, Structure, at_one_node
+from flowviz.core.explanation import Explanation, Said, at_one_node
 from flowviz.core.formatting import fmt, fmt_long, listed
 from flowviz.core.method import ByHand, Method
 from flowviz.core.network import Arc, Node
@@ -175,14 +176,16 @@ class AnyProof(Proof):
 class AnyExplanation(Explanation):
     views = ("heights",)
     node_numbers = (NodeNumber("label", "d=", 2),)
-    useful_arc, step_unit = "admissible", "node"
+    step_unit = "node"
     goes_on = staticmethod(at_one_node)
 
-    def numbers(self, v: Node) -> Mapping[str, Number]:
-        return {"label": self.state.label[v]} if has_labels(self.state) else {}
-
-    def is_useful(self, arc: Arc) -> bool:
-        return has_labels(self.state) and self.state.admissible(arc)
+    def display(self, event: ev.Event | None, current: Node) -> Display:
+        shown = super().display(event, current)
+        labelled = has_labels(self.state)
+        shown.useful_arcs = ArcSet("admissible", lambda a: labelled and self.state.admissible(a))
+        if labelled:
+            shown.numbers["label"] = self.state.label
+        return shown
 
     def structures(self, current: Node) -> list[Structure]:
         state = self.state

@@ -8,7 +8,8 @@ from fractions import Fraction
 
 from flowviz.core import events as ev
 from flowviz.core.claims import Check, Count, Fault, Potential, check
-from flowviz.core.explanation import Said, Structure
+from flowviz.core.display import Structure
+from flowviz.core.explanation import Said
 from flowviz.core.formatting import fmt, fmt_long, fmt_min
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import Number, tidy

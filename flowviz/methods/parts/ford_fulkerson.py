@@ -8,7 +8,8 @@ from typing import ClassVar
 
 from flowviz.core import events as ev
 from flowviz.core.claims import Check, Count, Potential
-from flowviz.core.explanation import Said, Structure
+from flowviz.core.display import Structure
+from flowviz.core.explanation import Said
 from flowviz.core.formatting import fmt, fmt_long
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import INF, Number, tidy

@@ -5,6 +5,7 @@ from dataclasses import field
 
 from flowviz.core import events as ev
 from flowviz.core.claims import BALANCES, PUSHES, Check, Count, Fault, Potential, Total, check
+from flowviz.core.display import Display
 from flowviz.core.events import NodeEvent, Subjects, event_class
 from flowviz.core.explanation import Said
 from flowviz.core.formatting import fmt
@@ -237,8 +238,10 @@ class KarzanovExplanation(SweepExplanation):
     has_stacks = True
     current_arc = "active arc"
 
-    def node_sets(self) -> list[tuple[str, str, Collection[Node]]]:
-        return [("frozen", "frozen node", self.state.frozen)]
+    def display(self, event: ev.Event | None, current: Node) -> Display:
+        shown = super().display(event, current)
+        shown.node_sets.append(("frozen", "frozen node", self.state.frozen))
+        return shown
 
     def on_pass(self, event: ev.Pass) -> Said:
         if event.name == "pushing":
@@ -266,7 +269,6 @@ class KarzanovExplanation(SweepExplanation):
 
 class KarzanovBlockingExplanation(KarzanovExplanation):
     views = node_numbers = ()
-    useful_arc = ""
 
     def opening(self) -> str:
         aside = " The faded arcs can carry nothing to the sink, and are set aside."

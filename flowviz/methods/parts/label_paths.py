@@ -5,7 +5,8 @@ from typing import ClassVar
 
 from flowviz.core import events as ev
 from flowviz.core.claims import GAPS, PATHS, PUSHES, RELABELS, Check, Count, Fault, Potential, check
-from flowviz.core.explanation import NodeNumber, Said, Structure
+from flowviz.core.display import ArcSet, Display, NodeNumber, Structure
+from flowviz.core.explanation import Said
 from flowviz.core.formatting import count, fmt, fmt_long, listed
 from flowviz.core.label_rules import require_above_gap, require_one_step_down
 from flowviz.core.network import Arc, Node
@@ -219,20 +220,23 @@ class SearchExplanation(PathExplanation):
     state: SearchState
     views = ("heights",)
     node_numbers = (NodeNumber("label", "d=", 2),)
-    current_arc, useful_arc = "current arc", "admissible"
+    current_arc = "current arc"
 
-    def numbers(self, v: Node) -> Mapping[str, Number]:
-        return {"label": self.state.label[v]} if self.state.labelled else {}
+    def display(self, event: ev.Event | None, current: Node) -> Display:
+        shown = super().display(event, current)
+        shown.useful_arcs = ArcSet("admissible", self.state.admissible)
+        shown.arc_list = self.rooms_from if self.searching else None
+        if self.state.labelled:
+            shown.numbers["label"] = self.state.label
+        return shown
 
-    def is_useful(self, arc: Arc) -> bool:
-        return self.state.admissible(arc)
-
-    def scans_arcs(self) -> bool:
+    @property
+    def searching(self) -> bool:
         return self.state.labelled and self.state.stage != "finished"
 
     def structures(self, current: Node) -> list[Structure]:
         state = self.state
-        path = nodes_of(state.path) or [state.source] * self.scans_arcs()
+        path = nodes_of(state.path) or ([state.source] if self.searching else [])
         return [Structure("Path", path), *label_tally(state)]
 
     @staticmethod

@@ -7,8 +7,9 @@ from typing import ClassVar
 
 from flowviz.core import events as ev
 from flowviz.core.claims import Check, Count, Fault, Potential, check
+from flowviz.core.display import ArcSet, Display, NodeNumber, Structure
 from flowviz.core.events import Event, NodeEvent, Subjects, event_class
-from flowviz.core.explanation import Explanation, NodeNumber, Said, Structure
+from flowviz.core.explanation import Explanation, Said
 from flowviz.core.formatting import count, fmt_long
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import Number
@@ -369,9 +370,8 @@ _STAGES = {
 
 class LayeredExplanation(Explanation):
     state: LayeredState
-    views: ClassVar[tuple[str, ...]] = ("phase", "layered")
+    views: ClassVar[tuple[str, ...]] = ("layered",)
     node_numbers: ClassVar[tuple[NodeNumber, ...]] = (LEVEL,)
-    useful_arc = "one level up"
 
     @property
     def levels(self) -> Mapping[Node, int]:
@@ -383,33 +383,28 @@ class LayeredExplanation(Explanation):
         left = [v for v in state.order if v not in state.removed]
         return [Structure("Topological order", left)] if state.in_acyclic else []
 
-    def numbers(self, v: Node) -> Mapping[str, Number]:
-        return {"level": self.levels[v]} if v in self.levels else {}
-
-    def value_before(self, event: ev.Event) -> Number | None:
+    def display(self, event: ev.Event | None, current: Node) -> Display:
+        shown = super().display(event, current)
         state = self.state
-        if not isinstance(event, Add):
-            return None
-        return state.value - sum(state.sent[arc] for arc in state.into[state.sink])
+        if state.stage in _STAGES:
+            shown.status.append(_STAGES[state.stage])
+        elif state.iteration:
+            shown.status.append(f"{state.stage}, iteration {state.iteration}")
+        if state.sink in state.level:
+            shown.status.append(f"sink at level {state.level[state.sink]}")
+        if state.method.problem != "blocking":
+            shown.numbers["level"] = self.levels
+            shown.useful_arcs = ArcSet("one level up", self.goes_up)
+            shown.phase_view = "layered" if state.in_acyclic else "network"
+            if state.stage in ("residual", "levels"):
+                shown.phase_view = "residual"
+        if isinstance(event, Add):
+            shown.value_before = state.value - sum(state.sent[a] for a in state.into[state.sink])
+        return shown
 
-    def is_useful(self, arc: Arc) -> bool:
+    def goes_up(self, arc: Arc) -> bool:
         level = self.levels
         return arc.tail in level and level.get(arc.head) == level[arc.tail] + 1
-
-    def phase_view(self) -> str:
-        if self.state.stage in ("residual", "levels"):
-            return "residual"
-        return "layered" if self.state.in_acyclic else "network"
-
-    def status(self) -> list[str]:
-        state, parts = self.state, super().status()
-        if state.stage in _STAGES:
-            parts.append(_STAGES[state.stage])
-        elif state.iteration:
-            parts.append(f"{state.stage}, iteration {state.iteration}")
-        if state.sink in state.level:
-            parts.append(f"sink at level {state.level[state.sink]}")
-        return parts
 
     # The sentences. A layered network is drawn with the flow of its own phase.
 

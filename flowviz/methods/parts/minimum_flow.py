@@ -1,12 +1,13 @@
 """What minimum flow adds to the parts of push-relabel: pulls, N′ and the conversion to a flow."""
 
-from collections.abc import Collection, Iterator, KeysView, Mapping
+from collections.abc import Iterator, KeysView, Mapping
 from dataclasses import field
 
 from flowviz.core import events as ev
 from flowviz.core.claims import Check, Count, Fault, check
+from flowviz.core.display import Display, Structure
 from flowviz.core.events import Event, Subjects, event_class
-from flowviz.core.explanation import Said, Structure
+from flowviz.core.explanation import Said
 from flowviz.core.formatting import fmt_long
 from flowviz.core.network import Node
 from flowviz.core.numbers import Number
@@ -192,19 +193,19 @@ class MinimumExplanation(LabelExplanation):
     state: MinimumState
     distance = "distance from"
 
-    def node_sets(self) -> list[tuple[str, str, Collection[Node]]]:
-        aside = [("aside", "in N′", self.state.aside)] * self.state.options["gap"]
-        return [*super().node_sets(), *aside]
+    def display(self, event: ev.Event | None, current: Node) -> Display:
+        shown = super().display(event, current)
+        if self.state.options["gap"]:
+            shown.node_sets.append(("aside", "in N′", self.state.aside))
+        if self.state.stage == "conversion":
+            shown.status.append("from minimum preflow to flow")
+        return shown
 
     def work_left(self, current: Node) -> list[Structure]:
         state = self.state
         path = [Structure("Path", nodes_of(state.path))]
         found = path if state.stage == "conversion" else super().work_left(current)
         return [*found, *[Structure("N′", state.aside)] * (state.options["gap"] and state.labelled)]
-
-    def status(self) -> list[str]:
-        converting = self.state.stage == "conversion"
-        return super().status() + ["from minimum preflow to flow"] * converting
 
     def gap(self, labels: Mapping[Node, int]) -> str:
         if not self.state.aside >= labels.keys():  # a student need not keep N′

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
 from flowviz.core import events as ev
 from flowviz.core.claims import Check, Count
-from flowviz.core.explanation import NodeNumber, Said
+from flowviz.core.display import Display, NodeNumber
+from flowviz.core.explanation import Said
 from flowviz.core.formatting import fmt, fmt_long, fmt_min
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import INF, Number
@@ -207,12 +208,11 @@ class MpmExplanation(LayeredExplanation):
             return state.live_throughputs()
         return {v: state.throughput(v) for v in state.acyclic.order if v not in state.removed}
 
-    def numbers(self, v: Node) -> Mapping[str, Number]:
-        shown = {"throughput": self.throughputs[v]} if v in self.throughputs else {}
-        return {**super().numbers(v), **shown}
-
-    def node_sets(self) -> list[tuple[str, str, Collection[Node]]]:
-        return [("faded", "deleted", self.state.removed)]
+    def display(self, event: ev.Event | None, current: Node) -> Display:
+        shown = super().display(event, current)
+        shown.numbers["throughput"] = self.throughputs
+        shown.node_sets.append(("faded", "deleted", self.state.removed))
+        return shown
 
     def on_select(self, event: ev.Select) -> Said:
         state, v = self.state, event.node

@@ -9,8 +9,9 @@ from dataclasses import field
 from itertools import islice
 
 from flowviz.core import events as ev
+from flowviz.core.display import Display, NodeNumber, Structure
 from flowviz.core.events import Event, Subjects, event_class
-from flowviz.core.explanation import Explanation, NodeNumber, Said, Structure
+from flowviz.core.explanation import Explanation, Said
 from flowviz.core.formatting import brief, count, fmt, fmt_long, fmt_min, fmt_short, printable
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import Number, tidy
@@ -200,9 +201,10 @@ class PulseExplanation(Explanation):
             Structure("Inboxes", texts=inboxes),
         ]
 
-    def numbers(self, v: Node) -> Mapping[str, Number]:
-        waiting = {INBOX.name: self.state.inbox[v]} if v in self.state.inbox else {}
-        return {**super().numbers(v), **waiting}
+    def display(self, event: ev.Event | None, current: Node) -> Display:
+        shown = super().display(event, current)
+        shown.numbers[INBOX.name] = self.state.inbox
+        return shown
 
     def transfers(self, moves: Iterable[ev.Move], most: int) -> str:
         """As in "4 from a to c and 3 from b to t"."""

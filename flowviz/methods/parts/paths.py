@@ -5,8 +5,9 @@ from dataclasses import dataclass, replace
 
 from flowviz.core import events as ev
 from flowviz.core.claims import PATHS, Check, Count, Fault, Potential, Total, check
+from flowviz.core.display import Structure
 from flowviz.core.events import Event, Subjects, event_class
-from flowviz.core.explanation import Explanation, Said, Structure
+from flowviz.core.explanation import Explanation, Said
 from flowviz.core.formatting import count, fmt, fmt_min
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import Number

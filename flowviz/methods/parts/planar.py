@@ -7,8 +7,9 @@ from functools import cached_property
 from flowviz.core import events as ev
 from flowviz.core import plane
 from flowviz.core.claims import PUSHES, Check, Count, Fault, Potential, Total, check
+from flowviz.core.display import Display, Face, Structure
 from flowviz.core.events import Event, Move, Push, Subjects, event_class
-from flowviz.core.explanation import Explanation, Face, Said, Structure
+from flowviz.core.explanation import Explanation, Said
 from flowviz.core.formatting import count, fmt, fmt_long, fmt_short
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import INF, Number, tidy
@@ -350,13 +351,13 @@ class PlanarExplanation(Explanation):
             yield edge
             face = self.state.dual.right(edge)
 
-    def status(self) -> list[str]:
-        state = self.state
+    def display(self, event: ev.Event | None, current: Node) -> Display:
+        state, shown = self.state, Display(faces=self.faces(event), dual_path=self.dual_path(event))
         if state.searched:
-            return ["setting the flows"]
-        return [f"{len(state.phi)} of {len(state.dual.faces)} faces settled"] * bool(
-            state.tentative
-        )
+            shown.status = ["setting the flows"]
+        elif state.tentative:
+            shown.status = [f"{len(state.phi)} of {len(state.dual.faces)} faces settled"]
+        return shown
 
     @staticmethod
     def goes_on(event: ev.Event, after: ev.Event | None) -> bool:

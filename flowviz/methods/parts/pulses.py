@@ -1,9 +1,10 @@
 """The data, rules, proof and sentences of push-relabel in pulses."""
 
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
 from flowviz.core import events as ev
 from flowviz.core.claims import PUSHES, RELABELS, Check, Count, Potential
+from flowviz.core.display import Display
 from flowviz.core.explanation import Said
 from flowviz.core.formatting import fmt, listed
 from flowviz.core.label_rules import require_valid
@@ -234,15 +235,11 @@ class LabelPulseExplanation(PulseExplanation, LabelExplanation):
     node_numbers = (*LabelExplanation.node_numbers, INBOX)
     current_arc = ""
 
-    def node_sets(self) -> list[tuple[str, str, Collection[Node]]]:
-        return []
-
-    def scans_arcs(self) -> bool:
-        return False
-
-    def status(self) -> list[str]:
+    def display(self, event: ev.Event | None, current: Node) -> Display:
+        shown = super().display(event, current)
         pulse = self.state.counts["pulse"]
-        return [f"pulse {pulse:,}"] if pulse else []
+        shown.status, shown.arc_list = [f"pulse {pulse:,}"] if pulse else [], None
+        return shown
 
     def remark(self, event: ev.Event) -> str:
         return ""

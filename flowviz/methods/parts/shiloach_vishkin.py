@@ -1,10 +1,11 @@
 """The data, rules, proof and sentences of Shiloach and Vishkin's pulses."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import field
 
 from flowviz.core import events as ev
 from flowviz.core.claims import BALANCES, BLOCKS, PUSHES, Check, Count, Potential, check
+from flowviz.core.display import Display
 from flowviz.core.events import Event, Subjects, event_class
 from flowviz.core.explanation import Said
 from flowviz.core.formatting import fmt, fmt_min
@@ -250,8 +251,10 @@ class StackPulseExplanation(PulseExplanation, LayeredExplanation):
     node_numbers = LEVEL, INBOX
     has_stacks = True
 
-    def node_sets(self) -> list[tuple[str, str, Collection[Node]]]:
-        return [("blocked", "blocked node", self.state.blocked)]
+    def display(self, event: ev.Event | None, current: Node) -> Display:
+        shown = super().display(event, current)
+        shown.node_sets.append(("blocked", "blocked node", self.state.blocked))
+        return shown
 
     def on_moves(self, event: ev.Moves) -> Said:
         state = self.state

@@ -2,10 +2,11 @@
 
 from abc import abstractmethod
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator
 
 from flowviz.core import events as ev
 from flowviz.core.claims import Check, Fault, Potential, check
+from flowviz.core.display import ArcList, Display
 from flowviz.core.errors import FlowvizError
 from flowviz.core.explanation import Said, at_one_node
 from flowviz.core.formatting import fmt, fmt_long, fmt_min
@@ -234,10 +235,12 @@ class SweepExplanation(LayeredExplanation):
     step_unit = "node"
     goes_on = staticmethod(at_one_node)
 
-    def scans_arcs(self) -> bool:
-        return self.state.in_acyclic
+    def display(self, event: ev.Event | None, current: Node) -> Display:
+        shown = super().display(event, current)
+        shown.arc_list = self.arc_list if self.state.in_acyclic else None
+        return shown
 
-    def arc_list(self, v: Node) -> tuple[str, Sequence[Arc], Mapping[Arc, Number]]:
+    def arc_list(self, v: Node) -> ArcList:
         return "Room in Out({})", self.state.out[v], self.state.residual
 
     def waiting(self) -> list[Node]:

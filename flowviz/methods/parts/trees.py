@@ -1,12 +1,13 @@
 """The data, rules, proof and sentences of Dinic's method with a forest of tree arcs."""
 
-from collections.abc import Collection, Iterator, KeysView, Mapping
+from collections.abc import Iterator, KeysView, Mapping
 from dataclasses import field
 
 from flowviz.core import events as ev
 from flowviz.core.claims import Check, Count, Fault, Potential, Total, check
+from flowviz.core.display import ArcSet, Display, Structure
 from flowviz.core.events import Event, Move, Path, Push, Subjects, event_class
-from flowviz.core.explanation import Said, Structure
+from flowviz.core.explanation import Said
 from flowviz.core.formatting import count, fmt, fmt_min
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import Number
@@ -287,7 +288,6 @@ class TreeProof(DeletionProof):
 
 class TreeExplanation(LayeredExplanation):
     state: TreeState
-    bold_arc = "tree arc (a parent pointer)"
     step_unit = "tree operation"
 
     def structures(self, current: Node) -> list[Structure]:
@@ -299,10 +299,13 @@ class TreeExplanation(LayeredExplanation):
             Structure("From the source to its root", path),
         ]
 
-    def node_sets(self) -> list[tuple[str, str, Collection[Node]]]:
-        return [("faded", "deleted", self.state.removed)]
+    def display(self, event: ev.Event | None, current: Node) -> Display:
+        shown = super().display(event, current)
+        shown.node_sets.append(("faded", "deleted", self.state.removed))
+        shown.bold_arcs = ArcSet("tree arc (a parent pointer)", self.is_tree_arc)
+        return shown
 
-    def is_bold(self, arc: Arc) -> bool:
+    def is_tree_arc(self, arc: Arc) -> bool:
         return self.state.tree_arc.get(arc.tail) is arc
 
     def opening(self) -> str:

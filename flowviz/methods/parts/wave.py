@@ -6,11 +6,11 @@ from itertools import pairwise
 
 from flowviz.core import events as ev
 from flowviz.core.claims import BALANCES, BLOCKS, PUSHES, Check, Count, Fault, Potential, check
+from flowviz.core.display import ArcList, Display, Structure
 from flowviz.core.events import Event, NodeEvent, Subjects, event_class
-from flowviz.core.explanation import Said, Structure
+from flowviz.core.explanation import Said
 from flowviz.core.formatting import fmt_long
 from flowviz.core.network import Arc, Node
-from flowviz.core.numbers import Number
 from flowviz.core.rules import Illegal
 from flowviz.core.state import State, value_of
 from .layered import LayeredData, LayeredState, PhaseRules
@@ -233,10 +233,12 @@ class WaveExplanation(SweepExplanation):
             Structure("S", state.working_set),
         ]
 
-    def node_sets(self) -> list[tuple[str, str, Collection[Node]]]:
-        return [("blocked", "blocked", self.state.blocked)]
+    def display(self, event: ev.Event | None, current: Node) -> Display:
+        shown = super().display(event, current)
+        shown.node_sets.append(("blocked", "blocked", self.state.blocked))
+        return shown
 
-    def arc_list(self, v: Node) -> tuple[str, Sequence[Arc], Mapping[Arc, Number]]:
+    def arc_list(self, v: Node) -> ArcList:
         if v in self.state.blocked:
             return "Flow into {}", self.state.into[v], self.state.sent
         return super().arc_list(v)
@@ -277,4 +279,3 @@ class WaveExplanation(SweepExplanation):
 
 class WaveBlockingExplanation(WaveExplanation):
     views = node_numbers = ()
-    useful_arc = ""

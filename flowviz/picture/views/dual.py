@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import cache
 
-from flowviz.core.explanation import Face
+from flowviz.core.display import Face
 from flowviz.core.formatting import fmt_short
 from flowviz.core.network import Arc
 from flowviz.core.numbers import INF, Number
@@ -54,7 +54,7 @@ class DualView(NetworkView):
         return self.drawing.pipe(arc, flow, arc.capacity, text, "faded", False, False)
 
     def extras(self, step: Step) -> Groups:
-        faces, path = step.explanation.faces(step.event), step.explanation.dual_path(step.event)
+        faces, path = step.display.faces, step.display.dual_path
         groups = {} if path else super().extras(step)  # the path stands for the cut's side
         if faces:
             groups["walls"] = self._walls

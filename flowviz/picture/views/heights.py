@@ -116,7 +116,8 @@ class Heights(View):
 
     def extras(self, step: Step) -> Groups:
         if step.gap is None:
-            if (lit := step.explanation.lit_label(step.current)) is None:
+            _, lit = step.display.lit_row or ("", None)
+            if lit is None:
                 return {"grid": self._grid}
             row = Box("lit-row", self._band(lit, self._disc + 10), 4)
             return {"grid": self._grid, "row": Group(ZOrder.SHADE, (row,))}

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from flowviz.core.display import Display
 from flowviz.core.explanation import Explanation
 from flowviz.core.network import BaseNetwork
 from flowviz.picture import marks
@@ -42,7 +43,7 @@ def _arrow(role: str, head: str, thickness: float, text: str) -> LegendEntry:
     return LegendEntry(38, marks.arrow(line, role, head, thickness), text)
 
 
-def legend(explanation: Explanation, view: str) -> list[LegendEntry]:
+def legend(explanation: Explanation, shown: Display, view: str) -> list[LegendEntry]:
     net, minimum = explanation.state.net, explanation.minimum
     if view == "overview":
         return _overview_legend(explanation)
@@ -62,19 +63,21 @@ def legend(explanation: Explanation, view: str) -> list[LegendEntry]:
     if view == "residual":
         meaning = "r(i, j): flow that can be cancelled" if minimum else "residual capacity"
         entries.append(_pill("3", "pill", "text", meaning))
-    if explanation.useful_arc and not pipes:
-        entries.append(_arrow("admissible", "head-flow", 4, explanation.useful_arc))
-    if explanation.bold_arc:
+    if shown.useful_arcs and not pipes:
+        entries.append(_arrow("admissible", "head-flow", 4, shown.useful_arcs.meaning))
+    if shown.bold_arcs:
         line = Curve(tuple(complex(x, _MIDDLE) for x in (1, 17, 33, 49)))
         entries.append(
-            LegendEntry(50, marks.bold_arc(line, 2) + marks.pipe(line, 3, 0), explanation.bold_arc)
+            LegendEntry(
+                50, marks.bold_arc(line, 2) + marks.pipe(line, 3, 0), shown.bold_arcs.meaning
+            )
         )
     if view == "heights":
         meaning = "other residual arc of the current node"
         entries.append(_arrow("inadmissible", "head", 1.5, meaning))
-        if explanation.lit_row:
+        if shown.lit_row:
             entries.append(
-                LegendEntry(30, (Box("lit-row", Rect(1, 6, 28, 14), 4),), explanation.lit_row)
+                LegendEntry(30, (Box("lit-row", Rect(1, 6, 28, 14), 4),), shown.lit_row[0])
             )
     entries.append(_badge("−2" if minimum else "+2", "badge", "on-excess", explanation.excess_word))
     for kind in () if view == "heights" else explanation.node_numbers:
@@ -83,7 +86,7 @@ def legend(explanation: Explanation, view: str) -> list[LegendEntry]:
     if explanation.has_stacks:
         stack = marks.stack(Rect(0, 0, 26, HEIGHT), [("", "entry")])[:2]
         entries.append(LegendEntry(26, stack, "In-stack, newest on top"))
-    for role, meaning, _ in explanation.node_sets():
+    for role, meaning, _ in shown.node_sets:
         entries.append(_node(role, meaning))
         if role == "frozen":
             entries.append(LegendEntry(16, marks.snowflake((8, _MIDDLE)), "frozen"))

@@ -50,7 +50,7 @@ class NetworkView(View):
         working = v in step.state.queue or (
             step.moves and v == step.current and v not in setup.terminals
         )
-        return bool(working) and step.explanation.scans_arcs() and not setup.by_student
+        return bool(working and step.display.arc_list) and not setup.by_student
 
     def _numbers(self, step: Step, v: Node) -> dict[str, tuple[str, str, str]]:
         """The text, role and ink of what stands in each place beside a node."""
@@ -64,7 +64,7 @@ class NetworkView(View):
         if "value" in places and not step.failure:
             word = "got" if state.stage == "feasibility" else "value"
             texts["value"] = f"{word} {fmt_short(state.value)}", "", "text"
-        numbers = step.explanation.numbers(v)
+        numbers = step.numbers(v)
         for kind in step.explanation.node_numbers:
             if kind.name in numbers:
                 look = ("tag", "tag-text") if kind.most_per_node else ("entry", "text")
@@ -74,8 +74,8 @@ class NetworkView(View):
 
     def arc(self, step: Step, arc: Arc) -> Groups:
         groups = self.directions(step, arc)
-        for way in (arc, arc.reverse) if step.explanation.bold_arc else ():
-            if step.explanation.is_bold(way) and groups:
+        for way in arc, arc.reverse:
+            if groups and step.display.bold_arcs and step.display.bold_arcs.holds(way):
                 groups = groups | self.drawing.bold(way, self.layer, way in step.lit)
         if step.cut:
             return {key: group._replace(look=step.cut.look(arc)) for key, group in groups.items()}
@@ -112,7 +112,7 @@ class NetworkView(View):
             if home := self.placement.marks[v].get("label"):
                 key = f"{self.drawing.ids[v]}.label"
                 shown.change(key, home, v, f"d={old}", str(step.state.label[v]))
-        if step.event and (before := step.explanation.value_before(step.event)) is not None:
+        if (before := step.display.value_before) is not None:
             sink, values = step.state.sink, (fmt_short(tidy(before)), fmt_short(step.state.value))
             shown.change(
                 f"{self.drawing.ids[sink]}.value",
@@ -226,7 +226,9 @@ class ResidualView(NetworkView):
         groups: Groups = {}
         for way in (arc, arc.reverse) if arc.tail != arc.head else ():
             if (room := step.state.residual[way]) or way in step.lit:
-                useful = bool(room) and step.explanation.is_useful(way)
+                useful = bool(
+                    room and step.display.useful_arcs and step.display.useful_arcs.holds(way)
+                )
                 groups |= self.drawing.arrow(self.drawn(step, way), room, useful, way in step.lit)
         return groups
 

@@ -54,7 +54,7 @@ class Overview(View):
         inner = v not in state.setup.terminals
         if inner and not step.cut:
             for kind in step.explanation.node_numbers[:1]:
-                if (number := step.explanation.numbers(v).get(kind.name)) is not None:
+                if (number := step.numbers(v).get(kind.name)) is not None:
                     share = min(number / (kind.most_per_node * self._far), 1)
                     shade = SHADES - 1 if number >= state.n else round(share * (SHADES - 2))
                     groups[f"{key}.shade"] = self._shade(v, shade)

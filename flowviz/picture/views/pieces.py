@@ -71,7 +71,7 @@ def without_pieces(step: Step, *, at_end_only: bool) -> tuple[str, ...]:
         return "There is no flow to split:", f"the network is {step.failure}."
     if state.stage == "feasibility":
         return "There is no flow to split:", "the flow is not yet feasible."
-    ends = isinstance(step.event, Finish | Stop) or step.explanation.pieces()
+    ends = isinstance(step.event, Finish | Stop) or step.display.pieces
     if at_end_only and not ends:
         return "In a long run, the pieces", "are shown at the last step."
     return ()
@@ -135,11 +135,11 @@ class PiecesView(NetworkView):
         for key, (rect, group) in numbers.items():
             if not any(map(rect.overlaps, boxes)):
                 groups[key] = group
-        added = step.explanation.pieces() is not None and any(state.first_flow)
+        added = step.display.pieces is not None and any(state.first_flow)
         return groups | self._table(shown, lit, "path, beyond the first flow" if added else "path")
 
     def _pieces(self, step: Step) -> Shown:
-        state, given = step.state, step.explanation.pieces()
+        state, given = step.state, step.display.pieces
         key: object = given or tuple(state.residual.values())
         if self._last is None or self._last[0] != key:
             self._last = key, _shown(decompose(state.net, state.flow) if given is None else given)

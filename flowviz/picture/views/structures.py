@@ -5,7 +5,7 @@ from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple
 
-from flowviz.core.explanation import Structure
+from flowviz.core.display import Structure
 from flowviz.core.formatting import fmt_short
 from flowviz.core.network import Arc, Node
 from flowviz.core.numbers import INF, tidy
@@ -79,9 +79,9 @@ def _chips(step: Step, structure: Structure) -> list[Chip] | None:
 def _arc_list(step: Step) -> list[Part]:
     """The list that the current node scans: each arc's other end and what it could take."""
     state, v = step.state, step.current
-    if v is None or v in (state.source, state.sink) or not step.explanation.scans_arcs():
+    if v is None or v in (state.source, state.sink) or not step.display.arc_list:
         return []
-    heading, arcs, amount = step.explanation.arc_list(v)
+    heading, arcs, amount = step.display.arc_list(v)
     current = len(arcs) - len(state.from_current(v))
     first = max(current - 1, 0) if len(arcs) > 3 else 0
     chips = [Chip("…", "blank")] * bool(first)

@@ -26,7 +26,7 @@ def node_columns(method: Method) -> Row:
 
 
 def node_row(step: Step, v: Node, columns: Row) -> Row:
-    state, role, numbers = step.state, step.role(v), step.explanation.numbers(v)
+    state, role, numbers = step.state, step.role(v), step.numbers(v)
     if role == "terminal":
         role = "source" if v == state.source else "sink"
     return (

@@ -1,14 +1,13 @@
 """The sentences of push-relabel, and the structures that its options add."""
 
-from collections.abc import Collection, Mapping, Sequence
-from typing import Any, ClassVar
+from collections.abc import Mapping
+from typing import ClassVar
 
 from flowviz.core import events as ev
-from flowviz.core.decomposition import Piece
-from flowviz.core.explanation import Explanation, NodeNumber, Said, Sentence, Structure, at_one_node
+from flowviz.core.display import ArcSet, Display, NodeNumber, Structure
+from flowviz.core.explanation import Explanation, Said, Sentence, at_one_node
 from flowviz.core.formatting import fmt_long
-from flowviz.core.network import Arc, Node
-from flowviz.core.numbers import Number
+from flowviz.core.network import Node
 from flowviz.core.phrases import Phrases, arrow, in_words
 from flowviz.core.state import State
 from .data import LabelState, Stall
@@ -41,7 +40,7 @@ class LabelExplanation(Explanation):
     state: LabelState
     views = ("heights",)
     node_numbers: ClassVar[tuple[NodeNumber, ...]] = (NodeNumber("label", "d=", 2),)
-    current_arc, useful_arc, step_unit = "current arc", "admissible", "discharge"
+    current_arc, step_unit = "current arc", "discharge"
     goes_on = staticmethod(at_one_node)
     distance = "distance to"  # what a label measures, before the goal's name
     all_stalled = "Every active node"  # the nodes that have stalled when a batch comes
@@ -51,37 +50,26 @@ class LabelExplanation(Explanation):
         """A student need not set the initial labels."""
         return self.state.labelled or self.by_student
 
-    def numbers(self, v: Node) -> Mapping[str, Number]:
-        return {"label": self.state.label[v]} if self.labelled else {}
-
-    def node_sets(self) -> list[tuple[str, str, Collection[Node]]]:
+    def display(self, event: ev.Event | None, current: Node) -> Display:
+        shown = super().display(event, current)
         state = self.state
-        stalled = [("waiting", "waits for a batch", state.stalled)]
-        held = [("held", "excess for stage two", state.held)] * state.two_stage
-        return [*stalled * (state.options["relabel"] == "batch"), *held]
-
-    @classmethod
-    def views_with(cls, options: Mapping[str, Any]) -> tuple[str, ...]:
-        return cls.views + ("phase",) * bool(options.get("two_stage"))
+        shown.useful_arcs = ArcSet("admissible", lambda a: self.labelled and state.admissible(a))
+        if self.labelled:
+            shown.numbers["label"] = state.label
+        if state.labelled and state.stage not in ("conversion", "finished"):
+            shown.arc_list = self.rooms_from
+        if state.options.get("relabel") == "batch":
+            shown.node_sets.append(("waiting", "waits for a batch", state.stalled))
+        if state.two_stage:
+            shown.node_sets.append(("held", "excess for stage two", state.held))
+            shown.phase_view = "network"
+        if self.returning:
+            shown.status, shown.phase_view, shown.pieces = ["stage two"], "pieces", state.pieces
+        return shown
 
     @property
     def returning(self) -> bool:
         return self.state.two_stage and self.state.stage == "conversion"
-
-    def phase_view(self) -> str:
-        return "pieces" if self.returning else "network"
-
-    def pieces(self) -> Sequence[Piece] | None:
-        return self.state.pieces if self.returning else None
-
-    def status(self) -> list[str]:
-        return ["stage two"] if self.returning else super().status()
-
-    def is_useful(self, arc: Arc) -> bool:
-        return self.labelled and self.state.admissible(arc)
-
-    def scans_arcs(self) -> bool:
-        return self.state.labelled and self.state.stage not in ("conversion", "finished")
 
     def structures(self, current: Node) -> list[Structure]:
         if self.returning:

@@ -7,7 +7,7 @@ from typing import ClassVar, cast
 
 from flowviz.core import events as ev
 from flowviz.core.claims import Check, Count
-from flowviz.core.explanation import Structure
+from flowviz.core.display import Structure
 from flowviz.core.method import Method
 from flowviz.core.network import Node
 from flowviz.core.phrases import Wording

@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 
 from flowviz.core import events as ev
+from flowviz.core.display import Structure
 from flowviz.core.events import Balance, Pass, Path
-from flowviz.core.explanation import Explanation, Said, Structure
+from flowviz.core.explanation import Explanation, Said
 from flowviz.core.formatting import fmt, fmt_long
 from flowviz.core.network import Node
 from flowviz.core.phrases import sentence_of
