@@ -16,6 +16,11 @@ if TYPE_CHECKING:
 
 KINDS: dict[str, type[Event]] = {}
 Subjects = tuple[tuple[Node, ...], tuple[Arc, ...]]
+PassName = Literal["pushing", "balancing", "increase", "decrease", "conversion"]
+# The stages of a run, in their order. mypy refuses a comparison with any other string.
+Stage = Literal[
+    "", "feasibility", "feasible", "residual", "levels", "layered", PassName, "added", "finished"
+]
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -234,7 +239,7 @@ class Pass(Event):
 
     kind, glyph = "pass", "bar"
     bookkeeping = announces = True
-    name: Literal["pushing", "balancing", "increase", "decrease", "conversion"]
+    name: PassName
 
 
 @event_class

@@ -55,7 +55,7 @@ class RunData:
     acyclic: Acyclic = NO_NETWORK
     step: int = 0
     phase: int = 0
-    stage: str = ""
+    stage: ev.Stage = ""
     selected: Node = None
     path: tuple[Arc, ...] = ()
     path_lengths: tuple[int, int] = (0, 0)

@@ -9,6 +9,7 @@ from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from .errors import FlowvizError, unknown
+from .events import Stage
 from .formatting import fmt
 from .method import Method
 from .network import Arc, BaseNetwork, Node
@@ -264,8 +265,8 @@ class State:
 
     step: int = value_of("step")
     phase: int = value_of("phase")
-    stage: str = value_of("stage")
-    """One of feasibility, feasible, residual, levels, layered, a pass, added, finished."""
+    stage: Stage = value_of("stage")
+    """The part of the run that is going on."""
     selected: Node = value_of("selected")
     """The node of the latest `Select`, or None."""
     path: tuple[Arc, ...] = value_of("path")
