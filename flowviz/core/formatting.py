@@ -59,6 +59,8 @@ def fmt_short(value: Fraction | float) -> str:
         text = f"{float(share):.4g}"
         if Fraction(text) != share:
             text = f"{float(f'{float(share):.3g}'):g}"
+        if text == "1000":
+            return fmt_short(1000 ** (power + 1))
         return text + "kMBT"[power - 1]
     text = f"{value:,}" if isinstance(value, int) and value >= 10**4 else fmt(value)
     return text if len(text) <= 10 else f"≈{float(value):.3g}".replace("-", "−")

@@ -70,6 +70,8 @@ def _text(value: object, depth: int = 0) -> str:
         return str(value)
     if isinstance(value, str | Arc):
         return brief(str(value), 40)
+    if inspect.isgenerator(value):  # Its repr has an address, which differs from run to run.
+        return f"{value.__name__}(…)"
     try:
         if type(value).__module__ == "numpy":
             value = cast(Any, value).tolist()

@@ -65,6 +65,8 @@ def test_each_changed_number_is_drawn_as_old_and_new(name, algorithm):
 @pytest.mark.parametrize(
     ("number", "text"),
     [
+        (999_999, "1M"),
+        (999_499, "999k"),
         (9999, "9999"),
         (12500, "12,500"),
         (750_000, "750k"),
