@@ -1,5 +1,4 @@
-from itertools import combinations, pairwise
-from itertools import count as numbers
+from itertools import combinations, count as numbers, pairwise
 from math import inf
 
 import pytest

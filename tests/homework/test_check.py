@@ -5,8 +5,7 @@ import random
 
 import pytest
 from click.testing import CliRunner
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 from rule_cases import built_in_runs
 
 import flowviz as fv

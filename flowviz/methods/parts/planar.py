@@ -4,8 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from flowviz.core import events as ev
-from flowviz.core import plane
+from flowviz.core import events as ev, plane
 from flowviz.core.claims import PUSHES, Check, Count, Fault, Potential, Total, check
 from flowviz.core.display import Display, Face, Structure
 from flowviz.core.events import Event, Move, Push, Subjects, event_class

@@ -4,8 +4,7 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import Literal
 
-from flowviz.core import events as ev
-from flowviz.core import label_rules
+from flowviz.core import events as ev, label_rules
 from flowviz.core.formatting import fmt, listed
 from flowviz.core.network import Arc, Node
 from flowviz.core.rules import Illegal, Rules
