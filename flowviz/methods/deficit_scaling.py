@@ -3,11 +3,10 @@
 Ciurea and Ciupală suggest selecting a sufficiently large deficit, and give no details.
 """
 
-from flowviz.core.events import Events, Pull
-from flowviz.core.network import Node
 from .excess_scaling import EXCESS_SCALING, is_large, large_but_stalled, lowest_large
 from .minimum_flow import mirrored
-from .parts.deficit_scaling import DeficitData, DeficitExplanation, DeficitProof, DeficitRules
+from .parts import deficit_scaling as parts
+from .parts.common import Events, Node, Pull
 from .parts.excess_scaling import first_delta
 from .parts.minimum_flow import MinimumState
 from .parts.scale import Scale, half
@@ -50,8 +49,8 @@ MIN_DEFICIT_SCALING = mirrored(
     "Deficit scaling",
     deficit_scaling,
     name="min-deficit-scaling",
-    data=DeficitData,
-    rules=DeficitRules,
-    proof=DeficitProof,
-    explanation=DeficitExplanation,
+    data=parts.DeficitData,
+    rules=parts.DeficitRules,
+    proof=parts.DeficitProof,
+    explanation=parts.DeficitExplanation,
 )

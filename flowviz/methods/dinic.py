@@ -2,27 +2,15 @@
 
 from collections.abc import Mapping
 
-from flowviz.core import events as ev
-from flowviz.core.claims import PATHS, PUSHES, Count
-from flowviz.core.display import Display
-from flowviz.core.events import Events
-from flowviz.core.explanation import Said
-from flowviz.core.method import ByHand
-from flowviz.core.network import Arc, Node
-from flowviz.core.numbers import Number
-from flowviz.core.rules import Illegal
-from flowviz.core.search import by_tail, shortest_path
 from .layered import in_phases
+from .parts.common import (
+    PATHS, PUSHES, Arc, ByHand, Count, Display, Events, Illegal, Node, Number, Said, by_tail, ev,
+    shortest_path,
+)  # fmt: skip
 from .parts.layered import (
-    DeletionProof,
-    LayeredData,
-    LayeredExplanation,
-    LayeredState,
-    PhaseRules,
-    Remove,
-    require_blocking,
-    require_in_network,
-)
+    DeletionProof, LayeredData, LayeredExplanation, LayeredState, PhaseRules, Remove,
+    require_blocking, require_in_network,
+)  # fmt: skip
 from .parts.paths import Advance, PathExplanation, PathRules
 from .paths import augment
 

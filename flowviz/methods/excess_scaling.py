@@ -1,16 +1,8 @@
 """Ahuja and Orlin's excess scaling: push-relabel that moves large excesses first."""
 
-from flowviz.core.events import Events, Push
-from flowviz.core.network import Node
-from flowviz.core.state import State
-from .parts.excess_scaling import (
-    ScalingData,
-    ScalingExplanation,
-    ScalingOrder,
-    ScalingProof,
-    ScalingRules,
-    first_delta,
-)
+from .parts import excess_scaling as parts
+from .parts.common import Events, Node, Push, State
+from .parts.excess_scaling import first_delta
 from .parts.push_relabel.data import LabelState
 from .parts.scale import Scale, half
 from .push_relabel import Options, admissible_arc, push_relabel_method, relabel
@@ -64,9 +56,9 @@ EXCESS_SCALING = push_relabel_method(
     "excess-scaling",
     "Excess scaling",
     excess_scaling,
-    ScalingOrder,
-    data=ScalingData,
-    rules=ScalingRules,
-    proof=ScalingProof,
-    explanation=ScalingExplanation,
+    parts.ScalingOrder,
+    data=parts.ScalingData,
+    rules=parts.ScalingRules,
+    proof=parts.ScalingProof,
+    explanation=parts.ScalingExplanation,
 )

@@ -2,12 +2,7 @@
 
 from itertools import islice
 
-from flowviz.core import events as ev
-from flowviz.core.claims import Count
-from flowviz.core.display import Structure
-from flowviz.core.events import Events, Phase, Select
-from flowviz.core.network import Node
-from flowviz.core.rules import Illegal
+from .parts.common import Count, Events, Illegal, Node, Phase, Select, Structure, ev
 from .parts.push_relabel.data import LabelState
 from .parts.push_relabel.order import Order
 from .push_relabel import Options, discharge, push_relabel_method

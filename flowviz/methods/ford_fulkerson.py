@@ -5,20 +5,12 @@ from collections.abc import Callable
 from itertools import count
 
 from flowviz.core import limits
-from flowviz.core.events import Events, Path, Push
-from flowviz.core.method import ByHand, Method
-from flowviz.core.network import Arc, Node
-from flowviz.core.numbers import INF, Number
-from flowviz.core.options import FEASIBILITY, Option
-from flowviz.core.state import State
 from .own_path import asking
-from .parts.ford_fulkerson import (
-    AugmentingData,
-    AugmentingExplanation,
-    AugmentingProof,
-    AugmentingRules,
-    first_delta,
-)
+from .parts import ford_fulkerson as parts
+from .parts.common import (
+    FEASIBILITY, INF, Arc, ByHand, Events, Method, Node, Number, Option, Path, Push, State,
+)  # fmt: skip
+from .parts.ford_fulkerson import first_delta
 from .parts.scale import Scale, half
 from .paths import Arcs, augment, bottleneck
 
@@ -103,9 +95,9 @@ FORD_FULKERSON = Method(
     problem="maximum",
     options=(PATH, FEASIBILITY),
     steps=steps,
-    data=AugmentingData,
-    rules=AugmentingRules,
-    proof=AugmentingProof,
-    explanation=AugmentingExplanation,
+    data=parts.AugmentingData,
+    rules=parts.AugmentingRules,
+    proof=parts.AugmentingProof,
+    explanation=parts.AugmentingExplanation,
     by_hand=ByHand(by_paths=True),
 )

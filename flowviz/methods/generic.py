@@ -1,20 +1,11 @@
 """The generic method, which may work on any active node."""
 
-from flowviz.core.display import Structure
-from flowviz.core.events import Events, Push
-from flowviz.core.network import Node
-from flowviz.core.options import FEASIBILITY, Option
-from flowviz.core.rules import Illegal
+from .parts.common import FEASIBILITY, Events, Illegal, Node, Option, Push, Structure
 from .parts.push_relabel.data import LabelState
 from .parts.push_relabel.order import Order
 from .push_relabel import (
-    LABEL_OPTIONS,
-    TWO_STAGE,
-    Options,
-    admissible_arc,
-    push_relabel_method,
-    relabel,
-)
+    LABEL_OPTIONS, TWO_STAGE, Options, admissible_arc, push_relabel_method, relabel,
+)  # fmt: skip
 
 
 def generic(state: LabelState, opt: Options) -> Events:

@@ -1,10 +1,6 @@
 """Highest label: the active node that is farthest from the sink goes first."""
 
-from flowviz.core import events as ev
-from flowviz.core.display import Display, Structure
-from flowviz.core.events import Events, Select
-from flowviz.core.network import Node
-from flowviz.core.rules import Illegal
+from .parts.common import Display, Events, Illegal, Node, Select, Structure, ev
 from .parts.push_relabel.data import LabelState
 from .parts.push_relabel.explain import LabelExplanation
 from .parts.push_relabel.order import Order

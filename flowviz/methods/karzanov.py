@@ -2,20 +2,10 @@
 
 from functools import partial
 
-from flowviz.core.events import Balance, Events, Pass, Push
-from flowviz.core.method import ByHand, Method
-from flowviz.core.network import Node
-from flowviz.core.state import State
 from .layered import in_phases
-from .parts.karzanov import (
-    Freeze,
-    KarzanovBlockingExplanation,
-    KarzanovData,
-    KarzanovExplanation,
-    KarzanovPhaseRules,
-    KarzanovProof,
-    KarzanovRules,
-)
+from .parts import karzanov as parts
+from .parts.common import Balance, ByHand, Events, Method, Node, Pass, Push, State
+from .parts.karzanov import Freeze
 from .parts.sweeps import require_plain_acyclic
 
 
@@ -65,10 +55,10 @@ KARZANOV_BLOCKING = Method(
     problem="blocking",
     options=(),
     steps=karzanov_blocking,
-    data=KarzanovData,
-    rules=KarzanovRules,
-    proof=KarzanovProof,
-    explanation=KarzanovBlockingExplanation,
+    data=parts.KarzanovData,
+    rules=parts.KarzanovRules,
+    proof=parts.KarzanovProof,
+    explanation=parts.KarzanovBlockingExplanation,
     by_hand=ByHand(("balance", "freeze"), ("next", "potential", "stack")),
     require=partial(require_plain_acyclic, "karzanov"),
 )
@@ -76,9 +66,9 @@ KARZANOV = in_phases(
     "karzanov",
     "Karzanov's maximum flow",
     karzanov_blocking,
-    data=KarzanovData,
-    rules=KarzanovPhaseRules,
-    proof=KarzanovProof,
-    explanation=KarzanovExplanation,
+    data=parts.KarzanovData,
+    rules=parts.KarzanovPhaseRules,
+    proof=parts.KarzanovProof,
+    explanation=parts.KarzanovExplanation,
     by_hand=KARZANOV_BLOCKING.by_hand,
 )

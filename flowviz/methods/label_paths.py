@@ -1,12 +1,10 @@
 """A path grows from the source, one label down at each arc, and backs out where it is stuck."""
 
-from flowviz.core.events import Event, Events, Relabel, SetLabels
-from flowviz.core.method import ByHand, Method
-from flowviz.core.network import Arc, Node
-from flowviz.core.options import FEASIBILITY
-from flowviz.core.search import distances
-from flowviz.core.state import State
-from .parts.label_paths import SearchData, SearchExplanation, SearchProof, SearchRules, SearchState
+from .parts import label_paths as parts
+from .parts.common import (
+    FEASIBILITY, Arc, ByHand, Event, Events, Method, Node, Relabel, SetLabels, State, distances,
+)  # fmt: skip
+from .parts.label_paths import SearchState
 from .parts.paths import Advance
 from .paths import augment
 from .push_relabel import GAP
@@ -69,9 +67,9 @@ LABEL_PATHS = Method(
     problem="maximum",
     options=(GAP, FEASIBILITY),
     steps=label_paths,
-    data=SearchData,
-    rules=SearchRules,
-    proof=SearchProof,
-    explanation=SearchExplanation,
+    data=parts.SearchData,
+    rules=parts.SearchRules,
+    proof=parts.SearchProof,
+    explanation=parts.SearchExplanation,
     by_hand=SearchByHand(),
 )

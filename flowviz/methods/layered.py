@@ -5,12 +5,8 @@ from functools import partial
 from itertools import groupby
 from typing import Any
 
-from flowviz.core.events import Events, Phase
-from flowviz.core.method import Method
-from flowviz.core.network import Arc, Node
-from flowviz.core.options import FEASIBILITY
-from flowviz.core.search import distances, on_paths
-from flowviz.core.state import State
+from flowviz.core.search import on_paths
+from .parts.common import FEASIBILITY, Arc, Events, Method, Node, Phase, State, distances
 from .parts.layered import Add, Layer, Levels
 
 Finder = Callable[[Any], Events]

@@ -7,32 +7,17 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from flowviz.core.events import Events, Pass, Path, Phase, Pull, Select, SetLabels
-from flowviz.core.network import Node
-from flowviz.core.state import State
 from .fifo import FIFO
 from .generic import GENERIC
 from .highest_label import HIGHEST_LABEL
-from .parts.minimum_flow import (
-    MinimumData,
-    MinimumExplanation,
-    MinimumProof,
-    MinimumRules,
-    MinimumState,
-    SetAside,
-)
+from .parts import minimum_flow as parts
+from .parts.common import Events, Node, Pass, Path, Phase, Pull, Select, SetLabels, State
+from .parts.minimum_flow import MinimumState, SetAside
 from .parts.push_relabel.order import LabelMethod
 from .paths import bottleneck, shortest
 from .push_relabel import (
-    TWO_STAGE,
-    LabelsByHand,
-    Loop,
-    Options,
-    admissible_arc,
-    first_labels,
-    in_batches,
-    relabel,
-)
+    TWO_STAGE, LabelsByHand, Loop, Options, admissible_arc, first_labels, in_batches, relabel,
+)  # fmt: skip
 
 
 def minimum_flow(state: MinimumState, loop: Loop, opt: Options) -> Events:
@@ -140,10 +125,10 @@ def _steps(loop: Loop, state: MinimumState) -> Events:
     return minimum_flow(state, loop, _options(state))
 
 
-def mirrored(method: LabelMethod, title: str, loop: Loop, **parts: Any) -> LabelMethod:
+def mirrored(method: LabelMethod, title: str, loop: Loop, **own: Any) -> LabelMethod:
     """The minimum-flow method that selects in the same order as a push-relabel method.
 
-    `parts` replace the parts that all orders share.
+    `own` replaces the parts that all orders share.
     """
     mirror = replace(
         method,
@@ -152,13 +137,13 @@ def mirrored(method: LabelMethod, title: str, loop: Loop, **parts: Any) -> Label
         problem="minimum",
         options=tuple(option for option in method.options if option is not TWO_STAGE),
         steps=partial(_steps, loop),
-        data=MinimumData,
-        rules=MinimumRules,
-        proof=MinimumProof,
-        explanation=MinimumExplanation,
+        data=parts.MinimumData,
+        rules=parts.MinimumRules,
+        proof=parts.MinimumProof,
+        explanation=parts.MinimumExplanation,
         by_hand=MinimumByHand(method.by_hand.operations, method.by_hand.questions),
     )
-    return replace(mirror, **parts)
+    return replace(mirror, **own)
 
 
 MIN_GENERIC = mirrored(GENERIC, "Generic minimum flow", min_generic)

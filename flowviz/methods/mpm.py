@@ -1,12 +1,10 @@
 """Malhotra, Kumar and Maheshwari's blocking flow, through the node of least throughput."""
 
-from flowviz.core.events import Events, Push, Select
-from flowviz.core.method import ByHand
-from flowviz.core.network import Arc, Node
-from flowviz.core.numbers import Number
 from .layered import in_phases
+from .parts import mpm as parts
+from .parts.common import Arc, ByHand, Events, Node, Number, Push, Select
 from .parts.layered import Remove
-from .parts.mpm import MpmData, MpmExplanation, MpmPhaseRules, MpmProof, MpmState
+from .parts.mpm import MpmState
 
 
 def mpm_blocking(state: MpmState) -> Events:
@@ -62,9 +60,9 @@ MPM = in_phases(
     "mpm",
     "Malhotra, Kumar and Maheshwari",
     mpm_blocking,
-    data=MpmData,
-    rules=MpmPhaseRules,
-    proof=MpmProof,
-    explanation=MpmExplanation,
+    data=parts.MpmData,
+    rules=parts.MpmPhaseRules,
+    proof=parts.MpmProof,
+    explanation=parts.MpmExplanation,
     by_hand=ByHand(),
 )

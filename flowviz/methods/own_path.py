@@ -5,10 +5,8 @@ from itertools import islice, pairwise
 
 from flowviz.core.errors import FlowvizError, quote
 from flowviz.core.formatting import brief
-from flowviz.core.network import Arc
 from flowviz.core.phrases import Wording
-from flowviz.core.search import nodes_of, shortest_path
-from flowviz.core.state import State
+from .parts.common import Arc, State, nodes_of, shortest_path
 from .paths import Arcs
 
 

@@ -2,15 +2,12 @@
 
 from dataclasses import replace
 
-from flowviz.core.events import Events, Feasible, Path, Pull, Push, Transform
-from flowviz.core.method import ByHand, Method
-from flowviz.core.network import Arc, Node
-from flowviz.core.numbers import INF, Number
-from flowviz.core.options import FEASIBILITY
-from flowviz.core.run_data import RunData
-from flowviz.core.search import shortest_path
-from flowviz.core.state import State
-from .parts.paths import PathExplanation, PathProof, PathRules
+from flowviz.core.events import Feasible, Transform
+from .parts import paths as parts
+from .parts.common import (
+    FEASIBILITY, INF, Arc, ByHand, Events, Method, Node, Number, Path, Pull, Push, RunData, State,
+    shortest_path,
+)  # fmt: skip
 
 Arcs = tuple[Arc, ...]
 
@@ -59,9 +56,9 @@ EDMONDS_KARP = Method(
     options=(FEASIBILITY,),
     steps=edmonds_karp,
     data=RunData,
-    rules=PathRules,
-    proof=PathProof,
-    explanation=PathExplanation,
+    rules=parts.PathRules,
+    proof=parts.PathProof,
+    explanation=parts.PathExplanation,
     by_hand=ByHand(by_paths=True),
 )
 MIN_PATHS = replace(

@@ -2,21 +2,10 @@
 
 from heapq import heappop, heappush
 
-from flowviz.core.events import Events, Push
-from flowviz.core.method import ByHand, Method
-from flowviz.core.numbers import INF, Number
-from flowviz.core.options import FEASIBILITY
+from .parts import planar as parts
+from .parts.common import FEASIBILITY, INF, ByHand, Events, Method, Number, Push
 from .parts.embedding import faces_of, require_planar
-from .parts.planar import (
-    TOP,
-    Faces,
-    PlanarData,
-    PlanarExplanation,
-    PlanarProof,
-    PlanarRules,
-    PlanarState,
-    Settle,
-)
+from .parts.planar import TOP, Faces, PlanarState, Settle
 
 
 def planar(state: PlanarState) -> Events:
@@ -62,10 +51,10 @@ PLANAR = Method(
     problem="maximum",
     options=(FEASIBILITY,),
     steps=planar,
-    data=PlanarData,
-    rules=PlanarRules,
-    proof=PlanarProof,
-    explanation=PlanarExplanation,
+    data=parts.PlanarData,
+    rules=parts.PlanarRules,
+    proof=parts.PlanarProof,
+    explanation=parts.PlanarExplanation,
     by_hand=ByHand(),
     require=require_planar,
 )

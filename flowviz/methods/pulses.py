@@ -1,17 +1,9 @@
 """Push-relabel in pulses. Nothing that a node does depends on the order of the nodes."""
 
-from flowviz.core.events import Events, Move, Moves, Push, SetLabels
-from flowviz.core.method import ByHand, Method
-from flowviz.core.network import Node
-from flowviz.core.options import FEASIBILITY
+from .parts import pulses as parts
+from .parts.common import FEASIBILITY, ByHand, Events, Method, Move, Moves, Node, Push, SetLabels
 from .parts.parallel import Deliver
-from .parts.pulses import (
-    LabelPulseData,
-    LabelPulseExplanation,
-    LabelPulseProof,
-    LabelPulseRules,
-    LabelPulseState,
-)
+from .parts.pulses import LabelPulseState
 from .push_relabel import LABEL_OPTIONS, Options, lowest_neighbour, push_relabel
 from .selection import selector
 
@@ -60,9 +52,9 @@ PULSES = Method(
     problem="maximum",
     options=(*[option for option in LABEL_OPTIONS if option.name == "labels"], FEASIBILITY),
     steps=_steps,
-    data=LabelPulseData,
-    rules=LabelPulseRules,
-    proof=LabelPulseProof,
-    explanation=LabelPulseExplanation,
+    data=parts.LabelPulseData,
+    rules=parts.LabelPulseRules,
+    proof=parts.LabelPulseProof,
+    explanation=parts.LabelPulseExplanation,
     by_hand=ByHand(),
 )

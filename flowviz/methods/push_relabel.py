@@ -6,11 +6,10 @@ from functools import partial
 from typing import Any
 
 from flowviz.core.decomposition import Piece
-from flowviz.core.events import Balance, Event, Events, Pass, Path, Push, Relabel, SetLabels
-from flowviz.core.method import ByHand
-from flowviz.core.network import Arc, Node
-from flowviz.core.options import FEASIBILITY, Option
-from flowviz.core.state import State
+from .parts.common import (
+    FEASIBILITY, Arc, Balance, ByHand, Event, Events, Node, Option, Pass, Path, Push, Relabel,
+    SetLabels, State,
+)  # fmt: skip
 from .parts.push_relabel.data import LabelData, LabelState, Stall
 from .parts.push_relabel.explain import LabelExplanation
 from .parts.push_relabel.order import LabelMethod, Order

@@ -2,12 +2,10 @@
 
 from collections.abc import Iterator
 
-from flowviz.core.claims import Check, Fault, check
-from flowviz.core.display import Structure
-from flowviz.core.events import Event, Events, Relabel, Select, SetLabels
-from flowviz.core.network import Arc, Node
-from flowviz.core.rules import Illegal
-from flowviz.core.state import value_of
+from .parts.common import (
+    Arc, Check, Event, Events, Fault, Illegal, Node, Relabel, Select, SetLabels, Structure, check,
+    value_of,
+)  # fmt: skip
 from .parts.push_relabel.data import LabelData, LabelState
 from .parts.push_relabel.order import Order
 from .push_relabel import Options, discharge, push_relabel_method

@@ -7,10 +7,8 @@ from itertools import islice
 from typing import Any
 
 from flowviz.core.errors import FlowvizError
-from flowviz.core.formatting import brief, listed
-from flowviz.core.network import Node
-from flowviz.core.numbers import Number
-from flowviz.core.state import State
+from flowviz.core.formatting import brief
+from .parts.common import Node, Number, State, listed
 
 Rule = Callable[[State, Sequence[Node]], Node]
 Selector = Callable[[State], Node]

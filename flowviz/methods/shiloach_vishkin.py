@@ -1,18 +1,10 @@
 """A blocking flow in pulses. Each node sees only the state at the pulse's start."""
 
-from flowviz.core.events import Balance, Events, Move, Moves, Push
-from flowviz.core.method import ByHand
-from flowviz.core.network import Node
 from .layered import in_phases
+from .parts import shiloach_vishkin as parts
+from .parts.common import Balance, ByHand, Events, Move, Moves, Node, Push
 from .parts.parallel import Deliver
-from .parts.shiloach_vishkin import (
-    BlockAll,
-    StackPulseData,
-    StackPulseExplanation,
-    StackPulsePhaseRules,
-    StackPulseProof,
-    StackPulseState,
-)
+from .parts.shiloach_vishkin import BlockAll, StackPulseState
 
 
 def shiloach_vishkin(state: StackPulseState) -> Events:
@@ -55,9 +47,9 @@ SHILOACH_VISHKIN = in_phases(
     "shiloach-vishkin",
     "Shiloach and Vishkin's pulses",
     shiloach_vishkin,
-    data=StackPulseData,
-    rules=StackPulsePhaseRules,
-    proof=StackPulseProof,
-    explanation=StackPulseExplanation,
+    data=parts.StackPulseData,
+    rules=parts.StackPulsePhaseRules,
+    proof=parts.StackPulseProof,
+    explanation=parts.StackPulseExplanation,
     by_hand=ByHand(),
 )

@@ -4,22 +4,12 @@ Link-cut trees would take O(log n) amortised time for each operation here. Ours 
 pointers, so finding a root or sending along a path takes a step for each arc.
 """
 
-from flowviz.core.events import Events, Push
-from flowviz.core.method import ByHand
-from flowviz.core.network import Node
 from .dinic import way_on
 from .layered import in_phases
+from .parts import trees as parts
+from .parts.common import ByHand, Events, Node, Push
 from .parts.layered import Remove
-from .parts.trees import (
-    Cut,
-    Link,
-    Send,
-    TreeData,
-    TreeExplanation,
-    TreePhaseRules,
-    TreeProof,
-    TreeState,
-)
+from .parts.trees import Cut, Link, Send, TreeState
 from .paths import bottleneck
 
 
@@ -59,9 +49,9 @@ DINIC_TREES = in_phases(
     "dinic-trees",
     "Dinic's algorithm with trees",
     tree_blocking,
-    data=TreeData,
-    rules=TreePhaseRules,
-    proof=TreeProof,
-    explanation=TreeExplanation,
+    data=parts.TreeData,
+    rules=parts.TreePhaseRules,
+    proof=parts.TreeProof,
+    explanation=parts.TreeExplanation,
     by_hand=ByHand(),
 )

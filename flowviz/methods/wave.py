@@ -2,23 +2,11 @@
 
 from functools import partial
 
-from flowviz.core.events import Balance, Events, Pass, Push
-from flowviz.core.method import ByHand, Method
-from flowviz.core.network import Node
-from flowviz.core.state import State
 from .layered import in_phases
+from .parts import wave as parts
+from .parts.common import Balance, ByHand, Events, Method, Node, Pass, Push, State
 from .parts.sweeps import require_plain_acyclic
-from .parts.wave import (
-    Block,
-    Gather,
-    WaveBlockingExplanation,
-    WaveData,
-    WaveExplanation,
-    WavePhaseRules,
-    WaveProof,
-    WaveRules,
-    WaveState,
-)
+from .parts.wave import Block, Gather, WaveState
 
 
 def wave_blocking(state: State) -> Events:
@@ -100,10 +88,10 @@ WAVE_BLOCKING = Method(
     problem="blocking",
     options=(),
     steps=wave_blocking,
-    data=WaveData,
-    rules=WaveRules,
-    proof=WaveProof,
-    explanation=WaveBlockingExplanation,
+    data=parts.WaveData,
+    rules=parts.WaveRules,
+    proof=parts.WaveProof,
+    explanation=parts.WaveBlockingExplanation,
     by_hand=ByHand(("block", "balance"), ("next", "potential")),
     require=partial(require_plain_acyclic, "wave"),
 )
@@ -111,9 +99,9 @@ WAVE = in_phases(
     "wave",
     "Tarjan's wave",
     layered_wave,
-    data=WaveData,
-    rules=WavePhaseRules,
-    proof=WaveProof,
-    explanation=WaveExplanation,
+    data=parts.WaveData,
+    rules=parts.WavePhaseRules,
+    proof=parts.WaveProof,
+    explanation=parts.WaveExplanation,
     by_hand=WAVE_BLOCKING.by_hand,
 )

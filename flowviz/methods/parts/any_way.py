@@ -3,23 +3,16 @@
 from collections.abc import Iterator, Mapping
 from typing import NoReturn
 
-from flowviz.core import events as ev
-from flowviz.core.claims import GLOBAL_RELABELINGS, PUSHES, RELABELS, Check, Count, Potential
-from flowviz.core.display import ArcSet, Display, NodeNumber, Structure
 from flowviz.core.errors import FlowvizError
-from flowviz.core.explanation import Explanation, Said, at_one_node
-from flowviz.core.formatting import fmt, fmt_long, listed
-from flowviz.core.method import ByHand, Method
-from flowviz.core.network import Arc, Node
-from flowviz.core.numbers import Number
-from flowviz.core.options import FEASIBILITY
-from flowviz.core.phrases import Wording, arrow, in_words, rose_or_fell, sentence_of
-from flowviz.core.proof import Proof, changed
+from flowviz.core.explanation import at_one_node
+from flowviz.core.phrases import Wording
 from flowviz.core.recording import Cause, Recording
-from flowviz.core.rules import Illegal, Rules
-from flowviz.core.run_data import RunData
-from flowviz.core.search import shortest_path
-from flowviz.core.state import State
+from .common import (
+    FEASIBILITY, GLOBAL_RELABELINGS, PUSHES, RELABELS, Arc, ArcSet, ByHand, Check, Count, Display,
+    Explanation, Illegal, Method, Node, NodeNumber, Number, Potential, Proof, Rules, RunData, Said,
+    State, Structure, arrow, changed, ev, fmt, fmt_long, in_words, listed, rose_or_fell,
+    sentence_of, shortest_path,
+)  # fmt: skip
 
 
 class AnyData(RunData):

@@ -2,20 +2,11 @@
 
 from collections.abc import Iterator
 
-from flowviz.core import events as ev
-from flowviz.core.claims import Fault
-from flowviz.core.explanation import Said
-from flowviz.core.network import Arc
-from flowviz.core.numbers import Number
+from .common import Arc, Fault, Number, Said, ev
 from .excess_scaling import ScalingExplanation, ScalingProof, ScalingRules
 from .minimum_flow import (
-    MinimumData,
-    MinimumExplanation,
-    MinimumProof,
-    MinimumRules,
-    MinimumState,
-    SetAside,
-)
+    MinimumData, MinimumExplanation, MinimumProof, MinimumRules, MinimumState, SetAside,
+)  # fmt: skip
 from .scale import Scale, ScaleData
 
 

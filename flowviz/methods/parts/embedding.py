@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING, Any
 
 from flowviz.core import plane
 from flowviz.core.errors import FlowvizError
-from flowviz.core.formatting import brief, fmt
-from flowviz.core.network import Arc, BaseNetwork
+from flowviz.core.formatting import brief
+from flowviz.core.network import BaseNetwork
+from .common import Arc, fmt
 
 if TYPE_CHECKING:
     import networkx as nx

@@ -6,17 +6,12 @@ They also serve deficit scaling, for which an excess is the size of a deficit.
 from collections.abc import Iterator
 from fractions import Fraction
 
-from flowviz.core import events as ev
-from flowviz.core.claims import Check, Count, Fault, Potential, check
-from flowviz.core.display import Structure
-from flowviz.core.explanation import Said
-from flowviz.core.formatting import fmt, fmt_long, fmt_min
-from flowviz.core.network import Arc, Node
-from flowviz.core.numbers import Number, tidy
-from flowviz.core.phrases import sentence_of
 from flowviz.core.proof import in_method
-from flowviz.core.rules import Illegal
 from flowviz.core.transform import finest_unit
+from .common import (
+    Arc, Check, Count, Fault, Illegal, Node, Number, Potential, Said, Structure, check, ev, fmt,
+    fmt_long, fmt_min, sentence_of, tidy,
+)  # fmt: skip
 from .push_relabel.data import LabelData, LabelState
 from .push_relabel.explain import LabelExplanation
 from .push_relabel.order import Order

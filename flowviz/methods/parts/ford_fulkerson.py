@@ -6,18 +6,12 @@ from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from typing import ClassVar
 
-from flowviz.core import events as ev
-from flowviz.core.claims import Check, Count, Potential
-from flowviz.core.display import Structure
-from flowviz.core.explanation import Said
-from flowviz.core.formatting import fmt, fmt_long
-from flowviz.core.network import Arc, Node
-from flowviz.core.numbers import INF, Number, tidy
 from flowviz.core.proof import in_method
-from flowviz.core.rules import Illegal
-from flowviz.core.search import shortest_path
-from flowviz.core.state import State, value_of
 from flowviz.core.transform import finest_unit
+from .common import (
+    INF, Arc, Check, Count, Illegal, Node, Number, Potential, Said, State, Structure, ev, fmt,
+    fmt_long, shortest_path, tidy, value_of,
+)  # fmt: skip
 from .paths import PathExplanation, PathProof, PathRules
 from .scale import Scale, ScaleData, delta_change, half, require_halving
 

@@ -3,17 +3,11 @@
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import field
 
-from flowviz.core import events as ev
-from flowviz.core.claims import BALANCES, PUSHES, Check, Count, Fault, Potential, Total, check
-from flowviz.core.display import Display
-from flowviz.core.events import NodeEvent, Subjects, event_class
-from flowviz.core.explanation import Said
-from flowviz.core.formatting import fmt
-from flowviz.core.network import Arc, Node
-from flowviz.core.numbers import Number
-from flowviz.core.rules import Illegal
 from flowviz.core.search import on_paths
-from flowviz.core.state import State, value_of, view_of
+from .common import (
+    BALANCES, PUSHES, Arc, Check, Count, Display, Fault, Illegal, Node, NodeEvent, Number,
+    Potential, Said, State, Subjects, Total, check, ev, event_class, fmt, value_of, view_of,
+)  # fmt: skip
 from .layered import LayeredData, LayeredState, PhaseRules
 from .sweeps import SweepExplanation, SweepProof, SweepRules
 

@@ -3,21 +3,13 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import ClassVar
 
-from flowviz.core import events as ev
-from flowviz.core.claims import GAPS, PATHS, PUSHES, RELABELS, Check, Count, Fault, Potential, check
-from flowviz.core.display import ArcSet, Display, NodeNumber, Structure
-from flowviz.core.explanation import Said
-from flowviz.core.formatting import count, fmt, fmt_long, listed
 from flowviz.core.label_rules import require_above_gap, require_one_step_down
-from flowviz.core.network import Arc, Node
-from flowviz.core.numbers import Number
-from flowviz.core.phrases import arrow
-from flowviz.core.proof import changed
-from flowviz.core.rules import Illegal
-from flowviz.core.run_data import RunData
-from flowviz.core.search import nodes_of, reach
 from flowviz.core.setup import RunSetup
-from flowviz.core.state import State, value_of
+from .common import (
+    GAPS, PATHS, PUSHES, RELABELS, Arc, ArcSet, Check, Count, Display, Fault, Illegal, Node,
+    NodeNumber, Number, Potential, RunData, Said, State, Structure, arrow, changed, check, count,
+    ev, fmt, fmt_long, listed, nodes_of, reach, value_of,
+)  # fmt: skip
 from .paths import Advance, PathExplanation, PathProof, PathRules
 from .push_relabel.explain import label_changes, label_tally
 from .push_relabel.proof import steep_arcs

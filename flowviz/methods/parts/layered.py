@@ -5,21 +5,14 @@ from collections.abc import Callable, Iterable, Iterator, KeysView, Mapping, Seq
 from dataclasses import field
 from typing import ClassVar
 
-from flowviz.core import events as ev
-from flowviz.core.claims import Check, Count, Fault, Potential, check
-from flowviz.core.display import ArcSet, Display, NodeNumber, Structure
-from flowviz.core.events import Event, NodeEvent, Subjects, event_class
-from flowviz.core.explanation import Explanation, Said
-from flowviz.core.formatting import count, fmt_long
-from flowviz.core.network import Arc, Node
-from flowviz.core.numbers import Number
-from flowviz.core.phrases import rose_or_fell
-from flowviz.core.proof import Proof, changed
-from flowviz.core.rules import Illegal, Rules
-from flowviz.core.run_data import RunData
-from flowviz.core.search import by_tail, distances, on_paths, reach, shortest_path
+from flowviz.core.search import on_paths
 from flowviz.core.setup import NO_NETWORK
-from flowviz.core.state import State, value_of, view_of
+from .common import (
+    Arc, ArcSet, Check, Count, Display, Event, Explanation, Fault, Illegal, Node, NodeEvent,
+    NodeNumber, Number, Potential, Proof, Rules, RunData, Said, State, Structure, Subjects, by_tail,
+    changed, check, count, distances, ev, event_class, fmt_long, reach, rose_or_fell, shortest_path,
+    value_of, view_of,
+)  # fmt: skip
 from .paths import shortest_path_arcs
 
 

@@ -3,17 +3,10 @@
 from collections.abc import Iterator, KeysView, Mapping
 from dataclasses import field
 
-from flowviz.core import events as ev
-from flowviz.core.claims import Check, Count, Fault, check
-from flowviz.core.display import Display, Structure
-from flowviz.core.events import Event, Subjects, event_class
-from flowviz.core.explanation import Said
-from flowviz.core.formatting import fmt_long
-from flowviz.core.network import Node
-from flowviz.core.numbers import Number
-from flowviz.core.rules import Illegal
-from flowviz.core.search import distances, nodes_of, reach, shortest_path
-from flowviz.core.state import State, view_of
+from .common import (
+    Check, Count, Display, Event, Fault, Illegal, Node, Number, Said, State, Structure, Subjects,
+    check, distances, ev, event_class, fmt_long, nodes_of, reach, shortest_path, view_of,
+)  # fmt: skip
 from .paths import require_path
 from .push_relabel.data import LabelData, LabelState
 from .push_relabel.explain import LabelExplanation

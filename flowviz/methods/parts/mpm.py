@@ -6,26 +6,14 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
-from flowviz.core import events as ev
-from flowviz.core.claims import Check, Count
-from flowviz.core.display import Display, NodeNumber
-from flowviz.core.explanation import Said
-from flowviz.core.formatting import fmt, fmt_long, fmt_min
-from flowviz.core.network import Arc, Node
-from flowviz.core.numbers import INF, Number
-from flowviz.core.phrases import sentence_of
-from flowviz.core.rules import Illegal, Rules
+from .common import (
+    INF, Arc, Check, Count, Display, Illegal, Node, NodeNumber, Number, Rules, Said, ev, fmt,
+    fmt_long, fmt_min, sentence_of,
+)  # fmt: skip
 from .layered import (
-    LEVEL,
-    DeletionProof,
-    LayeredData,
-    LayeredExplanation,
-    LayeredState,
-    PhaseRules,
-    Remove,
-    require_blocking,
-    require_in_network,
-)
+    LEVEL, DeletionProof, LayeredData, LayeredExplanation, LayeredState, PhaseRules, Remove,
+    require_blocking, require_in_network,
+)  # fmt: skip
 
 
 class MpmState(LayeredState):

@@ -8,18 +8,13 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import field
 from itertools import islice
 
-from flowviz.core import events as ev
-from flowviz.core.display import Display, NodeNumber, Structure
-from flowviz.core.events import Event, Subjects, event_class
-from flowviz.core.explanation import Explanation, Said
-from flowviz.core.formatting import brief, count, fmt, fmt_long, fmt_min, fmt_short, printable
-from flowviz.core.network import Arc, Node
-from flowviz.core.numbers import Number, tidy
-from flowviz.core.phrases import arrow, in_words, rose_or_fell
+from flowviz.core.formatting import brief, fmt_short, printable
 from flowviz.core.proof import work
-from flowviz.core.rules import Illegal, Rules
-from flowviz.core.run_data import RunData
-from flowviz.core.state import State, value_of, view_of
+from .common import (
+    Arc, Display, Event, Explanation, Illegal, Node, NodeNumber, Number, Rules, RunData, Said,
+    State, Structure, Subjects, arrow, count, ev, event_class, fmt, fmt_long, fmt_min, in_words,
+    rose_or_fell, tidy, value_of, view_of,
+)  # fmt: skip
 
 
 @event_class

@@ -3,18 +3,12 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from flowviz.core import events as ev
-from flowviz.core.claims import PATHS, Check, Count, Fault, Potential, Total, check
-from flowviz.core.display import Structure
-from flowviz.core.events import Event, Subjects, event_class
-from flowviz.core.explanation import Explanation, Said
-from flowviz.core.formatting import count, fmt, fmt_min
-from flowviz.core.network import Arc, Node
-from flowviz.core.numbers import Number
-from flowviz.core.proof import Proof, changed
-from flowviz.core.rules import Illegal, Rules
-from flowviz.core.search import by_tail, distances, nodes_of, on_paths, shortest_path
-from flowviz.core.state import State
+from flowviz.core.search import on_paths
+from .common import (
+    PATHS, Arc, Check, Count, Event, Explanation, Fault, Illegal, Node, Number, Potential, Proof,
+    Rules, Said, State, Structure, Subjects, Total, by_tail, changed, check, count, distances, ev,
+    event_class, fmt, fmt_min, nodes_of, shortest_path,
+)  # fmt: skip
 
 
 def shortest_path_arcs(state: State) -> tuple[Arc, ...]:

@@ -4,20 +4,15 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from flowviz.core import events as ev, plane
-from flowviz.core.claims import PUSHES, Check, Count, Fault, Potential, Total, check
-from flowviz.core.display import Display, Face, Structure
-from flowviz.core.events import Event, Move, Push, Subjects, event_class
-from flowviz.core.explanation import Explanation, Said
-from flowviz.core.formatting import count, fmt, fmt_long, fmt_short
-from flowviz.core.network import Arc, Node
-from flowviz.core.numbers import INF, Number, tidy
-from flowviz.core.phrases import in_words, sentence_of
-from flowviz.core.proof import Proof, changed
-from flowviz.core.rules import Illegal, Rules
-from flowviz.core.run_data import RunData
-from flowviz.core.search import by_tail, reach
-from flowviz.core.state import State, value_of, view_of
+from flowviz.core import plane
+from flowviz.core.display import Face
+from flowviz.core.formatting import fmt_short
+from .common import (
+    INF, PUSHES, Arc, Check, Count, Display, Event, Explanation, Fault, Illegal, Move, Node, Number,
+    Potential, Proof, Push, Rules, RunData, Said, State, Structure, Subjects, Total, by_tail,
+    changed, check, count, ev, event_class, fmt, fmt_long, in_words, reach, sentence_of, tidy,
+    value_of, view_of,
+)  # fmt: skip
 from .embedding import faces_of
 
 TOP = 0  # faces are numbered from the top, and the bottom is the last

@@ -2,17 +2,12 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 
-from flowviz.core import events as ev
-from flowviz.core.claims import PUSHES, RELABELS, Check, Count, Potential
-from flowviz.core.display import Display
-from flowviz.core.explanation import Said
-from flowviz.core.formatting import fmt, listed
 from flowviz.core.label_rules import require_valid
-from flowviz.core.network import Arc, Node
-from flowviz.core.numbers import Number
 from flowviz.core.proof import work
-from flowviz.core.rules import Illegal
-from flowviz.core.state import value_of
+from .common import (
+    PUSHES, RELABELS, Arc, Check, Count, Display, Illegal, Node, Number, Potential, Said, ev, fmt,
+    listed, value_of,
+)  # fmt: skip
 from .parallel import INBOX, Deliver, PulseData, PulseExplanation, PulseRules, PulseState
 from .push_relabel.data import LabelData, LabelState
 from .push_relabel.explain import LabelExplanation

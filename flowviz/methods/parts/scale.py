@@ -2,13 +2,7 @@
 
 from fractions import Fraction
 
-from flowviz.core.events import Event, event_class
-from flowviz.core.formatting import fmt, fmt_long
-from flowviz.core.numbers import Number, tidy
-from flowviz.core.phrases import arrow
-from flowviz.core.rules import Illegal
-from flowviz.core.run_data import RunData
-from flowviz.core.state import State
+from .common import Event, Illegal, Number, RunData, State, arrow, event_class, fmt, fmt_long, tidy
 
 
 def half(delta: Number) -> Number:

@@ -3,26 +3,15 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import field
 
-from flowviz.core import events as ev
-from flowviz.core.claims import BALANCES, BLOCKS, PUSHES, Check, Count, Potential, check
-from flowviz.core.display import Display
-from flowviz.core.events import Event, Subjects, event_class
-from flowviz.core.explanation import Said
-from flowviz.core.formatting import fmt, fmt_min
-from flowviz.core.network import Arc, Node
-from flowviz.core.numbers import Number
-from flowviz.core.proof import changed, work
-from flowviz.core.rules import Illegal
-from flowviz.core.state import State, value_of
+from flowviz.core.proof import work
+from .common import (
+    BALANCES, BLOCKS, PUSHES, Arc, Check, Count, Display, Event, Illegal, Node, Number, Potential,
+    Said, State, Subjects, changed, check, ev, event_class, fmt, fmt_min, value_of,
+)  # fmt: skip
 from .karzanov import Stack, drawn_on
 from .layered import (
-    LEVEL,
-    LayeredData,
-    LayeredExplanation,
-    LayeredState,
-    PhaseRules,
-    require_in_network,
-)
+    LEVEL, LayeredData, LayeredExplanation, LayeredState, PhaseRules, require_in_network,
+)  # fmt: skip
 from .parallel import INBOX, Deliver, PulseData, PulseExplanation, PulseRules, PulseState
 from .sweeps import SweepProof
 

@@ -4,18 +4,14 @@ from abc import abstractmethod
 from collections import defaultdict
 from collections.abc import Collection, Iterator
 
-from flowviz.core import events as ev
-from flowviz.core.claims import Check, Fault, Potential, check
-from flowviz.core.display import ArcList, Display
 from flowviz.core.errors import FlowvizError
-from flowviz.core.explanation import Said, at_one_node
-from flowviz.core.formatting import fmt, fmt_long, fmt_min
-from flowviz.core.network import Arc, BaseNetwork, Node
-from flowviz.core.numbers import Number
-from flowviz.core.proof import changed
-from flowviz.core.rules import Illegal, Rules
-from flowviz.core.search import find_cycle, reach
-from flowviz.core.state import State
+from flowviz.core.explanation import at_one_node
+from flowviz.core.network import BaseNetwork
+from flowviz.core.search import find_cycle
+from .common import (
+    Arc, ArcList, Check, Display, Fault, Illegal, Node, Number, Potential, Rules, Said, State,
+    changed, check, ev, fmt, fmt_long, fmt_min, reach,
+)  # fmt: skip
 from .layered import LayeredExplanation, LayeredProof, require_in_network
 
 

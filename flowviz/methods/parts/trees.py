@@ -3,28 +3,15 @@
 from collections.abc import Iterator, KeysView, Mapping
 from dataclasses import field
 
-from flowviz.core import events as ev
-from flowviz.core.claims import Check, Count, Fault, Potential, Total, check
-from flowviz.core.display import ArcSet, Display, Structure
-from flowviz.core.events import Event, Move, Path, Push, Subjects, event_class
-from flowviz.core.explanation import Said
-from flowviz.core.formatting import count, fmt, fmt_min
-from flowviz.core.network import Arc, Node
-from flowviz.core.numbers import Number
-from flowviz.core.proof import changed
-from flowviz.core.rules import Illegal, Rules
-from flowviz.core.search import nodes_of
-from flowviz.core.state import State, value_of, view_of
+from .common import (
+    Arc, ArcSet, Check, Count, Display, Event, Fault, Illegal, Move, Node, Number, Path, Potential,
+    Push, Rules, Said, State, Structure, Subjects, Total, changed, check, count, ev, event_class,
+    fmt, fmt_min, nodes_of, value_of, view_of,
+)  # fmt: skip
 from .layered import (
-    DeletionProof,
-    LayeredData,
-    LayeredExplanation,
-    LayeredState,
-    PhaseRules,
-    Remove,
-    require_blocking,
-    require_in_network,
-)
+    DeletionProof, LayeredData, LayeredExplanation, LayeredState, PhaseRules, Remove,
+    require_blocking, require_in_network,
+)  # fmt: skip
 
 
 @event_class

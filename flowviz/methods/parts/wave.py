@@ -4,15 +4,11 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import field
 from itertools import pairwise
 
-from flowviz.core import events as ev
-from flowviz.core.claims import BALANCES, BLOCKS, PUSHES, Check, Count, Fault, Potential, check
-from flowviz.core.display import ArcList, Display, Structure
-from flowviz.core.events import Event, NodeEvent, Subjects, event_class
-from flowviz.core.explanation import Said
-from flowviz.core.formatting import fmt_long
-from flowviz.core.network import Arc, Node
-from flowviz.core.rules import Illegal
-from flowviz.core.state import State, value_of
+from .common import (
+    BALANCES, BLOCKS, PUSHES, Arc, ArcList, Check, Count, Display, Event, Fault, Illegal, Node,
+    NodeEvent, Potential, Said, State, Structure, Subjects, check, ev, event_class, fmt_long,
+    value_of,
+)  # fmt: skip
 from .layered import LayeredData, LayeredState, PhaseRules
 from .sweeps import SweepExplanation, SweepProof, SweepRules
 

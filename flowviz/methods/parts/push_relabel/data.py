@@ -7,12 +7,10 @@ from collections.abc import Collection, KeysView
 from dataclasses import field
 from typing import Any, ClassVar
 
-from flowviz.core import events as ev
 from flowviz.core.decomposition import Piece, decompose
-from flowviz.core.events import NodeEvent, event_class
-from flowviz.core.network import Node
-from flowviz.core.run_data import RunData
-from flowviz.core.state import State, value_of, view_of
+from flowviz.methods.parts.common import (
+    Node, NodeEvent, RunData, State, ev, event_class, value_of, view_of,
+)  # fmt: skip
 
 
 @event_class

@@ -3,13 +3,12 @@
 from collections.abc import Mapping
 from typing import ClassVar
 
-from flowviz.core import events as ev
-from flowviz.core.display import ArcSet, Display, NodeNumber, Structure
-from flowviz.core.explanation import Explanation, Said, Sentence, at_one_node
-from flowviz.core.formatting import fmt_long
-from flowviz.core.network import Node
-from flowviz.core.phrases import Phrases, arrow, in_words
-from flowviz.core.state import State
+from flowviz.core.explanation import Sentence, at_one_node
+from flowviz.core.phrases import Phrases
+from flowviz.methods.parts.common import (
+    ArcSet, Display, Explanation, Node, NodeNumber, Said, State, Structure, arrow, ev, fmt_long,
+    in_words,
+)  # fmt: skip
 from .data import LabelState, Stall
 from .order import order_of
 from .second_stage import SecondStageExplanation

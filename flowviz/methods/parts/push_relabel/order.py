@@ -5,13 +5,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import ClassVar, cast
 
-from flowviz.core import events as ev
-from flowviz.core.claims import Check, Count
-from flowviz.core.display import Structure
-from flowviz.core.method import Method
-from flowviz.core.network import Node
 from flowviz.core.phrases import Wording
-from flowviz.core.rules import Illegal
+from flowviz.methods.parts.common import Check, Count, Illegal, Method, Node, Structure, ev
 from .data import LabelState
 
 

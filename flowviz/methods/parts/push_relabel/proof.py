@@ -2,25 +2,10 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 
-from flowviz.core import events as ev
-from flowviz.core.claims import (
-    BALANCES,
-    GAPS,
-    GLOBAL_RELABELINGS,
-    PATHS,
-    RELABELS,
-    Check,
-    Count,
-    Fault,
-    Potential,
-    Total,
-    check,
-)
-from flowviz.core.formatting import fmt
-from flowviz.core.network import Node
-from flowviz.core.numbers import Number
-from flowviz.core.proof import Proof, changed
-from flowviz.core.search import reach
+from flowviz.methods.parts.common import (
+    BALANCES, GAPS, GLOBAL_RELABELINGS, PATHS, RELABELS, Check, Count, Fault, Node, Number,
+    Potential, Proof, Total, changed, check, ev, fmt, reach,
+)  # fmt: skip
 from .data import LabelState
 from .order import order_of
 

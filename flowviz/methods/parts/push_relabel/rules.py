@@ -4,10 +4,8 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import Literal
 
-from flowviz.core import events as ev, label_rules
-from flowviz.core.formatting import fmt, listed
-from flowviz.core.network import Arc, Node
-from flowviz.core.rules import Illegal, Rules
+from flowviz.core import label_rules
+from flowviz.methods.parts.common import Arc, Illegal, Node, Rules, ev, fmt, listed
 from .data import LabelState, Stall
 from .order import Order, order_of
 from .second_stage import SecondStageRules

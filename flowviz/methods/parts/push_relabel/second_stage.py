@@ -2,15 +2,10 @@
 
 from collections.abc import Iterator
 
-from flowviz.core import events as ev
-from flowviz.core.display import Structure
-from flowviz.core.events import Balance, Pass, Path
-from flowviz.core.explanation import Explanation, Said
-from flowviz.core.formatting import fmt, fmt_long
-from flowviz.core.network import Node
-from flowviz.core.phrases import sentence_of
-from flowviz.core.rules import Illegal, Rules
-from flowviz.core.search import distances, nodes_of
+from flowviz.methods.parts.common import (
+    Balance, Explanation, Illegal, Node, Pass, Path, Rules, Said, Structure, distances, ev, fmt,
+    fmt_long, nodes_of, sentence_of,
+)  # fmt: skip
 from flowviz.methods.parts.paths import require_path
 from .data import LabelState
 

@@ -10,12 +10,9 @@ from fractions import Fraction
 from itertools import accumulate
 from typing import NamedTuple
 
-from flowviz.core import events as ev
-from flowviz.core.claims import Count, Potential, Span
-from flowviz.core.formatting import count
-from flowviz.core.numbers import Number, tidy
-from flowviz.core.proof import changed
+from flowviz.core.claims import Span
 from flowviz.core.setup import RunSetup
+from flowviz.methods.parts.common import Count, Number, Potential, changed, count, ev, tidy
 from .data import LabelData, LabelState
 from .proof import LabelProof
 
