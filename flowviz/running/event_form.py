@@ -1,4 +1,4 @@
-"""Whether what a student's generator yields is an event at all."""
+"""Checks that a student yields an event, and that each of its fields has the declared type."""
 
 import dataclasses
 import inspect
@@ -6,7 +6,8 @@ import math
 import reprlib
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
-from typing import Any
+from functools import cache
+from typing import Any, get_args, get_origin, get_type_hints
 
 from flowviz.core.errors import FlowvizError
 from flowviz.core.events import KINDS, Event
@@ -17,40 +18,44 @@ from flowviz.core.rules import Illegal
 from .amounts import is_number
 
 _EXAMPLE = "an event such as Push(arc, amount) or Relabel(node, label)"
+_hints = cache(get_type_hints)
 
 
 def well_formed(given: object, net: BaseNetwork) -> Event:
-    """The event with plain, checked fields. Raises `Illegal` for anything else."""
+    """Return the event with plain, checked fields. Raise `Illegal` for anything else."""
     if inspect.isgenerator(given):
         text = f"This yields the generator {given.__name__} itself. Write `yield from` to run it."
         raise Illegal("not an event", text)
     if not isinstance(given, Event) or type(given) not in KINDS.values():
         raise Illegal("not an event", f"This yields {shown(given)}. Yield {_EXAMPLE}.")
-    fields = {f.name: getattr(given, f.name) for f in dataclasses.fields(given)}
-    return type(given)(**{name: _field(name, value, net) for name, value in fields.items()})
+    cls: type = type(given)
+    hints, names = _hints(cls), [field.name for field in dataclasses.fields(given)]
+    return type(given)(**{k: _field(getattr(given, k), hints[k], k, net) for k in names})
 
 
-def _field(name: str, value: Any, net: BaseNetwork) -> Any:
-    match name:
-        case "arc":
-            return _arc(value, net)
-        case "node":
-            return as_node(value, net)
-        case "amount" | "delta":
-            return as_amount(value)
-        case "phi":
-            return 0 if is_number(value) and value == 0 else as_amount(value)
-        case "face" if not isinstance(value, int):
-            raise Illegal("not an event", f"A face is given by its number, not by {shown(value)}.")
-        case "label" | "gap":
-            return _label(value)
-        case "labels" if isinstance(value, Mapping):
-            return {as_node(v, net): _label(d) for v, d in value.items()}
-        case "arcs" | "nodes" | "layers" | "walks":
-            if not isinstance(value, Iterable):
-                raise Illegal("not an event", f"The {name} are {shown(value)}, not a sequence.")
-            part = {"layers": "nodes", "walks": "arcs"}.get(name, name[:-1])
-            return tuple(_field(part, item, net) for item in value)
+def _field(value: Any, hint: Any, name: str, net: BaseNetwork) -> Any:
+    """Return the value as the type `hint`. Text is left for the method's rules to judge."""
+    if hint is Arc:
+        return _arc(value, net)
+    if hint is Node:
+        return as_node(value, net)
+    if hint == Number:  # Any number may be 0, except for an amount to send or to scale by.
+        zero = is_number(value) and value == 0 and name not in ("amount", "delta")
+        return 0 if zero else as_amount(value)
+    if hint is int and name in ("label", "labels", "gap"):  # Labels have messages of their own.
+        return _label(value)
+    if hint is int and not isinstance(value, int):
+        raise Illegal("not an event", f"A {name} is given by its number, not by {shown(value)}.")
+    origin, parts = get_origin(hint), get_args(hint)
+    if origin is tuple:
+        if not isinstance(value, Iterable):
+            what = {Node: "nodes", Arc: "arcs"}.get(parts[0], name)
+            raise Illegal("not an event", f"The {what} are {shown(value)}, not a sequence.")
+        return tuple(_field(item, parts[0], name, net) for item in value)
+    if origin is Mapping:
+        if not isinstance(value, Mapping):
+            raise Illegal("not an event", f"The {name} are {shown(value)}, not a dict.")
+        return {as_node(v, net): _field(item, parts[1], name, net) for v, item in value.items()}
     return value
 
 

@@ -2,6 +2,7 @@
 
 import dataclasses
 import sys
+from collections.abc import Mapping
 from fractions import Fraction
 
 import numpy as np
@@ -12,6 +13,8 @@ from rule_cases import built_in_runs
 import flowviz as fv
 from flowviz import Pull, Push, Relabel, SetLabels
 from flowviz.core import events as ev
+from flowviz.core.network import Node
+from flowviz.core.numbers import Number
 
 NET = fv.parse("s a 6\ns b 4\na c 9\na d 9\nb d 2\nb c 5\nc e 7\nc f 3\nd f 6\ne t 2\nf t 7")
 PATH = fv.parse("s a 3\na b 9\nb t 2")
@@ -165,6 +168,38 @@ def test_whatever_is_yielded_gets_an_explanation(make, rule, words):
     fault = after_the_flood(make)
     assert fault.rule == rule
     assert words in fault.message
+
+
+@dataclasses.dataclass(frozen=True, eq=False)
+class Survey(ev.Event):
+    """An event of a method to come. No other event has a field with one of these names."""
+
+    kind = "survey"
+    root: Node = "a"
+    routes: tuple[tuple[fv.Arc, ...], ...] = (PATH.arcs,)
+    slack: Number = 0
+    depth: int = 1
+    prices: Mapping[Node, Number] = dataclasses.field(default_factory=lambda: {"a": 0.5})
+
+
+@pytest.mark.parametrize(
+    ("fields", "words"),
+    [
+        ({}, "generic has no operation survey"),
+        ({"root": "z"}, "'z' is not a node"),
+        ({"routes": 3}, "The routes are 3, not a sequence"),
+        ({"routes": [3]}, "The arcs are 3, not a sequence"),
+        ({"routes": [NET.arcs]}, "an arc of another network"),
+        ({"slack": "3"}, "a str, is not a number"),
+        ({"depth": 0.5}, "A depth is given by its number, not by 0.5"),
+        ({"prices": [1]}, "The prices are [1], not a dict"),
+        ({"prices": {"z": 1}}, "'z' is not a node"),
+        ({"prices": {"a": None}}, "a NoneType, is not a number"),
+    ],
+)
+def test_the_fields_of_a_new_event_are_checked_by_their_types(fields, words, monkeypatch):
+    monkeypatch.setitem(ev.KINDS, "survey", Survey)
+    assert words in after_the_flood(lambda state: Survey(**fields)).message
 
 
 @pytest.mark.parametrize(
