@@ -1,10 +1,6 @@
 """Judges the events of a student's program, however it writes them."""
 
-from dataclasses import replace
-from typing import Any
-
-from flowviz.core import events as ev
-from flowviz.core.events import Event, Move, Stop
+from flowviz.core.events import Event, Move, SetLabels, Stop
 from flowviz.core.formatting import fmt
 from flowviz.core.network import Arc
 from flowviz.core.proof import invariants
@@ -12,10 +8,10 @@ from flowviz.core.recorder import Recorder
 from flowviz.core.recording import Recording
 from flowviz.core.rules import Illegal
 from flowviz.core.source_lines import SourceLine, Variables
-from .amounts import Amounts, is_number
-from .event_form import as_amount, as_node, shown, well_formed
+from .amounts import is_number
+from .event_form import shown
 from .held_paths import HeldPaths, Made
-from .pairs import arcs_between, shares
+from .normalizer import Normalizer
 from .referee import Referee
 
 
@@ -26,14 +22,13 @@ class ProgramRun:
         self.recorder, self.state, self.limit = recorder, recorder.state, limit
         self.referee = Referee(recorder)
         self.rules = self.referee.rules
-        self.amounts = Amounts(self.state.net)
+        self._normalizer = Normalizer(self.rules)
         self.line: SourceLine | None = None
         self.variables: Variables = ()
         self.taken = 0
         self._idle = 0  # the latest events, in a row, that changed nothing
         self._stride = 1 + len(self.state.net.arcs) // 400  # the invariants take O(m) time
         self._paths = HeldPaths(self.referee)
-        self._low_start = False  # has it set d(s) = 0, and not yet d(s) = n?
 
     def take(self, given: object) -> Stop | None:
         """Play what the program has yielded, or say why it is a fault."""
@@ -41,7 +36,7 @@ class ProgramRun:
         if self.taken > self.limit:
             return self.over_limit()
         try:
-            events = self._moves(given) if isinstance(given, Move) else self._others(given)
+            events = self._normalizer.events(given)
         except Illegal as illegal:
             return self.settle() or illegal.stop
         self._idle = 0 if events else self._idle + 1
@@ -102,79 +97,6 @@ class ProgramRun:
         step, account = recording.cause
         return recording.with_remark(f"The cause is step {step:,}. {account}")
 
-    # How an event may be written.
-
-    def _moves(self, given: Move) -> list[Event]:
-        state, net = self.state, self.state.net
-        way: object = given.arc
-        ends = None
-        if isinstance(way, tuple | list) and len(way) == 2:
-            ends = [as_node(v, net) for v in way]
-        arcs: list[Arc] = [way] if isinstance(way, Arc) and way in state.residual else []
-        arcs = arcs_between(state, *ends) if ends else arcs
-        likely: list[Any] = [sum(state.residual[arc] for arc in arcs)]
-        likely += [abs(state.excess[v]) for arc in arcs[:1] for v in (arc.tail, arc.head)]
-        amount: Any = self.amounts.meant(given.amount, 0, *likely)
-        if is_number(amount) and amount == 0 and (ends or arcs):
-            return []
-        kind, back = type(given), False
-        if not self.rules.strict:  # every move is a push, in one direction or the other
-            kind, back = ev.Push, isinstance(given, ev.Balance)
-            if is_number(amount) and amount < 0:
-                amount, back = -amount, not back
-            if (ends and ends[0] == ends[1]) or (arcs and arcs[0].tail == arcs[0].head):
-                return []
-        if not ends:
-            return [well_formed(kind(arcs[0].reverse if back and arcs else given.arc, amount), net)]
-        v, w = ends[::-1] if back else ends
-        return [kind(arc, part) for arc, part in shares(state, v, w, as_amount(amount))]
-
-    def _together(self, given: ev.Moves) -> list[Event]:
-        """Rules that are not strict take the moves one by one."""
-        moves: list[Any] = []
-        for move in given.moves:
-            if not isinstance(move, Move):
-                text = f"Moves takes a list of pushes or balances, and {shown(move)} is neither."
-                raise Illegal("not an event", text)
-            moves += self._moves(move)
-        return [ev.Moves(tuple(moves))] if self.rules.strict else moves
-
-    def _others(self, given: object) -> list[Event]:
-        state, strict = self.state, self.rules.strict
-        if isinstance(given, ev.Moves):
-            return self._together(given)
-        top = 2 * state.n  # above every finite label
-        if not strict and isinstance(given, ev.Relabel) and _is_infinite(given.label):
-            given = replace(given, label=top)
-        if not strict and isinstance(given, ev.SetLabels):
-            given = ev.SetLabels(
-                {v: top if _is_infinite(d) else d for v, d in given.labels.items()}
-            )
-        event = well_formed(given, state.net)
-        if not strict:
-            return [event] if event.kind in self.rules.kinds() else []
-        if isinstance(event, ev.Relabel) and "relabel" in self.rules.kinds():
-            return self._starting_labels(event, {event.node: event.label})
-        if isinstance(event, ev.SetLabels) and "relabel" in self.rules.kinds():
-            return self._starting_labels(event, dict(event.labels))
-        return [event]
-
-    def _starting_labels(self, event: Event, labels: dict[Any, int]) -> list[Event]:
-        """A program may set its labels to 0 one by one, and d(s) = n as a step of its own."""
-        state, start = self.state, self.state.start
-        if state.underway or not state.method.data.saturates_start:  # then d(s) is not fixed
-            return [event]
-        if labels.get(start) in (0, state.n):
-            self._low_start = labels[start] == 0
-            labels[start] = state.n
-        if isinstance(event, ev.SetLabels):
-            return [replace(event, labels=labels)]
-        [(v, label)] = labels.items()
-        pushed = state.counts["saturating"] and v not in state.setup.terminals
-        return [] if label == state.label[v] and not pushed else [event]
-
-    # Judging.
-
     def _play(self, event: Event) -> Stop | None:
         opens = isinstance(event, Move) and event.arc.tail == self.state.start
         if event.operation and not opens and (stop := self._start_left_low()):
@@ -182,7 +104,8 @@ class ProgramRun:
         return self.referee.play(event, self.line, self.variables) or self._broken_invariant()
 
     def _start_left_low(self) -> Stop | None:
-        return self.rules.judge(ev.SetLabels({self.state.start: 0})) if self._low_start else None
+        low = self._normalizer.low_start
+        return self.rules.judge(SetLabels({self.state.start: 0})) if low else None
 
     def _broken_invariant(self) -> Stop | None:
         if self.taken % self._stride or not self.rules.strict:
@@ -196,7 +119,7 @@ class ProgramRun:
         """A number, alone or as the only one of a tuple, is taken for the flow's value."""
         found = list(filter(is_number, returned if isinstance(returned, tuple) else [returned]))
         value = self.state.value
-        if self.rules.strict or len(found) != 1 or self.amounts.agree(found[0], value):
+        if self.rules.strict or len(found) != 1 or self._normalizer.amounts.agree(found[0], value):
             return None
         return Stop(
             "returned value",
@@ -204,7 +127,3 @@ class ProgramRun:
             f"{shown(found[0])}.",
             (self.state.sink,),
         )
-
-
-def _is_infinite(label: Any) -> bool:
-    return is_number(label) and bool(label >= 10**18)
