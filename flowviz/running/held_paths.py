@@ -32,8 +32,23 @@ class HeldPaths:
         self.held: list[list[Made]] = []  # each move, in its parts on parallel arcs
         self.backwards = False
 
-    def takes(self, parts: list[Move], *, by_nodes: bool) -> bool:
-        """Does the move begin such paths, or go on with them?"""
+    def try_hold(self, parts: list[Made], *, by_nodes: bool) -> bool:
+        """Hold the parts of a move if it belongs to such a path, and return whether it does."""
+        state, rules, moves = self.state, self.referee.rules, [made.move for made in parts]
+        if not moves or not rules.in_paths:
+            return False
+        if self._belongs(moves, by_nodes=by_nodes):
+            self.held.append(parts)
+            for move in moves:
+                self.referee.recorder.data.move(move.arc, move.amount)
+            return True
+        if (moves[0].arc.head == state.goal and not state.active) or self.unfinished():
+            # Name a lack of room now. The rules would only say that no path begins here.
+            rules.require_room(moves[0].arc, moves[0].amount)
+        return False
+
+    def _belongs(self, parts: list[Move], *, by_nodes: bool) -> bool:
+        """Return whether the move begins such paths, or goes on with them."""
         state, arc = self.state, parts[0].arc
         if not all(isinstance(p, self.referee.rules.Send) for p in parts):
             return False
@@ -47,11 +62,6 @@ class HeldPaths:
             repays = arc.head != state.start and amount <= state.deficit[arc.head]
             return arc.tail != state.goal and (arc.head == state.goal or repays)
         return state.active == (arc.tail,) and amount == state.excess[arc.tail]
-
-    def hold(self, parts: list[Made]) -> None:
-        self.held.append(parts)
-        for made in parts:
-            self.referee.recorder.data.move(made.move.arc, made.move.amount)
 
     @property
     def complete(self) -> bool:

@@ -35,23 +35,16 @@ class ProgramRun:
         self.taken += 1
         if self.taken > self.limit:
             return self.over_limit()
+        by_nodes = isinstance(given, Move) and not isinstance(given.arc, Arc)
         try:
             events = self._normalizer.events(given)
+            moves = [Made(e, self.line, self.variables) for e in events if isinstance(e, Move)]
+            held = self._paths.try_hold(moves, by_nodes=by_nodes)
         except Illegal as illegal:
             return self.settle() or illegal.stop
         self._idle = 0 if events else self._idle + 1
-        moves = [event for event in events if isinstance(event, Move)]
-        if moves and self.rules.in_paths:
-            by_nodes = isinstance(given, Move) and not isinstance(given.arc, Arc)
-            if self._paths.takes(moves, by_nodes=by_nodes):
-                self._paths.hold([Made(move, self.line, self.variables) for move in moves])
-                return self.settle() if self._paths.complete else None
-            begins = moves[0].arc.head == self.state.goal and not self.state.active
-            if begins or self._paths.unfinished():
-                try:  # the rules would only say that a path does not begin here
-                    self.rules.require_room(moves[0].arc, moves[0].amount)
-                except Illegal as illegal:
-                    return self.settle() or illegal.stop
+        if held:
+            return self.settle() if self._paths.complete else None
         if events and self._paths.held and (stop := self.pause()):
             return stop
         return next(filter(None, map(self._play, events)), None)
