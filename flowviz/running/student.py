@@ -8,7 +8,7 @@ from dataclasses import FrozenInstanceError
 from types import FrameType
 from typing import Any
 
-from flowviz.core.events import KINDS, Events, Feasible, Finish, Phase, Stop
+from flowviz.core.events import KINDS, Event, Events, Feasible, Finish, Stop
 from flowviz.core.network import Arc
 from flowviz.core.recorder import INTERRUPTED
 from flowviz.core.recording import Recording
@@ -36,7 +36,7 @@ def run_student(function: Callable[[State], Events], setup: RunSetup, limit: int
     """Record the generator until it ends or makes its first fault.
 
     Under a method with phases, it is called for each layered network that it has left unblocked,
-    unless it begins by yielding a `Phase` and so announces the phases itself.
+    unless its first event begins a phase, which shows that it runs the phases itself.
     """
 
     def attempt(*, per_phase: bool) -> Recording:
@@ -124,10 +124,11 @@ class _Driver:
         return None
 
     def take(self, given: object) -> Stop | None:
-        if not self.run.taken:
-            if isinstance(given, Feasible) and given in self.run.recorder.events:
-                return None
-            if isinstance(given, Phase) and self.per_phase:
+        if not self.run.taken and isinstance(given, Event):
+            if isinstance(given, Feasible):  # It comes before the phases, whoever runs them.
+                if given in self.run.recorder.events:
+                    return None
+            elif given.begins_phase and self.per_phase:
                 raise _RunsPhases
         return self.run.take(given)
 

@@ -15,6 +15,7 @@ from flowviz import Pull, Push, Relabel, SetLabels
 from flowviz.core import events as ev
 from flowviz.core.network import Node
 from flowviz.core.numbers import Number
+from flowviz.methods import METHODS
 
 NET = fv.parse("s a 6\ns b 4\na c 9\na d 9\nb d 2\nb c 5\nc e 7\nc f 3\nd f 6\ne t 2\nf t 7")
 PATH = fv.parse("s a 3\na b 9\nb t 2")
@@ -108,6 +109,37 @@ def test_a_right_generator_ends_with_the_certificate(function, rules):
         theirs = fv.run(ours.network, function, rules=rules, **start)
         assert theirs.certificate, theirs.fault
         assert rules.endswith("blocking") or theirs.value == ours.value
+
+
+class Round(ev.Event):
+    """It has the effect and the rules of a Phase, but is of another class."""
+
+    kind, begins_phase = "phase", True
+
+
+@pytest.mark.parametrize("start", [{}, {"feasibility": [1, 1, 1]}])
+def test_any_event_that_begins_a_phase_shows_that_a_generator_runs_the_phases(start, monkeypatch):
+    data = METHODS["dinic"].data
+    monkeypatch.setitem(ev.KINDS, "round", Round)
+    monkeypatch.setattr(data, "on_round", data.on_phase, raising=False)
+    ours = fv.run(PATH, "dinic", **start).events
+    first = ours.index(ev.Phase())
+
+    def student(state):
+        yield from (*ours[:first], Round(), *ours[first + 1 :])
+
+    assert fv.run(PATH, student, rules="dinic", **start).events == ours
+
+
+def test_a_feasible_flow_does_not_show_that_a_generator_runs_the_phases():
+    calls = []
+
+    def student(state):
+        calls.append(state.method.name)
+        yield ev.Feasible((1, 1, 1))
+
+    assert fv.run(PATH, student, rules="dinic").fault.rule == "operations"
+    assert calls.count("dinic") == 1
 
 
 @pytest.mark.parametrize("function", [code.generic, code.pushes_one_unit, code.stops_at_label_n])
