@@ -56,9 +56,10 @@ def assigning_lines(code: CodeType, name: str) -> set[int]:
 
 
 def dropped_calls(code: CodeType) -> dict[int, list[list[str]]]:
-    """For each line, the calls whose results it drops or only tests, as the parts of their names.
+    """Map each line to the calls whose results it drops or only tests, as the parts of their names.
 
-    They decide which fault a run has, so without the source they are read from the bytecode.
+    They decide which fault a run has, so code without source has them read from its bytecode. That
+    reader cannot replace this one: it misses `Push(*move)`, `f() or g()` and a dropped list.
     """
     nodes = _nodes(code)
     yields = bool(code.co_flags & inspect.CO_GENERATOR)
