@@ -5,7 +5,8 @@ from typing import Any
 
 from flowviz.core.errors import FlowvizError, quote, unknown
 from flowviz.methods import rules_named
-from flowviz.running.following import Followed, Names
+from flowviz.running.following import Followed
+from flowviz.running.following.tables import Names
 from .network import Network
 from .run import judged, require_runnable
 from .trace import Trace
@@ -40,30 +41,21 @@ def follow(
             "A plain function gets only the capacities, and starts from the zero flow. For lower "
             "bounds or a starting flow, write a generator."
         )
-    program = followed(function, rules, flow, residual, labels, excess, given)
-    return judged(net, program, rules, max_steps, options)
+    names = Names(flow, residual, labels, excess)._asdict()
+    return judged(net, followed(function, rules, given, **names), rules, max_steps, options)
 
 
-def followed(
-    function: Callable[..., Any],
-    rules: str,
-    flow: str | None = None,
-    residual: str | None = None,
-    labels: str | None = None,
-    excess: str | None = None,
-    given: str = "matrix",
-) -> Followed:
-    """The function as a program for one network, once the arguments are checked."""
+def followed(function: object, rules: str, given: str = "matrix", **names: str | None) -> Followed:
+    """Check the arguments, and return the function as a program for one network."""
     if not callable(function):
         raise FlowvizError(f"follow needs your function itself, not {quote(function)}.")
     if rules_named(rules).problem == "minimum":
         raise FlowvizError(f"follow starts from the zero flow, which {rules} cannot lower.")
     if given not in _GIVEN:
         raise unknown("form of the capacities", given, _GIVEN)
-    names = Names(flow, residual, labels, excess)
-    for role, name in names._asdict().items():
+    for role, name in names.items():
         if name is not None and not (isinstance(name, str) and name):
             raise FlowvizError(f'{role} is {quote(name)}; it must be a name in quotes, like "F".')
-    if (flow is None) == (residual is None):
+    if (names.get("flow") is None) == (names.get("residual") is None):
         raise FlowvizError('Name one table of your function: flow="F", or else residual="R".')
-    return Followed(function, names, given)
+    return Followed(function, Names(**names), given)

@@ -63,11 +63,9 @@ def names_of(runs: Sequence[tuple[str, Mapping[str, Any]]]) -> list[str]:
     """Each (algorithm, options) as text, with only the options in which the runs differ."""
 
     def text(value: object) -> str:
-        return (
-            ("off", "on")[value]
-            if isinstance(value, bool)
-            else getattr(value, "__name__", str(value))
-        )
+        if isinstance(value, bool):
+            return "on" if value else "off"
+        return getattr(value, "__name__", str(value))
 
     def varies(name: str) -> bool:
         return len({text(options[name]) for _, options in runs if name in options}) > 1

@@ -29,7 +29,6 @@ class SeededRandom:
 
 @dataclass(frozen=True)
 class Family:
-    shows: str
     build: Callable[[int, SeededRandom], Network]
     least: int  # nodes
     seeded: bool = True
@@ -191,14 +190,12 @@ def staircase(n: int, _: SeededRandom) -> Network:
 
 
 FAMILIES: Mapping[str, Family] = {
-    "turner-path": Family(
-        "Quadratic by single relabels, linear by batches.", turner_path, 3, False
-    ),
-    "layered": Family("Columns of nodes, each joined to the next; acyclic.", layered, 4),
-    "grid": Family("Arcs to the right, up and down.", grid, 3),
-    "random": Family("Sparse, with cycles.", random_network, 3),
-    "lower-bounds": Family("Feasible, with work for the minimum-flow methods.", lower_bounds, 6),
-    "broom": Family("Quadratic for path methods, linear for preflows.", broom, 4, False),
-    "comb": Family("Quadratic for FIFO, linear for highest label.", comb, 3, False),
-    "staircase": Family("The most phases that blocking flows can need.", staircase, 3, False),
+    "turner-path": Family(turner_path, 3, seeded=False),
+    "layered": Family(layered, 4),
+    "grid": Family(grid, 3),
+    "random": Family(random_network, 3),
+    "lower-bounds": Family(lower_bounds, 6),
+    "broom": Family(broom, 4, seeded=False),
+    "comb": Family(comb, 3, seeded=False),
+    "staircase": Family(staircase, 3, seeded=False),
 }

@@ -1,7 +1,7 @@
 """Runs one of our methods from its feasible start to its certificate."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 
 from flowviz.core import limits
 from flowviz.core.certificates import certify
@@ -26,7 +26,7 @@ def run_built_in(setup: RunSetup, limit: int | None) -> Recording:
         return recorder.recording()
     try:
         steps = setup.method.steps(student_view(recorder.data) if watched else recorder.state)
-        with _watching(watched, recorder.state, limit):
+        with _watching(watched, recorder.state, limit) if watched else nullcontext():
             finished = recorder.drive(steps, limit, variables=not can_replay(setup))
         if finished:
             recorder.add(certify(recorder.state))
@@ -37,11 +37,8 @@ def run_built_in(setup: RunSetup, limit: int | None) -> Recording:
 
 
 @contextmanager
-def _watching(option: Option | None, state: State, limit: int) -> Iterator[None]:
+def _watching(option: Option, state: State, limit: int) -> Iterator[None]:
     """Stop the user's function of this option if it never returns."""
-    if option is None:
-        yield
-        return
     watchdog, function = Watchdog(patience_for(state.net, limit)), state.options[option.name]
     try:
         with watchdog.watching(getattr(function, "__globals__", None), lambda: state.step):

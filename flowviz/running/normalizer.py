@@ -61,27 +61,23 @@ class Normalizer:
         state, strict = self.state, self.rules.strict
         if isinstance(given, ev.Moves):
             return self._together(given)
-        top = 2 * state.n  # above every finite label
-        if not strict and isinstance(given, ev.Relabel) and _is_infinite(given.label):
-            given = replace(given, label=top)
+        if not strict and isinstance(given, ev.Relabel):
+            given = replace(given, label=self._finite(given.label))
         if not strict and isinstance(given, ev.SetLabels):
-            given = ev.SetLabels(
-                {v: top if _is_infinite(d) else d for v, d in given.labels.items()}
-            )
+            given = ev.SetLabels({v: self._finite(d) for v, d in given.labels.items()})
         event = well_formed(given, state.net)
         if not strict:
             return [event] if event.kind in self.rules.kinds() else []
-        if isinstance(event, ev.Relabel) and "relabel" in self.rules.kinds():
-            return self._starting_labels(event, {event.node: event.label})
-        if isinstance(event, ev.SetLabels) and "relabel" in self.rules.kinds():
-            return self._starting_labels(event, dict(event.labels))
+        if isinstance(event, ev.Relabel | ev.SetLabels) and "relabel" in self.rules.kinds():
+            return self._starting_labels(event)
         return [event]
 
-    def _starting_labels(self, event: Event, labels: dict[Any, int]) -> list[Event]:
+    def _starting_labels(self, event: ev.Relabel | ev.SetLabels) -> list[Event]:
         """A program may set its labels to 0 one by one, and d(s) = n as a step of its own."""
         state, start = self.state, self.state.start
         if state.underway or not state.method.data.saturates_start:  # then d(s) is not fixed
             return [event]
+        labels = {event.node: event.label} if isinstance(event, ev.Relabel) else dict(event.labels)
         if labels.get(start) in (0, state.n):
             self.low_start = labels[start] == 0
             labels[start] = state.n
@@ -91,6 +87,6 @@ class Normalizer:
         pushed = state.counts["saturating"] and v not in state.setup.terminals
         return [] if label == state.label[v] and not pushed else [event]
 
-
-def _is_infinite(label: Any) -> bool:
-    return is_number(label) and bool(label >= 10**18)
+    def _finite(self, label: Any) -> Any:
+        """Return 2n, which is above every other label, for one that stands for ∞."""
+        return 2 * self.state.n if is_number(label) and label >= 10**18 else label

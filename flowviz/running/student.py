@@ -10,7 +10,7 @@ from typing import Any
 
 from flowviz.core.events import KINDS, Event, Events, Feasible, Finish, Stop
 from flowviz.core.network import Arc
-from flowviz.core.recorder import INTERRUPTED
+from flowviz.core.recorder import INTERRUPTED, Recorder
 from flowviz.core.recording import Recording
 from flowviz.core.setup import RunSetup
 from flowviz.core.source_lines import source_line, variables_of, yielding_frame
@@ -38,17 +38,13 @@ def run_student(function: Callable[[State], Events], setup: RunSetup, limit: int
     Under a method with phases, it is called for each layered network that it has left unblocked,
     unless its first event begins a phase, which shows that it runs the phases itself.
     """
-
-    def attempt(*, per_phase: bool) -> Recording:
-        recorder = begin(setup, name_of(function))
-        if recorder.is_over:
-            return recorder.recording()
-        return _Driver(ProgramRun(recorder, limit), function, per_phase).record()
-
+    recorder = begin(setup, name_of(function))
+    if recorder.is_over:
+        return recorder.recording()
     try:
-        return attempt(per_phase=setup.method.rules.per_phase)
+        return _Driver(function, recorder, limit, per_phase=setup.method.rules.per_phase).record()
     except _RunsPhases:
-        return attempt(per_phase=False)
+        return _Driver(function, begin(setup, recorder.algorithm), limit, per_phase=False).record()
 
 
 class _RunsPhases(Exception):
@@ -56,12 +52,10 @@ class _RunsPhases(Exception):
 
 
 class _Driver:
-    def __init__(
-        self, run: ProgramRun, function: Callable[[State], Events], per_phase: bool
-    ) -> None:
-        self.run, self.function, self.per_phase = run, function, per_phase
-        self.state = student_view(run.recorder.data)
-        self.watchdog = Watchdog(patience_for(self.state.net, run.limit))
+    def __init__(self, function: Any, recorder: Recorder, limit: int, *, per_phase: bool) -> None:
+        self.function, self.run, self.per_phase = function, ProgramRun(recorder, limit), per_phase
+        self.state = student_view(recorder.data)
+        self.watchdog = Watchdog(patience_for(self.state.net, limit))
         self.returned: object = None
 
     def record(self) -> Recording:

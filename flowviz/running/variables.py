@@ -24,9 +24,9 @@ def can_replay(setup: RunSetup) -> bool:
 
 
 def with_replay(recording: Recording) -> Recording:
-    return (
-        replace(recording, replay=Replay(recording)) if can_replay(recording.setup) else recording
-    )
+    if not can_replay(recording.setup):
+        return recording
+    return replace(recording, replay=Replay(recording))
 
 
 class Replay:

@@ -28,13 +28,6 @@ class Forgotten(NamedTuple):
     variables: Variables
 
 
-class _Suspects(NamedTuple):
-    """The places in a function at which it may forget a yield, or never go on."""
-
-    dropped: dict[int, list[list[str]]]
-    endless: frozenset[int]
-
-
 def patience_for(net: BaseNetwork, limit: int) -> int:
     """The lines of code that may run from one move to the next, in a run of `limit` moves."""
     n, m = len(net.nodes), len(net.arcs)
@@ -120,9 +113,10 @@ class Watchdog:
 
 
 @lru_cache(maxsize=256)
-def _suspects(code: CodeType, _filename: str) -> _Suspects:
-    """The file's name is part of the cache's key, because code objects compare without it."""
-    return _Suspects(dropped_calls(code), empty_loops(code))
+def _suspects(code: CodeType, _filename: str) -> tuple[dict[int, list[list[str]]], frozenset[int]]:
+    """Return the places at which a function may forget a yield, or never go on."""
+    # The file's name is part of the cache's key, because code objects compare without it.
+    return dropped_calls(code), empty_loops(code)
 
 
 def _forgotten(frame: FrameType, names: list[str]) -> Forgotten | None:
@@ -142,7 +136,8 @@ def _dropped_by_caller(frame: FrameType) -> Forgotten | None:
         caller = caller.f_back
     if caller is None or code.co_flags & inspect.CO_GENERATOR:
         return None
-    calls = _suspects(caller.f_code, caller.f_code.co_filename).dropped.get(caller.f_lineno, [])
+    dropped, _ = _suspects(caller.f_code, caller.f_code.co_filename)
+    calls = dropped.get(caller.f_lineno, [])
     return next((_at(caller, names, _EVENT) for names in calls if names[-1] == code.co_name), None)
 
 

@@ -12,8 +12,6 @@ from .replay import replay
 from .tables import Input, Names
 from .watcher import Log, Watcher
 
-__all__ = ["Followed", "Names"]
-
 
 @dataclass
 class Followed:

@@ -30,8 +30,7 @@ class Input:
     def __init__(self, net: BaseNetwork, given: str) -> None:
         self.net, self.by_index = net, given == "matrix"
         self.amounts = Amounts(net)
-        self._nodes = {v: v for v in net.nodes}
-        self._indexed = dict(enumerate(net.nodes))
+        self._node_of = {k if self.by_index else v: v for k, v in enumerate(net.nodes)}
         enough = sum(arc.capacity for arc in net.arcs if arc.capacity != INF) + 1
         self.capacity: dict[Pair, Number] = {}
         for arc in net.arcs:
@@ -71,8 +70,7 @@ class Input:
 
     def _table(self, value: object) -> Entries | None:
         if isinstance(value, Mapping) and value and all(map(self._is_pair, value)):
-            keys = self._keys()
-            found = {(keys[v], keys[w]): x for (v, w), x in value.items()}
+            found = {(self._node_of[v], self._node_of[w]): x for (v, w), x in value.items()}
             return found if all(map(is_number, found.values())) else None
         if (rows := self._items(value, whole=False)) is None:
             return None
@@ -83,20 +81,15 @@ class Input:
             entries.update({(v, w): x for w, x in numbers.items() if x is not None})
         return entries
 
-    def _keys(self) -> Mapping[Any, Node]:
-        return self._indexed if self.by_index else self._nodes
-
     def _is_pair(self, key: object) -> bool:
-        keys = self._keys()
-        return isinstance(key, tuple) and len(key) == 2 and key[0] in keys and key[1] in keys
+        return isinstance(key, tuple) and len(key) == 2 and all(k in self._node_of for k in key)
 
     def _items(self, value: Any, *, whole: bool) -> list[tuple[Node, Any]] | None:
         if isinstance(value, Mapping):
-            keys = self._keys()
-            known = [(keys[key], x) for key, x in value.items() if key in keys]
+            known = [(self._node_of[key], x) for key, x in value.items() if key in self._node_of]
             return known if known or not value else None
         value = _as_list(value)
-        if not isinstance(value, list | tuple) or (whole and len(value) < len(self._nodes)):
+        if not isinstance(value, list | tuple) or (whole and len(value) < len(self._node_of)):
             return None
         return list(zip(self.net.nodes, value, strict=False))
 

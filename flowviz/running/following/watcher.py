@@ -167,10 +167,8 @@ class Watcher:
             log.line, log.variables = self.where()
         for variable in self.watched:
             if variable.is_residual:
-                name = variable.name
-                raise FlowvizError(
-                    f"{name} begins as the capacities. Name it with residual={name!r}."
-                )
+                advice = f"Name it with residual={variable.name!r}."
+                raise FlowvizError(f"{variable.name} begins as the capacities. {advice}")
             if variable.entries is None:
                 self.never_followed(variable, name_of(function))
         return log
@@ -292,21 +290,20 @@ class Watcher:
 
     def likely(self, variable: _Variable) -> list[str]:
         """The names that have the right shape, the most similar first."""
-        found: dict[str, Any] = {}
+        found: list[str] = []
+        module = self.place[0].f_globals if self.place else {}
         for code, local in self.seen.items():
-            frame = self.place[0] if self.place else None
-            shared = {k: frame.f_globals.get(k) for k in globals_of(code)} if frame else {}
+            shared = {k: module.get(k) for k in globals_of(code)}
             own = {f"self.{k}": x for k, x in getattr(local.get("self"), "__dict__", {}).items()}
-            for name, value in (shared | local | own).items():
-                if self.log.input.read(value, variable.role):
-                    found[name] = value
+            values = (shared | local | own).items()
+            found += [name for name, x in values if self.log.input.read(x, variable.role)]
         taken = {other.name for other in self.watched}
 
         def unlike(name: str) -> float:
             short, wanted = name.rpartition(".")[2].lower(), variable.path[-1].lower()
             return -SequenceMatcher(None, short, wanted).ratio() - (short[0] == wanted[:1])
 
-        return sorted((name for name in found if name not in taken), key=unlike)
+        return sorted((name for name in dict.fromkeys(found) if name not in taken), key=unlike)
 
 
 def _attribute(value: Any, path: list[str]) -> Any:
