@@ -1,4 +1,4 @@
-"""Following a plain function, which keeps its own arrays."""
+"""Follows a plain function, which keeps its own arrays."""
 
 from collections.abc import Callable
 from typing import Any

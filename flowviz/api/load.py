@@ -1,4 +1,4 @@
-"""Reading networks and saved runs."""
+"""Reads networks and saved runs."""
 
 import os
 import re

@@ -1,4 +1,4 @@
-"""Several runs from one call: algorithms, and lists of values for their options."""
+"""Expands algorithms, and lists of values for their options, into several runs."""
 
 from collections.abc import Mapping, Sequence
 from itertools import product
@@ -9,7 +9,7 @@ from flowviz.core.network import BaseNetwork
 from flowviz.methods import OPTIONS, method_named
 from .run import Algorithm
 
-MOST_RUNS = 6  # there are no more colours and line styles that can be told apart
+MOST_RUNS = 6  # No more colours and line styles can be told apart.
 
 
 class Variant(NamedTuple):
@@ -17,14 +17,14 @@ class Variant(NamedTuple):
     options: dict[str, Any]
 
     def refusal(self, net: object) -> str:
-        """Why a named method does not take this network. It is "" if it does."""
+        """Return why a named method does not take this network, or "" if it does."""
         if isinstance(self.algorithm, str) and isinstance(net, BaseNetwork):
             return method_named(self.algorithm).refusal(net)
         return ""
 
 
 def variants_of(algorithms: Sequence[Algorithm], options: Mapping[str, Any]) -> list[Variant]:
-    """Each algorithm with each combination of the values of those options that it takes."""
+    """Return each algorithm with each combination of values of the options that it takes."""
     if not algorithms:
         raise FlowvizError('Name at least one algorithm, such as "fifo".')
     variants = []
@@ -49,7 +49,7 @@ def _takes(algorithm: Algorithm, name: str) -> bool:
 
 
 def _values(name: str, given: Any) -> Sequence[Any]:
-    """A list gives a run for each of its items, unless it is one starting flow."""
+    """Return the values to try: each item of a list, unless the list is one starting flow."""
     if not (isinstance(given, list | tuple) and given):
         return [given]
     option = OPTIONS.get(name)
@@ -60,7 +60,7 @@ def _values(name: str, given: Any) -> Sequence[Any]:
 
 
 def names_of(runs: Sequence[tuple[str, Mapping[str, Any]]]) -> list[str]:
-    """Each (algorithm, options) as text, with only the options in which the runs differ."""
+    """Name each run by its algorithm, and by the options in which the runs differ."""
 
     def text(value: object) -> str:
         if isinstance(value, bool):

@@ -1,4 +1,4 @@
-"""Running an algorithm on a network."""
+"""Runs an algorithm on a network."""
 
 import inspect
 from collections.abc import Callable
@@ -58,7 +58,7 @@ def require_runnable(net: object, max_steps: object) -> None:
 def judged(
     net: Network, program: Program, rules: str, max_steps: int | None, options: dict[str, Any]
 ) -> Trace:
-    """The run of a student's program under these rules."""
+    """Run a student's program under these rules, and return its trace."""
     setup = set_up(net, rules_named(rules), options, by_student=True)
     limit = max_steps or limits.STUDENT_STEPS
     return require_optimum(Trace(with_variant(program(setup, limit), program, limit)))
@@ -67,7 +67,7 @@ def judged(
 def trace_for_display(
     subject: Network | Trace, algorithm: Algorithm | None, **options: Any
 ) -> Trace:
-    """The trace to show for what a user passed. A proof that there is no optimum is one too."""
+    """Return the trace to show for what a user passed, even if the network has no optimum."""
     if isinstance(subject, Trace):
         if algorithm is not None or options:
             raise FlowvizError(

@@ -144,7 +144,7 @@ class NoOptimum(FlowvizError):
 
 
 def require_optimum(trace: Trace) -> Trace:
-    """Return the trace, unless it proves that its network has no optimum."""
+    """Return the trace, or raise `NoOptimum` if it proves that its network has none."""
     if (proof := trace.certificate) and proof.failed:
         raise NoOptimum(explain(proof, trace[-1]), trace)
     return trace

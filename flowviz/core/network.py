@@ -37,7 +37,7 @@ class Arc:
         return f"{self.tail}→{self.head}"
 
     def __reduce__(self) -> tuple[object, ...]:
-        """Both directions are rebuilt together, so that each stays the reverse of the other."""
+        """Rebuild both directions together, so that each stays the reverse of the other."""
         if self.forward:
             return _both_ways, (self.tail, self.head, self.capacity, self.lower, self.index)
         return getattr, (self.reverse, "reverse")
@@ -47,9 +47,9 @@ class BaseNetwork:
     """The data of a network, and its checks. The public `Network` adds files and pictures."""
 
     # A reader sets these. They say where the network departs from its input.
-    guesses: tuple[str, ...] = ()  # those of the notes that another reading would make false
-    added_nodes: frozenset[Node] = frozenset()  # by a reduction, such as a common source
-    added_arcs: frozenset[int] = frozenset()  # likewise, by index
+    guesses: tuple[str, ...] = ()  # These are the notes that another reading would make false.
+    added_nodes: frozenset[Node] = frozenset()  # A reduction added them, as for several sources.
+    added_arcs: frozenset[int] = frozenset()  # These are the indices of the arcs that it added.
 
     def __init__(
         self,
@@ -94,11 +94,11 @@ class BaseNetwork:
         return any(arc.lower for arc in self.arcs)
 
     def name(self, node: Node) -> str:
-        """The node as text, distinct from every other node's."""
+        """Return the node as text, distinct from that of every other node."""
         return self._names[node]
 
     def node(self, given: object, role: str = "node") -> Node:
-        """The node that is `given`, or has it as its name."""
+        """Return the node that equals `given`, or that has it as its name."""
         try:
             return self._named[self._names[given] if given in self._names else str(given)]
         except (KeyError, TypeError):
@@ -110,7 +110,7 @@ class BaseNetwork:
         return [(arc.tail, arc.head, (arc.lower, arc.capacity)) for arc in self.arcs]
 
     def flow_fault(self, flow: Sequence[Number]) -> str:
-        """Why these amounts, in arc order, are not a feasible flow. It is "" if they are one."""
+        """Return why these amounts, in arc order, are not a feasible flow, or "" if they are."""
         if len(flow) != len(self.arcs):
             return f"has {len(flow)} numbers, and the network {len(self.arcs)} arcs"
         for arc, amount in zip(self.arcs, flow, strict=True):
@@ -128,7 +128,7 @@ class BaseNetwork:
         return ""
 
     def __eq__(self, other: object) -> bool:
-        """Equal networks pose the same problem in the same order; positions do not count."""
+        """Return whether both pose the same problem in the same order. Positions do not count."""
         return isinstance(other, BaseNetwork) and self._problem() == BaseNetwork._problem(other)
 
     def __hash__(self) -> int:
@@ -145,9 +145,9 @@ class BaseNetwork:
 
 
 def bounds(tail: Node, head: Node, given: object) -> tuple[Number, Number]:
-    """Check a capacity or a (lower, capacity) pair. Without a head, it is that of a node.
+    """Return the lower bound and the capacity, from a capacity or a (lower, capacity) pair.
 
-    The error reads on after a file and line.
+    If `head` is None, they are a node's. An error's message is worded to follow a file and line.
     """
     if type(given) is int and 0 <= given < 2**64:
         return 0, given
@@ -220,7 +220,7 @@ def _names(mentions: list[Node]) -> dict[Node, str]:
     taken = {v for v in nodes if isinstance(v, str)}
     for v in nodes:
         name = str(v)
-        while not isinstance(v, str) and name in taken:  # 1 beside "1"
+        while not isinstance(v, str) and name in taken:  # The nodes 1 and "1" may both exist.
             name += "′"
         names[v] = name
         taken.add(name)

@@ -22,7 +22,7 @@ def examples() -> dict[str, str]:
 
 
 def suggested(name: str) -> tuple[str, dict[str, Any]]:
-    """The algorithm and options under which an example shows its point."""
+    """Return the algorithm and options under which an example shows its point."""
     entry = _entry(name)
     return entry.algorithm, dict(entry.options)
 

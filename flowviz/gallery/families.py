@@ -15,7 +15,7 @@ Ends = list[tuple[str, str]]
 
 
 class SeededRandom:
-    """Seeded choices. Of Random's methods, only random() is the same in every Python version."""
+    """A seeded chooser. It uses only random(), which alone is the same in every Python version."""
 
     def __init__(self, seed: int) -> None:
         self._random = random.Random(seed).random
@@ -30,12 +30,12 @@ class SeededRandom:
 @dataclass(frozen=True)
 class Family:
     build: Callable[[int, SeededRandom], Network]
-    least: int  # nodes
+    least: int  # The smallest member has this many nodes.
     seeded: bool = True
 
 
 def _inner(n: int) -> list[str]:
-    """Names for the n − 2 inner nodes: letters while those before s last, else numbers."""
+    """Name the n − 2 inner nodes by the letters before s, or by numbers if those are too few."""
     return list("abcdefghijklmnopqr"[: n - 2]) if n <= 20 else [str(i) for i in range(1, n - 1)]
 
 
@@ -52,7 +52,7 @@ def _in_columns(columns: Sequence[Sequence[str]]) -> dict[str, Point]:
 
 
 def _layers(n: int, height: int, rng: SeededRandom) -> tuple[list[list[str]], Ends]:
-    """Every node has an arc from the column before it and one to the column after it."""
+    """Return columns of nodes, and arcs that join each node to the columns on both sides."""
     columns = [["s"], *_chunks(_inner(n), height), ["t"]]
     ends = []
     for left, right in pairwise(columns):
@@ -71,7 +71,7 @@ def layered(n: int, rng: SeededRandom) -> Network:
 
 
 def lower_bounds(n: int, rng: SeededRandom) -> Network:
-    """Feasible, and drawn again until the feasibility stage finds more than the minimum.
+    """Return a feasible network on which the feasibility stage finds more than the minimum.
 
     That is likely at any size, so a large network is not put to the test.
     """
@@ -82,7 +82,7 @@ def lower_bounds(n: int, rng: SeededRandom) -> Network:
 
 
 def _with_shortcuts(n: int, rng: SeededRandom) -> Network:
-    """Layers with early exits to t and late entries from s, which tempt a flow to be too large."""
+    """Return layers with early exits to t and late entries from s, which invite too much flow."""
     columns, ends = _layers(n, max(1, round(math.sqrt((n - 2) / 3.5))), rng)
     hidden = _covering_flow(ends, rng)
     arcs = []
@@ -99,13 +99,13 @@ def _with_shortcuts(n: int, rng: SeededRandom) -> Network:
         for x, column in enumerate(columns)
         for y, v in enumerate(column)
     }
-    for v in "st":  # below the layers, so that the shortcuts pass no node
+    for v in "st":  # They go below the layers, so that the shortcuts pass no node.
         positions[v] = positions[v][0], 1 - len(columns) / 2.5
     return Network(exits + arcs + entries, nodes=["s", *_inner(n)], positions=positions)
 
 
 def _covering_flow(ends: Ends, rng: SeededRandom) -> Counter[tuple[str, str]]:
-    """A flow that uses every arc."""
+    """Return a flow that uses every arc."""
     before: dict[str, list[str]] = {}
     after: dict[str, list[str]] = {}
     for v, w in ends:
@@ -125,7 +125,7 @@ def _covering_flow(ends: Ends, rng: SeededRandom) -> Counter[tuple[str, str]]:
 
 
 def grid(n: int, rng: SeededRandom) -> Network:
-    """Square where n − 2 is a square; otherwise wider, and the last column may be short."""
+    """Return a grid. Unless n − 2 is a square, it is wider, and its last column may be short."""
     columns = _chunks(_inner(n), math.isqrt(n - 2))
     height = len(columns[0])
     rows = [[column[y] for column in columns if y < len(column)] for y in range(height)]
@@ -142,7 +142,7 @@ def grid(n: int, rng: SeededRandom) -> Network:
 
 
 def random_network(n: int, rng: SeededRandom) -> Network:
-    """Each inner node lies on a path from s to t; further arcs go anywhere, and make cycles."""
+    """Return a network with each node on a path from s to t, and further arcs that make cycles."""
     nodes = ["s", *_inner(n), "t"]
     inner = nodes[1:-1]
     ends = []
@@ -157,14 +157,14 @@ def random_network(n: int, rng: SeededRandom) -> Network:
 
 
 def turner_path(n: int, _: SeededRandom) -> Network:
-    """n − 1 arcs, value 1. The spare unit must climb all the way back."""
+    """Return a path of value 1, on which a spare unit must climb all the way back."""
     nodes = ["s", *_inner(n), "t"]
     arcs = [(v, w, 1 if w == "t" else 2) for v, w in pairwise(nodes)]
     return Network(arcs, positions={v: (x, 0) for x, v in enumerate(nodes)})
 
 
 def broom(n: int, _: SeededRandom) -> Network:
-    """n − 2 + k arcs, value k = ⌊n/2⌋ − 1. The k units enter side by side, then share one path."""
+    """Return a network in which k = ⌊n/2⌋ − 1 units enter side by side, and then share one path."""
     inner, k = _inner(n), n // 2 - 1
     bristles, handle = inner[:k], [*inner[k:], "t"]
     arcs = [("s", v, 1) for v in bristles] + [(v, handle[0], 1) for v in bristles]
@@ -173,7 +173,7 @@ def broom(n: int, _: SeededRandom) -> Network:
 
 
 def comb(n: int, _: SeededRandom) -> Network:
-    """2(n − 2) arcs, value n − 2. A unit enters at each node of a path, the last node first."""
+    """Return a path that a unit enters at each of its n − 2 nodes, the last node first."""
     inner = _inner(n)
     arcs = [("s", v, 1) for v in reversed(inner)]
     arcs += [(v, w, n - 1) for v, w in pairwise([*inner, "t"])]
@@ -182,7 +182,7 @@ def comb(n: int, _: SeededRandom) -> Network:
 
 
 def staircase(n: int, _: SeededRandom) -> Network:
-    """2n − 3 arcs, value n − 1. A unit leaves a path at each node, so at each distance."""
+    """Return a path that a unit leaves at each of its n − 1 nodes, and so at each distance."""
     path = ["s", *_inner(n)]
     arcs = [(v, w, n - 1) for v, w in pairwise(path)] + [(v, "t", 1) for v in path]
     positions: dict[str, Point] = {v: (x, 0) for x, v in enumerate(path)}

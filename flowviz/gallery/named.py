@@ -9,11 +9,13 @@ from flowviz.api.network import Network
 
 @dataclass(frozen=True)
 class Example:
+    """A named network. Its `arcs` and `positions` are rows of text, between commas."""
+
     title: str
     shows: str
     algorithm: str
-    arcs: str  # "tail head capacity" or "tail head lower..capacity", between commas
-    positions: str  # "node x y", between commas
+    arcs: str  # A row is "tail head capacity" or "tail head lower..capacity".
+    positions: str  # A row is "node x y".
     options: Mapping[str, Any] = field(default_factory=dict)
 
     def network(self) -> Network:

@@ -1,1 +1,1 @@
-"""Running one of our methods, or running and judging a student's generator."""
+"""Runs one of our methods, or runs and judges a student's program."""

@@ -1,4 +1,4 @@
-"""The exact amount that a program's number stands for."""
+"""Finds the exact amount that a program's number stands for."""
 
 import math
 import numbers
@@ -11,12 +11,12 @@ from flowviz.core.numbers import INF, Number, tidy
 
 
 def is_number(value: object) -> bool:
-    plain = type(value) is int or type(value) is float  # the abstract classes are slow to ask
+    plain = type(value) is int or type(value) is float  # The abstract classes are slow to check.
     return plain or (isinstance(value, numbers.Real | Decimal) and not isinstance(value, bool))
 
 
 class Amounts:
-    """Floats carry rounding errors: 0.1 + 0.2 means 3/10 on a network whose unit is a tenth."""
+    """A reader of floats that undoes rounding: 0.1 + 0.2 is 3/10 on a network of tenths."""
 
     def __init__(self, net: BaseNetwork) -> None:
         bounds = [x for arc in net.arcs for x in (arc.lower, arc.capacity) if 0 < x < INF]
@@ -25,7 +25,7 @@ class Amounts:
         self._error = min(Fraction(max(sizes), 10**12), Fraction(min(sizes), 1000))
 
     def meant(self, value: Any, *likely: Number) -> Any:
-        """A finite float as the exact number within its error. What is no number stays as it is."""
+        """Return the exact number that a float rounds, trying `likely` first. Keep other values."""
         if type(value) is int or (isinstance(value, numbers.Integral) and is_number(value)):
             return int(value)
         if isinstance(value, numbers.Rational) or not isinstance(value, numbers.Real | Decimal):

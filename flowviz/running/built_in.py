@@ -38,7 +38,7 @@ def run_built_in(setup: RunSetup, limit: int | None) -> Recording:
 
 @contextmanager
 def _watching(option: Option, state: State, limit: int) -> Iterator[None]:
-    """Stop the user's function of this option if it never returns."""
+    """Raise FlowvizError if the user's function that was given for this option never returns."""
     watchdog, function = Watchdog(patience_for(state.net, limit)), state.options[option.name]
     try:
         with watchdog.watching(getattr(function, "__globals__", None), lambda: state.step):

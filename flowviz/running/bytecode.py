@@ -1,6 +1,6 @@
 """Reads from the bytecode what a verdict needs even where there is no source.
 
-Bytecode changes with each version of Python, so all that can come from `syntax.py` does.
+Bytecode changes with each version of Python, so everything else is read by `syntax.py`.
 """
 
 import dis
@@ -18,13 +18,13 @@ _PUTS_BACK = ("POP_TOP", "POP_ITER", "SWAP", "STORE_FAST")
 
 @lru_cache(maxsize=256)
 def globals_of(code: CodeType) -> frozenset[str]:
-    """The global names that the code uses. `co_names` would give its attributes too."""
+    """Return the global names that the code uses. `co_names` would give its attributes too."""
     steps = dis.get_instructions(code)
     return frozenset(step.argval for step in steps if step.opname.endswith("_GLOBAL"))
 
 
 def empty_loops(code: CodeType) -> frozenset[int]:
-    """The offsets of loops such as `while True: pass`, whose turns Python 3.11 does not trace."""
+    """Return the offsets of loops such as `while True: pass`, which Python 3.11 does not trace."""
     if sys.version_info >= (3, 12):
         return frozenset()
     jumps = (step for step in dis.get_instructions(code) if step.opname == "JUMP_BACKWARD")
@@ -32,7 +32,7 @@ def empty_loops(code: CodeType) -> frozenset[int]:
 
 
 def comprehensions(code: CodeType) -> frozenset[int]:
-    """The offsets at which a comprehension's variables may hide those of the function.
+    """Return the offsets at which a comprehension's variables may hide those of the function.
 
     From Python 3.12 on, a comprehension has no frame of its own. It puts the function's variables
     aside, runs its loop, and puts them back, either after the loop or after an exception.
@@ -51,7 +51,7 @@ def comprehensions(code: CodeType) -> frozenset[int]:
 
 
 def dropped_calls(code: CodeType) -> Iterator[tuple[int, list[str]]]:
-    """Each call whose result is dropped or only tested, as its line and the parts of its name."""
+    """Yield the line and the dotted name of each call whose result is dropped or only tested."""
     drops = (*_DROPS, "RETURN_VALUE") if code.co_flags & inspect.CO_GENERATOR else _DROPS
     steps = [step for step in dis.get_instructions(code) if step.opname != "EXTENDED_ARG"]
     loads = []

@@ -1,4 +1,4 @@
-"""An exception in a student's code, as a fault at their own line."""
+"""Turns an exception in a student's code into a fault at their own line."""
 
 import inspect
 import traceback
@@ -12,27 +12,27 @@ _NOT_THEIRS = ("flowviz.", "contextlib")
 
 
 def their_line(error: BaseException) -> tuple[FrameType, int] | None:
-    """The innermost line of the student's own that the error passed through."""
+    """Return the innermost line of the student's code that the error passed through."""
     frames = [
         (frame, line)
         for frame, line in traceback.walk_tb(error.__traceback__)
         if not str(frame.f_globals.get("__name__")).startswith("flowviz.running.")
     ]
     if not frames or str(frames[0][0].f_globals.get("__name__")).startswith(_NOT_THEIRS):
-        return None  # an interrupt that came while we were judging
+        return None  # This is an interrupt that came while we were judging.
     first = frames[0][0]
     *_, (frame, line) = (
         (frame, line)
         for frame, line in frames
         if frame is first
         or (frame.f_globals is first.f_globals and not frame.f_code.co_name.startswith("<"))
-        or _is_step(frame)
+        or _is_helper(frame)
     )
     return frame, line or frame.f_code.co_firstlineno
 
 
-def _is_step(frame: FrameType) -> bool:
-    """Is this a generator that was reached by `yield from`, perhaps in another module?"""
+def _is_helper(frame: FrameType) -> bool:
+    """Return whether the frame is a generator that reads the state, perhaps in another module."""
     code = frame.f_code
     return bool(code.co_flags & inspect.CO_GENERATOR) and "state" in code.co_varnames
 
@@ -42,7 +42,7 @@ def described(error: BaseException) -> str:
 
 
 def quoted(line: SourceLine | None, otherwise: str) -> str:
-    """The line's text in backquotes, if Python can find it."""
+    """Return the line's text in backquotes, or `otherwise` if Python cannot find it."""
     lines = line.function.lines[line.line :] if line else ()
     return f"`{brief(lines[0].strip())}`" if lines else otherwise
 

@@ -109,5 +109,5 @@ def _label(value: Any) -> int:
 def shown(value: object) -> str:
     try:
         return brief(str(value)) if is_number(value) else reprlib.repr(value)
-    except ValueError:  # an int with too many digits
+    except ValueError:  # Python refuses to print an int with too many digits.
         return f"a {type(value).__name__}"

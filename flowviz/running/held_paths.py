@@ -1,6 +1,7 @@
-"""Moves that a program makes in another order than a path's, from its start to its goal.
+"""Puts a program's moves into the order of a path, from its start to its goal.
 
-They are held, and lent to the state meanwhile, until they make up whole paths for the rules.
+The moves are held until they make up whole paths for the rules. Meanwhile they are applied to the
+state without being recorded, so that the program sees their effect.
 """
 
 from dataclasses import dataclass, replace
@@ -22,14 +23,14 @@ class Made:
 
 
 class HeldPaths:
-    """Holds a path that is applied backwards, or the several paths of a recursion that returns.
+    """A buffer for a path that is applied backwards, or for the paths of a returning recursion.
 
     It also holds a path given by its nodes, which over parallel arcs may be several paths.
     """
 
     def __init__(self, referee: Referee) -> None:
         self.referee, self.state = referee, referee.state
-        self.held: list[list[Made]] = []  # each move, in its parts on parallel arcs
+        self.held: list[list[Made]] = []  # A move over parallel arcs has a part for each.
         self.backwards = False
 
     def try_hold(self, parts: list[Made], *, by_nodes: bool) -> bool:
@@ -71,7 +72,7 @@ class HeldPaths:
         return not any(state.excess[v] for v in inner)
 
     def unfinished(self) -> Stop | None:
-        """Why a path that was begun from its goal cannot be left here."""
+        """Return the fault if a path that was begun from its goal has not reached its start."""
         if not self.backwards or self.complete:
             return None
         state, name = self.state, self.referee.rules.name
@@ -96,7 +97,7 @@ class HeldPaths:
         return self._in_paths(made if self.backwards else [p for ps in held[::-1] for p in ps])
 
     def _in_paths(self, made: list[Made]) -> list[Made]:
-        """Each move is fed by later ones, so every path is found by looking onwards in the list."""
+        """Split the moves into whole paths. The moves that feed one come later in the list."""
         state, left = self.state, [part.move.amount for part in made]
         played = []
         for last in (k for k, part in enumerate(made) if part.move.arc.head == state.goal):

@@ -13,6 +13,8 @@ from .pairs import arcs_between, shares
 
 
 class Normalizer:
+    """A reader of what one program yields. It raises `Illegal` for what it cannot read."""
+
     def __init__(self, rules: Rules) -> None:
         self.rules, self.state = rules, rules.state
         self.amounts = Amounts(self.state.net)
@@ -36,7 +38,7 @@ class Normalizer:
         if is_number(amount) and amount == 0 and (ends or arcs):
             return []
         kind, back = type(given), False
-        if not self.rules.strict:  # every move is a push, in one direction or the other
+        if not self.rules.strict:  # Every move is then a push, in one direction or the other.
             kind, back = ev.Push, isinstance(given, ev.Balance)
             if is_number(amount) and amount < 0:
                 amount, back = -amount, not back
@@ -48,7 +50,7 @@ class Normalizer:
         return [kind(arc, part) for arc, part in shares(state, v, w, as_amount(amount))]
 
     def _together(self, given: ev.Moves) -> list[Event]:
-        """Rules that are not strict take the moves one by one."""
+        """Return the moves as one event, or one by one for rules that are not strict."""
         moves: list[Any] = []
         for move in given.moves:
             if not isinstance(move, Move):
@@ -73,10 +75,10 @@ class Normalizer:
         return [event]
 
     def _starting_labels(self, event: ev.Relabel | ev.SetLabels) -> list[Event]:
-        """A program may set its labels to 0 one by one, and d(s) = n as a step of its own."""
+        """Let a program set its labels to 0 one by one, and d(s) = n as a step of its own."""
         state, start = self.state, self.state.start
-        if state.underway or not state.method.data.saturates_start:  # then d(s) is not fixed
-            return [event]
+        if state.underway or not state.method.data.saturates_start:
+            return [event]  # The start is over, or the method does not fix d(s).
         labels = {event.node: event.label} if isinstance(event, ev.Relabel) else dict(event.labels)
         if labels.get(start) in (0, state.n):
             self.low_start = labels[start] == 0

@@ -1,4 +1,4 @@
-"""Tells a program that follows another variant from one that is wrong."""
+"""Finds out whether a refused program is wrong, or only follows another variant."""
 
 import io
 from collections.abc import Callable, Iterator
@@ -14,20 +14,20 @@ from flowviz.methods import ANY, METHODS, set_up
 from .program_run import ProgramRun
 from .start import begin
 
-Program = Callable[[RunSetup, int], Recording]  # runs under a setup's rules, within a limit
-_NO_REFUSALS = ("interrupted", "step limit", "endless loop", "exception", "forgotten yield")
+Program = Callable[[RunSetup, int], Recording]  # It runs under a setup's rules and a step limit.
+_NOT_BY_RULES = ("interrupted", "step limit", "endless loop", "exception", "forgotten yield")
 
 
 def with_variant(recording: Recording, program: Program, limit: int) -> Recording:
-    """If a move was refused and the program is right all the same, say how to play it."""
+    """Return the recording, with advice if a move was refused and the program is still right."""
     setup, fault = recording.setup, recording.events[-1]
-    if not isinstance(fault, Stop) or fault.rule in _NO_REFUSALS:
+    if not isinstance(fault, Stop) or fault.rule in _NOT_BY_RULES:
         return recording
     if setup.method.problem != ANY.problem or not setup.method.rules.strict:
         return recording
     net, start = setup.net, {name: setup.options[name] for name in ANY.defaults}
-    limit = min(limit, 2_000 + 20 * len(net.nodes) * len(net.arcs))  # a wrong one may never end
-    with redirect_stdout(io.StringIO()):  # the student has seen what it prints
+    limit = min(limit, 2_000 + 20 * len(net.nodes) * len(net.arcs))  # A wrong one may not end.
+    with redirect_stdout(io.StringIO()):  # The student has already seen what it prints.
         free = program(set_up(net, ANY, start, by_student=True), limit)
     if free.failure:
         return recording
@@ -54,7 +54,7 @@ def _candidates(refusing: Method) -> Iterator[tuple[Method, dict[str, Any]]]:
 
 
 def _keeps(free: Recording, setup: RunSetup) -> bool:
-    """Are the moves of this run legal under the setup's rules?"""
+    """Return whether the moves of this run are legal under the setup's rules."""
     run = ProgramRun(begin(setup, free.algorithm), len(free.events))
     events: list[Event] = [
         SetLabels(event.labels) if isinstance(event, SetLabels) else event

@@ -1,4 +1,4 @@
-"""Two nodes in place of an arc: `state.residual[u, v]` and `Push(u, v, amount)`."""
+"""Lets two nodes stand for an arc, as in `state.residual[u, v]` and `Push(u, v, amount)`."""
 
 from collections.abc import Mapping
 from functools import cache, cached_property
@@ -13,7 +13,7 @@ from flowviz.core.state import State, StateTable
 
 
 def arcs_between(state: State, v: Node, w: Node) -> list[Arc]:
-    """The arcs from v to w: first those of a blocking flow, then those that take flow back."""
+    """Return the arcs from v to w. Those of a blocking flow come first, and then reverse arcs."""
     arcs = [arc for arc in state.arcs(v) if arc.head == w]
     return sorted(arcs, key=lambda arc: (arc not in state.capacity, arc.forward))
 
@@ -25,7 +25,7 @@ def shares(state: State, v: Node, w: Node, amount: Number) -> list[tuple[Arc, Nu
         text = f"No arc joins {name(v)} and {name(w)}, so {fmt(amount)} cannot go between them."
         raise Illegal("capacity", text, v, w)
     roomy = [arc for arc in arcs if state.residual[arc]]
-    if len(roomy) <= 1:  # the rules explain an amount that is too large
+    if len(roomy) <= 1:  # The rules will explain an amount that is too large.
         return [((roomy or arcs)[0], amount)]
     if amount > (room := sum(state.residual[arc] for arc in roomy)):
         raise Illegal(
@@ -43,7 +43,7 @@ def shares(state: State, v: Node, w: Node, amount: Number) -> list[tuple[Arc, Nu
 
 
 class _WithPairs(State):
-    """Only students get this view, because the lookup would slow our own runs."""
+    """A state whose tables also take two nodes. Only students get it, because it is slower."""
 
     def _arcs(self, key: Any) -> list[Arc]:
         if isinstance(key, tuple) and len(key) == 2:
@@ -62,7 +62,7 @@ class _WithPairs(State):
 
     @property
     def capacity(self) -> Mapping[Arc, Number]:
-        """For two nodes outside a blocking flow, that of the network's own arcs."""
+        """The capacities in the blocking flow's network, or else of the arcs between two nodes."""
         acyclic = super().capacity
 
         def capacity(key: Any) -> Number:

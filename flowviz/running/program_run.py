@@ -1,4 +1,4 @@
-"""Judges the events of a student's program, however it writes them."""
+"""Plays the events of a student's program, up to its first fault."""
 
 from flowviz.core.events import Event, Move, SetLabels, Stop
 from flowviz.core.formatting import fmt
@@ -16,7 +16,7 @@ from .referee import Referee
 
 
 class ProgramRun:
-    """`line` and `variables` say where the program is. Its driver keeps them up to date."""
+    """A run of a student's program. Its driver keeps `line` and `variables` up to date."""
 
     def __init__(self, recorder: Recorder, limit: int) -> None:
         self.recorder, self.state, self.limit = recorder, recorder.state, limit
@@ -26,15 +26,15 @@ class ProgramRun:
         self.line: SourceLine | None = None
         self.variables: Variables = ()
         self.taken = 0
-        self._idle = 0  # the latest events, in a row, that changed nothing
-        self._stride = 1 + len(self.state.net.arcs) // 400  # the invariants take O(m) time
+        self._idle = 0  # This many of the latest events in a row have changed nothing.
+        self._stride = 1 + len(self.state.net.arcs) // 400  # The invariants take O(m) time.
         self._paths = HeldPaths(self.referee)
 
     def take(self, given: object) -> Stop | None:
-        """Play what the program has yielded, or say why it is a fault."""
+        """Play what the program has yielded, and return the fault if there is one."""
         self.taken += 1
         if self.taken > self.limit:
-            return self.over_limit()
+            return self._over_limit()
         by_nodes = isinstance(given, Move) and not isinstance(given.arc, Arc)
         try:
             events = self._normalizer.events(given)
@@ -49,7 +49,7 @@ class ProgramRun:
             return stop
         return next(filter(None, map(self._play, events)), None)
 
-    def over_limit(self) -> Stop:
+    def _over_limit(self) -> Stop:
         advice = "If it should, raise the limit with max_steps."
         if self._idle > self.limit // 2:
             advice = f"Its last {self._idle:,} changed nothing, as a push of 0 does."
@@ -57,7 +57,7 @@ class ProgramRun:
         return Stop("step limit", text)
 
     def settle(self) -> Stop | None:
-        """Play the moves that are held."""
+        """Play the moves that are held, and return the fault if there is one."""
         here = self.line, self.variables
         for made in self._paths.release():
             self.line, self.variables = made.line, made.variables
@@ -67,18 +67,18 @@ class ProgramRun:
         return None
 
     def pause(self) -> Stop | None:
-        """A call of the program has returned, so its paths must be whole."""
+        """Play the moves that are held, which must be whole paths because a call has returned."""
         cut_short = self._paths.unfinished()
         return self.settle() or cut_short
 
     def finish(self, returned: object) -> Stop | None:
-        """The program is over. Certify its flow, or say why it may not end here."""
+        """Certify the flow of a program that has ended, or return why it may not end here."""
         if stop := self.pause() or self._start_left_low():
             return stop
         return self.rules.unfinished() or self._wrong_value(returned) or self.referee.finish()
 
     def close(self, stop: Stop | None) -> Recording:
-        """The recording, which ends at the fault if there is one."""
+        """Return the recording, which ends at the fault if there is one."""
         if stop is None:
             return self.recorder.recording()
         if stop.rule != "interrupted":
@@ -109,7 +109,7 @@ class ProgramRun:
         return None
 
     def _wrong_value(self, returned: object) -> Stop | None:
-        """A number, alone or as the only one of a tuple, is taken for the flow's value."""
+        """Return a fault if the one number that the program returns is not the flow's value."""
         found = list(filter(is_number, returned if isinstance(returned, tuple) else [returned]))
         value = self.state.value
         if self.rules.strict or len(found) != 1 or self._normalizer.amounts.agree(found[0], value):

@@ -1,4 +1,4 @@
-"""Records a run that somebody else makes, one judged event at a time."""
+"""Judges and records the events of a student's program, or of a run by hand."""
 
 from flowviz.core.certificates import certify
 from flowviz.core.events import Event, Stop
@@ -15,7 +15,7 @@ class Referee:
     def play(
         self, event: Event, line: SourceLine | None = None, variables: Variables = ()
     ) -> Stop | None:
-        """Apply the event if it is legal, and otherwise say why it is not."""
+        """Apply the event if it is legal, and otherwise return why it is not."""
         self.catch_up(event)
         if stop := self.rules.judge(event):
             return stop
@@ -28,7 +28,7 @@ class Referee:
             self._add(implied)
 
     def finish(self) -> Stop | None:
-        """End the run with its certificate, or say why it may not end here."""
+        """End the run with its certificate, or return why it may not end here."""
         if stop := self.rules.unfinished():
             return stop
         self.catch_up(None)

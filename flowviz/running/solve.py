@@ -15,7 +15,7 @@ from .start import begin
 
 
 class Solver:
-    """Another thread may read `steps` while a run is under way."""
+    """A runner whose count of `steps` another thread may read while a run is under way."""
 
     def __init__(self) -> None:
         self._state: State | None = None
@@ -27,8 +27,8 @@ class Solver:
     def solve(
         self, net: BaseNetwork, method: Method, options: Mapping[str, Any]
     ) -> tuple[State, Finish]:
-        """The last state and its certificate, which may prove that there is no optimum."""
-        if options.get("feasibility") == "watch":  # that would record the stage
+        """Return the last state and its certificate, which may prove that there is no optimum."""
+        if options.get("feasibility") == "watch":  # Watching would record the stage.
             options = {**options, "feasibility": "skip"}
         recorder = begin(set_up(net, method, options), method.name)
         self._state, data = recorder.state, recorder.data
@@ -40,7 +40,7 @@ class Solver:
         return recorder.state, proof
 
     def solve_fastest(self, net: BaseNetwork, options: Mapping[str, Any]) -> tuple[State, Finish]:
-        """The same by the fastest method, which here finds the feasible flow too."""
+        """Do as `solve` does by the fastest method, which here finds the feasible flow too."""
         options = {**FASTEST_OPTIONS, **options}
         if net.has_lower_bounds:
             start, _ = self.solve(transformed(net), FASTEST, FASTEST_OPTIONS)

@@ -1,4 +1,4 @@
-"""The start of every run: a feasible flow, or the proof that the network has no optimum."""
+"""Starts a run with a feasible flow, or with the proof that the network has no optimum."""
 
 from collections.abc import Callable
 
@@ -16,7 +16,7 @@ from flowviz.methods.paths import edmonds_karp, feasible_flow
 
 
 def begin(setup: RunSetup, algorithm: str, limit: int = limits.STEPS) -> Recorder:
-    """A recorder that holds a feasible flow, unless it `is_over` with a proof or at the limit."""
+    """Return a recorder that holds a feasible flow, or that `is_over` by a proof or the limit."""
     net, method = setup.net, setup.method
     if method.require:
         method.require(net)
@@ -45,7 +45,7 @@ def begin(setup: RunSetup, algorithm: str, limit: int = limits.STEPS) -> Recorde
 def _unrecorded(
     setup: RunSetup, algorithm: Callable[[State], Events]
 ) -> tuple[State, Event | None]:
-    """Run without recording, for the final state and the last event."""
+    """Run without recording, and return the final state and the last event."""
     data = new_data(setup)
     state, event = State(data), None
     for event in algorithm(state):

@@ -48,7 +48,7 @@ def run_student(function: Callable[[State], Events], setup: RunSetup, limit: int
 
 
 class _RunsPhases(Exception):
-    """The generator turns out to run the whole scheme of phases."""
+    """Raised when a generator that was called for one phase turns out to run them all."""
 
 
 class _Driver:
@@ -111,7 +111,7 @@ class _Driver:
                 return self.crashed(error)
             frame = yielding_frame(steps)
             self.look_at(frame, frame.f_lineno)
-            if isinstance(given, Finish):  # a replay of recorded events; we make the certificate
+            if isinstance(given, Finish):  # It replays a recorded run. We make the certificate.
                 break
             if stop := self.take(given):
                 return stop
@@ -155,8 +155,8 @@ class _Driver:
         return stop
 
     def wrote_to_state(self, error: BaseException, text: str) -> bool:
-        """The same errors come from a student's own read-only objects, so look at the object."""
-        if isinstance(error, FrozenInstanceError):  # raised by the object's own __setattr__
+        """Return whether the error came from a write to our state, not to a student's object."""
+        if isinstance(error, FrozenInstanceError):  # The object's own __setattr__ raises it.
             *_, (frame, _) = traceback.walk_tb(error.__traceback__)
             return isinstance(frame.f_locals.get("self"), Arc)
         if isinstance(error, AttributeError) and not isinstance(error.obj, StateTable):

@@ -21,9 +21,9 @@ _UNNAMED = (ast.Lambda, ast.GeneratorExp, ast.ListComp, ast.SetComp, ast.DictCom
 
 
 def reading_lines(code: CodeType, names: Iterable[str]) -> set[int]:
-    """The lines that make no call, change no object, and assign to none of the names.
+    """Return the lines that make no call, change no object, and assign to none of the names.
 
-    Without the source, no line is known to be one.
+    Without the source, the set is empty.
     """
     lines: set[int] = set()
     writing, watched = {code.co_firstlineno}, set(names)
@@ -44,7 +44,7 @@ def _writes(node: ast.AST, names: set[str]) -> bool:
 
 
 def assigning_lines(code: CodeType, name: str) -> set[int]:
-    """The lines such as `name[v] = d`, and not `name[v] += d`. Without the source there is none."""
+    """Return the lines like `name[v] = d` but not `name[v] += d`, or none without the source."""
     nodes = _nodes(code)
     in_place = {node.target for node in nodes if isinstance(node, ast.AugAssign)}
     return {
@@ -56,7 +56,7 @@ def assigning_lines(code: CodeType, name: str) -> set[int]:
 
 
 def dropped_calls(code: CodeType) -> dict[int, list[list[str]]]:
-    """Map each line to the calls whose results it drops or only tests, as the parts of their names.
+    """Map each line to the dotted names of the calls whose results it drops or only tests.
 
     They decide which fault a run has, so code without source has them read from its bytecode. That
     reader cannot replace this one: it misses `Push(*move)`, `f() or g()` and a dropped list.
@@ -86,7 +86,7 @@ def _dropped(nodes: list[ast.AST], yields: bool) -> Iterator[tuple[int, list[str
 
 
 def _calls(node: ast.expr) -> Iterator[tuple[int, list[str]]]:
-    """The calls that may give an expression its value, each with its line."""
+    """Yield the line and the dotted name of each call that may give an expression its value."""
     match node:
         case ast.Call(callee):
             yield node.lineno, _dotted(callee)
@@ -99,7 +99,7 @@ def _calls(node: ast.expr) -> Iterator[tuple[int, list[str]]]:
 
 
 def _dotted(node: ast.expr) -> list[str]:
-    """The parts of a dotted name. Those of `Solver(n).parts[0].run` are Solver, parts and run."""
+    """Return the parts of a dotted name, such as Solver, arcs, run for `Solver(n).arcs[0].run`."""
     match node:
         case ast.Name(name):
             return [name]
@@ -114,7 +114,7 @@ def _dotted(node: ast.expr) -> list[str]:
 
 
 def _nodes(code: CodeType) -> list[ast.AST]:
-    """The nodes of a function's body, or none if the source at hand is not the one that runs."""
+    """Return the nodes of a function's body, or none if its source is missing or was edited."""
     try:
         source = "".join(inspect.findsource(code)[0])
         scopes, compiled = _parsed(source, code.co_flags & __future__.annotations.compiler_flag)
@@ -127,8 +127,8 @@ def _nodes(code: CodeType) -> list[ast.AST]:
 
 @lru_cache(maxsize=16)
 def _parsed(source: str, flags: int) -> tuple[dict[int, list[ast.AST]], dict[int, list[CodeType]]]:
-    """The functions of a file or a cell by their first lines, as trees and as compiled code."""
-    with warnings.catch_warnings(action="ignore"):  # the student has seen them
+    """Return the functions of a file or cell by their first lines, as trees and as code."""
+    with warnings.catch_warnings(action="ignore"):  # The student has already seen them.
         tree = ast.parse(source)
         codes = [compile(tree, "", "exec", flags | ast.PyCF_ALLOW_TOP_LEVEL_AWAIT)]
     scopes, compiled = defaultdict[int, list[ast.AST]](list), defaultdict[int, list[CodeType]](list)
@@ -142,12 +142,12 @@ def _parsed(source: str, flags: int) -> tuple[dict[int, list[ast.AST]], dict[int
 
 
 def _outline(code: CodeType) -> object:
-    """What an edit would change. IPython compiles a cell in parts, so the bytecode may differ."""
+    """Return what an edit would change. The bytecode will not do: IPython compiles in parts."""
     return code.co_name, code.co_names, code.co_varnames, set(code.co_positions())
 
 
 def _within(scope: ast.AST) -> Iterator[ast.AST]:
-    """The nodes below one, without the bodies of the functions and classes that it defines."""
+    """Yield the nodes in a scope, without the bodies of the functions and classes in it."""
     for node in ast.iter_child_nodes(scope):
         yield node
         if not isinstance(node, (*_NAMED, ast.Lambda)):

@@ -1,4 +1,4 @@
-"""A built-in run's variables, found when asked for by running it again.
+"""Finds the variables of a built-in run when they are asked for, by running it again.
 
 Recording them would slow every run for the sake of the few steps that are looked at.
 """
@@ -14,12 +14,12 @@ from flowviz.core.run_data import RunData
 from flowviz.core.setup import RunSetup
 from flowviz.core.source_lines import Variables, variables_of, yielding_frame
 
-FARTHEST = 300_000  # events; the variables of a later step are not worth the wait
-_KEPT = 1_000  # events before the one asked for, so that stepping back seldom starts over
+FARTHEST = 300_000  # The variables of a later step are not worth the wait.
+_KEPT = 1_000  # This many earlier steps are kept too, so that stepping back seldom starts over.
 
 
 def can_replay(setup: RunSetup) -> bool:
-    """A user's function may not do the same again, so a run that calls one is not repeated."""
+    """Return whether the run calls no user's function, which might not do the same again."""
     return not setup.by_student and not any(map(callable, setup.options.values()))
 
 
@@ -42,7 +42,7 @@ class Replay:
         if self._recording.lines[index] is None or index > FARTHEST:
             return ()
         if index not in self._found:
-            with suppress(FlowvizError):  # the nodes may have been moved since, so that arcs cross
+            with suppress(FlowvizError):  # Nodes may have been moved since, so that arcs cross.
                 self._run_to(index)
         return self._found.get(index, ())
 

@@ -29,13 +29,13 @@ class Forgotten(NamedTuple):
 
 
 def patience_for(net: BaseNetwork, limit: int) -> int:
-    """The lines of code that may run from one move to the next, in a run of `limit` moves."""
+    """Return how many lines may run from one move to the next, in a run of `limit` moves."""
     n, m = len(net.nodes), len(net.arcs)
     return min(max(5 * limit, 25_000), 100_000) + 100 * n * (n + m)
 
 
 class Countdown:
-    """Counts lines, and raises `Spinning` at the head of a loop once the patience is used up.
+    """A counter of lines that raises `Spinning` at the head of a loop once `patience` have run.
 
     The head is the first line that runs in the outermost call during the last lines counted. The
     very last line would depend on the version of Python, because each counts a little differently.
@@ -48,13 +48,13 @@ class Countdown:
     def restart(self) -> None:
         self.left = self.patience
         self.frame: FrameType | None = None
-        self.head = (0, 0)  # its line, and its offset in the bytecode
+        self.head = (0, 0)  # These are its line and its offset in the bytecode.
 
     def count(self, frame: FrameType, event: str) -> None:
         self.left -= 1
         if self.left > self.margin:
             return
-        if event == "line":  # at any other event, a generator that is closed would swallow it
+        if event == "line":  # At other events, a closing generator would swallow the exception.
             here = frame.f_lineno, frame.f_lasti
             if self.frame is None or (frame is self.frame and here < self.head):
                 self.frame, self.head = frame, here
@@ -66,7 +66,7 @@ class Countdown:
 
 
 class Watchdog:
-    """`forgotten` is the first event, or generator, that the code made and dropped."""
+    """A tracer of a student's code. `forgotten` is the first event or generator that it dropped."""
 
     def __init__(self, patience: int) -> None:
         self.patience = patience
@@ -76,8 +76,8 @@ class Watchdog:
     def watching(
         self, namespace: dict[str, Any] | None, step: Callable[[], int] = int
     ) -> Iterator[None]:
-        """Raise `Spinning` in code of this namespace after so many lines at the same `step`."""
-        if sys.gettrace():  # a debugger has the hook
+        """Raise `Spinning` in code of this namespace after `patience` lines at the same `step`."""
+        if sys.gettrace():  # A debugger has the hook.
             yield
             return
         countdown, since = Countdown(self.patience), step()
@@ -130,9 +130,9 @@ def _forgotten(frame: FrameType, names: list[str]) -> Forgotten | None:
 
 
 def _dropped_by_caller(frame: FrameType) -> Forgotten | None:
-    """A helper returns an event. Does the line that called it drop that?"""
+    """Return the fault if the line that called a helper drops the event that it returns."""
     caller, code = frame.f_back, frame.f_code
-    if caller and caller.f_code.co_name == "<listcomp>":  # it has its own frame only before 3.12
+    if caller and caller.f_code.co_name == "<listcomp>":  # Before 3.12 it has its own frame.
         caller = caller.f_back
     if caller is None or code.co_flags & inspect.CO_GENERATOR:
         return None

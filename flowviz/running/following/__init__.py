@@ -15,7 +15,7 @@ from .watcher import Log, Watcher
 
 @dataclass
 class Followed:
-    """A function as a `Program`. It is called once, and can then be judged under several rules.
+    """A plain function as a `Program`. It is called once, and can be judged under several rules.
 
     Without `variables`, the run keeps none for the player, and takes about half the time.
     """

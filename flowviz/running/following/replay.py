@@ -18,7 +18,7 @@ from flowviz.running.program_run import ProgramRun
 from .tables import TABLES, Pair
 from .watcher import Change, Log
 
-_UNREACHED = 10**6  # a label from here on stands for ∞
+_UNREACHED = 10**6  # A label of this size or more stands for ∞.
 
 
 @dataclass(frozen=True)
@@ -30,7 +30,7 @@ class _Step:
 
 
 def replay(log: Log, begin: Callable[[], Recorder], limit: int) -> Recording:
-    """If the run fails after the function's excesses have gone wrong, that is its fault."""
+    """Judge the logged changes. If the run fails after the excesses went wrong, blame those."""
     flow = _Flow(log)
     steps = _merged_labels(list(_steps(log, flow)))
     run = ProgramRun(begin(), limit)
@@ -40,9 +40,9 @@ def replay(log: Log, begin: Callable[[], Recorder], limit: int) -> Recording:
         stop = log.stop or run.finish(log.returned)
     if stop is None or stop.rule == "interrupted":
         return run.close(stop)
-    if log.names.excess and (parting := _parting(log, steps, stop, reached)):
+    if log.names.excess and (wrong := _mismatch(log, steps, stop, reached)):
         run = ProgramRun(begin(), limit)
-        count, fault = parting
+        count, fault = wrong
         stop, _ = _play(run, [*steps[:count], fault])
     elif stop.rule == "endless loop" and (active := run.state.active):
         held = listed(f"{run.rules.name(v)} has {run.rules.holding(v)}" for v in active)
@@ -55,7 +55,7 @@ def replay(log: Log, begin: Callable[[], Recorder], limit: int) -> Recording:
 
 
 def _play(run: ProgramRun, steps: list[_Step]) -> tuple[Stop | None, int]:
-    """The first fault, and the number of steps before it."""
+    """Play the steps, and return the first fault with the number of steps before it."""
     for k, step in enumerate(steps):
         run.line, run.variables = step.change.line, step.change.variables
         event = step.event
@@ -79,7 +79,7 @@ def _steps(log: Log, flow: "_Flow") -> Iterator[_Step]:
 
 
 def _merged_labels(steps: list[_Step]) -> list[_Step]:
-    """The labels before the first push are one step, and so is a minimum that is taken in place."""
+    """Merge the labels before the first push into one step, and so too a running minimum."""
     merged: list[_Step] = []
     first: dict[Node, int] = {}
     pushed = False
@@ -87,7 +87,7 @@ def _merged_labels(steps: list[_Step]) -> list[_Step]:
         old, new = merged[-1].event if merged else None, step.event
         pushed = pushed or isinstance(new, Push | Stop)
         if not pushed and isinstance(new, Relabel | SetLabels):
-            merged = merged[bool(first) :]
+            merged = merged[1:] if first else merged
             first |= {new.node: new.label} if isinstance(new, Relabel) else new.labels
             merged.insert(0, _Step(SetLabels(first), step.change))
             continue
@@ -117,7 +117,7 @@ class _Flow:
             self._drop_tidying()
 
     def _writes(self) -> Iterator[tuple[Change, dict[Pair, Any]]]:
-        """Each change of the flow, with the table before it."""
+        """Yield each change of the flow, with the table before it."""
         table: dict[Pair, Any] = {}
         for change in self.changes:
             if change.role == "flow":
@@ -132,7 +132,7 @@ class _Flow:
         )
 
     def _drop_tidying(self) -> None:
-        """A function may end by clearing the negative entries of its flow."""
+        """Drop the last changes if they only clear the negative entries of the flow."""
         last: set[int] = set()
         for change, table in self._writes():
             if all(x == 0 and table.get(pair, 0) < 0 for pair, x in change.entries.items()):
@@ -142,14 +142,14 @@ class _Flow:
         self.changes = [change for change in self.changes if id(change) not in last]
 
     def reading(self, v: Node, w: Node) -> Any:
-        """The net flow from v to w, by the entry for that direction."""
+        """Return the net flow from v to w, by the entry for that direction."""
         entry = self.table.get((v, w), 0)
         if self.is_residual:
             return self.input.capacity.get((v, w), 0) - entry
         return entry if self.is_mirrored else entry - self.table.get((w, v), 0)
 
     def due(self, v: Node, w: Node) -> Number:
-        """What the entry of a mirrored table should be."""
+        """Return what the entry of a mirrored table should be."""
         net = self.net.get((v, w), 0)
         return tidy(self.input.capacity.get((v, w), 0) - net) if self.is_residual else net
 
@@ -167,7 +167,7 @@ class _Flow:
             capacity = self.input.capacity
             likely = 0, capacity.get((v, w), 0), -capacity.get((w, v), 0), self.due(v, w)
             self.table[v, w] = value = self.amounts.meant(value, *likely)
-            if isinstance(value, float):  # it is infinite, or not a number
+            if isinstance(value, float):  # It is infinite, or not a number.
                 entry = self.input.entry(self.name, v, w)
                 yield Stop("capacity", f"{entry} becomes {value}, and a flow is finite.", (v, w))
                 return
@@ -187,7 +187,7 @@ class _Flow:
                 yield Push(ends, max(amount, -amount))
 
     def hidden_room(self, stop: Stop) -> str:
-        """A remark on an entry that hides the room of an augmenting path, or ""."""
+        """Return a remark on an entry that hides the room of an augmenting path, or ""."""
         for arc in stop.arcs:
             v, w = arc.tail, arc.head
             if self.is_behind(v, w):
@@ -199,8 +199,8 @@ class _Flow:
         return ""
 
 
-def _parting(log: Log, steps: list[_Step], stop: Stop, reached: int) -> tuple[int, _Step] | None:
-    """Where the function's excesses part from its flow for good: how many steps, and the fault.
+def _mismatch(log: Log, steps: list[_Step], stop: Stop, reached: int) -> tuple[int, _Step] | None:
+    """Return after how many steps the function's excesses stop matching its flow, and the fault.
 
     They differ for a few lines at every push, so only a difference that lasts is a fault.
     """
@@ -208,7 +208,7 @@ def _parting(log: Log, steps: list[_Step], stop: Stop, reached: int) -> tuple[in
     unchecked = {net.source} if stop.rule == "returned value" else {net.source, net.sink}
     theirs: dict[Node, Any] = dict.fromkeys(net.nodes, 0)
     true: dict[Node, Number] = dict.fromkeys(net.nodes, 0)
-    apart: dict[Node, list[tuple[int, Any, Number]]] = {}  # each step since, with the two values
+    apart: dict[Node, list[tuple[int, Any, Number]]] = {}  # It lists (step, theirs, true).
     for k, step in enumerate(steps):
         touched: Any = ()
         if isinstance(step.event, Push):
@@ -223,7 +223,7 @@ def _parting(log: Log, steps: list[_Step], stop: Stop, reached: int) -> tuple[in
             else:
                 apart.setdefault(v, []).append((k, theirs[v], true[v]))
     if not any(step.event is None and net.sink in step.change.entries for step in steps):
-        apart.pop(net.sink, None)  # the function keeps no excess there
+        apart.pop(net.sink, None)  # The function keeps no excess there.
     if not apart:
         return None
     v = min(apart, key=lambda v: apart[v][0][0])
@@ -238,7 +238,7 @@ def _parting(log: Log, steps: list[_Step], stop: Stop, reached: int) -> tuple[in
     write = next((steps[j] for j in (first[0], k) if steps[j].event is None), None)
     if write is None and (pushed := steps[k].event) and isinstance(pushed, Push):
         following = takewhile(lambda step: step.event is None, steps[k + 1 :])
-        if amounts.agree(held, pushed.amount):  # e[v] = d changes nothing where e[v] is d
+        if amounts.agree(held, pushed.amount):  # `e[v] = d` changes nothing if e[v] is d.
             write = next((step for step in following if not step.change.entries), None)
     change = (write or steps[k]).change
     entry, line = log.input.entry(log.names.excess or "", v), quoted(change.line, "this line")

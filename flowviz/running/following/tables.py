@@ -1,4 +1,4 @@
-"""The capacities that a plain function is given, and the tables and lists that it keeps."""
+"""Makes the capacities for a plain function, and reads the tables and lists that it keeps."""
 
 import copy
 from collections.abc import Mapping, Sequence
@@ -9,11 +9,11 @@ from flowviz.core.numbers import INF, Number, tidy
 from flowviz.running.amounts import Amounts, is_number
 
 Pair = tuple[Node, Node]
-Entries = dict[Any, Any]  # by node, or by pair of nodes
+Entries = dict[Any, Any]  # The keys are nodes, or pairs of nodes.
 
 
 class Names(NamedTuple):
-    """The variables to watch, by their roles. One of the first two is given."""
+    """The names of the variables to watch, by their roles. Either flow or residual is given."""
 
     flow: str | None = None
     residual: str | None = None
@@ -21,11 +21,11 @@ class Names(NamedTuple):
     excess: str | None = None
 
 
-TABLES = ("flow", "residual")  # the roles with an entry for each pair of nodes
+TABLES = ("flow", "residual")  # These roles have an entry for each pair of nodes.
 
 
 class Input:
-    """`given` is "matrix" or "dict". Parallel arcs are added up, and ∞ becomes a finite amount."""
+    """A network as a "matrix" or a "dict". Parallel arcs are added up, and ∞ becomes finite."""
 
     def __init__(self, net: BaseNetwork, given: str) -> None:
         self.net, self.by_index = net, given == "matrix"
@@ -49,17 +49,17 @@ class Input:
         return rows, net.source, net.sink
 
     def is_capacities(self, entries: Entries) -> bool:
-        """Does a table equal the capacities, even on arcs that no initial push fills?"""
+        """Return whether a table equals the capacities, and initial pushes cannot explain that."""
         inner = any(v != self.net.source and room for (v, _), room in self.capacity.items())
         return inner and not differences(self.capacity, entries)
 
     def entry(self, name: str, *nodes: Node) -> str:
-        """An entry as the function would write it, such as F[0][2]."""
+        """Return an entry as the function would write it, such as F[0][2]."""
         keys = [self.net.nodes.index(v) if self.by_index else v for v in nodes]
         return name + "".join(f"[{key!r}]" for key in keys)
 
     def read(self, value: object, role: str) -> Entries | None:
-        """The entries of a variable, or None if it does not have the shape of its role."""
+        """Return the entries of a variable, or None if it does not have the shape of its role."""
         return self._table(value) if role in TABLES else self._list(value)
 
     def _list(self, value: object, *, whole: bool = True) -> Entries | None:
@@ -99,7 +99,7 @@ def _as_list(value: Any) -> Any:
 
 
 def snapshot(value: Any, *, rows: bool = True) -> Any:
-    """A copy of a list or table, to tell by `is_unchanged` whether it is worth reading again."""
+    """Copy a list or table, so that `is_unchanged` can tell whether to read it again."""
     value = _as_list(value)
     if isinstance(value, Mapping):
         return {k: snapshot(x, rows=False) for k, x in value.items()} if rows else dict(value)
@@ -111,10 +111,10 @@ def snapshot(value: Any, *, rows: bool = True) -> Any:
 def is_unchanged(value: Any, kept: Any) -> bool:
     try:
         return bool(_as_list(value) == kept)
-    except ValueError:  # its rows are NumPy arrays
+    except ValueError:  # Its rows are NumPy arrays.
         return bool(snapshot(value) == kept)
 
 
 def differences(old: Entries, new: Entries) -> Entries:
-    """The entries that differ, with their new values. One that is absent counts as 0."""
+    """Return the entries that differ, with their new values. An absent entry counts as 0."""
     return {key: new.get(key, 0) for key in old | new if new.get(key, 0) != old.get(key, 0)}

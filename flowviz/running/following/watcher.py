@@ -23,13 +23,13 @@ from flowviz.running.watchdog import Countdown, Spinning, patience_for
 from .tables import TABLES, Entries, Input, Names, differences, is_unchanged, snapshot
 
 _LIBRARIES = (*(sysconfig.get_path(kind) for kind in ("stdlib", "purelib", "platlib")), "<frozen")
-_WRITES = 6  # a push may take two lines for the flow and two for the excess, and some to spare
+_WRITES = 6  # A push may take two writes to the flow and two to the excess. Two are to spare.
 _ABSENT = object()
 
 
 @dataclass(frozen=True)
 class Change:
-    """The new values that one line gave to entries of the variable in one role. It may be none."""
+    """The entries, perhaps none, that one line changed in the variable of one role."""
 
     role: str
     entries: Entries
@@ -39,7 +39,7 @@ class Change:
 
 @dataclass
 class Log:
-    """`stop` is why the function did not return. `line` and `variables` are where it ended."""
+    """The record of one call, which ended at `line`. `stop` says why, if it did not return."""
 
     input: Input
     names: Names
@@ -53,10 +53,10 @@ class Log:
 class _Lines(NamedTuple):
     """What is known of a function's lines before they run."""
 
-    reading: set[int]  # most lines only read, and after them no variable need be looked at
-    assigning: set[int]  # they set an entry of the excesses
-    endless: frozenset[int]  # these and the next are offsets in the bytecode
-    comprehensions: frozenset[int]
+    reading: set[int]  # These lines only read, so no variable need be looked at after them.
+    assigning: set[int]  # These lines set an entry of the excesses.
+    endless: frozenset[int]  # These offsets in the bytecode are empty loops.
+    comprehensions: frozenset[int]  # These offsets are in comprehensions.
 
 
 class _TooLong(BaseException):
@@ -76,14 +76,14 @@ class _Variable:
         self.home: FrameType | None = None
         self.value: Any = _ABSENT
         self.kept: Any = _ABSENT
-        self.entries: Entries | None = None  # None until it holds its starting values
-        self.nearest: Entries | None = None  # how it then came closest to them
-        self.misfit = ""  # the type that it had, if its shape was wrong
+        self.entries: Entries | None = None  # It is None until the starting values appear.
+        self.nearest: Entries | None = None  # Until then, these were its fewest wrong entries.
+        self.misfit = ""  # This names its type, if its shape was wrong.
         self.is_local = False
-        self.is_residual = False  # it is named as the flow, but begins as the capacities
+        self.is_residual = False  # True if it is named as the flow, but begins as the capacities.
 
     def find(self, frame: FrameType) -> Iterator[tuple[Any, bool]]:
-        """What the name can mean in a frame, and whether that is a variable of this very call."""
+        """Yield each value that the name can mean in a frame, and whether it is a local there."""
         first, *rest = self.path
         local, code = frame.f_locals, frame.f_code
         if first in local:
@@ -118,7 +118,7 @@ class _Variable:
         return changed
 
     def begin(self, now: Entries) -> Entries:
-        """A table is followed once it is built, or cleared of what an earlier call left in it."""
+        """Start following the variable if it holds its starting values, and return any changes."""
         rows = self.value if isinstance(self.value, list) and self.role in TABLES else []
         if len(set(map(id, rows))) < len(rows):
             raise _SharedRows(self.name)
@@ -144,9 +144,9 @@ class Watcher:
             _Variable(role, name, given) for role, name in names._asdict().items() if name
         ]
         self.countdown = Countdown(patience_for(given.net, limit))
-        self.place: tuple[FrameType, int] | None = None  # the line that is running
-        self.known: dict[int, _Lines] = {}  # by the id of a function's code, which is slow to hash
-        self.seen: dict[CodeType, dict[str, Any]] = {}  # each function's variables as it returned
+        self.place: tuple[FrameType, int] | None = None  # This is the line that is running.
+        self.known: dict[int, _Lines] = {}  # The key is id(code), since code is slow to hash.
+        self.seen: dict[CodeType, dict[str, Any]] = {}  # It has each function's last variables.
 
     def run(self, function: Callable[..., Any]) -> Log:
         log, arguments, before = self.log, self.log.input.arguments(), sys.gettrace()
@@ -214,12 +214,12 @@ class Watcher:
             caller = frame.f_back
             while caller and caller.f_trace != self.step:
                 caller = caller.f_back
-            if caller:  # the rest of the calling line is still to run
+            if caller:  # The rest of the calling line is still to run.
                 self.place = caller, caller.f_lineno
         return self.step
 
     def assigns(self, frame: FrameType, line: int) -> bool:
-        """Has a line set an entry to the value that it had, for the first time since a change?"""
+        """Return whether the line is the first to assign to an excess since the last change."""
         logged = bool(self.log.changes and self.log.changes[-1].entries)
         return logged and line in self.lines_of(frame.f_code).assigning
 
@@ -259,7 +259,7 @@ class Watcher:
         return raised(error, self.log.line)
 
     def never_followed(self, variable: _Variable, function: str) -> None:
-        """Raise if the name or its shape is wrong. A table that starts wrong is a fault."""
+        """Raise if the variable's name or shape is wrong, and log a fault if its start is wrong."""
         log, name = self.log, variable.name
         if log.stop and log.stop.rule in ("exception", "interrupted", "shared rows"):
             return
@@ -279,7 +279,7 @@ class Watcher:
             return
         declared = any(name in (*code.co_varnames, *code.co_cellvars) for code in self.seen)
         if declared and not variable.misfit:
-            return  # on this network the function ends before it makes the variable
+            return  # On this network, the function ends before it makes the variable.
         shape = "a number for each " + ("pair of nodes" if variable.role in TABLES else "node")
         problem = f"{function} has no variable {name!r} with {shape}"
         if variable.misfit:
@@ -289,7 +289,7 @@ class Watcher:
         raise FlowvizError(f"{problem}. {advice or 'None of its variables has that shape.'}")
 
     def likely(self, variable: _Variable) -> list[str]:
-        """The names that have the right shape, the most similar first."""
+        """Return the names of the variables that have the right shape, the most similar first."""
         found: list[str] = []
         module = self.place[0].f_globals if self.place else {}
         for code, local in self.seen.items():
@@ -314,7 +314,7 @@ def _attribute(value: Any, path: list[str]) -> Any:
 
 @lru_cache(maxsize=256)
 def _lines_of(code: CodeType, _filename: str, names: Names) -> _Lines:
-    """The file's name is part of the cache's key, because code objects compare without it."""
+    # The file's name is part of the cache's key, because code objects compare without it.
     watched = [name.partition(".")[0] for name in names if name]
     excess = (names.excess or "").rpartition(".")[2]
     reading, assigning = reading_lines(code, watched), assigning_lines(code, excess)
