@@ -10,6 +10,7 @@ from flowviz.core.errors import FlowvizError
 from flowviz.core.events import Event, Finish, Stop
 from flowviz.core.files import write_whole
 from flowviz.core.formatting import fmt
+from flowviz.core.internal import HidesInternal
 from flowviz.core.network import Node
 from flowviz.core.numbers import Number
 from flowviz.core.recording import Recording
@@ -17,8 +18,10 @@ from flowviz.core.state import State
 from .network import Network
 
 
-class Trace:
+class Trace(HidesInternal):
     """A run. `trace[k]` is the state after k events, for k from 0 to `len(trace)`."""
+
+    _internal = ("recording",)
 
     def __init__(self, recording: Recording) -> None:
         self.recording = recording

@@ -11,6 +11,7 @@ from typing import Any
 from . import limits
 from .errors import FlowvizError, quote, unknown
 from .formatting import brief, fmt
+from .internal import HidesInternal
 from .numbers import INF, Number, exact
 
 Node = Hashable
@@ -43,9 +44,13 @@ class Arc:
         return getattr, (self.reverse, "reverse")
 
 
-class BaseNetwork:
+class BaseNetwork(HidesInternal):
     """The data of a network, and its checks. The public `Network` adds files and pictures."""
 
+    _internal = (
+        *("guesses", "added_nodes", "added_arcs", "has_lower_bounds"),
+        *("leaving", "entering", "name", "node", "flow_fault"),
+    )
     # A reader sets these. They say where the network departs from its input.
     guesses: tuple[str, ...] = ()  # These are the notes that another reading would make false.
     added_nodes: frozenset[Node] = frozenset()  # A reduction added them, as for several sources.
