@@ -27,11 +27,57 @@ def follow(
     max_steps: int | None = None,
     **options: Any,
 ) -> Trace:
-    """Run `function(C, s, t)` unchanged, and record the changes of its variables as a run.
+    r"""Run your plain function unchanged, and record the changes of its variables as a run.
 
-    `flow` or `residual` names its table, and `labels` and `excess` its lists, if it has them. C is
-    a capacity matrix, and s and t are indices in node order. With `given="dict"`, C is a dict of
-    dicts, and s and t are nodes.
+    You name the variables to watch. Each may be a list, a dict or a NumPy array, and may be a
+    local, a global or an attribute of `self`. For a generator, use `run`.
+
+    Parameters
+    ----------
+    function : function
+        It is called as `function(C, s, t)`, with the capacities, the source and the sink.
+    net : Network
+        A network without lower bounds.
+    flow : str, optional
+        The name of the function's table of the flow, such as "F" for `F[u][v]` or `F[u, v]`.
+    residual : str, optional
+        The name of its table of residual capacities. Give either this or `flow`.
+    labels, excess : str, optional
+        The names of its labels and of its excesses, if it keeps them.
+    given : {"matrix", "dict"}, default "matrix"
+        With "matrix", C is a list of lists, and s and t are indices in `net.nodes`. With "dict",
+        C is a dict of dicts, and s and t are nodes.
+    rules : str, default "any"
+        The method whose rules judge the moves, named as for `run`, but not one for minimum flows.
+        "any" accepts every sound way to a maximum flow.
+    max_steps : int, optional
+        The run is stopped after this many steps. The default is 20,000.
+    **options
+        The options of the `rules`, as for `run`, except for `feasibility`.
+
+    Returns
+    -------
+    Trace
+        The run. A wrong move or an exception in your function ends it, and is `trace.fault`.
+
+    Raises
+    ------
+    NoOptimum
+        If the network is unbounded.
+    FlowvizError
+        If an argument is not allowed, or the function has no variable of a given name and shape.
+
+    Examples
+    --------
+    >>> def one_path(C, s, t):
+    ...     F = [[0] * len(C) for _ in C]
+    ...     F[s][1] = 2
+    ...     F[1][t] = 2
+    >>> trace = fv.follow(one_path, fv.parse("s a 3\na t 2"), flow="F")
+    >>> trace.events[:2]
+    (Push(arc=s→a, amount=2), Push(arc=a→t, amount=2))
+    >>> trace.value
+    2
     """
     if isinstance(function, Network):
         raise FlowvizError("follow takes the function first, and then the network.")

@@ -27,12 +27,80 @@ def run(
     max_steps: int | None = None,
     **options: Any,
 ) -> Trace:
-    """Record a run of a named method, or of your own generator. Nothing is drawn.
+    r"""Run a named method or your own generator on a network, and record every step.
 
-    Your generator is judged by the `rules` of a method ("generic" unless you name another), or
-    by "any", which accept every sound way to a maximum flow. Its first fault ends the trace and is
-    `trace.fault`. An infeasible or unbounded network raises `NoOptimum`, whose `trace` ends with
-    the proof.
+    Nothing is drawn. To watch the run, pass the trace to `show`.
+
+    Parameters
+    ----------
+    net : Network
+        The network, as from `parse`, `load` or `example`.
+    algorithm : str or generator function, default "fifo"
+        The name of a method. The error for an unknown name lists them all.
+
+        - Push-relabel: "generic", "fifo", "highest-label", "relabel-to-front", "excess-scaling".
+        - Augmenting paths: "ford-fulkerson", "edmonds-karp", "label-paths".
+        - Phases of blocking flows: "dinic", "dinic-trees", "karzanov", "wave", "mpm".
+        - In parallel: "pulses", "shiloach-vishkin".
+        - For a planar network: "planar".
+        - One blocking flow in an acyclic network: "karzanov-blocking", "wave-blocking".
+        - Minimum flow: "min-generic", "min-fifo", "min-highest-label", "min-deficit-scaling",
+          "min-paths".
+
+        Or your own function, which takes a `State` and yields events such as `Push` and `Relabel`.
+    rules : str, optional
+        The method by whose rules your own generator is judged, "generic" by default. "any"
+        accepts every sound way to a maximum flow.
+    max_steps : int, optional
+        The run is stopped after this many steps. The default is 5,000,000, or 20,000 for your own
+        generator or `path` function.
+    **options
+        The options of the method, or of the `rules`, as below. The first value is the default.
+        `run(net, name).options` shows a method's defaults.
+
+    Other Parameters
+    ----------------
+    labels : {"exact", "zero"}
+        The first labels, for push-relabel, "pulses" and the minimum flows but "min-paths".
+    relabel : {"incremental", "batch", "periodic"}
+        When labels rise, for the same methods but "pulses".
+    gap : {False, True}
+        Whether to use the gap rule, for the methods with `relabel` and for "label-paths".
+    select : {"lowest-label", "largest-excess", "most-recent", "least-recent", "random"} or function
+        How "generic" and "min-generic" pick a node. `select(state, nodes)` returns one of `nodes`.
+    seed : int, default 0
+        The seed of `select="random"`.
+    two_stage : {False, True}
+        Whether push-relabel stops at label n, and then returns the excess along paths.
+    path : {"depth-first", "widest", "scaling"} or function
+        How "ford-fulkerson" picks a path. `path(state)` returns a list of nodes or of arcs.
+    feasibility : {"skip", "watch"} or list of numbers
+        Whether the search for a feasible flow is one step or is recorded, or else your own
+        starting flow in arc order. All methods but the two for one blocking flow take it.
+
+    Returns
+    -------
+    Trace
+        The run. A mistake of your generator, the step limit or an interrupt raises nothing: it
+        ends the trace, and is `trace.fault`.
+
+    Raises
+    ------
+    NoOptimum
+        If the network is infeasible or unbounded. The error's `trace` ends with the proof.
+    FlowvizError
+        If an argument is not allowed, the method does not take this network, or your `select` or
+        `path` function gives a wrong answer.
+
+    Examples
+    --------
+    >>> net = fv.parse("s a 3\na t 2")
+    >>> fv.run(net, "highest-label", gap=True).value
+    2
+    >>> def flood(state):
+    ...     yield fv.Push("s", "a", 3)
+    >>> fv.run(net, flood).fault.rule
+    'excess left'
     """
     require_runnable(net, max_steps)
     if inspect.isgenerator(algorithm):

@@ -19,7 +19,35 @@ from .network import Network
 
 
 class Trace(HidesInternal):
-    """A run. `trace[k]` is the state after k events, for k from 0 to `len(trace)`."""
+    r"""A recorded run of an algorithm, as `run`, `follow` and `load_trace` return it.
+
+    `len(trace)` is the number of events, and `trace[k]` is the `State` after k of them, for k from
+    0 to `len(trace)`. A negative k counts from the end, and a loop over the trace gives every
+    state. `show(trace)` plays it.
+
+    Attributes
+    ----------
+    network, algorithm, options
+        What was run.
+    events : tuple of events
+        What happened, in order.
+    value, flow, cut
+        The result. They raise FlowvizError if the run was stopped, or found no optimum.
+    certificate
+        The proof of the result, or None if the run did not finish.
+    fault, cause
+        Why the run was stopped, and the step to blame. They are None if it was not stopped.
+
+    Examples
+    --------
+    >>> trace = fv.run(fv.parse("s a 3\na t 2"), "fifo")
+    >>> trace.value, trace.flow, trace.cut
+    (2, [2, 2], ['s', 'a'])
+    >>> trace.events[0]
+    Push(arc=s→a, amount=3)
+    >>> trace[1].excess["a"]
+    3
+    """
 
     _internal = ("recording",)
 
@@ -28,18 +56,22 @@ class Trace(HidesInternal):
 
     @property
     def network(self) -> Network:
+        """The network that the algorithm ran on."""
         return cast(Network, self.recording.setup.net)
 
     @property
     def algorithm(self) -> str:
+        """The name of the method, or of your function."""
         return self.recording.algorithm
 
     @property
     def options(self) -> dict[str, Any]:
+        """The options of the run, with their defaults filled in."""
         return dict(self.recording.setup.options)
 
     @property
     def events(self) -> tuple[Event, ...]:
+        """The events in order. `events[k]` leads from `trace[k]` to `trace[k + 1]`."""
         return self.recording.events
 
     def __len__(self) -> int:
@@ -58,17 +90,28 @@ class Trace(HidesInternal):
 
     @property
     def certificate(self) -> Finish | None:
-        """What proves the result; None unless the run finished."""
+        """The event that ends a finished run and proves its result, or else None.
+
+        Its `proof` is "min-cut", "max-cut", "blocking", "infeasible" or "unbounded", and its
+        `nodes` and `arcs` are those of the cut, the set or the path.
+        """
         return self.events[-1] if self.events and isinstance(self.events[-1], Finish) else None
 
     @property
     def fault(self) -> Stop | None:
-        """Why the run was stopped, if it was."""
+        """The event that stopped the run, or None if none did.
+
+        Its `rule` names the cause in a few words, its `message` explains it, and its `nodes` and
+        `arcs` say where. An interrupt and the step limit count as faults too.
+        """
         return self.events[-1] if self.events and isinstance(self.events[-1], Stop) else None
 
     @property
     def cause(self) -> int | None:
-        """The step that caused the fault: its own, unless the rules let the run go on past one."""
+        """The step that caused the fault, or None if there is no fault.
+
+        It is the last step, unless the rules "any" let the run go on past a mistake.
+        """
         found = self.recording.cause
         return found.step if found else len(self) if self.fault else None
 
@@ -79,21 +122,39 @@ class Trace(HidesInternal):
 
     @property
     def flow(self) -> list[Number]:
-        """The final flow, in arc order."""
+        """The final flow on each arc, in the order of `network.arcs`."""
         return list(self.recording.result().flow.values())
 
     @property
     def cut(self) -> list[Node] | None:
-        """The source's side of the cut that proves the value; None for a blocking flow."""
+        """The source's side of the cut that proves the value, or None for a blocking flow."""
         self.recording.result()
         proof = self.certificate
         return list(proof.nodes) if proof and proof.proof != "blocking" else None
 
     def decomposition(self, step: int | None = None) -> list[Piece]:
-        """The final flow, or the preflow of a step, as paths and cycles that add up to it.
+        """Split the flow into paths and cycles that add up to it.
 
-        Each piece has its `arcs` in order and its `amount`. In a preflow, some paths end at the
-        nodes with excess.
+        Parameters
+        ----------
+        step : int, optional
+            The step whose preflow to split. Some paths then end at the nodes with excess. By
+            default, the final flow is split.
+
+        Returns
+        -------
+        list of pieces
+            Each has its `arcs` and its `nodes` in order, its `amount`, and `is_cycle`.
+
+        Raises
+        ------
+        FlowvizError
+            If there is no such step, or no step is given and the run has no result.
+
+        Examples
+        --------
+        >>> fv.run(fv.example("diamond")).decomposition()[0]
+        2 along s → a → t
         """
         state = self.recording.result() if step is None else self[step]
         return decompose(state.net, state.flow)
@@ -105,17 +166,61 @@ class Trace(HidesInternal):
     # Files and pictures. What they need is imported on first use.
 
     def to_json(self) -> str:
-        """The whole run as text, in format 1."""
+        """Return the whole run as JSON text, which `load_trace` reads.
+
+        Examples
+        --------
+        >>> fv.load_trace(fv.run(fv.example("diamond")).to_json()).value
+        6
+        """
         from flowviz.formats.trace_json.document import dumps
 
         return dumps(self.recording)
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Write `to_json()` to a file that `load_trace` opens."""
+        """Write the whole run to a JSON file, which `load_trace` opens.
+
+        Parameters
+        ----------
+        path : str or path
+            The file, which is replaced if it exists.
+
+        Raises
+        ------
+        FlowvizError
+            If the file cannot be written.
+
+        Examples
+        --------
+        >>> fv.run(fv.example("diamond")).save("run.json")
+        >>> fv.load_trace("run.json").algorithm
+        'fifo'
+        """
         write_whole(path, self.to_json())
 
     def to_networkx(self, step: int = -1) -> Any:
-        """The network as a NetworkX graph whose edges carry a step's `flow`."""
+        """Return the network as a NetworkX graph, with the flow of one step.
+
+        Parameters
+        ----------
+        step : int, default -1
+            The step. A negative one counts from the end.
+
+        Returns
+        -------
+        networkx.DiGraph or networkx.MultiDiGraph
+            The graph of `Network.to_networkx`, whose edges also have `flow`.
+
+        Raises
+        ------
+        FlowvizError
+            If there is no such step.
+
+        Examples
+        --------
+        >>> fv.run(fv.example("diamond")).to_networkx().edges["s", "a"]["flow"]
+        4
+        """
         from flowviz.formats.graphs.networkx_graph import to_networkx
 
         state = self[step]
@@ -124,7 +229,34 @@ class Trace(HidesInternal):
     def figure(
         self, step: int = -1, *, ax: Any = None, view: str | None = None, theme: str = "light"
     ) -> Any:
-        """Paint a step with Matplotlib, into `ax` or a new Figure, and return the Figure."""
+        """Paint one step with Matplotlib.
+
+        Parameters
+        ----------
+        step : int, default -1
+            The step. A negative one counts from the end.
+        ax : matplotlib.axes.Axes, optional
+            The axes to paint the picture alone into. By default, a new figure also gets the
+            step's sentence, the plot and the legend.
+        view : str, optional
+            "network", "residual", "table" or "pieces"; "heights", "phase", "layered" or "dual" if
+            the method has it; or "overview" above 12 nodes. The default is the method's first.
+        theme : {"light", "dark"}, default "light"
+            The colours.
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+
+        Raises
+        ------
+        FlowvizError
+            If there is no such step, view or theme, or `ax` is not one Axes.
+
+        Examples
+        --------
+        >>> fv.run(fv.example("diamond")).figure(3, view="residual").savefig("step3.pdf")
+        """
         from flowviz.picture.print.figures import step_figure
 
         return step_figure(self.recording, self.recording.checked_step(step), ax, view, theme)
@@ -136,7 +268,30 @@ class Trace(HidesInternal):
 
 
 class NoOptimum(FlowvizError):
-    """The network is infeasible or unbounded. `trace` ends with the proof."""
+    r"""The error that `run` and `follow` raise if the network is infeasible or unbounded.
+
+    It is a `FlowvizError`, and its message explains the proof.
+
+    Parameters
+    ----------
+    message : str
+        The explanation.
+    trace : Trace
+        The run.
+
+    Attributes
+    ----------
+    trace : Trace
+        The run, whose `certificate` is the proof. `show(error.trace)` draws it.
+
+    Examples
+    --------
+    >>> try:
+    ...     fv.run(fv.parse("s a inf\na t inf"))
+    ... except fv.NoOptimum as error:
+    ...     print(error.trace.certificate.proof, error.trace.certificate.arcs)
+    unbounded (s→a, a→t)
+    """
 
     def __init__(self, message: str, trace: Trace) -> None:
         super().__init__(message)

@@ -20,10 +20,31 @@ Point = tuple[float, float]
 
 @dataclass(frozen=True, slots=True, eq=False, repr=False)
 class Arc:
-    """One direction of an arc.
+    r"""One direction of an arc of a network.
 
-    A network lists the forward directions. `arc.reverse` runs from the head back to the tail, and
-    shares the arc's index and bounds: sending flow along it lowers the arc's flow.
+    Take arcs from `net.arcs` or `state.arcs(v)`, and do not make them yourself. They cannot be
+    changed, and an arc is equal only to itself.
+
+    Attributes
+    ----------
+    tail, head : node
+        The nodes at which this direction begins and ends.
+    capacity, lower : int, Fraction or math.inf
+        The upper and the lower bound on the arc's flow. Both directions have the same.
+    index : int
+        The arc's place in `net.arcs`. Both directions have the same.
+    forward : bool
+        Whether this is the direction that the network lists.
+    reverse : Arc
+        The other direction. Sending flow against the listed direction lowers the arc's flow.
+
+    Examples
+    --------
+    >>> arc = fv.parse("s a 3\na t 1..2").arcs[1]
+    >>> arc, arc.lower, arc.capacity
+    (a→t, 1, 2)
+    >>> arc.reverse, arc.reverse.forward
+    (t→a, False)
     """
 
     tail: Node
@@ -111,7 +132,13 @@ class BaseNetwork(HidesInternal):
             raise unknown(what, given, self._named) from None
 
     def rows(self) -> list[tuple[Node, Node, tuple[Number, Number]]]:
-        """The arcs as the constructor takes them."""
+        """Return the arcs as `(tail, head, (lower, capacity))`, which `Network` takes.
+
+        Examples
+        --------
+        >>> fv.parse("s t 1..3").rows()
+        [('s', 't', (1, 3))]
+        """
         return [(arc.tail, arc.head, (arc.lower, arc.capacity)) for arc in self.arcs]
 
     def flow_fault(self, flow: Sequence[Number]) -> str:
