@@ -23,6 +23,10 @@ ROLES = ("source", "sink")
 TERMINAL_NAMES = (("source", "sink"), ("s", "t"), ("src", "snk"))
 
 
+class FormatGuess(str):
+    """A note on a reading that `format=` can overrule, and which may be why a node is missing."""
+
+
 class NetworkBuilder:
     """With `basic`, a reader uses only what an assignment of format 1 may hold.
 
@@ -45,6 +49,7 @@ class NetworkBuilder:
         self.title = ""
         self.notes: dict[str, None] = {}
         self.guesses: set[str] = set()
+        self.outdated: set[str] = set()  # the saved notes that `build` replaces
         self.added_nodes: set[Node] = set()  # by the reductions of an earlier reading
         self.added_arcs: set[int] = set()
 
@@ -193,7 +198,7 @@ class NetworkBuilder:
         alike = [f"{a} and {b} look alike, and are two nodes." for a, b in lookalikes(names)]
         loops = [f"{v} → {w}" for v, w, _ in self.arcs if v == w]
         idle = [f"A loop does not limit the flow through its node: {listed(loops)}."] * bool(loops)
-        earlier = [note for note in self.notes if not re.match("The sources? (is|are) ", note)]
+        earlier = [note for note in self.notes if note not in self.outdated]
         try:
             net = cls(
                 reduced.arcs,
@@ -257,7 +262,7 @@ class NetworkBuilder:
         for table in names, self.aliases:
             if str(given) in table:
                 return table[str(given)]
-        readings = [note for note in self.notes if "pass format=" in note]  # they may be the cause
+        readings = [note for note in self.notes if isinstance(note, FormatGuess)]
         raise self.error(
             " ".join([str(unknown(f"node for the {role}", given, names)), *readings]), where
         )

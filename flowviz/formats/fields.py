@@ -28,7 +28,7 @@ class Edge(NamedTuple):
 class Fields:
     """Sorts the `names` in the edges' data that are not the capacity's, and adds the arcs.
 
-    `noun` is "column" or "attribute". `capacity` has the names that hold the capacity.
+    `capacity` has the names that hold the capacity. `in_table` tells columns from attributes.
     """
 
     def __init__(
@@ -37,19 +37,20 @@ class Fields:
         names: Sequence[str],
         capacity: Sequence[str],
         builder: NetworkBuilder,
-        noun: str,
+        in_table: bool = False,
     ) -> None:
-        self.edges, self.builder, self.noun = edges, builder, noun
+        self.edges, self.builder, self.in_table = edges, builder, in_table
+        self.noun = "column" if in_table else "attribute"
         self.as_gephi = "Weight" in capacity
         given = names
         if builder.basic:
-            ways = [k for k in names if noun == "column" and directions.is_basic(k, self.values(k))]
+            ways = [k for k in names if in_table and directions.is_basic(k, self.values(k))]
             names = [*filter(columns.is_lower, names), *ways[:1]]
         self.lower = [k for k in names if columns.is_lower(k)]
         if not self.lower:
             self.lower = [k for k in names if columns.may_be_lower(k) and self.has_numbers(k)]
             for k in self.lower:
-                builder.guess(f"The {noun} {k!r} is taken as the lower bound.")
+                builder.guess(f"The {self.noun} {k!r} is taken as the lower bound.")
         self.reverse = [k for k in names if columns.is_reverse(k, capacity)]
         self.of_nodes = {k: end for k in names if (end := columns.end_limited(k)) is not None}
         self.numeric = [*self.lower, *self.reverse, *self.of_nodes]
@@ -91,7 +92,7 @@ class Fields:
 
     def _lists_both_ways(self) -> bool:
         """A directed graph, and a street map's table, may flag an edge and list its opposite."""
-        if not any(self.noun == "attribute" or directions.is_one_way(k) for k in self.ways):
+        if not self.ways or (self.in_table and not any(map(directions.is_one_way, self.ways))):
             return False
         flagged = {e[1:3] for e in self.edges if e.way != "both" and self._way(e) == "both"}
         return bool(flagged) and all((w, v) in flagged for v, w in flagged)

@@ -11,7 +11,7 @@ from flowviz.core.errors import FlowvizError, quote
 from flowviz.core.network import BaseNetwork
 from flowviz.core.numbers import json_number
 from . import columns, directions
-from .builder import NetworkBuilder
+from .builder import FormatGuess, NetworkBuilder
 from .fields import Edge
 from .graphs.attributed import Graph, flattened, read_edges, read_graph, read_graph_data
 from .numerals import Value, whole
@@ -147,8 +147,11 @@ def read_document(document: Mapping[str, Any], builder: NetworkBuilder) -> None:
     read_graph_data({**document, **terminals}, builder, certain=True)
     builder.title = _field(document, "title", str, builder.title, builder)
     builder.positions.update(_field(document, "positions", dict, {}, builder))
-    for note in _field(document, "notes", list, [], builder):
-        builder.note(str(note))
+    # Format 1 stores a note as bare text, so only its words can tell which kind it was.
+    for note in map(str, _field(document, "notes", list, [], builder)):
+        builder.note(FormatGuess(note) if "pass format=" in note else note)
+        if re.match("The sources? (is|are) ", note):
+            builder.outdated.add(note)
     builder.guesses.update(map(str, _field(document, "guesses", list, [], builder)))
     for v in _field(document, "added_nodes", list, [], builder):
         if _name(v) not in builder.nodes:

@@ -302,3 +302,17 @@ def test_text_needs_no_heavy_library():
         f"import sys, flowviz; flowviz.parse('s,t,1').to_text(); print({heavy} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+
+
+def test_a_missing_terminal_repeats_only_a_guess_at_the_format():
+    net = fv.parse(text := "3 1 3\n1 2 5\n2 3 4")
+    for given in text.encode(), net, net.to_text().encode():
+        with pytest.raises(fv.FlowvizError, match=r"no node for the source.*pass format='edges'"):
+            fv.load(given, source="x")
+    with pytest.raises(fv.FlowvizError, match=r"Choose from s, a, t\.$"):
+        fv.parse("Never pass format=dot\n\ns a 3\na t 2", source="x")
+
+
+def test_a_saved_note_on_the_terminals_is_replaced():
+    (note,) = fv.parse(fv.parse("s t 1").to_text()).notes
+    assert "as the input says" in note

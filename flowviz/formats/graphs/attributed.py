@@ -139,7 +139,7 @@ def _read_nodes(
     lower = [k for k in present if columns.is_lower(k) and len(k) > 3]  # not 'l' or 'low'
     lower += [k for k in present if columns.may_be_lower(k) and "cap" in k.lower()]
     loops = [Edge(None, v, v, data) for v, data in nodes.items()]
-    fields = Fields(loops, [], [], builder, "attribute")
+    fields = Fields(loops, [], [], builder)
     named, lower = (
         [k for k in keys if columns.key(k) == "capacity" or fields.has_numbers(k)]
         for keys in (named, lower)
@@ -168,7 +168,7 @@ def read_edges(
         rivals = _with_numbers(edges, (k for k in columns.rivals(present) if k not in named))
         (stand_ins if builder.basic else named).extend(rivals)
     rest = [k for k in present if k not in named and k not in stand_ins]
-    fields = Fields(edges, rest, named or stand_ins, builder, "attribute")
+    fields = Fields(edges, rest, named or stand_ins, builder)
     numeric = {*named, *stand_ins, *fields.numeric}
     numerals = Numerals(builder, _texts((edge.data for edge in edges), numeric))
     unlimited = []

@@ -173,7 +173,7 @@ def add_arcs(
              {name: row.cell(k) for k, name in named.items()})
         for row in rows
     ]  # fmt: skip
-    fields = Fields(edges, list(others.values()), [capacity], builder, "column")
+    fields = Fields(edges, list(others.values()), [capacity], builder, in_table=True)
     rivals = columns.rivals(fields.unused)
     if columns.key(capacity) in columns.STAND_INS:
         rivals += [name for name in fields.unused if columns.key(name) in columns.STAND_INS]

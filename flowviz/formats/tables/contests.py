@@ -1,7 +1,7 @@
 """Lists of arcs under counts: `n m`, `n m s t`, `n s t` or `n`, and Sedgewick's n and m apart."""
 
 from flowviz.core.errors import quote
-from flowviz.formats.builder import ONE_WAY, ROLES, NetworkBuilder
+from flowviz.formats.builder import ONE_WAY, ROLES, FormatGuess, NetworkBuilder
 from flowviz.formats.numerals import whole
 from .arc_lists import Layout, add_arcs, too_wide
 from .rows import Row
@@ -81,10 +81,8 @@ def _counts(rows: list[Row], builder: NetworkBuilder) -> tuple[int, int, list[st
     rows, spot = rows[top:], f"{builder.unit.capitalize()} {line}"
     nodes = {cell if whole(cell) is None else whole(cell) for r in rows for cell in r.cells[:2]}
     if len(cells) == 3 and top == 1:
-        builder.guess(
-            f"{spot} is taken as the number of nodes, the source and the sink. "
-            "If it is an arc, pass format='edges'."
-        )
+        guess = f"{spot} is taken as the number of nodes, the source and the sink."
+        builder.guess(FormatGuess(f"{guess} If it is an arc, pass format='edges'."))
         cells.insert(1, str(len(rows)))
     elif len(cells) == 1 and _are_arcs(rows) and whole(cells[0]) in (len(nodes), len(rows)):
         what = "nodes" if whole(cells[0]) == len(nodes) else "arcs"

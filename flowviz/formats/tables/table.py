@@ -5,7 +5,7 @@ import re
 from flowviz.core import limits
 from flowviz.core.errors import quote
 from flowviz.core.formatting import brief
-from flowviz.formats.builder import TERMINAL_NAMES, NetworkBuilder, Where
+from flowviz.formats.builder import TERMINAL_NAMES, FormatGuess, NetworkBuilder, Where
 from flowviz.formats.directions import says_undirected
 from flowviz.formats.numerals import is_error, is_number
 from . import arc_lists, contests, matrices
@@ -119,10 +119,8 @@ def _read_body(
     else:
         arc_lists.read_bare(rows, separator, builder)
         if n_s_t and contests.may_be_n_s_t(rows):
-            builder.guess(
-                f"{_spot(builder, rows[0])} is taken as an arc. If it holds the number of nodes, "
-                "the source and the sink, pass format='contest'."
-            )
+            fix = "If it holds the number of nodes, the source and the sink, pass format='contest'."
+            builder.guess(FormatGuess(f"{_spot(builder, rows[0])} is taken as an arc. {fix}"))
     return above
 
 
