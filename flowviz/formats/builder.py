@@ -1,8 +1,6 @@
 """What a reader has found so far, and how that becomes a network."""
 
-import re
 import unicodedata
-from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, TypeVar
 
@@ -12,8 +10,8 @@ from flowviz.core.formatting import listed
 from flowviz.core.network import BaseNetwork, Node, bounds
 from flowviz.core.numbers import INF
 from .reductions import Bounds, Reduction
+from .reporter import FormatGuess, Reporter, Where
 
-Where = int | str | None  # a line, or words such as "edge 3"
 N = TypeVar("N", bound=BaseNetwork)
 ONE_WAY = (
     "The arcs are taken as one-way. If they run both ways, pass two_way=True "
@@ -23,11 +21,7 @@ ROLES = ("source", "sink")
 TERMINAL_NAMES = (("source", "sink"), ("s", "t"), ("src", "snk"))
 
 
-class FormatGuess(str):
-    """A note on a reading that `format=` can overrule, and which may be why a node is missing."""
-
-
-class NetworkBuilder:
+class NetworkBuilder(Reporter):
     """With `basic`, a reader uses only what an assignment of format 1 may hold.
 
     That is the arcs' ends and bounds, a column that marks two-way arcs, and one source and one
@@ -35,9 +29,8 @@ class NetworkBuilder:
     """
 
     def __init__(self, file: str = "", unit: str = "line", *, basic: bool = False) -> None:
+        super().__init__(file, unit)
         self.basic = basic
-        self.file = file
-        self.unit = unit
         self.arcs: list[tuple[Node, Node, Bounds]] = []
         self.paired: set[int] = set()  # the arcs whose opposite direction the input settles
         self.nodes: dict[Node, None] = {}
@@ -47,45 +40,9 @@ class NetworkBuilder:
         self.stated: dict[str, dict[Node, Where]] = {}  # the terminals that the input names
         self.convention: dict[str, tuple[Node, str]] = {}  # those of its format, with the reason
         self.title = ""
-        self.notes: dict[str, None] = {}
-        self.guesses: set[str] = set()
         self.outdated: set[str] = set()  # the saved notes that `build` replaces
         self.added_nodes: set[Node] = set()  # by the reductions of an earlier reading
         self.added_arcs: set[int] = set()
-
-    def error(self, message: str, where: Where = None) -> FlowvizError:
-        """An error that begins with the file and the line."""
-        spot = f"{self.unit} {where}" if isinstance(where, int) else where
-        if not (self.file or spot):
-            return FlowvizError(message[0].upper() + message[1:])
-        text = f"{', '.join(filter(None, [self.file, spot]))}: {message}"
-        return FlowvizError(text if self.file else text[0].upper() + text[1:])
-
-    def too_deep(self, where: Where = None) -> FlowvizError:
-        return self.error(f"the nesting is deeper than the limit of {limits.NESTING}.", where)
-
-    def note(self, text: str) -> None:
-        self.notes[text] = None
-
-    def guess(self, text: str) -> None:
-        """Note a choice between readings that give different networks."""
-        self.note(text)
-        self.guesses.add(text)
-
-    def require_room(self, nodes: int, arcs: int, where: Where = None) -> None:
-        for count, most, what in (nodes, limits.NODES, "nodes"), (arcs, limits.ARCS, "arcs"):
-            if count > most:
-                raise self.error(f"{count:,} {what} are more than the limit of {most:,}.", where)
-
-    def count_first(self, text: str, pattern: re.Pattern[str]) -> None:
-        """Refuse a text that is too large before it is parsed, which takes far longer.
-
-        The groups `node` and `arc` find those. The rest of the pattern passes over strings
-        and comments.
-        """
-        if len(text) > limits.NODES:
-            found = Counter(match.lastgroup for match in pattern.finditer(text))
-            self.require_room(found["node"], found["arc"])
 
     def add(
         self, where: Where, tail: Node, head: Node, given: object, *, directed: bool = True

@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 from flowviz.core.errors import quote
 from . import columns
-from .builder import NetworkBuilder, Where
+from .reporter import Reporter, Where
 
 Way = Literal["forward", "back", "both"]
 NO_ARROWHEAD = "An edge that is drawn without an arrowhead is taken to run both ways."
@@ -70,7 +70,7 @@ def is_way(text: str) -> bool:
     return _word(text) in (*_TWO_WAY, *_ONE_WAY, "both")
 
 
-def way_of(name: str, value: object, where: Where, builder: NetworkBuilder) -> Way | None:
+def way_of(name: str, value: object, where: Where, reporter: Reporter) -> Way | None:
     """The way that a value gives, or None if it is empty. A value that is not known is refused."""
     word, flag = _word(value), _flag(name)
     if word in ("", "nan"):
@@ -80,7 +80,7 @@ def way_of(name: str, value: object, where: Where, builder: NetworkBuilder) -> W
     if word in _WAYS:
         return _WAYS[word]
     choices = "yes or no" if flag else "directed, undirected or back"
-    raise builder.error(
+    raise reporter.error(
         f"{quote(name)} holds {quote(value)}, which is no direction that flowviz knows. "
         f"Write {choices}, or remove {quote(name)} if it does not say which way the flow may go.",
         where,
@@ -106,12 +106,12 @@ def way_of_arrows(*, at_tail: bool, at_head: bool) -> Way:
     return "both" if at_tail == at_head else "forward" if at_head else "back"
 
 
-def declared(data: Mapping[Any, Any], builder: NetworkBuilder) -> Way | None:
+def declared(data: Mapping[Any, Any], reporter: Reporter) -> Way | None:
     """The way that a whole graph gives its edges. Its 'direction' is that of its layout."""
     for name, value in data.items():
         plain = isinstance(name, str) and isinstance(value, str | int)
         if plain and (_flag(name) or (name == "type" and is_direction(name, [value]))):
-            return way_of(name, value, None, builder)
+            return way_of(name, value, None, reporter)
     return None
 
 

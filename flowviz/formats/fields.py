@@ -12,9 +12,10 @@ from flowviz.core.formatting import listed
 from flowviz.core.network import Node
 from flowviz.core.numbers import exact
 from . import columns, directions
-from .builder import NetworkBuilder, Where
+from .builder import NetworkBuilder
 from .directions import Way
 from .numerals import Numerals, is_blank, is_number, is_zero, spelling
+from .reporter import Where
 
 
 class Edge(NamedTuple):

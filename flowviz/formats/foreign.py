@@ -5,7 +5,7 @@ import re
 import zipfile
 from contextlib import suppress
 
-from .builder import NetworkBuilder
+from .reporter import Reporter
 
 _AS_TABLE = "Save the arcs as CSV, with the columns from, to and capacity."
 _AS_TEXT = "Write an arc a line, like: s a 3"
@@ -56,25 +56,25 @@ _ARCHIVES = (
 )
 
 
-def refuse_text(text: str, builder: NetworkBuilder) -> None:
+def refuse_text(text: str, reporter: Reporter) -> None:
     for start, name, advice in _TEXTS:
         if re.match(rf"\s*+{start}", text, re.IGNORECASE):
-            raise builder.error(_sentence(name, advice))
+            raise reporter.error(_sentence(name, advice))
 
 
-def refuse_bytes(data: bytes, builder: NetworkBuilder) -> None:
+def refuse_bytes(data: bytes, reporter: Reporter) -> None:
     for start, name, advice in _BYTES:
         if data.startswith(start):
-            raise builder.error(_sentence(name, advice))
+            raise reporter.error(_sentence(name, advice))
     members: list[str] = []
     if data.startswith(b"PK\x03\x04"):
         with suppress(Exception):  # the reader of workbooks reports a damaged archive
             members = zipfile.ZipFile(io.BytesIO(data)).namelist()
     for member, name, advice in _ARCHIVES:
         if member in members:
-            raise builder.error(_sentence(name, advice))
+            raise reporter.error(_sentence(name, advice))
     if members and "[Content_Types].xml" not in members:
-        raise builder.error(_sentence("a zip archive", "Unpack it first."))
+        raise reporter.error(_sentence("a zip archive", "Unpack it first."))
 
 
 def _sentence(name: str, advice: str) -> str:

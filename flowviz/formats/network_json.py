@@ -11,10 +11,11 @@ from flowviz.core.errors import FlowvizError, quote
 from flowviz.core.network import BaseNetwork
 from flowviz.core.numbers import json_number
 from . import columns, directions
-from .builder import FormatGuess, NetworkBuilder
+from .builder import NetworkBuilder
 from .fields import Edge
 from .graphs.attributed import Graph, flattened, read_edges, read_graph, read_graph_data
 from .numerals import Value, whole
+from .reporter import FormatGuess
 
 FORMAT = 1
 _BRACKET = re.compile(r'"(?:[^"\\]|\\.)*+"?|[][{}()]')

@@ -9,7 +9,7 @@ from typing import Any
 
 from flowviz.core.errors import quote
 from flowviz.core.formatting import brief
-from .builder import NetworkBuilder, Where
+from .reporter import Reporter, Where
 
 
 class Value(str):
@@ -109,8 +109,8 @@ def flow_label(cells: list[str], *, drawn: bool = False) -> int | None:
 class Numerals:
     """Reads the numbers of one table. 1,200 is read only if other cells show the decimal mark."""
 
-    def __init__(self, builder: NetworkBuilder, cells: Iterable[str], separator: str = "") -> None:
-        self.builder = builder
+    def __init__(self, reporter: Reporter, cells: Iterable[str], separator: str = "") -> None:
+        self.reporter = reporter
         self.separator = separator
         self.marks: set[str] = set()
         self.guessed = False
@@ -150,14 +150,14 @@ class Numerals:
             mark = "."
         else:
             decimal, thousands = sorted(readings.values(), key=len, reverse=True)
-            raise self.builder.error(
+            raise self.reporter.error(
                 f"{quote(text)} could mean {thousands} or {decimal}. "
                 f"Write {thousands}, or {text}0 for the decimal.",
                 where,
             )
         name = "comma" if mark == "," else "point"
         if mark not in text:
-            self.builder.guess(
+            self.reporter.guess(
                 f"Some numbers have a decimal {name}, so the other mark is for thousands."
             )
         elif mark == "," or not self.marks:
@@ -167,7 +167,7 @@ class Numerals:
     def _guess(self, text: str, reading: str, advice: str) -> None:
         """The first such number stands for the rest."""
         if not self.guessed:
-            self.builder.guess(f"{quote(text)} is taken as the decimal {brief(reading)}.{advice}")
+            self.reporter.guess(f"{quote(text)} is taken as the decimal {brief(reading)}.{advice}")
         self.guessed = True
 
 

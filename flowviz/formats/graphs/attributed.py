@@ -12,9 +12,10 @@ from flowviz.core.formatting import listed
 from flowviz.core.network import Node
 from flowviz.core.numbers import INF
 from flowviz.formats import columns
-from flowviz.formats.builder import NetworkBuilder, Where
+from flowviz.formats.builder import NetworkBuilder
 from flowviz.formats.fields import Edge, Fields
 from flowviz.formats.numerals import Numerals, is_blank, is_number, spelling
+from flowviz.formats.reporter import Where
 from .labels import LABELS, read_labels
 
 Attributes = Mapping[Any, Any]

@@ -4,9 +4,9 @@ import re
 
 from flowviz.core.errors import quote
 from flowviz.core.formatting import listed
-from flowviz.formats.builder import NetworkBuilder
 from flowviz.formats.fields import Edge
 from flowviz.formats.numerals import flow_label, is_number, spelling
+from flowviz.formats.reporter import Reporter
 
 LABELS = ("label", "xlabel")
 _NUMBER = r"[\d.]+|inf|∞"
@@ -18,7 +18,7 @@ _WITH_UNIT = re.compile(
 _SEVERAL = re.compile(r"[(\[]?\s*\d[\d.]*+\s*+(?:[,;/|(]|\\n|\s\$)\D*\d.*", re.DOTALL)
 
 
-def read_labels(edges: list[Edge], named: list[str], builder: NetworkBuilder) -> list[Edge]:
+def read_labels(edges: list[Edge], named: list[str], reporter: Reporter) -> list[Edge]:
     """The edges, with each label that may be the capacity written as a plain number.
 
     An edge that has one of the attributes `named` has its capacity there.
@@ -34,20 +34,20 @@ def read_labels(edges: list[Edge], named: list[str], builder: NetworkBuilder) ->
         for k, label in labels.items():
             if is_number(label):
                 continue
-            labels[k], unit = _number_in(label, edges[k], builder)
+            labels[k], unit = _number_in(label, edges[k], reporter)
             edges[k] = edges[k]._replace(data={**edges[k].data, key: labels[k]})
             if unit:
                 units.setdefault(unit, k)
         if len(units) > 1:
-            raise builder.error(
+            raise reporter.error(
                 f"the labels have different units: {listed(units)}. Give each arc a 'capacity'.",
                 edges[max(units.values())].where,
             )
         for unit in units:
-            builder.guess(f"The labels are taken without their unit, {quote(unit)}.")
+            reporter.guess(f"The labels are taken without their unit, {quote(unit)}.")
         if (found := flow_label(list(labels.values()), drawn=True)) is not None:
             index, label = list(labels.items())[found]
-            raise builder.error(
+            raise reporter.error(
                 f"the label {label} could be flow/capacity or a fraction. "
                 "Give the arc a 'capacity' attribute.",
                 edges[index].where,
@@ -55,18 +55,18 @@ def read_labels(edges: list[Edge], named: list[str], builder: NetworkBuilder) ->
     return edges
 
 
-def _number_in(label: str, edge: Edge, builder: NetworkBuilder) -> tuple[str, str]:
+def _number_in(label: str, edge: Edge, reporter: Reporter) -> tuple[str, str]:
     """The number and its unit. A label without a number stays as it is."""
     text = label[match.end() :] if (match := _NAMED.match(label)) else label
     if match := _BOUNDS.fullmatch(text):
-        builder.guess("A label such as [1, 5] is taken as a lower bound and a capacity.")
+        reporter.guess("A label such as [1, 5] is taken as a lower bound and a capacity.")
         return f"{match[1]}..{match[2]}", ""
     if is_number(text):
         return text, ""
     if match := _WITH_UNIT.fullmatch(text):
         return match[1], match[2]
     if _SEVERAL.fullmatch(text):
-        raise builder.error(
+        raise reporter.error(
             f"the label {quote(label)} has several numbers, and any could be the capacity. "
             "Give the arc a 'capacity' attribute, or write lower..capacity.",
             edge.where,

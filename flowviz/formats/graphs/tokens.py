@@ -3,14 +3,14 @@
 import re
 
 from flowviz.core.errors import FlowvizError, quote
-from flowviz.formats.builder import NetworkBuilder
+from flowviz.formats.reporter import Reporter
 
 
 class Tokens:
     """`pattern` has a group for each kind of token; those of the group `skip` are passed over."""
 
-    def __init__(self, text: str, pattern: re.Pattern[str], builder: NetworkBuilder) -> None:
-        self._text, self._pattern, self._builder = text, pattern, builder
+    def __init__(self, text: str, pattern: re.Pattern[str], reporter: Reporter) -> None:
+        self._text, self._pattern, self._reporter = text, pattern, reporter
         self._start = self._end = 0
         self.line = 1
         self.kind = self.word = ""  # of the next token; the kind is "" at the end
@@ -24,7 +24,7 @@ class Tokens:
             if match := self._pattern.match(self._text, self._end):
                 self.kind, self.word, self._end = match.lastgroup or "", match[0], match.end()
             elif rest := self._text[self._end : self._end + 30]:
-                raise self._builder.error(
+                raise self._reporter.error(
                     f"{quote(rest.splitlines()[0])} cannot be read. Look for a missing "
                     "quotation mark.",
                     self.line,
@@ -43,4 +43,4 @@ class Tokens:
 
     def expected(self, what: str) -> FlowvizError:
         found = f"not {quote(self.word)}" if self.kind else "but the file is cut short"
-        return self._builder.error(f"{what} should come here, {found}.", self.line)
+        return self._reporter.error(f"{what} should come here, {found}.", self.line)

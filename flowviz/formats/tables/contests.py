@@ -1,8 +1,9 @@
 """Lists of arcs under counts: `n m`, `n m s t`, `n s t` or `n`, and Sedgewick's n and m apart."""
 
 from flowviz.core.errors import quote
-from flowviz.formats.builder import ONE_WAY, ROLES, FormatGuess, NetworkBuilder
+from flowviz.formats.builder import ONE_WAY, ROLES, NetworkBuilder
 from flowviz.formats.numerals import whole
+from flowviz.formats.reporter import FormatGuess
 from .arc_lists import Layout, add_arcs, too_wide
 from .rows import Row
 
@@ -78,7 +79,7 @@ def _counts(rows: list[Row], builder: NetworkBuilder) -> tuple[int, int, list[st
     while top < min(len(rows), 4) and len(rows[top].cells) < 3 and len(rows[0].cells) != 3:
         top += 1
     cells = [cell for row in rows[:top] for cell in row.cells]
-    rows, spot = rows[top:], f"{builder.unit.capitalize()} {line}"
+    rows, spot = rows[top:], builder.spot(line)
     nodes = {cell if whole(cell) is None else whole(cell) for r in rows for cell in r.cells[:2]}
     if len(cells) == 3 and top == 1:
         guess = f"{spot} is taken as the number of nodes, the source and the sink."

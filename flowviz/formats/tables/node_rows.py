@@ -5,8 +5,9 @@ from itertools import takewhile
 from typing import NamedTuple
 
 from flowviz.formats import columns
-from flowviz.formats.builder import NetworkBuilder, Where
+from flowviz.formats.builder import NetworkBuilder
 from flowviz.formats.numerals import Numerals, is_number
+from flowviz.formats.reporter import Where
 from .rows import Row
 
 _NODE = re.compile(r"(?:nodes?|vertex|vertices|city|station|id|name)(?:[ _]?(?:id|name))?", re.I)

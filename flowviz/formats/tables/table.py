@@ -5,9 +5,10 @@ import re
 from flowviz.core import limits
 from flowviz.core.errors import quote
 from flowviz.core.formatting import brief
-from flowviz.formats.builder import TERMINAL_NAMES, FormatGuess, NetworkBuilder, Where
+from flowviz.formats.builder import TERMINAL_NAMES, NetworkBuilder
 from flowviz.formats.directions import says_undirected
 from flowviz.formats.numerals import is_error, is_number
+from flowviz.formats.reporter import FormatGuess, Where
 from . import arc_lists, contests, matrices
 from .node_rows import limit_nodes, take_node_table
 from .rows import Row, Table, typed
@@ -38,13 +39,15 @@ def read_table(table: Table, builder: NetworkBuilder, form: str | None = None) -
     for row in table.comments:
         cells = row.text.split(table.separator or None)
         if row.text[:1].strip() and len(cells) > 2 and cells[1].strip() in names:
-            builder.guess(f"{_spot(builder, row)} begins with {row.cells[0]}, so it is a comment.")
+            builder.guess(
+                f"{builder.spot(row.line)} begins with {row.cells[0]}, so it is a comment."
+            )
             break
     for row in *above, *table.comments:
         if says_undirected(row.text or " ".join(row.cells)) and not (
             builder.paired or builder.basic
         ):
-            builder.guess(f"{_spot(builder, row)} says that the edges are undirected.")
+            builder.guess(f"{builder.spot(row.line)} says that the edges are undirected.")
             builder.pair_opposites()
             if len(builder.paired) < len(builder.arcs):  # unless each is listed both ways
                 builder.paired.clear()
@@ -69,10 +72,6 @@ def _refuse_errors(
         raise builder.error(
             f"{cell} is a spreadsheet's error, not a node. Mend the formula in that cell.", line
         )
-
-
-def _spot(builder: NetworkBuilder, row: Row) -> str:
-    return f"{builder.unit.capitalize()} {row.line}"
 
 
 def trim(table: Table) -> None:
@@ -120,7 +119,7 @@ def _read_body(
         arc_lists.read_bare(rows, separator, builder)
         if n_s_t and contests.may_be_n_s_t(rows):
             fix = "If it holds the number of nodes, the source and the sink, pass format='contest'."
-            builder.guess(FormatGuess(f"{_spot(builder, rows[0])} is taken as an arc. {fix}"))
+            builder.guess(FormatGuess(f"{builder.spot(rows[0].line)} is taken as an arc. {fix}"))
     return above
 
 
@@ -173,7 +172,7 @@ def _set_aside(above: list[Row], table: Table, builder: NetworkBuilder) -> None:
         builder.title = builder.title or brief(text, 200)
     if above:
         lines = f"{builder.unit}s up to {above[-1].line} are" if len(above) > 1 else ""
-        lines = lines.capitalize() or f"{_spot(builder, above[0])} is"
+        lines = lines.capitalize() or f"{builder.spot(above[0].line)} is"
         words = {word for row in above for cell in row.cells for word in typed(cell)}
         say = builder.guess if words & names - _TERMINAL_WORDS else builder.note
         say(f"{lines} taken as a title: {quote(builder.title)}.")

@@ -110,7 +110,7 @@ def state_terminals(claims: list[Claim], names: set[str], builder: NetworkBuilde
             raise builder.error(f"the arc {role} → {name} has no capacity.", line)
         several = [name] if name in names or builder.basic else _several(name, names)
         known = names.intersection(several)
-        spot = f"{builder.unit.capitalize()} {line}"
+        spot = builder.spot(line)
         if several[1:] and not plural and known & {"s", "t"}:  # S = {s, a} is the side of a cut
             builder.guess(f"{spot} is set aside. For several {role}s, begin it with '{role}s:'.")
         elif len(known) == len(set(several)) or (has_sink and (known or not plural)):
