@@ -5,20 +5,19 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, TypeVar
 
 from flowviz.core import limits
-from flowviz.core.errors import FlowvizError, unknown
+from flowviz.core.errors import FlowvizError
 from flowviz.core.formatting import listed
 from flowviz.core.network import BaseNetwork, Node, bounds
 from flowviz.core.numbers import INF
 from .reductions import Bounds, Reduction
-from .reporter import FormatGuess, Reporter, Where
+from .reporter import Reporter, Where
+from .terminals import TerminalFinder
 
 N = TypeVar("N", bound=BaseNetwork)
 ONE_WAY = (
     "The arcs are taken as one-way. If they run both ways, pass two_way=True "
     "(--two-way on the command line)."
 )
-ROLES = ("source", "sink")
-TERMINAL_NAMES = (("source", "sink"), ("s", "t"), ("src", "snk"))
 
 
 class NetworkBuilder(Reporter):
@@ -105,7 +104,8 @@ class NetworkBuilder(Reporter):
     def state_all(self, role: str, nodes: Sequence[Node], where: Where = None) -> None:
         """Take down a list of terminals, unless the input joins them to one of its own."""
         if nodes[1:]:
-            joined: dict[Node, set[Node]] = {v: set() for v in self._loose_ends(role)}
+            ends = TerminalFinder(self.nodes, self.arcs, self.aliases, self).loose_ends(role)
+            joined: dict[Node, set[Node]] = {v: set() for v in ends}
             for arc in self.arcs:
                 end, other = arc[:2] if role == "source" else (arc[1], arc[0])
                 joined.get(end, set()).add(other)
@@ -147,12 +147,12 @@ class NetworkBuilder(Reporter):
             raise self.error("there are no arcs. Write one a line, like: s a 3")
         if two_way:
             self.make_two_way()
-        names = {str(v): v for v in self.nodes}
-        sources, sinks, said = self._terminals(source, sink, names)
+        finder = TerminalFinder(self.nodes, self.arcs, self.aliases, self)
+        sources, sinks, said = finder.choose((source, sink), self.stated, self.convention)
         reduced = Reduction(list(self.nodes), list(self.arcs), set(self.added_nodes))
         reduced.split(self.node_capacities, sinks)
         s, t = reduced.join("source", sources), reduced.join("sink", sinks)
-        alike = [f"{a} and {b} look alike, and are two nodes." for a, b in lookalikes(names)]
+        alike = [f"{a} and {b} look alike, and are two nodes." for a, b in lookalikes(finder.names)]
         loops = [f"{v} → {w}" for v, w, _ in self.arcs if v == w]
         idle = [f"A loop does not limit the flow through its node: {listed(loops)}."] * bool(loops)
         earlier = [note for note in self.notes if note not in self.outdated]
@@ -172,93 +172,6 @@ class NetworkBuilder(Reporter):
         net.added_nodes = frozenset(reduced.added_nodes)
         net.added_arcs = frozenset([*self.added_arcs, *range(len(self.arcs), len(net.arcs))])
         return net
-
-    def _terminals(
-        self, source: Any, sink: Any, names: dict[str, Node]
-    ) -> tuple[list[Node], list[Node], str]:
-        """The sources, the sinks, and the sentence that says how they were chosen."""
-        chosen: dict[str, tuple[list[Node], str]] = {}
-        for role, given in zip(ROLES, (source, sink), strict=True):
-            if given is not None:
-                chosen[role] = self._find_all(role, given, names), "as given"
-            elif role in self.stated:
-                nodes = [self._find(role, v, names, at) for v, at in self.stated[role].items()]
-                chosen[role] = nodes, "as the input says"
-        for rule in self._by_name, self._by_convention, self._by_degree:
-            for role in ROLES:
-                found = None if role in chosen else rule(role)
-                if found and all(found[0] not in others for others, _ in chosen.values()):
-                    chosen[role] = [found[0]], found[1]
-        if missing := [role for role in ROLES if role not in chosen]:
-            raise self._ask(missing)
-        sources, sinks = (list(dict.fromkeys(chosen[role][0])) for role in ROLES)
-        if len(sources + sinks) > 2 and (both := set(sources) & set(sinks)):
-            raise self.error(f"{min(map(str, both))} cannot be both a source and a sink.")
-        first, second = (
-            f"{role}{'s are' if nodes[1:] else ' is'} {listed(nodes)} ({chosen[role][1]})"
-            for role, nodes in zip(ROLES, (sources, sinks), strict=True)
-        )
-        return sources, sinks, f"The {first} and the {second}."
-
-    def _find_all(self, role: str, given: Any, names: dict[str, Node]) -> list[Node]:
-        """A collection is several nodes, unless it is a node itself, as a tuple may be."""
-        if isinstance(given, str | bytes) or not isinstance(given, Iterable) or str(given) in names:
-            return [self._find(role, given, names)]
-        if isinstance(given, tuple) and not any(str(v) in names for v in given):
-            return [self._find(role, given, names)]
-        several = sorted(given, key=str) if isinstance(given, set | frozenset) else list(given)
-        if not several:
-            raise self.error(f"the list of {role}s is empty. Name at least one.")
-        return [self._find(role, v, names) for v in several]
-
-    def _find(self, role: str, given: Node, names: dict[str, Node], where: Where = None) -> Node:
-        if type(found := names.get(str(given))) is type(given) and found == given:
-            return found
-        if any(given is v or (type(given) is type(v) and given == v) for v in self.nodes):
-            return given
-        for table in names, self.aliases:
-            if str(given) in table:
-                return table[str(given)]
-        readings = [note for note in self.notes if isinstance(note, FormatGuess)]
-        raise self.error(
-            " ".join([str(unknown(f"node for the {role}", given, names)), *readings]), where
-        )
-
-    def _by_name(self, role: str) -> tuple[Node, str] | None:
-        """A pair such as s and t comes before a name whose partner is missing."""
-        k = ROLES.index(role)
-        pairs = [
-            (case(s), case(t))
-            for s, t in TERMINAL_NAMES
-            for case in (str.lower, str.upper, str.title)
-        ]
-        pairs.sort(key=lambda pair: not all(name in self.nodes for name in pair))
-        return next(((pair[k], "by its name") for pair in pairs if pair[k] in self.nodes), None)
-
-    def _by_convention(self, role: str) -> tuple[Node, str] | None:
-        return self.convention.get(role)
-
-    def _by_degree(self, role: str) -> tuple[Node, str] | None:
-        ends = self._loose_ends(role)
-        way = "in" if role == "source" else "out"
-        return (ends[0], f"the only node with no way {way}") if len(ends) == 1 else None
-
-    def _loose_ends(self, role: str) -> list[Node]:
-        tails = {v for v, w, _ in self.arcs if v != w}
-        heads = {w for v, w, _ in self.arcs if v != w}
-        ends = tails - heads if role == "source" else heads - tails
-        return [v for v in self.nodes if v in ends]
-
-    def _ask(self, roles: list[str]) -> FlowvizError:
-        hints = [
-            f"the {role} could be {listed(self._loose_ends(role) or self.nodes)}" for role in roles
-        ]
-        return self.error(
-            f"nothing says which node is the {' and which the '.join(roles)}: {'; '.join(hints)}. "
-            f"Pass {' and '.join(f'{role}=' for role in roles)} "
-            f"({' and '.join(f'--{role}' for role in roles)} on the command line), "
-            "or name the terminals s and t. For several, pass a list or repeat the flag."
-        )
 
 
 def lookalikes(names: Iterable[str]) -> Iterator[tuple[str, str]]:

@@ -7,8 +7,9 @@ from flowviz.core.errors import FlowvizError, quote
 from flowviz.core.formatting import fmt
 from flowviz.core.network import BaseNetwork
 from flowviz.core.numbers import exact
-from .builder import ROLES, NetworkBuilder
+from .builder import NetworkBuilder
 from .numerals import whole
+from .terminals import ROLES
 from .text import numbered_lines
 
 _FORMS = {

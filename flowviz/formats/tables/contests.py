@@ -1,9 +1,10 @@
 """Lists of arcs under counts: `n m`, `n m s t`, `n s t` or `n`, and Sedgewick's n and m apart."""
 
 from flowviz.core.errors import quote
-from flowviz.formats.builder import ONE_WAY, ROLES, NetworkBuilder
+from flowviz.formats.builder import ONE_WAY, NetworkBuilder
 from flowviz.formats.numerals import whole
 from flowviz.formats.reporter import FormatGuess
+from flowviz.formats.terminals import ROLES
 from .arc_lists import Layout, add_arcs, too_wide
 from .rows import Row
 

@@ -5,10 +5,11 @@ import re
 from flowviz.core import limits
 from flowviz.core.errors import quote
 from flowviz.core.formatting import brief
-from flowviz.formats.builder import TERMINAL_NAMES, NetworkBuilder
+from flowviz.formats.builder import NetworkBuilder
 from flowviz.formats.directions import says_undirected
 from flowviz.formats.numerals import is_error, is_number
 from flowviz.formats.reporter import FormatGuess, Where
+from flowviz.formats.terminals import TERMINAL_NAMES
 from . import arc_lists, contests, matrices
 from .node_rows import limit_nodes, take_node_table
 from .rows import Row, Table, typed

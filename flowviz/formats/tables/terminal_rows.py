@@ -4,8 +4,9 @@ import re
 from collections import Counter
 from typing import NamedTuple
 
-from flowviz.formats.builder import ROLES, NetworkBuilder
+from flowviz.formats.builder import NetworkBuilder
 from flowviz.formats.numerals import is_number
+from flowviz.formats.terminals import ROLES
 from .rows import Row, Table, typed
 
 _WORD = r"(?:sources?|sinks?|target)(?: nodes?)?\s*+[:=]|[st]\s*+="
