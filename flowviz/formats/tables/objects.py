@@ -208,7 +208,7 @@ def read_edges_with_dicts(text: str, builder: NetworkBuilder) -> None:
 def _literal(text: str, line: int | None, builder: NetworkBuilder) -> Any:
     """Python's own spellings of infinity, fractions and NumPy's numbers are taken as numerals."""
 
-    class Numerals(ast.NodeTransformer):
+    class ToConstants(ast.NodeTransformer):
         def visit_Name(self, node: ast.Name) -> ast.AST:
             return ast.Constant(node.id) if node.id in ("inf", "nan") else node
 
@@ -232,7 +232,7 @@ def _literal(text: str, line: int | None, builder: NetworkBuilder) -> Any:
             f"a Python literal may have {limits.LITERAL_BYTES:,} characters. Use CSV.", line
         )
     try:
-        return ast.literal_eval(Numerals().visit(ast.parse(text.strip(), mode="eval")))
+        return ast.literal_eval(ToConstants().visit(ast.parse(text.strip(), mode="eval")))
     except FlowvizError:
         raise
     except (SyntaxError, ValueError, TypeError, RecursionError, MemoryError) as error:
