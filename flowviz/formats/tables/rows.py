@@ -9,8 +9,8 @@ from itertools import islice
 from typing import NamedTuple
 
 from flowviz.core import limits
-from flowviz.formats.builder import NetworkBuilder
 from flowviz.formats.numerals import is_error
+from flowviz.formats.reporter import Reporter
 from flowviz.formats.text import numbered_lines
 
 
@@ -52,31 +52,31 @@ TUPLE = r"\(-?\d++(?:, ?-?\d++)++\)"  # as NetworkX writes the nodes of a grid
 _OTHER_ARROW = re.compile(r"<-|<=|[←↔⟵⟷]")
 
 
-def split(text: str, builder: NetworkBuilder, separator: str | None = None) -> Table:
+def split(text: str, reporter: Reporter, separator: str | None = None) -> Table:
     text = clean(text)
     if re.search(rf"(?m)^{TUPLE}[ \t]+{TUPLE}[ \t]+\S", text):
         text = re.sub(rf"(?<!\S){TUPLE}(?!\S)", r'"\g<0>"', text)
-    lines = list(numbered_lines(text, builder))
+    lines = list(numbered_lines(text, reporter))
     far = 4 * limits.COLUMNS
     for number, line in lines:
         # `read_table` counts exactly. This spares the work on what is far too wide.
         if len(line) > far and max(*map(line.count, _SEPARATORS), len(line.split(None, far))) > far:
-            raise builder.error(f"a row may have at most {limits.COLUMNS:,} cells.", number)
+            raise reporter.error(f"a row may have at most {limits.COLUMNS:,} cells.", number)
     if lines and (declared := re.fullmatch(r'"?sep=([^\w"])"?\n', lines[0][1])):
         separator, lines = declared[1], lines[1:]
     if separator is None:
         content = (line for _, line in lines if line.strip() and not _COMMENT.match(line))
         separator = _sniff(list(islice(content, 2000)))
     if sum(map(text.count, separator or " \t,")) > 2 * limits.CELLS:
-        raise builder.error(f"a table may have at most {limits.CELLS:,} cells.")
+        raise reporter.error(f"a table may have at most {limits.CELLS:,} cells.")
     table = Table([], separator)
     if separator:
-        table.rows = list(_delimited(lines, table, builder))
+        table.rows = list(_delimited(lines, table, reporter))
     else:
         for number, line in lines:
             if line.strip() and not _is_comment(number, line, table):
                 if _OTHER_ARROW.search(line):
-                    raise builder.error(f"an arrow points to the left. {TWO_WAY_ADVICE}", number)
+                    raise reporter.error(f"an arrow points to the left. {TWO_WAY_ADVICE}", number)
                 table.rows.append(Row(number, typed(line), line.strip()))
     return table
 
@@ -149,9 +149,7 @@ def _is_comment(number: int, line: str, table: Table) -> bool:
     return bool(mark)
 
 
-def _delimited(
-    lines: list[tuple[int, str]], table: Table, builder: NetworkBuilder
-) -> Iterator[Row]:
+def _delimited(lines: list[tuple[int, str]], table: Table, reporter: Reporter) -> Iterator[Row]:
     mark = table.separator
     pending: list[tuple[int, str]] = []  # the lines of the row being read
     # A line such as "#1,a,3" is an arc if #1 is also the name in a later column.
@@ -164,7 +162,7 @@ def _delimited(
                 pending.append((number, line))
                 yield line
         if pending:
-            raise builder.error("a quotation mark opens here and never closes.", pending[0][0])
+            raise reporter.error("a quotation mark opens here and never closes.", pending[0][0])
 
     try:
         for cells in csv.reader(feed(), delimiter=mark, skipinitialspace=True):
@@ -173,7 +171,7 @@ def _delimited(
                 len(pending) > 1
                 and min(line.count(mark), pending[-1][1].count(mark)) >= len(cells) - 1 > 1
             ):
-                raise builder.error(
+                raise reporter.error(
                     "a quotation mark opens here and swallows the next row.", number
                 )
             pending.clear()
@@ -183,7 +181,7 @@ def _delimited(
                 cells[-1] = remark[1]
             yield Row(number, [unguard(cell.strip()) for cell in cells], line.strip())
     except csv.Error as error:
-        raise builder.error(f"this row cannot be read ({error}).", pending[0][0]) from None
+        raise reporter.error(f"this row cannot be read ({error}).", pending[0][0]) from None
 
 
 def guard(cell: str) -> str:
