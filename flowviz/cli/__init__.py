@@ -2,6 +2,7 @@
 
 import re
 import sys
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -25,13 +26,11 @@ class _Commands(click.Group):
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         """`--gap` takes on or off, and must not swallow a FILE that follows it."""
-        following = [*args[1:], ""]
-        bare = [
-            a == "--gap" and b not in ("on", "off") for a, b in zip(args, following, strict=False)
+        spelled = [
+            "--gap=on" if word == "--gap" and after not in ("on", "off") else word
+            for word, after in pairwise([*args, ""])
         ]
-        return super().parse_args(
-            ctx, ["--gap=on" if b else a for a, b in zip(args, bare, strict=True)]
-        )
+        return super().parse_args(ctx, spelled)
 
     def invoke(self, ctx: click.Context) -> Any:
         try:
@@ -57,11 +56,8 @@ def main() -> None:
             stream.reconfigure(encoding="utf-8", errors="replace")
 
 
-main.add_command(solve)
-main.add_command(check)
-main.add_command(grade)
-main.add_command(sheets)
-main.add_command(site)
+for command in solve, check, grade, sheets, site:
+    main.add_command(command)
 
 
 @main.command(context_settings={"ignore_unknown_options": True})
@@ -79,7 +75,7 @@ def lab(arguments: tuple[str, ...], copy_only: bool) -> None:
     folder = Path(arguments[0] if named else "flowviz-course").expanduser()
     click.echo("\n".join(copy_course(folder)))
     if not copy_only:
-        sys.exit(open_lab(folder, arguments[named:]))
+        sys.exit(open_lab(folder, arguments[1:] if named else arguments))
 
 
 @main.command("trace")

@@ -1,17 +1,13 @@
 """The commands `check`, `grade` and `sheets`."""
 
-from __future__ import annotations
-
 import sys
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import click
 
+from flowviz.api.network import Network
 from flowviz.core.formatting import count
 from .options import algorithm_options, network_file
-
-if TYPE_CHECKING:
-    from flowviz.api.network import Network
 
 
 @click.command()

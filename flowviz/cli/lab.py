@@ -13,8 +13,7 @@ from .course_copy import update_copy
 def course() -> Path:
     """Inside the package in a wheel; beside it in a checkout."""
     package = Path(__file__).parents[1]
-    beside = package.parent / "notebooks"
-    return package / "course" if (package / "course").is_dir() else beside
+    return package / "course" if (package / "course").is_dir() else package.parent / "notebooks"
 
 
 def copy_course(folder: Path) -> Iterator[str]:

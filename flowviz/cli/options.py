@@ -35,9 +35,8 @@ def network_file(command: Command) -> Command:
 
         given: Any = sys.stdin.buffer if file == "-" else file
         sources, sinks = list(source) or None, list(sink) or None
-        with (
-            nullcontext() if file == "-" else progress(lambda: "Reading")
-        ):  # a person may be typing
+        # A person may be typing on standard input, so no progress is shown then.
+        with nullcontext() if file == "-" else progress(lambda: "Reading"):
             net = load(given, sources, sinks, form, encoding=encoding, two_way=two_way)
         for note in net.notes:
             click.echo(printable(note), err=True)

@@ -52,7 +52,7 @@ def solve(net: Network, algorithm: str | None, options: dict[str, Any], as_json:
     lines = [f"Value {fmt(state.value)}, {ends}, by {state.method.name}."]
     lines += [explain(proof, state), ""]
     for arc, amount in zip(net.arcs, flow, strict=True):
-        bounds = f"{fmt(arc.lower)}.." * bool(arc.lower) + fmt(arc.capacity)
-        added = " (added)" * (arc.index in net.added_arcs)
+        bounds = f"{fmt(arc.lower)}..{fmt(arc.capacity)}" if arc.lower else fmt(arc.capacity)
+        added = " (added)" if arc.index in net.added_arcs else ""
         lines.append(f"{arc.tail} → {arc.head}: {fmt(amount)} of {bounds}{added}")
     click.echo("\n".join(map(printable, lines)))

@@ -65,9 +65,8 @@ class NetworkBuilder(Reporter):
         if tail == head:
             return
         if isinstance(given, tuple) and given[0]:
-            raise self.error(
-                f"the edge {tail} – {head} has a lower bound, which needs a direction.", where
-            )
+            fault = f"the edge {tail} – {head} has a lower bound, which needs a direction."
+            raise self.error(fault, where)
         self.paired |= {index, len(self.arcs)}
         self.arcs.append((head, tail, given))
         self.note("Each undirected edge is an arc each way.")
@@ -120,10 +119,8 @@ class NetworkBuilder(Reporter):
     def first_and_last(self) -> None:
         """Follow the convention of numbered nodes."""
         if nodes := list(self.nodes):
-            self.convention = {
-                "source": (nodes[0], "the first node"),
-                "sink": (nodes[-1], "the last node"),
-            }
+            self.convention["source"] = nodes[0], "the first node"
+            self.convention["sink"] = nodes[-1], "the last node"
 
     def spell_nodes(self) -> None:
         """Make every node a string, as those of a file are."""
@@ -154,20 +151,15 @@ class NetworkBuilder(Reporter):
         s, t = reduced.join("source", sources), reduced.join("sink", sinks)
         alike = [f"{a} and {b} look alike, and are two nodes." for a, b in lookalikes(finder.names)]
         loops = [f"{v} → {w}" for v, w, _ in self.arcs if v == w]
-        idle = [f"A loop does not limit the flow through its node: {listed(loops)}."] * bool(loops)
-        earlier = [note for note in self.notes if note not in self.outdated]
+        notes = [said, *(note for note in self.notes if note not in self.outdated)]
+        notes += reduced.notes + alike[:1]
+        if loops:
+            notes.append(f"A loop does not limit the flow through its node: {listed(loops)}.")
         try:
-            net = cls(
-                reduced.arcs,
-                s,
-                t,
-                nodes=reduced.nodes,
-                positions=self.positions,
-                title=self.title,
-                notes=dict.fromkeys([said, *earlier, *reduced.notes, *alike[:1], *idle]),
-            )
+            net = cls(reduced.arcs, s, t, nodes=reduced.nodes, positions=self.positions)
         except FlowvizError as error:
             raise self.error(str(error)) from None
+        net.title, net.notes = self.title, tuple(dict.fromkeys(notes))
         net.guesses = tuple(note for note in net.notes if note in self.guesses)
         net.added_nodes = frozenset(reduced.added_nodes)
         net.added_arcs = frozenset([*self.added_arcs, *range(len(self.arcs), len(net.arcs))])

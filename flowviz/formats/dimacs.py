@@ -32,6 +32,7 @@ def read_dimacs(text: str, builder: NetworkBuilder) -> None:
 
     for line, content in numbered_lines(text, builder):
         letter, *cells = content.lower().split(maxsplit=8) or ["c"]
+        forms = _FORMS.get(kind, {"p": "p max NODES ARCS"})  # the lines that may come here
         if ours := _OURS.fullmatch(content):
             if ours[1]:
                 builder.state(ours[1], node(ours[2]), line)
@@ -42,10 +43,7 @@ def read_dimacs(text: str, builder: NetworkBuilder) -> None:
         elif letter == "p" and not kind:
             kind, n, m = _problem(cells, line, builder)
             problem, builder.nodes = line, dict.fromkeys(map(str, range(1, n + 1)))
-        elif (
-            not kind or letter not in "an" or len(cells) != _FORMS[kind].get(letter, "").count(" ")
-        ):
-            forms = _FORMS.get(kind, {"p": "p max NODES ARCS"})
+        elif letter not in forms or len(cells) != forms[letter].count(" "):
             expected = forms.get(letter) or "' or '".join(forms.values())
             raise builder.error(f"{quote(content.strip())} should read '{expected}'.", line)
         elif letter == "a":

@@ -139,9 +139,8 @@ class Fields:
             builder.note("An edge that points back runs the way that it points.")
         first = len(builder.arcs)
         listed_back = self.listed_both_ways and edge.way != "both"
-        builder.add(
-            where, tail, head, given, directed=way != "both" or listed_back or back is not None
-        )
+        opposite_is_given = listed_back or back is not None
+        builder.add(where, tail, head, given, directed=way != "both" or opposite_is_given)
         if back is not None and _comparable(back) not in (0, -1):  # pgRouting writes -1 for no arc
             builder.add(where, head, tail, back)
             builder.note(f"The {self.noun} {self.reverse[0]!r} is the opposite arc's capacity.")

@@ -48,15 +48,10 @@ def write_json(net: BaseNetwork) -> str:
 
 
 def lay_out(document: Mapping[str, Any], long: str) -> str:
-    """JSON with a line for each field, and for each item of the `long` one."""
+    """Return JSON with a line for each field, and for each item of the list named `long`."""
     encode = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode
-    fields = []
-    for key, value in document.items():
-        if key == long:
-            text = "[" + ",".join(f"\n  {encode(item)}" for item in value) + "\n ]"
-        else:
-            text = encode(value)
-        fields.append(f' "{key}": {text}')
+    items = "[" + ",".join(f"\n  {encode(item)}" for item in document[long]) + "\n ]"
+    fields = [f' "{k}": {items if k == long else encode(v)}' for k, v in document.items()]
     text = "{\n" + ",\n".join(fields) + "\n}\n"
     return text.encode(errors="backslashreplace").decode()  # half a surrogate pair is escaped
 
@@ -118,26 +113,22 @@ def read_document(document: Mapping[str, Any], builder: NetworkBuilder) -> None:
     keys = [key for key in ("arcs", "links", "edges") if key in document]
     if len(keys) != 1:
         raise builder.error("a network in JSON has one list named 'arcs', 'links' or 'edges'.")
-    _field(document, "directed", bool, True, builder)
+    _field(document, "directed", True, builder)
     scopes = document, document.get("graph"), document.get("options")
     ways = (directions.declared(data, builder) for data in scopes if isinstance(data, Mapping))
     way = next(filter(None, ways), None) or "forward"
-    items = _field(document, keys[0], list, [], builder)
+    items = _field(document, keys[0], [], builder)
     builder.require_room(0, len(items))
     edges = [edge_of(item, f"{keys[0][:-1]} {k}", builder) for k, item in enumerate(items, 1)]
     edges = [Edge(e.where, _name(e.tail), _name(e.head), e.data, way) for e in edges]
     graph = Graph(edges=edges)
     if isinstance(document.get("graph"), Mapping):
         graph.data.update(document["graph"])
-    for k, item in enumerate(_field(document, "nodes", list, [], builder)):
+    for k, item in enumerate(_field(document, "nodes", [], builder)):
         data = flattened(item) if isinstance(item, Mapping) else {"id": item}
         by_name = "id" not in data and edges and not str(edges[0].tail).isdecimal()
-        graph.declare(
-            _name(data.get("id", data.get("name") if by_name else k)),
-            data,
-            f"node {k + 1}",
-            builder,
-        )
+        node = data.get("id", data.get("name") if by_name else k)
+        graph.declare(_name(node), data, f"node {k + 1}", builder)
     if "nodes" in document:
         _ends_by_position(graph, builder)
         read_graph(graph, builder)
@@ -146,19 +137,19 @@ def read_document(document: Mapping[str, Any], builder: NetworkBuilder) -> None:
         read_graph_data(graph.data, builder)
     terminals = {k: _name(v) for k, v in document.items() if isinstance(v, Value)}
     read_graph_data({**document, **terminals}, builder, certain=True)
-    builder.title = _field(document, "title", str, builder.title, builder)
-    builder.positions.update(_field(document, "positions", dict, {}, builder))
+    builder.title = _field(document, "title", str(builder.title), builder)
+    builder.positions.update(_field(document, "positions", {}, builder))
     # Format 1 stores a note as bare text, so only its words can tell which kind it was.
-    for note in map(str, _field(document, "notes", list, [], builder)):
+    for note in map(str, _field(document, "notes", [], builder)):
         builder.note(FormatGuess(note) if "pass format=" in note else note)
         if re.match("The sources? (is|are) ", note):
             builder.outdated.add(note)
-    builder.guesses.update(map(str, _field(document, "guesses", list, [], builder)))
-    for v in _field(document, "added_nodes", list, [], builder):
+    builder.guesses.update(map(str, _field(document, "guesses", [], builder)))
+    for v in _field(document, "added_nodes", [], builder):
         if _name(v) not in builder.nodes:
             raise builder.error(f"'added_nodes' holds {quote(v)}, which is not a node.")
         builder.added_nodes.add(_name(v))
-    for k in _field(document, "added_arcs", list, [], builder):
+    for k in _field(document, "added_arcs", [], builder):
         if type(k) is not int or not 0 <= k < len(builder.arcs):
             raise builder.error(f"'added_arcs' holds {quote(k)}, which is no index of an arc.")
         builder.added_arcs.add(k)
@@ -169,9 +160,8 @@ def _ends_by_position(graph: Graph, builder: NetworkBuilder) -> None:
     ids = {str(k): v for k, v in enumerate(graph.nodes)}
     ends = {v for edge in graph.edges for v in (edge.tail, edge.head)}
     if ends and ends <= ids.keys() and ids.keys().isdisjoint(graph.nodes):
-        graph.edges = [
-            e._replace(tail=ids[str(e.tail)], head=ids[str(e.head)]) for e in graph.edges
-        ]
+        for k, edge in enumerate(graph.edges):
+            graph.edges[k] = edge._replace(tail=ids[str(edge.tail)], head=ids[str(edge.head)])
         builder.guess("The links' ends are taken as positions in the list of nodes, from 0.")
 
 
@@ -200,10 +190,9 @@ def _name(given: object) -> str | None:
     return None if given is None else str(tuple(given) if isinstance(given, list) else given)
 
 
-def _field(
-    document: Mapping[str, Any], key: str, kind: type, default: Any, builder: NetworkBuilder
-) -> Any:
-    value = default if document.get(key) is None else document[key]
+def _field(document: Mapping[str, Any], key: str, default: Any, builder: NetworkBuilder) -> Any:
+    """Return the value under this key, which must have the type of the default."""
+    value, kind = default if document.get(key) is None else document[key], type(default)
     if not isinstance(value, kind):
         raise builder.error(f"{key!r} is {quote(value)}; it must be a {kind.__name__}.")
     return value

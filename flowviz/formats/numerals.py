@@ -1,11 +1,9 @@
 """What a cell holds: numbers as people and spreadsheets write them."""
 
-from __future__ import annotations
-
 import math
 import re
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, Self
 
 from flowviz.core.errors import quote
 from flowviz.core.formatting import brief
@@ -17,7 +15,7 @@ class Value(str):
 
     value: Any
 
-    def __new__(cls, value: object) -> Value:
+    def __new__(cls, value: object) -> Self:
         cell = super().__new__(cls, quote(value) if _is_huge(value) else value)
         cell.value = value
         return cell
@@ -36,6 +34,7 @@ _ERROR = re.compile(
     r"#¡?(?:REF|VALUE|DIV/0|NUM|NULL|SPILL|CALC|FIELD|ERROR|BEZUG|WERT|ZAHL|VALEUR|VALOR|RIF)!"
     r"|#¿?(?:NAME|NOM|NOMBRE)\?|#N/[AD]|#NV|Err:5\d\d"
 )
+_ZERO = re.compile(r"|[-–—.·]|-?(?:0++[.,]?0*+|[.,]0++)(?:[eE][+-]?\d+)?")
 # A numeral, by its decimal mark. Any other mark must set off groups of three digits.
 _SPELLINGS = {
     mark: re.compile(
@@ -72,9 +71,7 @@ def is_error(cell: str) -> bool:
 
 def is_zero(cell: str) -> bool:
     """Does this cell of a matrix say that there is no arc?"""
-    return cell == "0" or bool(
-        re.fullmatch(r"|[-–—.·]|-?(?:0++[.,]?0*+|[.,]0++)(?:[eE][+-]?\d+)?", cell.translate(_PLAIN))
-    )
+    return cell == "0" or bool(_ZERO.fullmatch(cell.translate(_PLAIN)))
 
 
 def whole(cell: str) -> int | None:
@@ -109,13 +106,12 @@ def flow_label(cells: list[str], *, drawn: bool = False) -> int | None:
 class Numerals:
     """Reads the numbers of one table. 1,200 is read only if other cells show the decimal mark."""
 
-    def __init__(self, reporter: Reporter, cells: Iterable[str], separator: str = "") -> None:
-        self.reporter = reporter
-        self.separator = separator
+    def __init__(self, reporter: Reporter, cells: Iterable[object], separator: str = "") -> None:
+        self.reporter, self.separator = reporter, separator
         self.marks: set[str] = set()
         self.guessed = False
         for cell in cells:
-            if not (cell.isdecimal() or isinstance(cell, Value)):
+            if isinstance(cell, str) and not (cell.isdecimal() or isinstance(cell, Value)):
                 for part in _RANGE.split(cell.translate(_PLAIN)):
                     if len(readings := _readings(part.strip())) == 1:
                         self.marks.update(readings)
@@ -142,7 +138,7 @@ class Numerals:
         if len(set(readings.values())) < 2:
             if "," in text and list(readings) == [","]:
                 bounds = f" For a lower bound and a capacity, write {text.replace(',', '..')}."
-                self._guess(text, readings[","], bounds * bool(re.fullmatch(r"\d+,\d+", text)))
+                self._guess(text, readings[","], bounds if re.fullmatch(r"\d+,\d+", text) else "")
             return next(iter(readings.values()), text)
         if len(self.marks) == 1:
             (mark,) = self.marks
@@ -157,9 +153,8 @@ class Numerals:
             )
         name = "comma" if mark == "," else "point"
         if mark not in text:
-            self.reporter.guess(
-                f"Some numbers have a decimal {name}, so the other mark is for thousands."
-            )
+            guess = f"Some numbers have a decimal {name}, so the other mark is for thousands."
+            self.reporter.guess(guess)
         elif mark == "," or not self.marks:
             self._guess(text, readings[mark], f" Its {name} is not for thousands.")
         return readings[mark]

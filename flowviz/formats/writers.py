@@ -18,13 +18,9 @@ from .network_json import write_json
 from .tables.rows import guard
 
 _ENDINGS = {
-    ".json": "json",
-    ".csv": "csv",
-    ".txt": "edges",
-    ".edges": "edges",
-    ".dimacs": "dimacs",
-    ".max": "dimacs",
-    ".min": "dimacs",
+    **{".json": "json", ".csv": "csv"},
+    **dict.fromkeys([".txt", ".edges"], "edges"),
+    **dict.fromkeys([".dimacs", ".max", ".min"], "dimacs"),
 }
 
 
@@ -61,15 +57,13 @@ def _losses(net: BaseNetwork, text: str, format: str) -> list[str]:
         or (back.source, back.sink) != (name(net.source), name(net.sink))
         or back.rows() != [(name(v), name(w), given) for v, w, given in net.rows()]
     ):
-        used = {v for arc in net.arcs for v in (arc.tail, arc.head)}
-        cause = (
-            "these nodes' names" if {net.source, net.sink} <= used else "a terminal without arcs"
-        )
+        unused = {net.source, net.sink} - {v for arc in net.arcs for v in (arc.tail, arc.head)}
+        cause = "a terminal without arcs" if unused else "these nodes' names"
         raise FlowvizError(f"The {format} format cannot hold {cause}. Save the network as JSON.")
+    kept = set(back.nodes)
     lost = {
         "nodes without arcs": len(back.nodes) < len(net.nodes),
-        "the order of the nodes": back.nodes
-        != tuple(filter(set(back.nodes).__contains__, map(name, net.nodes))),
+        "the order of the nodes": back.nodes != tuple(v for v in map(name, net.nodes) if v in kept),
         "the positions": bool(net.positions),
         "which nodes and arcs were added": bool(net.added_nodes),
         "the title": back.title != net.title,
@@ -95,7 +89,7 @@ def _terminals(net: BaseNetwork) -> list[tuple[str, str]]:
 
 def _write_csv(net: BaseNetwork) -> str:
     bounded = net.has_lower_bounds
-    rows = [["from", "to", *["lower"] * bounded, "capacity"]]
+    rows = [["from", "to", "lower", "capacity"] if bounded else ["from", "to", "capacity"]]
     for arc in net.arcs:
         amounts = [arc.lower, arc.capacity] if bounded else [arc.capacity]
         rows.append([guard(net.name(arc.tail)), guard(net.name(arc.head)), *map(numeral, amounts)])
@@ -113,7 +107,7 @@ def write_edges(net: BaseNetwork) -> str:
     if any(net.name(v).isdecimal() for v in net.nodes) and len(net.arcs) == 3:
         lines.append("from to capacity")  # or it might be a matrix
     for arc in net.arcs:
-        given = f"{numeral(arc.lower)}.." * bool(arc.lower) + numeral(arc.capacity)
+        given = (f"{numeral(arc.lower)}.." if arc.lower else "") + numeral(arc.capacity)
         lines.append(f"{_quoted(net.name(arc.tail))} {_quoted(net.name(arc.head))} {given}")
     return "\n".join(lines) + "\n"
 

@@ -22,7 +22,6 @@ from .links import Links
 from .pages import GENERATOR, PageWriter, SitePage
 
 INDEX = Path("index.html")
-_NUMBER = re.compile(r"\d+")
 # What MathJax never loads on our pages.
 _UNUSED = shutil.ignore_patterns("localization", "SVG", "mathmaps", "mathjax-sre.js")
 
@@ -67,12 +66,12 @@ def _notebooks(source: Path, skip: Collection[Path]) -> tuple[Path, list[Path]]:
     paths = [path for path in found if not any(part[0] in "._" for part in path.parts)]
     if not paths:
         raise FlowvizError(f"{source} holds no notebook (.ipynb).")
-    return source, sorted(paths, key=lambda path: _NUMBER.sub(_padded, path.as_posix().lower()))
+    return source, sorted(paths, key=_natural_order)
 
 
-def _padded(number: re.Match[str]) -> str:
-    """So that lecture 2 comes before lecture 10."""
-    return number[0].zfill(12)
+def _natural_order(path: Path) -> str:
+    """Return a key for sorting by which lecture 2 comes before lecture 10."""
+    return re.sub(r"\d+", lambda number: number[0].zfill(12), path.as_posix().lower())
 
 
 def _read(path: Path) -> NotebookNode:

@@ -49,9 +49,8 @@ class PageWriter:
     def __init__(self, title: str, index: SitePage, pages: list[SitePage], links: Links) -> None:
         self._title, self._index, self._pages = index.heading or title, index, pages
         self._links = links
-        exporter: Any = HTMLExporter(  # type: ignore[no-untyped-call]
-            raw_template=_asset("page.html.j2")
-        )
+        template = _asset("page.html.j2")
+        exporter: Any = HTMLExporter(raw_template=template)  # type: ignore[no-untyped-call]
         exporter.register_filter("shown_type", _shown_type)
         remover = TagRemovePreprocessor(  # type: ignore[no-untyped-call]
             remove_cell_tags={"remove-cell"},

@@ -316,3 +316,8 @@ def test_a_missing_terminal_repeats_only_a_guess_at_the_format():
 def test_a_saved_note_on_the_terminals_is_replaced():
     (note,) = fv.parse(fv.parse("s t 1").to_text()).notes
     assert "as the input says" in note
+
+
+def test_a_stray_word_in_dimacs_is_refused():
+    with pytest.raises(fv.FlowvizError, match="Line 2: 'an' should read"):
+        fv.parse("p max 2 1\nan\na 1 2 3")

@@ -15,7 +15,7 @@ from flowviz.formats import columns
 from flowviz.formats.builder import NetworkBuilder
 from flowviz.formats.fields import Edge, Fields
 from flowviz.formats.numerals import Numerals, is_blank, is_number, spelling
-from flowviz.formats.reporter import Where
+from flowviz.formats.reporter import Reporter, Where
 from .labels import LABELS, read_labels
 
 Attributes = Mapping[Any, Any]
@@ -31,14 +31,12 @@ class Graph:
     data: dict[str, Any] = field(default_factory=dict)
     keeps_ids: bool = False  # or else nodes with serial numbers go by their labels
 
-    def declare(
-        self, node: Node, data: dict[str, Any], where: Where, builder: NetworkBuilder
-    ) -> None:
+    def declare(self, node: Node, data: dict[str, Any], where: Where, reporter: Reporter) -> None:
         if node is None or node in self.nodes:
             fault = "a node has no id" if node is None else f"the node {node} is declared twice"
-            raise builder.error(f"{fault}.", where)
+            raise reporter.error(f"{fault}.", where)
         self.nodes[node] = data
-        builder.require_room(len(self.nodes), 0, where)
+        reporter.require_room(len(self.nodes), 0, where)
 
     def drop_groups(self, groups: Iterable[Node]) -> None:
         """A frame that is drawn around some nodes is no node, unless an edge ends at it."""
@@ -105,7 +103,7 @@ def read_graph_data(data: Attributes, builder: NetworkBuilder, *, certain: bool 
         elif isinstance(given, Mapping | list) and given and columns.node_capacities([key]):
             if not isinstance(given, Mapping):
                 raise builder.error(f"{key!r} is a list. Give each arc or node its own 'capacity'.")
-            numerals = Numerals(builder, (x for x in given.values() if isinstance(x, str)))
+            numerals = Numerals(builder, given.values())
             for v, value in given.items():
                 builder.limit_node(f"'{key}'", known.get(str(v), v), numerals.of(value, None))
         elif isinstance(given, Mapping | list) and given and columns.is_lower(key):
@@ -145,7 +143,7 @@ def _read_nodes(
         [k for k in keys if columns.key(k) == "capacity" or fields.has_numbers(k)]
         for keys in (named, lower)
     )
-    numerals = Numerals(builder, _texts(nodes.values(), {*named, *lower}))
+    numerals = Numerals(builder, (data.get(k) for data in nodes.values() for k in (*named, *lower)))
     for loop in loops if named or lower else ():
         given, least = (fields.number(loop, keys, numerals) for keys in (named, lower))
         given = INF if given is None else given
@@ -162,7 +160,8 @@ def read_edges(
     stand_ins = []
     if not capacity and (mixed or not named):
         edges = read_labels(edges, named, builder)
-        stand_ins = _with_numbers(edges, (k for k in present if _may_stand_in(k)))
+        usual = *columns.STAND_INS, *LABELS
+        stand_ins = _with_numbers(edges, (k for k in present if columns.key(k) in usual))
     if edges and not (named or stand_ins):
         raise builder.error(_no_capacity(present, capacity))
     if not capacity:  # one arc may say "cap" where the others say "capacity"
@@ -171,7 +170,7 @@ def read_edges(
     rest = [k for k in present if k not in named and k not in stand_ins]
     fields = Fields(edges, rest, named or stand_ins, builder)
     numeric = {*named, *stand_ins, *fields.numeric}
-    numerals = Numerals(builder, _texts((edge.data for edge in edges), numeric))
+    numerals = Numerals(builder, (edge.data.get(k) for edge in edges for k in numeric))
     unlimited = []
     for edge in edges:
         keys = [k for k in named if k in edge.data]
@@ -201,7 +200,7 @@ def _no_capacity(present: list[str], capacity: str | None) -> str:
     text = f"no arc has the attribute {capacity or 'capacity'!r}."
     if not present:
         return f"{text} They have no attributes."
-    fix = " Name one with Network.from_networkx(graph, capacity=…)." * bool(capacity)
+    fix = " Name one with Network.from_networkx(graph, capacity=…)." if capacity else ""
     return f"{text} The attributes are: {listed(present, most=20)}.{fix}"
 
 
@@ -210,15 +209,6 @@ def _present(records: Iterable[Attributes], builder: NetworkBuilder) -> list[str
     if len(present) > limits.COLUMNS:
         raise builder.error(f"there may be at most {limits.COLUMNS:,} different attributes.")
     return present
-
-
-def _texts(records: Iterable[Attributes], keys: set[str]) -> Iterable[str]:
-    values = (data.get(k) for data in records for k in keys)
-    return (value for value in values if isinstance(value, str))
-
-
-def _may_stand_in(name: str) -> bool:
-    return columns.key(name) in (*columns.STAND_INS, *LABELS)
 
 
 def _with_numbers(edges: list[Edge], names: Iterable[str]) -> list[str]:

@@ -25,6 +25,7 @@ _TOKEN = re.compile(
 _ARROW = re.compile(
     r"""//.*|\#.*|/\*[\s\S]*?(?:\*/|\Z)|"(?:[^"\\]|\\[\s\S])*+"?|<(?:[^<>]|<[^<>]*>)*+|(?P<arc>-[->])"""
 )
+_REPEATED = "In a strict graph, a repeated edge replaces the earlier one."
 Defaults = dict[str, dict[str, Any]]  # the attributes in force for graph, node and edge
 
 
@@ -45,9 +46,8 @@ def read_dot(text: str, builder: NetworkBuilder) -> None:
         at_head = way in ("forward", "both") and data.pop("arrowhead", "") != "none"
         if way in ("forward", "back") and not (at_tail or at_head):
             builder.guess(NO_ARROWHEAD)
-        graph.edges[k] = edge._replace(
-            data=data, way=way_of_arrows(at_tail=at_tail, at_head=at_head)
-        )
+        drawn = way_of_arrows(at_tail=at_tail, at_head=at_head)
+        graph.edges[k] = edge._replace(data=data, way=drawn)
     visible = [edge for edge in graph.edges if "invis" not in edge.data.get("style", "")]
     if len(visible) < len(graph.edges):
         builder.note("Invisible edges are set aside.")
@@ -92,17 +92,16 @@ class _Parser:
         while self.tokens.accept(self.arrow):
             chain.append(self.operand(defaults, depth))
         data = self.attributes()
-        for v in chain[0] if len(chain) == 1 and not is_group else ():
-            self.graph.nodes[v].update(data)
+        if len(chain) == 1 and not is_group:  # In `a, b [pos=…]` the attributes are the nodes'.
+            for v in chain[0]:
+                self.graph.nodes[v].update(data)
         for tails, heads in pairwise(chain):
             self.builder.require_room(0, len(self.graph.edges) + len(tails) * len(heads), line)
             for v, w in product(tails, heads):
                 ends = (v, w) if self.arrow == "->" else frozenset((v, w))
                 if self.strict and ends in self.seen:
                     self.seen[ends].update(data)
-                    self.builder.note(
-                        "In a strict graph, a repeated edge replaces the earlier one."
-                    )
+                    self.builder.note(_REPEATED)
                 else:
                     self.seen[ends] = defaults["edge"] | data
                     self.graph.edges.append(Edge(line, v, w, self.seen[ends], self.way))

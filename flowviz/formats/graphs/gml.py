@@ -32,7 +32,6 @@ def read_gml(text: str, builder: NetworkBuilder) -> None:
             graph.data[role] = [v for v in given if v != "_networkx_list_start"]
     default = way_of("directed", graph.data.get("directed", "0"), None, builder) or "both"
     by_yed = any(key == "creator" and value == "yFiles" for key, value, _ in top)
-    groups = []
     for key, value, line in graphs[0]:
         if key not in ("node", "edge"):
             continue
@@ -48,8 +47,7 @@ def read_gml(text: str, builder: NetworkBuilder) -> None:
             y = f"-{drawn['y']}".removeprefix("--") if by_yed else drawn["y"]
             data["pos"] = f"{drawn['x']} {y}"
         graph.declare(data.get("id"), data, line, builder)
-        groups += [data["id"]] * (data.get("isgroup") == "1")
-    graph.drop_groups(groups)
+    graph.drop_groups(v for v, data in graph.nodes.items() if data.get("isgroup") == "1")
     read_graph(graph, builder)
 
 

@@ -17,9 +17,8 @@ from .attributed import Graph, read_graph
 def read_networkx(graph: Any, capacity: str | None = None) -> NetworkBuilder:
     """Unless the `capacity` is named, it is 'capacity', and no like attribute may disagree."""
     if not isinstance(graph, nx.Graph):
-        raise FlowvizError(
-            f"from_networkx needs a NetworkX graph, not a {type(graph).__name__}. Try load."
-        )
+        kind = type(graph).__name__
+        raise FlowvizError(f"from_networkx needs a NetworkX graph, not a {kind}. Try load.")
     builder = NetworkBuilder(unit="edge")
     builder.require_room(len(graph), graph.number_of_edges())
     found = list(graph.edges(data=True))
@@ -49,11 +48,8 @@ def _require_symmetry(edges: list[Edge], capacity: str | None, builder: NetworkB
         ways = set()
         if directions.is_direction(name, values):
             ways = {directions.way_of(name, value, None, builder) for value in values}
-        of_an_end = columns.is_reverse(name, [capacity or ""]) or columns.end_limited(name) in (
-            0,
-            1,
-        )
-        if ways - {"both", None} or (of_an_end and name != capacity):
+        sided = columns.is_reverse(name, [capacity or ""]) or columns.end_limited(name) is not None
+        if ways - {"both", None} or (sided and name != capacity):
             raise builder.error(
                 f"the attribute {name!r} tells an edge's ends apart, and an undirected graph does "
                 "not keep their order. Use a DiGraph."

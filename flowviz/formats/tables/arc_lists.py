@@ -38,9 +38,8 @@ def header_in_comments(table: Table, first: Row) -> Row | None:
         for cells in [cell.strip() for cell in re.split("[,;\t|]", text)], typed(text):
             if len(cells) == len(first.cells) and (ends := columns.ends(cells)):
                 rest = [cell for k, cell in enumerate(cells) if k not in ends]
-                if columns.capacities(rest) or any(
-                    columns.key(c) in columns.STAND_INS for c in rest
-                ):
+                has_stand_in = any(columns.key(cell) in columns.STAND_INS for cell in rest)
+                if has_stand_in or columns.capacities(rest):
                     return Row(row.line, cells)
     return None
 
@@ -55,12 +54,10 @@ def read_headed(header: Row, rows: list[Row], separator: str, builder: NetworkBu
     for row in rows:
         count = len(row.cells)
         if count > len(names) or (not separator and layout.capacity < count < len(names)):
-            hint = " A decimal comma needs quotes, or semicolons between the cells."
-            raise builder.error(
-                f"{quote(' '.join(row.cells))} has {count} cells, and the header {len(names)}."
-                + hint * (separator == "," and count > len(names)),
-                row.line,
-            )
+            fault = f"{quote(' '.join(row.cells))} has {count} cells, and the header {len(names)}."
+            if separator == "," and count > len(names):
+                fault += " A decimal comma needs quotes, or semicolons between the cells."
+            raise builder.error(fault, row.line)
     others = {k: name for k, name in enumerate(names) if name and k not in layout}
     for k, name in others.items():
         if name in names[:k]:
@@ -87,18 +84,14 @@ def _layout(names: list[str], line: int, rows: list[Row], builder: NetworkBuilde
         if not capacity and len(free) == 1 and not is_arc:
             capacity = [name for name in free if columns.key(name) not in columns.NOT_CAPACITY]
         if not capacity:
-            raise builder.error(
-                f"no column holds the capacity; the header has {listed(names)}. "
-                "Name one 'capacity'.",
-                line,
-            )
+            fault = f"no column holds the capacity; the header has {listed(names)}."
+            raise builder.error(f"{fault} Name one 'capacity'.", line)
         builder.guess(f"The column {capacity[0]!r} is taken as the capacity.")
     twins = [[name for name in names if columns.key(name) == columns.key(names[k])] for k in ends]
     for rivals in capacity, lower, *twins:
         if len(rivals) > 1:
-            raise builder.error(
-                f"the columns {listed(rivals)} could mean the same. Rename or remove one.", line
-            )
+            fault = f"the columns {listed(rivals)} could mean the same."
+            raise builder.error(f"{fault} Rename or remove one.", line)
     return Layout(*ends, names.index(capacity[0]))
 
 
@@ -108,12 +101,10 @@ def read_bare(rows: list[Row], separator: str, builder: NetworkBuilder) -> None:
     width = len(rows[0].cells)
     numeric = [k for k in range(min(width, 50)) if all(is_number(row.cell(k)) for row in rows)]
     layout = Layout()
-    if width == 3 and len(numeric) == 1 and not is_number(rows[-1].cells[-1]) and len(rows) > 1:
-        tail, head = (k for k in range(3) if k not in numeric)
-        layout = Layout(tail, head, numeric[0])
-    if layout != Layout() and 2 * sum(is_number(row.cell(2)) for row in rows) > len(rows):
-        layout = Layout()
-    if layout != Layout():
+    third = [is_number(row.cell(2)) for row in rows]
+    is_third = is_number(rows[-1].cells[-1]) or 2 * sum(third) > len(rows)  # despite a few slips
+    if width == 3 and len(rows) > 1 and numeric in ([0], [1]) and not is_third:
+        layout = Layout(1 - numeric[0], 2, numeric[0])
         builder.guess(f"Column {layout.capacity + 1}, the only one of numbers, is the capacity.")
     wide = [row for row in rows if row.cells[3:]]
     way = {3: "direction"} if not builder.basic and any(is_way(r.cells[3]) for r in wide) else {}
@@ -156,16 +147,12 @@ def add_arcs(
     capacity: str = "",
 ) -> None:
     """`others` names the columns that are not in the layout, and `capacity` that which is."""
-    if (k := flow_label([row.cell(layout.capacity) for row in rows])) is not None:
-        raise builder.error(
-            f"{quote(rows[k].cell(layout.capacity))} looks like flow/capacity, and would be read "
-            "as a fraction. Write the capacities alone.",
-            rows[k].line,
-        )
-    if all(re.fullmatch(r"\d+/\d+", row.cell(layout.capacity)) for row in rows) and rows:
-        builder.guess(
-            f"{quote(rows[0].cell(layout.capacity))} is taken as a fraction, not as flow/capacity."
-        )
+    given = [row.cell(layout.capacity) for row in rows]
+    if (k := flow_label(given)) is not None:
+        fault = f"{quote(given[k])} looks like flow/capacity, and would be read as a fraction."
+        raise builder.error(f"{fault} Write the capacities alone.", rows[k].line)
+    if given and all(re.fullmatch(r"\d+/\d+", cell) for cell in given):
+        builder.guess(f"{quote(given[0])} is taken as a fraction, not as flow/capacity.")
     node = node or node_reader({row.cell(k) for row in rows for k in layout[:2]})
     named = {layout.capacity: capacity, **others}
     edges = [
@@ -200,10 +187,8 @@ def _require_arc(row: Row, layout: Layout, builder: NetworkBuilder) -> None:
             "Complete the row or remove it."
         )
     elif is_number(head) and not tail.isalnum() and not is_number(tail):
-        fault = (
-            f"{text} lacks a head or a capacity. Give tail, head and capacity a cell each, "
-            "like: s a 3"
-        )
+        advice = "Give tail, head and capacity a cell each, like: s a 3"
+        fault = f"{text} lacks a head or a capacity. {advice}"
     else:
         fault = f"the arc {tail} → {head} has no capacity. Write a number, or inf for no limit."
     if tail.isalnum() and (is_number(head) if head else is_number(capacity)):
@@ -217,18 +202,15 @@ def _refuse_slips(rows: list[Row], layout: Layout, builder: NetworkBuilder) -> N
     for pair in lookalikes({**tails, **heads}):
         for name in pair:
             if len(name) > 2 and (name in tails) != (name in heads):
-                raise builder.error(
-                    f"{' and '.join(map(quote, pair))} look like one node. Spell them alike, or "
-                    "rename one.",
-                    tails.get(name) or heads[name],
-                )
+                fault = f"{' and '.join(map(quote, pair))} look like one node."
+                line = tails.get(name) or heads[name]
+                raise builder.error(f"{fault} Spell them alike, or rename one.", line)
 
 
 def node_reader(names: set[str]) -> Callable[[str], Node]:
     """Spreadsheets and NumPy write the node 3 as 3.0; that is undone unless there is a 3.1 too."""
-    numbered = all(
-        whole(name) is not None for name in names if name[:1].isdigit() and is_number(name)
-    )
+    numbers = (name for name in names if name[:1].isdigit() and is_number(name))
+    numbered = all(whole(name) is not None for name in numbers)
 
     def node(cell: str) -> Node:
         if isinstance(cell, Value):

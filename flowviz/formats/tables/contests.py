@@ -40,11 +40,10 @@ def read_counted(rows: list[Row], separator: str, builder: NetworkBuilder) -> No
     n, m, terminals, rows = _counts(rows, builder)
     builder.require_room(n, m, line)
     if m != len(rows):
+        swap = " If the count of arcs comes first, swap the two." if n == len(rows) else ""
         raise builder.error(
             f"the counts announce {n} nodes and {m} arcs, but {len(rows)} arcs follow. "
-            "Correct the count, or see if the file is cut short."
-            + " If the count of arcs comes first, swap the two."
-            * (n == len(rows)),
+            f"Correct the count, or see if the file is cut short.{swap}",
             line,
         )
     if wide := next((row for row in rows if len(row.cells) > 3), None):
@@ -57,18 +56,15 @@ def read_counted(rows: list[Row], separator: str, builder: NetworkBuilder) -> No
         first = 0 if 0 in numbers or (apart and n not in numbers) else 1
         for (where, cell), number in zip(mentions, numbers, strict=True):
             if number not in range(first, first + n):
-                raise builder.error(
-                    f"there is no node {cell}: the {n} nodes are {first} to {first + n - 1}.", where
-                )
+                known = f"the {n} nodes are {first} to {first + n - 1}"
+                raise builder.error(f"there is no node {cell}: {known}.", where)
         builder.nodes = dict.fromkeys(map(str, range(first, first + n)))
         builder.first_and_last()
         builder.note(f"The nodes are numbered from {first}.")
     node = str if None in numbers else lambda cell: str(whole(cell))
     add_arcs(rows, Layout(), separator, builder, node)
-    if len(builder.nodes) != n:
-        raise builder.error(
-            f"the count announces {n} nodes, but there are {len(builder.nodes)}.", line
-        )
+    if (found := len(builder.nodes)) != n:
+        raise builder.error(f"the count announces {n} nodes, but there are {found}.", line)
     for role, cell in zip(ROLES, terminals, strict=False):
         builder.state(role, node(cell), line)
     builder.guess(ONE_WAY)

@@ -40,10 +40,9 @@ def read_workbook(data: bytes, file: str, form: str | None) -> NetworkBuilder:
             continue
         if builder.nodes:
             limit_nodes(of_nodes, builder)
-            if others := [other for other in sheets if other != title]:
-                builder.note(
-                    f"The sheet {title!r} was read; these are set aside: {listed(others)}."
-                )
+            if len(sheets) > 1:
+                others = listed(other for other in sheets if other != title)
+                builder.note(f"The sheet {title!r} was read; these are set aside: {others}.")
             return builder
     raise errors[0] if errors else NetworkBuilder(file).error("the workbook has no arcs.")
 

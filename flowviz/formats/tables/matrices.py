@@ -57,9 +57,8 @@ def read_named(rows: list[Row], separator: str, builder: NetworkBuilder, certain
             text = f"{name!r} is no node. Put the nodes' capacities under a header: node, capacity."
             raise builder.error(text, where)
         if name.lower() in ("total", "totals", "sum"):
-            raise builder.error(
-                f"{name!r} looks like sums, not a node. Remove or rename it.", where
-            )
+            text = f"{name!r} looks like sums, not a node. Remove or rename it."
+            raise builder.error(text, where)
     for side, names, others in ("column", tails, set(heads)), ("row", heads, set(tails)):
         if missing := [name for name in names if name not in others]:
             builder.note(f"The matrix has no {side} for {listed(missing)}.")
@@ -111,13 +110,9 @@ def numbers_columns(rows: list[Row]) -> bool:
 
 def heads(above: Row, rows: list[Row]) -> bool:
     """Does the row above a matrix name its columns?"""
-    names = above.cells
-    apart = rows[0].line > above.line + 1
-    return (
-        not apart
-        and all(names)
-        and len(set(names)) == len(names) == len(rows) == len(rows[0].cells)
-    )
+    names, apart = above.cells, rows[0].line > above.line + 1
+    fits = len(set(names)) == len(names) == len(rows) == len(rows[0].cells)
+    return fits and all(names) and not apart
 
 
 def read_plain(rows: list[Row], separator: str, builder: NetworkBuilder, top: Row | None) -> None:
@@ -131,9 +126,8 @@ def read_plain(rows: list[Row], separator: str, builder: NetworkBuilder, top: Ro
             builder.first_and_last()
     elif _has_row_names(body):
         names = [row.cells[0] for row in body]
-        _add_arcs(
-            [row._replace(cells=row.cells[1:]) for row in body], names, names, separator, builder
-        )
+        body = [row._replace(cells=row.cells[1:]) for row in body]
+        _add_arcs(body, names, names, separator, builder)
     else:
         read_square(body, [str(k) for k in range(len(body))], builder, separator)
 
@@ -171,14 +165,10 @@ def _add_arcs(
     builder.nodes = dict.fromkeys([*tails, *heads])
     numerals = Numerals(builder, (cell for row in rows for cell in row.cells), separator)
     for tail, row in zip(tails, rows, strict=True):
-        count = len(row.cells)
-        bare = count == 0 and not separator
-        if count > len(heads) or (
-            count < len(heads) and not bare and _is_cut(row, separator, len(heads))
-        ):
-            raise builder.error(
-                f"this row of the matrix has {count} numbers, and it needs {len(heads)}.", row.line
-            )
+        count, width = len(row.cells), len(heads)
+        if count > width or (count < width and _is_cut(row, separator, width)):
+            fault = f"this row of the matrix has {count} numbers, and it needs {width}."
+            raise builder.error(fault, row.line)
         for head, cell in zip(heads, row.cells, strict=False):
             if not is_zero(cell):
                 builder.add(row.line, tail, head, numerals.read(cell, row.line))
@@ -188,6 +178,6 @@ def _add_arcs(
 
 def _is_cut(row: Row, separator: str, width: int) -> bool:
     """Is a short row missing cells, as opposed to ending in empty ones?"""
-    return not separator or (
-        bool(row.text) and separator != "\t" and row.text.count(separator) < width - 1
-    )
+    if not separator:
+        return bool(row.cells)  # A name alone is a node with no arcs out.
+    return bool(row.text) and separator != "\t" and row.text.count(separator) < width - 1

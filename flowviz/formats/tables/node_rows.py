@@ -1,7 +1,6 @@
 """A table of the nodes' capacities, above or below the arcs or on a sheet of its own."""
 
 import re
-from itertools import takewhile
 from typing import NamedTuple
 
 from flowviz.formats import columns
@@ -35,15 +34,15 @@ def take_node_table(rows: list[Row], *, beside_arcs: bool = False) -> list[NodeC
         found = columns.node_capacities(names)
         if len(found) != 1 or not (len(names) == 2 or beside_arcs or has_arc_header(rows)):
             continue
-        body = list(takewhile(lambda row: _belongs(row, names), rows[start + 1 :]))  # noqa: B023
+        body = []
+        for row in rows[start + 1 :]:
+            if len(row.cells) > len(names) or has_arc_header([row]):
+                break
+            body.append(row)
         del rows[start : start + 1 + len(body)]
         column = names.index(found[0])
         return [NodeCapacity(r.line, r.cell(at), r.cell(column)) for r in body if r.cell(column)]
     return []
-
-
-def _belongs(row: Row, names: list[str]) -> bool:
-    return len(row.cells) <= len(names) and not has_arc_header([row])
 
 
 def limit_nodes(found: list[NodeCapacity], builder: NetworkBuilder) -> None:

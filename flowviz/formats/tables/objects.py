@@ -59,12 +59,8 @@ def _require_cells(shape: tuple[int, ...], builder: NetworkBuilder) -> None:
 
 
 def _read_array(array: Any, builder: NetworkBuilder, form: str | None) -> None:
-    if getattr(array.dtype, "names", None):
-        _read_list(
-            [dict(zip(array.dtype.names, row, strict=True)) for row in array.tolist()],
-            builder,
-            form,
-        )
+    if names := getattr(array.dtype, "names", None):  # A structured array has named columns.
+        _read_list([dict(zip(names, row, strict=True)) for row in array.tolist()], builder, form)
         return
     _require_cells(array.shape, builder)
     array = array.toarray() if hasattr(array, "toarray") else array
@@ -87,9 +83,8 @@ def _read_frame(frame: Any, builder: NetworkBuilder, form: str | None) -> None:
     if any(frame.index.names) and not square:  # the index holds columns of the table
         frame = frame.reset_index(allow_duplicates=True)
     names = [str(name) for name in frame.columns]
-    if names == [str(k) for k in range(len(names))] and list(frame.index) == list(
-        range(len(frame))
-    ):
+    unnamed = names == [str(k) for k in range(len(names))]
+    if unnamed and list(frame.index) == list(range(len(frame))):
         _read_array(frame.to_numpy(), builder, form)
         return
     blank = frame.isna().to_numpy()
@@ -150,23 +145,15 @@ def _read_list(items: list[Any], builder: NetworkBuilder, form: str | None) -> N
         for item in items
     )
     triples = all(isinstance(item, tuple) and len(item) == 3 for item in items)
-    headed = (
-        flat
-        and items
-        and columns.ends([v for v in items[0] if isinstance(v, str)])
-        and all(isinstance(v, str) for v in items[0])
-    )
+    top = items[0] if flat and items else ()
+    headed = all(isinstance(v, str) for v in top) and columns.ends(top)
     if not flat or (triples and not headed and form != "matrix"):
         read_edges([edge_of(item, f"arc {k}", builder) for k, item in enumerate(items, 1)], builder)
         return
     _require_cells((len(items), max(map(len, items), default=0)), builder)
     rows = [Row(k, _cells(item)) for k, item in enumerate(items, 1)]
     square = all(len(row.cells) == len(rows) and isinstance(row.cells[-1], Value) for row in rows)
-    if (
-        rows
-        and square
-        and (form == "matrix" or (form is None and matrices.is_matrix(rows, builder)))
-    ):
+    if rows and square and (form == "matrix" if form else matrices.is_matrix(rows, builder)):
         matrices.read_square(rows, range(len(rows)), builder)
     else:
         read_table(Table(rows), builder, form or (None if square or not triples else "edges"))
@@ -193,15 +180,14 @@ def read_edges_with_dicts(text: str, builder: NetworkBuilder) -> None:
     """NetworkX's edge list: `s a {'capacity': 7}`."""
     edges = []
     for line, content in numbered_lines(text, builder):
-        if match := EDGE_WITH_DICT.match(content.strip()):
+        content = content.strip()
+        if match := EDGE_WITH_DICT.match(content):
             data = _literal(match[3], line, builder)
             if isinstance(data, dict):
                 edges.append(Edge(line, match[1], match[2], data))
                 continue
-        if content.strip()[:1] not in ("", "#"):
-            raise builder.error(
-                f"{quote(content.strip())} should read like: s a {{'capacity': 3}}", line
-            )
+        if content[:1] not in ("", "#"):
+            raise builder.error(f"{quote(content)} should read like: s a {{'capacity': 3}}", line)
     read_edges(edges, builder)
 
 
@@ -216,9 +202,8 @@ def _literal(text: str, line: int | None, builder: NetworkBuilder) -> Any:
             keys = Counter(ast.unparse(key) for key in node.keys if key)
             for key, count in keys.items():
                 if count > 1:
-                    raise builder.error(
-                        f"the key {brief(key)} appears twice in one dict.", line or node.lineno
-                    )
+                    fault = f"the key {brief(key)} appears twice in one dict."
+                    raise builder.error(fault, line or node.lineno)
             return self.generic_visit(node)
 
         def visit_Call(self, node: ast.Call) -> ast.AST:
@@ -228,15 +213,12 @@ def _literal(text: str, line: int | None, builder: NetworkBuilder) -> Any:
             return node
 
     if len(text) > limits.LITERAL_BYTES:
-        raise builder.error(
-            f"a Python literal may have {limits.LITERAL_BYTES:,} characters. Use CSV.", line
-        )
+        fault = f"a Python literal may have {limits.LITERAL_BYTES:,} characters. Use CSV."
+        raise builder.error(fault, line)
     try:
         return ast.literal_eval(ToConstants().visit(ast.parse(text.strip(), mode="eval")))
     except FlowvizError:
         raise
     except (SyntaxError, ValueError, TypeError, RecursionError, MemoryError) as error:
-        raise builder.error(
-            f"{quote(text.strip())} is not a Python literal.",
-            line or getattr(error, "lineno", None),
-        ) from None
+        line = line or getattr(error, "lineno", None)
+        raise builder.error(f"{quote(text.strip())} is not a Python literal.", line) from None

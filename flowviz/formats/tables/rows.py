@@ -19,8 +19,8 @@ class Row(NamedTuple):
     cells: list[str]
     text: str = ""  # as it was written
 
-    def cell(self, column: int | None) -> str:
-        return self.cells[column] if column is not None and column < len(self.cells) else ""
+    def cell(self, column: int) -> str:
+        return self.cells[column] if column < len(self.cells) else ""
 
 
 @dataclass
@@ -98,9 +98,7 @@ def typed(line: str) -> list[str]:
         line = re.sub(r"(?<=\d) ?(\.\.|/) ?(?=[\d∞i])", r"\1", line)
         line = re.sub(r"\[ ?([\d./]+), ?([\d./]+|inf|∞) ?\]$", r"\1..\2", line)
     return [
-        match[match.lastindex].replace('""', '"')
-        if match.lastindex == 1
-        else match[match.lastindex]
+        match[1].replace('""', '"') if match.lastindex == 1 else match[match.lastindex]
         for match in _TOKEN.finditer(line)
         if match.lastindex
     ]
@@ -116,10 +114,8 @@ def _sniff(lines: list[str]) -> str:
     wide = {mark: [line for line in bare if line.count(mark) > 1] for mark in _SEPARATORS}
     mark = max(_SEPARATORS, key=lambda mark: len(wide[mark]))
     if not wide[mark]:
-        pairs = (
-            m for m in _SEPARATORS if all(re.fullmatch(rf"[\w.]+[{m}][\w.]+", x) for x in bare)
-        )
-        return next(pairs, "")
+        pairs = {m: re.compile(rf"[\w.]+[{m}][\w.]+") for m in _SEPARATORS}  # such as s,a
+        return next((m for m, pair in pairs.items() if all(map(pair.fullmatch, bare))), "")
     if _only_in_title(mark, bare):
         return ""
     if mark == "\t":  # tabs that only line the columns up
@@ -167,13 +163,11 @@ def _delimited(lines: list[tuple[int, str]], table: Table, reporter: Reporter) -
     try:
         for cells in csv.reader(feed(), delimiter=mark, skipinitialspace=True):
             number, line = pending[0]
-            if any(x.count(mark) >= len(cells) - 1 > 1 for _, x in pending[1:-1]) or (
-                len(pending) > 1
-                and min(line.count(mark), pending[-1][1].count(mark)) >= len(cells) - 1 > 1
-            ):
-                raise reporter.error(
-                    "a quotation mark opens here and swallows the next row.", number
-                )
+            # A quoted cell may hold a line break, but not lines that are whole rows.
+            full = [text.count(mark) >= len(cells) - 1 > 1 for _, text in pending]
+            if any(full[1:-1]) or (len(full) > 1 and full[0] and full[-1]):
+                fault = "a quotation mark opens here and swallows the next row."
+                raise reporter.error(fault, number)
             pending.clear()
             if mark == "|" and re.fullmatch(r"[\s|:]*--[\s|:-]*", line):
                 continue  # the rule of a Markdown table

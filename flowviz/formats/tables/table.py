@@ -8,7 +8,7 @@ from flowviz.core.formatting import brief
 from flowviz.formats.builder import NetworkBuilder
 from flowviz.formats.directions import says_undirected
 from flowviz.formats.numerals import is_error, is_number
-from flowviz.formats.reporter import FormatGuess, Where
+from flowviz.formats.reporter import FormatGuess, Reporter, Where
 from flowviz.formats.terminals import TERMINAL_NAMES
 from . import arc_lists, contests, matrices
 from .node_rows import limit_nodes, take_node_table
@@ -39,15 +39,13 @@ def read_table(table: Table, builder: NetworkBuilder, form: str | None = None) -
     limit_nodes(of_nodes, builder)
     for row in table.comments:
         cells = row.text.split(table.separator or None)
-        if row.text[:1].strip() and len(cells) > 2 and cells[1].strip() in names:
-            builder.guess(
-                f"{builder.spot(row.line)} begins with {row.cells[0]}, so it is a comment."
-            )
+        if row.text[:1].strip() and len(cells) > 2 and cells[1].strip() in names:  # as in "#1 a 3"
+            spot = builder.spot(row.line)
+            builder.guess(f"{spot} begins with {row.cells[0]}, so it is a comment.")
             break
     for row in *above, *table.comments:
-        if says_undirected(row.text or " ".join(row.cells)) and not (
-            builder.paired or builder.basic
-        ):
+        is_settled = builder.paired or builder.basic
+        if not is_settled and says_undirected(row.text or " ".join(row.cells)):
             builder.guess(f"{builder.spot(row.line)} says that the edges are undirected.")
             builder.pair_opposites()
             if len(builder.paired) < len(builder.arcs):  # unless each is listed both ways
@@ -62,17 +60,14 @@ def require_size(cells: int, columns: int, builder: NetworkBuilder, where: Where
         raise builder.error(f"a table may have at most {limits.CELLS:,} cells. {_FEWER}")
 
 
-def _refuse_errors(
-    names: list[str], above: list[Row], table: Table, builder: NetworkBuilder
-) -> None:
+def _refuse_errors(names: list[str], above: list[Row], table: Table, reporter: Reporter) -> None:
     """What a spreadsheet shows for a failed formula is no node, and a row of that is no title."""
     cells = [*names, *(cell for row in above if row.cells[2:] for cell in row.cells)]
     if errors := set(filter(is_error, cells)):
         found = ((cell, row.line) for row in table.rows for cell in row.cells if cell in errors)
         cell, line = next(found, (min(errors), None))
-        raise builder.error(
-            f"{cell} is a spreadsheet's error, not a node. Mend the formula in that cell.", line
-        )
+        fault = f"{cell} is a spreadsheet's error, not a node. Mend the formula in that cell."
+        raise reporter.error(fault, line)
 
 
 def trim(table: Table) -> None:
@@ -93,11 +88,8 @@ def _read_body(
     for k, row in enumerate(rows[:_TOP] if form != "contest" else ()):
         if form != "edges" and matrices.read_named(rows[k:], separator, builder, form == "matrix"):
             return rows[:k]
-        if (
-            form != "matrix"
-            and arc_lists.is_header(row.cells)
-            and not _is_prose(row, rows, separator)
-        ):
+        is_header = form != "matrix" and arc_lists.is_header(row.cells)
+        if is_header and not _is_prose(row, rows, separator):
             arc_lists.read_headed(row, rows[k + 1 :], separator, builder)
             return rows[:k]
     if separator:  # typed lines may come with and without commas
@@ -172,8 +164,8 @@ def _set_aside(above: list[Row], table: Table, builder: NetworkBuilder) -> None:
             )
         builder.title = builder.title or brief(text, 200)
     if above:
-        lines = f"{builder.unit}s up to {above[-1].line} are" if len(above) > 1 else ""
-        lines = lines.capitalize() or f"{builder.spot(above[0].line)} is"
+        several = f"{builder.unit.capitalize()}s up to {above[-1].line} are"
+        lines = several if len(above) > 1 else f"{builder.spot(above[0].line)} is"
         words = {word for row in above for cell in row.cells for word in typed(cell)}
         say = builder.guess if words & names - _TERMINAL_WORDS else builder.note
         say(f"{lines} taken as a title: {quote(builder.title)}.")

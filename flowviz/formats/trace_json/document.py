@@ -70,9 +70,8 @@ def dumps(recording: Recording) -> str:
 
 
 def _is_in_function(source: SourceLine) -> bool:
-    return source.line >= 0 and (
-        source.line < len(source.function.lines) or not source.function.lines
-    )
+    lines = source.function.lines  # There are none if the function's source was not found.
+    return source.line >= 0 and (source.line < len(lines) or not lines)
 
 
 def _write_option(value: Any) -> Any:
@@ -83,9 +82,8 @@ def _write_option(value: Any) -> Any:
 
 def read_trace(path: Any, cls: type[BaseNetwork]) -> Recording:
     """The run in a file or a text, on a network of the given class."""
-    if isinstance(path, bytes) or (
-        isinstance(path, str) and path.lstrip("\ufeff \t\r\n")[:1] == "{"
-    ):
+    is_json = isinstance(path, str) and path.lstrip("\ufeff \t\r\n").startswith("{")
+    if is_json or isinstance(path, bytes):
         name, content = "", path
     elif isinstance(path, str | os.PathLike) or hasattr(path, "read"):
         name, content = read_file(path, limits.TRACE_BYTES)
@@ -125,9 +123,8 @@ def _recorder(document: Mapping[str, Any], cls: type[BaseNetwork]) -> Recorder:
     method = named(document.get("rules", algorithm if algorithm in METHODS else "generic"))
     if not by_student and algorithm != method.name:
         raise FlowvizError(f"the algorithm {quote(algorithm)} does not go with {method.name}.")
-    options = {
-        k: _read_option(v) for k, v in need(document.get("options", {}), dict, "options").items()
-    }
+    stored = need(document.get("options", {}), dict, "options")
+    options = {name: _read_option(value) for name, value in stored.items()}
     net = _network(document.get("network"), cls)
     return Recorder(set_up(net, method, options, by_student), algorithm)
 

@@ -52,9 +52,8 @@ def _entry(event: Event, net: BaseNetwork) -> dict[str, Any]:
     entry: dict[str, Any] = {"kind": event.kind}
     for name, hint, _ in _fields(event.kind):
         if hint is Arc:
-            entry |= _write(
-                event.along if isinstance(event, Move) else getattr(event, name), Arc, net
-            )
+            arc = event.along if isinstance(event, Move) else getattr(event, name)
+            entry |= _write(arc, Arc, net)
         else:
             entry[name] = _write(getattr(event, name), hint, net)
     return entry

@@ -80,9 +80,8 @@ def proves(proof: ev.Finish, recorder: Recorder) -> bool:
     if proof.proof != _PROOFS[setup.method.problem] or recorder.data.setup is not setup:
         return False
     flow = tuple(recorder.state.flow.values())
-    full, empty = {"blocking": (out, []), "min-cut": (out, back), "max-cut": (back, out)}[
-        proof.proof
-    ]
+    sides = {"blocking": (out, []), "min-cut": (out, back), "max-cut": (back, out)}
+    full, empty = sides[proof.proof]
     return (
         net.source in side
         and net.sink not in side
