@@ -22,10 +22,10 @@ from .solve import solve
 
 
 class _Commands(click.Group):
-    """Turns our errors into a message and an exit status."""
+    """A group of commands that turns our errors into a message and an exit status."""
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
-        """`--gap` takes on or off, and must not swallow a FILE that follows it."""
+        """Turn a bare `--gap` into `--gap=on`, so that it does not take the FILE as its value."""
         spelled = [
             "--gap=on" if word == "--gap" and after not in ("on", "off") else word
             for word, after in pairwise([*args, ""])
@@ -38,7 +38,7 @@ class _Commands(click.Group):
         except FlowvizError as error:
             click.echo("\n".join(map(printable, str(error).splitlines())), err=True)
             ctx.exit(1 if isinstance(error, NoOptimum) else 2)
-        except KeyboardInterrupt:  # click would exit with 1, which means a wrong answer
+        except KeyboardInterrupt:  # Click would exit with 1, which means a wrong answer.
             click.echo("Interrupted.", err=True)
             ctx.exit(130)
 
@@ -51,7 +51,7 @@ def main() -> None:
     The exit status is 0 for success, 1 for a wrong answer or an infeasible or unbounded network,
     2 for bad input, and 130 after Ctrl-C. A FILE of - is standard input.
     """
-    for stream in sys.stdout, sys.stderr:  # a Windows pipe has no → or Δ in its code page
+    for stream in sys.stdout, sys.stderr:  # A Windows pipe has no → or Δ in its code page.
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(encoding="utf-8", errors="replace")
 
@@ -109,23 +109,20 @@ def _steps(_: click.Context, __: click.Parameter, text: str | None) -> range | N
 @algorithm_options()
 @step_limit
 @click.option(
-    "-o", "--out", required=True, metavar="OUT", help="A .html, .pdf, .svg, .png or .gif."
+    "-o", "--out", required=True, metavar="OUT", help="The file: .html, .pdf, .svg, .png or .gif."
 )
 @click.option("--step", type=int, metavar="K", help="The step to draw, or at which a page opens.")
-@click.option("--steps", callback=_steps, metavar="A-B", help="Only the steps from A to B.")
-@click.option("--kinds", metavar="KIND,…", help="Only events of these kinds, such as push,relabel.")
+@click.option("--steps", callback=_steps, metavar="A-B", help="Keep only the steps from A to B.")
+@click.option("--kinds", metavar="KIND,…", help="Keep only these events, such as push,relabel.")
 @click.option(
-    "--view", metavar="NAME", help="network, residual, heights, phase, layered, table or overview."
-)
-@click.option("--layout", metavar="NAME", help="auto, layers, spring or circle.")
-@click.option("--present", is_flag=True, help="Open the page presenting.")
-@click.option("--theme", default="light", metavar="NAME", help="light or dark.")
-@click.option(
-    "--per-page", default=1, metavar="N", help="Make the PDF a handout of N steps a page."
-)
-@click.option(
-    "--hide", default="", metavar="PANEL,…", help="Panels to leave out, such as sentence."
-)
+    "--view", metavar="NAME",
+    help="The view: network, residual, heights, phase, layered, table or overview.",
+)  # fmt: skip
+@click.option("--layout", metavar="NAME", help="The layout: auto, layers, spring or circle.")
+@click.option("--present", is_flag=True, help="Have the page open as a presentation.")
+@click.option("--theme", default="light", metavar="NAME", help="The colours: light or dark.")
+@click.option("--per-page", default=1, metavar="N", help="Make a PDF handout of N steps a page.")
+@click.option("--hide", default="", metavar="PANEL,…", help="Leave out panels, such as sentence.")
 def export(
     net: Network, algorithm: str, options: dict[str, Any], out: str,
     kinds: str | None, hide: str, **how: Any,

@@ -14,13 +14,14 @@ from typing import NamedTuple
 from flowviz.core.errors import FlowvizError
 from flowviz.core.files import replacing, write_whole
 
-RECORD = ".flowviz-course.json"  # for each file, the versions that the folder has been given
+RECORD = ".flowviz-course.json"  # It lists each file's versions that the folder was given.
 PREVIOUS = "previous"
-_UNRECORDED = Path(__file__).with_name("unrecorded_versions.json")  # of releases that left none
+# These are the versions in the releases that wrote no record.
+_UNRECORDED = Path(__file__).with_name("unrecorded_versions.json")
 
 
 class Version(NamedTuple):
-    """Two digests of a file. Running a notebook and saving it changes only the first."""
+    """Digests of a file's bytes and of its text. Running a notebook changes only the first."""
 
     data: str
     text: str
@@ -33,7 +34,7 @@ class Outcome:
 
 
 def update_copy(course: Path, folder: Path) -> dict[str, Outcome]:
-    """Bring the folder up to date. Files that were up to date already are not returned."""
+    """Bring the folder up to date, and return the outcome for each file that was not so."""
     if folder.exists() and folder.samefile(course):
         return {}
     record, unrecorded = _read_record(folder / RECORD), _read_record(_UNRECORDED)
@@ -53,14 +54,14 @@ def update_copy(course: Path, folder: Path) -> dict[str, Outcome]:
     except OSError as error:
         raise FlowvizError(f"Cannot copy the course to {folder}: {error.strerror}.") from None
     finally:
-        with suppress(FlowvizError):  # without a record, an old file is taken for the user's
+        with suppress(FlowvizError):  # Without a record, old files are just kept as the user's.
             stored = {name: sorted(versions) for name, versions in record.items()}
             write_whole(folder / RECORD, json.dumps(stored))
     return outcomes
 
 
 def other_versions(folder: Path) -> list[Path]:
-    """The older and newer notebooks that updates have put beside the user's own."""
+    """Return the older and newer notebooks that updates have put beside the user's own."""
     if not (folder / RECORD).exists():
         return []
     return [*(folder / PREVIOUS).rglob("*.ipynb"), *folder.rglob("*.new*.ipynb")]
@@ -69,6 +70,7 @@ def other_versions(folder: Path) -> list[Path]:
 def _update(
     folder: Path, name: str, data: bytes, ours: set[Version], has_had: bool
 ) -> Outcome | None:
+    """Update one file. `ours` are the shipped versions; `has_had` is true if it got this one."""
     target, new = folder / name, version(name, data)
     if not os.path.lexists(target):
         _write(target, data)
@@ -104,7 +106,7 @@ def version(name: str, data: bytes) -> Version:
 
 
 def _written_cells(notebook: bytes) -> Iterator[object]:
-    """What a person writes. Jupyter itself adds outputs, other metadata and an empty last cell."""
+    """Yield what a person wrote, without the outputs, metadata and empty cells Jupyter adds."""
     for cell in json.loads(notebook)["cells"]:
         if source := "".join(cell["source"]):
             metadata = cell.get("metadata", {})
@@ -114,7 +116,7 @@ def _written_cells(notebook: bytes) -> Iterator[object]:
 
 
 def _version_at(path: Path) -> Version | None:
-    """None for a link, a folder or the like, which only the user can have put there."""
+    """Return a file's version, or None for a link or a folder, which must be the user's."""
     plain = path.is_file() and not path.is_symlink()
     return version(path.name, path.read_bytes()) if plain else None
 
@@ -142,7 +144,7 @@ def _files_of(course: Path) -> list[str]:
 
 def _read_record(path: Path) -> defaultdict[str, set[Version]]:
     record = defaultdict[str, set[Version]](set)
-    with suppress(OSError, ValueError, TypeError, AttributeError):  # a damaged one counts as none
+    with suppress(OSError, ValueError, TypeError, AttributeError):  # A damaged record is ignored.
         stored = json.loads(path.read_bytes())
         record |= {name: {Version(*map(str, v)) for v in found} for name, found in stored.items()}
     return record

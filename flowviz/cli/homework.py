@@ -41,7 +41,7 @@ def check(net: Network, moves: str, algorithm: str, options: dict[str, Any]) -> 
 @click.argument("assignment")
 @click.argument("uploads")
 @click.option("-o", "--out", metavar="CSV", help="Write the marks here, not to standard output.")
-@click.option("--roster", metavar="FILE", help="The class's student IDs, one a line.")
+@click.option("--roster", metavar="FILE", help="A file of the class's student IDs, one a line.")
 @click.option("--report", metavar="HTML", help="Write a class report here.")
 def grade(
     assignment: str, uploads: str, out: str | None, roster: str | None, report: str | None
@@ -49,7 +49,7 @@ def grade(
     """Mark a folder or a zip of uploads.
 
     Each answers file is replayed on that student's own instances of the ASSIGNMENT. The result is a
-    CSV of marks and feedback, with a row for each upload. One that cannot be graded says why.
+    CSV of marks and feedback, with a row for each upload. A row without marks says why.
     """
     from flowviz.core.files import resolved
     from flowviz.homework.assignments import grading
@@ -77,9 +77,9 @@ def grade(
 @click.argument("roster")
 @click.option("-o", "--out", metavar="DIR", required=True, help="The folder for the PDFs.")
 def sheets(assignment: str, roster: str, out: str) -> None:
-    """Print each student's own problems.
+    """Write each student's own problems as a PDF.
 
-    ROSTER has one student ID a line. Each gets a PDF with room for the answers, and key.pdf has
+    ROSTER has one student ID a line. Each student's PDF has room for the answers, and key.pdf has
     one right answer to every problem.
     """
     from flowviz.homework.assignments.sheets import sheets

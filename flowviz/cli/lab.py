@@ -11,13 +11,13 @@ from .course_copy import update_copy
 
 
 def course() -> Path:
-    """Inside the package in a wheel; beside it in a checkout."""
+    """Return the course's folder: inside the package in a wheel, and beside it in a checkout."""
     package = Path(__file__).parents[1]
     return package / "course" if (package / "course").is_dir() else package.parent / "notebooks"
 
 
 def copy_course(folder: Path) -> Iterator[str]:
-    """Make or update the user's copy, and say what became of each file."""
+    """Make or update the user's copy, and yield lines that say what became of each file."""
     is_first = not folder.exists()
     outcomes = update_copy(course(), folder)
     counts = Counter(outcome.action for outcome in outcomes.values())
@@ -35,7 +35,7 @@ def open_lab(folder: Path, arguments: Sequence[str]) -> int:
     if hasattr(os, "geteuid") and os.geteuid() == 0:
         command.append("--allow-root")
     os.chdir(folder)
-    if os.name == "posix":  # become the server, so that Ctrl-C and kill reach it
+    if os.name == "posix":  # Become the server, so that Ctrl-C and kill reach it.
         sys.stdout.flush()
         os.execv(sys.executable, [*command, *arguments])
     return subprocess.call([*command, *arguments])

@@ -18,12 +18,12 @@ Command = Callable[..., Any]
 
 
 def network_file(command: Command) -> Command:
-    """FILE and how to read it. The command gets `net`; the reader's notes go to standard error."""
+    """Add FILE and the flags for reading it. Give the command `net`, and print the notes."""
 
     @click.argument("file")
     @click.option("--source", metavar="S", multiple=True, help="The source. Repeat it for several.")
     @click.option("--sink", metavar="T", multiple=True, help="The sink. Repeat it for several.")
-    @click.option("--two-way", is_flag=True, help="Make each one-way arc an arc each way.")
+    @click.option("--two-way", is_flag=True, help="Make each one-way arc run both ways.")
     @click.option("--format", "form", metavar="NAME", help="Overrule the detected file format.")
     @click.option("--encoding", metavar="NAME", help="Overrule the detected text encoding.")
     @wraps(command)
@@ -46,11 +46,11 @@ def network_file(command: Command) -> Command:
 
 
 def algorithm_options(
-    said: str = "fifo", default: str | None = "fifo"
+    default_text: str = "fifo", default: str | None = "fifo"
 ) -> Callable[[Command], Command]:
-    """-a and the options. The command gets `algorithm`, and those given as the dict `options`.
+    """Add -a and the methods' flags. Give the command `algorithm` and the dict `options`.
 
-    `said` is the default in the words of the help.
+    `default_text` describes the default in the help.
     """
 
     def decorate(command: Command) -> Command:
@@ -62,14 +62,14 @@ def algorithm_options(
 
         for option in reversed(OPTIONS.values()):
             _flag(option)(with_options)
-        text = f"One of {', '.join(METHODS)}. [default: {said}]"
+        text = f"One of {', '.join(METHODS)}. [default: {default_text}]"
         return click.option("-a", "--algorithm", metavar="NAME", help=text)(with_options)
 
     return decorate
 
 
 def step_limit(command: Command) -> Command:
-    """--max-steps, which joins the `options`."""
+    """Add --max-steps, and pass it to the command among the `options`."""
     text = f"The most steps to record. [default: {limits.STEPS:,}]"
 
     @click.option("--max-steps", type=click.IntRange(min=1), metavar="N", help=text)

@@ -15,7 +15,7 @@ from flowviz.core.formatting import printable
     "-o", "--out", required=True, type=click.Path(path_type=Path), metavar="DIR",
     help="The folder for the pages.",
 )  # fmt: skip
-@click.option("--title", metavar="TEXT", help="The site's name. Default: that of the folder.")
+@click.option("--title", metavar="TEXT", help="The site's name. [default: the folder's name]")
 def site(notebooks: Path | None, out: Path, title: str | None) -> None:
     """Turn the course, or the folder NOTEBOOKS, into static pages whose players work.
 
@@ -32,7 +32,7 @@ def site(notebooks: Path | None, out: Path, title: str | None) -> None:
         title = title or notebooks.resolve().name.removesuffix(".ipynb")
         build(notebooks, out, title, say, skip=other_versions(notebooks))
     else:
-        with TemporaryDirectory() as scratch:  # some of the course's cells write files
+        with TemporaryDirectory() as scratch:  # Some of the course's cells write files.
             copy = Path(shutil.copytree(course(), Path(scratch, "course")))
             build(copy, out, title or "Preflow algorithms, step by step", say)
     click.echo(f"Wrote the site. Open {out / 'index.html'}.")

@@ -30,7 +30,7 @@ def solve(net: Network, algorithm: str | None, options: dict[str, Any], as_json:
         if algorithm is None and not limits.can_draw(len(net.nodes), len(net.arcs)):
             state, proof = solver.solve_fastest(net, options)
         else:
-            # Plain push-relabel can take n² steps to return spare excess.
+            # Dinic is the default, since plain push-relabel can take n² steps to return excess.
             method = method_named(algorithm or ("fifo" if options else "dinic"))
             state, proof = solver.solve(net, method, options)
     if proof.failed:

@@ -8,15 +8,32 @@ from .formatting import brief, listed
 
 
 class FlowvizError(ValueError):
-    """Input that flowviz cannot use. The message names the cause."""
+    """The error for input that flowviz cannot use, such as a bad file, name or option.
+
+    It is a `ValueError`. Its message names the cause, with the file and the line where there
+    are any. Jupyter shows the message without a traceback.
+
+    Parameters
+    ----------
+    message : str
+        What is wrong, and how to mend it.
+
+    Examples
+    --------
+    >>> try:
+    ...     fv.parse("s t 5..3")
+    ... except fv.FlowvizError as error:
+    ...     print(error)
+    Line 1: the arc s → t has lower bound 5, above its capacity 3.
+    """
 
     def _render_traceback_(self) -> list[str]:
-        """Have Jupyter show the message alone: our frames would only bury it."""
+        """Have Jupyter show the message alone, since our stack frames would only bury it."""
         return [f"{type(self).__name__}: {self}"]
 
 
 def unknown(what: str, given: object, known: Iterable[str]) -> FlowvizError:
-    """The error for a name that is not among the known ones, with the nearest of them."""
+    """Return the error for a name that is not known. It suggests the nearest known name."""
     names = list(known)
     by_lower_case = {name.lower(): name for name in names}
     nearest = get_close_matches(brief(str(given), 200).lower(), by_lower_case, n=1, cutoff=0.5)
@@ -29,7 +46,7 @@ def unknown(what: str, given: object, known: Iterable[str]) -> FlowvizError:
 
 
 def quote(value: object) -> str:
-    """A value as it appears in a message, short however large it is."""
+    """Return a value as it appears in a message, shortened if it is long."""
     if isinstance(value, str):
         return repr(brief(str(value)))
     try:

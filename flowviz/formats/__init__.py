@@ -20,7 +20,7 @@ FORMATS = (
 TABLE_FORMS = {"edges": "edges", "matrix": "matrix", "contest": "contest", "sedgewick": "contest"}
 _COMMENTS = r"(?:\s|#.*|//.*|/\*[\s\S]*?\*/)*+"
 _ASSIGNED = r"""(?:\w++ *+=\s*+(?=\[|\{\s*+["']))?"""  # graph = [...], but not V = {s, a, t}
-_SIGNS = {
+_OPENINGS = {
     "graphml": re.compile(r"\s*<(?:[?!]|(?:\w+:)?graph)"),
     "dot": re.compile(
         _COMMENTS + r'(?:strict\s+)?(?:di)?graph\s*+(?:"[^"]*"|[^\s{]*+)' + _COMMENTS + r"\{(?!')",
@@ -42,7 +42,7 @@ def read(
     *,
     basic: bool = False,
 ) -> NetworkBuilder:
-    """What a file holds, before its terminals are chosen."""
+    """Return a builder with what a file holds. `format` overrules what the content looks like."""
     if len(content) > limits.FILE_BYTES:
         raise too_large(file, limits.FILE_BYTES)
     builder = NetworkBuilder(file, basic=basic)
@@ -80,10 +80,11 @@ def read(
 
 
 def _recognize(text: str) -> str | None:
-    for format, sign in _SIGNS.items():
-        if sign.match(text):
+    """Return the format that the text looks like, or None for a table."""
+    for format, opening in _OPENINGS.items():
+        if opening.match(text):
             return format
-    # "p max 3" alone is an arc from p to max.
+    # "p max 3" is an arc from p to max, unless a second count or DIMACS arcs follow.
     problem = _PROBLEM_LINE.search(text)
     if problem and (len(problem[0].split()) > 3 or re.search(r"(?m)^a \d+ \d+ \d", text)):
         return "dimacs"

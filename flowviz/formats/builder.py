@@ -21,10 +21,11 @@ ONE_WAY = (
 
 
 class NetworkBuilder(Reporter):
-    """With `basic`, a reader uses only what an assignment of format 1 may hold.
+    """A collection of the arcs, nodes and terminals that a reader finds in one input.
 
-    That is the arcs' ends and bounds, a column that marks two-way arcs, and one source and one
-    sink. The rest is set aside, since students' saved answers depend on that reading.
+    With `basic`, a reader uses only what an assignment of format 1 may hold: the arcs' ends and
+    bounds, a column that marks two-way arcs, and one source and one sink. The rest is set aside,
+    since students' saved answers depend on that reading.
     """
 
     def __init__(self, file: str = "", unit: str = "line", *, basic: bool = False) -> None:
@@ -37,10 +38,10 @@ class NetworkBuilder(Reporter):
         self.aliases: dict[str, Node] = {}  # the ids of nodes that go by their labels
         self.positions: dict[Node, Any] = {}
         self.stated: dict[str, dict[Node, Where]] = {}  # the terminals that the input names
-        self.convention: dict[str, tuple[Node, str]] = {}  # those of its format, with the reason
+        self.convention: dict[str, tuple[Node, str]] = {}  # usual terminals, with the reason
         self.title = ""
         self.outdated: set[str] = set()  # the saved notes that `build` replaces
-        self.added_nodes: set[Node] = set()  # by the reductions of an earlier reading
+        self.added_nodes: set[Node] = set()  # what an earlier reading's reductions added
         self.added_arcs: set[int] = set()
 
     def add(
@@ -77,14 +78,14 @@ class NetworkBuilder(Reporter):
         self.paired.update(k for k, (v, w, _) in enumerate(self.arcs) if (w, v) in ends)
 
     def make_two_way(self) -> None:
-        """Give an opposite to each arc for which the input does not settle that."""
+        """Add an opposite to each given arc, unless the input has settled that direction."""
         self.notes.pop(ONE_WAY, None)
         for index in range(len(self.arcs)):
             if index not in self.paired and index not in self.added_arcs:
                 self._add_opposite(index)
 
     def limit_node(self, where: Where, node: Node, given: object) -> None:
-        """Take down the capacity of a node, or its (lower, capacity) pair."""
+        """Record the capacity of a node, or its (lower, capacity) pair."""
         if self.basic:
             return
         try:
@@ -97,11 +98,11 @@ class NetworkBuilder(Reporter):
             raise self.error(f"the node {node} has two different capacities.", where)
 
     def state(self, role: str, node: Node, where: Where = None) -> None:
-        """Take down a terminal that the input names."""
+        """Record a terminal that the input names."""
         self.stated.setdefault(role, {}).setdefault(node, where)
 
     def state_all(self, role: str, nodes: Sequence[Node], where: Where = None) -> None:
-        """Take down a list of terminals, unless the input joins them to one of its own."""
+        """Record several terminals. If a node of the input already joins them, record that one."""
         if nodes[1:]:
             ends = TerminalFinder(self.nodes, self.arcs, self.aliases, self).loose_ends(role)
             joined: dict[Node, set[Node]] = {v: set() for v in ends}
@@ -117,13 +118,13 @@ class NetworkBuilder(Reporter):
             self.state(role, node, where)
 
     def first_and_last(self) -> None:
-        """Follow the convention of numbered nodes."""
+        """Make the first node the source and the last the sink, unless something names others."""
         if nodes := list(self.nodes):
             self.convention["source"] = nodes[0], "the first node"
             self.convention["sink"] = nodes[-1], "the last node"
 
     def spell_nodes(self) -> None:
-        """Make every node a string, as those of a file are."""
+        """Turn every node into a string, as the nodes read from a file must be."""
         self.rename({v: str(v) for v in self.nodes})
 
     def rename(self, new: Mapping[Node, Node]) -> None:
@@ -139,19 +140,19 @@ class NetworkBuilder(Reporter):
     def build(
         self, cls: type[N], source: Any = None, sink: Any = None, *, two_way: bool = False
     ) -> N:
-        """Choose the terminals, reduce, and make a network of the given class."""
+        """Choose the terminals, apply the reductions, and return a network of the given class."""
         if not self.nodes:
             raise self.error("there are no arcs. Write one a line, like: s a 3")
         if two_way:
             self.make_two_way()
         finder = TerminalFinder(self.nodes, self.arcs, self.aliases, self)
-        sources, sinks, said = finder.choose((source, sink), self.stated, self.convention)
+        sources, sinks, choice = finder.choose((source, sink), self.stated, self.convention)
         reduced = Reduction(list(self.nodes), list(self.arcs), set(self.added_nodes))
         reduced.split(self.node_capacities, sinks)
         s, t = reduced.join("source", sources), reduced.join("sink", sinks)
         alike = [f"{a} and {b} look alike, and are two nodes." for a, b in lookalikes(finder.names)]
         loops = [f"{v} → {w}" for v, w, _ in self.arcs if v == w]
-        notes = [said, *(note for note in self.notes if note not in self.outdated)]
+        notes = [choice, *(note for note in self.notes if note not in self.outdated)]
         notes += reduced.notes + alike[:1]
         if loops:
             notes.append(f"A loop does not limit the flow through its node: {listed(loops)}.")
@@ -167,7 +168,7 @@ class NetworkBuilder(Reporter):
 
 
 def lookalikes(names: Iterable[str]) -> Iterator[tuple[str, str]]:
-    """Pairs of names that differ only in letter case, width or a final point."""
+    """Yield the pairs of names that differ only in letter case, width or a final point."""
     seen: dict[str, str] = {}
     for name in names:
         folded = unicodedata.normalize("NFKC", name).casefold().rstrip(".")

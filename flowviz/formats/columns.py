@@ -19,7 +19,7 @@ _PAIRS = (
 CAPACITY = ("capacity", "capacities", "cap", "upper", "ub", "max", "maximum")
 _CAPACITY_STEMS = ("capaci", "kapazit", "bandwidth")
 _LOWER = ("lower", "lb", "low", "min", "minimum", "l")
-_LOWER_ELSEWHERE = re.compile(
+_OTHER_LOWER = re.compile(
     r"l b|lbound|(?:min|low)(?:cap|capacity|flow)|(?:cap|flow)min|at least"
     r"|mindest(?:fluss|menge|kapazität)?|untere (?:schranke|grenze)|untergrenze|borne inférieure"
 )
@@ -32,7 +32,7 @@ _BACK = (
     *("reverse", "reversed", "rev", "back", "backward", "backwards", "bwd", "opposite", "return"),
     *("ba", "ji", "vu", "inverse", "retour", "rück", "zurück", "gegenrichtung"),
 )
-# What an arc may have a minimum or a capacity of, without a bound on its flow.
+# Quantities other than flow. A name such as 'min speed' or 'max cost' is no bound on the flow.
 _MEASURES = (
     *("cost", "price", "toll", "fee", "time", "duration", "delay", "latency", "length", "len"),
     *("distance", "dist", "speed", "width", "height", "depth", "weight", "temperature", "temp"),
@@ -51,13 +51,13 @@ def _words(name: str) -> tuple[str, ...]:
 
 @lru_cache(maxsize=4096)
 def key(name: str) -> str:
-    """A name without case, units and filler: 'From node' is 'from', 'Capacity (t/h)' 'capacity'."""
-    glued = r"(?<=..)(?:node|vertex|bound|id)$"
+    """Strip a name of case, units and filler: 'From node' gives 'from', and 'Cap (t/h)' 'cap'."""
+    glued = r"(?<=..)(?:node|vertex|bound|id)$"  # as in 'fromnode' and 'lowerbound'
     return " ".join(re.sub(glued, "", word) for word in _words(name) if word not in _FILLER)
 
 
 def ends(names: Sequence[str]) -> tuple[int, int] | None:
-    """Which of the names are those of the tail and the head."""
+    """Return the indices of the tail's name and the head's, or None if either is missing."""
     keys = [key(name) for name in names]
     tail = next((keys.index(name) for name in _TAILS if name in keys), None)
     head = next((keys.index(name) for name in _HEADS if name in keys), None)
@@ -83,16 +83,16 @@ def is_lower(name: str) -> bool:
 
 
 def may_be_lower(name: str) -> bool:
-    """Is this a lower bound, if something else is the capacity? Alone, 'capacity/min' is none."""
+    """Return whether a name like 'demand' is a lower bound, provided another is the capacity."""
     words = key(name).split()
     signs = [word for word in words if word in _SIGNS_OF_LOWER]
     plain = all(word in (*signs, *_AMOUNTS) or _is_capacity(word) for word in words)
     bracketed = _is_capacity(key(name)) and re.search(r"(?i)[(\[](min|minimum|lower)\W*$", name)
-    return bool((signs and plain) or bracketed or _LOWER_ELSEWHERE.fullmatch(key(name)))
+    return bool((signs and plain) or bracketed or _OTHER_LOWER.fullmatch(key(name)))
 
 
 def is_reverse(name: str, capacity: Sequence[str] = ()) -> bool:
-    """Is this the opposite arc's capacity? Beside the `capacity` 'weight', 'reverse weight' is."""
+    """Return whether this is the opposite arc's capacity, as 'back weight' is beside 'weight'."""
     text = " ".join(word for word in _words(name) if word not in _FILLER)
     bracketed = re.findall(r"(?<=[(\[])\w+(?=[)\]])", name.lower())
     text = re.sub(r"\b(?:r|rev|reverse|back|rück)(?=[ck]ap)|\bto from\b|\bb a\b", "back ", text)
@@ -104,7 +104,7 @@ def is_reverse(name: str, capacity: Sequence[str] = ()) -> bool:
 
 
 def end_limited(name: str) -> int | None:
-    """0 for the capacity of an arc's tail, as in 'source capacity', and 1 for that of its head."""
+    """Return 0 for a name such as 'from capacity', 1 for 'to capacity', and otherwise None."""
     words = key(name).split()
     if len(words) != 2 or not any(word == "cap" or word.startswith("capaci") for word in words):
         return None
@@ -112,14 +112,14 @@ def end_limited(name: str) -> int | None:
 
 
 def is_of_nodes(name: str) -> bool:
-    """Is this a name such as 'node capacity'?"""
+    """Return whether this is a name such as 'node capacity'."""
     text = re.sub(r"\b(node|vertex)(?=cap)", r"\1 ", " ".join(_words(name)))
     names_nodes = any(word in ("node", "nodes", "vertex") for word in text.split())
     return names_nodes and _says_capacity(key(text).split())
 
 
 def doubt(name: str) -> str:
-    """Why numbers under this name cannot be set aside, or "" if they can."""
+    """Return why numbers under this name cannot be set aside, or "" if they can."""
     words = key(name).split()
     if is_of_nodes(name):
         return "may be the capacity of either end. If so, name it 'from capacity' or 'to capacity'."
@@ -134,13 +134,13 @@ def doubt(name: str) -> str:
 
 
 def is_harmless(name: str) -> bool:
-    """Is this known not to bound the flow, as a cost or a serial number is?"""
+    """Return whether this is known not to bound the flow, as a cost or a serial number is."""
     harmless = (*NOT_CAPACITY, *_MEASURES, *STAND_INS, "penwidth", "fontsize", "minlen", "unnamed")
     return any(word in harmless for word in key(name).split() or [""])
 
 
 def capacities(names: Sequence[str]) -> list[str]:
-    """The names that best say 'capacity'. More than one is a tie."""
+    """Return the names that say 'capacity' most clearly. More than one is a tie."""
     names = [name for name in names if _says_capacity(key(name).split()) and may_be_capacity(name)]
     names = [name for name in names if not may_be_lower(name)] or names
     ranks = (
@@ -151,13 +151,13 @@ def capacities(names: Sequence[str]) -> list[str]:
 
 
 def may_be_capacity(name: str) -> bool:
-    """Is nothing known of this name that would rule the arc's own capacity out?"""
+    """Return False for the name of a lower bound, a reverse capacity or a node's capacity."""
     of_nodes = is_of_nodes(name) or end_limited(name) is not None
     return not (is_lower(name) or is_reverse(name) or of_nodes)
 
 
 def rivals(names: Sequence[str]) -> list[str]:
-    """All the names that could be the capacity, however well they say so."""
+    """Return all the names that could be the capacity, and not only the clearest."""
     return [
         name
         for name in names
@@ -166,7 +166,7 @@ def rivals(names: Sequence[str]) -> list[str]:
 
 
 def node_capacities(names: Sequence[str]) -> list[str]:
-    """Those of a node's attributes that could be its capacity."""
+    """Return the names, among a node's attributes, that could be its capacity."""
     return [
         name for name in names if is_of_nodes(name) or rivals([name]) or key(name) == "throughput"
     ]

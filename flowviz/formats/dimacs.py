@@ -105,7 +105,7 @@ def _rename(names: dict[str, str], builder: NetworkBuilder) -> None:
 
 
 def write_dimacs(net: BaseNetwork) -> str:
-    """DIMACS max; with lower bounds, DIMACS min with no costs and no supplies."""
+    """Return DIMACS max, or for lower bounds DIMACS min with no costs and no supplies."""
     for arc in net.arcs:
         for amount in arc.lower, arc.capacity:
             if not isinstance(amount, int):

@@ -42,7 +42,7 @@ def _word(value: object) -> str:
 
 
 def _flag(name: str) -> tuple[Way, Way] | None:
-    """What yes and no mean under a name such as 'directed' or 'is_two_way'."""
+    """Return what yes and no mean under a name such as 'directed', or None if it is no flag."""
     key = columns.key(name).removeprefix("is ")
     if key in _ONE_WAY:
         return "forward", "both"
@@ -50,12 +50,12 @@ def _flag(name: str) -> tuple[Way, Way] | None:
 
 
 def is_one_way(name: str) -> bool:
-    """Street maps have this flag, and leave it empty for a street that runs both ways."""
+    """Return whether this is a street map's flag 'oneway', which is empty for two-way streets."""
     return columns.key(name).replace(" ", "").endswith("oneway")
 
 
 def is_direction(name: str, values: Iterable[object]) -> bool:
-    """Where the name does not say, the values do: Gephi's 'Type' may be the kind of road."""
+    """Return whether a column gives directions. For 'Type', say, only the values can tell."""
     key = columns.key(name)
     if key in _COLUMNS or _flag(name):
         return True
@@ -66,12 +66,12 @@ def is_direction(name: str, values: Iterable[object]) -> bool:
 
 
 def is_way(text: str) -> bool:
-    """Does a word without a heading give a direction?"""
+    """Return whether a word gives a direction even without a heading, as 'both' does."""
     return _word(text) in (*_TWO_WAY, *_ONE_WAY, "both")
 
 
 def way_of(name: str, value: object, where: Where, reporter: Reporter) -> Way | None:
-    """The way that a value gives, or None if it is empty. A value that is not known is refused."""
+    """Return the direction that a value gives, or None if it is empty. Refuse an unknown one."""
     word, flag = _word(value), _flag(name)
     if word in ("", "nan"):
         return "both" if value == "" and is_one_way(name) else None
@@ -88,7 +88,7 @@ def way_of(name: str, value: object, where: Where, reporter: Reporter) -> Way | 
 
 
 def is_basic(name: str, values: Iterable[object]) -> bool:
-    """Is this the column that marks two-way arcs for a `basic` builder?"""
+    """Return whether this column marks two-way arcs for a `basic` builder."""
     flags = "directed", *_BASIC_TWO_WAY
     return columns.key(name) in flags or any(is_basic_two_way(name, value) for value in values)
 
@@ -102,12 +102,12 @@ def is_basic_two_way(name: str, value: object) -> bool:
 
 
 def way_of_arrows(*, at_tail: bool, at_head: bool) -> Way:
-    """An edge runs the way that it is drawn. With no arrowhead or two, it runs both ways."""
+    """Return the direction in which an edge is drawn. No arrowhead, or two, means both ways."""
     return "both" if at_tail == at_head else "forward" if at_head else "back"
 
 
 def declared(data: Mapping[Any, Any], reporter: Reporter) -> Way | None:
-    """The way that a whole graph gives its edges. Its 'direction' is that of its layout."""
+    """Return the way that a graph declares for its edges. Its key 'direction' is for layout."""
     for name, value in data.items():
         plain = isinstance(name, str) and isinstance(value, str | int)
         if plain and (_flag(name) or (name == "type" and is_direction(name, [value]))):
@@ -116,6 +116,6 @@ def declared(data: Mapping[Any, Any], reporter: Reporter) -> Way | None:
 
 
 def says_undirected(line: str) -> bool:
-    """Does a title or a comment declare it, as 'Undirected graph' and 'directed: false' do?"""
+    """Return whether a title or a comment is like 'Undirected graph' or 'directed: false'."""
     pattern = r"\W*(?:(?:graph|type|edges|an?)\W+)?(?:undirected\b|directed\W+(?:false|no)\W*$)"
     return bool(re.match(pattern, line, re.IGNORECASE))

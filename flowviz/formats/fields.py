@@ -23,13 +23,14 @@ class Edge(NamedTuple):
     tail: Node
     head: Node
     data: Mapping[Any, Any]
-    way: Way = "forward"  # as it is drawn or declared, unless its data say otherwise
+    way: Way = "forward"  # It is drawn or declared so, but `data` may overrule it.
 
 
 class Fields:
-    """Sorts the `names` in the edges' data that are not the capacity's, and adds the arcs.
+    """The meanings of the edges' columns or attributes, by which it adds the edges as arcs.
 
-    `capacity` has the names that hold the capacity. `in_table` tells columns from attributes.
+    `capacity` has the names that hold the capacity, and `names` has the others. `in_table` is
+    true for columns.
     """
 
     def __init__(
@@ -42,7 +43,7 @@ class Fields:
     ) -> None:
         self.edges, self.builder, self.in_table = edges, builder, in_table
         self.noun = "column" if in_table else "attribute"
-        self.as_gephi = "Weight" in capacity
+        self.is_gephi = "Weight" in capacity  # Gephi's tables have the columns Weight and Type.
         given = names
         if builder.basic:
             ways = [k for k in names if in_table and directions.is_basic(k, self.values(k))]
@@ -77,7 +78,7 @@ class Fields:
                 )
 
     def set_aside(self, names: list[str], what: str) -> None:
-        """Numbers under a name that we do not know may be bounds, so to ignore them is a guess."""
+        """Note the unused names. That is a guess if an unknown one holds numbers, as bounds do."""
         if not names:
             return
         text = f"These {what} are set aside: {listed(name.strip() for name in names)}."
@@ -86,13 +87,14 @@ class Fields:
                 f"{text} If {doubtful[0]!r} bounds the flow, name it 'lower', 'capacity' or "
                 "'reverse capacity'."
             )
-        elif self.as_gephi and "Type" in names:
+        elif self.is_gephi and "Type" in names:
             self.builder.guess(f"{text} If 'Type' is the direction, write Directed or Undirected.")
         else:
             self.builder.note(text)
 
     def _lists_both_ways(self) -> bool:
-        """A directed graph, and a street map's table, may flag an edge and list its opposite."""
+        """Return whether each edge that is flagged as two-way is also listed the other way."""
+        # Directed graphs and street maps do that. In other tables such rows are parallel edges.
         if not self.ways or (self.in_table and not any(map(directions.is_one_way, self.ways))):
             return False
         flagged = {e[1:3] for e in self.edges if e.way != "both" and self._way(e) == "both"}
@@ -117,7 +119,7 @@ class Fields:
         )
 
     def number(self, edge: Edge, keys: list[str], numerals: Numerals) -> Any:
-        """The number that the edge has under these keys, which must agree; None if it has none."""
+        """Return the edge's number under these keys, which must agree, or None if it has none."""
         keys = [k for k in keys if not is_blank(edge.data.get(k))]
         values = [numerals.of(edge.data[k], edge.where) for k in keys]
         if len(values) > 1 and len(set(map(_comparable, values))) > 1:
@@ -154,7 +156,7 @@ class Fields:
 
 
 def _has_number(value: object) -> bool:
-    """Also '2 kg', which must be refused and not passed over."""
+    """Return whether a value begins like a number. '2 kg' must be refused, and not ignored."""
     return not is_blank(value) and (is_number(text := spelling(value)) or text[:1].isdecimal())
 
 

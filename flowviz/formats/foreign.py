@@ -1,4 +1,4 @@
-"""Formats that are not read. Each would pass for another network, or fail for a puzzling reason."""
+"""Refusing other formats by name, since each would be misread or give a puzzling error."""
 
 import io
 import re
@@ -11,7 +11,7 @@ _AS_TABLE = "Save the arcs as CSV, with the columns from, to and capacity."
 _AS_TEXT = "Write an arc a line, like: s a 3"
 _AS_GRAPHML = "Save the network as GraphML."
 _XML = r"(?:<[?!][^>]*>\s*)*+"
-# How a text begins, its name, and what to do.
+# Each entry has how a text begins, the name of its format, and what to do.
 _TEXTS = (
     (r"%%MatrixMarket", "Matrix Market", "Pass scipy.io.mmread(path) to load."),
     (r"(?:%.*\s+)*+\*(?:vertices|network)\b", "Pajek", "Open it with networkx.read_pajek."),
@@ -46,7 +46,7 @@ _BYTES = (
     (b"MATLAB 5.0", "a MATLAB file", "Pass a matrix from scipy.io.loadmat(path) to load."),
     (b"SQLite format 3", "an SQLite database", _AS_TABLE),
 )
-# A zip archive, by the name of one of its members.
+# The kind of a zip archive is told by the name of one of its members.
 _ARCHIVES = (
     ("content.xml", "an OpenDocument file", "Save it as xlsx or CSV."),
     ("word/document.xml", "a Word document", _AS_TABLE),
@@ -68,7 +68,7 @@ def refuse_bytes(data: bytes, reporter: Reporter) -> None:
             raise reporter.error(_sentence(name, advice))
     members: list[str] = []
     if data.startswith(b"PK\x03\x04"):
-        with suppress(Exception):  # the reader of workbooks reports a damaged archive
+        with suppress(Exception):  # The reader of workbooks reports a damaged archive.
             members = zipfile.ZipFile(io.BytesIO(data)).namelist()
     for member, name, advice in _ARCHIVES:
         if member in members:

@@ -53,7 +53,7 @@ def lay_out(document: Mapping[str, Any], long: str) -> str:
     items = "[" + ",".join(f"\n  {encode(item)}" for item in document[long]) + "\n ]"
     fields = [f' "{k}": {items if k == long else encode(v)}' for k, v in document.items()]
     text = "{\n" + ",\n".join(fields) + "\n}\n"
-    return text.encode(errors="backslashreplace").decode()  # half a surrogate pair is escaped
+    return text.encode(errors="backslashreplace").decode()  # This escapes lone surrogates.
 
 
 def check_nesting(text: str, builder: NetworkBuilder) -> None:
@@ -65,7 +65,7 @@ def check_nesting(text: str, builder: NetworkBuilder) -> None:
 
 
 def decode(text: str, builder: NetworkBuilder) -> Any:
-    """Decimals stay as they are written, and a key may not be repeated."""
+    """Parse JSON, keeping decimals as they are written and refusing a repeated key."""
 
     def pairs(items: list[tuple[str, Any]]) -> dict[str, Any]:
         if len(found := dict(items)) < len(items):
@@ -113,7 +113,7 @@ def read_document(document: Mapping[str, Any], builder: NetworkBuilder) -> None:
     keys = [key for key in ("arcs", "links", "edges") if key in document]
     if len(keys) != 1:
         raise builder.error("a network in JSON has one list named 'arcs', 'links' or 'edges'.")
-    _field(document, "directed", True, builder)
+    _field(document, "directed", True, builder)  # This only checks its type.
     scopes = document, document.get("graph"), document.get("options")
     ways = (directions.declared(data, builder) for data in scopes if isinstance(data, Mapping))
     way = next(filter(None, ways), None) or "forward"
@@ -126,6 +126,7 @@ def read_document(document: Mapping[str, Any], builder: NetworkBuilder) -> None:
         graph.data.update(document["graph"])
     for k, item in enumerate(_field(document, "nodes", [], builder)):
         data = flattened(item) if isinstance(item, Mapping) else {"id": item}
+        # A node without an id goes by its name, or by its index if the links use numbers.
         by_name = "id" not in data and edges and not str(edges[0].tail).isdecimal()
         node = data.get("id", data.get("name") if by_name else k)
         graph.declare(_name(node), data, f"node {k + 1}", builder)
@@ -156,7 +157,7 @@ def read_document(document: Mapping[str, Any], builder: NetworkBuilder) -> None:
 
 
 def _ends_by_position(graph: Graph, builder: NetworkBuilder) -> None:
-    """D3's links may give their ends as positions in the list of nodes, whatever the ids are."""
+    """Read ends as indices into the list of nodes, as D3 does, if no id is such an index."""
     ids = {str(k): v for k, v in enumerate(graph.nodes)}
     ends = {v for edge in graph.edges for v in (edge.tail, edge.head)}
     if ends and ends <= ids.keys() and ids.keys().isdisjoint(graph.nodes):
@@ -166,7 +167,7 @@ def _ends_by_position(graph: Graph, builder: NetworkBuilder) -> None:
 
 
 def edge_of(item: Any, where: str, builder: NetworkBuilder) -> Edge:
-    """An edge from a record with named ends, or from (tail, head, capacity or attributes)."""
+    """Return the edge in a record with named ends, or in (tail, head, capacity or attributes)."""
     if isinstance(item, Mapping):
         item = flattened(item)
         keys = list(item)

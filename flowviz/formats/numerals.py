@@ -11,7 +11,7 @@ from .reporter import Reporter, Where
 
 
 class Value(str):
-    """A cell that came as an object, not as text, so that its spelling is beyond doubt."""
+    """A cell that came as an object and not as text, so that no decimal mark need be guessed."""
 
     value: Any
 
@@ -35,7 +35,7 @@ _ERROR = re.compile(
     r"|#¿?(?:NAME|NOM|NOMBRE)\?|#N/[AD]|#NV|Err:5\d\d"
 )
 _ZERO = re.compile(r"|[-–—.·]|-?(?:0++[.,]?0*+|[.,]0++)(?:[eE][+-]?\d+)?")
-# A numeral, by its decimal mark. Any other mark must set off groups of three digits.
+# The form of a numeral for each decimal mark. Any other mark must set off groups of three digits.
 _SPELLINGS = {
     mark: re.compile(
         rf"[+-]?(?:[1-9]\d{{0,2}}(?:[{other}' ]\d{{3}})+|\d*)(?:[{mark}]\d*)?(?:[eE][+-]?\d+)?"
@@ -45,7 +45,7 @@ _SPELLINGS = {
 
 
 def is_number(cell: str) -> bool:
-    """Is this meant as a capacity or as lower..capacity? It may still be a bad one."""
+    """Return whether a cell is meant as a capacity or as lower..capacity, even as a bad one."""
     if cell.isdecimal():
         return True
     parts = _RANGE.split(cell.translate(_PLAIN), maxsplit=1)
@@ -53,29 +53,29 @@ def is_number(cell: str) -> bool:
 
 
 def spelling(value: object) -> str:
-    """Any value as the text of a cell."""
+    """Return any value as the text of a cell."""
     return quote(value) if _is_huge(value) else str(value).strip()
 
 
 def is_blank(value: object) -> bool:
-    """Is nothing given? Where pandas has nothing, it writes a float that is not a number."""
+    """Return whether a value is None, empty text, or the NaN that pandas has for an empty cell."""
     if isinstance(value, str):
         return not value.strip()
     return value is None or (isinstance(value, float) and math.isnan(value))
 
 
 def is_error(cell: str) -> bool:
-    """Is this what a spreadsheet shows for a formula that failed?"""
+    """Return whether a cell is what a spreadsheet shows for a failed formula, such as #REF!."""
     return bool(_ERROR.fullmatch(cell))
 
 
 def is_zero(cell: str) -> bool:
-    """Does this cell of a matrix say that there is no arc?"""
+    """Return whether a cell of a matrix says that there is no arc, as 0, - and an empty one do."""
     return cell == "0" or bool(_ZERO.fullmatch(cell.translate(_PLAIN)))
 
 
 def whole(cell: str) -> int | None:
-    """The count or node number in a cell, also if it is written 3.0 or 3.000e+00."""
+    """Return the count or node number in a cell, also if written 3.0 or 3.000e+00, or None."""
     if len(cell) > 40 or not re.fullmatch(r"\d+(?:\.0*)?|\d(?:\.\d+)?[eE]\+?\d\d?", cell):
         return None
     if cell.isdecimal():
@@ -84,10 +84,10 @@ def whole(cell: str) -> int | None:
 
 
 def flow_label(cells: list[str], *, drawn: bool = False) -> int | None:
-    """Pictures of flows label an arc flow/capacity. If these cells seem to, one that shows it.
+    """Return the index of a cell that shows these to be flow/capacity and not fractions, or None.
 
-    Nobody writes the fraction 0/4 or 4/4, nor 12/20 beside 4/14. Labels that are `drawn` on arcs
-    need less of a sign.
+    Nobody writes the fraction 0/4 or 4/4, nor 12/20 beside 4/14. For labels that are `drawn` on
+    arcs, one reducible pair is enough, and so is a pair on every arc.
     """
     matches = (re.fullmatch(r"\s*(\d{1,99})\s*/\s*(\d{1,99})\s*", cell) for cell in cells)
     pairs = {k: (int(match[1]), int(match[2])) for k, match in enumerate(matches) if match}
@@ -104,11 +104,11 @@ def flow_label(cells: list[str], *, drawn: bool = False) -> int | None:
 
 
 class Numerals:
-    """Reads the numbers of one table. 1,200 is read only if other cells show the decimal mark."""
+    """A reader of one table's numbers. It reads 1,200 only if other cells show the decimal mark."""
 
     def __init__(self, reporter: Reporter, cells: Iterable[object], separator: str = "") -> None:
         self.reporter, self.separator = reporter, separator
-        self.marks: set[str] = set()
+        self.marks: set[str] = set()  # the decimal marks of the cells that have only one reading
         self.guessed = False
         for cell in cells:
             if isinstance(cell, str) and not (cell.isdecimal() or isinstance(cell, Value)):
@@ -117,13 +117,13 @@ class Numerals:
                         self.marks.update(readings)
 
     def of(self, value: object, where: Where) -> Any:
-        """The same as `read`, for an attribute, which need not be text."""
+        """Return what `read` would, for an attribute's value, which need not be text."""
         if not isinstance(value, str):
             return value
         return self.read(value if isinstance(value, Value) else value.strip(), where)
 
     def read(self, cell: str, where: Where) -> Any:
-        """A capacity or a (lower, capacity) pair, in the spelling that `exact` takes."""
+        """Return a capacity or a (lower, capacity) pair, in the spelling that `exact` takes."""
         if isinstance(cell, Value):
             return cell.value
         if cell.isascii() and cell.isdigit():
@@ -142,7 +142,7 @@ class Numerals:
             return next(iter(readings.values()), text)
         if len(self.marks) == 1:
             (mark,) = self.marks
-        elif not self.marks and "." in text and self.separator != ";":
+        elif not self.marks and "." in text and self.separator != ";":  # 1.200 is 1.2 by default.
             mark = "."
         else:
             decimal, thousands = sorted(readings.values(), key=len, reverse=True)
@@ -160,14 +160,14 @@ class Numerals:
         return readings[mark]
 
     def _guess(self, text: str, reading: str, advice: str) -> None:
-        """The first such number stands for the rest."""
+        """Note how a numeral was read. Only the first gets a note, which stands for the rest."""
         if not self.guessed:
             self.reporter.guess(f"{quote(text)} is taken as the decimal {brief(reading)}.{advice}")
         self.guessed = True
 
 
 def _readings(text: str) -> dict[str, str]:
-    """The numeral without group marks, for each decimal mark that it could be written with."""
+    """Return the numeral's meaning under each decimal mark: 1,200 is 1200 or 1.200."""
     return {
         mark: re.sub(rf"[^\deE+\-{mark}]", "", text).replace(",", ".")
         for mark, spelling in _SPELLINGS.items()

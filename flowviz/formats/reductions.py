@@ -38,7 +38,7 @@ class Reduction:
         )
 
     def join(self, role: str, terminals: Sequence[Node]) -> Node:
-        """The one source or sink that stands for these."""
+        """Return the only terminal, or else add and return s* or t*, joined to all of them."""
         if len(terminals) == 1:
             return terminals[0]
         new = self._new("s*" if role == "source" else "t*", set(map(str, self.nodes)))
@@ -55,6 +55,7 @@ class Reduction:
         return new
 
     def _new(self, name: str, taken: set[str]) -> str:
+        """Return a name for an added node. A name that is taken grows, as from v′ to v′′."""
         while name in taken:
             name += name[-1]
         taken.add(name)

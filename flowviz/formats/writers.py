@@ -46,7 +46,7 @@ def to_text(net: BaseNetwork, format: str) -> str:
 
 
 def _losses(net: BaseNetwork, text: str, format: str) -> list[str]:
-    """What the text leaves out. If it would pose another problem, that is an error."""
+    """Return what the text leaves out. Raise an error if it would pose another problem."""
     try:
         back = read("", text).build(BaseNetwork)
     except FlowvizError:
@@ -72,7 +72,7 @@ def _losses(net: BaseNetwork, text: str, format: str) -> list[str]:
 
 
 def numeral(number: Number) -> str:
-    """Decimals where they are exact: a spreadsheet takes 1/4 for a date."""
+    """Write a number as a decimal where that is exact, since a spreadsheet takes 1/4 for a date."""
     return fmt(number) if "." in fmt(number) else str(json_number(number))
 
 
@@ -81,7 +81,7 @@ def _quoted(name: str) -> str:
 
 
 def _terminals(net: BaseNetwork) -> list[tuple[str, str]]:
-    """The terminals, unless their names say it all."""
+    """Return the rows that name the terminals, or none if the names s and t suffice."""
     s, t = net.name(net.source), net.name(net.sink)
     rivals = any(net.name(v).lower() in ("source", "sink") for v in net.nodes)
     return [] if (s, t) == ("s", "t") and not rivals else [("source:", s), ("sink:", t)]
@@ -97,7 +97,7 @@ def _write_csv(net: BaseNetwork) -> str:
     text = io.StringIO()
     bare = csv.writer(text, lineterminator="\n")
     quoted = csv.writer(text, lineterminator="\n", quoting=csv.QUOTE_ALL)
-    for row in rows:  # a name must not pass for a comment, or hold what passes for the separator
+    for row in rows:  # Quotes keep a mark in a name from being read as a comment or a separator.
         (quoted if re.search(r"[#%;|\t]|//", "".join(row)) else bare).writerow(row)
     return text.getvalue()
 
@@ -105,7 +105,7 @@ def _write_csv(net: BaseNetwork) -> str:
 def write_edges(net: BaseNetwork) -> str:
     lines = [f"{word} {_quoted(name)}" for word, name in _terminals(net)]
     if any(net.name(v).isdecimal() for v in net.nodes) and len(net.arcs) == 3:
-        lines.append("from to capacity")  # or it might be a matrix
+        lines.append("from to capacity")  # Three rows of three numbers might be read as a matrix.
     for arc in net.arcs:
         given = (f"{numeral(arc.lower)}.." if arc.lower else "") + numeral(arc.capacity)
         lines.append(f"{_quoted(net.name(arc.tail))} {_quoted(net.name(arc.head))} {given}")

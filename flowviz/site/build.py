@@ -22,7 +22,7 @@ from .links import Links
 from .pages import GENERATOR, PageWriter, SitePage
 
 INDEX = Path("index.html")
-# What MathJax never loads on our pages.
+# MathJax never loads these parts of itself on our pages.
 _UNUSED = shutil.ignore_patterns("localization", "SVG", "mathmaps", "mathjax-sre.js")
 
 
@@ -57,7 +57,7 @@ def build(
 
 
 def _notebooks(source: Path, skip: Collection[Path]) -> tuple[Path, list[Path]]:
-    """The folder, and the notebooks within it in the order of their names."""
+    """Return the folder, and the notebooks within it in the order of their names."""
     if source.is_file():
         return source.parent, [Path(source.name)]
     if not source.is_dir():
@@ -84,7 +84,7 @@ def _read(path: Path) -> NotebookNode:
 
 
 def _refuse_other_pages(out: Path, pages: list[Path]) -> None:
-    """A page of an earlier site is replaced, but no other."""
+    """Raise an error if a page would replace a file that is not a page of an earlier site."""
     if out.exists() and not out.is_dir():
         raise FlowvizError(f"{out} is a file. Name a folder for the site.")
     for path in (out / page for page in pages):
@@ -93,7 +93,7 @@ def _refuse_other_pages(out: Path, pages: list[Path]) -> None:
 
 
 def _run(notebook: NotebookNode, path: Path) -> None:
-    """Run it in its own folder, with its own kernel if that is installed, and else with ours."""
+    """Run a notebook in its own folder, with its own kernel if that is installed, else ours."""
     kernel = notebook.metadata.get("kernelspec", {}).get("name")
     client = NotebookClient(
         notebook,

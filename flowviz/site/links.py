@@ -15,7 +15,7 @@ def relative_url(target: Path, page: Path) -> str:
 
 
 class Links:
-    """`files` collects those of the notebooks' folder that a page shows or links to."""
+    """A mender of the pages' links. It collects in `files` the local files that they lead to."""
 
     def __init__(self, root: Path, pages: Collection[Path], say: Callable[[str], object]) -> None:
         self._root, self._pages, self._say = root, pages, say
@@ -39,7 +39,7 @@ class Links:
                     self._drop(tag, page, f"{address} is not a file in the notebooks' folder")
 
     def _target(self, name: str, page: Path) -> Path | None:
-        """The page or the file that a link leads to, if it is on the site."""
+        """Return the page or the file that a link leads to, or None if it is not on the site."""
         path = Path(os.path.normpath(page.parent / name))
         if path.suffix == ".ipynb" and path.with_suffix(".html") in self._pages:
             return path.with_suffix(".html")
@@ -61,7 +61,7 @@ class Links:
         (tag.parent if tag.name == "source" and tag.parent else tag).replace_with(link)
 
     def _drop(self, tag: Tag, page: Path, cause: str) -> None:
-        """The text of a link or a picture stays."""
+        """Remove a link or a picture, keep its text, and say why."""
         self._say(f"{page}: {cause}, so it is left out.")
         tag.append(str(tag.get("alt", "")))
         tag.unwrap()

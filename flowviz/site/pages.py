@@ -16,7 +16,7 @@ from flowviz.picture import theme
 from .links import Links, relative_url
 
 GENERATOR = '<meta content="flowviz" name="generator"/>'
-# What of an output is shown: the first of these that it has.
+# An output is shown in the first of these types that it has.
 _OUTPUTS = [
     *("text/html", "text/markdown", "image/svg+xml", "text/latex", "image/png", "image/jpeg"),
     *("application/vnd.jupyter.widget-view+json", "text/plain"),
@@ -25,7 +25,7 @@ _OUTPUTS = [
 
 @dataclass
 class SitePage:
-    path: Path  # within the site
+    path: Path  # relative to the site's folder
     notebook: NotebookNode
 
     @property
@@ -44,7 +44,7 @@ class SitePage:
 
 
 class PageWriter:
-    """The index lists the `pages`, and each of those leads to the one before and the one after."""
+    """A writer of pages. The index lists the `pages`, and each links to its two neighbours."""
 
     def __init__(self, title: str, index: SitePage, pages: list[SitePage], links: Links) -> None:
         self._title, self._index, self._pages = index.heading or title, index, pages

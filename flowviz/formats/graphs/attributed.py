@@ -26,10 +26,12 @@ _OF_THE_DRAWING = {"id", "label", "name", "pos", "position", "x", "y", "X", "Y"}
 
 @dataclass
 class Graph:
+    """A graph as a file gives it, with the attributes of its nodes, its edges and itself."""
+
     nodes: dict[Node, dict[str, Any]] = field(default_factory=dict)
     edges: list[Edge] = field(default_factory=list)
     data: dict[str, Any] = field(default_factory=dict)
-    keeps_ids: bool = False  # or else nodes with serial numbers go by their labels
+    keeps_ids: bool = False  # If false, nodes with serial numbers for ids go by their labels.
 
     def declare(self, node: Node, data: dict[str, Any], where: Where, reporter: Reporter) -> None:
         if node is None or node in self.nodes:
@@ -39,15 +41,15 @@ class Graph:
         reporter.require_room(len(self.nodes), 0, where)
 
     def drop_groups(self, groups: Iterable[Node]) -> None:
-        """A frame that is drawn around some nodes is no node, unless an edge ends at it."""
+        """Remove the frames that are drawn around groups of nodes, unless an edge ends at one."""
         for v in set(groups).difference(*[(edge.tail, edge.head) for edge in self.edges]):
             del self.nodes[v]
 
 
 def flattened(data: Attributes, *, every: bool = False) -> dict[Any, Any]:
-    """The attributes, with those that are nested under a name such as 'data' among them.
+    """Return the attributes, with those nested under a name such as 'data' moved to the top.
 
-    With `every`, other nested ones come out too, as 'capacity max' does.
+    With `every`, all nested ones move: {"capacity": {"max": 5}} gives {"capacity max": 5}.
     """
     found = {}
     for key, value in data.items():
@@ -63,7 +65,7 @@ def flattened(data: Attributes, *, every: bool = False) -> dict[Any, Any]:
 def read_graph(
     graph: Graph, builder: NetworkBuilder, capacity: str | None = None, *, mixed: bool = False
 ) -> None:
-    """Without `capacity`, the attribute is sought. `mixed` lets each edge have its own."""
+    """Add a graph's nodes, arcs and terminals. `capacity` and `mixed` are as in `read_edges`."""
     builder.require_room(len(graph.nodes), len(graph.edges))
     name = {v: v for v in graph.nodes} if graph.keeps_ids else _names(graph, builder)
     builder.nodes = dict.fromkeys(name.values())
@@ -84,9 +86,10 @@ def read_graph(
 
 
 def read_graph_data(data: Attributes, builder: NetworkBuilder, *, certain: bool = False) -> None:
-    """The terminals, and a table of node capacities, among the attributes of the whole graph.
+    """Read the terminals and a table of node capacities from the attributes of a whole graph.
 
-    Unless it is `certain`, a "source" that names no node says where the data came from.
+    A "source" that names no node is taken to credit the data, unless there is also a "sink" or
+    the keys are `certain` to mean terminals.
     """
     known = {**builder.aliases, **{str(v): v for v in builder.nodes}} if data else {}
     both = "sink" in data or "sinks" in data
@@ -111,7 +114,7 @@ def read_graph_data(data: Attributes, builder: NetworkBuilder, *, certain: bool 
 
 
 def _terminals(given: object, known: Mapping[str, Node], builder: NetworkBuilder) -> list[Node]:
-    """The node that is given, or else the nodes of a list, or of a text such as "a, b"."""
+    """Return the node that is given, or else the nodes of a list or of a text such as "a, b"."""
 
     def node(item: object) -> Node:
         item = tuple(item) if isinstance(item, list) else item  # JSON has no tuples
@@ -131,13 +134,14 @@ def _terminals(given: object, known: Mapping[str, Node], builder: NetworkBuilder
 def _read_nodes(
     nodes: Mapping[Node, Attributes], builder: NetworkBuilder, capacity: str | None
 ) -> None:
+    """Record the bounds among the nodes' attributes, and note the attributes that are unused."""
     present = _present(nodes.values(), builder)
     named = columns.node_capacities(present)
     if capacity in present and columns.key(capacity) not in (*columns.STAND_INS, "cost"):
         named = [capacity]
     lower = [k for k in present if columns.is_lower(k) and len(k) > 3]  # not 'l' or 'low'
     lower += [k for k in present if columns.may_be_lower(k) and "cap" in k.lower()]
-    loops = [Edge(None, v, v, data) for v, data in nodes.items()]
+    loops = [Edge(None, v, v, data) for v, data in nodes.items()]  # `Fields` reads only edges.
     fields = Fields(loops, [], [], builder)
     named, lower = (
         [k for k in keys if columns.key(k) == "capacity" or fields.has_numbers(k)]
@@ -155,6 +159,10 @@ def _read_nodes(
 def read_edges(
     edges: list[Edge], builder: NetworkBuilder, capacity: str | None = None, *, mixed: bool = False
 ) -> None:
+    """Add the edges as arcs. Without a name for the `capacity`, the attribute is sought.
+
+    A stand-in such as 'weight' counts if no edge has a capacity, or with `mixed` if this has none.
+    """
     present = _present((edge.data for edge in edges), builder)
     named = [k for k in present if k == capacity] if capacity else columns.capacities(present)
     stand_ins = []
@@ -164,7 +172,7 @@ def read_edges(
         stand_ins = _with_numbers(edges, (k for k in present if columns.key(k) in usual))
     if edges and not (named or stand_ins):
         raise builder.error(_no_capacity(present, capacity))
-    if not capacity:  # one arc may say "cap" where the others say "capacity"
+    if not capacity:  # One arc may say "cap" where the others say "capacity".
         rivals = _with_numbers(edges, (k for k in columns.rivals(present) if k not in named))
         (stand_ins if builder.basic else named).extend(rivals)
     rest = [k for k in present if k not in named and k not in stand_ins]
@@ -178,7 +186,7 @@ def read_edges(
             builder.guess(f"The attribute {keys[0]!r} is taken as the capacity.")
         if keys:
             given = fields.number(edge, keys, numerals) if keys[1:] else None
-            if given is None:  # an empty value is refused below, as no number
+            if given is None:  # An empty value is passed on, to be refused as no number.
                 given = numerals.of(edge.data[keys[0]], edge.where)
         elif named:
             given = INF
@@ -212,7 +220,7 @@ def _present(records: Iterable[Attributes], builder: NetworkBuilder) -> list[str
 
 
 def _with_numbers(edges: list[Edge], names: Iterable[str]) -> list[str]:
-    """Those of the attributes that hold a number on some edge."""
+    """Return the attributes, among these, that hold a number on some edge."""
 
     def has_number(value: object) -> bool:
         return not is_blank(value) and is_number(spelling(value))
@@ -221,7 +229,7 @@ def _with_numbers(edges: list[Edge], names: Iterable[str]) -> list[str]:
 
 
 def _names(graph: Graph, builder: NetworkBuilder) -> dict[Node, Node]:
-    """Nodes whose ids are mere serial numbers go by their labels, if those tell them apart."""
+    """Return each node's name: its label if all ids are serial numbers and the labels differ."""
     if all(re.fullmatch(r"n?\d+(?:::n\d+)*", str(v)) for v in graph.nodes):
         for key in "label", "name":
             labels = [str(data.get(key, "")).strip() or v for v, data in graph.nodes.items()]

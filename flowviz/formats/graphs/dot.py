@@ -1,4 +1,4 @@
-"""Graphviz's DOT. Graphviz itself hands the arcs back in another order, which changes a run."""
+"""A reader of DOT. Graphviz itself returns the arcs in another order, which changes a run."""
 
 import re
 from itertools import pairwise, product
@@ -30,7 +30,7 @@ Defaults = dict[str, dict[str, Any]]  # the attributes in force for graph, node 
 
 
 def read_dot(text: str, builder: NetworkBuilder) -> None:
-    if not re.match(r"\s*strict\b", text, re.IGNORECASE):  # there, an edge may be repeated
+    if not re.match(r"\s*strict\b", text, re.IGNORECASE):  # A strict graph merges repeated edges.
         builder.count_first(text, _ARROW)
     graph = _Parser(Tokens(text, _TOKEN, builder), builder).graph
     for data in graph.nodes.values():
@@ -56,6 +56,8 @@ def read_dot(text: str, builder: NetworkBuilder) -> None:
 
 
 class _Parser:
+    """A parser of DOT, which fills `graph` as it is made."""
+
     def __init__(self, tokens: Tokens, builder: NetworkBuilder) -> None:
         self.tokens, self.builder, self.graph = tokens, builder, Graph()
         self.strict = bool(tokens.accept("strict"))
@@ -108,7 +110,7 @@ class _Parser:
         return {v: None for nodes in chain for v in nodes}
 
     def operand(self, defaults: Defaults, depth: int) -> list[str]:
-        """A subgraph or a list of nodes; none for a statement `key = value`."""
+        """Read a subgraph or a list of nodes, and return the nodes. `key = value` has none."""
         tokens = self.tokens
         if tokens.accept("subgraph") or tokens.word == "{":
             group = {} if tokens.word == "{" else self.groups.setdefault(self.name(), {})
@@ -121,7 +123,7 @@ class _Parser:
             if tokens.accept("="):
                 defaults["graph"][name] = self.name()
                 return []
-            while tokens.accept(":"):  # a port
+            while tokens.accept(":"):  # A port, as in a:n, is skipped.
                 self.name()
             if name not in self.graph.nodes:
                 self.graph.declare(name, dict(defaults["node"]), tokens.line, self.builder)
@@ -135,7 +137,7 @@ class _Parser:
                 key = self.name()
                 self.tokens.expect("=")
                 value = self.name()
-                data[key] = "" if value == r"\N" else value
+                data[key] = "" if value == r"\N" else value  # \N stands for the node's own name.
                 self.tokens.accept(",", ";")
         return data
 

@@ -1,4 +1,4 @@
-"""GML. NetworkX's reader refuses parallel arcs and accents, and loses the order of the arcs."""
+"""A reader of GML. NetworkX's refuses parallel arcs and accents, and loses the arcs' order."""
 
 import html
 import re
@@ -44,7 +44,7 @@ def read_gml(text: str, builder: NetworkBuilder) -> None:
             graph.edges.append(Edge(line, *ends, data, _way(drawn, by_yed, builder) or default))
             continue
         if "x" in drawn and "y" in drawn:
-            y = f"-{drawn['y']}".removeprefix("--") if by_yed else drawn["y"]
+            y = f"-{drawn['y']}".removeprefix("--") if by_yed else drawn["y"]  # yEd's y runs down.
             data["pos"] = f"{drawn['x']} {y}"
         graph.declare(data.get("id"), data, line, builder)
     graph.drop_groups(v for v, data in graph.nodes.items() if data.get("isgroup") == "1")
@@ -52,7 +52,7 @@ def read_gml(text: str, builder: NetworkBuilder) -> None:
 
 
 def _way(drawn: dict[str, str], by_yed: bool, builder: NetworkBuilder) -> Way | None:
-    """The way in which an edge is drawn, if its graphics say. yEd names only the heads it draws."""
+    """Return the direction of an edge's arrowheads, if it has graphics. yEd omits absent heads."""
     if not (drawn and (by_yed or drawn.keys() & {"arrow", "sourcearrow", "targetarrow"})):
         return None
     arrow = drawn.get("arrow")
@@ -64,6 +64,7 @@ def _way(drawn: dict[str, str], by_yed: bool, builder: NetworkBuilder) -> Way | 
 
 
 def _attributes(entries: Entries, builder: NetworkBuilder) -> dict[str, Any]:
+    """Return a block's attributes. A repeated key is joined, or refused if it could matter."""
     data: dict[str, Any] = {}
     for key, value, line in entries:
         if isinstance(value, list):

@@ -1,4 +1,4 @@
-"""GraphML. NetworkX's reader would lose the order of the arcs, which decides a run."""
+"""A reader of GraphML. NetworkX's would lose the order of the arcs, which decides a run."""
 
 import io
 import re
@@ -57,7 +57,7 @@ def read_graphml(text: str, builder: NetworkBuilder) -> None:
     for k, node in enumerate(root.iter("node"), 1):
         graph.declare(node.get("id"), attributes(node), f"node {k}", builder)
     ways: dict[Element, Way] = {}
-    for inner in root.iter("graph"):  # a nested graph comes after the one around it
+    for inner in root.iter("graph"):  # A nested graph comes later, and so overrules its parent.
         if way := way_of("edgedefault", inner.get("edgedefault"), None, builder):
             ways.update(dict.fromkeys(inner.iter("edge"), way))
     for k, edge in enumerate(root.iter("edge"), 1):
@@ -69,7 +69,7 @@ def read_graphml(text: str, builder: NetworkBuilder) -> None:
 
 
 def _way(edge: Element, default: Way, where: str, builder: NetworkBuilder) -> Way:
-    """yEd declares every edge directed, so its arrowheads come first."""
+    """Return an edge's direction. Arrowheads come first, since yEd declares every edge directed."""
     if (arrows := edge.find("data//Arrows")) is None:
         return way_of("directed", edge.get("directed"), where, builder) or default
     at_tail, at_head = (arrows.get(end, "none") != "none" for end in ("source", "target"))
@@ -79,7 +79,7 @@ def _way(edge: Element, default: Way, where: str, builder: NetworkBuilder) -> Wa
 
 
 def _drawn(data: Element) -> dict[str, Any]:
-    """The label and the position in yEd's drawing, whose y runs downwards."""
+    """Return the labels and the position in yEd's drawing, whose y runs downwards."""
     found: dict[str, Any] = {}
     for part in data.iter():
         if part.tag in ("NodeLabel", "EdgeLabel") and (label := (part.text or "").strip()):
@@ -93,7 +93,7 @@ def _drawn(data: Element) -> dict[str, Any]:
 
 
 def _parse(text: str, builder: NetworkBuilder) -> Element:
-    """The tree, without namespaces."""
+    """Return the root of the XML tree, with the namespaces removed from its tags."""
     depth = edges = 0
     try:
         for event, element in iterparse(io.StringIO(text.lstrip()), ("start", "end")):

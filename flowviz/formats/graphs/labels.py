@@ -19,9 +19,9 @@ _SEVERAL = re.compile(r"[(\[]?\s*\d[\d.]*+\s*+(?:[,;/|(]|\\n|\s\$)\D*\d.*", re.D
 
 
 def read_labels(edges: list[Edge], named: list[str], reporter: Reporter) -> list[Edge]:
-    """The edges, with each label that may be the capacity written as a plain number.
+    """Return the edges, with each label that may be the capacity written as a plain number.
 
-    An edge that has one of the attributes `named` has its capacity there.
+    An edge with one of the attributes `named` has its capacity there, and keeps its label.
     """
     edges = list(edges)
     for key in LABELS:
@@ -56,7 +56,7 @@ def read_labels(edges: list[Edge], named: list[str], reporter: Reporter) -> list
 
 
 def _number_in(label: str, edge: Edge, reporter: Reporter) -> tuple[str, str]:
-    """The number and its unit. A label without a number stays as it is."""
+    """Return a label's number and its unit. A label without a number is returned as it is."""
     text = label[match.end() :] if (match := _NAMED.match(label)) else label
     if match := _BOUNDS.fullmatch(text):
         reporter.guess("A label such as [1, 5] is taken as a lower bound and a capacity.")

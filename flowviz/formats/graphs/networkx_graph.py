@@ -1,4 +1,4 @@
-"""NetworkX graphs, in and out."""
+"""Conversion from and to NetworkX graphs."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -15,7 +15,7 @@ from .attributed import Graph, read_graph
 
 
 def read_networkx(graph: Any, capacity: str | None = None) -> NetworkBuilder:
-    """Unless the `capacity` is named, it is 'capacity', and no like attribute may disagree."""
+    """Read a graph. Unless `capacity` is given, 'capacity' must agree with 'cap' and the like."""
     if not isinstance(graph, nx.Graph):
         kind = type(graph).__name__
         raise FlowvizError(f"from_networkx needs a NetworkX graph, not a {kind}. Try load.")
@@ -24,8 +24,8 @@ def read_networkx(graph: Any, capacity: str | None = None) -> NetworkBuilder:
     found = list(graph.edges(data=True))
     indices = [data.get("arc") for _, _, data in found]
     if all(type(k) is int for k in indices) and len(set(indices)) == len(found):
-        found.sort(key=lambda edge: edge[2]["arc"])  # the order that `to_networkx` took down
-    # read_graphml keeps a file's default values apart, and does not apply them.
+        found.sort(key=lambda edge: edge[2]["arc"])  # `to_networkx` recorded this order.
+    # NetworkX's read_graphml keeps a file's default values apart, and does not apply them.
     of_nodes, of_edges = (
         given if isinstance(given := graph.graph.get(f"{kind}_default"), dict) else {}
         for kind in ("node", "edge")
@@ -42,7 +42,7 @@ def read_networkx(graph: Any, capacity: str | None = None) -> NetworkBuilder:
 
 
 def _require_symmetry(edges: list[Edge], capacity: str | None, builder: NetworkBuilder) -> None:
-    """An undirected graph forgets which end of an edge was given first."""
+    """Refuse attributes that tell an edge's ends apart, which an undirected graph cannot do."""
     for name in dict.fromkeys(k for edge in edges for k in edge.data if isinstance(k, str)):
         values = [edge.data[name] for edge in edges if name in edge.data]
         ways = set()
@@ -57,7 +57,7 @@ def _require_symmetry(edges: list[Edge], capacity: str | None, builder: NetworkB
 
 
 def to_networkx(net: BaseNetwork, flow: Sequence[Number] | None = None) -> Any:
-    """Edges carry `capacity`, their index as `arc`, and `lower` and `flow` where there are any."""
+    """Return a graph whose edges have `capacity`, their index `arc`, and any `lower` or `flow`."""
     parallel = len({(arc.tail, arc.head) for arc in net.arcs}) < len(net.arcs)
     graph: Any = nx.MultiDiGraph() if parallel else nx.DiGraph()
     graph.graph.update(source=net.source, sink=net.sink, name=net.title)

@@ -7,13 +7,13 @@ from flowviz.formats.reporter import Reporter
 
 
 class Tokens:
-    """`pattern` has a group for each kind of token; those of the group `skip` are passed over."""
+    """A stream of tokens. `pattern` has a group for each kind, and the kind `skip` is dropped."""
 
     def __init__(self, text: str, pattern: re.Pattern[str], reporter: Reporter) -> None:
         self._text, self._pattern, self._reporter = text, pattern, reporter
         self._start = self._end = 0
         self.line = 1
-        self.kind = self.word = ""  # of the next token; the kind is "" at the end
+        self.kind = self.word = ""  # These describe the next token, and are "" at the end.
         self.take()
 
     def take(self) -> str:
@@ -34,7 +34,7 @@ class Tokens:
         return taken
 
     def accept(self, *words: str) -> str:
-        """Take the next token if it is one of these."""
+        """Take and return the next token if it is one of these, and otherwise return ""."""
         return self.take().lower() if self.word.lower() in words else ""
 
     def expect(self, word: str) -> None:

@@ -16,7 +16,7 @@ from .rows import TWO_WAY_ADVICE, Row, Table, typed
 
 
 class Layout(NamedTuple):
-    """Which column holds what."""
+    """The columns of an arc's tail, head and capacity."""
 
     tail: int = 0
     head: int = 1
@@ -24,15 +24,16 @@ class Layout(NamedTuple):
 
 
 def is_header(cells: list[str]) -> bool:
+    """Return whether the cells name both ends, or are a short header that names a capacity."""
     if any(is_number(cell) for cell in cells[:3]):
         return False
-    half = any(columns.is_tail(cell) or columns.is_head(cell) for cell in cells)
-    few = len(cells) == 3 or (half and len(cells) == 2)
+    has_end = any(columns.is_tail(cell) or columns.is_head(cell) for cell in cells)
+    few = len(cells) == 3 or (has_end and len(cells) == 2)
     return bool(columns.ends(cells) or (few and columns.capacities(cells)))
 
 
 def header_in_comments(table: Table, first: Row) -> Row | None:
-    """A comment above the data that names its columns."""
+    """Return a comment above the data that names the columns, such as "# from to capacity"."""
     for row in reversed([row for row in table.comments if row.line < first.line]):
         text = re.sub(r"^\s*(?:columns|format|fields)\s*:", "", row.text, flags=re.IGNORECASE)
         for cells in [cell.strip() for cell in re.split("[,;\t|]", text)], typed(text):
@@ -49,7 +50,7 @@ def read_headed(header: Row, rows: list[Row], separator: str, builder: NetworkBu
     names = header.cells
     if not separator and rows and len(names) != len(rows[0].cells):
         text = re.sub(r"(?i)\s+(bound|node|vertex)\b|\([^()]*\)", "", header.text)
-        names = typed(text) or names  # "lower bound" is one column
+        names = typed(text) or names  # In typed text, "lower bound" is still one column.
     layout = _layout(names, header.line, rows, builder)
     for row in rows:
         count = len(row.cells)
@@ -61,13 +62,14 @@ def read_headed(header: Row, rows: list[Row], separator: str, builder: NetworkBu
     others = {k: name for k, name in enumerate(names) if name and k not in layout}
     for k, name in others.items():
         if name in names[:k]:
-            others[k] += " " * k  # the same name twice must not hide a column
+            others[k] += " " * k  # Padding keeps a repeated name from hiding a column.
     add_arcs(rows, layout, separator, builder, others=others, capacity=names[layout.capacity])
 
 
 def _layout(names: list[str], line: int, rows: list[Row], builder: NetworkBuilder) -> Layout:
+    """Return the columns that a header gives to the tail, the head and the capacity."""
     ends = columns.ends(names)
-    if ends is None:  # a capacity and two other columns
+    if ends is None:  # In "plant, store, capacity", the two other columns are the ends.
         others = [k for k, name in enumerate(names) if name not in columns.capacities(names)]
         if len(others) != 2 or any(columns.is_lower(name) for name in names):
             raise builder.error("name the columns of the arcs' ends 'from' and 'to'.", line)
@@ -80,6 +82,7 @@ def _layout(names: list[str], line: int, rows: list[Row], builder: NetworkBuilde
     if not capacity:
         capacity = [name for name in rest if columns.key(name) in columns.STAND_INS[:-1]]
         free = [name for name in rest if name and columns.may_be_capacity(name)]
+        # The only other column is the capacity, unless the "header" is a faulty arc, like "u v x".
         is_arc = any(names[k] in row.cells for row in rows for k in ends)
         if not capacity and len(free) == 1 and not is_arc:
             capacity = [name for name in free if columns.key(name) not in columns.NOT_CAPACITY]
@@ -96,13 +99,14 @@ def _layout(names: list[str], line: int, rows: list[Row], builder: NetworkBuilde
 
 
 def read_bare(rows: list[Row], separator: str, builder: NetworkBuilder) -> None:
-    """Without a header, the capacity is the third column, or else the only one of numbers."""
+    """Read arcs without a header. The capacity is the third column, or the only one of numbers."""
     builder.require_room(0, len(rows))
     width = len(rows[0].cells)
     numeric = [k for k in range(min(width, 50)) if all(is_number(row.cell(k)) for row in rows)]
     layout = Layout()
-    third = [is_number(row.cell(2)) for row in rows]
-    is_third = is_number(rows[-1].cells[-1]) or 2 * sum(third) > len(rows)  # despite a few slips
+    # If the third column is mostly numbers, it is the capacity and its other cells are slips.
+    in_third = sum(is_number(row.cell(2)) for row in rows)
+    is_third = is_number(rows[-1].cells[-1]) or 2 * in_third > len(rows)
     if width == 3 and len(rows) > 1 and numeric in ([0], [1]) and not is_third:
         layout = Layout(1 - numeric[0], 2, numeric[0])
         builder.guess(f"Column {layout.capacity + 1}, the only one of numbers, is the capacity.")
@@ -120,6 +124,7 @@ def read_bare(rows: list[Row], separator: str, builder: NetworkBuilder) -> None:
 
 
 def too_wide(row: Row, fix: str = "") -> str:
+    """Return the message for a row that has more than three cells and no header."""
     text = quote(row.text or " ".join(row.cells))
     if row.cells[1] in ("-", "--", "–", "—"):
         return f"{text} has a dash for an arrow. {TWO_WAY_ADVICE}"
@@ -146,7 +151,7 @@ def add_arcs(
     others: Mapping[int, str] = {},
     capacity: str = "",
 ) -> None:
-    """`others` names the columns that are not in the layout, and `capacity` that which is."""
+    """Add an arc for each row. `capacity` and `others` name its column and the further ones."""
     given = [row.cell(layout.capacity) for row in rows]
     if (k := flow_label(given)) is not None:
         fault = f"{quote(given[k])} looks like flow/capacity, and would be read as a fraction."
@@ -170,7 +175,7 @@ def add_arcs(
     for row, edge in zip(rows, edges, strict=True):
         _require_arc(row, layout, builder)
         if rivals:
-            fields.number(edge, [capacity, *rivals], numerals)  # they must agree
+            fields.number(edge, [capacity, *rivals], numerals)  # This raises unless they agree.
         fields.add(edge, numerals.read(edge.data[capacity], row.line), numerals)
     fields.set_aside([name for name in fields.unused if name not in rivals], "columns")
     _refuse_slips(rows, layout, builder)
@@ -197,7 +202,7 @@ def _require_arc(row: Row, layout: Layout, builder: NetworkBuilder) -> None:
 
 
 def _refuse_slips(rows: list[Row], layout: Layout, builder: NetworkBuilder) -> None:
-    """A dead end called BERN beside a node Bern is a slip of the hand, and would cut a path."""
+    """Refuse a dead end BERN beside a node Bern, since such a typing slip would cut a path."""
     tails, heads = ({row.cell(k): row.line for row in rows} for k in layout[:2])
     for pair in lookalikes({**tails, **heads}):
         for name in pair:
@@ -208,7 +213,7 @@ def _refuse_slips(rows: list[Row], layout: Layout, builder: NetworkBuilder) -> N
 
 
 def node_reader(names: set[str]) -> Callable[[str], Node]:
-    """Spreadsheets and NumPy write the node 3 as 3.0; that is undone unless there is a 3.1 too."""
+    """Return a function from a cell to its node. It reads 3.0 as 3, unless a name is like 3.1."""
     numbers = (name for name in names if name[:1].isdigit() and is_number(name))
     numbered = all(whole(name) is not None for name in numbers)
 

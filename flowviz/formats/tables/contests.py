@@ -1,4 +1,4 @@
-"""Lists of arcs under counts: `n m`, `n m s t`, `n s t` or `n`, and Sedgewick's n and m apart."""
+"""Lists of arcs under counts: `n m`, `n m s t`, `n s t`, `n`, or Sedgewick's n above m."""
 
 from flowviz.core.errors import quote
 from flowviz.formats.builder import ONE_WAY, NetworkBuilder
@@ -10,13 +10,14 @@ from .rows import Row
 
 
 def has_counts(rows: list[Row], *, n_s_t: bool) -> bool:
+    """Return whether the first row holds counts. `n_s_t` allows that form of three numbers."""
     first, *rest = rows
     if any(whole(cell) is None for cell in first.cells):
         return False
     if len(first.cells) == 3:
         if not (n_s_t and may_be_n_s_t(rows)):
             return False
-        # As an arc, its capacity would have to be the number of the sink by chance.
+        # "4 1 4" is n, s and t if no arc enters 1 or leaves 4. An arc would be so only by chance.
         tails, heads = ({row.cell(k) for row in rest} for k in (0, 1))
         return first.cells[1] not in heads and first.cells[2] not in tails
     if len(first.cells) == 4 and rest:
@@ -25,7 +26,7 @@ def has_counts(rows: list[Row], *, n_s_t: bool) -> bool:
 
 
 def may_be_n_s_t(rows: list[Row]) -> bool:
-    """Could the first row count the nodes of the others, and name two of them?"""
+    """Return whether the first row could count the nodes of the others, and name two of them."""
     if len(rows) < 3 or len(rows[0].cells) != 3 or not (n := whole(rows[0].cells[0])):
         return False
     _, s, t = rows[0].cells
@@ -36,7 +37,7 @@ def may_be_n_s_t(rows: list[Row]) -> bool:
 
 
 def read_counted(rows: list[Row], separator: str, builder: NetworkBuilder) -> None:
-    line, apart = rows[0].line, len(rows[0].cells) == 1
+    line, is_sedgewick = rows[0].line, len(rows[0].cells) == 1
     n, m, terminals, rows = _counts(rows, builder)
     builder.require_room(n, m, line)
     if m != len(rows):
@@ -53,7 +54,7 @@ def read_counted(rows: list[Row], separator: str, builder: NetworkBuilder) -> No
     mentions += [(line, cell) for cell in terminals]
     numbers = [whole(cell) for _, cell in mentions]
     if None not in numbers:
-        first = 0 if 0 in numbers or (apart and n not in numbers) else 1
+        first = 0 if 0 in numbers or (is_sedgewick and n not in numbers) else 1
         for (where, cell), number in zip(mentions, numbers, strict=True):
             if number not in range(first, first + n):
                 known = f"the {n} nodes are {first} to {first + n - 1}"
@@ -71,7 +72,7 @@ def read_counted(rows: list[Row], separator: str, builder: NetworkBuilder) -> No
 
 
 def _counts(rows: list[Row], builder: NetworkBuilder) -> tuple[int, int, list[str], list[Row]]:
-    """The numbers of nodes and of arcs, the terminals if they are given, and the rows of arcs."""
+    """Return the numbers of nodes and arcs, any terminals that are given, and the rows of arcs."""
     line, top = rows[0].line, 1
     while top < min(len(rows), 4) and len(rows[top].cells) < 3 and len(rows[0].cells) != 3:
         top += 1
@@ -87,7 +88,7 @@ def _counts(rows: list[Row], builder: NetworkBuilder) -> tuple[int, int, list[st
         builder.guess(f"{spot} is taken as the number of {what}.")
         cells = [str(len(nodes)), str(len(rows))]
     if len(cells) == 2 and rows and len(rows[-1].cells) == 2 and whole(cells[1]) == len(rows) - 1:
-        cells, rows = cells + rows[-1].cells, rows[:-1]
+        cells, rows = cells + rows[-1].cells, rows[:-1]  # The last line is "s t".
     n, m = (*map(whole, cells[:2]), None, None)[:2]
     if n is None or m is None or len(cells) not in (2, 4):
         raise builder.error(
@@ -99,5 +100,5 @@ def _counts(rows: list[Row], builder: NetworkBuilder) -> tuple[int, int, list[st
 
 
 def _are_arcs(rows: list[Row]) -> bool:
-    """The rows of a matrix that is cut short are not."""
+    """Return whether the rows are arcs, and not the remains of a matrix, such as "0 0 4"."""
     return bool(rows) and all(len(r.cells) == 3 and r.cells[0] != r.cells[1] for r in rows)

@@ -1,4 +1,4 @@
-"""Excel workbooks."""
+"""A reader of Excel workbooks."""
 
 import datetime
 import io
@@ -25,7 +25,7 @@ Sheets = dict[str, tuple[NetworkBuilder, list[Row]]]
 
 
 def read_workbook(data: bytes, file: str, form: str | None) -> NetworkBuilder:
-    """The network of the sheet that was open at saving, or else of the first that holds one."""
+    """Read the sheet that was open at saving, or else the first that holds a network."""
     sheets = _sheets(data, NetworkBuilder(file))
     of_nodes = _take_node_sheets(sheets)
     errors = []
@@ -33,7 +33,7 @@ def read_workbook(data: bytes, file: str, form: str | None) -> NetworkBuilder:
         try:
             read_table(Table(rows), builder, form)
         except FlowvizError as error:
-            # A faulty table must not give way to another sheet's network; a cover page may.
+            # A cover page is skipped, but a table (two rows of three cells) reports its fault.
             if sum(sum(map(bool, row.cells)) > 2 for row in rows) > 1:
                 raise
             errors.append(error)
@@ -48,7 +48,7 @@ def read_workbook(data: bytes, file: str, form: str | None) -> NetworkBuilder:
 
 
 def _take_node_sheets(sheets: Sheets) -> list[NodeCapacity]:
-    """Take out the sheets that hold only a table of the nodes' capacities."""
+    """Remove the sheets that hold only the nodes' capacities, and return those capacities."""
     found = []
     tables = {
         title: Table([Row(r.line, list(r.cells)) for r in rows])
@@ -67,6 +67,7 @@ def _take_node_sheets(sheets: Sheets) -> list[NodeCapacity]:
 
 
 def _sheets(data: bytes, builder: NetworkBuilder) -> Sheets:
+    """Return a builder and the rows for each visible sheet, with the open sheet first."""
     try:
         archive = zipfile.ZipFile(io.BytesIO(data))
         if sum(item.file_size for item in archive.infolist()) > _UNPACKED:
@@ -89,7 +90,7 @@ def _sheets(data: bytes, builder: NetworkBuilder) -> Sheets:
             return found
     except FlowvizError:
         raise
-    except Exception:  # a damaged workbook fails anywhere in openpyxl, in any way
+    except Exception:  # On a damaged workbook, openpyxl may raise anything.
         raise builder.error(
             "this is not an xlsx workbook, or it is damaged or cut short. Save it as xlsx or CSV."
         ) from None
@@ -105,7 +106,7 @@ def _note_hidden(rows: list[Row], xml: bytes, builder: NetworkBuilder) -> None:
 
 
 def _rows(values: Any, formulas: Any, builder: NetworkBuilder) -> list[Row]:
-    values.reset_dimensions()  # the size that a sheet declares may be wrong
+    values.reset_dimensions()  # The size that a sheet declares may be wrong.
     formulas.reset_dimensions()
     rows, count = [], 0
     for line, (row, written) in enumerate(zip(values.rows, formulas.values, strict=True), 1):
@@ -122,8 +123,8 @@ def _cell(cell: Any, written: object) -> str:
     if value is None:
         uncomputed = written is not None and cell.data_type != "str"
         return f"{written} (a formula never computed)" if uncomputed else ""
-    if isinstance(value, datetime.date):  # Excel turns a typed 1/3 into one
+    if isinstance(value, datetime.date):  # Excel turns a typed 1/3 into a date.
         return f"{value:%Y-%m-%d} (a date)"
-    if isinstance(value, float):  # Excel shows 15 digits, and 0.1 + 0.2 as 0.3
+    if isinstance(value, float):  # Excel shows 15 digits, so 0.1 + 0.2 is 0.3.
         return Value(int(value) if value.is_integer() and abs(value) < 1e15 else f"{value:.15g}")
     return clean(value).strip() if isinstance(value, str) else Value(value)

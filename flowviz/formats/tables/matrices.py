@@ -13,7 +13,7 @@ from .rows import Row
 
 
 def read_named(rows: list[Row], separator: str, builder: NetworkBuilder, certain: bool) -> bool:
-    """Read a matrix with names above and beside it, if the rows are one."""
+    """Read a matrix with names above and beside it. Return False if the rows are not one."""
     top, body = rows[0].cells, rows[1:]
     if not body or len(top) < 2 or (len(top) < len(body) - 1 and top[0]):
         return False
@@ -22,13 +22,13 @@ def read_named(rows: list[Row], separator: str, builder: NetworkBuilder, certain
         body = [row._replace(cells=[row.cells[-1], *row.cells[:-1]]) for row in body]
     entries = (cell for row in body for cell in row.cells[1:])
     if not certain and columns.ends(top) and not all(is_number(c) or is_zero(c) for c in entries):
-        return False  # a list of arcs, even if its nodes are named like its columns
+        return False  # It is a list of arcs, even if its nodes are named like its columns.
     tails = [row.cells[0] for row in body]
-    blank = not top[0]
+    blank = not top[0]  # An empty corner is a sign of a matrix.
     heads = top if set(top) == set(tails) else top[1:]
     if (len(heads) < 2 and not blank) or not all(heads) or not all(tails):
         return False
-    if set(heads) != set(tails):  # the source's column and the sink's row may be left out
+    if set(heads) != set(tails):  # The source's column and the sink's row may be left out.
         if not blank or columns.ends(heads) or not (certain or set(heads) & set(tails)):
             return False
         if all(map(is_number, heads)) and not certain:
@@ -40,7 +40,7 @@ def read_named(rows: list[Row], separator: str, builder: NetworkBuilder, certain
     elif not (blank or certain) and any(map(is_number, heads)):
         diagonal = [row.cells[1 + heads.index(row.cells[0]) :][:1] for row in body]
         if len(heads) < 3 or not all(is_zero("".join(cell)) for cell in diagonal):
-            return False  # a list of arcs between numbered nodes
+            return False  # It is a list of arcs between numbered nodes.
     for names, where in (heads, rows[0].line), (tails, body[-1].line):
         if len(set(names)) < len(names):
             twice = next(name for k, name in enumerate(names) if name in names[:k])
@@ -71,7 +71,7 @@ def read_named(rows: list[Row], separator: str, builder: NetworkBuilder, certain
 
 
 def is_matrix(rows: list[Row], builder: NetworkBuilder) -> bool:
-    """A square with zeros on its diagonal, or under its size."""
+    """Return whether the rows are a square that has a zero diagonal or stands under its size."""
     size, body = _size(rows)
     n = len(body)
     if _has_row_names(body):
@@ -80,36 +80,35 @@ def is_matrix(rows: list[Row], builder: NetworkBuilder) -> bool:
         return False
     if not all(is_number(cell) or is_zero(cell) for cell in body[0].cells):
         return False
-    hollow = all(is_zero(row.cells[k]) for k, row in enumerate(body))
-    if n != 3:
-        return hollow or size is not None
-    could_be_arcs = all(
+    zero_diagonal = all(is_zero(row.cells[k]) for k, row in enumerate(body))
+    could_be_arcs = n == 3 and all(
         None not in (ends := [whole(cell) for cell in row.cells[:2]]) and ends[0] != ends[1]
         for row in body
     )
-    if could_be_arcs and hollow != (size is not None) and len(rows[-1].cells) == 3:
+    # A 3 × 3 square that could be arcs needs both signs of a matrix: the diagonal and the size.
+    if could_be_arcs and zero_diagonal != (size is not None) and len(rows[-1].cells) == 3:
         raise builder.error(
             "these three rows could be a matrix or three arcs. "
             "Pass format='matrix', or add the header 'from to capacity'.",
             body[0].line,
         )
-    return hollow or size is not None
+    return zero_diagonal or size is not None
 
 
 def numbers_columns(rows: list[Row]) -> bool:
-    """Is this the row 0, 1, 2, … or 1, 2, 3, … right above a square with zeros on its diagonal?"""
+    """Return whether the first row is 0, 1, 2, … or 1, 2, 3, … above a zero-diagonal square."""
     top, *body = rows
     n = len(body)
     return (
         n > 2
         and top.cells in ([str(first + k) for k in range(n)] for first in (0, 1))
-        and heads(top, body)
+        and names_columns(top, body)
         and all(len(row.cells) == n and is_zero(row.cells[k]) for k, row in enumerate(body))
     )
 
 
-def heads(above: Row, rows: list[Row]) -> bool:
-    """Does the row above a matrix name its columns?"""
+def names_columns(above: Row, rows: list[Row]) -> bool:
+    """Return whether the row right above a matrix names its columns."""
     names, apart = above.cells, rows[0].line > above.line + 1
     fits = len(set(names)) == len(names) == len(rows) == len(rows[0].cells)
     return fits and all(names) and not apart
@@ -141,6 +140,7 @@ def read_square(
 
 
 def _size(rows: list[Row]) -> tuple[int | None, list[Row]]:
+    """Return the size on a line "4" or "4 4", if any, and the rest. "3 3" may head three arcs."""
     first = rows[0].cells
     square = len(first) == 2 and first[0] == first[1] == str(len(rows) - 1) != "3"
     if (len(first) == 1 or square) and (size := whole(first[0])) is not None:
@@ -177,7 +177,7 @@ def _add_arcs(
 
 
 def _is_cut(row: Row, separator: str, width: int) -> bool:
-    """Is a short row missing cells, as opposed to ending in empty ones?"""
+    """Return whether a short row lacks cells, and does not just end in empty ones."""
     if not separator:
         return bool(row.cells)  # A name alone is a node with no arcs out.
     return bool(row.text) and separator != "\t" and row.text.count(separator) < width - 1

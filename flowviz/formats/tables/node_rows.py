@@ -23,9 +23,10 @@ def has_arc_header(rows: list[Row]) -> bool:
 
 
 def take_node_table(rows: list[Row], *, beside_arcs: bool = False) -> list[NodeCapacity]:
-    """Take such a table out of the rows.
+    """Remove a table headed like "node, capacity" from the rows, and return its capacities.
 
-    With three columns it could be a list of arcs, unless those have a header of their own.
+    With three columns it could be a list of arcs, so it counts only if the arcs have a header of
+    their own, here or (with `beside_arcs`) on another sheet.
     """
     for start, (_, names, _) in enumerate(rows):
         at = 1 if len(names) == 2 and _NODE.fullmatch(names[1]) else 0

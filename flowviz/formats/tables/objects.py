@@ -29,7 +29,7 @@ EDGE_WITH_DICT = re.compile(
 def read_object(given: Any, builder: NetworkBuilder, form: str | None) -> None:
     if hasattr(given, "columns") and hasattr(given, "itertuples"):
         _read_frame(given, builder, form)
-    elif hasattr(given, "reset_index") and given.index.nlevels == 2:  # as groupby gives it
+    elif hasattr(given, "reset_index") and given.index.nlevels == 2:  # a Series from groupby
         _read_frame(given.reset_index(name="capacity", allow_duplicates=True), builder, form)
     elif hasattr(given, "shape") and (hasattr(given, "tolist") or hasattr(given, "toarray")):
         _read_array(given, builder, form)
@@ -45,6 +45,7 @@ def read_object(given: Any, builder: NetworkBuilder, form: str | None) -> None:
 
 
 def _cells(values: Iterable[object]) -> list[str]:
+    """Return values as the cells of a row. NumPy's numbers become Python's."""
     values = (
         v.item() if type(v).__name__.startswith(("int", "float64")) and hasattr(v, "item") else v
         for v in values
@@ -65,7 +66,7 @@ def _read_array(array: Any, builder: NetworkBuilder, form: str | None) -> None:
     _require_cells(array.shape, builder)
     array = array.toarray() if hasattr(array, "toarray") else array
     if array.dtype.kind == "f" and array.dtype.itemsize < 8:
-        array = array.astype(str).astype(float)  # keeps 0.1 a tenth
+        array = array.astype(str).astype(float)  # A float32 0.1 must stay one tenth.
     n, width = array.shape
     numeric = not any(isinstance(v, str) and not is_number(v) for v in array[:1].flat)
     if form is None and n == width == 3 and numeric and array.diagonal().any():
@@ -78,9 +79,9 @@ def _read_array(array: Any, builder: NetworkBuilder, form: str | None) -> None:
 def _read_frame(frame: Any, builder: NetworkBuilder, form: str | None) -> None:
     _require_cells(frame.shape, builder)
     if columns.ends([str(frame.index.name), str(frame.columns.name)]) == (1, 0):
-        frame = frame.transpose()  # a pivot table with the heads in its rows
+        frame = frame.transpose()  # This pivot table has the heads in its rows.
     square = form == "matrix" or frame.columns.name or set(frame.columns) & set(frame.index)
-    if any(frame.index.names) and not square:  # the index holds columns of the table
+    if any(frame.index.names) and not square:  # The index holds columns of the table.
         frame = frame.reset_index(allow_duplicates=True)
     names = [str(name) for name in frame.columns]
     unnamed = names == [str(k) for k in range(len(names))]
@@ -105,7 +106,7 @@ def _read_frame(frame: Any, builder: NetworkBuilder, form: str | None) -> None:
 
 
 def _read_mapping(given: Mapping[Any, Any], builder: NetworkBuilder) -> None:
-    """Node-link data, {tail: {head: capacity}} or {(tail, head): capacity}."""
+    """Read node-link data, {tail: {head: capacity}} or {(tail, head): capacity}."""
     lists = (given.get(key) for key in ("arcs", "links", "edges"))
     wrapped = "format" in given or "nodes" in given or list(given) in (["graph"], ["network"])
     cytoscape = isinstance(inner := given.get("elements"), Mapping) and "edges" in inner
@@ -137,6 +138,7 @@ def _read_mapping(given: Mapping[Any, Any], builder: NetworkBuilder) -> None:
 
 
 def _read_list(items: list[Any], builder: NetworkBuilder, form: str | None) -> None:
+    """Read a list of arcs or records, or else the rows of a matrix or of a table."""
     builder.require_room(0, len(items))
     items = [item.tolist() if hasattr(item, "tolist") else item for item in items]
     flat = all(
@@ -160,13 +162,14 @@ def _read_list(items: list[Any], builder: NetworkBuilder, form: str | None) -> N
 
 
 def read_json(text: str, builder: NetworkBuilder) -> None:
-    """JSON, or a list or dict as Python prints it. Nothing is evaluated."""
+    """Read JSON, or a list or dict as Python prints it. No code is run."""
     check_nesting(text, builder)
     text = re.sub(r"(?m)^[ \t]*(?://|#).*", "", text)
-    text = re.sub(r"\A(\s*+)\w++ *+=", r"\1", text)  # graph = [...]
-    if re.fullmatch(r"\s*\[\[[][\s\d.e+inf-]*", text) and " " in text.strip():  # as NumPy prints
+    text = re.sub(r"\A(\s*+)\w++ *+=", r"\1", text)  # This drops the name in "graph = [...]".
+    if re.fullmatch(r"\s*\[\[[][\s\d.e+inf-]*", text) and " " in text.strip():  # [[0 3] [0 0]]
         read_table(split(re.sub(r"[][]", " ", text), builder), builder)
         return
+    # A tuple or a single quote at the start shows that the text is Python and not JSON.
     if re.match(r"""\s*[\[{][\s\[{]*(?:\(|'|"[^"\n]*"\s*:\s*\()""", text):
         given = _literal(text, None, builder)
     else:
@@ -177,7 +180,7 @@ def read_json(text: str, builder: NetworkBuilder) -> None:
 
 
 def read_edges_with_dicts(text: str, builder: NetworkBuilder) -> None:
-    """NetworkX's edge list: `s a {'capacity': 7}`."""
+    """Read NetworkX's edge list, whose lines are like `s a {'capacity': 7}`."""
     edges = []
     for line, content in numbered_lines(text, builder):
         content = content.strip()
@@ -192,7 +195,7 @@ def read_edges_with_dicts(text: str, builder: NetworkBuilder) -> None:
 
 
 def _literal(text: str, line: int | None, builder: NetworkBuilder) -> Any:
-    """Python's own spellings of infinity, fractions and NumPy's numbers are taken as numerals."""
+    """Parse a Python literal, in which `inf`, `Fraction(1, 3)` and `np.int64(3)` may stand."""
 
     class ToConstants(ast.NodeTransformer):
         def visit_Name(self, node: ast.Name) -> ast.AST:

@@ -17,7 +17,7 @@ from flowviz.formats.text import numbered_lines
 class Row(NamedTuple):
     line: int
     cells: list[str]
-    text: str = ""  # as it was written
+    text: str = ""  # the line as it was written
 
     def cell(self, column: int) -> str:
         return self.cells[column] if column < len(self.cells) else ""
@@ -27,12 +27,12 @@ class Row(NamedTuple):
 class Table:
     rows: list[Row]
     separator: str = ","  # "" for typed text, where no cell can be empty
-    comments: list[Row] = field(default_factory=list)  # their text is without the mark
+    comments: list[Row] = field(default_factory=list)  # Each has its mark as its only cell.
 
 
 _SEPARATORS = "\t;|,"
 _COMMENT = re.compile(r"\s*(#+|//|%)")
-_REMARK = re.compile(r"(?<=[\d∞f)\]])\s+(?:#|//)(?!\d+\s+\d).*")
+_REMARK = re.compile(r"(?<=[\d∞f)\]])\s+(?:#|//)(?!\d+\s+\d).*")  # s a 3 # the main road
 _GROUPED = re.compile(r"^([^\s,]++ ++[^\s,]++ ++)\d{1,3}(?:,\d{3})++(?:\.\d+)?$")  # s a 1,234,567
 _SPACES = {0xA0: " ", 0x202F: " ", 0x2009: " ", 0x3000: " ", 0x200B: "", 0xFEFF: ""}
 _ARROW = r"(?:-{1,2}>|=>|[→⟶➔])"
@@ -53,16 +53,17 @@ _OTHER_ARROW = re.compile(r"<-|<=|[←↔⟵⟷]")
 
 
 def split(text: str, reporter: Reporter, separator: str | None = None) -> Table:
+    """Cut text into a table. The separator is detected, unless it is given or declared."""
     text = clean(text)
     if re.search(rf"(?m)^{TUPLE}[ \t]+{TUPLE}[ \t]+\S", text):
-        text = re.sub(rf"(?<!\S){TUPLE}(?!\S)", r'"\g<0>"', text)
+        text = re.sub(rf"(?<!\S){TUPLE}(?!\S)", r'"\g<0>"', text)  # (0, 1) is one name.
     lines = list(numbered_lines(text, reporter))
     far = 4 * limits.COLUMNS
     for number, line in lines:
-        # `read_table` counts exactly. This spares the work on what is far too wide.
+        # Refuse a row that is far too wide before cutting it. `read_table` counts exactly.
         if len(line) > far and max(*map(line.count, _SEPARATORS), len(line.split(None, far))) > far:
             raise reporter.error(f"a row may have at most {limits.COLUMNS:,} cells.", number)
-    if lines and (declared := re.fullmatch(r'"?sep=([^\w"])"?\n', lines[0][1])):
+    if lines and (declared := re.fullmatch(r'"?sep=([^\w"])"?\n', lines[0][1])):  # Excel's "sep=;"
         separator, lines = declared[1], lines[1:]
     if separator is None:
         content = (line for _, line in lines if line.strip() and not _COMMENT.match(line))
@@ -82,16 +83,18 @@ def split(text: str, reporter: Reporter, separator: str | None = None) -> Table:
 
 
 def clean(text: str) -> str:
-    """One spelling for what looks the same: accents, and spaces of all widths."""
+    """Give one spelling to what looks the same: accented letters, and spaces of all widths."""
     return text if text.isascii() else unicodedata.normalize("NFC", text).translate(_SPACES)
 
 
 def typed(line: str) -> list[str]:
-    """The cells of a line such as `s a 3`, `s -> a: 3` or `c(s, a) = 2..6`."""
+    """Return the cells of a line such as `s a 3`, `s -> a: 3` or `c(s, a) = 2..6`."""
     if _SIMPLE.fullmatch(line) and ".." not in line:
         return line.split()
     line = " ".join(line.split())
     if '"' not in line:
+        # Drop a remark and the c of "c(s, a) =". Then "(1,2,3)" gets spaces, "2 .. 6" and "1 / 3"
+        # lose theirs, and "[2, 6]" becomes "2..6".
         line = _REMARK.sub("", line)
         line = re.sub(r"^(?:c|u|cap|capacity) ?(?=\([^(),]*+,[^()]*+\) ?=)", "", line)
         line = re.sub(r"\([^()]*+\)", lambda inner: inner[0].replace(",", ", "), line)
@@ -105,10 +108,10 @@ def typed(line: str) -> list[str]:
 
 
 def _sniff(lines: list[str]) -> str:
-    """The separator that cuts the most lines into three cells or more."""
+    """Return the separator that cuts the most lines into three cells or more; "" if typed text."""
     lines = [line.strip("\n") for line in lines]
     if any(re.match(r"\s*\([^(),]*+,[^()]*+\)(?:[\s,;]*$|[\s:=])", line) for line in lines[-1:]):
-        return ""  # (s, a, 3)
+        return ""  # The last line is like (s, a, 3), whose commas separate no columns.
     bare = [re.sub(r'"[^"]*"|\[[^\][]*\]', "x", line) for line in lines]
     bare = [_REMARK.sub("", _GROUPED.sub(r"\g<1>0", line)) for line in bare]
     wide = {mark: [line for line in bare if line.count(mark) > 1] for mark in _SEPARATORS}
@@ -118,7 +121,7 @@ def _sniff(lines: list[str]) -> str:
         return next((m for m, pair in pairs.items() if all(map(pair.fullmatch, bare))), "")
     if _only_in_title(mark, bare):
         return ""
-    if mark == "\t":  # tabs that only line the columns up
+    if mark == "\t":  # Varying numbers of tabs between three words only line the columns up.
         filled = {len(line.split()) for line in wide[mark]}
         if filled == {3} and len({line.rstrip().count("\t") for line in wide[mark]}) > 1:
             return ""
@@ -126,7 +129,7 @@ def _sniff(lines: list[str]) -> str:
 
 
 def _only_in_title(mark: str, lines: list[str]) -> bool:
-    """Do the marks punctuate some words above typed arcs, and cut no row of data?"""
+    """Return whether the mark only punctuates a title, as in "Pipes, roads, rails" above arcs."""
     wide = [k for k, line in enumerate(lines) if line.count(mark) > 1]
     for k in wide:
         cells = lines[k].split(mark)
@@ -137,6 +140,7 @@ def _only_in_title(mark: str, lines: list[str]) -> bool:
 
 
 def _is_comment(number: int, line: str, table: Table) -> bool:
+    """Return whether a line is a comment, and if so add it to the table. #REF! is not one."""
     mark = _COMMENT.match(line)
     if mark and is_error(line.split(table.separator or None)[0].strip()):
         return False
@@ -146,6 +150,7 @@ def _is_comment(number: int, line: str, table: Table) -> bool:
 
 
 def _delimited(lines: list[tuple[int, str]], table: Table, reporter: Reporter) -> Iterator[Row]:
+    """Yield the rows of CSV and the like, and add the comments to the table."""
     mark = table.separator
     pending: list[tuple[int, str]] = []  # the lines of the row being read
     # A line such as "#1,a,3" is an arc if #1 is also the name in a later column.
@@ -170,7 +175,7 @@ def _delimited(lines: list[tuple[int, str]], table: Table, reporter: Reporter) -
                 raise reporter.error(fault, number)
             pending.clear()
             if mark == "|" and re.fullmatch(r"[\s|:]*--[\s|:-]*", line):
-                continue  # the rule of a Markdown table
+                continue  # This is the line under a Markdown table's header.
             if cells and (remark := re.match(r"([\d./∞inf]+)\s+(?:#|//)", cells[-1])):
                 cells[-1] = remark[1]
             yield Row(number, [unguard(cell.strip()) for cell in cells], line.strip())

@@ -16,12 +16,12 @@ from .rows import Row, Table, typed
 from .terminal_rows import state_terminals, take_terminals
 
 _FEWER = "For a large network, list the arcs one a row."
-_TOP = 30  # rows in which a header is sought
+_TOP = 30  # the number of rows in which a header is sought
 _TERMINAL_WORDS = {name for pair in TERMINAL_NAMES for name in pair}
 
 
 def read_table(table: Table, builder: NetworkBuilder, form: str | None = None) -> None:
-    """`form` is "matrix", "contest" or "edges" to overrule what the table looks like."""
+    """Read a table. `form` is "matrix", "contest" or "edges" to overrule what it looks like."""
     terminals = take_terminals(table)
     if builder.basic:
         terminals = [claim for claim in terminals if not claim.plural]
@@ -39,7 +39,7 @@ def read_table(table: Table, builder: NetworkBuilder, form: str | None = None) -
     limit_nodes(of_nodes, builder)
     for row in table.comments:
         cells = row.text.split(table.separator or None)
-        if row.text[:1].strip() and len(cells) > 2 and cells[1].strip() in names:  # as in "#1 a 3"
+        if row.text[:1].strip() and len(cells) > 2 and cells[1].strip() in names:  # "#1 a 3"
             spot = builder.spot(row.line)
             builder.guess(f"{spot} begins with {row.cells[0]}, so it is a comment.")
             break
@@ -48,7 +48,7 @@ def read_table(table: Table, builder: NetworkBuilder, form: str | None = None) -
         if not is_settled and says_undirected(row.text or " ".join(row.cells)):
             builder.guess(f"{builder.spot(row.line)} says that the edges are undirected.")
             builder.pair_opposites()
-            if len(builder.paired) < len(builder.arcs):  # unless each is listed both ways
+            if len(builder.paired) < len(builder.arcs):  # Some edge is listed only one way.
                 builder.paired.clear()
             builder.make_two_way()
 
@@ -61,7 +61,7 @@ def require_size(cells: int, columns: int, builder: NetworkBuilder, where: Where
 
 
 def _refuse_errors(names: list[str], above: list[Row], table: Table, reporter: Reporter) -> None:
-    """What a spreadsheet shows for a failed formula is no node, and a row of that is no title."""
+    """Refuse a spreadsheet's error such as #REF! as a node, or in a row taken for a title."""
     cells = [*names, *(cell for row in above if row.cells[2:] for cell in row.cells)]
     if errors := set(filter(is_error, cells)):
         found = ((cell, row.line) for row in table.rows for cell in row.cells if cell in errors)
@@ -92,7 +92,7 @@ def _read_body(
         if is_header and not _is_prose(row, rows, separator):
             arc_lists.read_headed(row, rows[k + 1 :], separator, builder)
             return rows[:k]
-    if separator:  # typed lines may come with and without commas
+    if separator:  # A line such as "s a 3" may stand among lines such as "a,t,2".
         rows = [
             r._replace(cells=typed(r.text) or r.cells) if len(r.cells) == 1 else r for r in rows
         ]
@@ -100,11 +100,11 @@ def _read_body(
     if form in (None, "matrix") and matrices.numbers_columns(rows[start:]):
         start += 1
     above, rows = rows[:start], rows[start:]
-    n_s_t = form is None and not has_terminals and not builder.basic  # may such a line come first?
+    n_s_t = form is None and not has_terminals and not builder.basic  # "n s t" may come first.
     if form is None and (header := arc_lists.header_in_comments(table, rows[0])):
         arc_lists.read_headed(header, rows, separator, builder)
     elif form == "matrix" or (form is None and matrices.is_matrix(rows, builder)):
-        names = above.pop() if above and matrices.heads(above[-1], rows) else None
+        names = above.pop() if above and matrices.names_columns(above[-1], rows) else None
         matrices.read_plain(rows, separator, builder, names)
     elif form == "contest" or (form is None and contests.has_counts(rows, n_s_t=n_s_t)):
         contests.read_counted(rows, separator, builder)
@@ -117,12 +117,14 @@ def _read_body(
 
 
 def _is_prose(row: Row, rows: list[Row], separator: str) -> bool:
-    """A title such as "Flow from s to t" has the words of a header."""
+    """Return whether a seeming header is a title, such as "Flow from s to t"."""
     wordy = not separator and len(row.cells) > len(rows[-1].cells) == 3
     return wordy and bool(re.search(r"(?i)\bfrom (?!node |vertex )\S+ to ", row.text))
 
 
 def _first_data(rows: list[Row]) -> int:
+    """Return the index of the first row of data. The rows before it are a title."""
+
     def shape(row: Row) -> list[bool]:
         return [is_number(cell) for cell in row.cells]
 
@@ -131,23 +133,24 @@ def _first_data(rows: list[Row]) -> int:
         if all(numeric):
             return k
         if len(numeric) > 2 and any(numeric) and (numeric[2] or numeric == shape(rows[-1])):
+            # "Problem set 3" is a title if an empty line follows and its words name no node.
             rest = rows[k + 1 :]
             apart = len(rest) > 1 and rest[0].line > row.line + 1
             words = not any(numeric[:2]) and len(row.cells[0]) > 2
             mentioned = _TERMINAL_WORDS.union(*[r.cells for r in rest]) if apart else set()
-            if not (apart and words and mentioned.isdisjoint(row.cells[:2])):  # Problem set 3
+            if not (apart and words and mentioned.isdisjoint(row.cells[:2])):
                 return k
     return 0
 
 
 def _set_aside(above: list[Row], table: Table, builder: NetworkBuilder) -> None:
-    """Rows above the data are a title, unless they look like an arc gone wrong."""
+    """Take the rows above the data as a title, and refuse one that looks like a faulty arc."""
     names = {str(v) for v in builder.nodes if above} | _TERMINAL_WORDS
     for row in above:
         cells = [cell for cell in row.cells if cell]
         text = row.text.strip(table.separator + '" ') or " ".join(cells)
         known = [cell in names for cell in cells[:2]]
-        numbered = len(cells) > 1 and len(cells[0]) > 3 and is_number(cells[1])  # Homework 3
+        numbered = len(cells) > 1 and len(cells[0]) > 3 and is_number(cells[1])  # "Homework 3"
         if known == [True, True] or (len(cells) <= 3 and any(known[: 1 if numbered else 2])):
             fault = f"{quote(cells[2])} is not a number" if len(cells) > 2 else "it has no capacity"
             if len(cells) > 2 and is_number(cells[2]):

@@ -16,6 +16,8 @@ _NEXT = re.compile(rf"(?<=[,;\s])(?={_WORD})", re.IGNORECASE)
 
 
 class Claim(NamedTuple):
+    """A row's statement that a node is a source or a sink."""
+
     role: str
     name: str
     line: int
@@ -24,15 +26,15 @@ class Claim(NamedTuple):
 
 
 def take_terminals(table: Table) -> list[Claim]:
-    """Take such rows and comments out of the table."""
-    # In a matrix, a row may well hold the name "source" and one number.
-    sparse = any(row.cells[:1] == [""] and "sink" in row.cells[1:] for row in table.rows[:30])
+    """Remove the rows and comments that name terminals from the table, and return their claims."""
+    # In a matrix with a column "sink", a row may well hold the name "source" and one number.
+    is_matrix = any(row.cells[:1] == [""] and "sink" in row.cells[1:] for row in table.rows[:30])
     claims: list[Claim] = []
     rows, comments, separator = [], [], table.separator
     mentions = Counter(cell for row in table.rows for cell in row.cells[:2])
     for row in table.rows:
-        unlikely = sparse or not any(row.cells) or next(filter(None, row.cells))[0] not in "sStT"
-        found = [] if unlikely else _in_list(row, separator, mentions) or _in_row(row, separator)
+        skip = is_matrix or not any(row.cells) or next(filter(None, row.cells))[0] not in "sStT"
+        found = [] if skip else _in_list(row, separator, mentions) or _in_row(row, separator)
         claims += found
         rows += [] if found else [row]
     for row in table.comments:
@@ -44,9 +46,10 @@ def take_terminals(table: Table) -> list[Claim]:
 
 
 def _in_list(row: Row, separator: str, mentions: Counter[str]) -> list[Claim]:
-    """A row such as `sources,A,B`. Without a colon, it might be an arc or a header.
+    """Return the claims of a row such as `sources,A,B` or `sources:,A,B`.
 
-    `mentions` counts the names in the first two cells of all rows.
+    Without a colon it might be an arc or a header, so A and B must occur in other rows and
+    `sources` in none. `mentions` counts the names in the first two cells of all rows.
     """
     if not (match := _PLURAL.fullmatch(row.cells[0])):
         return []
@@ -69,6 +72,7 @@ def _in_row(row: Row, separator: str) -> list[Claim]:
 
 
 def _in_text(text: str, line: int) -> list[Claim]:
+    """Return the claims of a text such as `source: A` or `s = 1, t = 6`."""
     claims = []
     parts = [text] if '"' in text else _NEXT.split(text.strip(), maxsplit=1)
     for part in parts:
@@ -78,7 +82,7 @@ def _in_text(text: str, line: int) -> list[Claim]:
         words = typed(name)
         plural = bool(re.match(r"\w+s\b|\w+ nodes", match[1], re.IGNORECASE))
         if len(words) == 2 and is_number(words[1]) and not (plural or "," in name):
-            return []  # the arc "source: a 3"
+            return []  # "source: a 3" is an arc.
         role = "source" if re.match(r"source|s\W", match[1], re.IGNORECASE) else "sink"
         name = words[0] if len(words) == 1 and name[0] == '"' else name
         claims.append(Claim(role, name, line, plural=plural))
@@ -86,6 +90,7 @@ def _in_text(text: str, line: int) -> list[Claim]:
 
 
 def _in_pair(cells: list[str], line: int) -> list[Claim]:
+    """Return the claim of two cells such as `source A`. The header `source target` has none."""
     word = cells[0].lower().removesuffix(":") if len(cells) == 2 else ""
     if (role := word.removesuffix("s")) not in ROLES:
         return []
@@ -95,7 +100,7 @@ def _in_pair(cells: list[str], line: int) -> list[Claim]:
 
 
 def _several(text: str, names: set[str]) -> list[str]:
-    """The names in a text such as `A, B`, `{A, B}` or `A and B`, if one of them is a node's."""
+    """Return the names in a text such as `A, B`, `{A, B}` or `A and B`, if one is a node's."""
     text = re.sub(r",? +and +", ",", text.strip("{}[] "))
     for parts in [part.strip(' "') for part in re.split("[,;]", text)], typed(text):
         if not names.isdisjoint(parts):
@@ -107,7 +112,7 @@ def state_terminals(claims: list[Claim], names: set[str], builder: NetworkBuilde
     folded = {name.lower() for name in names}
     has_sink = any(claim.role == "sink" and not claim.plural for claim in claims)
     for role, name, line, arc_like, plural in claims:
-        if arc_like and role + "s" * plural in folded:
+        if arc_like and (f"{role}s" if plural else role) in folded:
             raise builder.error(f"the arc {role} → {name} has no capacity.", line)
         several = [name] if name in names or builder.basic else _several(name, names)
         known = names.intersection(several)
@@ -116,6 +121,6 @@ def state_terminals(claims: list[Claim], names: set[str], builder: NetworkBuilde
             builder.guess(f"{spot} is set aside. For several {role}s, begin it with '{role}s:'.")
         elif len(known) == len(set(several)) or (has_sink and (known or not plural)):
             builder.state_all(role, several, line)
-        else:  # a lone "Source: a textbook" credits the data
+        else:  # Without a sink, "Source: a textbook" only credits the data.
             say = builder.guess if known else builder.note
             say(f"{spot} names no node as the {role}, and is set aside.")

@@ -1,1 +1,1 @@
-"""The trace file."""
+"""The writer and the reader of trace files."""

@@ -31,7 +31,7 @@ from .soundness import check_event, proves
 
 @dataclass(frozen=True)
 class AbsentRule:
-    """Stands for a user's function among the options, of which a file keeps only the name."""
+    """A stand-in for a user's function among the options, of which a file keeps only the name."""
 
     __name__: str
 
@@ -42,14 +42,14 @@ class AbsentRule:
 
 
 def dumps(recording: Recording) -> str:
-    """The variables that a replay can find again are not stored."""
+    """Return a run as JSON. The variables that a replay can find again are not stored."""
     setup = recording.setup
     functions: dict[FunctionSource, int] = {}
     events: list[dict[str, Any]] = []
     net = setup.net
     for index, (event, source) in enumerate(zip(recording.events, recording.lines, strict=True)):
         if event.kind == "transform":
-            net = setup.transformed.net  # it has every node of the given network
+            net = setup.transformed.net  # It has every node of the given network too.
         entry, *moves = write_event(event, net)
         if source and _is_in_function(source):
             entry["code"] = [functions.setdefault(source.function, len(functions)), source.line]
@@ -81,7 +81,7 @@ def _write_option(value: Any) -> Any:
 
 
 def read_trace(path: Any, cls: type[BaseNetwork]) -> Recording:
-    """The run in a file or a text, on a network of the given class."""
+    """Return the run in a file or a text, on a network of the given class."""
     is_json = isinstance(path, str) and path.lstrip("\ufeff \t\r\n").startswith("{")
     if is_json or isinstance(path, bytes):
         name, content = "", path
@@ -141,7 +141,7 @@ def _network(given: object, cls: type[BaseNetwork]) -> BaseNetwork:
     builder = NetworkBuilder("network")
     read_document(need(given, dict, "network"), builder)
     net = builder.build(cls)
-    net.notes = tuple(builder.notes)  # as they were saved
+    net.notes = tuple(builder.notes)  # Keep the saved notes, without those that `build` adds.
     return net
 
 
@@ -167,7 +167,7 @@ def _variables(entry: Mapping[str, Any]) -> Variables:
 
 
 def _certify(recorder: Recorder) -> None:
-    """The contract has no event for a certificate, so a run by another program is given its own."""
+    """Add a certificate, if one holds, to another program's run, which need not end with one."""
     if not recorder.is_over and recorder.data.setup is recorder.data.given:
         proof = certificates.certify(recorder.state)
         if proves(proof, recorder):

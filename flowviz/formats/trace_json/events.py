@@ -1,4 +1,4 @@
-"""An event as a JSON object. Each field is written according to its type in `events.py`."""
+"""An event as a JSON object. Each field is written by its type in `core/events.py`."""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -27,6 +27,7 @@ _RATIO = re.compile(r"-?\d{1,2000}/[1-9]\d{0,2000}", re.ASCII)
 
 
 def need(value: object, kind: type[T], what: str) -> T:
+    """Return a value of the file, after checking that it has exactly this type."""
     if type(value) is not kind:
         found = "missing" if value is None else quote(value)
         raise FlowvizError(f"{what} is {found}; it must be {_WORDS[kind]}.")
@@ -35,13 +36,13 @@ def need(value: object, kind: type[T], what: str) -> T:
 
 @cache
 def _fields(kind: str) -> list[tuple[str, Any, bool]]:
-    """The name and the type of each field, and whether it is required."""
+    """Return the name and the type of each field, and whether it is required."""
     hints = get_type_hints(KINDS[kind])
     return [(f.name, hints[f.name], f.default is MISSING) for f in fields(KINDS[kind])]
 
 
 def write_event(event: Event, net: BaseNetwork) -> list[dict[str, Any]]:
-    """Moves made at once follow their count, so a reader that knows only `push` finds them all."""
+    """Return an event's entries. `Moves` gives a count and then plain moves, for other readers."""
     if isinstance(event, Moves):
         moves = [_entry(move, net) for move in event.moves]
         return [{"kind": event.kind, "count": len(moves)}, *moves]
@@ -76,7 +77,7 @@ def _write(value: Any, hint: Any, net: BaseNetwork) -> Any:
 
 
 def read_event(entry: Mapping[str, Any], later: Iterator[object], recorder: Recorder) -> Event:
-    """Moves made at once are taken from the `later` entries."""
+    """Return the event of an entry. For `Moves`, take the moves from the `later` entries."""
     kind = need(entry.get("kind"), str, "kind")
     if kind not in KINDS:
         raise FlowvizError(f"{unknown('kind of event', kind, KINDS)} A newer flowviz may know it.")

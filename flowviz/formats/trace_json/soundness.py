@@ -23,6 +23,7 @@ def check_event(event: ev.Event, recorder: Recorder) -> None:
 
 
 def _fault(event: ev.Event, recorder: Recorder) -> str:
+    """Return why the event cannot come next, or "" if it can."""
     state, earlier = recorder.state, recorder.events
     if recorder.is_over:
         return "the run is already over"
@@ -59,6 +60,7 @@ def _without_room(arc: Arc, amount: Number, state: State) -> str:
 
 
 def proves(proof: ev.Finish, recorder: Recorder) -> bool:
+    """Return whether a certificate holds for the given network and the run's present flow."""
     setup = recorder.data.given
     net, side = setup.net, set(proof.nodes)
     if proof.proof == "unbounded":
