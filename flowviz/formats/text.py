@@ -55,20 +55,30 @@ def too_large(name: str, limit: int) -> FlowvizError:
     return FlowvizError(f"{name or 'The input'} is larger than the limit of {limit // 10**6:,} MB.")
 
 
-def to_text(content: bytes | str, builder: NetworkBuilder, encoding: str | None = None) -> str:
-    """Decoded text with plain line ends, and without the fence of a copied code block."""
-    text = content if isinstance(content, str) else _decode(content, builder, encoding)
+def to_text(
+    content: bytes | str,
+    builder: NetworkBuilder,
+    encoding: str | None = None,
+    *,
+    advise: bool = True,
+) -> str:
+    """Return the decoded text, with plain line ends and without the fence of a copied code block.
+
+    With `advise`, an error also says how to save a network so that it can be read.
+    """
+    text = content if isinstance(content, str) else _decode(content, builder, encoding, advise)
     text = text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
     if control := _CONTROL.search(text):
+        advice = " Save the network as text, CSV or xlsx." if advise else ""
         raise builder.error(
             f"the character U+{ord(control[0]):04X} is not text, so this is a binary or damaged "
-            "file. Save the network as text, CSV or xlsx.",
+            f"file.{advice}",
             line_at(text, control.start()),
         )
     return _FENCE.sub("", text)
 
 
-def _decode(data: bytes, builder: NetworkBuilder, encoding: str | None) -> str:
+def _decode(data: bytes, builder: NetworkBuilder, encoding: str | None, advise: bool) -> str:
     if encoding := encoding or _marked(data):
         try:
             return data.decode(encoding)
@@ -86,9 +96,9 @@ def _decode(data: bytes, builder: NetworkBuilder, encoding: str | None) -> str:
     sound = sum("\ufffd" not in run.decode(errors="replace") for run in runs)
     guess = None if 4 * sound >= len(runs) else _code_page(data, b"".join(runs))
     if guess is None:  # in a mix of encodings, one name could become two nodes
+        advice = " Save the file as UTF-8, or pass encoding=." if advise else ""
         raise builder.error(
-            f"the byte 0x{data[first]:02X} is not UTF-8, and no other encoding is evident. "
-            "Save the file as UTF-8, or pass encoding=.",
+            f"the byte 0x{data[first]:02X} is not UTF-8, and no other encoding is evident.{advice}",
             data.count(b"\n", 0, first) + 1,
         )
     builder.guess(
