@@ -1,4 +1,4 @@
-"""From a file to text: the size limit, the encoding and the line ends."""
+"""Turning a file into text: the size limit, the encoding and the line ends."""
 
 import codecs
 import os
@@ -10,7 +10,7 @@ from typing import Any
 from flowviz.core import limits
 from flowviz.core.errors import FlowvizError
 from flowviz.core.formatting import brief
-from .builder import NetworkBuilder
+from .reporter import Reporter
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -27,7 +27,7 @@ _LINE = re.compile(r"[^\n]*\n|[^\n]+")
 
 
 def read_file(given: Any, limit: int) -> tuple[str, bytes | str]:
-    """The name and the content of a path or an open file."""
+    """Return the name and the content of a path or an open file."""
     is_path = isinstance(given, str | os.PathLike)
     name = str(given if is_path else getattr(given, "name", ""))
     try:
@@ -56,21 +56,17 @@ def too_large(name: str, limit: int) -> FlowvizError:
 
 
 def to_text(
-    content: bytes | str,
-    builder: NetworkBuilder,
-    encoding: str | None = None,
-    *,
-    advise: bool = True,
+    content: bytes | str, reporter: Reporter, encoding: str | None = None, *, advise: bool = True
 ) -> str:
     """Return the decoded text, with plain line ends and without the fence of a copied code block.
 
     With `advise`, an error also says how to save a network so that it can be read.
     """
-    text = content if isinstance(content, str) else _decode(content, builder, encoding, advise)
+    text = content if isinstance(content, str) else _decode(content, reporter, encoding, advise)
     text = text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
     if control := _CONTROL.search(text):
         advice = " Save the network as text, CSV or xlsx." if advise else ""
-        raise builder.error(
+        raise reporter.error(
             f"the character U+{ord(control[0]):04X} is not text, so this is a binary or damaged "
             f"file.{advice}",
             line_at(text, control.start()),
@@ -78,36 +74,38 @@ def to_text(
     return _FENCE.sub("", text)
 
 
-def _decode(data: bytes, builder: NetworkBuilder, encoding: str | None, advise: bool) -> str:
+def _decode(data: bytes, reporter: Reporter, encoding: str | None, advise: bool) -> str:
     if encoding := encoding or _marked(data):
         try:
             return data.decode(encoding)
         except (LookupError, TypeError):
-            raise builder.error(f"there is no encoding {encoding!r}. Try 'utf-8'.") from None
+            raise reporter.error(f"there is no encoding {encoding!r}. Try 'utf-8'.") from None
         except UnicodeError:
-            raise builder.error(f"this is not {encoding} text, or it is cut short.") from None
+            raise reporter.error(f"this is not {encoding} text, or it is cut short.") from None
     try:
         return data.decode()
     except UnicodeDecodeError as error:
         first = error.start
     if re.search(rb"[\x00-\x08\x0e-\x19]", data):
-        return data.decode("latin-1")  # binary, which the caller reports
+        return data.decode("latin-1")  # This is a binary file, which the caller reports.
     runs = re.findall(rb"[\x80-\xff]+", data)
     sound = sum("\ufffd" not in run.decode(errors="replace") for run in runs)
+    # If a quarter of the runs are UTF-8, encodings are mixed, and one name could become two nodes.
     guess = None if 4 * sound >= len(runs) else _code_page(data, b"".join(runs))
-    if guess is None:  # in a mix of encodings, one name could become two nodes
+    if guess is None:
         advice = " Save the file as UTF-8, or pass encoding=." if advise else ""
-        raise builder.error(
+        raise reporter.error(
             f"the byte 0x{data[first]:02X} is not UTF-8, and no other encoding is evident.{advice}",
             data.count(b"\n", 0, first) + 1,
         )
-    builder.guess(
+    reporter.guess(
         f"The file is not UTF-8; it was read as {guess}. If names look wrong, pass encoding=."
     )
     return data.decode(guess)
 
 
 def _marked(data: bytes) -> str | None:
+    """Return the encoding that a byte-order mark, UTF-16's zero bytes or an XML header shows."""
     for mark, encoding in _MARKS.items():
         if data.startswith(mark):
             return encoding
@@ -120,27 +118,27 @@ def _marked(data: bytes) -> str | None:
 
 
 def _code_page(data: bytes, high: bytes) -> str | None:
+    """Guess the legacy code page, or return None. `high` has the bytes that are not ASCII."""
     from charset_normalizer import VERSION, from_bytes
 
     # Detectors guess badly from a few accents, which are far more often Western than not.
     if not re.search(rb"[\x80-\xff]{3}|[\x81\x8d\x8f\x90\x9d]", data):
         return "cp1252"
-    if re.fullmatch(rb"[\xc0-\xff\xa8\xb8]{6,}", high) and 2 * sum(b >= 0xE0 for b in high) > len(
-        high
-    ):
-        return "cp1251"  # Cyrillic letters, most of them small
+    mostly_small = 2 * sum(byte >= 0xE0 for byte in high) > len(high)
+    if mostly_small and re.fullmatch(rb"[\xc0-\xff\xa8\xb8]{6,}", high):
+        return "cp1251"  # These are Cyrillic letters, most of them in lower case.
     if [int(part) for part in VERSION[:2]] < [3, 5]:
-        return None  # Colab's older version guesses otherwise, and a file must give one network
+        return None  # Colab's older version guesses differently, and a file must give one network.
     hangul = re.fullmatch(rb"(?:[\xb0-\xc8][\xa1-\xfe])+", high)
-    best = from_bytes(data, cp_isolation=_CODE_PAGES + ["cp949"] * bool(hangul)).best()
+    best = from_bytes(data, cp_isolation=[*_CODE_PAGES, "cp949"] if hangul else _CODE_PAGES).best()
     return best.encoding if best else None
 
 
-def numbered_lines(text: str, builder: NetworkBuilder) -> Iterator[tuple[int, str]]:
-    """The lines with their ends, counted from 1."""
+def numbered_lines(text: str, reporter: Reporter) -> Iterator[tuple[int, str]]:
+    """Return the lines, with their ends, and their numbers from 1."""
     most = 2 * limits.ARCS
     if text.count("\n", 0, -1) >= most:
-        raise builder.error(
+        raise reporter.error(
             f"there are more than {most:,} lines; a network may have at most {limits.ARCS:,} arcs."
         )
     return enumerate((match[0] for match in _LINE.finditer(text)), 1)
