@@ -9,7 +9,7 @@ from flowviz.core.errors import FlowvizError
 from flowviz.core.formatting import listed
 from flowviz.core.network import BaseNetwork, Node, bounds
 from flowviz.core.numbers import INF
-from .reductions import Bounds, Reduction
+from .reductions import Arcs, Bounds, Reduction
 from .reporter import Reporter, Where
 from .terminals import TerminalFinder
 
@@ -31,7 +31,7 @@ class NetworkBuilder(Reporter):
     def __init__(self, file: str = "", unit: str = "line", *, basic: bool = False) -> None:
         super().__init__(file, unit)
         self.basic = basic
-        self.arcs: list[tuple[Node, Node, Bounds]] = []
+        self.arcs: Arcs = []
         self.paired: set[int] = set()  # the arcs whose opposite direction the input settles
         self.nodes: dict[Node, None] = {}
         self.node_capacities: dict[Node, Bounds] = {}
@@ -148,7 +148,7 @@ class NetworkBuilder(Reporter):
         finder = TerminalFinder(self.nodes, self.arcs, self.aliases, self)
         sources, sinks, choice = finder.choose((source, sink), self.stated, self.convention)
         reduced = Reduction(list(self.nodes), list(self.arcs), set(self.added_nodes))
-        reduced.split(self.node_capacities, sinks)
+        reduced.split(self.node_capacities, set(sinks))
         s, t = reduced.join("source", sources), reduced.join("sink", sinks)
         alike = [f"{a} and {b} look alike, and are two nodes." for a, b in lookalikes(finder.names)]
         loops = [f"{v} → {w}" for v, w, _ in self.arcs if v == w]

@@ -143,11 +143,8 @@ def capacities(names: Sequence[str]) -> list[str]:
     """Return the names that say 'capacity' most clearly. More than one is a tie."""
     names = [name for name in names if _says_capacity(key(name).split()) and may_be_capacity(name)]
     names = [name for name in names if not may_be_lower(name)] or names
-    ranks = (
-        [name for name in names if key(name) == "capacity"],
-        [name for name in names if key(name) in CAPACITY],
-    )
-    return next((rank for rank in ranks if rank), names)
+    exact = [name for name in names if key(name) == "capacity"]
+    return exact or [name for name in names if key(name) in CAPACITY] or names
 
 
 def may_be_capacity(name: str) -> bool:
@@ -158,18 +155,13 @@ def may_be_capacity(name: str) -> bool:
 
 def rivals(names: Sequence[str]) -> list[str]:
     """Return all the names that could be the capacity, and not only the clearest."""
-    return [
-        name
-        for name in names
-        if capacities([name]) and not may_be_lower(name) and set(_words(name)).isdisjoint(_MEASURES)
-    ]
+    of_flow = (name for name in names if set(_words(name)).isdisjoint(_MEASURES))
+    return [name for name in of_flow if capacities([name]) and not may_be_lower(name)]
 
 
 def node_capacities(names: Sequence[str]) -> list[str]:
     """Return the names, among a node's attributes, that could be its capacity."""
-    return [
-        name for name in names if is_of_nodes(name) or rivals([name]) or key(name) == "throughput"
-    ]
+    return [n for n in names if is_of_nodes(n) or rivals([n]) or key(n) == "throughput"]
 
 
 def _is_capacity(word: str) -> bool:

@@ -80,11 +80,8 @@ def read_dimacs(text: str, builder: NetworkBuilder) -> None:
 def _problem(cells: list[str], line: int, builder: NetworkBuilder) -> tuple[str, int, int]:
     n, m = (*map(whole, cells[1:]), None, None)[:2]
     if len(cells) != 3 or cells[0] not in _FORMS or n is None or m is None:
-        raise builder.error(
-            f"{quote(' '.join(['p', *cells]))} should read 'p max NODES ARCS' or "
-            "'p min NODES ARCS'.",
-            line,
-        )
+        text = quote(" ".join(["p", *cells]))
+        raise builder.error(f"{text} should read 'p max NODES ARCS' or 'p min NODES ARCS'.", line)
     builder.require_room(n, m, line)
     return cells[0], n, m
 

@@ -8,6 +8,7 @@ from flowviz.core.network import Node
 from flowviz.core.numbers import INF, Number
 
 Bounds = Number | tuple[Number, Number]  # a capacity, or a lower bound and a capacity
+Arcs = list[tuple[Node, Node, Bounds]]
 
 
 @dataclass
@@ -15,17 +16,17 @@ class Reduction:
     """A network that is being extended. The given arcs keep their indices, and new ones follow."""
 
     nodes: list[Node]
-    arcs: list[tuple[Node, Node, Bounds]]
+    arcs: Arcs
     added_nodes: set[Node] = field(default_factory=set)
     notes: list[str] = field(default_factory=list)
 
-    def split(self, capacities: Mapping[Node, Bounds], sinks: Sequence[Node]) -> None:
+    def split(self, capacities: Mapping[Node, Bounds], sinks: set[Node]) -> None:
         """Turn each node v with a capacity into an arc v → v′, and a sink t into t′ → t."""
         if not capacities:
             return
-        taken, is_sink = set(map(str, self.nodes)), set(sinks).__contains__
+        taken = set(map(str, self.nodes))
         twin = {v: self._new(f"{v}′", taken) for v in self.nodes if v in capacities}
-        halves = {v: (new, v) if is_sink(v) else (v, new) for v, new in twin.items()}
+        halves = {v: (new, v) if v in sinks else (v, new) for v, new in twin.items()}
         self.nodes = [half for v in self.nodes for half in halves.get(v, (v,))]
         self.arcs = [
             (halves[v][1] if v in halves else v, halves[w][0] if w in halves else w, given)

@@ -1,32 +1,26 @@
 """Choosing the sources and the sinks of a network that has been read."""
 
 from collections.abc import Collection, Iterable, Mapping
-from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
 
 from flowviz.core.errors import FlowvizError, unknown
 from flowviz.core.formatting import listed
 from flowviz.core.network import Node
-from .reductions import Bounds
+from .reductions import Arcs
 from .reporter import FormatGuess, Reporter, Where
 
 ROLES = ("source", "sink")
 TERMINAL_NAMES = (("source", "sink"), ("s", "t"), ("src", "snk"))
 
 
-@dataclass
 class TerminalFinder:
     """A search for the terminals among these nodes. `aliases` are other names for them."""
 
-    nodes: Collection[Node]
-    arcs: list[tuple[Node, Node, Bounds]]
-    aliases: Mapping[str, Node]
-    reporter: Reporter
-
-    @cached_property
-    def names(self) -> dict[str, Node]:
-        return {str(v): v for v in self.nodes}
+    def __init__(
+        self, nodes: Collection[Node], arcs: Arcs, aliases: Mapping[str, Node], reporter: Reporter
+    ) -> None:
+        self.nodes, self.arcs, self.aliases, self.reporter = nodes, arcs, aliases, reporter
+        self.names = {str(v): v for v in nodes}
 
     def choose(
         self,

@@ -47,11 +47,9 @@ def read_labels(edges: list[Edge], named: list[str], reporter: Reporter) -> list
             reporter.guess(f"The labels are taken without their unit, {quote(unit)}.")
         if (found := flow_label(list(labels.values()), drawn=True)) is not None:
             index, label = list(labels.items())[found]
-            raise reporter.error(
-                f"the label {label} could be flow/capacity or a fraction. "
-                "Give the arc a 'capacity' attribute.",
-                edges[index].where,
-            )
+            fault = f"the label {label} could be flow/capacity or a fraction."
+            where = edges[index].where
+            raise reporter.error(f"{fault} Give the arc a 'capacity' attribute.", where)
     return edges
 
 

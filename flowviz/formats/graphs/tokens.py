@@ -24,11 +24,8 @@ class Tokens:
             if match := self._pattern.match(self._text, self._end):
                 self.kind, self.word, self._end = match.lastgroup or "", match[0], match.end()
             elif rest := self._text[self._end : self._end + 30]:
-                raise self._reporter.error(
-                    f"{quote(rest.splitlines()[0])} cannot be read. Look for a missing "
-                    "quotation mark.",
-                    self.line,
-                )
+                fault = f"{quote(rest.splitlines()[0])} cannot be read."
+                raise self._reporter.error(f"{fault} Look for a missing quotation mark.", self.line)
             else:
                 self.kind = self.word = ""
         return taken

@@ -129,11 +129,9 @@ def too_wide(row: Row, fix: str = "") -> str:
     if row.cells[1] in ("-", "--", "–", "—"):
         return f"{text} has a dash for an arrow. {TWO_WAY_ADVICE}"
     if len(row.cells) == 4 and all(map(is_number, row.cells[2:])):
-        return (
-            f"{text} is ambiguous: its numbers could be lower bound and capacity, or capacity and "
-            "cost. "
-            + (fix or "Add a header such as 'from to lower capacity', or write lower..capacity.")
-        )
+        fix = fix or "Add a header such as 'from to lower capacity', or write lower..capacity."
+        readings = "lower bound and capacity, or capacity and cost"
+        return f"{text} is ambiguous: its numbers could be {readings}. {fix}"
     return (
         f"{text} has {len(row.cells)} cells, and an arc has 3: tail, head and capacity. Put quotes "
         "around a name with spaces, give each arc its own line, add a header that names the "

@@ -32,11 +32,8 @@ def read_named(rows: list[Row], separator: str, builder: NetworkBuilder, certain
         if not blank or columns.ends(heads) or not (certain or set(heads) & set(tails)):
             return False
         if all(map(is_number, heads)) and not certain:
-            raise builder.error(
-                "the rows and the columns of this matrix have different names. "
-                "If that is meant, pass format='matrix'.",
-                rows[0].line,
-            )
+            fault = "the rows and the columns of this matrix have different names."
+            raise builder.error(f"{fault} If that is meant, pass format='matrix'.", rows[0].line)
     elif not (blank or certain) and any(map(is_number, heads)):
         diagonal = [row.cells[1 + heads.index(row.cells[0]) :][:1] for row in body]
         if len(heads) < 3 or not all(is_zero("".join(cell)) for cell in diagonal):
@@ -87,11 +84,9 @@ def is_matrix(rows: list[Row], builder: NetworkBuilder) -> bool:
     )
     # A 3 × 3 square that could be arcs needs both signs of a matrix: the diagonal and the size.
     if could_be_arcs and zero_diagonal != (size is not None) and len(rows[-1].cells) == 3:
-        raise builder.error(
-            "these three rows could be a matrix or three arcs. "
-            "Pass format='matrix', or add the header 'from to capacity'.",
-            body[0].line,
-        )
+        fix = "Pass format='matrix', or add the header 'from to capacity'."
+        fault = "these three rows could be a matrix or three arcs."
+        raise builder.error(f"{fault} {fix}", body[0].line)
     return zero_diagonal or size is not None
 
 

@@ -93,9 +93,7 @@ def _read_body(
             arc_lists.read_headed(row, rows[k + 1 :], separator, builder)
             return rows[:k]
     if separator:  # A line such as "s a 3" may stand among lines such as "a,t,2".
-        rows = [
-            r._replace(cells=typed(r.text) or r.cells) if len(r.cells) == 1 else r for r in rows
-        ]
+        rows = [r if r.cells[1:] else r._replace(cells=typed(r.text) or r.cells) for r in rows]
     start = _first_data(rows)
     if form in (None, "matrix") and matrices.numbers_columns(rows[start:]):
         start += 1
