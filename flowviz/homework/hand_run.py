@@ -8,14 +8,16 @@ from flowviz.api.trace import Trace, require_optimum
 from flowviz.core import events as ev
 from flowviz.core.errors import FlowvizError
 from flowviz.core.label_rules import exact_batch
+from flowviz.core.method import Method
 from flowviz.core.network import Arc
+from flowviz.core.phrases import in_words
 from flowviz.core.rules import Illegal
 from flowviz.core.search import shortest_path
 from flowviz.methods import method_named, set_up
 from flowviz.running.event_form import well_formed
 from flowviz.running.referee import Referee
 from flowviz.running.start import begin
-from .notation import Notation, Written, written
+from .notation import EXAMPLES, Notation, Written, written
 
 _MOVES: Mapping[str, type[ev.Move]] = {"push": ev.Push, "pull": ev.Pull, "balance": ev.Balance}
 # Where several arcs join two nodes, a fault of these kinds more likely means another of them.
@@ -23,6 +25,22 @@ _WRONG_ARC = (
     *("capacity", "lower bound", "layered network", "forward arcs only", "shortest path"),
     *("balance on an entering arc", "arcs on a path", "last in, first out"),
 )
+
+
+def _require_writable(method: Method) -> None:
+    """Raise FlowvizError if the method's rules ask for an operation that the notation lacks."""
+    name = method.name
+    lacking = sorted(k for k in method.rules.kinds() if ev.KINDS[k].operation and k not in EXAMPLES)
+    if ev.Moves.kind in lacking:
+        raise FlowvizError(
+            f"{name} makes many moves at once, which cannot be written one to a line. "
+            f'Write a generator instead, and run it with rules="{name}".'
+        )
+    if lacking:
+        raise FlowvizError(
+            f"{name} cannot be worked by hand: its {in_words(lacking)} operations have no written "
+            "form. Choose another method."
+        )
 
 
 class HandRun:
@@ -44,11 +62,7 @@ class HandRun:
             kind = type(net).__name__
             raise FlowvizError(f"This needs a Network, not a {kind}. Make one with parse or load.")
         self.method = method_named(algorithm)
-        if ev.Moves.kind in self.method.rules.kinds():
-            raise FlowvizError(
-                f"{algorithm} makes many moves at once, which cannot be written one to a line. "
-                f'Write a generator instead, and run it with rules="{algorithm}".'
-            )
+        _require_writable(self.method)
         recorder = begin(set_up(net, self.method, options, by_student=True), "Your moves")
         if recorder.is_over:
             require_optimum(Trace(recorder.recording()))

@@ -25,10 +25,34 @@ def plainly(net, moves):
     return [Notation(net).write(move).partition(" arc ")[0] for move in moves]
 
 
-UNWRITTEN = "dinic-trees", "planar", "pulses", "shiloach-vishkin"
+UNWRITTEN = {
+    "dinic-trees": "its cut, link and send operations have no written form",
+    "planar": "its settle operations have no written form",
+    "pulses": "many moves at once",
+    "shiloach-vishkin": "many moves at once",
+}
 
 
-# The notation has no words for links, cuts, faces and pulses.
+@pytest.mark.parametrize(("algorithm", "why"), UNWRITTEN.items())
+def test_a_method_whose_operations_cannot_be_written_is_refused(tmp_path, algorithm, why):
+    with pytest.raises(fv.FlowvizError, match=why):
+        fv.check(NET, "push s c 1", algorithm)
+    with pytest.raises(fv.FlowvizError, match=why):
+        fv.practice(NET, algorithm)
+    (tmp_path / "net.txt").write_text(TEXT)
+    arguments = [str(tmp_path / "net.txt"), "-", "-a", algorithm]
+    assert why in str(CliRunner().invoke(homework.check, arguments, "push s c 1").exception)
+
+
+@pytest.mark.parametrize("algorithm", UNWRITTEN)
+def test_such_a_method_can_still_be_asked_for_its_cut(tmp_path, algorithm):
+    assert fv.quiz(NET, algorithm).answer("s")
+    (tmp_path / "a.toml").write_text(f'[[problem]]\nalgorithm = "{algorithm}"\nask = "cut"')
+    work = fv.assignment(tmp_path / "a.toml", "ada", tmp_path / "ada.json")
+    work.answer(1, " ".join(fv.run(work.network(1)).cut))
+    assert fv.grade(tmp_path / "a.toml", tmp_path).results[0].total == 1
+
+
 @pytest.mark.parametrize("algorithm", [m for m in METHODS if m not in UNWRITTEN])
 def test_our_own_runs_pass_when_written_down(algorithm):
     by_node = METHODS[algorithm].by_hand.operations
@@ -240,7 +264,7 @@ def test_any_text_gives_a_verdict_or_an_error(words, algorithm):
     try:
         verdict = fv.check(NET, " ".join(words) + "\n", algorithm)
     except fv.FlowvizError as error:
-        assert "line" in str(error)
+        assert UNWRITTEN.get(algorithm, "line") in str(error)
     else:
         assert bool(verdict) == (verdict.trace.fault is None)
 
