@@ -19,10 +19,9 @@ def read_text(given: Any, name: str | None = None, *, guess: bool = True) -> tup
     name = name or found
     builder = NetworkBuilder(name)
     try:
-        text = to_text(content, builder)
-    except FlowvizError as error:  # whose advice is meant for a network
-        cause = str(error).partition(" Save the ")[0]
-        raise FlowvizError(f"{cause} Save it as UTF-8 text.") from None
+        text = to_text(content, builder, advise=False)
+    except FlowvizError as error:
+        raise FlowvizError(f"{error} Save it as UTF-8 text.") from None
     if builder.notes and not guess:
         raise FlowvizError(f"{name} is in a legacy encoding. Save it as UTF-8 text.")
     return text, name

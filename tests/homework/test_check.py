@@ -163,6 +163,17 @@ def test_files_and_names_with_spaces(tmp_path, encoding):
     assert fv.check(net, io.BytesIO(file.read_bytes()))
 
 
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [(b"push\x01", "binary or damaged file"), (b"\xc3\xa9 \xff", "no other encoding is evident")],
+)
+def test_a_file_that_is_no_text_gets_advice_for_moves(tmp_path, content, cause):
+    file = tmp_path / "my Save the moves.txt"
+    file.write_bytes(content)
+    with pytest.raises(fv.FlowvizError, match=rf"line 1: .*{cause}\. Save it as UTF-8 text\.$"):
+        fv.check(NET, file)
+
+
 def test_a_move_that_fits_two_arcs_is_read_in_the_way_that_is_right():
     net = fv.parse("s a 2\ns b 4\nb a 4\na t 3\na t 6")
     moves = "push a t 2\npush b a 4\n"
