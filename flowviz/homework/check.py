@@ -145,7 +145,8 @@ class _Attempt:
                     f"Wrong move at line {number}, {brief(run.notation.write(move))}: "
                     f"{readings.message} Rule: {readings.rule}."
                 )
-                return Verdict(False, message, number, readings.rule, run.close(readings))
+                trace = run.close(readings)
+                return Verdict(False, message, number, readings.rule, trace, is_mistake=True)
             run.apply(readings[self.pick(len(readings))])
             made += 1
         trace = run.close()

@@ -4,10 +4,11 @@ from dataclasses import dataclass
 from html import escape
 
 from flowviz.api.trace import Trace
+from flowviz.core.internal import HidesInternal
 
 
 @dataclass(frozen=True)
-class Verdict:
+class Verdict(HidesInternal):
     """True if the work is right. `message` explains it either way.
 
     For a run, `line` is that of the first wrong move, `rule` names what it breaks, and `trace`
@@ -19,6 +20,9 @@ class Verdict:
     line: int | None = None
     rule: str | None = None
     trace: Trace | None = None
+    is_mistake: bool = False  # Work that is only unfinished, blank or unreadable is no mistake.
+    reason: str = ""  # This is the message on an answer, without its "Right" or "Not right".
+    _internal = ("is_mistake", "reason")
 
     def __bool__(self) -> bool:
         return self.passed

@@ -76,6 +76,15 @@ def test_an_attempt_that_is_not_wrong_costs_nothing(set_work):
     assert result(work).marks["run"] == 6
 
 
+def test_a_blank_or_unreadable_answer_is_no_wrong_attempt(set_work):
+    work = set_work("feedback = true\nwrong_move_cost = 0.25")
+    for text in "", "Not right", "9", "4":
+        work.answer("label", text)
+        work.check("label")
+    assert json.loads(work.path.read_text())["attempts"] == {"label": ["9"]}
+    assert result(work).marks["label"] == 0.75
+
+
 @pytest.mark.parametrize(
     ("moves", "mark"),
     [

@@ -36,7 +36,7 @@ def marked(assignment: Assignment, task: Instance, answer: str, attempts: list[s
         if made:
             feedback += f" Partial credit: {made} of {needed} moves earn {fmt(mark)}."
     judged = {text: task.judge(text) for text in attempts}
-    wrong = [found for found in judged.values() if is_mistake(task, found)]
+    wrong = [found for found in judged.values() if found.is_mistake]
     if wrong:
         cost = min(mark, assignment.wrong_move_cost * len(wrong))
         mark -= cost
@@ -44,13 +44,6 @@ def marked(assignment: Assignment, task: Instance, answer: str, attempts: list[s
         feedback += f" cost {fmt(cost)}." if cost else "."
     faults = [v.trace for v in (judged | {answer: verdict}).values() if v.line and v.trace]
     return Marked(tidy(mark), feedback, verdict.passed, tuple(faults))
-
-
-def is_mistake(task: Instance, verdict: Verdict) -> bool:
-    """A run that is only unfinished is none, and nor is a text that cannot be read."""
-    if task.question:
-        return verdict.message.startswith("Not right")
-    return verdict.line is not None
 
 
 def _progress(task: Instance, answer: str) -> tuple[int, int]:
@@ -75,11 +68,11 @@ def rule_only(stop: Stop) -> Stop:
 
 def as_told(assignment: Assignment, task: Instance, verdict: Verdict) -> Verdict:
     """The verdict without the parts of its explanation that the assignment keeps back."""
-    if not is_mistake(task, verdict):
+    if not verdict.is_mistake:
         return verdict
     if task.question:
         explained = assignment.feedback and assignment.refusals == "full"
-        return verdict if explained else Verdict(False, "Not right.")
+        return verdict if explained else Verdict(False, "Not right.", is_mistake=True)
     if assignment.refusals == "full":
         return verdict
     assert verdict.trace and verdict.trace.fault

@@ -17,7 +17,7 @@ from flowviz.core.formatting import brief, fmt
 from flowviz.homework.assignments.answers import ATTEMPTS, Answers, load_answers, student_id
 from flowviz.homework.assignments.assignment import load_assignment
 from flowviz.homework.assignments.instances import Instance, instance
-from flowviz.homework.assignments.marking import as_told, is_mistake
+from flowviz.homework.assignments.marking import as_told
 from flowviz.homework.verdict import Verdict
 from .panel import Line, Panel, row
 from .practice import Practice
@@ -66,7 +66,7 @@ class Homework(Panel):
         name = self._instance(problem).problem.name
         task = self._instances[name]
         told = self._assignment.feedback or not task.question
-        self._save(name, str(text), wrong=told and is_mistake(task, task.judge(str(text))))
+        self._save(name, str(text), wrong=told and task.judge(str(text)).is_mistake)
         self._panels.pop(name, None)
         self._open()
 
@@ -74,7 +74,7 @@ class Homework(Panel):
         """Whether the saved answer is right. A wrong one then counts as a wrong attempt."""
         task = self._instance(problem)
         name, verdict = task.problem.name, self._verdict(task.problem.name)
-        if is_mistake(task, verdict):
+        if verdict.is_mistake:
             self._keep(name, self._answers.texts[name], wrong=True, as_answer=False)
         return as_told(self._assignment, task, verdict)
 

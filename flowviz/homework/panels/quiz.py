@@ -111,8 +111,8 @@ class Asking(Panel):
             self._line.say(str(error), "hint")
 
     def _tell(self, verdict: Verdict) -> None:
-        heading, _, text = verdict.message.partition(". ")
-        self._line.say(text, "right" if verdict else "wrong", heading)
+        tone, heading = ("right", "Right") if verdict else ("wrong", "Not right")
+        self._line.say(verdict.reason, tone, heading)
 
 
 class Quiz(Asking):
@@ -165,7 +165,7 @@ class Quiz(Asking):
         for number, question in enumerate(self._questions):
             player = Player(question.paused(), step=-1, hide=HIDDEN)
             player.ask(self._heading(number), question.prompt, question.node)
-            why = question.judge(question.answer).message.partition(". ")[2]
+            why = question.judge(question.answer).reason
             parts.append(
                 f"{player.site_html()}<details><summary>Answer</summary>"
                 f"<p><b>{literal(question.answer)}</b></p><p>{literal(why)}</p></details>"

@@ -73,7 +73,8 @@ class Question:
 
 
 def verdict(right: bool, why: str) -> Verdict:
-    return Verdict(right, f"{'Right' if right else 'Not right'}. {why}")
+    message = f"{'Right' if right else 'Not right'}. {why}"
+    return Verdict(right, message, is_mistake=not right, reason=why)
 
 
 def operations(trace: Trace) -> Iterator[tuple[int, ev.Event]]:
