@@ -2,6 +2,7 @@
 
 import json
 import re
+from fractions import Fraction
 from pathlib import Path
 
 import pytest
@@ -105,6 +106,15 @@ def test_partial_credit_is_the_share_of_the_run_before_the_first_fault(set_work,
     work.answer("run", "\n".join(moves))
     assert result(work).marks["run"] == mark
     assert result(set_work()).marks["run"] == (6 if mark == 6 else 0)
+
+
+def test_partial_credit_is_rounded_down_to_hundredths(set_work):
+    work = set_work("partial_credit = true")
+    work.answer("run", "\n".join(RIGHT[:2]))
+    settings = work.path.with_name("a.toml")
+    settings.write_text(settings.read_text().replace("points = 6", "points = 1"))
+    assert result(work).marks["run"] == Fraction(66, 100)
+    assert result(work).feedback["run"].endswith("2 of 3 moves earn 0.66.")
 
 
 @pytest.mark.parametrize("name", ["fifo", "karzanov", "minimum"])
