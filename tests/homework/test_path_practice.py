@@ -17,8 +17,8 @@ def said(panel):
 
 
 def send(panel, amount):
-    panel._amount.value = amount
-    panel._amount.submit()
+    panel._entry.value = amount
+    panel._entry.submit()
 
 
 def shown(panel):

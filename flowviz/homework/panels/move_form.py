@@ -25,7 +25,7 @@ class MoveForm:
         self.operation = widgets.ToggleButtons(options=self._operations())
         self.arc = widgets.Dropdown(description="Arc").add_class("fv-arc")
         self.number = Entry("Amount", "Play move", submit)
-        self.controls = self.node, self.operation, self.arc, self.number
+        self.menus = self.node, self.operation, self.arc
         self.node.observe(self.fit, "value")
         self.operation.observe(self.fit, "value")
 

@@ -1,17 +1,19 @@
 """The parts from which the practice, quiz and assignment panels are built."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import anywidget
 import ipywidgets as widgets
 import traitlets
 
+from flowviz.core.errors import FlowvizError
 from flowviz.player.output import CellOutput
 from flowviz.player.web import assets
 from flowviz.player.widget import Player
 
 HIDDEN = ("code", "proof", "timeline", "controls")
+HIDDEN_AT_END = ("code", "proof")
 
 
 class Line(anywidget.AnyWidget):
@@ -67,13 +69,27 @@ class Panel(CellOutput, widgets.VBox):  # type: ignore[misc]
         return self.player.still_image()
 
 
+class Exercise(Panel):
+    """A player above a row of controls, and a line for messages. The last control is an `Entry`."""
+
+    def __init__(self, player: Player, controls: Sequence[Any], buttons: Sequence[Any]) -> None:
+        self.player, self._entry, self._line = player, controls[-1], Line()
+        at_right = [widgets.HBox(buttons).add_class("fv-group")] if buttons else []
+        super().__init__(player, row(*controls, *at_right), self._line)
+
+    def _submit(self) -> None:
+        try:
+            self._take_entry()
+        except FlowvizError as error:
+            self._line.say(str(error), "hint")
+
+    def _take_entry(self) -> None:
+        """Act on what the student has entered, or raise FlowvizError if it cannot be read."""
+        raise NotImplementedError
+
+
 def row(*children: Any) -> Any:
     return widgets.HBox(children).add_class("fv-row")
-
-
-def group(*children: Any) -> Any:
-    """Buttons that stay together at the right of a row."""
-    return widgets.HBox(children).add_class("fv-group")
 
 
 def button(text: str, action: Callable[[], object]) -> Any:

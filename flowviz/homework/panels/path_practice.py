@@ -10,42 +10,23 @@ from flowviz.core.errors import FlowvizError
 from flowviz.core.events import Move, Path
 from flowviz.core.formatting import count, fmt, fmt_min
 from flowviz.core.network import Arc, Node
-from flowviz.core.numbers import Number
 from flowviz.core.rules import Illegal
-from flowviz.homework.check import check_text
 from flowviz.homework.hand_run import HandRun
 from flowviz.homework.path_choice import PathChoice
-from flowviz.homework.verdict import Verdict
 from flowviz.player.widget import Player
-from .panel import HIDDEN, Entry, Line, Panel, button, group, row
+from .panel import HIDDEN, Entry
+from .practice_base import PracticeBase, Turn
 
 
-class PathPractice(Panel):
+class PathPractice(PracticeBase):
     """`moves` is the paths so far, in the form that `check` reads, and `verdict` judges them."""
 
     def __init__(self, net: Network, algorithm: str, options: Mapping[str, Any]) -> None:
-        self._task = net, algorithm, options
-        self._paths: list[Path] = []
-        self._hints = self.mistakes = 0
-        self._replay()
-        self.player = Player(self._run.trace(), step=-1, hide=HIDDEN)
-        self.player.on_pick(self.pick)
-        self._amount = Entry("Amount", "Send it", self._submit)
-        self._undo = button("Undo", self.undo)
-        self._help = [button("Hint", self.hint), button("Finish it for me", self.finish)]
-        self._line = Line()
-        buttons = group(self._help[0], self._undo, self._help[1])
-        super().__init__(self.player, row(self._amount, buttons), self._line)
+        self._start(net, algorithm, options)
+        player = Player(self._run.trace(), step=-1, hide=HIDDEN)
+        player.on_pick(self.pick)
+        super().__init__(player, Entry("Amount", "Send it", self._submit))
         self._show(self._advice())
-
-    @property
-    def moves(self) -> str:
-        return "\n".join(map(self._run.notation.write_path, self._paths))
-
-    @property
-    def verdict(self) -> Verdict:
-        net, algorithm, options = self._task
-        return check_text(net, self.moves, algorithm, options)
 
     def pick(self, subject: Node | Arc) -> bool:
         """Do what a click on this node or arc does. Return whether the path could go there."""
@@ -71,98 +52,73 @@ class PathPractice(Panel):
         if stop := next(filter(None, map(trial.play, steps)), None):
             return self._refuse(stop.message)
         made = [e for e in trial.trace().events[self._run.state.step :] if isinstance(e, Move)]
-        return self._send(Path(tuple(move.arc for move in made), made[0].amount))
-
-    def hint(self) -> None:
-        """The first hint says where to look, and the second gives the answer."""
-        if self._run.done:
-            return
-        choice, rules = self._choice, self._run.rules
-        self._hints += 1
-        if choice.is_whole:
-            rooms = [self._run.state.residual[arc] for arc in choice.arcs]
-            text = "A path takes the least room that any of its arcs has."
-            text += f" That is {fmt_min(*rooms)}." * (self._hints > 1)
-        elif not (rest := choice.rest()):
-            text = f"No path goes on from {rules.name(choice.tip)} to the end. Undo a step."
-        elif self._hints > 1:
-            text = f"One path is {rules.route(choice.arcs + rest)}."
-        else:
-            back = ", against the arc that brings flow from there" * (not rest[0].forward)
-            text = f"Try going to {rules.name(rest[0].head)}{back}."
-        self._line.say(text, "hint", "Hint")
+        return self._try(Path(tuple(move.arc for move in made), made[0].amount))
 
     def undo(self) -> None:
         """Take back the last arc of the path that is being chosen, or else the last whole path."""
         if self._choice.arcs:
             self._choice.arcs = self._choice.arcs[:-1]
             self._show(self._advice())
-        elif self._paths:
-            route = self._run.rules.route(self._paths.pop().arcs)
-            self._replay()
-            self._show(f"The path {route} is taken back.")
-
-    def finish(self) -> None:
-        """Make the remaining moves, along shortest paths where the method leaves the choice."""
-        before = len(self._paths)
-        while not self._run.done:
-            self._choice.arcs = ()
-            self._choice.arcs = self._choice.rest()
-            self._use(self._choice.event())
-        self._show("")
-        if len(self._paths) > before:
-            text = f"You chose {before} of the {count(len(self._paths), 'path')}."
-            self._line.say(f"{text} Step back to see the others.", "hint", "Finished")
-
-    # The run.
-
-    def _replay(self) -> None:
-        self._run, paths, self._paths = HandRun(*self._task), self._paths, []
-        self._choice = PathChoice(self._run.rules)
-        for path in paths:
-            self._use(path)
-
-    def _use(self, path: Path) -> None:
-        for event in path, *(self._run.rules.Send(arc, path.amount) for arc in path.arcs):
-            self._run.apply(event)
-        self._paths.append(path)
-        self._choice = PathChoice(self._choice.rules)
-
-    def _submit(self) -> None:
-        try:
-            amount = self._typed_amount()
-        except FlowvizError as error:
-            self._line.say(str(error), "hint")
         else:
-            self._send(replace(self._choice.event(), amount=amount))
+            super().undo()
 
-    def _typed_amount(self) -> Number:
+    def _can_undo(self) -> bool:
+        return bool(self._turns or self._choice.arcs)
+
+    def _rewind(self) -> None:
+        super()._rewind()
+        self._choice = PathChoice(self._run.rules)
+
+    def _take_entry(self) -> None:
         if not self._choice.is_whole:
             raise FlowvizError(f"The path is not whole yet. {self._advice()}")
-        if not self._amount.value.strip():
+        if not self._entry.value.strip():
             raise FlowvizError("Give the amount too.")
-        return self._run.notation.number(self._amount.value)
+        self._try(Path(self._choice.arcs, self._run.notation.number(self._entry.value)))
 
-    def _send(self, path: Path) -> bool:
-        self._amount.value = ""
+    def _try(self, path: Path) -> bool:
+        self._entry.value = ""
         if stop := self._run.rules.judge(path):
             return self._refuse(stop.message)
-        self._use(path)
+        self._make(path)
         route = self._run.rules.route(path.arcs)
-        self._show(f"Path {len(self._paths)}, {route}, is legal. Click the next one.", "right")
+        self._show(f"Path {len(self._turns)}, {route}, is legal. Click the next one.", "right")
         return True
 
-    # What is shown.
+    def _make(self, path: Path) -> None:
+        """Play a legal path as the next turn."""
+        run = self._run
+        for event in path, *(run.rules.Send(arc, path.amount) for arc in path.arcs):
+            run.apply(event)
+        name = f"The path {run.rules.route(path.arcs)}"
+        self._turns.append(Turn(run.notation.write_path(path), name, run.state.step))
+        self._choice = PathChoice(run.rules)
 
-    def _is_over(self) -> bool:
-        if done := self._run.done:
-            self._line.say("The run is over: there is nothing left to do.")
-        return done
+    def _play_any(self) -> None:
+        """Play a shortest path among those that the method allows."""
+        self._choice.arcs = ()
+        self._choice.arcs = self._choice.rest()
+        self._make(self._choice.event())
 
-    def _refuse(self, why: str) -> bool:
-        self.mistakes += 1
-        self._line.say(why, "wrong", "Not allowed")
-        return False
+    def _hint(self, *, again: bool) -> str:
+        choice, rules = self._choice, self._run.rules
+        if choice.is_whole:
+            rooms = [self._run.state.residual[arc] for arc in choice.arcs]
+            text = "A path takes the least room that any of its arcs has."
+            return f"{text} That is {fmt_min(*rooms)}." if again else text
+        if not (rest := choice.rest()):
+            return f"No path goes on from {rules.name(choice.tip)} to the end. Undo a step."
+        if again:
+            return f"One path is {rules.route(choice.arcs + rest)}."
+        back = "" if rest[0].forward else ", against the arc that brings flow from there"
+        return f"Try going to {rules.name(rest[0].head)}{back}."
+
+    def _share(self, own: int) -> str:
+        return f"You chose {own} of the {count(len(self._turns), 'path')}."
+
+    def _summary(self) -> str:
+        paths, slips = count(len(self._turns), "path"), count(self.mistakes, "wrong move")
+        return f"No path is left. The run took {paths}, with {slips} on the way."
 
     def _advice(self) -> str:
         choice, state, name = self._choice, self._run.state, self._run.rules.name
@@ -177,17 +133,16 @@ class PathPractice(Panel):
             "arc. It may go against an arc to take flow back."
         )
 
-    def _last_path(self) -> str:
-        path, run = self._paths[-1], self._run
+    def _last_path(self, trace: Trace) -> str:
+        path, run = next(e for e in reversed(trace.events) if isinstance(e, Path)), self._run
         return (
             f"{fmt(path.amount)} went along {run.rules.route(path.arcs)}, and the value is now "
             f"{fmt(run.state.value)}. The next path starts at {run.rules.name(run.state.start)}."
         )
 
     def _show(self, text: str, tone: str = "quiet") -> None:
-        done, choice, self._hints = self._run.done, self._choice, 0
-        trace = self._run.trace()
-        if done:
+        choice, trace = self._choice, self._run.trace()
+        if self._run.done:
             trace = HandRun(*self._task, trace.events).close()
         elif choice.arcs:  # so that the picture marks them
             recording = trace.recording
@@ -198,13 +153,5 @@ class PathPractice(Panel):
             if choice.arcs:
                 self.player.ask("Your path", self._run.rules.route(choice.arcs), choice.tip)
             elif trace.events and isinstance(trace.events[-1], Move):
-                self.player.ask("Sent", self._last_path(), choice.tip)
-        self.player.hide = HIDDEN[:2] if done else HIDDEN
-        self._undo.disabled = not (self._paths or choice.arcs)
-        self._amount.closed = done
-        for control in self._help:
-            control.disabled = done
-        if done:
-            paths, slips = count(len(self._paths), "path"), count(self.mistakes, "wrong move")
-            text = f"No path is left. The run took {paths}, with {slips} on the way."
-        self._line.say(text, "right" if done else tone, "Done" * done)
+                self.player.ask("Sent", self._last_path(trace), choice.tip)
+        super()._show(text, tone)

@@ -15,7 +15,7 @@ from flowviz.homework.questions import QUESTIONS, Question, question_for
 from flowviz.homework.verdict import Verdict
 from flowviz.player.controls import literal
 from flowviz.player.widget import Player
-from .panel import HIDDEN, Entry, Line, Panel, button, focus, group, reveal, row
+from .panel import HIDDEN, HIDDEN_AT_END, Entry, Exercise, button, focus, reveal
 
 _COUNTS = ("pushes", "relabels")  # they take a whole run to answer, so they come only if asked for
 
@@ -69,19 +69,17 @@ def _occasion(
     return found
 
 
-class Asking(Panel):
+class Asking(Exercise):
     """A paused player, a question and a box for the answer."""
 
     def __init__(
         self, question: Question, submit: str, *buttons: Any, room: Trace | None = None
     ) -> None:
         self.question = question
-        self.player = Player(question.paused(), step=-1, hide=HIDDEN, sized_for=room)
-        self.player.on_pick(self._picked)
-        self._line = Line()
-        self._entry = Entry("Answer", submit, self._submitted).add_class("fv-wide")
-        form = row(self._entry, *([group(*buttons)] if buttons else []))
-        super().__init__(self.player, form, self._line)
+        player = Player(question.paused(), step=-1, hide=HIDDEN, sized_for=room)
+        player.on_pick(self._picked)
+        entry = Entry("Answer", submit, self._submit).add_class("fv-wide")
+        super().__init__(player, [entry], buttons)
 
     def answer(self, text: str) -> Verdict:
         raise NotImplementedError
@@ -104,11 +102,8 @@ class Asking(Panel):
         self._entry.value = ", ".join(notation.name(v) for v in net.nodes if net.name(v) in names)
         focus(self._entry)
 
-    def _submitted(self) -> None:
-        try:
-            self.answer(self._entry.value)
-        except FlowvizError as error:
-            self._line.say(str(error), "hint")
+    def _take_entry(self) -> None:
+        self.answer(self._entry.value)
 
     def _tell(self, verdict: Verdict) -> None:
         tone, heading = ("right", "Right") if verdict else ("wrong", "Not right")
@@ -137,7 +132,7 @@ class Quiz(Asking):
         last = self._number == len(self._questions) - 1
         shown = question.trace if last else question.paused(question.settled)
         self.player.load(shown, question.settled)
-        self.player.hide = HIDDEN[:2] if last else HIDDEN
+        self.player.hide = HIDDEN_AT_END if last else HIDDEN
         self._entry.value = str(text)
         self._entry.closed = True
         self._tell(verdict)
