@@ -17,7 +17,8 @@ from flowviz.core.formatting import brief
 from flowviz.core.network import Node
 from flowviz.methods import method_named, with_defaults
 from .hand_run import HandRun
-from .notation import Notation, Written
+from .move_grammar import Written
+from .notation import Notation
 from .reading import read_text
 from .verdict import Verdict
 

@@ -17,7 +17,8 @@ from flowviz.methods import method_named, set_up
 from flowviz.running.event_form import well_formed
 from flowviz.running.referee import Referee
 from flowviz.running.start import begin
-from .notation import EXAMPLES, Notation, Written, written
+from .move_grammar import Written
+from .notation import EXAMPLES, Notation, written
 
 _MOVES: Mapping[str, type[ev.Move]] = {"push": ev.Push, "pull": ev.Pull, "balance": ev.Balance}
 # Where several arcs join two nodes, a fault of these kinds more likely means another of them.

@@ -54,7 +54,7 @@ _PHRASES = [
     ("", "then|and|next|finally|done|saturating|nonsaturating|non-saturating"),
 ]
 _PARTS = [(operation, phrase.split()) for operation, phrase in _PHRASES]
-_NUMBERING = re.compile(r"\d+\.?")
+NUMBERING = re.compile(r"\d+\.?")
 
 
 def is_keyword(word: str) -> bool:
@@ -62,12 +62,17 @@ def is_keyword(word: str) -> bool:
     return word == ARROW or (len(word) > 1 and any(word.lower() in part for part in known))
 
 
-class Phrase(NamedTuple):
-    """The operation "move" is whichever the method has, and "label" states or sets a label."""
+class Written(NamedTuple):
+    """A move as a person gives it. `arc` is an index, where the two nodes do not settle it.
+
+    The operation "move", as in a → b: 2, is whichever the method has for those nodes. "label", as
+    in d(a) = 2, is a relabel, or else states an initial label.
+    """
 
     operation: str
     nodes: tuple[Node, ...] = ()
     number: Number = 0
+    arc: int | None = None
 
 
 class Phrasing:
@@ -83,19 +88,19 @@ class Phrasing:
         self.nodes, self.numbers = list(map(node, words)), list(map(number, words))
         self.read_from = cache(self._read_from)
 
-    def moves(self) -> tuple[Phrase, ...] | None:
+    def moves(self) -> tuple[Written, ...] | None:
         """The moves that the words make up, or None unless every word is accounted for."""
         for k in reversed(range(len(self.words))):  # from the end, so that nothing recurses deeply
             self.read_from(k)
-        numbered = len(self.words) > 1 and _NUMBERING.fullmatch(self.words[0])
+        numbered = len(self.words) > 1 and NUMBERING.fullmatch(self.words[0])
         found = self.read_from(0)
         return self.read_from(1) if found is None and numbered else found
 
-    def _read_from(self, k: int) -> tuple[Phrase, ...] | None:
+    def _read_from(self, k: int) -> tuple[Written, ...] | None:
         if k == len(self.words):
             return ()
         for operation, parts in _PARTS:
-            for end, move in self.matches(parts, k, Phrase(operation)):
+            for end, move in self.matches(parts, k, Written(operation)):
                 if operation == "relabel" and len(set(move.nodes)) == 1:
                     move = move._replace(nodes=move.nodes[:1])  # as in relabel a: d(a) = 2
                 elif operation == "relabel":
@@ -105,7 +110,7 @@ class Phrasing:
         numbered = re.fullmatch(r"\d+\.", self.words[k]) and k + 1 < len(self.words)
         return self.read_from(k + 1) if numbered else None
 
-    def matches(self, parts: list[str], k: int, move: Phrase) -> Iterator[tuple[int, Phrase]]:
+    def matches(self, parts: list[str], k: int, move: Written) -> Iterator[tuple[int, Written]]:
         """Each way in which the words from k on begin with these parts, and where it ends."""
         if not parts:
             yield k, move

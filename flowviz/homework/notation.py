@@ -1,7 +1,6 @@
 """How moves and answers are written down."""
 
 import re
-from dataclasses import dataclass
 from itertools import pairwise
 
 from flowviz.api.network import Network
@@ -11,7 +10,7 @@ from flowviz.core.formatting import brief, fmt
 from flowviz.core.network import BaseNetwork, Node
 from flowviz.core.numbers import Number, exact
 from flowviz.core.search import nodes_of
-from .move_grammar import ARROW, LONGEST, Phrase, Phrasing, is_keyword
+from .move_grammar import ARROW, LONGEST, NUMBERING, Phrasing, Written, is_keyword
 
 EXAMPLES = {
     "push": "push a b 3",
@@ -30,7 +29,6 @@ _SHAPES = {  # how many nodes, and how many numbers
 }
 _GAP = r"(?:->|[\s,;:=(){}\[\]→\u200b\ufeff])"
 _PLAIN = rf'(?:(?!{_GAP}|["“”#]).)+'
-_NUMBERING = re.compile(r"\d+\.?")
 _ARROWS = re.compile(r"-{1,3}>|[–—=]>|[→⟶⇒➔]|(?<=[)\]])\s?(?:<-|←)(?=\s*\d)")
 _ROUND_A_PATH = re.compile(
     r"(p|path)\d*|augment(ing)?|bottleneck|residual|capacity"
@@ -38,20 +36,6 @@ _ROUND_A_PATH = re.compile(
     re.IGNORECASE,
 )
 _BULLET = re.compile(r"^\s*(?:[•◦▪·‣]|[-–—*+>](?![>\d]))+")
-
-
-@dataclass(frozen=True)
-class Written:
-    """A move as a person gives it. `arc` is an index, where the two nodes do not settle it.
-
-    The operation "move", as in a → b: 2, is whichever the method has for those nodes. "label", as
-    in d(a) = 2, is a relabel, or else states an initial label.
-    """
-
-    operation: str
-    nodes: tuple[Node, ...] = ()
-    number: Number = 0
-    arc: int | None = None
 
 
 class Notation:
@@ -114,7 +98,7 @@ class Notation:
         words = self.words(line)
         while words and not words[-1]:  # a spreadsheet's empty cells
             words.pop()
-        if len(words) > 1 and _NUMBERING.fullmatch(words[0]):
+        if len(words) > 1 and NUMBERING.fullmatch(words[0]):
             del words[0]
         if not words:
             return []
@@ -141,7 +125,7 @@ class Notation:
             self._require_nodes(words)
             return None
         moves = []
-        for operation, nodes, number in phrases:
+        for operation, nodes, number, _ in phrases:
             if operation == "augment":
                 path = nodes[::-1] if self.minimum and nodes[0] == self.net.source else nodes
                 moves += [Written("move", ends, number) for ends in pairwise(path)]
@@ -149,7 +133,7 @@ class Notation:
                 moves.append(Written(operation, nodes, number))
         return moves
 
-    def _whole_path(self, words: list[str]) -> tuple[Phrase] | None:
+    def _whole_path(self, words: list[str]) -> tuple[Written] | None:
         """A path between the terminals among other words, as in P1 = s, a, t; bottleneck 3."""
         words = [word for word in words if word != ARROW]
         nodes, terminals = list(map(self._node, words)), {self.net.source, self.net.sink}
@@ -165,7 +149,7 @@ class Notation:
             route = " → ".join(map(self.name, path))
             raise FlowvizError(f"Give the path's amount too, as in `{route}: 3`.")
         settled = len(numbers) == 1 or ("min" in after and numbers[-1] in numbers[:-1])
-        return (Phrase("augment", path, numbers[-1]),) if settled else None
+        return (Written("augment", path, numbers[-1]),) if settled else None
 
     def _words_and_arrows(self, line: str) -> list[str]:
         """The words, without bullets and Markdown's marks. A dash between nodes is an arrow."""

@@ -7,7 +7,7 @@ import ipywidgets as widgets
 from flowviz.core.errors import FlowvizError
 from flowviz.core.network import Arc, Node
 from flowviz.homework.hand_run import HandRun
-from flowviz.homework.notation import Written
+from flowviz.homework.move_grammar import Written
 from .panel import Entry, focus
 
 _ON_ARCS = ("push", "pull", "balance")

@@ -12,7 +12,8 @@ from flowviz.core.events import Stop
 from flowviz.core.formatting import count
 from flowviz.homework.assignments.marking import rule_only
 from flowviz.homework.check import legal_part
-from flowviz.homework.notation import Written, written
+from flowviz.homework.move_grammar import Written
+from flowviz.homework.notation import written
 from flowviz.homework.questions import operations
 from flowviz.methods import METHODS, method_named
 from flowviz.player.widget import Player
