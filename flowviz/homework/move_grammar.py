@@ -75,7 +75,7 @@ class Written(NamedTuple):
     arc: int | None = None
 
 
-class Phrasing:
+class MoveParser:
     """`node` and `number` read a word, or give None."""
 
     def __init__(

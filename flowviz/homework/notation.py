@@ -10,7 +10,7 @@ from flowviz.core.formatting import brief, fmt
 from flowviz.core.network import BaseNetwork, Node
 from flowviz.core.numbers import Number, exact
 from flowviz.core.search import nodes_of
-from .move_grammar import ARROW, LONGEST, NUMBERING, Phrasing, Written, is_keyword
+from .move_grammar import ARROW, LONGEST, NUMBERING, MoveParser, Written, is_keyword
 
 EXAMPLES = {
     "push": "push a b 3",
@@ -120,7 +120,7 @@ class Notation:
         words = self._words_and_arrows(line)
         if len(words) > LONGEST:
             return None
-        phrases = Phrasing(words, self._node, _number).moves()
+        phrases = MoveParser(words, self._node, _number).moves()
         if phrases is None and (phrases := self._whole_path(words)) is None:
             self._require_nodes(words)
             return None
@@ -183,7 +183,7 @@ class Notation:
             def node(given: str, word: str = word) -> Node:
                 return word if given == word else self._node(given)
 
-            if not is_keyword(word) and Phrasing(words, node, _number).moves():
+            if not is_keyword(word) and MoveParser(words, node, _number).moves():
                 self.net.node(word.removesuffix("."))
 
     def _arc(self, word: str) -> int:
