@@ -21,7 +21,7 @@ from flowviz.homework.assignments.marking import as_told
 from flowviz.homework.verdict import Verdict
 from .panel import Line, Panel, row
 from .practice import Practice
-from .quiz import SetQuestion
+from .quiz import AssignedQuestion
 
 File = str | os.PathLike[str]
 
@@ -47,7 +47,7 @@ class Homework(Panel):
         self.path = Path(default if answers is None else answers).expanduser().absolute()
         self._answers = self._stored()
         self._instances = {p.name: instance(task, p, self._student) for p in task.problems}
-        self._panels: dict[str, Practice | SetQuestion] = {}
+        self._panels: dict[str, Practice | AssignedQuestion] = {}
 
         title, self._about, self._saved = Line(), Line(), Line()
         title.say(f"for {self._student}", "title", task.title)
@@ -161,7 +161,7 @@ class Homework(Panel):
         text, keep = self._answers.texts.get(problem.name, ""), partial(self._keep, problem.name)
         if problem.name not in self._panels:
             self._panels[problem.name] = (
-                SetQuestion(task.question, text, keep, feedback=self._assignment.feedback)
+                AssignedQuestion(task.question, text, keep, feedback=self._assignment.feedback)
                 if task.question
                 else Practice(
                     trace.network, trace.algorithm, trace.options,

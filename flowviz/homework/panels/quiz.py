@@ -69,7 +69,7 @@ def _occasion(
     return found
 
 
-class Asking(Exercise):
+class QuestionPanel(Exercise):
     """A paused player, a question and a box for the answer."""
 
     def __init__(
@@ -110,7 +110,7 @@ class Asking(Exercise):
         self._line.say(verdict.reason, tone, heading)
 
 
-class Quiz(Asking):
+class Quiz(QuestionPanel):
     """`verdicts` has one entry for each question answered so far."""
 
     what = "quiz"
@@ -178,7 +178,7 @@ class Quiz(Asking):
         self._next.disabled = True
 
 
-class SetQuestion(Asking):
+class AssignedQuestion(QuestionPanel):
     """An assignment's question. Its answer can be changed, and the run stays paused."""
 
     def __init__(
