@@ -17,7 +17,7 @@ from flowviz.core.numbers import Number, tidy
 from .assignment import Assignment, load_assignment
 from .instances import Instance, instance
 from .marking import marked
-from .report import REPORT_BEGINNING, Report, Tally, html_table
+from .report import REPORT_BEGINNING, Report, ReportBuilder, html_table
 from .roster import PLACEHOLDER, Roster, doubt_about, load_roster, whose_networks
 from .uploads import Upload, uploads
 
@@ -121,7 +121,7 @@ def grade(
             results[k] = replace(result, note=note)
     results.sort(key=lambda result: (not result.student, result.student, result.file))
     missing = tuple(student for student in ids or () if student not in claims)
-    grades = Grades(tuple(results), grader.points, missing, grader.tally.report())
+    grades = Grades(tuple(results), grader.points, missing, grader.report.build())
     if out is not None:
         grades.save(out)
     return grades
@@ -143,7 +143,7 @@ class _Grader:
         self.task, self.roster = task, roster
         self.problems = {problem.name: problem for problem in task.problems}
         self.points = {problem.name: problem.points for problem in task.problems}
-        self.tally = Tally(task.title, self.points)
+        self.report = ReportBuilder(task.title, self.points)
         # With a roster, each student's instances are looked at again and again.
         self.instance = cache(self._instance) if roster else self._instance
 
@@ -167,7 +167,7 @@ class _Grader:
             )
             for name in self.problems
         }
-        self.tally.add(student, found)
+        self.report.add(student, found)
         notes = [doubt_about(student, file, self.roster)]
         if answers.version != task.version:
             notes += [

@@ -64,7 +64,7 @@ class Report:
             f"  {p.name}: mean {p.mean:.2f} of {fmt(p.points)}, {p.full} full, {p.zero} zero"
             for p in self.problems
         ]
-        return "\n".join(lines + [f"  {_tally(rule)}" for rule in self.rules[:_SHOWN]])
+        return "\n".join(lines + [f"  {_how_often(rule)}" for rule in self.rules[:_SHOWN]])
 
     def _repr_html_(self) -> str:
         from flowviz.picture.print.figures import last_still
@@ -79,7 +79,7 @@ class Report:
             f"<h3>{'The rules most often broken' if self.rules else 'No rule was broken'}</h3>",
         ]
         for k, rule in enumerate(self.rules):
-            parts.append(f"<p><b>{plain_html(_tally(rule))}</b></p>")
+            parts.append(f"<p><b>{plain_html(_how_often(rule))}</b></p>")
             if k < _SHOWN and (fault := rule.trace.fault):
                 where = f"From problem {rule.problem}, step {len(rule.trace)}: {fault.message}"
                 picture = f"data:image/png;base64,{last_still(rule.trace.recording)}"
@@ -90,7 +90,7 @@ class Report:
         return "".join(parts)
 
 
-def _tally(rule: BrokenRule) -> str:
+def _how_often(rule: BrokenRule) -> str:
     return (
         f"“{rule.rule}”: broken by {count(rule.students, 'student')}, {count(rule.times, 'time')}"
     )
@@ -109,7 +109,7 @@ def html_table(header: Iterable[str], rows: Iterable[Iterable[str]]) -> str:
     return f"<table><thead>{line(header, 'th')}</thead><tbody>{body}</tbody></table>"
 
 
-class Tally:
+class ReportBuilder:
     """Gathers a report as the uploads are graded. It keeps one run for each rule."""
 
     def __init__(self, title: str, points: Mapping[str, Number]) -> None:
@@ -128,7 +128,7 @@ class Tally:
                 if rule not in self._examples or len(trace) < len(self._examples[rule][1]):
                     self._examples[rule] = name, trace
 
-    def report(self) -> Report:
+    def build(self) -> Report:
         problems = [
             _summary(name, points, [marks[name] for marks in self._marks])
             for name, points in self._points.items()
