@@ -62,8 +62,8 @@ def _drawn(problem: Problem, rng: HashRandom) -> Instance:
             return Instance(problem, trace, None)
         kind = QUESTIONS[problem.ask]
         questions = [kind(trace, step) for step in kind.steps(trace)]
-        if telling := [question for question in questions if question.telling]:
-            return Instance(problem, trace, rng.pick(telling))
+        if instructive := [question for question in questions if question.is_instructive]:
+            return Instance(problem, trace, rng.pick(instructive))
         if questions and problem.network:
             return Instance(problem, trace, rng.pick(questions))
     if problem.network:

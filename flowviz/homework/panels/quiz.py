@@ -63,7 +63,7 @@ def _occasion(
         question = kind(trace, step)
         apart = all(q.settled <= step or question.settled <= q.step for q in others)
         if apart or kind.kind in _COUNTS:
-            if question.telling or not choosy:
+            if question.is_instructive or not choosy:
                 return question
             found = found or question
     return found

@@ -47,7 +47,7 @@ class Question:
         raise NotImplementedError
 
     @property
-    def telling(self) -> bool:
+    def is_instructive(self) -> bool:
         """Does it take some understanding to answer here? Assignments ask no others."""
         return True
 

@@ -42,7 +42,7 @@ class CutQuestion(Question):
         return ", ".join(map(self.notation.name, self.trace.cut or ()))
 
     @property
-    def telling(self) -> bool:
+    def is_instructive(self) -> bool:
         net = self.trace.network
         obvious = {net.source}, set(net.nodes) - {net.sink}
         return all(self.capacity(side) != self.state.value for side in obvious)

@@ -89,7 +89,7 @@ class NewLabel(Question):
         return str(self.event.label)
 
     @property
-    def telling(self) -> bool:
+    def is_instructive(self) -> bool:
         return self.event.label > self.state.label[self.event.node] + 1
 
     def judge(self, text: str) -> Verdict:
@@ -138,7 +138,7 @@ class PotentialChange(Question):
         return f"{fmt(before)}, {'+' if after > before else ''}{fmt(after - before)}"
 
     @property
-    def telling(self) -> bool:
+    def is_instructive(self) -> bool:
         return len(self.state.active) > 1
 
     def judge(self, text: str) -> Verdict:
@@ -191,7 +191,7 @@ class StackAfter(Question):
         return ", ".join(f"{self.notation.name(v)} {fmt(x)}" for v, x in self.entries) or "empty"
 
     @property
-    def telling(self) -> bool:
+    def is_instructive(self) -> bool:
         tails = {arc.tail for arc, _ in self.state.in_stack[self.node]}
         return len(tails) > 1 and bool(self.entries)
 
