@@ -108,7 +108,7 @@ def _best_reading(
         if verdict.line is None:
             return verdict
         failures.append(verdict)
-        if not attempt.read_otherwise():
+        if not attempt.next_reading():
             break
     return max(failures, key=lambda verdict: (verdict.line, len(verdict.trace or ())))
 
@@ -192,7 +192,7 @@ class _Attempt:
             picks.append(0)
         return min(picks[len(counts) - 1], count - 1)
 
-    def read_otherwise(self) -> bool:
+    def next_reading(self) -> bool:
         """Go on to the next reading of the earlier moves between the wrong move's two nodes."""
         counts, picks = self.counts.get(self.latest, []), self.picks.get(self.latest, [])
         for k in reversed(range(len(counts))):

@@ -36,7 +36,7 @@ _DEFAULT = _Unnamed("generic")
 
 
 @dataclass(frozen=True)
-class _Kind:
+class _Style:
     """A way to make a network of rows. All but the first test what a program takes for granted."""
 
     feature: str = ""
@@ -55,9 +55,9 @@ class _Kind:
         return Network(arcs, self.source, self.sink, nodes=nodes, title=title)
 
 
-_RENAMED = _Kind("other terminals than s first and t last", source="p", sink="q")
-_LARGE = [_Kind("large capacities", unit) for unit in (10**3, 10**6)]
-_FRACTIONAL = _Kind("fractional capacities", Fraction(1, 4))  # which floats hold exactly
+_RENAMED = _Style("other terminals than s first and t last", source="p", sink="q")
+_LARGE = [_Style("large capacities", unit) for unit in (10**3, 10**6)]
+_FRACTIONAL = _Style("fractional capacities", Fraction(1, 4))  # which floats hold exactly
 
 
 def find_counterexample(
@@ -88,8 +88,8 @@ def find_counterexample(
             return partial(run_student, algorithm)
         return replace(followed(algorithm, rules, **names), variables=variables)
 
-    def failure(kind: _Kind, rows: list[Row]) -> Trace | None:
-        return failure_on(kind.network(rows))
+    def failure(style: _Style, rows: list[Row]) -> Trace | None:
+        return failure_on(style.network(rows))
 
     def failure_on(net: Network, *, variables: bool = False) -> Trace | None:
         require_runnable(net, max_steps)
@@ -100,18 +100,20 @@ def find_counterexample(
             raise KeyboardInterrupt
         return trace if trace.fault else None
 
-    for kind, networks in _searches(method, tries, seed, fractions=fractions):
+    for style, networks in _searches(method, tries, seed, fractions=fractions):
         for rows in networks:
-            if not (trace := failure(kind, rows)):
+            if not (trace := failure(style, rows)):
                 continue
-            if kind in _LARGE and trace.fault and trace.fault.rule == "step limit":
+            if style in _LARGE and trace.fault and trace.fault.rule == "step limit":
                 break  # small pushes are slow here, and not wrong
             acyclic = method.problem == "blocking"
-            trace = _shrink(rows, trace, partial(failure, kind), acyclic=acyclic)
+            trace = _shrink(rows, trace, partial(failure, style), acyclic=acyclic)
             trace = (plain and failure_on(trace.network, variables=True)) or trace
             recording = with_variant(trace.recording, program(), max_steps or _STEPS)
-            if kind.feature:
-                recording = recording.with_remark(f"It was found to fail only with {kind.feature}.")
+            if style.feature:
+                recording = recording.with_remark(
+                    f"It was found to fail only with {style.feature}."
+                )
             return Trace(recording)
     return None
 
@@ -146,17 +148,17 @@ def assert_correct(algorithm: Callable[..., Any], rules: str = _DEFAULT, **optio
 
 def _searches(
     method: Method, tries: int, seed: int, *, fractions: bool
-) -> Iterator[tuple[_Kind, Iterator[list[Row]]]]:
+) -> Iterator[tuple[_Style, Iterator[list[Row]]]]:
     def plain(count: int) -> Iterator[list[Row]]:
         for k in range(count):
             rng = HashRandom("counterexample", seed, k)
             yield _random_rows(rng, method, 1 + k % len(_INNER))
 
     some = max(tries // 10, len(_INNER))
-    yield _Kind(), plain(tries)
-    yield _Kind(), (_matching_rows(HashRandom("matching", seed, k)) for k in range(2 * some))
-    for kind in [_RENAMED, *_LARGE] + [_FRACTIONAL] * bool(fractions):
-        yield kind, plain(some)
+    yield _Style(), plain(tries)
+    yield _Style(), (_matching_rows(HashRandom("matching", seed, k)) for k in range(2 * some))
+    for style in [_RENAMED, *_LARGE] + [_FRACTIONAL] * bool(fractions):
+        yield style, plain(some)
 
 
 def _matching_rows(rng: HashRandom) -> list[Row]:

@@ -119,15 +119,15 @@ class HandRun:
         self._supply([event])
         if not self._waiting:
             self._supply(self.method.by_hand.after(state, event, old))
-            self._keep_books()
+            self._do_bookkeeping()
 
     def begin(self) -> None:
         """Make the initial pushes that the person has not made, and set the labels."""
         if self._waiting:
             self._waiting = False
-            self._flood()
+            self._make_initial_moves()
             self._supply(self.method.by_hand.start(self.state))
-            self._keep_books()
+            self._do_bookkeeping()
 
     def choices(self) -> list[Written]:
         """The legal moves."""
@@ -137,8 +137,8 @@ class HandRun:
     def open_phase(self) -> None:
         """Make the initial pushes of a later blocking flow, which a person may write or not."""
         while self.rules.per_phase and self.rules.opening:
-            self._flood()
-            self._keep_books()
+            self._make_initial_moves()
+            self._do_bookkeeping()
 
     def trace(self) -> Trace:
         return Trace(self._referee.recorder.recording())
@@ -186,10 +186,10 @@ class HandRun:
             shortest_path(state.sink, state.source, state.residual_arcs)
         )
 
-    def _flood(self) -> None:
+    def _make_initial_moves(self) -> None:
         self._supply(self.rules.Send(arc, self.state.residual[arc]) for arc in self.rules.opening)
 
-    def _keep_books(self) -> None:
+    def _do_bookkeeping(self) -> None:
         """Go on to where a person has the next move: past phases, stalls and halvings of Δ."""
         self._referee.catch_up(None)
         while event := self.rules.automatic():

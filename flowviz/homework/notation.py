@@ -30,7 +30,7 @@ _SHAPES = {  # how many nodes, and how many numbers
 _GAP = r"(?:->|[\s,;:=(){}\[\]→\u200b\ufeff])"
 _PLAIN = rf'(?:(?!{_GAP}|["“”#]).)+'
 _ARROWS = re.compile(r"-{1,3}>|[–—=]>|[→⟶⇒➔]|(?<=[)\]])\s?(?:<-|←)(?=\s*\d)")
-_ROUND_A_PATH = re.compile(
+_WORDS_AROUND_PATH = re.compile(
     r"(p|path)\d*|augment(ing)?|bottleneck|residual|capacity"
     r"|amount|flow|units?|min|δ|delta|with|of|by",
     re.IGNORECASE,
@@ -143,7 +143,7 @@ class Notation:
         path, after = tuple(nodes[ends[0] : ends[1] + 1]), words[ends[1] + 1 :]
         numbers = [x for word in after if (x := _number(word)) is not None]
         others = (w for w in (*words[: ends[0]], *after) if _number(w) is None)
-        if None in path or not all(map(_ROUND_A_PATH.fullmatch, others)):
+        if None in path or not all(map(_WORDS_AROUND_PATH.fullmatch, others)):
             return None
         if not numbers:
             route = " → ".join(map(self.name, path))

@@ -60,13 +60,13 @@ class Grades:
         writer = csv.writer(out)
         header = ["student", "total", "out of", *(f"mark {name}" for name in names)]
         header += [*(f"feedback {name}" for name in names), "file", "note"]
-        writer.writerow(map(_inert, header))
+        writer.writerow(map(_safe_cell, header))
         for r in *self.results, *(Result("", student, note=MISSING) for student in self.missing):
             marks = [fmt(r.marks[name]) if r.marks else "" for name in names]
             feedback = [r.feedback.get(name, "") for name in names]
             total = "" if r.total is None else fmt(r.total)
             writer.writerow(
-                map(_inert, [r.student, total, most, *marks, *feedback, r.file, r.note])
+                map(_safe_cell, [r.student, total, most, *marks, *feedback, r.file, r.note])
             )
         return out.getvalue()
 
@@ -85,7 +85,7 @@ class Grades:
         return html_table([header[k] for k in shown], ([row[k] for k in shown] for row in rows))
 
 
-def _inert(text: str) -> str:
+def _safe_cell(text: str) -> str:
     """One printable line that no spreadsheet takes for a formula."""
     text = "".join(c if c.isprintable() else " " for c in brief(text, 2000)).strip()
     return _FORMULA.sub(r"\1'", text)

@@ -45,12 +45,12 @@ class Instance:
 
 def instance(assignment: Assignment, problem: Problem, student: str) -> Instance:
     try:
-        return _drawn(problem, HashRandom(assignment.seed, problem.name, student))
+        return _draw_instance(problem, HashRandom(assignment.seed, problem.name, student))
     except FlowvizError as error:
         raise FlowvizError(f"{assignment.file}, problem {problem.name}: {error}") from None
 
 
-def _drawn(problem: Problem, rng: HashRandom) -> Instance:
+def _draw_instance(problem: Problem, rng: HashRandom) -> Instance:
     for _ in range(1 if problem.network else _TRIES):
         net, start = (problem.network, {}) if problem.network else _network(rng, problem)
         if not problem.network and problem.method.refusal(net):

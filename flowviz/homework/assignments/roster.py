@@ -20,7 +20,7 @@ _PLACEHOLDERS = re.compile(
     r"\W*((your|my|student|enter|insert|put)[\W_]*)*(id|name|number|student)([\W_]*here)?\W*"
     r"|\W+|x+|todo|test"
 )
-_TELLING = 3  # right answers to questions; fewer may fit another network by chance
+_ENOUGH_ANSWERS = 3  # right answers to questions; fewer may fit another network by chance
 
 
 def load_roster(roster: Roster) -> list[str]:
@@ -75,7 +75,7 @@ def whose_networks(
     given = [p for p in failed if texts.get(p.name, "").strip()]
     runs = [p.name for p in given if p.ask == "run"]
     questions = [p.name for p in given if p.ask != "run"]
-    if not runs and len(questions) < _TELLING:
+    if not runs and len(questions) < _ENOUGH_ANSWERS:
         return ""
 
     def fits(name: str, other: str) -> bool:
@@ -84,7 +84,7 @@ def whose_networks(
 
     for other in (other for other in others if other != answers.student):
         right = [name for name in runs if fits(name, other)]
-        if len(questions) >= _TELLING and all(fits(name, other) for name in questions):
+        if len(questions) >= _ENOUGH_ANSWERS and all(fits(name, other) for name in questions):
             right += questions
         if right:
             return (

@@ -22,7 +22,7 @@ DEPTH = 3  # archives within a student's upload, counting that one
 ARCHIVE_BYTES = 50_000_000  # of a student's archive
 UNPACKED_BYTES = 200_000_000  # from one upload
 
-_LITTER = (".ds_store", "thumbs.db", "desktop.ini")
+_SYSTEM_FILES = (".ds_store", "thumbs.db", "desktop.ini")
 _DAMAGED = (zipfile.BadZipFile, zlib.error, OSError, EOFError, ValueError, NotImplementedError)
 _KINDS = {
     "a notebook": ".ipynb",
@@ -54,12 +54,12 @@ def uploads(root: Path, ours: Collection[Path]) -> Iterator[Upload]:
             if path.is_symlink() or not path.is_file():
                 yield Upload(name, problem=f"{name} is a link or a device, not a file.")
             elif path not in ours:
-                yield from _Unpacking().read(name, partial(_opened, path))
+                yield from _UploadReader().read(name, partial(_opened, path))
         return
     try:
         with zipfile.ZipFile(root) as archive:
             for name, opener in _members(archive, root.name):
-                yield from _Unpacking().read(name, opener)
+                yield from _UploadReader().read(name, opener)
     except FlowvizError:
         raise
     except _DAMAGED:
@@ -74,16 +74,16 @@ def _opened(path: Path) -> IO[bytes]:
 
 def _files(root: Path) -> Iterator[Path]:
     for folder, subfolders, names in os.walk(root):
-        subfolders[:] = [name for name in subfolders if not _is_litter(f"{name}/file")]
+        subfolders[:] = [name for name in subfolders if not _is_system_file(f"{name}/file")]
         links = [name for name in subfolders if Path(folder, name).is_symlink()]
-        yield from (Path(folder, name) for name in (*names, *links) if not _is_litter(name))
+        yield from (Path(folder, name) for name in (*names, *links) if not _is_system_file(name))
 
 
-def _is_litter(name: str) -> bool:
+def _is_system_file(name: str) -> bool:
     """Is it what an operating system or Jupyter leaves behind?"""
     *folders, file = name.split("/")
     hidden = any(f == "__MACOSX" or (f.startswith(".") and f.strip(".")) for f in folders)
-    return hidden or file.startswith("._") or file.lower() in _LITTER
+    return hidden or file.startswith("._") or file.lower() in _SYSTEM_FILES
 
 
 def _members(archive: zipfile.ZipFile, name: str) -> list[tuple[str, Opener]]:
@@ -94,7 +94,7 @@ def _members(archive: zipfile.ZipFile, name: str) -> list[tuple[str, Opener]]:
     return [
         (path, partial(_open_member, archive, member))
         for path, member in named
-        if path and not path.endswith("/") and not _is_litter(path)
+        if path and not path.endswith("/") and not _is_system_file(path)
     ]
 
 
@@ -107,7 +107,7 @@ def _open_member(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> IO[bytes]
     return archive.open(member)
 
 
-class _Unpacking:
+class _UploadReader:
     """Of one upload, so that a huge one takes nothing from the others."""
 
     def __init__(self) -> None:

@@ -52,7 +52,7 @@ function render({ model, el }) {
     if (event.key === "Enter" && !event.isComposing) submit();
   });
 
-  function dress() {
+  function update() {
     caption.textContent = model.get("description");
     button.textContent = model.get("action");
     const focused = form.contains(document.activeElement);
@@ -67,11 +67,11 @@ function render({ model, el }) {
     typed = false;
   }
   for (const name of ["description", "action", "disabled", "closed"])
-    model.on(`change:${name}`, dress);
+    model.on(`change:${name}`, update);
   model.on("change:value", fill);
   // The one message is Python's focus().
-  model.on("msg:custom", () => (dress(), focus()));
-  dress();
+  model.on("msg:custom", () => (update(), focus()));
+  update();
   fill();
 
   // The keys that follow a click in the picture must not wait for the kernel to hear of it.
