@@ -27,6 +27,7 @@ class Question:
         self.state = trace[step]
         self.notation = Notation(trace.network)
         self.name = trace.network.name
+        self.minimum = self.state.method.problem == "minimum"
 
     @classmethod
     def suits(cls, method: Method, options: Mapping[str, object]) -> bool:
@@ -66,10 +67,8 @@ class Question:
         return [self.notation.number(word) for word in words]
 
     def by_hand(self) -> HandRun:
-        trace = self.trace
-        return HandRun(
-            trace.network, self.state.method.name, trace.options, trace.events[: self.step]
-        )
+        trace, algorithm = self.trace, self.state.method.name
+        return HandRun(trace.network, algorithm, trace.options, trace.events[: self.step])
 
 
 def verdict(right: bool, why: str) -> Verdict:

@@ -29,10 +29,6 @@ class CutQuestion(Question):
         return [len(trace) - 1] if proof and proof.proof in ("min-cut", "max-cut") else []
 
     @property
-    def minimum(self) -> bool:
-        return self.state.method.problem == "minimum"
-
-    @property
     def prompt(self) -> str:
         flow, cut = ("minimum", "maximum") if self.minimum else ("maximum", "minimum")
         return f"This flow is {flow}. Give a {cut} cut that proves it."
@@ -67,13 +63,11 @@ class CutQuestion(Question):
         if net.sink in side:
             return verdict(False, f"This set does not part the source from the sink. {one}")
         capacity, value = self.capacity(side), self.state.value
-        around = (
-            f"The cut around {{{listed((self.name(v) for v in net.nodes if v in side), most=12)}}}"
-        )
+        names = listed((self.name(v) for v in net.nodes if v in side), most=12)
+        text = f"The cut around {{{names}}} has capacity {fmt(capacity)}"
         if capacity == value:
-            return verdict(True, f"{around} has capacity {fmt(value)}, the value of the flow.")
-        text = f"{around} has capacity {fmt(capacity)}, and does not meet the flow's value"
-        return verdict(False, f"{text} {fmt(value)}. {one}")
+            return verdict(True, f"{text}, the value of the flow.")
+        return verdict(False, f"{text}, and does not meet the flow's value {fmt(value)}. {one}")
 
 
 class PushCount(Question):
@@ -86,11 +80,11 @@ class PushCount(Question):
 
     @property
     def counted(self) -> tuple[str, tuple[type[ev.Event], ...]]:
-        return "pulls" if self.state.method.problem == "minimum" else "pushes", (ev.Move,)
+        return "pulls" if self.minimum else "pushes", (ev.Move,)
 
     @property
     def prompt(self) -> str:
-        first = "entering" if self.state.method.problem == "minimum" else "leaving"
+        first = "entering" if self.minimum else "leaving"
         return (
             f"How many {self.counted[0]} does the run make from here to its end? A node scans its "
             f"{first} arcs first, in their given order, and ties go to the longest waiting node."

@@ -25,7 +25,7 @@ class NextMove(Question):
     def __init__(self, trace: Trace, step: int) -> None:
         super().__init__(trace, step)
         self.settled = next(k for k, _ in operations(trace) if k >= step) + 1
-        example = EXAMPLES["pull" if self.state.method.problem == "minimum" else "push"]
+        example = EXAMPLES["pull" if self.minimum else "push"]
         *first, last = example, *(EXAMPLES[m] for m in self.state.method.by_hand.operations)
         self.form = f"a move like {', '.join(first)} or {last}"
 
@@ -64,7 +64,9 @@ class NewLabel(Question):
 
     def __init__(self, trace: Trace, step: int) -> None:
         super().__init__(trace, step)
-        self.node = self.event.node
+        event = trace.events[step]
+        assert isinstance(event, ev.Relabel)
+        self.node, self.label = event.node, event.label
 
     @classmethod
     def suits(cls, method: Method, options: Mapping[str, object]) -> bool:
@@ -74,32 +76,24 @@ class NewLabel(Question):
     def steps(cls, trace: Trace) -> list[int]:
         return [k for k, event in operations(trace) if isinstance(event, ev.Relabel)]
 
-    @cached_property
-    def event(self) -> ev.Relabel:
-        event = self.trace.events[self.step]
-        assert isinstance(event, ev.Relabel)
-        return event
-
     @property
     def prompt(self) -> str:
-        return f"{self.name(self.event.node)} is about to be relabeled. What is its new label?"
+        return f"{self.name(self.node)} is about to be relabeled. What is its new label?"
 
     @property
     def answer(self) -> str:
-        return str(self.event.label)
+        return str(self.label)
 
     @property
     def is_instructive(self) -> bool:
-        return self.event.label > self.state.label[self.event.node] + 1
+        return self.label > self.state.label[self.node] + 1
 
     def judge(self, text: str) -> Verdict:
-        [label], v, right = self.numbers(text, 1), self.event.node, self.event.label
-        heads = dict.fromkeys(arc.head for arc in self.state.residual_arcs(v))
+        heads = dict.fromkeys(arc.head for arc in self.state.residual_arcs(self.node))
         labels = listed(f"d({self.name(w)}) = {self.state.label[w]}" for w in heads)
-        return verdict(
-            label == right,
-            f"{self.name(v)} has residual neighbours with {labels}. The lowest + 1 is {right}.",
-        )
+        why = f"{self.name(self.node)} has residual neighbours with {labels}."
+        right = self.numbers(text, 1) == [self.label]
+        return verdict(right, f"{why} The lowest + 1 is {self.label}.")
 
 
 class PotentialChange(Question):
@@ -127,8 +121,7 @@ class PotentialChange(Question):
             arc = event.along
             what = f"{event.kind} from {self.name(arc.tail)} to {self.name(arc.head)}"
         else:
-            assert isinstance(event, ev.Relabel)
-            what = f"relabeling of {self.name(event.node)}"
+            what = f"relabeling of {self.name(self.node)}"
         name = potentials(self.state)[self.which].name
         return f"What is the potential ({name}) now, and how does the {what} change it?"
 
@@ -246,9 +239,8 @@ class BatchLabels(Question):
         reaching = true_distances(self.state)
         if missing := [self.name(v) for v in self.inner if v not in labels and v in reaching]:
             raise FlowvizError(f"Give the label of {listed(missing)} too.")
-        rules = self.by_hand().rules
         try:
-            require_exact(rules, labels)
+            require_exact(self.by_hand().rules, labels)
         except Illegal as illegal:
             return verdict(False, f"{illegal.stop.message} The labels are {self.answer}.")
         goal, start = self.name(self.state.goal), self.name(self.state.start)
