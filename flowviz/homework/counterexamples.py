@@ -23,6 +23,7 @@ from flowviz.running.student import run_student
 from .assignments.hash_random import HashRandom
 
 Row = tuple[str, str, int, int]  # tail, head, lower bound, capacity
+Trial = Callable[[Network], Trace | None]  # It returns the program's run, if that has a fault.
 _INNER = "abcdefg"
 _STEPS = 5_000  # far above what a right run takes on these networks
 _FOLLOWING = ("flow", "residual", "labels", "excess", "given")
@@ -51,7 +52,7 @@ class _Style:
         nodes = [self.source, *_INNER[: len(inner)], self.sink]
         if self.source != "s":  # nor is the source the first node, or the sink the last
             nodes.reverse()
-        title = "A counterexample" + f" with {self.feature}" * bool(self.feature)
+        title = f"A counterexample with {self.feature}" if self.feature else "A counterexample"
         return Network(arcs, self.source, self.sink, nodes=nodes, title=title)
 
 
@@ -88,10 +89,7 @@ def find_counterexample(
             return partial(run_student, algorithm)
         return replace(followed(algorithm, rules, **names), variables=variables)
 
-    def failure(style: _Style, rows: list[Row]) -> Trace | None:
-        return failure_on(style.network(rows))
-
-    def failure_on(net: Network, *, variables: bool = False) -> Trace | None:
+    def failure(net: Network, *, variables: bool = False) -> Trace | None:
         require_runnable(net, max_steps)
         limit = max_steps or min(_STEPS, 100 * len(net.nodes) * (len(net.arcs) + 1))
         setup = set_up(net, method, options, by_student=True)
@@ -102,18 +100,17 @@ def find_counterexample(
 
     for style, networks in _searches(method, tries, seed, fractions=fractions):
         for rows in networks:
-            if not (trace := failure(style, rows)):
+            if not (trace := failure(style.network(rows))):
                 continue
             if style in _LARGE and trace.fault and trace.fault.rule == "step limit":
                 break  # small pushes are slow here, and not wrong
             acyclic = method.problem == "blocking"
-            trace = _shrink(rows, trace, partial(failure, style), acyclic=acyclic)
-            trace = (plain and failure_on(trace.network, variables=True)) or trace
+            trace = _shrink(rows, style, trace, failure, acyclic=acyclic)
+            trace = (plain and failure(trace.network, variables=True)) or trace
             recording = with_variant(trace.recording, program(), max_steps or _STEPS)
             if style.feature:
-                recording = recording.with_remark(
-                    f"It was found to fail only with {style.feature}."
-                )
+                remark = f"It was found to fail only with {style.feature}."
+                recording = recording.with_remark(remark)
             return Trace(recording)
     return None
 
@@ -128,22 +125,16 @@ def assert_correct(algorithm: Callable[..., Any], rules: str = _DEFAULT, **optio
     if trace is None or trace.fault is None:
         return
     net, fault = trace.network, trace.fault
-    arcs = [
-        f"  {a.tail} {a.head} {f'{fmt(a.lower)}..' * bool(a.lower)}{fmt(a.capacity)}"
-        for a in net.arcs
-    ]
+    text = f"{trace.algorithm} fails at step {len(trace):,} ({fault.rule}). {fault.message}\n"
     line = quoted(trace.recording.lines[(trace.cause or 0) - 1], "")
-    raise AssertionError(
-        "\n".join(
-            [
-                f"{trace.algorithm} fails at step {len(trace):,} ({fault.rule}). {fault.message}",
-                *([f"Look at the line {line}."] if line and line not in fault.message else []),
-                f"{net.title}. The flow goes from {net.source} to {net.sink}, the nodes are "
-                f"{listed(net.nodes, most=9)}, and the arcs are:",
-                *(arcs or ["  no arcs"]),
-            ]
-        )
-    )
+    if line and line not in fault.message:
+        text += f"Look at the line {line}.\n"
+    text += f"{net.title}. The flow goes from {net.source} to {net.sink}, "
+    text += f"the nodes are {listed(net.nodes, most=9)}, and the arcs are:"
+    for arc in net.arcs:
+        lower = f"{fmt(arc.lower)}.." if arc.lower else ""
+        text += f"\n  {arc.tail} {arc.head} {lower}{fmt(arc.capacity)}"
+    raise AssertionError(text if net.arcs else f"{text}\n  no arcs")
 
 
 def _searches(
@@ -157,7 +148,7 @@ def _searches(
     some = max(tries // 10, len(_INNER))
     yield _Style(), plain(tries)
     yield _Style(), (_matching_rows(HashRandom("matching", seed, k)) for k in range(2 * some))
-    for style in [_RENAMED, *_LARGE] + [_FRACTIONAL] * bool(fractions):
+    for style in [_RENAMED, *_LARGE, _FRACTIONAL] if fractions else [_RENAMED, *_LARGE]:
         yield style, plain(some)
 
 
@@ -185,7 +176,7 @@ def _random_rows(rng: HashRandom, method: Method, inner: int) -> list[Row]:
 
 
 def _shrink(
-    rows: list[Row], trace: Trace, failure: Callable[[list[Row]], Trace | None], *, acyclic: bool
+    rows: list[Row], style: _Style, trace: Trace, failure: Trial, *, acyclic: bool
 ) -> Trace:
     """Take any smaller network that breaks the same rule, until there is none."""
     rule = trace.fault and trace.fault.rule
@@ -193,7 +184,8 @@ def _shrink(
         for smaller in _smaller(rows):
             if acyclic and any(_rank(v) >= _rank(w) for v, w, *_ in smaller):
                 continue
-            if (found := failure(smaller)) and found.fault and found.fault.rule == rule:
+            found = failure(style.network(smaller))
+            if found and found.fault and found.fault.rule == rule:
                 rows, trace = smaller, found
                 break
         else:
