@@ -2,13 +2,7 @@
 
 import { keepOwnKeys } from "../../player/web/shortcuts.js";
 
-/**
- * @typedef {object} Model The part of anywidget's model that is used here.
- * @property {(name: string) => string} get
- * @property {(event: string, listener: () => void) => void} on
- */
-
-/** @param {{model: Model, el: HTMLElement}} context */
+/** @param {{model: import("./entry.js").Model, el: HTMLElement}} context */
 function render({ model, el }) {
   const heading = document.createElement("b");
   const text = document.createElement("span");
