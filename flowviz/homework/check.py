@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from itertools import chain
 from pathlib import Path
 from typing import IO, Any
 
@@ -68,10 +69,8 @@ def check_text(
 ) -> Verdict:
     """The verdict on a text. A run that would be right from zero labels is told so."""
     verdict = _best_reading(net, text, algorithm, options, file)
-    if (
-        verdict.line is None
-        or with_defaults(method_named(algorithm), options).get("labels") != "exact"
-    ):
+    labels = with_defaults(method_named(algorithm), options).get("labels")
+    if verdict.line is None or labels != "exact":
         return verdict
     with suppress(FlowvizError):
         if _best_reading(net, text, algorithm, {**options, "labels": "zero"}, file):
@@ -151,9 +150,8 @@ class _Attempt:
             run.apply(readings[self.pick(len(readings))])
             made += 1
         trace = run.close()
-        legal = {0: "There are no moves", 1: "The one move is legal"}.get(
-            made, f"All {made} moves are legal"
-        )
+        few = {0: "There are no moves", 1: "The one move is legal"}
+        legal = few.get(made, f"All {made} moves are legal")
         if proof := trace.certificate:
             return Verdict(True, f"Right. {legal}. {explain(proof, run.state)}", trace=trace)
         assert trace.fault
@@ -164,7 +162,6 @@ class _Attempt:
         """Each move with its line. Statements of the initial labels are checked and left out."""
         run, stated = self.run, []
         moves = _read(run.notation, lines, file)
-        first = []
         for number, move in moves:
             initial = move.nodes[:1] == (run.state.start,)
             if move.operation == "label" or (initial and move.operation == "relabel"):
@@ -172,14 +169,13 @@ class _Attempt:
             elif initial and run.rules.opening:
                 yield number, move
             else:
-                first.append((number, move))
+                moves = chain([(number, move)], moves)
                 break
         if stated:
             run.begin()
         for number, move in stated:
             if not run.state.labelled or move.number != run.state.label[move.nodes[0]]:
                 yield number, move
-        yield from first
         yield from moves
 
     def pick(self, count: int) -> int:

@@ -20,7 +20,6 @@ from flowviz.running.start import begin
 from .move_grammar import Written
 from .notation import EXAMPLES, Notation, written
 
-_MOVES: Mapping[str, type[ev.Move]] = {"push": ev.Push, "pull": ev.Pull, "balance": ev.Balance}
 # Where several arcs join two nodes, a fault of these kinds more likely means another of them.
 _WRONG_ARC = (
     *("capacity", "lower bound", "layered network", "forward arcs only", "shortest path"),
@@ -70,8 +69,9 @@ class HandRun:
         self.options = recorder.state.options
         self._referee = Referee(recorder)
         self.state, self.rules = recorder.state, self._referee.rules
+        self.operations = self.rules.Send.kind, *self.method.by_hand.moves(self.options)
         self.notation = Notation(net, minimum=self.rules.minimum)
-        self._waiting = played is None and self._has_work()
+        self._waiting = played is None and not self._starts_minimum()
         if self._waiting:
             self._referee.catch_up(None)
         if not wait:
@@ -168,23 +168,21 @@ class HandRun:
         arcs = [a for a in state.arcs(v) if a.head == w and move.arc in (None, a.index)]
         if not arcs:
             which = "No arc joins" if move.arc is None else f"Arc {move.arc + 1} does not join"
-            raise Illegal(
-                "no such arc", f"{which} {self.rules.name(v)} and {self.rules.name(w)}.", v, w
-            )
+            text = f"{which} {self.rules.name(v)} and {self.rules.name(w)}."
+            raise Illegal("no such arc", text, v, w)
         return [self._move(operation, arc, number) for arc in arcs]
 
     def _move(self, operation: str, arc: Arc, number: Any) -> ev.Move:
         if operation == "move":
             returns = "balance" in self.rules.kinds() and arc.reverse in self.state.capacity
             operation = "balance" if returns else self.rules.Send.kind
-        return _MOVES[operation](arc.reverse if operation == "balance" else arc, number)
+        kind = cast(type[ev.Move], ev.KINDS[operation])
+        return kind(arc.reverse if operation == "balance" else arc, number)
 
-    def _has_work(self) -> bool:
-        """A feasible flow may be minimum already."""
-        state = self.state
-        return not self.rules.minimum or bool(
-            shortest_path(state.sink, state.source, state.residual_arcs)
-        )
+    def _starts_minimum(self) -> bool:
+        """Return whether a minimum flow is sought, and the feasible flow already is one."""
+        state, minimum = self.state, self.rules.minimum
+        return minimum and not shortest_path(state.sink, state.source, state.residual_arcs)
 
     def _make_initial_moves(self) -> None:
         self._supply(self.rules.Send(arc, self.state.residual[arc]) for arc in self.rules.opening)

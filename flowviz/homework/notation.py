@@ -125,12 +125,13 @@ class Notation:
             self._require_nodes(words)
             return None
         moves = []
-        for operation, nodes, number, _ in phrases:
-            if operation == "augment":
-                path = nodes[::-1] if self.minimum and nodes[0] == self.net.source else nodes
-                moves += [Written("move", ends, number) for ends in pairwise(path)]
+        for move in phrases:
+            if move.operation == "augment":
+                backwards = self.minimum and move.nodes[0] == self.net.source
+                path = move.nodes[::-1] if backwards else move.nodes
+                moves += [Written("move", ends, move.number) for ends in pairwise(path)]
             else:
-                moves.append(Written(operation, nodes, number))
+                moves.append(move)
         return moves
 
     def _whole_path(self, words: list[str]) -> tuple[Written] | None:
@@ -155,7 +156,8 @@ class Notation:
         """The words, without bullets and Markdown's marks. A dash between nodes is an arrow."""
         words: list[str] = []
         for piece in _ARROWS.split(_BULLET.sub("", line)):
-            words += [ARROW] * bool(words)
+            if words:
+                words.append(ARROW)
             for word in self.words(piece):
                 bare = word if self._node(word) is not None else word.strip("*`_|")
                 ends = [bare] if self._node(bare) is not None else re.split("[-–]", bare)
@@ -189,9 +191,8 @@ class Notation:
     def _arc(self, word: str) -> int:
         count = len(self.net.arcs)
         if not (re.fullmatch(r"[0-9]{1,9}", word) and 1 <= int(word) <= count):
-            raise FlowvizError(
-                f"There is no arc {brief(word)}: the arcs are numbered 1 to {count}."
-            )
+            text = f"There is no arc {brief(word)}: the arcs are numbered 1 to {count}."
+            raise FlowvizError(text)
         return int(word) - 1
 
     def write_path(self, path: Path) -> str:

@@ -12,7 +12,7 @@ from typing import Any
 from flowviz.api.load import parse
 from flowviz.api.network import Network
 from flowviz.core.errors import FlowvizError, unknown
-from flowviz.core.formatting import brief
+from flowviz.core.formatting import brief, fmt
 from flowviz.core.method import Method
 from flowviz.core.numbers import Number, exact
 from flowviz.formats import read
@@ -20,6 +20,7 @@ from flowviz.homework.questions import QUESTIONS, question_for
 from flowviz.homework.reading import read_text
 from flowviz.methods import method_named, with_defaults
 
+Settings = Mapping[str, Any]
 FORMAT = 2
 _OPTIONS = ("labels", "relabel", "gap")
 _GENERATED = ("nodes", "moves", "contains")
@@ -44,6 +45,10 @@ class Problem:
     def method(self) -> Method:
         return method_named(self.algorithm)
 
+    @property
+    def worth(self) -> str:
+        return "1 point" if self.points == 1 else f"{fmt(self.points)} points"
+
 
 @dataclass(frozen=True)
 class Assignment:
@@ -59,14 +64,12 @@ class Assignment:
     @property
     def version(self) -> str:
         """A digest of all that decides the instances."""
-        facts = [
-            [p.name, p.ask, p.algorithm, p.options, p.nodes, p.moves, p.contains]
-            + [
-                f"{v} {w} {lower} {cap}"
-                for v, w, (lower, cap) in (p.network.rows() if p.network else ())
-            ]
-            for p in sorted(self.problems, key=lambda problem: problem.name)
-        ]
+        facts = []
+        for p in sorted(self.problems, key=lambda problem: problem.name):
+            rows = p.network.rows() if p.network else ()
+            arcs = [f"{v} {w} {lower} {cap}" for v, w, (lower, cap) in rows]
+            settings = [p.name, p.ask, p.algorithm, p.options, p.nodes, p.moves, p.contains]
+            facts.append(settings + arcs)
         text = json.dumps([self.seed, facts], sort_keys=True)
         return hashlib.sha256(text.encode()).hexdigest()[:12]
 
@@ -110,7 +113,7 @@ def require_format(given: object, known: int) -> None:
         )
 
 
-def _marking(table: Mapping[str, Any]) -> tuple[str, Number, bool]:
+def _marking(table: Settings) -> tuple[str, Number, bool]:
     """These settings change no instance, and so are no part of the version."""
     refusals = _get(table, "refusals", str, "full")
     if refusals not in ("full", "rule"):
@@ -121,7 +124,7 @@ def _marking(table: Mapping[str, Any]) -> tuple[str, Number, bool]:
     return refusals, cost, _get(table, "partial_credit", bool, False)
 
 
-def _problem(entry: dict[str, Any], number: int, form: int) -> Problem:
+def _problem(entry: Settings, number: int, form: int) -> Problem:
     if misplaced := [key for key in _MARKING if key in entry]:
         raise FlowvizError(f"{misplaced[0]} holds for all problems. Put it above the first one.")
     _require_keys(entry, _KEYS)
@@ -182,9 +185,7 @@ def _format_1_network(text: str) -> Network:
     return builder.build(Network)
 
 
-def _moves(
-    entry: dict[str, Any], method: Method, options: Mapping[str, Any], n: int
-) -> tuple[int, int]:
+def _moves(entry: Settings, method: Method, options: Settings, n: int) -> tuple[int, int]:
     """The default is a narrow band around the usual length of such a run."""
     usual = 2 * (n - 1) + (n - 2 if options.get("labels") == "zero" else 0)
     band = [usual - n // 4, usual + n // 3] if method.by_hand.operations else [1, 10 * n]
@@ -195,7 +196,7 @@ def _moves(
             raise FlowvizError(f"moves is {brief(repr(given))}. Write a range like [10, 14].")
 
 
-def _contains(entry: dict[str, Any], method: Method, options: Mapping[str, Any]) -> str:
+def _contains(entry: Settings, method: Method, options: Settings) -> str:
     """The first that a method has is the one that it teaches."""
     known = list(method.by_hand.moves(options))
     if options.get("gap") and "relabel" in known:
@@ -207,13 +208,13 @@ def _contains(entry: dict[str, Any], method: Method, options: Mapping[str, Any])
     return contains
 
 
-def _require_keys(table: Mapping[str, Any], known: tuple[str, ...]) -> None:
+def _require_keys(table: Settings, known: tuple[str, ...]) -> None:
     for key in table:
         if key not in known:
             raise unknown("setting", key, known)
 
 
-def _get(table: Mapping[str, Any], key: str, kind: Any, default: Any) -> Any:
+def _get(table: Settings, key: str, kind: Any, default: Any) -> Any:
     value = table.get(key, default)
     if not isinstance(value, kind) or (isinstance(value, bool) and kind is not bool):
         wanted = {bool: "true or false", int: "a whole number", int | float: "a number"}

@@ -23,6 +23,7 @@ from .uploads import Upload, uploads
 
 _OUR_RESULTS = (b"student,total,out of", REPORT_BEGINNING.encode())
 MISSING = "Missing. No upload that could be read has this student ID."
+_OTHER_VERSION = "It was begun on another version of the assignment, whose networks may differ."
 # A spreadsheet that parts cells at semicolons starts a new one after each.
 _FORMULA = re.compile(r"""(^|;)(?=[\s"]*[=+\-@＝＋－＠])""")
 
@@ -65,9 +66,8 @@ class Grades:
             marks = [fmt(r.marks[name]) if r.marks else "" for name in names]
             feedback = [r.feedback.get(name, "") for name in names]
             total = "" if r.total is None else fmt(r.total)
-            writer.writerow(
-                map(_safe_cell, [r.student, total, most, *marks, *feedback, r.file, r.note])
-            )
+            cells = [r.student, total, most, *marks, *feedback, r.file, r.note]
+            writer.writerow(map(_safe_cell, cells))
         return out.getvalue()
 
     def save(self, path: str | os.PathLike[str]) -> None:
@@ -76,7 +76,7 @@ class Grades:
 
     def __repr__(self) -> str:
         graded = sum(result.total is not None for result in self.results)
-        missing = f", {len(self.missing)} missing" * bool(self.missing)
+        missing = f", {len(self.missing)} missing" if self.missing else ""
         return f"<Grades: {graded} graded, {len(self.results) - graded} not graded{missing}>"
 
     def _repr_html_(self) -> str:
@@ -133,7 +133,8 @@ def require_spare(out: str | os.PathLike[str], inputs: list[Path], root: Path) -
     if path.is_relative_to(root) and path.is_file():
         with path.open("rb") as file:
             beginning = file.read(200).removeprefix(codecs.BOM_UTF8)
-        inputs = inputs + [path] * (not beginning.startswith(_OUR_RESULTS))
+        if not beginning.startswith(_OUR_RESULTS):
+            inputs = [*inputs, path]
     if path in inputs:
         raise FlowvizError(f"The result would replace {out}. Give it a file of its own.")
 
@@ -158,21 +159,11 @@ class _Grader:
         if not answers.belong_to(task):
             note = f"Not graded. It answers another assignment, {brief(answers.title)!r}."
             return Result(file, student, note=note)
-        found = {
-            name: marked(
-                task,
-                self.instance(name, student),
-                answers.texts.get(name, ""),
-                answers.attempts.get(name, []),
-            )
-            for name in self.problems
-        }
+        found = {n: marked(task, self.instance(n, student), answers) for n in self.problems}
         self.report.add(student, found)
         notes = [doubt_about(student, file, self.roster)]
         if answers.version != task.version:
-            notes += [
-                "It was begun on another version of the assignment, whose networks may differ."
-            ]
+            notes += [_OTHER_VERSION]
         if self.roster:
             failed = [self.problems[name] for name, result in found.items() if not result.passed]
             notes += [whose_networks(answers, failed, [*self.roster, PLACEHOLDER], self.instance)]

@@ -12,6 +12,7 @@ from flowviz.homework.check import legal_part
 from flowviz.homework.hand_run import HandRun
 from flowviz.homework.questions import operations
 from flowviz.homework.verdict import Verdict
+from .answers import Answers
 from .assignment import Assignment
 from .instances import Instance
 
@@ -26,16 +27,17 @@ class Marked:
     faults: tuple[Trace, ...]
 
 
-def marked(assignment: Assignment, task: Instance, answer: str, attempts: list[str]) -> Marked:
+def marked(assignment: Assignment, task: Instance, answers: Answers) -> Marked:
     """Saved attempts are judged again, and cost only if they are wrong."""
-    verdict, points = task.judge(answer), task.problem.points
+    name, points = task.problem.name, task.problem.points
+    verdict = task.judge(answer := answers.texts.get(name, ""))
     mark, feedback = points if verdict else 0, verdict.message
     if not verdict and assignment.partial_credit and not task.question:
         made, needed = _progress(task, answer)
         mark = Fraction(floor(100 * points * Fraction(made, needed)), 100)
         if made:
             feedback += f" Partial credit: {made} of {needed} moves earn {fmt(mark)}."
-    judged = {text: task.judge(text) for text in attempts}
+    judged = {text: task.judge(text) for text in answers.attempts.get(name, [])}
     wrong = [found for found in judged.values() if found.is_mistake]
     if wrong:
         cost = min(mark, assignment.wrong_move_cost * len(wrong))
@@ -78,6 +80,5 @@ def as_told(assignment: Assignment, task: Instance, verdict: Verdict) -> Verdict
     assert verdict.trace and verdict.trace.fault
     stop, recording = rule_only(verdict.trace.fault), verdict.trace.recording
     trace = Trace(replace(recording, events=(*recording.events[:-1], stop)))
-    return replace(
-        verdict, message=f"Wrong move at line {verdict.line}. {stop.message}", trace=trace
-    )
+    message = f"Wrong move at line {verdict.line}. {stop.message}"
+    return replace(verdict, message=message, trace=trace)

@@ -1,7 +1,7 @@
 """What a class found hard: the marks for each problem, and the rules most often broken."""
 
 import os
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from html import escape
 from statistics import mean, median
@@ -91,9 +91,8 @@ class Report:
 
 
 def _how_often(rule: BrokenRule) -> str:
-    return (
-        f"“{rule.rule}”: broken by {count(rule.students, 'student')}, {count(rule.times, 'time')}"
-    )
+    students, times = count(rule.students, "student"), count(rule.times, "time")
+    return f"“{rule.rule}”: broken by {students}, {times}"
 
 
 def plain_html(text: str) -> str:
@@ -129,21 +128,15 @@ class ReportBuilder:
                     self._examples[rule] = name, trace
 
     def build(self) -> Report:
-        problems = [
-            _summary(name, points, [marks[name] for marks in self._marks])
-            for name, points in self._points.items()
-            if self._marks
-        ]
+        problems = []
+        for name, points in self._points.items():
+            if marks := [student[name] for student in self._marks]:
+                averages = mean(map(float, marks)), median(map(float, marks))
+                counts = marks.count(points), marks.count(0)
+                problems.append(ProblemMarks(name, points, *averages, *counts))
         rules = [
             BrokenRule(rule, len(set(students)), len(students), *self._examples[rule])
             for rule, students in self._breakers.items()
         ]
         rules.sort(key=lambda rule: (-rule.students, -rule.times, rule.rule))
         return Report(self._title, len(self._marks), tuple(problems), tuple(rules))
-
-
-def _summary(name: str, points: Number, marks: Sequence[Number]) -> ProblemMarks:
-    floats = list(map(float, marks))
-    return ProblemMarks(
-        name, points, mean(floats), median(floats), marks.count(points), marks.count(0)
-    )

@@ -57,10 +57,9 @@ def doubt_about(student: str, file: str, roster: Sequence[str] | None) -> str:
         doubt = "The ID is unknown: it is not in the roster."
     else:
         return ""
-    named = [
-        i for i in roster or () if re.search(rf"(?<![^\W_]){re.escape(i)}(?![^\W_])", file.lower())
-    ]
-    likely = named or get_close_matches(student, roster or (), n=1, cutoff=0.75)
+    ids = roster or ()
+    named = [i for i in ids if re.search(rf"(?<![^\W_]){re.escape(i)}(?![^\W_])", file.lower())]
+    likely = named or get_close_matches(student, ids, n=1, cutoff=0.75)
     return doubt + f" It may be {likely[0]}'s file." if likely else doubt
 
 

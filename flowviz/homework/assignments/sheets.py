@@ -11,7 +11,6 @@ from dataclasses import replace
 from pathlib import Path
 
 from matplotlib.backends.backend_pdf import PdfPages
-from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from flowviz.api.trace import Trace
@@ -82,8 +81,7 @@ def _sheet(pages: "_Pages", task: Assignment, student: str, problems: list[Insta
         height = sum(len(_wrapped(text)) for text in words) * _LEADING
         pages.keep_together(0.45 + height + _PICTURE + min(lines, 12) * _RULING)
         pages.skip(0.25)
-        points = problem.problem.points
-        pages.text(f"{problem.problem.name}  ({fmt(points)} point{'s' * (points != 1)})", bold=True)
+        pages.text(f"{problem.problem.name}  ({problem.problem.worth})", bold=True)
         for text in words:
             pages.text(text)
         pages.picture(shown)
@@ -103,15 +101,10 @@ def _wording(task: Instance) -> tuple[list[str], Trace]:
         asked, shown = f"{task.question.prompt} Write {task.question.form}.", task.question.paused()
     else:
         run = HandRun(net, trace.algorithm, trace.options)
-        kinds = [run.rules.Send.kind, *run.method.by_hand.moves(run.options)]
-        examples = ", ".join(EXAMPLES[kind] for kind in kinds)
+        examples = ", ".join(EXAMPLES[kind] for kind in run.operations)
         asked = f"Write every move from here to the end, numbered, like {examples}."
         shown = run.trace()
-    return [
-        *filter(None, [problem.text]),
-        f"{method}. {asked}",
-        f"The arcs in order: {arcs}.",
-    ], shown
+    return [problem.text, f"{method}. {asked}", f"The arcs in order: {arcs}."], shown
 
 
 def _key(pages: "_Pages", task: Assignment, problems: dict[str, list[Instance]]) -> None:
@@ -147,17 +140,13 @@ class _Pages:
 
     def __init__(self, pdf: PdfPages, footer: str) -> None:
         self.pdf, self.footer, self.number = pdf, footer, 0
-        self.figure, self.y = self.new_figure(), _MARGIN
-
-    @staticmethod
-    def new_figure() -> Figure:
-        return blank(_WIDTH, _HEIGHT, "light")
+        self.figure, self.y = blank(_WIDTH, _HEIGHT, "light"), _MARGIN
 
     def turn(self) -> None:
         self.number += 1
         self.put(f"{printable(self.footer)[:100]}, page {self.number}", _BOTTOM + 0.3, 8)
         self.pdf.savefig(self.figure)  # type: ignore[no-untyped-call]
-        self.figure, self.y = self.new_figure(), _MARGIN
+        self.figure, self.y = blank(_WIDTH, _HEIGHT, "light"), _MARGIN
 
     def keep_together(self, height: float) -> None:
         if self.y + height > _BOTTOM and self.y > _MARGIN + 1:

@@ -54,7 +54,7 @@ def uploads(root: Path, ours: Collection[Path]) -> Iterator[Upload]:
             if path.is_symlink() or not path.is_file():
                 yield Upload(name, problem=f"{name} is a link or a device, not a file.")
             elif path not in ours:
-                yield from _UploadReader().read(name, partial(_opened, path))
+                yield from _UploadReader().read(name, partial(path.open, "rb"))
         return
     try:
         with zipfile.ZipFile(root) as archive:
@@ -66,10 +66,6 @@ def uploads(root: Path, ours: Collection[Path]) -> Iterator[Upload]:
         raise FlowvizError(
             f"{root} is not a folder or a sound zip. Give the one that holds the uploads."
         ) from None
-
-
-def _opened(path: Path) -> IO[bytes]:
-    return path.open("rb")
 
 
 def _files(root: Path) -> Iterator[Path]:
@@ -142,15 +138,13 @@ class _UploadReader:
         """The answers in a student's zip. Its other files matter only if it has none."""
         if depth > DEPTH:
             raise FlowvizError(f"{name} lies within more than {DEPTH} archives.")
+        found: list[Upload] = []
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
-            members = _members(archive, name)
-            found = [
-                u for path, opener in members for u in self.read(f"{name}/{path}", opener, depth)
-            ]
+            for path, opener in _members(archive, name):
+                found += self.read(f"{name}/{path}", opener, depth)
         if answers := [upload for upload in found if upload.answers]:
             return answers
-        if kind := _kind(name):
-            raise _other_kind(name, kind)
+        _refuse_other_kinds(name)
         found.sort(key=lambda upload: ".json" not in upload.file.lower())
         first = f" {found[0].problem}" if found else ""
         raise FlowvizError(f"{name} holds no answers file that can be read.{first}")
@@ -163,15 +157,13 @@ def _answers(name: str, content: bytes) -> Answers:
             raise FlowvizError(f"{name} is empty.")
         return load_answers(content, name)
     except FlowvizError:
-        if kind := _kind(name):
-            raise _other_kind(name, kind) from None
+        _refuse_other_kinds(name)
         raise
 
 
-def _kind(name: str) -> str:
-    ending = PurePosixPath(name).suffix.lower()
-    return next((kind for kind, endings in _KINDS.items() if ending in endings.split()), "")
-
-
-def _other_kind(name: str, kind: str) -> FlowvizError:
-    return FlowvizError(f"{name} is {kind}, and not the .json file that the assignment saves.")
+def _refuse_other_kinds(name: str) -> None:
+    """Raise FlowvizError if the name's ending shows a kind of file that holds no answers."""
+    for kind, endings in _KINDS.items():
+        if PurePosixPath(name).suffix.lower() in endings.split():
+            text = f"{name} is {kind}, and not the .json file that the assignment saves."
+            raise FlowvizError(text)

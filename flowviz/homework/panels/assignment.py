@@ -63,8 +63,7 @@ class Homework(Panel):
 
     def answer(self, problem: str | int, text: str) -> None:
         """Save an answer given as text; for a run, its moves."""
-        name = self._instance(problem).problem.name
-        task = self._instances[name]
+        name, task = str(problem), self._instance(problem)
         told = self._assignment.feedback or not task.question
         self._save(name, str(text), wrong=told and task.judge(str(text)).is_mistake)
         self._panels.pop(name, None)
@@ -72,10 +71,10 @@ class Homework(Panel):
 
     def check(self, problem: str | int) -> Verdict:
         """Whether the saved answer is right. A wrong one then counts as a wrong attempt."""
-        task = self._instance(problem)
-        name, verdict = task.problem.name, self._verdict(task.problem.name)
+        name, task = str(problem), self._instance(problem)
+        verdict = task.judge(text := self._answers.texts.get(name, ""))
         if verdict.is_mistake:
-            self._keep(name, self._answers.texts[name], wrong=True, as_answer=False)
+            self._keep(name, text, wrong=True, as_answer=False)
         return as_told(self._assignment, task, verdict)
 
     def network(self, problem: str | int) -> Network:
@@ -85,9 +84,6 @@ class Homework(Panel):
     def options(self, problem: str | int) -> dict[str, Any]:
         """The options of its method, with the starting flow if it has one, for `run` or `check`."""
         return self._instance(problem).trace.options
-
-    def _verdict(self, name: str) -> Verdict:
-        return self._instances[name].judge(self._answers.texts.get(name, ""))
 
     def _instance(self, problem: str | int) -> Instance:
         if str(problem) not in self._instances:
@@ -134,12 +130,11 @@ class Homework(Panel):
     # The display.
 
     def _answered(self, name: str) -> bool:
-        if self._instances[name].question:
-            return bool(self._answers.texts.get(name, "").strip())
-        return self._verdict(name).passed
+        task, text = self._instances[name], self._answers.texts.get(name, "")
+        return bool(text.strip()) if task.question else task.judge(text).passed
 
     def _labels(self) -> list[str]:
-        return [name + " ✓" * self._answered(name) for name in self._instances]
+        return [f"{name} ✓" if self._answered(name) else name for name in self._instances]
 
     def _report(self) -> None:
         labels, index = tuple(self._labels()), self._tabs.index
@@ -173,8 +168,7 @@ class Homework(Panel):
         panel = self._panels[problem.name]
         self.player, self._body.children = panel.player, [panel]
         work = "Answer the question below the picture." if task.question else "Make every move."
-        points = f"{fmt(problem.points)} point{'s' * (problem.points != 1)}"
-        self._about.say(f"{problem.text or work}{self._terms(task)}", "", points)
+        self._about.say(f"{problem.text or work}{self._terms(task)}", "", problem.worth)
 
     def _terms(self, task: Instance) -> str:
         """How the problem is marked, where that is not all or nothing."""

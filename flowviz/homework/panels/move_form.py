@@ -22,24 +22,18 @@ class MoveForm:
         net = run.state.net
         names = [(net.name(v), k) for k, v in enumerate(net.nodes)]
         self.node = widgets.Dropdown(description="Node", options=[("", None), *names])
-        self.operation = widgets.ToggleButtons(options=self._operations())
+        self.operation = widgets.ToggleButtons(options=run.operations)
         self.arc = widgets.Dropdown(description="Arc").add_class("fv-arc")
         self.number = Entry("Amount", "Play move", submit)
         self.menus = self.node, self.operation, self.arc
         self.node.observe(self.fit, "value")
         self.operation.observe(self.fit, "value")
-
-    def _operations(self) -> list[str]:
-        return [self.run.rules.Send.kind, *self.run.method.by_hand.moves(self.run.options)]
-
-    def _on_node(self) -> str | None:
-        """The operation that a click on a node stands for."""
-        return next((kind for kind in self._operations() if kind in _ON_NODES), None)
+        self._on_node = next((kind for kind in run.operations if kind in _ON_NODES), None)
 
     @property
     def advice(self) -> str:
-        on_arcs = " or ".join(kind for kind in self._operations() if kind in _ON_ARCS)
-        on_node = f", or a node to {self._on_node()} it" * bool(self._on_node())
+        on_arcs = " or ".join(kind for kind in self.run.operations if kind in _ON_ARCS)
+        on_node = f", or a node to {self._on_node} it" if self._on_node else ""
         return f"Click an arc to {on_arcs} on it{on_node}. Type the number, and press Enter."
 
     def _chosen(self) -> Node:
@@ -74,7 +68,7 @@ class MoveForm:
         state = self.run.state
         if not isinstance(subject, Arc):
             self.node.value = state.net.nodes.index(subject)
-            self.operation.value = self._on_node() or self.operation.options[0]
+            self.operation.value = self._on_node or self.operation.options[0]
             focus(self.number)
             return
         ends = [subject.tail, subject.head]

@@ -101,7 +101,3 @@ def button(text: str, action: Callable[[], object]) -> Any:
 def focus(widget: Any) -> None:
     """Give a widget the keys. This is `Widget.focus`, which ipywidgets 7 lacks."""
     widget.send({"do": "focus"})
-
-
-def reveal(widget: Any, shown: bool) -> None:
-    widget.layout.display = None if shown else "none"

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import operator
 from collections.abc import Callable, Iterable
 from typing import Any
 
@@ -15,7 +14,7 @@ from flowviz.homework.questions import QUESTIONS, Question, question_for
 from flowviz.homework.verdict import Verdict
 from flowviz.player.controls import literal
 from flowviz.player.widget import Player
-from .panel import HIDDEN, HIDDEN_AT_END, Entry, Exercise, button, focus, reveal
+from .panel import HIDDEN, HIDDEN_AT_END, Entry, Exercise, button, focus
 
 _COUNTS = ("pushes", "relabels")  # they take a whole run to answer, so they come only if asked for
 
@@ -51,7 +50,7 @@ def quiz(
             raise FlowvizError(f"This run gives no occasion to ask {kind.kind!r}{after}.")
     if not questions:
         raise FlowvizError("This run gives no occasion for a question.")
-    return Quiz(sorted(questions, key=operator.attrgetter("step")))
+    return Quiz(sorted(questions, key=lambda question: question.step))
 
 
 def _occasion(
@@ -92,15 +91,13 @@ class QuestionPanel(Exercise):
         """A click on a node writes its name."""
         if isinstance(subject, Arc) or self._entry.closed:
             return
-        notation = self.question.notation
-        if self.question.kind != "cut":
-            self._entry.value = f"{self._entry.value.strip()} {notation.name(subject)} ".lstrip()
-            focus(self._entry)
-            return
-        net = self.question.trace.network
-        names = set(notation.words(self._entry.value)) ^ {net.name(subject)}
-        self._entry.value = ", ".join(notation.name(v) for v in net.nodes if net.name(v) in names)
-        focus(self._entry)
+        entry, notation, net = self._entry, self.question.notation, self.question.trace.network
+        if self.question.kind == "cut":
+            names = set(notation.words(entry.value)) ^ {net.name(subject)}
+            entry.value = ", ".join(notation.name(v) for v in net.nodes if net.name(v) in names)
+        else:
+            entry.value = f"{entry.value.strip()} {notation.name(subject)} ".lstrip()
+        focus(entry)
 
     def _take_entry(self) -> None:
         self.answer(self._entry.value)
@@ -142,7 +139,7 @@ class Quiz(QuestionPanel):
         elif self._number:
             right = sum(map(bool, self.verdicts))
             self._line.text += f"\nYou answered {right} of {len(self.verdicts)} rightly."
-            reveal(self._next, False)
+            self._next.layout.display = "none"
         return verdict
 
     def next(self) -> None:
@@ -194,9 +191,8 @@ class AssignedQuestion(QuestionPanel):
         if not self._keep(text, wrong=self._feedback and not verdict):
             self._line.say("This answer is not saved.", "wrong")
         elif not self._feedback:
-            self._line.say(
-                f"Your answer is {text.strip()}. You can still change it.", heading="Saved"
-            )
+            saved = f"Your answer is {text.strip()}. You can still change it."
+            self._line.say(saved, heading="Saved")
         elif verdict:
             self._tell(verdict)
         else:  # its explanation holds the answer
