@@ -1,1 +1,1 @@
-"""Hand-worked runs, counterexamples, questions, assignments and their marks."""
+"""Checks of runs worked by hand, counterexamples, questions, assignments and their marks."""

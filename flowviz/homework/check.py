@@ -1,4 +1,4 @@
-"""Judging a run that was worked by hand."""
+"""The verdict on a run that was worked by hand."""
 
 import os
 import re
@@ -25,7 +25,7 @@ from .verdict import Verdict
 
 Pair = frozenset[Node]
 _BATCH = Written("batch")
-_READINGS = 200  # how many ways to read the moves on parallel and opposite arcs are tried
+_READINGS = 200  # At most this many readings of the moves on parallel or opposite arcs are tried.
 
 
 def check(
@@ -60,14 +60,14 @@ def _names_a_file(text: str) -> bool:
 
 
 def lines_of(text: str) -> list[str]:
-    """The lines as an editor counts them."""
+    """Split a text into lines, as an editor counts them."""
     return re.split(r"\r\n|\r|\n", text)
 
 
 def check_text(
     net: Network, text: str, algorithm: str, options: Mapping[str, Any], file: str = ""
 ) -> Verdict:
-    """The verdict on a text. A run that would be right from zero labels is told so."""
+    """Judge the moves in a text. If they would be right from zero labels, the verdict says so."""
     verdict = _best_reading(net, text, algorithm, options, file)
     labels = with_defaults(method_named(algorithm), options).get("labels")
     if verdict.line is None or labels != "exact":
@@ -83,7 +83,7 @@ def check_text(
 
 
 def legal_part(net: Network, text: str, algorithm: str, options: Mapping[str, Any]) -> Trace:
-    """The run up to the first move that is wrong or cannot be read, with the event that ends it."""
+    """Return the run up to the first wrong or unreadable move, with the event that ends it."""
     notation, readable = Notation(net), []
     with suppress(FlowvizError):
         for line in lines_of(text):
@@ -97,7 +97,7 @@ def legal_part(net: Network, text: str, algorithm: str, options: Mapping[str, An
 def _best_reading(
     net: Network, text: str, algorithm: str, options: Mapping[str, Any], file: str
 ) -> Verdict:
-    """Where a move fits several arcs, any reading of it under which the run is right will do."""
+    """Return the verdict on the reading that gets furthest, since a move may fit several arcs."""
     lines = lines_of(text)
     picks: dict[Pair, list[int]] = {}
     failures = []
@@ -124,12 +124,12 @@ def _read(notation: Notation, lines: list[str], file: str) -> Iterator[tuple[int
 
 @dataclass
 class _Attempt:
-    """One reading of the moves."""
+    """One reading of the moves. A move is unclear if several arcs between its nodes fit it."""
 
     run: HandRun
-    picks: dict[Pair, list[int]]  # for each pair of nodes, which arc each unclear move means
-    counts: dict[Pair, list[int]] = field(default_factory=dict)  # and among how many
-    latest: Pair = frozenset()
+    picks: dict[Pair, list[int]]  # This says which of the arcs each unclear move is taken to mean,
+    counts: dict[Pair, list[int]] = field(default_factory=dict)  # and this says how many fit it.
+    latest: Pair = frozenset()  # These are the nodes of the move that is being judged.
 
     def judge(self, lines: list[str], file: str) -> Verdict:
         run, made = self.run, 0
@@ -137,7 +137,7 @@ class _Attempt:
             if move.nodes[:1] != (run.state.start,):
                 run.begin()
             if run.options.get("relabel") == "batch" and run.choices() == [_BATCH] != [move]:
-                run.play(_BATCH)  # nothing else can happen, so it need not be written
+                run.play(_BATCH)  # Nothing else can happen, so it need not be written.
             self.latest = frozenset(move.nodes)
             readings = run.readings(move)
             if isinstance(readings, Stop):
@@ -159,7 +159,7 @@ class _Attempt:
         return Verdict(False, message, None, trace.fault.rule, trace)
 
     def moves(self, lines: list[str], file: str) -> Iterator[tuple[int, Written]]:
-        """Each move with its line. Statements of the initial labels are checked and left out."""
+        """Yield each move with its line, but skip right statements of the initial labels."""
         run, stated = self.run, []
         moves = _read(run.notation, lines, file)
         for number, move in moves:
@@ -179,6 +179,7 @@ class _Attempt:
         yield from moves
 
     def pick(self, count: int) -> int:
+        """Return which of its `count` legal arcs the latest move means in this reading."""
         if count == 1:
             return 0
         counts = self.counts.setdefault(self.latest, [])
@@ -189,7 +190,7 @@ class _Attempt:
         return min(picks[len(counts) - 1], count - 1)
 
     def next_reading(self) -> bool:
-        """Go on to the next reading of the earlier moves between the wrong move's two nodes."""
+        """Pick other arcs between the wrong move's two nodes. Return False if none are left."""
         counts, picks = self.counts.get(self.latest, []), self.picks.get(self.latest, [])
         for k in reversed(range(len(counts))):
             if picks[k] + 1 < counts[k]:

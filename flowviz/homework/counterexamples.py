@@ -1,4 +1,4 @@
-"""Finding a tiny network on which a program fails, and the step at which two runs part."""
+"""The search for a tiny network on which a program fails, and for where two runs differ."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
@@ -22,15 +22,15 @@ from flowviz.running.other_rules import Program, with_variant
 from flowviz.running.student import run_student
 from .assignments.hash_random import HashRandom
 
-Row = tuple[str, str, int, int]  # tail, head, lower bound, capacity
+Row = tuple[str, str, int, int]  # An arc is its tail, head, lower bound and capacity.
 Trial = Callable[[Network], Trace | None]  # It returns the program's run, if that has a fault.
 _INNER = "abcdefg"
-_STEPS = 5_000  # far above what a right run takes on these networks
+_STEPS = 5_000  # This is far more than a right run takes on these networks.
 _FOLLOWING = ("flow", "residual", "labels", "excess", "given")
 
 
 class _Unnamed(str):
-    """The default rules, which for a plain function give way to "any"."""
+    """The type of the default `rules`, which are replaced by "any" for a plain function."""
 
 
 _DEFAULT = _Unnamed("generic")
@@ -38,7 +38,7 @@ _DEFAULT = _Unnamed("generic")
 
 @dataclass(frozen=True)
 class _Style:
-    """A way to make a network of rows. All but the first test what a program takes for granted."""
+    """A way to turn rows into a network. Its `feature` is one that a program may not expect."""
 
     feature: str = ""
     unit: Number = 1
@@ -50,7 +50,7 @@ class _Style:
         name = dict(zip(inner, _INNER, strict=False)) | {"s": self.source, "t": self.sink}
         arcs = [(name[v], name[w], (low * self.unit, cap * self.unit)) for v, w, low, cap in rows]
         nodes = [self.source, *_INNER[: len(inner)], self.sink]
-        if self.source != "s":  # nor is the source the first node, or the sink the last
+        if self.source != "s":  # A program may also assume that the source comes first.
             nodes.reverse()
         title = f"A counterexample with {self.feature}" if self.feature else "A counterexample"
         return Network(arcs, self.source, self.sink, nodes=nodes, title=title)
@@ -58,7 +58,7 @@ class _Style:
 
 _RENAMED = _Style("other terminals than s first and t last", source="p", sink="q")
 _LARGE = [_Style("large capacities", unit) for unit in (10**3, 10**6)]
-_FRACTIONAL = _Style("fractional capacities", Fraction(1, 4))  # which floats hold exactly
+_FRACTIONAL = _Style("fractional capacities", Fraction(1, 4))  # Floats hold quarters exactly.
 
 
 def find_counterexample(
@@ -103,7 +103,7 @@ def find_counterexample(
             if not (trace := failure(style.network(rows))):
                 continue
             if style in _LARGE and trace.fault and trace.fault.rule == "step limit":
-                break  # small pushes are slow here, and not wrong
+                break  # Small pushes are slow here, but they are not wrong.
             acyclic = method.problem == "blocking"
             trace = _shrink(rows, style, trace, failure, acyclic=acyclic)
             trace = (plain and failure(trace.network, variables=True)) or trace
@@ -120,7 +120,7 @@ def assert_correct(algorithm: Callable[..., Any], rules: str = _DEFAULT, **optio
 
     It takes the arguments of `find_counterexample`.
     """
-    __tracebackhide__ = True  # pytest shows the test's own line
+    __tracebackhide__ = True  # This makes pytest show the test's own line.
     trace = find_counterexample(algorithm, rules, **options)
     if trace is None or trace.fault is None:
         return
@@ -140,20 +140,22 @@ def assert_correct(algorithm: Callable[..., Any], rules: str = _DEFAULT, **optio
 def _searches(
     method: Method, tries: int, seed: int, *, fractions: bool
 ) -> Iterator[tuple[_Style, Iterator[list[Row]]]]:
-    def plain(count: int) -> Iterator[list[Row]]:
+    """Yield each style with the networks to try in it."""
+
+    def random(count: int) -> Iterator[list[Row]]:
         for k in range(count):
             rng = HashRandom("counterexample", seed, k)
             yield _random_rows(rng, method, 1 + k % len(_INNER))
 
     some = max(tries // 10, len(_INNER))
-    yield _Style(), plain(tries)
+    yield _Style(), random(tries)
     yield _Style(), (_matching_rows(HashRandom("matching", seed, k)) for k in range(2 * some))
     for style in [_RENAMED, *_LARGE, _FRACTIONAL] if fractions else [_RENAMED, *_LARGE]:
-        yield style, plain(some)
+        yield style, random(some)
 
 
 def _matching_rows(rng: HashRandom) -> list[Row]:
-    """A perfect matching that a greedy choice easily spoils, so that flow must be taken back."""
+    """Return a matching network on which a greedy choice often has to be taken back."""
     left, right = rng.shuffled("abc"), rng.shuffled("def")
     ends = [("s", v) for v in left] + [(w, "t") for w in right]
     ends += [(v, w) for k, v in enumerate(left) for w in right[: k + 1]]
@@ -163,7 +165,7 @@ def _matching_rows(rng: HashRandom) -> list[Row]:
 def _random_rows(rng: HashRandom, method: Method, inner: int) -> list[Row]:
     nodes = ["s", *_INNER[:inner], "t"]
     rows: list[Row] = []
-    for k, v in enumerate(nodes[1:-1], 1):  # each node lies on a path from s to t
+    for k, v in enumerate(nodes[1:-1], 1):  # Each node lies on a path from s to t.
         lower = rng.between(0, 2) if method.problem == "minimum" else 0
         for tail, head in (rng.pick(nodes[:k]), v), (v, rng.pick(nodes[k + 1 :])):
             rows.append((tail, head, rng.between(0, lower), 2 * lower + rng.between(1, 9)))
@@ -178,7 +180,7 @@ def _random_rows(rng: HashRandom, method: Method, inner: int) -> list[Row]:
 def _shrink(
     rows: list[Row], style: _Style, trace: Trace, failure: Trial, *, acyclic: bool
 ) -> Trace:
-    """Take any smaller network that breaks the same rule, until there is none."""
+    """Shrink the network for as long as the same rule is broken, and return the last run."""
     rule = trace.fault and trace.fault.rule
     while True:
         for smaller in _smaller(rows):
@@ -201,7 +203,7 @@ def _smaller(rows: list[Row]) -> Iterator[list[Row]]:
         yield [row for row in rows if v not in row[:2]]
     for k in range(len(rows)):
         yield rows[:k] + rows[k + 1 :]
-    for tail, head, *_ in rows:  # contract an arc
+    for tail, head, *_ in rows:  # Contract an arc.
         for gone, kept in (tail, head), (head, tail):
             if gone not in "st":
                 new_name = {gone: kept}.get
@@ -251,7 +253,7 @@ def first_difference(first: Trace, second: Trace) -> Difference | None:
 
 
 def _operations(trace: Trace) -> Iterator[tuple[int, Event | None]]:
-    """Each operation with its step, and None at the end. New labels are cut down to the changes."""
+    """Yield each operation with its step, and then None. `SetLabels` keeps only its changes."""
     kinds = [event.kind for event in trace.events]
     start = kinds.index("feasible") if "feasible" in kinds else 0
     for state, event in zip(trace.recording.walk(start), trace.events[start:], strict=False):
@@ -264,6 +266,7 @@ def _operations(trace: Trace) -> Iterator[tuple[int, Event | None]]:
 
 
 def _does(net: Network, event: Event | None) -> str:
+    """Describe an event, as in "pushes 3 from a to b"."""
     name = net.name
     match event:
         case Move(amount=amount, along=arc):

@@ -20,7 +20,7 @@ from flowviz.running.start import begin
 from .move_grammar import Written
 from .notation import EXAMPLES, Notation, written
 
-# Where several arcs join two nodes, a fault of these kinds more likely means another of them.
+# If a move breaks one of these rules on one arc, another arc between its nodes was likely meant.
 _WRONG_ARC = (
     *("capacity", "lower bound", "layered network", "forward arcs only", "shortest path"),
     *("balance on an entering arc", "arcs on a path", "last in, first out"),
@@ -44,9 +44,9 @@ def _require_writable(method: Method) -> None:
 
 
 class HandRun:
-    """Starts after the initial pushes and labels, or after the given events of a recorded run.
+    """A run by hand, which starts after the initial pushes and labels, or after `played`.
 
-    With `wait`, the person may make the initial pushes. Their first other move ends the waiting.
+    With `wait`, the person may make the initial pushes, and their first other move makes the rest.
     """
 
     def __init__(
@@ -84,7 +84,7 @@ class HandRun:
         return self.rules.unfinished() is None
 
     def readings(self, move: Written) -> list[ev.Event] | ev.Stop:
-        """The legal events that the move can mean, or why it is illegal."""
+        """Return the legal events that the move can mean, or why it is illegal."""
         if move.nodes[:1] != (self.state.start,) or not self.rules.opening:
             self.begin()
         if move.nodes[:1] != (self.state.start,):
@@ -105,7 +105,7 @@ class HandRun:
         return stop
 
     def play(self, move: Written) -> ev.Stop | None:
-        """Make the move if it is legal, on the first arc that fits."""
+        """Make the move on the first arc that fits, or return why it is illegal."""
         readings = self.readings(move)
         if isinstance(readings, ev.Stop):
             return readings
@@ -130,7 +130,7 @@ class HandRun:
             self._do_bookkeeping()
 
     def choices(self) -> list[Written]:
-        """The legal moves."""
+        """Return the moves that are legal now."""
         moves = [] if self.done else [written(e, self.state.net) for e in self.rules.moves()]
         return [move for move in moves if move]
 
@@ -144,7 +144,7 @@ class HandRun:
         return Trace(self._referee.recorder.recording())
 
     def close(self, stop: ev.Stop | None = None) -> Trace:
-        """End the run at a fault, or as it stands: with its certificate if it is done."""
+        """End the run with `stop`, or else with its certificate or the reason that it has none."""
         if stop is None:
             self.begin()
             self.open_phase()
@@ -188,12 +188,13 @@ class HandRun:
         self._supply(self.rules.Send(arc, self.state.residual[arc]) for arc in self.rules.opening)
 
     def _do_bookkeeping(self) -> None:
-        """Go on to where a person has the next move: past phases, stalls and halvings of Δ."""
+        """Record the phases, stalls and halvings of Δ that come before the person's next move."""
         self._referee.catch_up(None)
         while event := self.rules.automatic():
             self._supply([event])
 
     def _supply(self, events: Iterable[ev.Event]) -> None:
+        """Record events that are expected to be legal."""
         for event in events:
             if stop := self._referee.play(event):
                 raise FlowvizError(f"After step {self.state.step}: {stop.message}")

@@ -1,4 +1,4 @@
-"""Moves as people write them, such as "Step 2: push 3 units from a to b, then d(a) := 2"."""
+"""The grammar of moves in free words, as in "Step 2: push 3 units from a to b, then d(a) := 2"."""
 
 import re
 from collections.abc import Callable, Iterator, Sequence
@@ -9,10 +9,10 @@ from flowviz.core.network import Node
 from flowviz.core.numbers import Number
 
 ARROW = "→"
-LONGEST = 400  # words on a line
+LONGEST = 400  # A line may have this many words.
 
 # N is a node, P a path of nodes, A a path with arrows, X the move's number, and O a number that
-# does not count. A part with ? may be left out.
+# is ignored. A | separates alternatives, and a part that ends in ? may be left out.
 _TO, _UNITS = "to|→|into", "units|unit? of? flow|excess?"
 _LABEL = "d|h|label|height|dist"
 _ON = "from|on|along|over? the? arc|edge?"
@@ -63,10 +63,10 @@ def is_keyword(word: str) -> bool:
 
 
 class Written(NamedTuple):
-    """A move as a person gives it. `arc` is an index, where the two nodes do not settle it.
+    """A move as a person gives it. `arc` is the arc's index, if several join the two nodes.
 
-    The operation "move", as in a → b: 2, is whichever the method has for those nodes. "label", as
-    in d(a) = 2, is a relabel, or else states an initial label.
+    The operation "move", as in a → b: 2, stands for the push, pull or balance that fits. "label",
+    as in d(a) = 2, is a relabel or states an initial label. "augment" is a move along a path.
     """
 
     operation: str
@@ -76,7 +76,7 @@ class Written(NamedTuple):
 
 
 class MoveParser:
-    """`node` and `number` read a word, or give None."""
+    """A parser for the words of one line. `node` and `number` read a word, or return None."""
 
     def __init__(
         self,
@@ -89,8 +89,8 @@ class MoveParser:
         self.read_from = cache(self._read_from)
 
     def moves(self) -> tuple[Written, ...] | None:
-        """The moves that the words make up, or None unless every word is accounted for."""
-        for k in reversed(range(len(self.words))):  # from the end, so that nothing recurses deeply
+        """Return the moves that the words make up, or None if some word fits no move."""
+        for k in reversed(range(len(self.words))):  # This order keeps the recursion shallow.
             self.read_from(k)
         numbered = len(self.words) > 1 and NUMBERING.fullmatch(self.words[0])
         found = self.read_from(0)
@@ -102,7 +102,9 @@ class MoveParser:
         for operation, parts in _PARTS:
             for end, move in self.matches(parts, k, Written(operation)):
                 if operation == "relabel" and len(set(move.nodes)) == 1:
-                    move = move._replace(nodes=move.nodes[:1])  # as in relabel a: d(a) = 2
+                    move = move._replace(
+                        nodes=move.nodes[:1]
+                    )  # "relabel a: d(a) = 2" names a twice.
                 elif operation == "relabel":
                     continue
                 if (rest := self.read_from(end)) is not None:
@@ -111,7 +113,7 @@ class MoveParser:
         return self.read_from(k + 1) if numbered else None
 
     def matches(self, parts: list[str], k: int, move: Written) -> Iterator[tuple[int, Written]]:
-        """Each way in which the words from k on begin with these parts, and where it ends."""
+        """Yield each match of these parts that begins at word k, with the index after it."""
         if not parts:
             yield k, move
             return
@@ -132,7 +134,7 @@ class MoveParser:
             yield from self.matches(rest, k, move)
 
     def paths(self, k: int, *, arrows: bool) -> Iterator[tuple[int, tuple[Node, ...]]]:
-        """The paths that begin at word k. With `arrows`, one must stand between each two nodes."""
+        """Yield each path that begins at word k. With `arrows`, arrows must join its nodes."""
         path: list[Node] = []
         while k < len(self.words) and self.nodes[k] is not None:
             path.append(self.nodes[k])

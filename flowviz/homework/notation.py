@@ -1,4 +1,4 @@
-"""How moves and answers are written down."""
+"""The notation in which moves and answers are read and written."""
 
 import re
 from itertools import pairwise
@@ -21,7 +21,7 @@ EXAMPLES = {
     "block": "block c",
     "batch": "batch",
 }
-_SHAPES = {  # how many nodes, and how many numbers
+_SHAPES = {  # Each operation takes this many nodes, and this many numbers.
     **dict.fromkeys(("push", "pull", "balance"), (2, 1)),
     **dict.fromkeys(("freeze", "block"), (1, 0)),
     "relabel": (1, 1),
@@ -39,7 +39,10 @@ _BULLET = re.compile(r"^\s*(?:[•◦▪·‣]|[-–—*+>](?![>\d]))+")
 
 
 class Notation:
-    """Words are parted by spaces or punctuation. A name that holds either may be put in quotes."""
+    """A reader and writer of moves on one network.
+
+    Spaces and punctuation separate words. A name that holds either may be put in quotes.
+    """
 
     def __init__(self, net: Network, *, minimum: bool = False) -> None:
         self.net, self.minimum = net, minimum
@@ -71,7 +74,7 @@ class Notation:
             raise FlowvizError(f"{error}. Write it like 3, 2.5 or 1/3.") from None
 
     def pairs(self, text: str, example: str) -> list[tuple[Node, Number]]:
-        """Nodes, each followed by a number."""
+        """Read a list of nodes, each followed by a number."""
         words = self.words(re.sub(r"\bd\(", "(", text))
         if len(words) % 2:
             raise FlowvizError(f"Write a node and then its number, as in {example}.")
@@ -79,14 +82,14 @@ class Notation:
         return [(self.net.node(v), self.number(x)) for v, x in halves]
 
     def read(self, line: str) -> Written | None:
-        """The one move of a text; None if it is blank or a comment."""
+        """Return the one move on a line, or None if the line is blank or a comment."""
         moves = self.read_all(line)
         if len(moves) > 1:
             raise FlowvizError(f"These are {len(moves)} moves. Give one.")
         return moves[0] if moves else None
 
     def read_all(self, line: str) -> list[Written]:
-        """The moves on a line. If it is not in our own form, it may be in a person's."""
+        """Return the moves on a line, which is like `EXAMPLES` or else fits the wider grammar."""
         try:
             return self._own_form(line)
         except FlowvizError:
@@ -96,7 +99,7 @@ class Notation:
 
     def _own_form(self, line: str) -> list[Written]:
         words = self.words(line)
-        while words and not words[-1]:  # a spreadsheet's empty cells
+        while words and not words[-1]:  # These are a spreadsheet's empty cells.
             words.pop()
         if len(words) > 1 and NUMBERING.fullmatch(words[0]):
             del words[0]
@@ -135,7 +138,7 @@ class Notation:
         return moves
 
     def _whole_path(self, words: list[str]) -> tuple[Written] | None:
-        """A path between the terminals among other words, as in P1 = s, a, t; bottleneck 3."""
+        """Find a path between the terminals in a line like "P1 = s, a, t; bottleneck 3"."""
         words = [word for word in words if word != ARROW]
         nodes, terminals = list(map(self._node, words)), {self.net.source, self.net.sink}
         ends = [k for k, v in enumerate(nodes) if v in terminals][:2]
@@ -153,7 +156,7 @@ class Notation:
         return (Written("augment", path, numbers[-1]),) if settled else None
 
     def _words_and_arrows(self, line: str) -> list[str]:
-        """The words, without bullets and Markdown's marks. A dash between nodes is an arrow."""
+        """Return the words without bullets or Markdown. A dash between nodes becomes an arrow."""
         words: list[str] = []
         for piece in _ARROWS.split(_BULLET.sub("", line)):
             if words:
@@ -170,7 +173,7 @@ class Notation:
         return words
 
     def _node(self, word: str) -> Node:
-        """The node that a word names, perhaps before a full stop or in another letter case."""
+        """Return the node that a word names, or None. A full stop or another case is forgiven."""
         for name in word, word.removesuffix("."):
             if name in self._named:
                 return self._named[name]
@@ -178,7 +181,7 @@ class Notation:
         return alike[0] if len(alike) == 1 else None
 
     def _require_nodes(self, words: list[str]) -> None:
-        """If the line would read well but for one word that stands for a node, name that word."""
+        """Raise FlowvizError if the line's only flaw is one word that should name a node."""
         strange = [w for w in dict.fromkeys(words) if self._node(w) is None and _number(w) is None]
         for word in strange[:12] if len(words) < 40 else ():
 
@@ -196,7 +199,7 @@ class Notation:
         return int(word) - 1
 
     def write_path(self, path: Path) -> str:
-        """On one line; or move by move, if its nodes do not settle its arcs."""
+        """Write a path on one line, or move by move if its nodes do not determine its arcs."""
         send = Pull if self.minimum else Push
         moves = [move for arc in path.arcs if (move := written(send(arc, path.amount), self.net))]
         if any(move.arc is not None for move in moves):
@@ -224,7 +227,7 @@ def _number(word: str) -> Number | None:
 
 
 def written(event: Event, net: BaseNetwork) -> Written | None:
-    """The event as a move; None for the steps that a person does not write down."""
+    """Return the event as a move, or None if a person does not write it down."""
     if isinstance(event, Move):
         arc = event.along
         v, w = arc.tail, arc.head

@@ -7,7 +7,7 @@ from flowviz.core.search import by_tail, nodes_of, shortest_path
 
 
 class PathChoice:
-    """`arcs` lead from the start to the `tip`, and the rules allow each of them."""
+    """A path in the making. Its `arcs` lead from the start to `tip`, and the rules allow each."""
 
     def __init__(self, rules: Rules) -> None:
         self.rules, self.state = rules, rules.state
@@ -53,7 +53,7 @@ class PathChoice:
         self.arcs += (arc,)
 
     def _from_tip(self, arc: Arc) -> Arc:
-        """The direction of the arc that leaves the tip."""
+        """Return the arc in the direction that leaves the tip."""
         if arc.tail == arc.head:
             self.rules.require_room(arc)
         if self.tip not in (arc.tail, arc.head):
@@ -64,16 +64,16 @@ class PathChoice:
 
     @property
     def is_stuck(self) -> bool:
-        """Does no allowed arc lead on to a new node?"""
+        """Whether the path is unfinished, and no allowed arc leads on to a new node."""
         onward = (arc.head for arc in self.state.arcs(self.tip) if arc in self._allowed)
         return not self.is_whole and set(onward) <= set(self.nodes)
 
     def rest(self) -> tuple[Arc, ...]:
-        """A shortest way to finish the path, or () if there is none."""
+        """Return a shortest way to finish the path, or () if there is none."""
         behind = set(self.nodes)
         onward = by_tail(arc for arc in self._allowed if arc.head not in behind)
         return shortest_path(self.tip, self.state.goal, onward)
 
     def event(self) -> ev.Path:
-        """The path so far, with its bottleneck."""
+        """Return the path so far as an event, with its bottleneck as the amount."""
         return ev.Path(self.arcs, min(self.state.residual[arc] for arc in self.arcs))

@@ -1,4 +1,4 @@
-"""From a moves, assignment or answers file to its text."""
+"""The reader for files of moves, assignments, answers and rosters."""
 
 import io
 from typing import Any
@@ -11,9 +11,9 @@ FILE_BYTES = 1_000_000
 
 
 def read_text(given: Any, name: str | None = None, *, guess: bool = True) -> tuple[str, str]:
-    """The text of a path, an open file or bytes, and its name for messages.
+    """Return the text of a path, an open file or bytes, and its name for messages.
 
-    Text that seeds instances must not rest on a `guess` at a legacy encoding.
+    `guess=False` refuses a legacy encoding, since a wrong guess would change students' networks.
     """
     found, content = read_file(io.BytesIO(given) if isinstance(given, bytes) else given, FILE_BYTES)
     name = name or found

@@ -1,4 +1,4 @@
-"""What a check says."""
+"""The result of checking a run or an answer."""
 
 from dataclasses import dataclass
 from html import escape
@@ -29,7 +29,7 @@ class Verdict(HidesInternal):
 
     def require(self) -> None:
         """Raise AssertionError with the explanation unless the work is right."""
-        __tracebackhide__ = True  # pytest shows the test's own line
+        __tracebackhide__ = True  # This makes pytest show the test's own line.
         if not self.passed:
             raise AssertionError(self.message)
 
@@ -39,5 +39,5 @@ class Verdict(HidesInternal):
     def _repr_html_(self) -> str:
         colour, mark = ("#2e8540", "✓") if self.passed else ("#d55e00", "✗")
         style = f"border-left:4px solid {colour};padding:.5em .8em;background:{colour}18"
-        text = escape(self.message).replace("$", "<span>$</span>")  # no formula for MathJax
+        text = escape(self.message).replace("$", "<span>$</span>")  # MathJax must see no formula.
         return f'<div class="tex2jax_ignore mathjax_ignore" style="{style}">{mark} {text}</div>'

@@ -1,4 +1,4 @@
-"""The answers file: whose it is, and what they answered. It holds no marks and no networks."""
+"""The answers file, which holds a student's ID and answers, but no marks and no networks."""
 
 import json
 import unicodedata
@@ -13,20 +13,22 @@ from flowviz.homework.reading import read_text
 from .assignment import Assignment, require_format
 
 FORMAT = 1
-ATTEMPTS = 100  # that are kept of one problem
+ATTEMPTS = 100  # At most this many wrong attempts are kept for one problem.
 _KIND = "flowviz answers"
 
 
 @dataclass
 class Answers:
+    """A student's answers and wrong attempts, each under the name of its problem."""
+
     title: str
-    version: str  # of the assignment, when the answers were begun
+    version: str  # This is the assignment's version when the answers were saved.
     student: str
-    texts: dict[str, str] = field(default_factory=dict)  # by the problem's name
-    attempts: dict[str, list[str]] = field(default_factory=dict)  # the wrong ones, likewise
+    texts: dict[str, str] = field(default_factory=dict)
+    attempts: dict[str, list[str]] = field(default_factory=dict)
 
     def belong_to(self, assignment: Assignment) -> bool:
-        """An assignment may be retitled or revised, and is another one only if it is both."""
+        """Return whether the title or the version matches, since a teacher may change either."""
         return self.title == assignment.title or self.version == assignment.version
 
     def save(self, path: Path) -> None:
@@ -44,7 +46,7 @@ class Answers:
 
 
 def student_id(given: object) -> str:
-    """An ID as it seeds the instances: letter case and spaces around it do not count."""
+    """Return an ID in its normal form, in lower case and without spaces around it."""
     text = str(given).strip() if type(given) in (str, int) else ""
     if not 0 < len(text) <= 100 or not text.isprintable():
         raise FlowvizError(
@@ -67,6 +69,7 @@ def load_answers(path: Path | bytes, name: str | None = None) -> Answers:
 
 
 def _once_each(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """Make a JSON object, and refuse one that gives a key two different values."""
     table: dict[str, Any] = {}
     for key, value in pairs:
         if table.setdefault(key, value) != value:

@@ -1,4 +1,4 @@
-"""The assignment file: a title and problems, in TOML."""
+"""The reader of an assignment file, which holds a title and problems in TOML."""
 
 import hashlib
 import json
@@ -30,13 +30,15 @@ _KEYS = ("name", "ask", "algorithm", "points", "text", "network", *_GENERATED, *
 
 @dataclass(frozen=True)
 class Problem:
+    """One problem. Without a `network`, each student gets one that fits the last three fields."""
+
     name: str
-    ask: str  # "run", or a kind of question
+    ask: str  # This is "run", or a kind of question.
     algorithm: str
     options: Mapping[str, Any]
     points: Number
     text: str
-    network: Network | None  # the same for all; or else each student has one like this:
+    network: Network | None
     nodes: int
     moves: tuple[int, int]
     contains: str
@@ -55,15 +57,15 @@ class Assignment:
     file: str
     title: str
     seed: str
-    feedback: bool  # are students told at once whether an answer to a question is right?
+    feedback: bool  # If true, students learn at once whether an answer to a question is right.
     problems: tuple[Problem, ...]
-    refusals: str = "full"  # or "rule", which names the broken rule without the numbers
+    refusals: str = "full"  # With "rule", a refusal names the broken rule without the numbers.
     wrong_move_cost: Number = 0
     partial_credit: bool = False
 
     @property
     def version(self) -> str:
-        """A digest of all that decides the instances."""
+        """A digest of all the settings that determine the students' instances."""
         facts = []
         for p in sorted(self.problems, key=lambda problem: problem.name):
             rows = p.network.rows() if p.network else ()
@@ -114,7 +116,7 @@ def require_format(given: object, known: int) -> None:
 
 
 def _marking(table: Settings) -> tuple[str, Number, bool]:
-    """These settings change no instance, and so are no part of the version."""
+    """Read the settings for marking. They change no instance, so the version omits them."""
     refusals = _get(table, "refusals", str, "full")
     if refusals not in ("full", "rule"):
         raise unknown("kind of refusals", refusals, ("full", "rule"))
@@ -170,7 +172,7 @@ def _problem(entry: Settings, number: int, form: int) -> Problem:
 
 
 def _format_1_network(text: str) -> Network:
-    """The basic reading, if the text has one. A guess says when format 2 would differ."""
+    """Read a network as format 1 does, if it can, and note when format 2 would differ."""
     try:
         builder = read("", text, basic=True)
         network = builder.build(Network)
@@ -186,7 +188,7 @@ def _format_1_network(text: str) -> Network:
 
 
 def _moves(entry: Settings, method: Method, options: Settings, n: int) -> tuple[int, int]:
-    """The default is a narrow band around the usual length of such a run."""
+    """Read the range for the number of moves. The default is close to the usual number."""
     usual = 2 * (n - 1) + (n - 2 if options.get("labels") == "zero" else 0)
     band = [usual - n // 4, usual + n // 3] if method.by_hand.operations else [1, 10 * n]
     match entry.get("moves", band):
@@ -197,7 +199,7 @@ def _moves(entry: Settings, method: Method, options: Settings, n: int) -> tuple[
 
 
 def _contains(entry: Settings, method: Method, options: Settings) -> str:
-    """The first that a method has is the one that it teaches."""
+    """Read the operation that a run must contain. The default is the one the method teaches."""
     known = list(method.by_hand.moves(options))
     if options.get("gap") and "relabel" in known:
         known.insert(0, "gap")

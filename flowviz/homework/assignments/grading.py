@@ -24,7 +24,7 @@ from .uploads import Upload, uploads
 _OUR_RESULTS = (b"student,total,out of", REPORT_BEGINNING.encode())
 MISSING = "Missing. No upload that could be read has this student ID."
 _OTHER_VERSION = "It was begun on another version of the assignment, whose networks may differ."
-# A spreadsheet that parts cells at semicolons starts a new one after each.
+# A formula can also begin after a semicolon, at which some spreadsheets start a new cell.
 _FORMULA = re.compile(r"""(^|;)(?=[\s"]*[=+\-@＝＋－＠])""")
 
 
@@ -86,7 +86,7 @@ class Grades:
 
 
 def _safe_cell(text: str) -> str:
-    """One printable line that no spreadsheet takes for a formula."""
+    """Return the text as one printable line that no spreadsheet takes for a formula."""
     text = "".join(c if c.isprintable() else " " for c in brief(text, 2000)).strip()
     return _FORMULA.sub(r"\1'", text)
 
@@ -128,7 +128,7 @@ def grade(
 
 
 def require_spare(out: str | os.PathLike[str], inputs: list[Path], root: Path) -> None:
-    """Among the uploads, only an earlier result may be written over."""
+    """Raise FlowvizError if `out` is an input, or an upload other than an earlier result."""
     path = resolved(out)
     if path.is_relative_to(root) and path.is_file():
         with path.open("rb") as file:
@@ -145,7 +145,7 @@ class _Grader:
         self.problems = {problem.name: problem for problem in task.problems}
         self.points = {problem.name: problem.points for problem in task.problems}
         self.report = ReportBuilder(task.title, self.points)
-        # With a roster, each student's instances are looked at again and again.
+        # With a roster, failed answers are tried on everybody's instances, so these are cached.
         self.instance = cache(self._instance) if roster else self._instance
 
     def _instance(self, problem: str, student: str) -> Instance:

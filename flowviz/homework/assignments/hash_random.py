@@ -1,4 +1,4 @@
-"""Random choices that depend on a seed alone: not on the machine, nor on Python's version."""
+"""Random choices that depend only on a seed, and not on the machine or Python's version."""
 
 import hashlib
 from collections.abc import Sequence
@@ -8,14 +8,14 @@ T = TypeVar("T")
 
 
 class HashRandom:
-    """SHA-256 of the seed and a counter. Students' instances depend on every line of this."""
+    """Random numbers from SHA-256 of a seed and a counter. Any edit changes students' networks."""
 
     def __init__(self, *seed: object) -> None:
         self._seed = "\x1f".join(map(str, seed)).encode("utf-8", "surrogatepass")
         self._drawn = 0
 
     def between(self, low: int, high: int) -> int:
-        """A whole number from low to high, both included."""
+        """Return a whole number from low to high, both included."""
         self._drawn += 1
         digest = hashlib.sha256(self._seed + b"\x1e%d" % self._drawn).digest()
         return low + int.from_bytes(digest[:8], "big") % (high - low + 1)

@@ -26,12 +26,14 @@ Ends = tuple[str, str]
 
 @dataclass(frozen=True)
 class Instance:
+    """One student's version of a problem. It has no `question` if they work the whole run."""
+
     problem: Problem
-    trace: Trace  # our own run, which sets the scene; answers are not compared with it
-    question: Question | None  # None where the student works the whole run
+    trace: Trace  # This is the built-in run. A student's run need not be the same.
+    question: Question | None
 
     def judge(self, answer: str) -> Verdict:
-        """The verdict on any text at all."""
+        """Return the verdict on an answer, even on a blank or unreadable one."""
         if not answer.strip():
             return Verdict(False, "Not answered.")
         trace = self.trace
@@ -75,7 +77,7 @@ def _draw_instance(problem: Problem, rng: HashRandom) -> Instance:
 
 
 def _fits(problem: Problem, trace: Trace) -> bool:
-    """Is the run of the right length, with the operation taught?"""
+    """Return whether the run has the right length, and contains the required operation."""
     moves = [event for _, event in operations(trace)]
     moves += [move for event in trace.events if isinstance(event, Moves) for move in event.moves]
     if not problem.moves[0] <= len(moves) <= problem.moves[1]:
@@ -85,7 +87,7 @@ def _fits(problem: Problem, trace: Trace) -> bool:
         return any(event.shows_gap for event in trace.events)
     if problem.contains in ("push", "pull") or problem.contains not in kinds:
         return problem.contains in kinds
-    # Where some excess can only return, no choice of moves avoids the operation.
+    # If some excess has to return, the operation occurs whichever moves the student chooses.
     start = trace[-1].start
     returns = any(isinstance(event, Move) and event.along.head == start for event in moves)
     if returns and problem.method.problem == "blocking":
@@ -96,7 +98,7 @@ def _fits(problem: Problem, trace: Trace) -> bool:
 
 
 def _network(rng: HashRandom, problem: Problem) -> tuple[Network, dict[str, Any]]:
-    """Columns of two nodes, with no arcs that cross; for a minimum flow, a flow to start from."""
+    """Draw a planar network in columns of two nodes, and the options for its starting flow."""
     inner = "abcdefghij"[: problem.nodes - 2]
     columns = ["s", *(inner[k : k + 2] for k in range(0, len(inner), 2)), "t"]
     ends: list[Ends] = []

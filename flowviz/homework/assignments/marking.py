@@ -19,7 +19,7 @@ from .instances import Instance
 
 @dataclass(frozen=True)
 class Marked:
-    """`faults` are the runs up to each wrong move, among the attempts and in the answer."""
+    """A problem's mark. `faults` has the run up to each wrong move, in an attempt or the answer."""
 
     mark: Number
     feedback: str
@@ -28,7 +28,7 @@ class Marked:
 
 
 def marked(assignment: Assignment, task: Instance, answers: Answers) -> Marked:
-    """Saved attempts are judged again, and cost only if they are wrong."""
+    """Mark one problem. Saved attempts are judged again, and cost only if they are wrong."""
     name, points = task.problem.name, task.problem.points
     verdict = task.judge(answer := answers.texts.get(name, ""))
     mark, feedback = points if verdict else 0, verdict.message
@@ -49,7 +49,7 @@ def marked(assignment: Assignment, task: Instance, answers: Answers) -> Marked:
 
 
 def _progress(task: Instance, answer: str) -> tuple[int, int]:
-    """The legal moves before the first fault, and those with the moves that we would add."""
+    """Count the legal moves before the first fault, and all the moves once the run is finished."""
     ours = task.trace
     trace = legal_part(ours.network, answer, ours.algorithm, ours.options)
     if not (made := len(list(operations(trace)))):
@@ -64,12 +64,12 @@ def _progress(task: Instance, answer: str) -> tuple[int, int]:
 
 
 def rule_only(stop: Stop) -> Stop:
-    """A refusal that gives away neither a number nor where the right move is."""
+    """Return a refusal that names the rule, and gives away no number, node or arc."""
     return Stop(stop.rule, f"This move breaks the rule “{stop.rule}”.")
 
 
 def as_told(assignment: Assignment, task: Instance, verdict: Verdict) -> Verdict:
-    """The verdict without the parts of its explanation that the assignment keeps back."""
+    """Return the verdict without the explanations that the assignment keeps from students."""
     if not verdict.is_mistake:
         return verdict
     if task.question:

@@ -1,4 +1,4 @@
-"""What a class found hard: the marks for each problem, and the rules most often broken."""
+"""The class report, with the marks for each problem and the rules most often broken."""
 
 import os
 from collections.abc import Iterable, Mapping
@@ -13,7 +13,7 @@ from flowviz.core.numbers import Number
 from .marking import Marked
 
 REPORT_BEGINNING = '<!doctype html><html lang="en" class="flowviz-report">'
-_SHOWN = 5  # rules with a picture
+_SHOWN = 5  # This many rules get a picture.
 _STYLE = (
     "body{font:16px/1.5 system-ui,sans-serif;max-width:62em;margin:2em auto;padding:0 1em}"
     "table{border-collapse:collapse}td,th{padding:.2em .8em;border-bottom:1px solid #ccc;"
@@ -96,7 +96,7 @@ def _how_often(rule: BrokenRule) -> str:
 
 
 def plain_html(text: str) -> str:
-    """Text that stays text, even for MathJax."""
+    """Escape a text for HTML, so that not even MathJax finds markup in it."""
     return escape(text).replace("$", "<span>$</span>")
 
 
@@ -109,7 +109,7 @@ def html_table(header: Iterable[str], rows: Iterable[Iterable[str]]) -> str:
 
 
 class ReportBuilder:
-    """Gathers a report as the uploads are graded. It keeps one run for each rule."""
+    """A report that grows as uploads are graded. It keeps the shortest run for each rule."""
 
     def __init__(self, title: str, points: Mapping[str, Number]) -> None:
         self._title, self._points = title, points

@@ -1,4 +1,4 @@
-"""The class list, and what it shows to be odd about an upload."""
+"""The class list, and the notes on an upload whose ID or answers do not fit it."""
 
 import os
 import re
@@ -15,16 +15,16 @@ from .assignment import Problem
 from .instances import Instance
 
 Roster = str | os.PathLike[str] | Iterable[str | int]
-PLACEHOLDER = "your-id"  # the ID in the course's notebook
+PLACEHOLDER = "your-id"  # The course's notebook comes with this ID.
 _PLACEHOLDERS = re.compile(
     r"\W*((your|my|student|enter|insert|put)[\W_]*)*(id|name|number|student)([\W_]*here)?\W*"
     r"|\W+|x+|todo|test"
 )
-_ENOUGH_ANSWERS = 3  # right answers to questions; fewer may fit another network by chance
+_ENOUGH_ANSWERS = 3  # Fewer right answers to questions may fit another network by chance.
 
 
 def load_roster(roster: Roster) -> list[str]:
-    """The IDs of a file with one on each line, or of a list."""
+    """Return the student IDs in a list, or in a file with one on each line."""
     if isinstance(roster, str | os.PathLike):
         text, name = read_text(roster, guess=False)
         lines: list[object] = [line.strip().strip('"') for line in lines_of(text)]
@@ -48,7 +48,7 @@ def load_roster(roster: Roster) -> list[str]:
 
 
 def doubt_about(student: str, file: str, roster: Sequence[str] | None) -> str:
-    """A remark on an ID that is a placeholder or unknown, or ""."""
+    """Return a note if the ID is a placeholder or is not in the roster, and otherwise ""."""
     if roster is not None and student in roster:
         return ""
     if _PLACEHOLDERS.fullmatch(student):
@@ -69,7 +69,7 @@ def whose_networks(
     others: Iterable[str],
     instance_of: Callable[[str, str], Instance],
 ) -> str:
-    """A remark if answers that failed on the student's own networks are right on another's."""
+    """Return a note if answers that failed are right on another student's networks."""
     texts = {p.name: answers.texts.get(p.name, "") for p in failed if not p.network}
     given = [p for p in failed if texts.get(p.name, "").strip()]
     runs = [p.name for p in given if p.ask == "run"]
@@ -94,7 +94,7 @@ def whose_networks(
 
 
 def _could_fit(task: Instance, text: str) -> bool:
-    """A quick look that spares most replays: each move needs an arc that is wide enough."""
+    """Return whether each move has an arc that is wide enough. This spares most replays."""
     if task.question:
         return True
     net = task.trace.network

@@ -1,4 +1,4 @@
-"""Each student's own problems on paper, and the key."""
+"""PDF sheets of each student's own problems, and the key to them."""
 
 import hashlib
 import os
@@ -31,11 +31,11 @@ from .assignment import Assignment, load_assignment
 from .instances import Instance, instance
 from .roster import Roster, load_roster
 
-_WIDTH, _HEIGHT, _MARGIN = 8.27, 11.69, 0.7  # inches of A4; the text also fits on US Letter
+_WIDTH, _HEIGHT, _MARGIN = 8.27, 11.69, 0.7  # This is A4 in inches. The text also fits US Letter.
 _BOTTOM = 10.5
-_PICTURE, _RULING, _LEADING = 2.6, 0.3, 0.19
-_LETTERS = 88  # on a line
-_COLUMNS = 3  # of the lines for a run's moves
+_PICTURE, _RULING, _LEADING = 2.6, 0.3, 0.19  # These are the heights of a picture and of lines.
+_LETTERS = 88  # A line holds this many letters.
+_COLUMNS = 3  # The ruled lines for a run's moves stand in this many columns.
 
 
 def sheets(
@@ -58,7 +58,7 @@ def sheets(
 
 
 def _file_names(students: list[str]) -> list[str]:
-    """An ID that would share a name with another, or with the key, gets a digest after it."""
+    """Name each student's file. A name that clashes with another or the key gets a digest."""
     stems = [re.sub(r"[^\w.@-]|^\.", "_", student)[:60] for student in students]
     taken = Counter([*stems, "key"])
     return [
@@ -89,7 +89,7 @@ def _sheet(pages: "_Pages", task: Assignment, student: str, problems: list[Insta
 
 
 def _wording(task: Instance) -> tuple[list[str], Trace]:
-    """The paragraphs of a problem, and the run up to the step that it shows."""
+    """Return the paragraphs of a problem, and the run up to the step that it shows."""
     problem, trace, net = task.problem, task.trace, task.trace.network
     defaults = problem.method.defaults
     options = [
@@ -136,7 +136,7 @@ def _wrapped(text: str, indent: str = "") -> list[str]:
 
 
 class _Pages:
-    """Fills pages from the top down. `y` is in inches from the top."""
+    """The pages of a PDF, which are filled from the top down. `y` is in inches from the top."""
 
     def __init__(self, pdf: PdfPages, footer: str) -> None:
         self.pdf, self.footer, self.number = pdf, footer, 0
@@ -167,7 +167,7 @@ class _Pages:
             self.put(line, self.y, size, bold=bold)
 
     def picture(self, trace: Trace) -> None:
-        """The last step, without the marks of its own move, which would only mislead."""
+        """Draw the last step without the marks of its own move, which would only mislead."""
         self.keep_together(_PICTURE)
         scenes, last = RunScenes(trace.recording), len(trace)
         step = next(prepare_steps(trace.recording, last, last))
@@ -190,7 +190,7 @@ class _Pages:
 
 @contextmanager
 def _document(path: Path, footer: str) -> Iterator[_Pages]:
-    """Its text can be searched and copied, whatever the user's Matplotlib settings."""
+    """Open a PDF whose text can be searched and copied, whatever Matplotlib's settings are."""
     with replacing(path) as file, own_settings(TEXT_AS_TEXT), PdfPages(file) as pdf:
         pages = _Pages(pdf, footer)
         yield pages

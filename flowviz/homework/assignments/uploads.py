@@ -17,10 +17,10 @@ from flowviz.core.errors import FlowvizError
 from flowviz.homework.reading import FILE_BYTES
 from .answers import Answers, load_answers
 
-MEMBERS = 10_000  # of one archive
-DEPTH = 3  # archives within a student's upload, counting that one
-ARCHIVE_BYTES = 50_000_000  # of a student's archive
-UNPACKED_BYTES = 200_000_000  # from one upload
+MEMBERS = 10_000  # One archive may hold this many files.
+DEPTH = 3  # Archives may be nested this deep in an upload, which itself counts as one.
+ARCHIVE_BYTES = 50_000_000  # This limits a student's archive.
+UNPACKED_BYTES = 200_000_000  # This limits all that is unpacked from one upload.
 
 _SYSTEM_FILES = (".ds_store", "thumbs.db", "desktop.ini")
 _DAMAGED = (zipfile.BadZipFile, zlib.error, OSError, EOFError, ValueError, NotImplementedError)
@@ -47,7 +47,7 @@ class Upload:
 
 
 def uploads(root: Path, ours: Collection[Path]) -> Iterator[Upload]:
-    """At least one for each file. `ours` are the teacher's own files, which may lie among them."""
+    """Yield at least one upload for each file, apart from `ours`, which are the teacher's own."""
     if root.is_dir():
         for path in _files(root):
             name = path.relative_to(root).as_posix()
@@ -76,7 +76,7 @@ def _files(root: Path) -> Iterator[Path]:
 
 
 def _is_system_file(name: str) -> bool:
-    """Is it what an operating system or Jupyter leaves behind?"""
+    """Return whether this is a file that an operating system or Jupyter leaves behind."""
     *folders, file = name.split("/")
     hidden = any(f == "__MACOSX" or (f.startswith(".") and f.strip(".")) for f in folders)
     return hidden or file.startswith("._") or file.lower() in _SYSTEM_FILES
@@ -104,7 +104,7 @@ def _open_member(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> IO[bytes]
 
 
 class _UploadReader:
-    """Of one upload, so that a huge one takes nothing from the others."""
+    """A reader for one upload. Each has its own limits, so a huge one cannot starve the rest."""
 
     def __init__(self) -> None:
         self.bytes_left, self.files_left = UNPACKED_BYTES, MEMBERS
@@ -135,7 +135,7 @@ class _UploadReader:
         return content
 
     def archive(self, name: str, content: bytes, depth: int) -> list[Upload]:
-        """The answers in a student's zip. Its other files matter only if it has none."""
+        """Return the answers in a student's zip. Its other files matter only if it has none."""
         if depth > DEPTH:
             raise FlowvizError(f"{name} lies within more than {DEPTH} archives.")
         found: list[Upload] = []
@@ -151,7 +151,7 @@ class _UploadReader:
 
 
 def _answers(name: str, content: bytes) -> Answers:
-    """The content decides. The ending only explains why a file is no answers file."""
+    """Read an answers file by its content. The name's ending only helps to explain a failure."""
     try:
         if not content:
             raise FlowvizError(f"{name} is empty.")

@@ -90,8 +90,6 @@ class Homework(Panel):
             raise unknown("problem", problem, self._instances)
         return self._instances[str(problem)]
 
-    # The file.
-
     def _stored(self) -> Answers:
         task = self._assignment
         if not self.path.exists():
@@ -107,10 +105,11 @@ class Homework(Panel):
         return stored
 
     def _save(self, name: str, text: str, *, wrong: bool = False, as_answer: bool = True) -> None:
-        """A wrong attempt is kept beside the answer. The same one is kept once."""
+        """Save a text as the answer, a wrong attempt, or both. A repeated attempt counts once."""
         task = self._assignment
+        # The file is read again, since another panel may have saved to it.
         answers = replace(self._stored(), title=task.title, version=task.version)
-        if as_answer:  # the file is read anew, since another panel may have saved to it
+        if as_answer:
             answers.texts[name] = text
         if wrong:
             attempts = dict.fromkeys([*answers.attempts.get(name, []), text])
@@ -120,14 +119,13 @@ class Homework(Panel):
         self._report()
 
     def _keep(self, name: str, text: str, *, wrong: bool = False, as_answer: bool = True) -> bool:
+        """Save a text and return True, or show in the panel why it could not be saved."""
         try:
             self._save(name, text, wrong=wrong, as_answer=as_answer)
         except FlowvizError as error:
             self._saved.say(str(error), "wrong", "Not saved")
             return False
         return True
-
-    # The display.
 
     def _answered(self, name: str) -> bool:
         task, text = self._instances[name], self._answers.texts.get(name, "")
@@ -171,7 +169,7 @@ class Homework(Panel):
         self._about.say(f"{problem.text or work}{self._terms(task)}", "", problem.worth)
 
     def _terms(self, task: Instance) -> str:
-        """How the problem is marked, where that is not all or nothing."""
+        """Return the sentences on how the problem is marked, unless that is all or nothing."""
         assignment, terms = self._assignment, ""
         if assignment.partial_credit and not task.question:
             terms += " Each legal move earns its share."

@@ -1,4 +1,4 @@
-// A text box and the button that hands its text in.
+// A text box and the button that submits its text.
 //
 // The text travels in the same message as the press. With ipywidgets' own Text and Button, a busy
 // kernel can hear of the press before it has heard the last keys.
@@ -28,7 +28,7 @@ function render({ model, el }) {
   form.append(label, button);
   el.append(form);
 
-  let typed = false; // since the box was last filled or handed in
+  let typed = false; // It is true if a key changed the text since the last fill or submit.
   input.addEventListener("input", () => (typed = true));
   function report() {
     if (!typed) return;
@@ -62,22 +62,23 @@ function render({ model, el }) {
   }
   function fill() {
     const value = model.get("value");
-    if (value === input.value || (typed && !value)) return; // the next number may be under way
+    // Python's clearing of the box must not erase the next number, if that is being typed.
+    if (value === input.value || (typed && !value)) return;
     input.value = value;
     typed = false;
   }
   for (const name of ["description", "action", "disabled", "closed"])
     model.on(`change:${name}`, update);
   model.on("change:value", fill);
-  // The one message is Python's focus().
+  // Python sends only one message, which asks for the focus.
   model.on("msg:custom", () => (update(), focus()));
   update();
   fill();
 
-  // The keys that follow a click in the picture must not wait for the kernel to hear of it.
+  // A click in the picture focuses the box at once, since keys may come before the kernel answers.
   const done = new AbortController();
   const { signal } = done;
-  let onSubject = false; // a redraw may replace the shape between the press and the click
+  let onSubject = false; // A redraw may replace the shape between the press and the click.
   /** @param {PointerEvent} event */
   function pressed({ target }) {
     const subject = target instanceof Element ? target.closest("[data-subject]") : null;
@@ -86,7 +87,7 @@ function render({ model, el }) {
   function clicked() {
     if (!onSubject) return;
     onSubject = false;
-    input.disabled = model.get("closed"); // until Python says which move the click begins
+    input.disabled = model.get("closed"); // Python then says whether the move takes a number.
     focus();
   }
   document.addEventListener("pointerdown", pressed, { signal, capture: true });

@@ -15,7 +15,7 @@ _ON_NODES = ("relabel", "freeze", "block")
 
 
 class MoveForm:
-    """A node, an operation, an arc and a number, for the next move of `run`."""
+    """A form with a node, an operation, an arc and a number, for the next move of `run`."""
 
     def __init__(self, run: HandRun, submit: Callable[[], object]) -> None:
         self.run = run
@@ -40,7 +40,7 @@ class MoveForm:
         return None if self.node.value is None else self.run.state.net.nodes[self.node.value]
 
     def _arcs(self) -> list[Arc]:
-        """Those that the chosen operation could take from the chosen node."""
+        """Return the arcs that the chosen operation could take from the chosen node."""
         state, v, operation = self.run.state, self._chosen(), self.operation.value
         if v is None or operation not in _ON_ARCS:
             return []
@@ -49,6 +49,7 @@ class MoveForm:
         return list(state.out[v] if state.in_acyclic else state.arcs(v))
 
     def fit(self, _: object = None) -> None:
+        """Fit the arc menu and the number box to the chosen node and operation."""
         operation, arcs, name = self.operation.value, self._arcs(), self.run.rules.name
         heads = [arc.head for arc in arcs]
         options = []
@@ -65,6 +66,7 @@ class MoveForm:
         self.node.disabled = operation == "batch"
 
     def pick(self, subject: Node | Arc) -> None:
+        """Set the menus to the move that a click on this node or arc most likely means."""
         state = self.run.state
         if not isinstance(subject, Arc):
             self.node.value = state.net.nodes.index(subject)

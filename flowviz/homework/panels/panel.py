@@ -17,7 +17,7 @@ HIDDEN_AT_END = ("code", "proof")
 
 
 class Line(anywidget.AnyWidget):
-    """A message in plain text. It brings the panels' style sheet to the page."""
+    """A message in plain text. This widget also brings the panels' style sheet to the page."""
 
     _esm = assets.script("homework/panels/panel.js")
     _css = assets.stylesheet("homework/panels/panel.css")
@@ -48,7 +48,7 @@ class Entry(anywidget.AnyWidget):
         self.on_msg(self._pressed)
 
     def _pressed(self, _: object, message: dict[str, str], __: object) -> None:
-        if "text" in message:  # else nothing was typed, and ours may be newer than the browser's
+        if "text" in message:  # If nothing was typed, our value may be newer than the browser's.
             self.value = message["text"]
         self.submit()
 
@@ -99,5 +99,5 @@ def button(text: str, action: Callable[[], object]) -> Any:
 
 
 def focus(widget: Any) -> None:
-    """Give a widget the keys. This is `Widget.focus`, which ipywidgets 7 lacks."""
+    """Give a widget the keyboard's focus. This is `Widget.focus`, which ipywidgets 7 lacks."""
     widget.send({"do": "focus"})

@@ -1,4 +1,4 @@
-"""Practice of a method that works path by path: the student clicks each path in the picture."""
+"""The practice panel in which the student clicks each path of a method in the picture."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -144,7 +144,7 @@ class PathPractice(PracticeBase):
         choice, trace = self._choice, self._run.trace()
         if self._run.done:
             trace = HandRun(*self._task, trace.events).close()
-        elif choice.arcs:  # so that the picture marks them
+        elif choice.arcs:  # The picture marks the arcs of a `Path` event.
             recording = trace.recording
             events, lines = (*recording.events, choice.event()), (*recording.lines, None)
             trace = Trace(replace(recording, events=events, lines=lines))

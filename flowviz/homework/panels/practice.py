@@ -1,4 +1,4 @@
-"""You are the algorithm: a player in which each move is the student's."""
+"""The practice panel in which the student makes each move of a method."""
 
 from __future__ import annotations
 

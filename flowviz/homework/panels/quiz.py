@@ -1,4 +1,4 @@
-"""Questions at a paused step. The player holds the run only up to there."""
+"""The panels that ask questions. Their player holds the run only up to the question."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ from flowviz.player.controls import literal
 from flowviz.player.widget import Player
 from .panel import HIDDEN, HIDDEN_AT_END, Entry, Exercise, button, focus
 
-_COUNTS = ("pushes", "relabels")  # they take a whole run to answer, so they come only if asked for
+_COUNTS = ("pushes", "relabels")  # These take a whole run to answer, so they come only on request.
 
 
 def quiz(
@@ -56,7 +56,7 @@ def quiz(
 def _occasion(
     kind: type[Question], trace: Trace, first: int, others: list[Question], *, choosy: bool
 ) -> Question | None:
-    """The first that is worth asking, and that no other question's answer gives away."""
+    """Return the first question that no other gives away. `choosy` prefers an instructive one."""
     found = None
     for step in [step for step in kind.steps(trace) if step >= first][:200]:
         question = kind(trace, step)
@@ -88,7 +88,7 @@ class QuestionPanel(Exercise):
         self._line.say(f"Write {self.question.form}.")
 
     def _picked(self, subject: Node | Arc) -> None:
-        """A click on a node writes its name."""
+        """Write a clicked node's name in the box. For a cut, a second click removes it."""
         if isinstance(subject, Arc) or self._entry.closed:
             return
         entry, notation, net = self._entry, self.question.notation, self.question.trace.network
@@ -152,7 +152,7 @@ class Quiz(QuestionPanel):
             focus(self._entry)
 
     def site_html(self) -> str:
-        """Each question in a paused player, above its folded answer."""
+        """Return a static page's HTML: each question in a paused player, above a folded answer."""
         parts = []
         for number, question in enumerate(self._questions):
             player = Player(question.paused(), step=-1, hide=HIDDEN)
@@ -195,6 +195,6 @@ class AssignedQuestion(QuestionPanel):
             self._line.say(saved, heading="Saved")
         elif verdict:
             self._tell(verdict)
-        else:  # its explanation holds the answer
+        else:  # The explanation would give the answer away.
             self._line.say("It is saved all the same. Try again.", "wrong", "Not right")
         return verdict

@@ -20,7 +20,7 @@ QUESTIONS: Mapping[str, type[Question]] = {
 
 
 def question_for(kind: object, method: Method, options: Mapping[str, object]) -> type[Question]:
-    """The kind of question, if the method gives occasion for it."""
+    """Return the class of this kind of question, or raise if it does not suit the method."""
     if not isinstance(kind, str) or kind not in QUESTIONS:
         raise unknown("question", kind, QUESTIONS)
     if not QUESTIONS[kind].suits(method, options):

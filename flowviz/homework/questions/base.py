@@ -1,4 +1,4 @@
-"""What all questions share."""
+"""The base class of the questions, and the functions that they share."""
 
 from collections.abc import Iterator, Mapping
 from typing import ClassVar
@@ -15,11 +15,11 @@ from flowviz.homework.verdict import Verdict
 
 
 class Question:
-    """Asked with the run paused after `step` events, and settled at step `settled`."""
+    """A question about a run that is paused at `step`. The answer shows at step `settled`."""
 
     kind: ClassVar[str]
-    node: Node = None  # the one that the question names, which the picture marks
-    form: str  # how to write the answer
+    node: Node = None  # The question names this node, and the picture marks it.
+    form: str  # This tells how to write the answer, and follows the word "Write".
 
     def __init__(self, trace: Trace, step: int) -> None:
         self.trace, self.step = trace, step
@@ -35,7 +35,7 @@ class Question:
 
     @classmethod
     def steps(cls, trace: Trace) -> list[int]:
-        """Where it can be asked."""
+        """Return the steps at which the question can be asked."""
         raise NotImplementedError
 
     @property
@@ -49,15 +49,15 @@ class Question:
 
     @property
     def is_instructive(self) -> bool:
-        """Does it take some understanding to answer here? Assignments ask no others."""
+        """Whether the answer takes some understanding here. Such steps are asked first."""
         return True
 
     def judge(self, text: str) -> Verdict:
-        """Raises `FlowvizError` for a text that is no answer of this kind."""
+        """Return the verdict on an answer, or raise FlowvizError if it cannot be read."""
         raise NotImplementedError
 
     def paused(self, step: int | None = None) -> Trace:
-        """The run up to the question, or to this step, with nothing after it to step to."""
+        """Return the run cut off at the question, or at the given step."""
         return Trace(self.trace.recording.up_to(self.step if step is None else step))
 
     def numbers(self, text: str, count: int) -> list[Number]:
@@ -77,7 +77,7 @@ def verdict(right: bool, why: str) -> Verdict:
 
 
 def operations(trace: Trace) -> Iterator[tuple[int, ev.Event]]:
-    """The moves that a person would make, each with the step before it."""
+    """Yield the moves that a person would make, each with the step before it."""
     for state, event in zip(trace.recording.walk(), trace.events, strict=False):
         initial = isinstance(event, ev.Push | ev.Pull) and event.arc.tail == state.start
         if not initial and state.stage != "feasibility" and written(event, trace.network):

@@ -31,7 +31,7 @@ class NextMove(Question):
 
     @classmethod
     def steps(cls, trace: Trace) -> list[int]:
-        """Before the bookkeeping that would give the next move away."""
+        """Return a step before each move, and before any event that would give it away."""
         steps = []
         for k, _ in operations(trace):
             while trace.events[k - 1].announces:
@@ -99,7 +99,7 @@ class NewLabel(Question):
 class PotentialChange(Question):
     kind = "potential"
     form = "two numbers, the value and its change, like 9, −1"
-    which = 0
+    which = 0  # This is the potential's index among those of the method.
 
     def __init__(self, trace: Trace, step: int) -> None:
         super().__init__(trace, step)
