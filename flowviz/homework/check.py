@@ -34,10 +34,47 @@ def check(
     algorithm: str = "fifo",
     **options: Any,
 ) -> Verdict:
-    """Judge the moves, given as text, a list of lines or a file, by the rules of the method.
+    r"""Judge a run that was worked by hand, by the rules of its method.
 
-    The initial pushes and labels may be written or not. An unfinished run does not pass, and a
-    line that is no move at all raises `FlowvizError`.
+    Any run that the method allows is right. The initial pushes and labels may be written or not.
+
+    Parameters
+    ----------
+    net : Network
+        The network of the run.
+    moves : str, list of str, path or open file
+        The moves, such as "push a b 3", "pull b a 2", "relabel a 4", "balance c b 2", "freeze c",
+        "block c" and "batch". Other usual forms count too, such as "a -> b: 3", "d(a) = 4" and the
+        path "s -> a -> t: 2". A `#` begins a comment. A string that names a file is read as one.
+    algorithm : str, default "fifo"
+        Any method of `run` but "pulses", "shiloach-vishkin", "dinic-trees" and "planar", whose
+        operations cannot be written as moves.
+    **options
+        The method's options, as for `run`, such as `labels="zero"`.
+
+    Returns
+    -------
+    Verdict
+        It is true if every move is legal and the run is finished. It has a `message`, the `line`
+        and `rule` of the first wrong move, and the `trace` up to there.
+
+    Raises
+    ------
+    FlowvizError
+        If a line is no move at all, the file cannot be read, or the method or an option is unknown
+        or does not suit. A wrong move raises nothing.
+    NoOptimum
+        If the network is infeasible or unbounded.
+
+    Examples
+    --------
+    >>> net = fv.parse("s a 3\na t 2")
+    >>> verdict = fv.check(net, ["push a t 2", "relabel a 5"])
+    >>> verdict.passed, verdict.line
+    (False, 2)
+    >>> fv.check(net, ["push a t 2", "relabel a 4", "push a s 1"])
+    Right. All 3 moves are legal. The flow of value 2 is maximum: the cut around {s, a} lets out
+    at most 2.
     """
     if isinstance(moves, str) and not _names_a_file(moves):
         return check_text(net, moves, algorithm, options)

@@ -70,10 +70,50 @@ def find_counterexample(
     fractions: bool = True,
     **options: Any,
 ) -> Trace | None:
-    """Try your program on seeded networks. Return its run on a tiny one where it fails, or None.
+    """Search for a tiny network on which your program fails.
 
-    The run's `fault` says what went wrong, and `show` plays it. For a plain function, name its
-    variables as for `follow`. `fractions=False` is for a program that needs whole capacities.
+    The program is tried on random networks of up to 9 nodes. The first network on which it fails is
+    shrunk for as long as the same rule is broken.
+
+    Parameters
+    ----------
+    algorithm : function
+        Your generator, as for `run`. Or a plain function `f(C, s, t)`, as for `follow`.
+    rules : str, default "generic"
+        The method whose rules judge the program, or "any" for every sound way to a maximum flow.
+        For a plain function the default is "any".
+    tries : int, default 300
+        The number of ordinary networks, at least 1. Some more have matchings, other names for the
+        terminals, large capacities or fractions.
+    seed : int, default 0
+        Another seed gives other networks.
+    fractions : bool, default True
+        Pass False if the program needs whole capacities.
+    **options
+        The options of the method and `max_steps`, as for `run`. For a plain function, also `flow`
+        or `residual`, and `labels`, `excess` and `given`, as for `follow`.
+
+    Returns
+    -------
+    Trace or None
+        The failing run, or None if no network was found. Its `fault` says what went wrong, its
+        `network` is the counterexample, and `show` plays it.
+
+    Raises
+    ------
+    FlowvizError
+        If `algorithm` is no function, or another argument is not allowed. An error within your
+        program is not raised, but becomes the run's `fault`.
+
+    Examples
+    --------
+    >>> def never_relabels(state):
+    ...     for arc in state.arcs(state.source):
+    ...         if state.residual[arc]:
+    ...             yield fv.Push(arc, state.residual[arc])
+    >>> failure = fv.find_counterexample(never_relabels, rules="any")
+    >>> failure.fault.rule, failure.network.rows()
+    ('excess left', [('s', 'a', (0, 1))])
     """
     if not callable(algorithm):
         raise FlowvizError(f"find_counterexample needs your function, not {quote(algorithm)}.")
@@ -116,9 +156,37 @@ def find_counterexample(
 
 
 def assert_correct(algorithm: Callable[..., Any], rules: str = _DEFAULT, **options: Any) -> None:
-    """For a test cell: raise AssertionError with a tiny counterexample, if there is one.
+    """Fail a test if `find_counterexample` finds a network on which the program fails.
 
-    It takes the arguments of `find_counterexample`.
+    This is the one call that a test cell of nbgrader or pytest needs.
+
+    Parameters
+    ----------
+    algorithm : function
+        Your generator, as for `run`. Or a plain function `f(C, s, t)`, as for `follow`.
+    rules : str, default "generic"
+        The method whose rules judge the program, or "any" for every sound way to a maximum flow.
+        For a plain function the default is "any".
+    **options
+        The other arguments of `find_counterexample`, such as `tries=50` or `residual="R"`.
+
+    Raises
+    ------
+    AssertionError
+        If the program fails. The message gives the fault and the tiny network.
+    FlowvizError
+        If `algorithm` is no function, or another argument is not allowed.
+
+    Examples
+    --------
+    >>> def never_relabels(state):
+    ...     for arc in state.arcs(state.source):
+    ...         if state.residual[arc]:
+    ...             yield fv.Push(arc, state.residual[arc])
+    >>> fv.assert_correct(never_relabels, rules="any")  # doctest: +ELLIPSIS
+    Traceback (most recent call last):
+    AssertionError: never_relabels fails at step 2 (excess left). ... and the arcs are:
+      s a 1
     """
     __tracebackhide__ = True  # This makes pytest show the test's own line.
     trace = find_counterexample(algorithm, rules, **options)
@@ -220,7 +288,17 @@ def _smaller(rows: list[Row]) -> Iterator[list[Row]]:
 
 @dataclass(frozen=True)
 class Difference:
-    """Where two runs part: the step of each, and its event there (None if it is over)."""
+    """The first operation in which two runs differ.
+
+    Attributes
+    ----------
+    steps : tuple of two ints
+        The step of that operation in the first run, and in the second.
+    events : tuple of two events
+        The operation in each run. It is None for a run that is over.
+    message : str
+        A sentence that says what each run does there.
+    """
 
     steps: tuple[int, int]
     events: tuple[Event | None, Event | None]
@@ -231,9 +309,31 @@ class Difference:
 
 
 def first_difference(first: Trace, second: Trace) -> Difference | None:
-    """The first operation in which two runs on one network differ, or None.
+    r"""Find the first operation in which two runs on one network differ.
 
-    Events that change no flow, label or mark, such as selections and phases, are passed over.
+    Events that change no flow, label or mark, such as selections and phases, are passed over. Two
+    runs may differ and both be right.
+
+    Parameters
+    ----------
+    first, second : Trace
+        The two runs, from `run`, `follow` or a verdict of `check`.
+
+    Returns
+    -------
+    Difference or None
+        It has the `steps` and `events` of both runs, and a `message`. It is None if they agree.
+
+    Raises
+    ------
+    FlowvizError
+        If one of the two is no trace, or their networks differ.
+
+    Examples
+    --------
+    >>> net = fv.parse("s a 3\na t 2")
+    >>> fv.first_difference(fv.run(net, "fifo"), fv.run(net, "dinic"))
+    At step 1, fifo pushes 3 from s to a; at step 7, dinic pushes 2 from s to a.
     """
     if not (isinstance(first, Trace) and isinstance(second, Trace)):
         raise FlowvizError("first_difference compares two traces. Make them with run.")

@@ -9,10 +9,20 @@ from flowviz.core.internal import HidesInternal
 
 @dataclass(frozen=True)
 class Verdict(HidesInternal):
-    """True if the work is right. `message` explains it either way.
+    """The result of checking a run or an answer. It is true if the work is right.
 
-    For a run, `line` is that of the first wrong move, `rule` names what it breaks, and `trace`
-    holds the run up to there, for `show`.
+    Attributes
+    ----------
+    passed : bool
+        Whether the work is right. An unfinished run is not.
+    message : str
+        The explanation, whether the work is right or not.
+    line : int or None
+        The line of a run's first wrong move, counted from 1. It is None if no move is wrong.
+    rule : str or None
+        The name of the rule that a wrong or unfinished run breaks.
+    trace : Trace or None
+        The run up to its first wrong move or its end, for `show`. An answer has none.
     """
 
     passed: bool
@@ -28,7 +38,13 @@ class Verdict(HidesInternal):
         return self.passed
 
     def require(self) -> None:
-        """Raise AssertionError with the explanation unless the work is right."""
+        """Fail a test unless the work is right.
+
+        Raises
+        ------
+        AssertionError
+            With the `message`, if the work is not right.
+        """
         __tracebackhide__ = True  # This makes pytest show the test's own line.
         if not self.passed:
             raise AssertionError(self.message)

@@ -30,7 +30,23 @@ _FORMULA = re.compile(r"""(^|;)(?=[\s"]*[=+\-@＝＋－＠])""")
 
 @dataclass(frozen=True)
 class Result:
-    """One file's marks and feedback, by problem. A damaged file has none, and `note` says why."""
+    """The marks and the feedback for one upload.
+
+    Attributes
+    ----------
+    file : str
+        The upload's path within the folder or the zip.
+    student : str
+        The student ID in the file, in lower case. It is "" if the file cannot be read.
+    marks : dict
+        The mark for each problem, by its name. It is empty if the upload was not graded.
+    feedback : dict
+        The explanation of each mark, by the problem's name.
+    note : str
+        Why the upload was not graded, or what is odd about it. It is "" if nothing is.
+    total : int, Fraction or None
+        The sum of the marks, or None if the upload was not graded.
+    """
 
     file: str
     student: str = ""
@@ -45,9 +61,18 @@ class Result:
 
 @dataclass(frozen=True, repr=False)
 class Grades:
-    """`results` has an entry for each upload, in order of student, with the damaged ones last.
+    """The marks of a class, which a notebook shows as a table. `grade` returns them.
 
-    `missing` are the IDs of the roster that no upload has. `report` sums up the class.
+    Attributes
+    ----------
+    results : tuple of Result
+        One for each upload, in the order of the student IDs. Those without an ID come last.
+    points : dict
+        The most that each problem can earn, by its name.
+    missing : tuple of str
+        The IDs in the roster that no upload has.
+    report : Report
+        The class's marks for each problem, and the rules that were most often broken.
     """
 
     results: tuple[Result, ...]
@@ -56,6 +81,7 @@ class Grades:
     report: Report
 
     def to_csv(self) -> str:
+        """Return the marks and the feedback as CSV, with a row for each upload and missing ID."""
         names, most = list(self.points), fmt(tidy(sum(self.points.values())))
         out = io.StringIO()
         writer = csv.writer(out)
@@ -71,7 +97,18 @@ class Grades:
         return out.getvalue()
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Write the CSV, with the byte-order mark by which Excel knows UTF-8."""
+        """Write the CSV to a file, with the byte-order mark by which Excel knows UTF-8.
+
+        Parameters
+        ----------
+        path : str or path
+            The file to write. One that exists is replaced.
+
+        Raises
+        ------
+        FlowvizError
+            If the file cannot be written.
+        """
         write_whole(path, "\ufeff" + self.to_csv())
 
     def __repr__(self) -> str:
@@ -98,9 +135,47 @@ def grade(
     *,
     roster: Roster | None = None,
 ) -> Grades:
-    """Replay the answers in a folder or a zip on each student's instances. `out` gets the CSV.
+    """Mark a class's uploads, by replaying each student's answers on that student's networks.
 
-    `roster` is a file with one student ID a line, or a list of IDs.
+    An upload that is damaged or of another kind gets a note and no marks. No student's code is run.
+
+    Parameters
+    ----------
+    assignment : str or path
+        The assignment's TOML file.
+    folder : str or path
+        A folder of uploads, or the course system's zip. Students' own zips are searched too.
+    out : str or path, optional
+        A file to which the marks and the feedback are written as CSV.
+    roster : str, path or list, optional
+        The class's student IDs, as a list or a file with one on each line. With it, the result
+        notes missing and unknown IDs, and answers that are right on another student's networks.
+
+    Returns
+    -------
+    Grades
+        It has the `results` of the uploads, the `missing` IDs and the class `report`.
+
+    Raises
+    ------
+    FlowvizError
+        If the assignment, the roster or the folder cannot be read, if there are no uploads, or if
+        `out` cannot be written or would replace one of the inputs.
+
+    Examples
+    --------
+    >>> from pathlib import Path
+    >>> _ = Path("week3.toml").write_text('''
+    ... [[problem]]
+    ... name = "proof"
+    ... algorithm = "fifo"
+    ... ask = "cut"
+    ... ''')
+    >>> Path("uploads").mkdir()
+    >>> fv.assignment("week3.toml", "ada", "uploads/ada.json").answer("proof", "s, b, d")
+    >>> grades = fv.grade("week3.toml", "uploads", "marks.csv", roster=["ada", "bob"])
+    >>> grades.results[0].marks, grades.missing
+    ({'proof': 1}, ('bob',))
     """
     task, root = load_assignment(assignment), resolved(folder)
     ids = None if roster is None else load_roster(roster)

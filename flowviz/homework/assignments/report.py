@@ -23,7 +23,19 @@ _STYLE = (
 
 @dataclass(frozen=True)
 class ProblemMarks:
-    """`full` and `zero` count the students with all the points and with none."""
+    """A class's marks for one problem.
+
+    Attributes
+    ----------
+    name : str
+        The problem's name.
+    points : int or Fraction
+        The most that it can earn.
+    mean, median : float
+        The mean and the median of the marks.
+    full, zero : int
+        The numbers of uploads that earned all the points, and none.
+    """
 
     name: str
     points: Number
@@ -35,7 +47,19 @@ class ProblemMarks:
 
 @dataclass(frozen=True)
 class BrokenRule:
-    """`trace` is one student's run on `problem`, up to the move that broke the rule."""
+    """A rule that students broke, with an example.
+
+    Attributes
+    ----------
+    rule : str
+        The rule's name.
+    students, times : int
+        How many students broke it, and how often in all.
+    problem : str
+        The name of the problem from which the example comes.
+    trace : Trace
+        The example, for `show`. It is the shortest run that ends by breaking the rule.
+    """
 
     rule: str
     students: int
@@ -46,7 +70,19 @@ class BrokenRule:
 
 @dataclass(frozen=True, repr=False)
 class Report:
-    """It names no student. `rules` begins with the one that most students broke."""
+    """A summary of a class's marks and mistakes. It names no student.
+
+    Attributes
+    ----------
+    title : str
+        The assignment's title.
+    graded : int
+        The number of uploads that were graded.
+    problems : tuple of ProblemMarks
+        The class's marks for each problem.
+    rules : tuple of BrokenRule
+        The rules that were broken, beginning with the one that most students broke.
+    """
 
     title: str
     graded: int
@@ -54,7 +90,18 @@ class Report:
     rules: tuple[BrokenRule, ...]
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Write a web page that needs no other file."""
+        """Write the report as a web page that needs no other file.
+
+        Parameters
+        ----------
+        path : str or path
+            The file to write. One that exists is replaced.
+
+        Raises
+        ------
+        FlowvizError
+            If the file cannot be written.
+        """
         head = f'<meta charset="utf-8"><title>{escape(self.title)}</title><style>{_STYLE}</style>'
         write_whole(path, f"{REPORT_BEGINNING}{head}{self._repr_html_()}</html>")
 

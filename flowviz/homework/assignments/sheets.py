@@ -41,7 +41,41 @@ _COLUMNS = 3  # The ruled lines for a run's moves stand in this many columns.
 def sheets(
     assignment: str | os.PathLike[str], roster: Roster, folder: str | os.PathLike[str]
 ) -> list[Path]:
-    """Write a PDF of problems for each ID in the roster, and key.pdf. Return their paths."""
+    """Write a PDF of each student's own problems, with pictures and lines for the answers.
+
+    The file key.pdf has one right answer to each problem of each student.
+
+    Parameters
+    ----------
+    assignment : str or path
+        The assignment's TOML file.
+    roster : str, path or list
+        The student IDs, as a list or a file with one on each line.
+    folder : str or path
+        The folder for the PDFs, which is made if need be. Files of the same names are replaced.
+
+    Returns
+    -------
+    list of Path
+        The students' files in the order of the roster, and then the key.
+
+    Raises
+    ------
+    FlowvizError
+        If the assignment or the roster cannot be read or is faulty, or a file cannot be written.
+
+    Examples
+    --------
+    >>> from pathlib import Path
+    >>> _ = Path("week3.toml").write_text('''
+    ... [[problem]]
+    ... name = "proof"
+    ... algorithm = "fifo"
+    ... ask = "cut"
+    ... ''')
+    >>> [path.name for path in fv.sheets("week3.toml", ["ada"], "sheets")]
+    ['ada.pdf', 'key.pdf']
+    """
     task, students, out = load_assignment(assignment), load_roster(roster), resolved(folder)
     problems = {s: [instance(task, problem, s) for problem in task.problems] for s in students}
     try:

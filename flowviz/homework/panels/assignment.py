@@ -27,15 +27,60 @@ File = str | os.PathLike[str]
 
 
 def assignment(path: File, student: str | int, answers: File | None = None) -> Homework:
-    """Open your own instances of an assignment, with the answers that you have saved so far.
+    """Open an assignment on your own networks, with the answers that you have saved so far.
 
-    They go to the file `answers`, which is by default named after the assignment and your ID.
+    Each move and answer is saved at once, to the file that you hand in.
+
+    Parameters
+    ----------
+    path : str or path
+        The assignment's TOML file.
+    student : str or int
+        Your student ID, of 1 to 100 characters, which determines your networks. Its letter case
+        does not count.
+    answers : str or path, optional
+        The file for your answers. By default it is in the current folder, and is named after the
+        assignment's file and your ID.
+
+    Returns
+    -------
+    Homework
+        A widget, which appears if it ends a cell. From Python it has `answer`, `check`, `network`,
+        `options` and `path`.
+
+    Raises
+    ------
+    FlowvizError
+        If the assignment cannot be read or has a faulty setting, or the ID is not allowed. Also if
+        the answers file is damaged or belongs to another student or assignment.
+
+    Examples
+    --------
+    >>> from pathlib import Path
+    >>> _ = Path("week3.toml").write_text('''
+    ... [[problem]]
+    ... name = "proof"
+    ... algorithm = "fifo"
+    ... ask = "cut"
+    ... ''')
+    >>> homework = fv.assignment("week3.toml", "Ada")
+    >>> homework.answer("proof", "s, b, d")
+    >>> homework.check("proof").passed, homework.path.name
+    (True, 'week3-ada.json')
     """
     return Homework(path, student, answers)
 
 
 class Homework(Panel):
-    """`path` is the answers file, which is the one to hand in."""
+    """A panel with one student's problems of an assignment. `assignment` makes one.
+
+    Attributes
+    ----------
+    path : Path
+        The answers file, which is the one to hand in.
+    player : Player
+        The player of the problem that is open.
+    """
 
     what = "assignment"
 
@@ -62,7 +107,21 @@ class Homework(Panel):
             self._saved.say(text, "hint")
 
     def answer(self, problem: str | int, text: str) -> None:
-        """Save an answer given as text; for a run, its moves."""
+        """Save an answer in place of the earlier one.
+
+        Parameters
+        ----------
+        problem : str or int
+            The problem's name, or its number if it has no name.
+        text : str
+            The answer to a question, or all the moves of a run. A wrong move counts as a wrong
+            attempt, and so does a wrong answer if the assignment gives feedback.
+
+        Raises
+        ------
+        FlowvizError
+            If there is no such problem, or the answers file cannot be written.
+        """
         name, task = str(problem), self._instance(problem)
         told = self._assignment.feedback or not task.question
         self._save(name, str(text), wrong=told and task.judge(str(text)).is_mistake)
@@ -70,7 +129,23 @@ class Homework(Panel):
         self._open()
 
     def check(self, problem: str | int) -> Verdict:
-        """Whether the saved answer is right. A wrong one then counts as a wrong attempt."""
+        """Judge the saved answer. A wrong one counts as a wrong attempt, which may cost points.
+
+        Parameters
+        ----------
+        problem : str or int
+            The problem's name, or its number if it has no name.
+
+        Returns
+        -------
+        Verdict
+            It is true if the answer is right. It explains as much as the assignment allows.
+
+        Raises
+        ------
+        FlowvizError
+            If there is no such problem.
+        """
         name, task = str(problem), self._instance(problem)
         verdict = task.judge(text := self._answers.texts.get(name, ""))
         if verdict.is_mistake:
@@ -78,11 +153,42 @@ class Homework(Panel):
         return as_told(self._assignment, task, verdict)
 
     def network(self, problem: str | int) -> Network:
-        """Your own network for a problem."""
+        """Return your own network for a problem.
+
+        Parameters
+        ----------
+        problem : str or int
+            The problem's name, or its number if it has no name.
+
+        Returns
+        -------
+        Network
+
+        Raises
+        ------
+        FlowvizError
+            If there is no such problem.
+        """
         return self._instance(problem).trace.network
 
     def options(self, problem: str | int) -> dict[str, Any]:
-        """The options of its method, with the starting flow if it has one, for `run` or `check`."""
+        """Return the options of a problem's method, to pass to `run`, `practice` or `check`.
+
+        Parameters
+        ----------
+        problem : str or int
+            The problem's name, or its number if it has no name.
+
+        Returns
+        -------
+        dict
+            Each option's value. If the problem has a starting flow, that is "feasibility".
+
+        Raises
+        ------
+        FlowvizError
+            If there is no such problem.
+        """
         return self._instance(problem).trace.options
 
     def _instance(self, problem: str | int) -> Instance:

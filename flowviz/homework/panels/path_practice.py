@@ -19,7 +19,19 @@ from .practice_base import PracticeBase, Turn
 
 
 class PathPractice(PracticeBase):
-    """`moves` is the paths so far, in the form that `check` reads, and `verdict` judges them."""
+    """A panel in which you click each path of a method. `practice` makes one.
+
+    Attributes
+    ----------
+    moves : str
+        The whole paths so far, in the form that `check` reads.
+    mistakes : int
+        The number of clicks, paths and amounts that were refused.
+    verdict : Verdict
+        The verdict of `check` on the run so far.
+    player : Player
+        The player that shows the run.
+    """
 
     def __init__(self, net: Network, algorithm: str, options: Mapping[str, Any]) -> None:
         self._start(net, algorithm, options)
@@ -29,7 +41,23 @@ class PathPractice(PracticeBase):
         self._show(self._advice())
 
     def pick(self, subject: Node | Arc) -> bool:
-        """Do what a click on this node or arc does. Return whether the path could go there."""
+        """Extend the path as a click does. A node that is on the path takes it back to there.
+
+        Parameters
+        ----------
+        subject : node or Arc
+            The next node, or an arc that touches the path's last node.
+
+        Returns
+        -------
+        bool
+            Whether the path could go there. If not, the panel says why.
+
+        Raises
+        ------
+        FlowvizError
+            If the network has no such node.
+        """
         if self._is_over():
             return False
         if not isinstance(subject, Arc):
@@ -42,7 +70,23 @@ class PathPractice(PracticeBase):
         return True
 
     def play(self, move: str) -> bool:
-        """Use a path given as text, such as "s → a → t: 3". Return whether it was legal."""
+        """Send flow along one whole path.
+
+        Parameters
+        ----------
+        move : str
+            The path and its amount, such as "s -> a -> t: 3".
+
+        Returns
+        -------
+        bool
+            Whether it was played. An illegal one is explained, and counts as a mistake.
+
+        Raises
+        ------
+        FlowvizError
+            If the text cannot be read as a path.
+        """
         steps = self._run.notation.read_all(move)
         if not steps or any(len(step.nodes) != 2 for step in steps):
             raise FlowvizError("There is no path here. Write one like 's → a → t: 3'.")

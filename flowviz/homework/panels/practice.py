@@ -33,14 +33,63 @@ _HINTS = {
 
 
 def practice(net: Network, algorithm: str = "generic", **options: Any) -> Practice | PathPractice:
-    """Make a method's moves yourself, or click its paths."""
+    r"""Make a method's moves yourself, in a panel that plays each legal move and explains the rest.
+
+    Parameters
+    ----------
+    net : Network
+        The network to work on.
+    algorithm : str, default "generic"
+        You make single moves for "generic", "fifo", "highest-label", "relabel-to-front",
+        "excess-scaling", "min-generic", "min-fifo", "min-highest-label", "min-deficit-scaling",
+        "karzanov", "karzanov-blocking", "wave" and "wave-blocking". You click whole paths for
+        "ford-fulkerson", "edmonds-karp" and "min-paths".
+    **options
+        The method's options, as for `run`, such as `labels="zero"`.
+
+    Returns
+    -------
+    Practice or PathPractice
+        A widget, which appears if it ends a cell. From Python it has `play`, `hint`, `undo` and
+        `finish`, and `moves`, `mistakes` and `verdict`. For paths it also has `pick`.
+
+    Raises
+    ------
+    FlowvizError
+        If the method cannot be practised, or it or an option is unknown or does not suit.
+    NoOptimum
+        If the network is infeasible or unbounded.
+
+    Examples
+    --------
+    >>> panel = fv.practice(fv.parse("s a 3\na t 2"), "fifo")
+    >>> panel.play("push a t 3"), panel.play("push a t 2")
+    (False, True)
+    >>> panel.finish()
+    >>> print(panel.moves)
+    push a t 2
+    relabel a 4
+    push a s 1
+    """
     if method_named(algorithm).by_hand.by_paths:
         return PathPractice(net, algorithm, options)
     return Practice(net, algorithm, options)
 
 
 class Practice(PracticeBase):
-    """`moves` is the run so far, in the form that `check` reads, and `verdict` judges it."""
+    """A panel in which you make each move of a method. `practice` makes one.
+
+    Attributes
+    ----------
+    moves : str
+        The legal moves so far, in the form that `check` reads.
+    mistakes : int
+        The number of moves that were refused.
+    verdict : Verdict
+        The verdict of `check` on the run so far.
+    player : Player
+        The player that shows the run.
+    """
 
     _on_change: Callable[[str], object] | None = None
 
@@ -76,7 +125,23 @@ class Practice(PracticeBase):
         self._on_change = on_change  # It is set last, since opening the panel changes nothing.
 
     def play(self, move: str) -> bool:
-        """Make a move given as text, such as "push a b 3". Return whether it was legal."""
+        """Make one move.
+
+        Parameters
+        ----------
+        move : str
+            The move in any form that `check` reads, such as "push a b 3".
+
+        Returns
+        -------
+        bool
+            Whether it was played. An illegal one is explained, and counts as a mistake.
+
+        Raises
+        ------
+        FlowvizError
+            If the text cannot be read as one move.
+        """
         read = self._run.notation.read(move)
         if read is None:
             raise FlowvizError("There is no move here. Write one like 'push a b 3'.")

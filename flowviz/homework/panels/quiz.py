@@ -27,9 +27,42 @@ def quiz(
     step: int | None = None,
     **options: Any,
 ) -> Quiz:
-    """Ask about a run: one question of each kind that suits it, or of each kind in `ask`.
+    r"""Ask questions about a run, in a player that pauses at each and plays on after the answer.
 
-    With `step`, the questions come at their first occasions from that step on.
+    Parameters
+    ----------
+    subject : Network or Trace
+        A network to run the method on, or a run that is already recorded.
+    algorithm : str or function, optional
+        The method, as for `run`. The default is "fifo". Leave it out for a trace.
+    ask : str or list of str, optional
+        The kinds of question: "next" (the next move), "label" (a new label), "potential" and
+        "fifo-potential" (a potential and its change), "stack" (an In-stack after balancing),
+        "batch" (the labels after a batch), "cut" (a cut that proves the result), and "pushes" and
+        "relabels" (how many are left). The default is each that suits the run, but the last two.
+    step : int, optional
+        Ask each question at its first occasion from this step on. A negative step counts from the
+        end. By default, steps at which the answer is not obvious are preferred.
+    **options
+        The method's options, as for `run`. Leave them out for a trace.
+
+    Returns
+    -------
+    Quiz
+        A widget, which appears if it ends a cell. From Python it has `answer`, `next` and
+        `verdicts`.
+
+    Raises
+    ------
+    FlowvizError
+        If a kind in `ask` is unknown or does not suit the method, or the run has a fault, lacks the
+        step, or gives no occasion for the questions. Also for the bad arguments that `run` refuses.
+
+    Examples
+    --------
+    >>> quiz = fv.quiz(fv.parse("s a 3\na t 2"), "fifo", ask="label")
+    >>> quiz.answer("2")
+    Not right. a has residual neighbours with d(s) = 3. The lowest + 1 is 4.
     """
     trace = trace_for_display(subject, algorithm, **options)
     if trace.fault:
@@ -71,6 +104,8 @@ def _occasion(
 class QuestionPanel(Exercise):
     """A paused player, a question and a box for the answer."""
 
+    _internal = ("question",)
+
     def __init__(
         self, question: Question, submit: str, *buttons: Any, room: Trace | None = None
     ) -> None:
@@ -108,7 +143,15 @@ class QuestionPanel(Exercise):
 
 
 class Quiz(QuestionPanel):
-    """`verdicts` has one entry for each question answered so far."""
+    """A panel that asks questions about a run, one after another. `quiz` makes one.
+
+    Attributes
+    ----------
+    verdicts : list of Verdict
+        The verdict on the first answer to each question that has been answered.
+    player : Player
+        The player that shows the run.
+    """
 
     what = "quiz"
 
@@ -121,7 +164,23 @@ class Quiz(QuestionPanel):
         self._begin()
 
     def answer(self, text: str) -> Verdict:
-        """Judge an answer and play on to where it shows. Only a question's first answer counts."""
+        """Answer the present question, and play on to the step that shows the right answer.
+
+        Parameters
+        ----------
+        text : str
+            The answer, in the form that the panel asks for. Only the first counts in `verdicts`.
+
+        Returns
+        -------
+        Verdict
+            It is true if the answer is right, and its `message` explains why.
+
+        Raises
+        ------
+        FlowvizError
+            If the text cannot be read as an answer to this question.
+        """
         question = self.question
         verdict = question.judge(str(text))
         if len(self.verdicts) == self._number:
