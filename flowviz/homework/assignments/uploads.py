@@ -54,7 +54,7 @@ def uploads(root: Path, ours: Collection[Path]) -> Iterator[Upload]:
             if path.is_symlink() or not path.is_file():
                 yield Upload(name, problem=f"{name} is a link or a device, not a file.")
             elif path not in ours:
-                yield from _UploadReader().read(name, partial(path.open, "rb"))
+                yield from _UploadReader().read(name, partial(_opened, path))
         return
     try:
         with zipfile.ZipFile(root) as archive:
@@ -66,6 +66,10 @@ def uploads(root: Path, ours: Collection[Path]) -> Iterator[Upload]:
         raise FlowvizError(
             f"{root} is not a folder or a sound zip. Give the one that holds the uploads."
         ) from None
+
+
+def _opened(path: Path) -> IO[bytes]:
+    return path.open("rb")
 
 
 def _files(root: Path) -> Iterator[Path]:

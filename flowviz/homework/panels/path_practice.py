@@ -106,9 +106,6 @@ class PathPractice(PracticeBase):
         else:
             super().undo()
 
-    def _can_undo(self) -> bool:
-        return bool(self._turns or self._choice.arcs)
-
     def _rewind(self) -> None:
         super()._rewind()
         self._choice = PathChoice(self._run.rules)
@@ -198,4 +195,5 @@ class PathPractice(PracticeBase):
                 self.player.ask("Your path", self._run.rules.route(choice.arcs), choice.tip)
             elif trace.events and isinstance(trace.events[-1], Move):
                 self.player.ask("Sent", self._last_path(trace), choice.tip)
+        self._undo.disabled = not (self._turns or choice.arcs)
         super()._show(text, tone)

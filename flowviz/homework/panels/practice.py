@@ -196,6 +196,7 @@ class Practice(PracticeBase):
         self.player.load(certified or self._run.trace(), -1)
         self._form.run = self._run
         self._form.fit()
+        self._undo.disabled = not self._turns
         super()._show(text, tone)
         if self._on_change:
             self._on_change(self.moves)

@@ -64,7 +64,7 @@ class PracticeBase(Exercise):
     def _start(self, net: Network, algorithm: str, options: Mapping[str, Any]) -> None:
         self._task = net, algorithm, options
         self._turns: list[Turn] = []
-        self.mistakes = 0
+        self.mistakes, self._hinted = 0, False
         self._rewind()
 
     def _rewind(self) -> None:
@@ -86,18 +86,14 @@ class PracticeBase(Exercise):
         return False
 
     def _show(self, text: str, tone: str = "quiet") -> None:
-        """Bring the controls and the message up to date. A subclass draws the run first."""
+        """Update the controls and the message. A subclass draws the run and enables Undo."""
         done, self._hinted = self._run.done, False
         self.player.hide = HIDDEN_AT_END if done else HIDDEN
-        self._undo.disabled = not self._can_undo()
         self._entry.closed = self._help[0].disabled = self._help[1].disabled = done
         if done:
             self._line.say(self._summary(), "right", "Done")
         else:
             self._line.say(text, tone)
-
-    def _can_undo(self) -> bool:
-        return bool(self._turns)
 
     def _hint(self, *, again: bool) -> str:
         raise NotImplementedError
