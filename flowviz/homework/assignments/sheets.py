@@ -95,14 +95,10 @@ def _file_names(students: list[str]) -> list[str]:
     """Name each student's file. A name that clashes with another or the key gets a digest."""
     stems = [re.sub(r"[^\w.@-]|^\.", "_", student)[:60] for student in students]
     taken = Counter([*stems, "key"])
-    return [
-        f"{stem}.pdf" if taken[stem] == 1 else f"{stem}-{_digest(student)}.pdf"
-        for stem, student in zip(stems, students, strict=True)
-    ]
-
-
-def _digest(student: str) -> str:
-    return hashlib.sha256(student.encode()).hexdigest()[:6]
+    for k, student in enumerate(students):
+        if taken[stems[k]] > 1:
+            stems[k] += "-" + hashlib.sha256(student.encode()).hexdigest()[:6]
+    return [f"{stem}.pdf" for stem in stems]
 
 
 def _sheet(pages: "_Pages", task: Assignment, student: str, problems: list[Instance]) -> None:

@@ -105,6 +105,7 @@ class Practice(PracticeBase):
         on_change: Callable[[str], object] | None = None,
         on_mistake: Callable[[str], object] | None = None,
     ) -> None:
+        # An assignment passes its saved `moves`, and callbacks that save the moves as they come.
         self._start(net, algorithm, options)
         if not self._run.method.by_hand.operations:
             fitting = ", ".join(
@@ -112,7 +113,8 @@ class Practice(PracticeBase):
             )
             raise FlowvizError(f"{algorithm} does not work node by node. Practise {fitting}.")
         self._explained, self._on_mistake = explained, on_mistake
-        for _, event in operations(legal_part(net, moves, algorithm, options)) if moves else ():
+        saved = operations(legal_part(net, moves, algorithm, options)) if moves else ()
+        for _, event in saved:
             if (move := written(event, net)) and self._make(move):
                 self._rewind()
                 break
