@@ -22,6 +22,8 @@ class Turn(NamedTuple):
 class PracticeBase(Exercise):
     """A run that the student makes turn by turn. A subclass calls `_start` before `__init__`."""
 
+    _hinted = False
+
     def __init__(self, player: Player, entry: Entry, *menus: Any, helped: bool = True) -> None:
         self._undo = button("Undo", self.undo)
         self._help = button("Hint", self.hint), button("Finish it for me", self.finish)
@@ -64,7 +66,7 @@ class PracticeBase(Exercise):
     def _start(self, net: Network, algorithm: str, options: Mapping[str, Any]) -> None:
         self._task = net, algorithm, options
         self._turns: list[Turn] = []
-        self.mistakes, self._hinted = 0, False
+        self.mistakes = 0
         self._rewind()
 
     def _rewind(self) -> None:
