@@ -300,7 +300,7 @@ def _bound(formula: str, bound: int) -> str:
 
 def _option(name: str, value: object) -> str:
     if value is True:
-        return f"{name.replace('_', '-')} rule"
+        return "gap rule" if name == "gap" else f"{name}: on"
     if isinstance(value, list):
         return "from a given flow"
     return f"{name}: {getattr(value, '__name__', value)}"

@@ -59,3 +59,9 @@ def test_a_larger_network_and_fast_play(algorithm):
         for k, frame in enumerate(merged(encoder.skim(30, 13, 8, view))):
             if k % 3 == 1 and 30 + 13 * k <= len(trace):
                 assert_same(frame, encoder, 30 + 13 * k, [view, "structures"])
+
+
+def test_the_header_names_the_options_that_were_chosen():
+    trace = fv.run(fv.example("pipeline"), "fifo", labels="zero", gap=True, two_stage=True)
+    header = FrameEncoder(RunScenes(trace.recording)).header()
+    assert header["options"] == "labels: zero, gap rule, two_stage: on"
