@@ -26,6 +26,15 @@ def test_a_new_capacity_runs_a_copy_with_the_same_layout_at_the_same_step():
     assert not send(player, "undo") and player.network is net
 
 
+@pytest.mark.parametrize("layout", [None, "circle"])
+def test_the_changed_copy_has_the_positions_that_were_on_display(layout):
+    player = fv.show(typed("six"), layout=layout)
+    before = player.positions
+    send(player, "capacity", subject="a8", text="9")
+    assert player.network.positions == before
+    assert fv.show(player.network).positions == before
+
+
 def test_the_end_stays_the_end_and_a_students_function_runs_again():
     def student(state):
         yield from fv.run(state.net, "fifo").events
