@@ -1,27 +1,31 @@
-"""A progress bar for work that turns out to be long."""
+"""The display of progress, for work that turns out to be long."""
 
 import sys
 from collections.abc import Collection, Iterable
-from importlib import import_module
 from typing import Any, TypeVar
 
 from tqdm import tqdm
 
 T = TypeVar("T")
+DELAY = 1.0  # seconds before progress is shown
 
 
 def progress(items: Collection[T], doing: str, unit: str) -> Iterable[T]:
-    """A line of text that appears after a second, and goes when the work is done."""
+    """Iterate over the items, with a progress bar once that has taken a second."""
+    return progress_line(iterable=items, desc=doing, unit=unit, delay=DELAY)
+
+
+def progress_line(**options: Any) -> "tqdm[Any]":
+    """Return a tqdm line, in the running cell or on standard error, that is erased on closing."""
     ipython = sys.modules.get("IPython")
-    in_notebook = ipython and hasattr(ipython.get_ipython(), "kernel")
-    file: Any = (
-        _CellOutput(import_module("IPython.display").DisplayHandle()) if in_notebook else sys.stderr
-    )
-    return tqdm(items, desc=doing, unit=unit, delay=1, leave=False, file=file)
+    file: Any = sys.stderr
+    if ipython and hasattr(ipython.get_ipython(), "kernel"):
+        file = _CellFile(ipython.display.DisplayHandle())
+    return tqdm(leave=False, file=file, **options)
 
 
-class _CellOutput:
-    """An output that each write replaces. Standard error would leave an empty red block."""
+class _CellFile:
+    """A file whose every write replaces one output. Standard error would leave a red block."""
 
     encoding = "utf-8"
 
