@@ -22,9 +22,9 @@ from flowviz.picture.run_scenes import RunScenes
 from flowviz.picture.shapes import Scene
 from flowviz.picture.step import Step, prepare_steps
 from flowviz.picture.theme import palette
-from .page import html, most_page_steps
+from .display_options import checked_options
+from .page import most_page_steps, page_html
 from .progress import progress
-from .widget import checked_panels
 
 _ENDINGS = (".html", ".pdf", ".svg", ".png", ".gif")
 _MOST = {".pdf": 500, ".gif": 300}
@@ -74,7 +74,7 @@ def export(
     scenes = RunScenes(trace.recording, layout=layout)
     if not scenes.drawable and ending != ".html":
         warnings.warn(f"The network is too large to draw, so {path} lacks it.", stacklevel=2)
-    view, hide = scenes.checked_view(view), checked_panels(hide)
+    _, view, hide = shown = checked_options(scenes, step, view, hide)
 
     def slides(size: tuple[float, float] | None) -> Iterator[Scene]:
         for k in progress(chosen, "Drawing", "step"):
@@ -82,7 +82,7 @@ def export(
 
     with replacing(path) as file, own_settings(TEXT_AS_TEXT):
         if ending == ".html":
-            file.write(html(scenes, chosen, step, view, hide, present=bool(present)).encode())
+            file.write(page_html(scenes, chosen, shown, present=present).encode())
         elif ending == ".pdf" and per_page == 1:
             _pdf(file, (figure_of(scene, None, theme) for scene in slides(_SLIDE)))
         elif ending == ".pdf":

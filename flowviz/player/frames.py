@@ -25,7 +25,6 @@ from . import step_index
 from .highlight import highlighted
 
 Frame = dict[str, dict[str, Any]]
-PANELS = ("code", "proof", "heights", "structures", "sentence", "timeline", "controls", "legend")
 _DECOMPOSED = 1_500  # steps times arcs; a longer run has its pieces only at the end
 _INDEXED = 2_000  # a longer run's index is sent when it is first needed
 _MARKED = 150  # a longer run's timeline has no mark for each event

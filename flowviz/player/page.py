@@ -12,10 +12,10 @@ from flowviz.core import limits
 from flowviz.core.errors import FlowvizError
 from flowviz.picture.print.figures import still
 from flowviz.picture.run_scenes import RunScenes
+from .display_options import DisplayOptions, checked_options
 from .frames import FrameEncoder, as_json, packed
 from .progress import progress
 from .web import assets
-from .widget import checked_panels, opening_step
 
 _CHUNK = 250
 _PAGE = """<!doctype html>
@@ -41,22 +41,13 @@ def most_page_steps(net: Network) -> int:
     return min(10_000, 2_000_000 // size)
 
 
-def html(
-    scenes: RunScenes,
-    steps: Sequence[int],
-    step: int | None,
-    view: str,
-    hide: list[str],
-    **modes: bool,
-) -> str:
-    """The page with these steps, which opens at `step`. The modes are `present` and `predict`."""
-    trace = Trace(scenes.recording)
-    only = None if len(steps) > len(trace) else list(steps)
+def page_html(scenes: RunScenes, steps: Sequence[int], shown: DisplayOptions, **modes: bool) -> str:
+    """Return the page that holds these steps. The modes are `present` and `predict`."""
+    only = None if len(steps) > len(scenes.recording.events) else list(steps)
     encoder = FrameEncoder(scenes, steps=only, chunk_length=_CHUNK)
-    chunks: dict[int, str] = {}
-    for number in progress(sorted({k // _CHUNK for k in steps}), "Recording the page", "chunk"):
-        chunks[number] = as_json(encoder.chunk(number))
-    start = {"step": opening_step(trace, step), "view": view, "hide": hide, **modes}
+    numbers = progress(sorted({k // _CHUNK for k in steps}), "Recording the page", "chunk")
+    chunks = {number: as_json(encoder.chunk(number)) for number in numbers}
+    start = shown._asdict() | {mode: bool(on) for mode, on in modes.items()}
     data = packed({"version": 0, "header": encoder.header(), "start": start}, chunks)
     return _PAGE.format(
         title=escape(" – ".join(filter(None, [scenes.title, scenes.net.title]))),
@@ -105,14 +96,6 @@ def page(
             "Use show, or export with steps=range(200) to choose fewer."
         )
     scenes = RunScenes(trace.recording, layout=layout)
-    view, step, hide = scenes.checked_view(view), opening_step(trace, step), checked_panels(hide)
-    text = html(
-        scenes,
-        range(len(trace) + 1),
-        step,
-        view,
-        hide,
-        present=bool(present),
-        predict=bool(predict),
-    )
-    return Page(text, still(scenes, step, view, hide), repr(trace))
+    shown = checked_options(scenes, step, view, hide)
+    text = page_html(scenes, range(len(trace) + 1), shown, present=present, predict=predict)
+    return Page(text, still(scenes, *shown), repr(trace))

@@ -12,14 +12,15 @@ import traitlets
 from flowviz.api.network import Network
 from flowviz.api.run import Algorithm, trace_for_display
 from flowviz.api.trace import Trace
-from flowviz.core.errors import FlowvizError, unknown
+from flowviz.core.errors import FlowvizError
 from flowviz.core.explanation import Sentence
 from flowviz.core.network import Arc, Node, Point
 from flowviz.core.state import State
 from flowviz.picture.geometry.node_positions import LAYOUTS
 from flowviz.picture.print.figures import still
 from flowviz.picture.run_scenes import RunScenes
-from .frames import PANELS, FrameEncoder, packed
+from .display_options import checked_options, checked_panels, opening_step
+from .frames import FrameEncoder, packed
 from .lifetime import after_picture
 from .output import CellOutput
 from .step_index import steps_where
@@ -53,19 +54,6 @@ def show(
     elif not trace.recording.setup.by_student:  # a trace does not hold a student's function
         player.allow_changes(partial(trace_for_display, algorithm=trace.algorithm, **trace.options))
     return player
-
-
-def checked_panels(hide: Iterable[str]) -> list[str]:
-    names = [hide] if isinstance(hide, str) or not isinstance(hide, Iterable) else list(hide)
-    for name in names:
-        if name not in PANELS:
-            raise unknown("panel", name, PANELS)
-    return names
-
-
-def opening_step(trace: Trace, step: int | None) -> int:
-    """The step asked for; else the cause of the fault, if the run has one; else the start."""
-    return trace.recording.checked_step(step) if step is not None else trace.cause or 0
 
 
 class Player(CellOutput, anywidget.AnyWidget):
@@ -111,8 +99,8 @@ class Player(CellOutput, anywidget.AnyWidget):
         self._version = 0
         self._preloaded_for: tuple[int, int] | None = None  # a version and a step
         step, opening = self._prepare(trace, step)
-        view, hide = self._encoder.scenes.checked_view(view), checked_panels(hide)
-        super().__init__(step=step, view=view, hide=hide, _opening=opening)
+        shown = checked_options(self._encoder.scenes, step, view, hide)
+        super().__init__(**shown._asdict(), _opening=opening)
         self.on_msg(self._answer)
 
     @property
