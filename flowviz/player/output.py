@@ -35,6 +35,7 @@ from .lifetime import (
 )
 from .web import assets
 
+_WAKE = "To wake it, run the cells up to this one."
 _STILL_LINE = (
     "This is a still picture. To play it in Jupyter, run the cells from the top down to this one, "
     "or choose Trust Notebook in View, Activate Command Palette."
@@ -56,8 +57,7 @@ class CellOutput(OnDemand):
 
     def site_html(self) -> str:
         """The output on a static page, where no kernel will ever come."""
-        line = f"This {self.what} needs Python. To use it, open the notebook in Jupyter."
-        return _whole_html(self, self.still_image(), line)
+        return _whole_html(self, self.still_image(), "To use it, open the notebook in Jupyter.")
 
     def _repr_mimebundle_(self, **_: Any) -> Any:
         view = {"version_major": 2, "version_minor": 0, "model_id": self.model_id}
@@ -69,31 +69,38 @@ class CellOutput(OnDemand):
             raise NotImplementedError  # IPython then asks for `_repr_mimebundle_`
         publish: Any = partial(publish_display_data, **options)
         display_id = options.get("transient", {}).get("display_id")
-        text, update = {"text/plain": repr(self)}, options.get("update", False)
-        line = f"This {self.what} needs Python. To wake it, run the cells up to this one."
-        if output := capturing_output():  # what an Output widget holds is not saved
+        update = options.get("update", False)
+        if output := capturing_output():  # What an Output widget holds is not saved.
             with picture_first():
                 publish(self._repr_mimebundle_())
             keep_for_output(self, output)
         elif os.environ.get(SITE_VARIABLE):
-            publish(text | {"text/html": self.site_html()})
+            publish({"text/plain": repr(self), "text/html": self.site_html()})
         elif output_form() == "html":
-            transient = {"display_id": display_id or uuid4().hex}
-            with picture_first():
-                link = keep_for_cell(self, display_id, update=update, linked=True)
-                starting = f"This {self.what} is starting. If it does not, run the cell again."
-                publish(text | {"text/html": _html("", starting, link)}, transient=transient)
-            image = self.still_image()
-            whole = {"image/png": image, "text/html": _whole_html(self, image, line, link)}
-            publish(text | whole, transient=transient, update=True)
+            self._display_as_html(publish, display_id, update)
         else:
-            with picture_first():
-                keep_for_cell(self, display_id, update=update, linked=False)
-                publish(bundle := self._repr_mimebundle_())
-            if request():
-                fallback = _whole_html(self, bundle["image/png"], line, hidden=True)
-                transient = {"display_id": f"{display_id}-fallback"} if display_id else {}
-                publish({"text/html": fallback}, transient=transient)
+            self._display_as_widget(publish, display_id, update)
+
+    def _display_as_html(self, publish: Any, display_id: str | None, update: bool) -> None:
+        """Publish a place for the live widget, and then update it with the other layers."""
+        text, transient = {"text/plain": repr(self)}, {"display_id": display_id or uuid4().hex}
+        with picture_first():
+            link = keep_for_cell(self, display_id, update=update, linked=True)
+            starting = f"This {self.what} is starting. If it does not, run the cell again."
+            publish(text | {"text/html": _html("", starting, link)}, transient=transient)
+        image = self.still_image()
+        whole = {"image/png": image, "text/html": _whole_html(self, image, _WAKE, link)}
+        publish(text | whole, transient=transient, update=True)
+
+    def _display_as_widget(self, publish: Any, display_id: str | None, update: bool) -> None:
+        """Publish a plain widget output, and then the HTML as a hidden output."""
+        with picture_first():
+            keep_for_cell(self, display_id, update=update, linked=False)
+            publish(bundle := self._repr_mimebundle_())
+        if request():
+            fallback = _whole_html(self, bundle["image/png"], _WAKE, hidden=True)
+            transient = {"display_id": f"{display_id}-fallback"} if display_id else {}
+            publish({"text/html": fallback}, transient=transient)
 
 
 def _display_options() -> dict[str, Any] | None:
@@ -114,10 +121,11 @@ def _display_options() -> dict[str, Any] | None:
 
 
 def _whole_html(
-    widget: CellOutput, image: str, line: str, link: str = "", *, hidden: bool = False
+    widget: CellOutput, image: str, advice: str, link: str = "", *, hidden: bool = False
 ) -> str:
-    """All the layers. `line` stands under the picture of a widget that needs Python."""
-    attributes = ' hidden="hidden"' * hidden  # Jupyter's sanitizer drops one without a value
+    """Return the HTML with all its layers. `advice` is for a widget that needs Python."""
+    line = f"This {widget.what} needs Python. {advice}"
+    attributes = ' hidden="hidden"' if hidden else ""  # Jupyter's sanitizer drops a bare `hidden`.
     if saved := widget.saved():
         data = json.dumps(saved, default=_base64)
         attributes += f' data-saved="{escape(data)}" data-code="{_saved_code()}"'
