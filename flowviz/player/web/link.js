@@ -3,9 +3,9 @@
 // Python updates the output a moment after it sends it, and Jupyter then empties the element that
 // holds it. So the widget stands in a copy of that element, and keeps its focus and its full screen.
 
-/** @import { Output } from "./links.js" */
+/** @import { Output } from "./output_registry.js" */
 import { watchKernel } from "./kernel.js";
-import { linkNamed } from "./links.js";
+import { linkNamed } from "./output_registry.js";
 
 /** One view of the widget, beside the hidden element `holder` that has its output. */
 class LiveView {

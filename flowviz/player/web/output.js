@@ -1,7 +1,7 @@
 // Starts a cell's output. It shows the live widget if there is one, and else the saved players.
 
-/** @import { Output } from "./links.js" */
-import { linkNamed } from "./links.js";
+/** @import { Output } from "./output_registry.js" */
+import { linkNamed } from "./output_registry.js";
 import { unpack } from "./unpack.js";
 
 /** @param {HTMLElement} element @returns {Output} */

@@ -1,6 +1,6 @@
 // Plays the players that a cell's output holds, with no kernel.
 
-/** @import { Changes, Saved } from "./links.js" */
+/** @import { Changes, Saved } from "./output_registry.js" */
 import { renderComparison } from "./comparison_view.js";
 import { html } from "./dom.js";
 import { renderPlayer } from "./player_view.js";
