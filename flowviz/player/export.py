@@ -1,36 +1,23 @@
 """A run as a file: a page, slides, a handout, a picture or an animation."""
 
-import io
 import os
 import warnings
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
-from typing import BinaryIO
-
-from matplotlib.backends.backend_pdf import PdfPages
-from matplotlib.figure import Figure
-from PIL import Image
 
 from flowviz.api.trace import Trace
 from flowviz.core.errors import FlowvizError, unknown
 from flowviz.core.events import KINDS
 from flowviz.core.files import replacing
-from flowviz.picture.print.figures import blank, figure_of, png
-from flowviz.picture.print.settings import TEXT_AS_TEXT, own_settings
-from flowviz.picture.print.slide import WIDE, page_heading, slide
+from flowviz.picture.print import documents
 from flowviz.picture.run_scenes import RunScenes
-from flowviz.picture.shapes import Scene
-from flowviz.picture.step import Step, prepare_steps
 from flowviz.picture.theme import palette
 from .display_options import checked_options
 from .page import most_page_steps, page_html
 from .progress import progress
 
 _ENDINGS = (".html", ".pdf", ".svg", ".png", ".gif")
-_MOST = {".pdf": 500, ".gif": 300}
-_SLIDE, _FRAME = (WIDE, WIDE * 9 / 16), (WIDE, 600)
-_HANDOUT = 165  # units to the inch, which sets a sentence in 8 points
-_PAPER = 8.27, 11.0  # inches: as narrow as A4 and as short as Letter, so it prints on both
+_MOST_STEPS = {".pdf": 500, ".gif": 300}
 
 
 def export(
@@ -75,23 +62,18 @@ def export(
     if not scenes.drawable and ending != ".html":
         warnings.warn(f"The network is too large to draw, so {path} lacks it.", stacklevel=2)
     _, view, hide = shown = checked_options(scenes, step, view, hide)
-
-    def slides(size: tuple[float, float] | None) -> Iterator[Scene]:
-        for k in progress(chosen, "Drawing", "step"):
-            yield slide(scenes, _step(scenes, k), view, hide, size)
-
-    with replacing(path) as file, own_settings(TEXT_AS_TEXT):
+    with replacing(path) as file:
         if ending == ".html":
             file.write(page_html(scenes, chosen, shown, present=present).encode())
-        elif ending == ".pdf" and per_page == 1:
-            _pdf(file, (figure_of(scene, None, theme) for scene in slides(_SLIDE)))
-        elif ending == ".pdf":
-            _pdf(file, _handout(scenes, chosen, view, hide, per_page, theme))
-        elif ending == ".gif":
-            _gif(file, slides(_FRAME), theme)
+        elif per_page == 1:
+            drawn = progress(chosen, "Drawing", "step")
+            documents.write_slides(file, ending, scenes, drawn, view, hide, theme)
         else:
-            figure = figure_of(next(slides(None)), None, theme)
-            file.write(png(figure, dpi=192) if ending == ".png" else _svg(figure))
+            pages = [chosen[k : k + per_page] for k in range(0, len(chosen), per_page)]
+            sheets = progress(pages, "Drawing", "page")
+            documents.write_pdf(
+                file, documents.handout(scenes, sheets, view, hide, per_page, theme)
+            )
     return Path(path)
 
 
@@ -132,7 +114,7 @@ def _chosen(
                 f"A {ending} file shows one step. Give step, or write a .pdf or .gif."
             )
         return chosen[-1:]
-    most = _MOST.get(ending) or most_page_steps(trace.network)
+    most = _MOST_STEPS.get(ending) or most_page_steps(trace.network)
     if len(chosen) > most:
         raise FlowvizError(
             f"That is {len(chosen):,} steps, and a {ending} export takes at most {most:,}. "
@@ -140,54 +122,3 @@ def _chosen(
             f"--steps 0-{most - 1} or --kinds relabel."
         )
     return chosen
-
-
-def _svg(figure: Figure) -> bytes:
-    data = io.BytesIO()
-    figure.savefig(data, format="svg", metadata={"Date": None}, bbox_inches=figure.bbox_inches)
-    # Names stay text, which can be searched and edited; a viewer without the font needs another.
-    return data.getvalue().replace(b"'DejaVu Sans'", b"'DejaVu Sans', Verdana, sans-serif")
-
-
-def _pdf(file: BinaryIO, pages: Iterable[Figure]) -> None:
-    with PdfPages(file) as pdf:
-        for figure in pages:
-            pdf.savefig(figure, bbox_inches=figure.bbox_inches)
-
-
-def _handout(
-    scenes: RunScenes, chosen: Sequence[int], view: str, hide: list[str], per_page: int, theme: str
-) -> Iterator[Figure]:
-    """Each page has the title and the legend once, above its steps."""
-    columns = 1 if per_page <= 3 else 2 if per_page <= 8 else 3
-    rows = -(-per_page // columns)
-    across, down = 0.92 / columns, 0.89 / rows  # a step's share of the page
-    inches = 0.97 * across * _PAPER[0], 0.96 * down * _PAPER[1]
-    units = max(_HANDOUT, 620 / inches[0], 470 / inches[1])
-    size = units * inches[0], units * inches[1]
-    for first in progress(range(0, len(chosen), per_page), "Drawing", "page"):
-        figure = blank(*_PAPER, theme)
-        steps = [_step(scenes, k) for k in chosen[first : first + per_page]]
-        heading = page_heading(scenes, steps, view, legend="legend" not in hide)
-        figure_of(heading, figure.add_axes((0.045, 0.925, 0.91, 0.047)), theme)
-        for cell, step in enumerate(steps):
-            row, column = divmod(cell, columns)
-            place = 0.045 + column * across, 0.92 - (row + 1) * down, 0.97 * across, 0.96 * down
-            scene = slide(scenes, step, view, [*hide, "title", "legend"], size)
-            figure_of(scene, figure.add_axes(place), theme)
-        yield figure
-
-
-def _step(scenes: RunScenes, k: int) -> Step:
-    return next(prepare_steps(scenes.recording, k, k))
-
-
-def _gif(file: BinaryIO, drawn: Iterator[Scene], theme: str) -> None:
-    pictures = (Image.open(io.BytesIO(png(figure_of(scene, None, theme)))) for scene in drawn)
-    frames = [
-        p.convert("RGB").quantize(255, Image.Quantize.MEDIANCUT, dither=Image.Dither.NONE)
-        for p in pictures
-    ]
-    pauses = [1400] * (len(frames) - 1) + [4000]
-    duration = pauses if len(frames) > 1 else pauses[0]
-    frames[0].save(file, "GIF", save_all=True, append_images=frames[1:], duration=duration, loop=0)
