@@ -9,7 +9,7 @@ from flowviz.api.trace import Trace
 from flowviz.core.errors import FlowvizError, unknown
 from flowviz.core.events import KINDS
 from flowviz.core.files import replacing
-from flowviz.picture.print import documents
+from flowviz.picture.print import painting
 from flowviz.picture.run_scenes import RunScenes
 from flowviz.picture.theme import palette
 from .display_options import checked_options
@@ -67,13 +67,13 @@ def export(
             file.write(page_html(scenes, chosen, shown, present=present).encode())
         elif per_page == 1:
             drawn = progress(chosen, "Drawing", "step")
-            documents.write_slides(file, ending, scenes, drawn, view, hide, theme)
+            painting.documents.write_slides(file, ending, scenes, drawn, view, hide, theme)
         else:
             pages = [chosen[k : k + per_page] for k in range(0, len(chosen), per_page)]
-            sheets = progress(pages, "Drawing", "page")
-            documents.write_pdf(
-                file, documents.handout(scenes, sheets, view, hide, per_page, theme)
+            figures = painting.documents.handout(
+                scenes, progress(pages, "Drawing", "page"), view, hide, per_page, theme
             )
+            painting.documents.write_pdf(file, figures)
     return Path(path)
 
 

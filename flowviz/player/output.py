@@ -23,6 +23,7 @@ from IPython.core.displayhook import DisplayHook
 from IPython.core.formatters import DisplayFormatter
 from IPython.display import display, publish_display_data
 
+from flowviz.picture.print import painting
 from .frames import packed
 from .hosts import SITE_VARIABLE, output_form, request
 from .lifetime import (
@@ -57,11 +58,15 @@ class CellOutput(OnDemand):
 
     def site_html(self) -> str:
         """The output on a static page, where no kernel will ever come."""
-        return _whole_html(self, self.still_image(), "To use it, open the notebook in Jupyter.")
+        return _whole_html(self, self._still(), "To use it, open the notebook in Jupyter.")
+
+    def _still(self) -> dict[str, str]:
+        """Return the still image as part of a MIME bundle. There is none without Matplotlib."""
+        return {"image/png": self.still_image()} if painting.can_paint() else {}
 
     def _repr_mimebundle_(self, **_: Any) -> Any:
         view = {"version_major": 2, "version_minor": 0, "model_id": self.model_id}
-        return {"text/plain": repr(self), "image/png": self.still_image(), WIDGET_VIEW: view}
+        return {"text/plain": repr(self), **self._still(), WIDGET_VIEW: view}
 
     def _ipython_display_(self) -> None:
         options = _display_options()
@@ -88,9 +93,9 @@ class CellOutput(OnDemand):
             link = keep_for_cell(self, display_id, update=update, linked=True)
             starting = f"This {self.what} is starting. If it does not, run the cell again."
             publish(text | {"text/html": _html("", starting, link)}, transient=transient)
-        image = self.still_image()
-        whole = {"image/png": image, "text/html": _whole_html(self, image, _WAKE, link)}
-        publish(text | whole, transient=transient, update=True)
+        bundle = text | self._still()
+        bundle["text/html"] = _whole_html(self, bundle, _WAKE, link)
+        publish(bundle, transient=transient, update=True)
 
     def _display_as_widget(self, publish: Any, display_id: str | None, update: bool) -> None:
         """Publish a plain widget output, and then the HTML as a hidden output."""
@@ -98,7 +103,7 @@ class CellOutput(OnDemand):
             keep_for_cell(self, display_id, update=update, linked=False)
             publish(bundle := self._repr_mimebundle_())
         if request():
-            fallback = _whole_html(self, bundle["image/png"], _WAKE, hidden=True)
+            fallback = _whole_html(self, bundle, _WAKE, hidden=True)
             transient = {"display_id": f"{display_id}-fallback"} if display_id else {}
             publish({"text/html": fallback}, transient=transient)
 
@@ -121,7 +126,7 @@ def _display_options() -> dict[str, Any] | None:
 
 
 def _whole_html(
-    widget: CellOutput, image: str, advice: str, link: str = "", *, hidden: bool = False
+    widget: CellOutput, bundle: dict[str, str], advice: str, link: str = "", hidden: bool = False
 ) -> str:
     """Return the HTML with all its layers. `advice` is for a widget that needs Python."""
     line = f"This {widget.what} needs Python. {advice}"
@@ -129,12 +134,13 @@ def _whole_html(
     if saved := widget.saved():
         data = json.dumps(saved, default=_base64)
         attributes += f' data-saved="{escape(data)}" data-code="{_saved_code()}"'
-        line = _STILL_LINE
+    if not (image := bundle.get("image/png")):
+        return _html("", line, link, attributes)
     picture = (
         f'<img alt="A picture of the {widget.what}" style="max-width:100%" '
         f'src="data:image/png;base64,{image}">'
     )
-    return _html(picture, line, link, attributes)
+    return _html(picture, _STILL_LINE if saved else line, link, attributes)
 
 
 def _html(picture: str, line: str, link: str, attributes: str = "") -> str:

@@ -10,7 +10,7 @@ from flowviz.api.run import Algorithm, trace_for_display
 from flowviz.api.trace import Trace
 from flowviz.core import limits
 from flowviz.core.errors import FlowvizError
-from flowviz.picture.print.figures import still
+from flowviz.picture.print import painting
 from flowviz.picture.run_scenes import RunScenes
 from .display_options import DisplayOptions, checked_options
 from .frames import FrameEncoder, as_json, packed
@@ -60,8 +60,8 @@ def page_html(scenes: RunScenes, steps: Sequence[int], shown: DisplayOptions, **
 class Page:
     """A notebook output that still plays once the notebook is saved, shared or converted."""
 
-    def __init__(self, text: str, image: str, description: str) -> None:
-        self.html, self._image, self._description = text, image, description
+    def __init__(self, text: str, still: dict[str, str], description: str) -> None:
+        self.html, self._still, self._description = text, still, description
 
     def __repr__(self) -> str:
         return f"<Page of {self._description}>"
@@ -73,7 +73,7 @@ class Page:
         )
 
     def _repr_mimebundle_(self, **_: object) -> dict[str, str]:
-        return {"text/html": self._repr_html_(), "image/png": self._image, "text/plain": repr(self)}
+        return {"text/html": self._repr_html_(), **self._still, "text/plain": repr(self)}
 
 
 def page(
@@ -98,4 +98,5 @@ def page(
     scenes = RunScenes(trace.recording, layout=layout)
     shown = checked_options(scenes, step, view, hide)
     text = page_html(scenes, range(len(trace) + 1), shown, present=present, predict=predict)
-    return Page(text, still(scenes, *shown), repr(trace))
+    still = {"image/png": painting.figures.still(scenes, *shown)} if painting.can_paint() else {}
+    return Page(text, still, repr(trace))

@@ -17,7 +17,7 @@ from flowviz.core.explanation import Sentence
 from flowviz.core.network import Arc, Node, Point
 from flowviz.core.state import State
 from flowviz.picture.geometry.node_positions import LAYOUTS
-from flowviz.picture.print.figures import still
+from flowviz.picture.print import painting
 from flowviz.picture.run_scenes import RunScenes
 from .display_options import checked_options, checked_panels, opening_step
 from .frames import FrameEncoder, packed
@@ -238,7 +238,8 @@ class Player(CellOutput, anywidget.AnyWidget):
         if self._question:
             subject, heading, text = self._question
             question = Sentence(heading, text), self._subject(subject) if subject else None
-        return still(self._encoder.scenes, self.step, self.view, self.hide, question)
+        scenes = self._encoder.scenes
+        return painting.figures.still(scenes, self.step, self.view, self.hide, question)
 
     def prepare_to_open(self, model_id: str) -> None:
         self._id = model_id

@@ -23,7 +23,7 @@ from flowviz.formats import read
 from flowviz.formats.writers import numeral, write_edges
 from flowviz.methods import METHODS
 from flowviz.picture.geometry.node_positions import positions_of
-from flowviz.picture.print.figures import small_png
+from flowviz.picture.print import painting
 from flowviz.player.frames import scene_data
 from flowviz.player.lifetime import release
 from flowviz.player.output import CellOutput
@@ -230,7 +230,7 @@ class Editor(CellOutput, widgets.VBox):  # type: ignore[misc]
         return f"<Editor of {self.network!r}>"
 
     def still_image(self) -> str:
-        return small_png(self.network.figure())
+        return painting.figures.small_png(self.network.figure())
 
 
 def _as_network(given: object) -> Network:
