@@ -1,10 +1,23 @@
 // What each key does in a player.
 
 /** @import { Player } from "./player.js" */
-import { isChord } from "./shortcuts.js";
+import { isChord, keepOwnKeys } from "./shortcuts.js";
+
+/** Give a player its keys. Return a function that ends this. @param {Player} player */
+export function listenForKeys(player) {
+  const actionOf = (/** @type {KeyboardEvent} */ event) => actionFor(player, event);
+  player.element.addEventListener("keydown", (event) => {
+    const action = actionOf(event);
+    if (!action) return;
+    event.preventDefault();
+    event.stopPropagation();
+    action();
+  });
+  return keepOwnKeys(() => player.element, actionOf);
+}
 
 /** @param {Player} player @param {KeyboardEvent} event @returns {(() => void) | undefined} */
-export function actionFor(player, event) {
+function actionFor(player, event) {
   const { key, shiftKey, target } = event;
   const { viewport, controls, toolbar } = player;
   const { views } = player.cache.header;

@@ -25,7 +25,7 @@ async function startPage() {
     const link = new URLSearchParams(location.hash.slice(1));
     const step = Number.parseInt(link.get("step") ?? "");
     const { start } = opening;
-    const hidden = player.shown < 0 ? start.hide : player.hidden;
+    const hidden = player.shown < 0 ? start.hide : player.grid.hidden;
     player.load(
       cache,
       Number.isNaN(step) ? start.step : step,

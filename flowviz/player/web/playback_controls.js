@@ -126,7 +126,8 @@ export class PlaybackControls {
   /** Play a run of any length in half a minute at most. A picture that comes late is left out. */
   async playFast() {
     const { player, timer } = this;
-    const { cache, section } = player;
+    const { cache } = player;
+    const { section } = player.display;
     const { last, only } = cache.header;
     const stride = Math.ceil(((only?.at(-1) ?? last) - (only?.[0] ?? 0)) / FAST_PICTURES) || 1;
     const end = cache.nearest(Infinity);

@@ -1,14 +1,14 @@
-// The player: its panels, its modes, and the step on display. The widget and the page both use it.
+// The player of the widget and of the page. It keeps the step, the view and the modes.
 
-/** @import { Frame, LegendEntry, Words } from "./types.js" */
-import { button, html, icon, updateChildren } from "./dom.js";
+/** @import { Frame } from "./types.js" */
+import { html } from "./dom.js";
 import { FrameCache } from "./frame_cache.js";
-import { actionFor } from "./keys.js";
-import { Painter } from "./painter.js";
-import { CodePanel, SentencePanel, checksPanel, countsPanel, legendItem } from "./panels.js";
+import { FrameDisplay } from "./frame_display.js";
+import { listenForKeys } from "./keys.js";
+import { PanelGrid } from "./panel_grid.js";
+import { CodePanel } from "./panels.js";
 import { PlaybackControls } from "./playback_controls.js";
 import { FullScreen } from "./screen.js";
-import { keepOwnKeys } from "./shortcuts.js";
 import { Subjects } from "./subjects.js";
 import { Timeline } from "./timeline.js";
 import { Toolbar } from "./toolbar.js";
@@ -16,7 +16,6 @@ import { UserCut } from "./user_cut.js";
 import { Viewport } from "./viewport.js";
 
 const WORDS_STAY = 300; // milliseconds in fast play, during which only the picture is painted
-const GROUPED = new Intl.NumberFormat("en");
 const CUT_VIEWS = ["phase", "network", "residual", "overview"];
 
 /**
@@ -31,12 +30,6 @@ export class Player {
   step = 0;
   shown = -1;
   view = "";
-  /** The section of a frame that is painted: the view, or the overview in its place. */
-  section = "";
-  /** @type {string[]} */
-  hidden = [];
-  /** The proof starts folded where the side has no room for it. @type {boolean | undefined} */
-  folded = undefined;
   present = false;
   predict = false;
   /** Whether the player has paused before a move, for the class to predict it. */
@@ -45,27 +38,15 @@ export class Player {
   question = [];
   /** @type {UserCut | null} */
   cut = null;
-  /** @type {Frame} */
-  frame = {};
-  /** @type {LegendEntry[]} */
-  entries = [];
   /** The cache from which the step's chunk is being fetched. @type {FrameCache | undefined} */
   fetchingFor = undefined;
   wordsDue = 0;
-
-  structures = new Painter("The method's data structures");
-  inset = new Painter("The labels as heights");
-  sentence = new SentencePanel();
-  checks = checksPanel();
-  counts = countsPanel();
-  note = html("div", { class: "fv-note", role: "status" });
-  below = html("div", { class: "fv-below" });
-  legend = html("div", { class: "fv-legend" });
 
   /** @param {FrameCache} cache @param {Host} host */
   constructor(cache, host) {
     this.cache = cache;
     this.host = host;
+    this.display = new FrameDisplay(this);
     this.subjects = new Subjects(this);
     this.timeline = new Timeline((step) => this.controls.jump(step));
     this.controls = new PlaybackControls(this);
@@ -76,62 +57,19 @@ export class Player {
       pick: (subject, onLabel, touch) => this.subjects.pick(subject, onLabel, touch),
       move: (subject, to) => host.send?.("move", { subject, to }),
       swipe: (direction) => this.controls.step(direction),
-      scaled: () => this.shown >= 0 && this.sectionOf(this.frame) !== this.section && this.redraw(),
+      scaled: () => this.shown >= 0 && !this.display.suitsScale() && this.redraw(),
     });
-    const inset = html("div", { class: "fv-inset" }, this.inset.element);
-    this.side = html(
-      "div",
-      { class: "fv-side", tabindex: 0, role: "group", "aria-label": "Side panels" },
-      inset,
-      this.code.element,
-    );
-    const grid = html(
-      "div",
-      { class: "fv-grid" },
-      this.toolbar.element,
-      html("div", { class: "fv-notes" }, this.note, this.controls.breaks),
-      this.viewport.element,
-      html("div", { class: "fv-structures", tabindex: 0 }, this.structures.element),
-      this.side,
-      this.sentence.element,
-      this.timeline.caption,
-      this.controls.element,
-      this.legend,
-      this.timeline.progress,
-    );
+    this.grid = new PanelGrid(this);
     const root = { tabindex: 0, role: "group", "aria-label": "flowviz player" };
-    // The last two classes keep MathJax off names.
-    this.element = html(
-      "div",
-      { class: "flowviz tex2jax_ignore mathjax_ignore", ...root },
-      grid,
-      this.below,
-    );
+    const classes = "flowviz tex2jax_ignore mathjax_ignore"; // The last two keep MathJax off names.
+    this.element = html("div", { class: classes, ...root }, this.grid.element, this.grid.below);
     Object.assign(this.element, { player: this }); // for the controls of a comparison
     this.screen = new FullScreen(this);
-    this.releaseKeys = keepOwnKeys(
-      () => this.element,
-      (event) => actionFor(this, event),
-    );
-    this.listen();
-  }
-
-  listen() {
-    const { element, toolbar } = this;
-    element.addEventListener("keydown", (event) => {
-      const action = actionFor(this, event);
-      if (!action) return;
-      event.preventDefault();
-      event.stopPropagation();
-      action();
-    });
+    this.releaseKeys = listenForKeys(this);
     // Jupyter gives the focus to the cell when its output is pressed; Safari gives none to a button.
-    element.addEventListener("click", ({ target }) => {
-      if (!element.contains(document.activeElement)) this.focus();
-      if (
-        ![toolbar.menu, toolbar.opener].some((part) => part.contains(/** @type {Node} */ (target)))
-      )
-        toolbar.openMenu(false);
+    this.element.addEventListener("click", ({ target }) => {
+      if (!this.element.contains(document.activeElement)) this.focus();
+      this.toolbar.closeMenuUnlessAt(/** @type {Node} */ (target));
     });
   }
 
@@ -157,29 +95,12 @@ export class Player {
     this.controls.listBreakpoints();
   }
 
-  // What is shown.
-
   /** Show a view, without some panels. @param {string} view @param {string[]} hidden */
-  arrange(view = this.view, hidden = this.hidden) {
-    const { views, inset, functions } = this.cache.header;
+  arrange(view = this.view, hidden = this.grid.hidden) {
+    const { views } = this.cache.header;
     this.view = views.includes(view) ? view : views[0];
-    this.hidden = hidden;
     if (!CUT_VIEWS.includes(this.view)) this.cut = null;
-    const absent = [
-      ...(inset && this.view !== "heights" ? [] : ["heights"]),
-      ...(functions.length ? [] : ["code"]),
-    ];
-    const off = new Set([...hidden, ...absent]);
-    // The side holds two panels. With more, the proof goes below everything.
-    const full = !off.has("heights") && !off.has("code");
-    if ((this.folded ??= full && !off.has("proof"))) off.add("proof");
-    (full ? this.below : this.side).append(this.checks.element, this.counts.element);
-    this.toolbar.update(off, absent);
-    if (this.present) for (const name of ["code", "heights", "proof", "legend"]) off.add(name);
-    if (off.has("heights") && off.has("code") && off.has("proof")) off.add("side");
-    this.element.dataset.hide = [...off].join(" ");
-    this.element.dataset.view = this.view;
-    this.element.classList.toggle("fv-presenting", this.present);
+    this.grid.arrange(hidden);
     this.redraw();
   }
 
@@ -187,15 +108,6 @@ export class Player {
   chooseView(view) {
     this.arrange(view);
     this.host.changed("view", view);
-  }
-
-  /** @param {string} panel */
-  togglePanel(panel) {
-    const others = this.hidden.filter((other) => other !== panel);
-    const wasOff = others.length < this.hidden.length || (panel === "proof" && this.folded);
-    if (panel === "proof") this.folded = false;
-    this.arrange(this.view, wasOff ? others : [...others, panel]);
-    this.host.changed("hide", this.hidden);
   }
 
   /** @param {"present" | "predict"} mode @param {boolean} on */
@@ -208,26 +120,12 @@ export class Player {
   }
 
   toggleCut() {
-    if (this.host.is?.("picking") || !this.frame.topology) return;
-    this.cut = this.cut ? null : new UserCut(this.frame.text.side);
+    if (this.host.is?.("picking") || !this.display.frame.topology) return;
+    this.cut = this.cut ? null : new UserCut(this.display.frame.text.side);
     if (this.cut && !CUT_VIEWS.includes(this.view))
       this.chooseView(this.cache.header.views.find((view) => CUT_VIEWS.includes(view)) ?? "");
     else this.arrange();
   }
-
-  /** A line above the picture, until it is closed. @param {(Node | string)[]} content */
-  showNote(...content) {
-    const close = () => {
-      this.showNote();
-      this.focus();
-    };
-    this.note.replaceChildren(
-      ...content,
-      ...(content.length ? [button("Close", "", close, icon("cross"))] : []),
-    );
-  }
-
-  // The step.
 
   /** @param {number} step */
   go(step) {
@@ -241,8 +139,7 @@ export class Player {
 
   /** Take a press of Forward or Back to ask for a prediction, or to withdraw the question. @param {number} direction */
   pausesToPredict(direction) {
-    const asks =
-      this.predict && direction > 0 && this.shown === this.step && this.frame.text.next.length > 0;
+    const asks = this.predict && this.shown === this.step && this.display.frame.text.next.length;
     if (direction > 0 ? this.predicting || !asks : !this.predicting) return false;
     this.predicting = direction > 0;
     this.redraw();
@@ -253,21 +150,12 @@ export class Player {
   redraw() {
     if (this.controls.skimming) return this.controls.pause(); // which comes back here
     const frame = this.cache.frame(this.step);
-    this.showStepNumber(frame || this.shown < 0 ? this.step : this.shown);
+    this.display.showStepNumber(frame || this.shown < 0 ? this.step : this.shown);
     this.element.ariaBusy = String(!frame);
     if (!frame) return void this.fetchStep();
     this.show(frame, this.step === this.shown + 1 && this.shown >= 0);
     this.cache.lookAhead(this.step);
-    if (this.isOff("proof")) return;
-    const words = /** @type {Words} */ (frame.text);
-    this.checks.heading.textContent =
-      words.checked < 0 ? "Invariants" : `Invariants at step ${words.checked}`;
-    this.checks.show(words.checks);
-  }
-
-  /** Whether a panel is out of sight, so that it need not be drawn. @param {string} panel */
-  isOff(panel) {
-    return this.element.dataset.hide?.split(" ").includes(panel);
+    if (!this.grid.off.has("proof")) this.display.showInvariants();
   }
 
   /** Show a step of fast play, whose frame may have only one view. @param {number} step @param {Frame} frame */
@@ -275,77 +163,22 @@ export class Player {
     this.step = step;
     this.predicting = false;
     if (!this.cut && performance.now() < this.wordsDue) {
-      this.viewport.paint(frame[this.section], {});
+      this.viewport.paint(frame[this.display.section], {});
       this.shown = step;
       this.element.dataset.step = String(step);
       return;
     }
     this.wordsDue = performance.now() + WORDS_STAY;
-    this.showStepNumber(step);
+    this.display.showStepNumber(step);
     this.element.ariaBusy = "false";
     this.show(frame, false);
     this.host.changed("step", step);
   }
 
-  /** The timeline marks the step asked for, and the number is that of the picture. @param {number} step */
-  showStepNumber(step) {
-    const { last, whole } = this.cache.header;
-    const [now, end] = [step, last].map(GROUPED.format);
-    this.timeline.place(this.step);
-    updateChildren(this.controls.counter, whole ? `step ${now} of ${end}` : `step ${now}`);
-    this.controls.counter.style.minWidth = `${8 + 2 * end.length}ch`;
-    updateChildren(this.toolbar.stepNumber, `step ${now}`);
-  }
-
-  /** Where a network's numbers would be too small, its overview stands in. @param {Frame} frame */
-  sectionOf(frame) {
-    const { views, legible } = this.cache.header;
-    if (!views.includes("overview") || !["network", "phase"].includes(this.view)) return this.view;
-    const box = (frame[this.view] ?? frame.overview)["#box"];
-    return this.viewport.scaleOf(box) < legible ? "overview" : this.view;
-  }
-
   /** @param {Frame} frame @param {boolean} animate */
   show(frame, animate) {
-    const { viewport, controls, cache } = this;
-    const words = /** @type {Words} */ (frame.text);
-    this.frame = frame;
     this.shown = this.step;
-    this.section = this.sectionOf(frame);
-    const [subject, heading, text] = this.predicting
-      ? [words.next[0], "Predict", words.next[1]]
-      : this.step === cache.header.last
-        ? this.question
-        : [];
-    const cut =
-      frame.flows &&
-      this.cut?.shownOn(frame[this.section], frame, cache.header.problem === "minimum");
-    const unmarked = Boolean(heading || cut);
-
-    viewport.paint(cut?.scene ?? frame[this.section], {
-      animate: animate && !unmarked,
-      unmarked,
-      look: cut?.look,
-    });
-    viewport.painter.mark("fv-breaks", controls.breakpoints);
-    viewport.painter.mark("fv-asked", [subject ?? ""]);
-    viewport.hint.hidden = this.section === this.view;
-    this.structures.paint(frame.structures, { unmarked });
-    if (frame.inset && !this.isOff("heights")) this.inset.paint(frame.inset, { animate, unmarked });
-    const status = [cache.header.options, words.status].filter(Boolean).join(" · ");
-    updateChildren(this.toolbar.status, status);
-    this.sentence.show(
-      cut?.words ?? (heading ? { heading, runs: [text ?? ""], kind: "question" } : words),
-    );
-    this.timeline.show(words);
-    if (!this.isOff("proof")) this.counts.show(words.counts);
-    const entries = frame.legend[this.section];
-    if (entries !== this.entries) {
-      const guesses = cache.header.guesses.map((text) => html("span", { class: "fv-guess" }, text));
-      this.legend.replaceChildren(...entries.map(legendItem), ...guesses);
-    }
-    this.entries = entries;
-    this.code.show(words, controls.breakpoints);
+    this.display.show(frame, animate);
     this.element.dataset.step = String(this.step);
   }
 

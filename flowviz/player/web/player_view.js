@@ -149,7 +149,7 @@ export async function renderPlayer({ model, el }) {
       player.focus();
       player.host.send?.("undo", {});
     });
-    player.showNote(...(text ? [html("span", {}, text)] : []), ...(undoable ? [undo] : []));
+    player.grid.showNote(...(text ? [html("span", {}, text)] : []), ...(undoable ? [undo] : []));
   }
   model.on("change:_note", showNote);
 
@@ -158,7 +158,9 @@ export async function renderPlayer({ model, el }) {
   showNote();
   el.append(player.element);
   if (!linked && !first.isWhole)
-    player.showNote(html("span", {}, `${first.stepsAtHand()} were saved. The rest needs Python.`));
+    player.grid.showNote(
+      html("span", {}, `${first.stepsAtHand()} were saved. The rest needs Python.`),
+    );
 
   async function kernelStopped() {
     linked = false;
@@ -166,9 +168,11 @@ export async function renderPlayer({ model, el }) {
     const { cache } = player;
     cache.disconnect();
     for (const resolve of waiting.values()) resolve(null);
-    player.load(cache, player.shown, player.view, player.hidden);
+    player.load(cache, player.shown, player.view, player.grid.hidden);
     const kept = cache.isWhole ? "All the steps" : cache.stepsAtHand();
-    player.showNote(html("span", {}, `The kernel has stopped. ${kept} are kept, and still play.`));
+    player.grid.showNote(
+      html("span", {}, `The kernel has stopped. ${kept} are kept, and still play.`),
+    );
   }
   const endWatch = await watchKernel(model.widget_manager, model.get("_id"), kernelStopped);
   return () => {

@@ -13,7 +13,7 @@ export class Subjects {
 
   /** @returns {NetworkData | undefined} */
   get network() {
-    return this.player.frame.topology?.now;
+    return this.player.display.frame.topology?.now;
   }
 
   /** @param {string} subject */
@@ -29,7 +29,7 @@ export class Subjects {
 
   /** @param {string} subject */
   describe(subject) {
-    const now = this.player.frame.numbers?.[subject];
+    const now = this.player.display.frame.numbers?.[subject];
     this.player.toolbar.describe(
       now ? this.titleOf(subject) : "",
       now ?? "",
@@ -81,10 +81,11 @@ export class Subjects {
         : `${node}: (${+(x / 160).toFixed(2)}, ${+(-y / 160).toFixed(2)})`;
     });
     this.player.toolbar.openMenu(false);
-    if (!places?.length) return this.player.showNote("This view has no positions. Choose Network.");
+    if (!places?.length)
+      return this.player.grid.showNote("This view has no positions. Choose Network.");
     const value = `net.positions = {${places.join(", ")}}`;
     const box = html("input", { readonly: "", value, "aria-label": "The positions as Python" });
-    this.player.showNote("Copy this into your cell:", box);
+    this.player.grid.showNote("Copy this into your cell:", box);
     box.focus({ preventScroll: true });
     box.select();
   }

@@ -30,7 +30,7 @@ export class Toolbar {
   constructor(player) {
     this.player = player;
     this.switches = PANELS.map((name) =>
-      button(capitalized(name), "", () => player.togglePanel(name)),
+      button(capitalized(name), "", () => player.grid.toggle(name)),
     );
     this.cut = button("Cut", "X", () => player.toggleCut());
     this.predict = button("Predict", "G", () => player.setMode("predict", !player.predict));
@@ -73,6 +73,11 @@ export class Toolbar {
     if (!open && this.menu.contains(document.activeElement)) this.player.focus();
     this.menu.hidden = !open;
     this.opener.ariaExpanded = String(open);
+  }
+
+  /** Close the menu after a click elsewhere. @param {Node} target */
+  closeMenuUnlessAt(target) {
+    if (!this.menu.contains(target) && !this.opener.contains(target)) this.openMenu(false);
   }
 
   /** @param {Header} header @param {string[]} layouts @param {string} layout */
