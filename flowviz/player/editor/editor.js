@@ -84,10 +84,11 @@ class Editor {
     this.file.value = "network.json";
     this.file.addEventListener("input", () => this.offerToReplace(false));
     this.canvas.element.append(this.panel);
-    this.canvas.element.addEventListener(
-      "dblclick",
-      () => this.panel.hidden && this.inspector.focus(),
-    );
+    this.canvas.element.addEventListener("dblclick", () => {
+      if (this.panel.hidden) this.inspector.focus();
+    });
+    const clear = button("Clear", "", () => this.ask("clear"));
+    const upload = button("Upload", "", () => picker.click());
     const group = (/** @type {Node[]} */ ...controls) => html("span", {}, ...controls);
     this.element = html(
       "div",
@@ -96,16 +97,8 @@ class Editor {
         "div",
         { class: "fv-bar" },
         group(...this.tools),
-        group(
-          this.undo,
-          this.redo,
-          button("Clear", "", () => this.ask("clear")),
-        ),
-        group(
-          this.textButton,
-          button("Upload", "", () => picker.click()),
-          picker,
-        ),
+        group(this.undo, this.redo, clear),
+        group(this.textButton, upload, picker),
         group(this.file, this.save),
         group(algorithm, run),
       ),
@@ -120,16 +113,16 @@ class Editor {
     this.show({ ...shown, fresh: false });
   }
 
+  focus() {
+    this.element.focus({ preventScroll: true });
+  }
+
   listen() {
     const root = this.element;
     const inField = (/** @type {Event} */ event) =>
       /** @type {Element} */ (event.target).matches("input, textarea, select");
     // Taking the focus first has a field report its edit while its subject is still selected.
-    this.canvas.painter.element.addEventListener(
-      "pointerdown",
-      () => root.focus({ preventScroll: true }),
-      true,
-    );
+    this.canvas.painter.element.addEventListener("pointerdown", () => this.focus(), true);
     // JupyterLab would cancel an Enter that reaches the cell, and the text would get no new line.
     this.text.addEventListener("keydown", (event) => {
       if (event.key === "Enter") event.stopPropagation();
@@ -147,7 +140,7 @@ class Editor {
         /** @type {HTMLElement | null} */ (root.closest(".jp-Cell"))?.focus();
       } else if (key === "Escape" || (key === "Enter" && target instanceof HTMLInputElement)) {
         if (key === "Escape") this.select("");
-        root.focus({ preventScroll: true });
+        this.focus();
         if (key === "Enter" && target === this.file) this.save.click();
       } else if (inField(event)) return;
       else if (history) this.ask(history);
@@ -198,8 +191,7 @@ class Editor {
     this.offerToReplace(shown.exists ?? false);
     this.say(shown.message, shown.failed);
     // A control that was hidden or disabled just now must not hand the keys to the notebook.
-    if (this.element.querySelector("[hidden] :focus, :disabled:focus"))
-      this.element.focus({ preventScroll: true });
+    if (this.element.querySelector("[hidden] :focus, :disabled:focus")) this.focus();
   }
 
   /** @param {string} subject */

@@ -53,7 +53,6 @@ export class Inspector {
   show({ nodes, arcs, terminals }, subject) {
     const same = subject === this.subject;
     this.subject = subject;
-    /** @type {[string, string][]} */
     const choices = [["", "Select…"]];
     nodes.forEach((name, k) => choices.push([`n${k}`, `Node ${name}`]));
     arcs.forEach(([tail, head], k) => choices.push([`a${k}`, `Arc ${tail} → ${head}`]));

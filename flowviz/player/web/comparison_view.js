@@ -1,6 +1,6 @@
 // A comparison's table, and one set of buttons and keys for its players. They step by operations.
 
-import { button, html, icon, playersIn } from "./dom.js";
+import { button, html, icon, playersIn, showPlaying } from "./dom.js";
 import { isChord, keepOwnKeys } from "./shortcuts.js";
 
 const OPERATION_TIME = 700; // milliseconds, while playing
@@ -27,15 +27,11 @@ function countsTable([columns, ...runs], notes) {
 export function renderComparison({ model, el }) {
   const last = model.get("last") + 1; // the end of the runs comes after their last operation
   const counter = html("span", { class: "fv-counter", role: "status" });
-  const slider = html("input", {
-    type: "range",
-    min: 0,
-    max: last,
-    value: 0,
-    "aria-label": "Operation",
-  });
+  const slider = html("input", { type: "range", max: last, value: 0, "aria-label": "Operation" });
   const playButton = button("Play", "Space", togglePlay);
   const holder = () => el.closest(".fv-comparison");
+  const players = () => playersIn(holder() ?? el);
+  const present = () => players()[0].screen.togglePresenting();
   let operation = 0;
   let timer = 0;
 
@@ -44,7 +40,7 @@ export function renderComparison({ model, el }) {
     operation = Math.max(0, Math.min(last, wanted));
     slider.value = String(operation);
     counter.textContent = operation < last ? `operation ${operation} of ${last - 1}` : "the end";
-    for (const player of playersIn(holder() ?? el)) {
+    for (const player of players()) {
       player.cache
         .index()
         .then(({ move = [] }) => player.go(operation ? (move[operation - 1] ?? Infinity) : 0));
@@ -55,29 +51,24 @@ export function renderComparison({ model, el }) {
   function pause() {
     clearInterval(timer);
     timer = 0;
-    playButton.replaceChildren(icon("right"), "Play");
-    playButton.ariaLabel = "Play";
+    showPlaying(playButton, false);
   }
 
   function togglePlay() {
     if (timer) return pause();
     if (operation === last) go(0);
     timer = window.setInterval(() => go(operation + 1), OPERATION_TIME);
-    playButton.replaceChildren(icon("pause"), "Pause");
-    playButton.ariaLabel = "Pause";
+    showPlaying(playButton, true);
   }
 
-  /** @param {(now: number) => number} where */
-  const jump = (where) => () => {
+  /** @param {number} wanted */
+  function jump(wanted) {
     pause();
-    go(where(operation));
-  };
-  const [first, back, forward, end] = [
-    jump(() => 0),
-    jump((k) => k - 1),
-    jump((k) => k + 1),
-    jump(() => last),
-  ];
+    go(wanted);
+  }
+
+  const [first, end] = [() => jump(0), () => jump(last)];
+  const [back, forward] = [() => jump(operation - 1), () => jump(operation + 1)];
   /** @type {Record<string, () => void>} */
   const keys = {
     Home: first,
@@ -93,13 +84,9 @@ export function renderComparison({ model, el }) {
   function press(event) {
     const target = /** @type {Element} */ (event.target);
     if (!holder()?.contains(target) || event.shiftKey || isChord(event)) return;
-    if (
-      target.matches("select, input:not([type=range])") ||
-      (event.key === " " && target.matches("button"))
-    )
-      return;
-    const [player] = playersIn(holder() ?? el);
-    const modes = { p: () => player.screen.togglePresenting(), f: () => player.screen.toggle() };
+    if (target.matches("select, input:not([type=range])")) return;
+    if (event.key === " " && target.matches("button")) return;
+    const modes = { p: present, f: () => players()[0].screen.toggle() };
     const action = { ...keys, ...(el.contains(target) ? modes : {}) }[event.key];
     if (!action) return;
     event.preventDefault();
@@ -107,14 +94,7 @@ export function renderComparison({ model, el }) {
     action();
   }
 
-  slider.addEventListener(
-    "input",
-    jump(() => Number(slider.value)),
-  );
-  playButton.className = "fv-play";
-  const present = button("Present", "P", () =>
-    playersIn(holder() ?? el)[0].screen.togglePresenting(),
-  );
+  slider.addEventListener("input", () => jump(Number(slider.value)));
   const controls = html(
     "div",
     { class: "fv-controls", role: "group", "aria-label": "All runs" },
@@ -125,7 +105,7 @@ export function renderComparison({ model, el }) {
     button("The end", "End", end, icon("last")),
     counter,
     slider,
-    present,
+    button("Present", "P", present),
   );
   el.append(countsTable(model.get("rows"), model.get("notes")), controls);
   const releaseKeys = keepOwnKeys(() => controls);

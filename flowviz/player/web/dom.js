@@ -89,20 +89,25 @@ export function icon(name) {
  * @param {(Node | string)[]} content
  */
 export function button(name, keys, action, ...content) {
-  const attributes = {
-    type: "button",
-    "aria-label": name,
-    title: keys ? `${name} (${keys})` : name,
-  };
+  const title = keys ? `${name} (${keys})` : name;
+  const attributes = { type: "button", "aria-label": name, title };
   const element = html("button", attributes, ...(content.length ? content : [name]));
   element.addEventListener("click", action);
   return element;
 }
 
+/** Make a button read Play or Pause. @param {HTMLElement} playButton @param {boolean} playing */
+export function showPlaying(playButton, playing) {
+  const name = playing ? "Pause" : "Play";
+  playButton.className = "fv-play";
+  playButton.replaceChildren(icon(playing ? "pause" : "right"), name);
+  playButton.setAttribute("aria-label", name);
+}
+
 /**
  * Fill a menu, keeping its choice if that is still there.
  * @param {HTMLSelectElement} menu
- * @param {[value: string, text: string][]} choices
+ * @param {string[][]} choices Each is a value and its text.
  */
 export function offer(menu, choices) {
   const chosen = menu.value;

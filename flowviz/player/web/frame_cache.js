@@ -165,9 +165,8 @@ export class FrameCache {
 
   /** The steps that have each tag. @returns {Promise<StepIndex>} */
   async index() {
-    return (
-      this.header.index ?? (await (this.indexComing ??= this.ask?.("index"))) ?? this.partialIndex
-    );
+    if (this.header.index) return this.header.index;
+    return (await (this.indexComing ??= this.ask?.("index"))) ?? this.partialIndex;
   }
 
   /**

@@ -26,12 +26,8 @@ async function startPage() {
     const step = Number.parseInt(link.get("step") ?? "");
     const { start } = opening;
     const hidden = player.shown < 0 ? start.hide : player.grid.hidden;
-    player.load(
-      cache,
-      Number.isNaN(step) ? start.step : step,
-      link.get("view") ?? start.view,
-      hidden,
-    );
+    const view = link.get("view") ?? start.view;
+    player.load(cache, Number.isNaN(step) ? start.step : step, view, hidden);
   }
 
   player.present = Boolean(opening.start.present);
@@ -39,7 +35,7 @@ async function startPage() {
   holder.replaceChildren(player.element);
   follow();
   window.addEventListener("hashchange", follow);
-  if (alone) player.element.focus({ preventScroll: true });
+  if (alone) player.focus();
   document.documentElement.classList.toggle("fv-alone", alone);
   if (!frame) return;
 

@@ -89,11 +89,8 @@ export class Painter {
 
   /** @param {string} label What the picture is, for a screen reader. */
   constructor(label) {
-    this.element = svg(
-      "svg",
-      { class: "fv-picture", role: "img", "aria-label": label },
-      ...this.layers,
-    );
+    this.element = svg("svg", { class: "fv-picture", role: "img", "aria-label": label });
+    this.element.append(...this.layers);
   }
 
   /**
@@ -226,9 +223,8 @@ export class Painter {
 
   /** A pointer's place in the scene. @param {{clientX: number, clientY: number}} event @returns {Point} */
   locate({ clientX, clientY }) {
-    const { x, y } = new DOMPoint(clientX, clientY).matrixTransform(
-      this.element.getScreenCTM()?.inverse(),
-    );
+    const toScene = this.element.getScreenCTM()?.inverse();
+    const { x, y } = new DOMPoint(clientX, clientY).matrixTransform(toScene);
     return [x, y];
   }
 }

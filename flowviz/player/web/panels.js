@@ -24,6 +24,9 @@ export class SentencePanel {
   }
 }
 
+/** @param {[kind: string, text: string]} span */
+const codeSpan = ([kind, text]) => (kind ? html("span", { class: `fv-${kind}` }, text) : text);
+
 export class CodePanel {
   lines = html("div", {
     class: "fv-lines",
@@ -46,9 +49,8 @@ export class CodePanel {
     this.sizes = new ResizeObserver(() => this.reveal()); // the first step is drawn while detached
     this.sizes.observe(this.room);
     this.lines.addEventListener("click", (event) => {
-      const tag = /** @type {Element} */ (event.target)
-        .closest("[data-tag]")
-        ?.getAttribute("data-tag");
+      const target = /** @type {Element} */ (event.target);
+      const tag = target.closest("[data-tag]")?.getAttribute("data-tag");
       if (tag && !getSelection()?.toString()) toggle(tag);
     });
   }
@@ -68,20 +70,15 @@ export class CodePanel {
       const attributes = yields.includes(line)
         ? { "data-tag": `line:${index}:${line}`, title: "Set or clear a breakpoint (B)" }
         : undefined;
-      return html(
-        "div",
-        attributes,
-        ...spans.map(([kind, text]) => (kind ? html("span", { class: `fv-${kind}` }, text) : text)),
-      );
+      return html("div", attributes, ...spans.map(codeSpan));
     });
     for (const row of rows) {
       row.style.setProperty("--fv-indent", `${(row.textContent ?? "").search(/\S|$/) + 4}ch`);
     }
     const columns = Math.max(47, ...rows.map((row) => row.textContent?.length ?? 0));
     this.element.style.setProperty("--fv-columns", String(Math.min(columns, 58)));
-    this.lines.replaceChildren(
-      ...(rows.length ? rows : [`Python cannot find the source of ${name}.`]),
-    );
+    this.lines.replaceChildren(...rows);
+    if (!rows.length) this.lines.append(`Python cannot find the source of ${name}.`);
   }
 
   /** @param {Words} words @param {Set<string>} breakpoints */
@@ -110,9 +107,8 @@ export class CodePanel {
     const fit = Math.floor(room.clientHeight / line) * line;
     lines.style.maxHeight = `${fit}px`;
     const row = /** @type {HTMLElement | null} */ (lines.querySelector(".fv-yielding"));
-    lines.scrollTop = row
-      ? row.offsetTop + row.offsetHeight + (fit > 3 * line ? line : 0) - fit
-      : 0;
+    const margin = fit > 3 * line ? line : 0;
+    lines.scrollTop = row ? row.offsetTop + row.offsetHeight + margin - fit : 0;
   }
 }
 
@@ -139,35 +135,24 @@ class ListPanel {
 /** @returns {ListPanel<Words["checks"][number]>} */
 export function checksPanel() {
   return new ListPanel("Invariants", ([name, holds, detail]) =>
-    html(
-      "li",
-      { class: holds ? "fv-holds" : "fv-fails" },
-      icon(holds ? "tick" : "cross"),
-      holds ? name : `${name} fails: ${detail}`,
-    ),
+    holds
+      ? html("li", { class: "fv-holds" }, icon("tick"), name)
+      : html("li", { class: "fv-fails" }, icon("cross"), `${name} fails: ${detail}`),
   );
 }
 
 /** @returns {ListPanel<Words["counts"][number]>} */
 export function countsPanel() {
-  return new ListPanel("Counts against the bounds", ([name, value, bound]) =>
-    html(
-      "li",
-      {},
-      `${name}: `,
-      html("b", {}, value),
-      html("span", { class: "fv-bound" }, bound && ` ≤ ${bound}`),
-    ),
-  );
+  return new ListPanel("Counts against the bounds", ([name, value, bound]) => {
+    const limit = html("span", { class: "fv-bound" }, bound && ` ≤ ${bound}`);
+    return html("li", {}, `${name}: `, html("b", {}, value), limit);
+  });
 }
 
 /** @param {LegendEntry} entry */
 export function legendItem([width, shapes, text]) {
-  const mark = svg(
-    "svg",
-    { viewBox: `0 0 ${width} 26`, "aria-hidden": "true" },
-    ...shapes.map((shape) => drawShape(shape)),
-  );
+  const mark = svg("svg", { viewBox: `0 0 ${width} 26`, "aria-hidden": "true" });
+  mark.append(...shapes.map(drawShape));
   mark.style.width = `${width / 16}em`;
   return html("span", {}, mark, text);
 }

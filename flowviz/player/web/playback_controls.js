@@ -2,7 +2,7 @@
 
 /** @import { Header } from "./types.js" */
 /** @import { Player } from "./player.js" */
-import { button, html, icon, offer } from "./dom.js";
+import { button, html, icon, offer, showPlaying } from "./dom.js";
 
 const STEP_TIME = 1500; // milliseconds for a step at normal speed
 const SPEEDS = ["0.5", "1", "2", "4", "16"];
@@ -30,10 +30,7 @@ export class PlaybackControls {
   /** @param {Player} player */
   constructor(player) {
     this.player = player;
-    this.playButton.className = "fv-play";
-    /** @type {[string, string][]} */
-    const speeds = SPEEDS.map((speed) => [speed, `${speed}×`]);
-    offer(this.speed, [...speeds, ["fast", "fast"]]);
+    offer(this.speed, [...SPEEDS.map((speed) => [speed, `${speed}×`]), ["fast", "fast"]]);
     this.speed.value = "1";
     this.breakOn.addEventListener("change", () => {
       if (this.breakOn.value) this.toggle(this.breakOn.value);
@@ -53,15 +50,13 @@ export class PlaybackControls {
       this.speed,
       this.breakOn,
     );
-    this.pause();
+    showPlaying(this.playButton, false);
   }
 
   /** @param {Header} header */
   load({ units, kinds, predicate }) {
-    /** @type {(prefix: string) => [string, string][]} */
-    const byKind = (prefix) =>
+    const byKind = (/** @type {string} */ prefix) =>
       kinds.map((kind) => [`kind:${kind}`, prefix + kind.replace("_", " ")]);
-    /** @type {[string, string][]} */
     const byUnit = units.map(([tag, name]) => [tag, `by ${name}`]);
     offer(this.unit, [["", "by step"], ...byUnit, ...byKind("next: ")]);
     offer(this.breakOn, [["", "break on…"], ...byKind("")]);
@@ -100,7 +95,8 @@ export class PlaybackControls {
     if (this.playing) return this.pause();
     const { player } = this;
     if (player.step === player.cache.nearest(Infinity)) player.go(0);
-    this.setPlaying(true);
+    this.playing = true;
+    showPlaying(this.playButton, true);
     this.tick();
   }
 
@@ -112,10 +108,9 @@ export class PlaybackControls {
     if (player.pausesToPredict(1)) return this.pause();
     if (player.shown === step) {
       const unit = this.unit.value ? [this.unit.value] : [];
+      const tags = [...this.breakpoints];
       const next = unit.length || cache.header.only ? await cache.seek(step, 1, unit) : step + 1;
-      const stop = this.breakpoints.size
-        ? await cache.seek(step, 1, [...this.breakpoints])
-        : cache.nearest(Infinity);
+      const stop = tags.length ? await cache.seek(step, 1, tags) : cache.nearest(Infinity);
       if (!this.playing || timer !== this.timer) return;
       player.go(Math.min(next, stop));
       if (next >= stop) return this.pause();
@@ -130,10 +125,8 @@ export class PlaybackControls {
     const { section } = player.display;
     const { last, only } = cache.header;
     const stride = Math.ceil(((only?.at(-1) ?? last) - (only?.[0] ?? 0)) / FAST_PICTURES) || 1;
-    const end = cache.nearest(Infinity);
-    const stop = this.breakpoints.size
-      ? await cache.seek(player.step, 1, [...this.breakpoints])
-      : end;
+    const tags = [...this.breakpoints];
+    const stop = tags.length ? await cache.seek(player.step, 1, tags) : cache.nearest(Infinity);
     this.skimming = true;
     let due = 0;
     let painted = 0;
@@ -157,18 +150,11 @@ export class PlaybackControls {
     this.timer = -Math.abs(this.timer) - 1;
     const skimmed = this.skimming;
     this.skimming = false;
-    if (this.playing || !this.playButton.firstElementChild) this.setPlaying(false);
+    if (this.playing) showPlaying(this.playButton, false);
+    this.playing = false;
     if (!skimmed) return;
     this.player.redraw(); // with all its panels again
     this.player.host.changed("step", this.player.step);
-  }
-
-  /** @param {boolean} playing */
-  setPlaying(playing) {
-    const name = playing ? "Pause" : "Play";
-    this.playing = playing;
-    this.playButton.replaceChildren(icon(playing ? "pause" : "right"), name);
-    this.playButton.setAttribute("aria-label", name);
   }
 
   /** Set or clear a breakpoint. @param {string} tag */
@@ -182,7 +168,7 @@ export class PlaybackControls {
     const chips = [...this.breakpoints].map((tag) => {
       const name = this.nameOf(tag);
       const clear = () => {
-        this.player.element.focus({ preventScroll: true });
+        this.player.focus();
         this.toggle(tag);
       };
       const chip = button(`Clear the breakpoint on ${name}`, "", clear, name, icon("cross"));

@@ -128,10 +128,8 @@ export async function renderPlayer({ model, el }) {
   const whenSettled = (/** @type {() => void} */ action) => () =>
     reporting || queueMicrotask(() => loading || action());
   const arrange = whenSettled(() => player.arrange(model.get("view"), model.get("hide")));
-  model.on(
-    "change:step",
-    whenSettled(() => player.controls.jump(model.get("step"))),
-  );
+  const jump = whenSettled(() => player.controls.jump(model.get("step")));
+  model.on("change:step", jump);
   model.on("change:view", arrange);
   model.on("change:hide", arrange);
   const follow = () => {

@@ -59,10 +59,8 @@ export async function playSaved(output, { players, comparison }, style, changes)
   );
   let content = places[0];
   if (comparison) {
-    const [el, runs] = [
-      html("div"),
-      html("div", { class: `fv-runs fv-runs-${places.length}` }, ...places),
-    ];
+    const el = html("div");
+    const runs = html("div", { class: `fv-runs fv-runs-${places.length}` }, ...places);
     closers.push(renderComparison({ model: savedModel(comparison, changes), el }));
     content = html("div", { class: "fv-comparison fv-themed" }, el, runs);
   }

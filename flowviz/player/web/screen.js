@@ -57,9 +57,8 @@ export class FullScreen {
   leave() {
     if (document.fullscreenElement) return void document.exitFullscreen();
     /** @type {HTMLElement | null} */ (document.activeElement)?.blur();
-    /** @type {HTMLElement | null} */ (this.player.element.closest(".jp-Cell"))?.focus({
-      preventScroll: true,
-    });
+    const cell = /** @type {HTMLElement | null} */ (this.player.element.closest(".jp-Cell"));
+    cell?.focus({ preventScroll: true });
   }
 
   close() {

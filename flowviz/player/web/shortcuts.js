@@ -19,10 +19,8 @@ function isForControl(event) {
   // With Ctrl, a text box still uses A, Y and Z, and the keys with names, such as Backspace.
   if (target.matches(TEXT_BOX)) return !isChord(event) || /^([ayz]|\w{2,})$/i.test(event.key);
   if (isShortcut(event)) return false;
-  return (
-    target.matches("button, select, input") ||
-    !!target.closest(".fv-panel, .fv-editor, :fullscreen")
-  );
+  if (target.matches("button, select, input")) return true;
+  return Boolean(target.closest(".fv-panel, .fv-editor, :fullscreen"));
 }
 
 /**

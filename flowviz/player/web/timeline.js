@@ -48,13 +48,8 @@ export class Timeline {
         glyph.style.left = `${share(index + 1)}%`;
         return glyph;
       });
-      const frame = {
-        class: "fv-curves",
-        viewBox: "0 0 100 1",
-        preserveAspectRatio: "none",
-        "aria-hidden": "true",
-      };
-      return [svg("svg", frame, ...curves.reverse()), ...glyphs];
+      const box = { viewBox: "0 0 100 1", preserveAspectRatio: "none", "aria-hidden": "true" };
+      return [svg("svg", { class: "fv-curves", ...box }, ...curves.reverse()), ...glyphs];
     };
     const bands = plot.shaded.map(([name, first, end]) => {
       const band = html("div", { class: "fv-shaded", title: name }, html("span", {}, name));
@@ -64,12 +59,8 @@ export class Timeline {
     });
     this.past.replaceChildren(...drawn());
     this.track.style.setProperty("--fv-steps", String(last || 1));
-    this.track.replaceChildren(
-      ...bands,
-      html("div", { class: "fv-future" }, ...drawn()),
-      this.past,
-      this.cursor,
-    );
+    const future = html("div", { class: "fv-future" }, ...drawn());
+    this.track.replaceChildren(...bands, future, this.past, this.cursor);
     this.slider.setAttribute("aria-valuemax", String(last));
   }
 
@@ -87,10 +78,7 @@ export class Timeline {
     const values = words.potentials.map(([name, value], i) =>
       html("span", { class: `fv-key-${i}` }, `${name}: `, html("b", {}, value)),
     );
-    updateChildren(
-      this.caption,
-      html("div", {}, ...values),
-      html("div", { class: "fv-case" }, words.case),
-    );
+    const proofCase = html("div", { class: "fv-case" }, words.case);
+    updateChildren(this.caption, html("div", {}, ...values), proofCase);
   }
 }

@@ -4,16 +4,7 @@
 /** @import { Player } from "./player.js" */
 import { button, html, icon, offer } from "./dom.js";
 
-const PANELS = [
-  "code",
-  "heights",
-  "proof",
-  "structures",
-  "sentence",
-  "timeline",
-  "controls",
-  "legend",
-];
+const PANELS = "code heights proof structures sentence timeline controls legend".split(" ");
 
 /** @param {string} word */
 const capitalized = (word) => word[0].toUpperCase() + word.slice(1);
@@ -47,20 +38,13 @@ export class Toolbar {
     );
     this.opener = button("Panels", "", () => this.openMenu(this.menu.hidden));
     const fullScreen = button("Full screen", "F", () => player.screen.toggle(), icon("frame"));
+    const toggles = [this.cut, this.predict, this.opener, this.present, fullScreen];
     this.element = html(
       "div",
       { class: "fv-head" },
       html("div", { class: "fv-title" }, this.title, this.stepNumber, this.status),
       this.tabs,
-      html(
-        "div",
-        { class: "fv-toggles" },
-        this.cut,
-        this.predict,
-        this.opener,
-        this.present,
-        fullScreen,
-      ),
+      html("div", { class: "fv-toggles" }, ...toggles),
       this.menu,
       this.tip,
     );
@@ -89,10 +73,8 @@ export class Toolbar {
       return tab;
     });
     this.tabs.replaceChildren(...tabs);
-    offer(
-      this.layouts,
-      ["", ...layouts].map((name) => [name, `layout: ${name || "as given"}`]),
-    );
+    const choices = ["", ...layouts].map((name) => [name, `layout: ${name || "as given"}`]);
+    offer(this.layouts, choices);
     this.layouts.value = layout;
     this.layouts.hidden = !layouts.length;
   }
@@ -119,10 +101,8 @@ export class Toolbar {
     const rows = history.map(([step, numbers]) =>
       html("li", {}, html("span", {}, `step ${step}`), numbers),
     );
-    this.tip.replaceChildren(
-      html("div", {}, html("b", {}, title), now),
-      html("ul", {}, ...rows.reverse()),
-    );
+    const heading = html("div", {}, html("b", {}, title), now);
+    this.tip.replaceChildren(heading, html("ul", {}, ...rows.reverse()));
     this.tip.hidden = !title;
   }
 }

@@ -24,9 +24,8 @@ function ratioText([numerator, denominator]) {
   const decimals = String(((top % bottom) * 1000000n) / bottom)
     .padStart(6, "0")
     .replace(/0+$/, "");
-  return (
-    sign + (whole < 10000n ? whole : whole.toLocaleString("en")) + (decimals && `.${decimals}`)
-  );
+  const digits = whole < 10000n ? whole : whole.toLocaleString("en");
+  return sign + digits + (decimals && `.${decimals}`);
 }
 
 /** An exact sum with its workings, as in "4 + 3 − 1 = 6". @param {string[]} plus @param {string[]} minus */

@@ -10,6 +10,9 @@ const NUDGE = 20;
 /** @type {Record<string, Point>} */
 const DIRECTIONS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
+/** Limit a value to the range from −most to most. @param {number} value @param {number} most */
+const within = (value, most) => Math.max(-most, Math.min(most, value));
+
 /**
  * @typedef {object} ViewportHost
  * @property {(subject: string) => void} describe
@@ -41,14 +44,12 @@ export class Viewport {
     const picture = this.painter.element;
     this.element = html("div", { class: "fv-viewport" }, picture, zooms);
     picture.addEventListener("pointerdown", (event) => this.grab(event));
-    picture.addEventListener(
-      "pointerover",
-      (event) => event.buttons || event.pointerType === "touch" || this.point(subjectOf(event)),
-    );
-    picture.addEventListener(
-      "pointerleave",
-      (event) => event.pointerType === "touch" || this.point(""),
-    );
+    picture.addEventListener("pointerover", (event) => {
+      if (!event.buttons && event.pointerType !== "touch") this.point(subjectOf(event));
+    });
+    picture.addEventListener("pointerleave", (event) => {
+      if (event.pointerType !== "touch") this.point("");
+    });
     picture.addEventListener("wheel", (event) => this.wheel(event), { passive: false });
     this.scale = 1;
     /** @type {Point | null} */
@@ -77,19 +78,11 @@ export class Viewport {
   frame() {
     const [x, y, width, height] = this.painter.box;
     const slack = (1 - 1 / this.zoom) / 2;
-    const within = (/** @type {number} */ value, /** @type {number} */ most) =>
-      Math.max(-most, Math.min(most, value));
     this.pan = [within(this.pan[0], slack * width), within(this.pan[1], slack * height)];
-    /** @type {Rect} */
-    const shown = [
-      x + slack * width + this.pan[0],
-      y + slack * height + this.pan[1],
-      width / this.zoom,
-      height / this.zoom,
-    ];
+    const [left, top] = [x + slack * width + this.pan[0], y + slack * height + this.pan[1]];
+    const shown = [left, top, width / this.zoom, height / this.zoom].join(" ");
     const picture = this.painter.element;
-    if (picture.getAttribute("viewBox") !== shown.join(" "))
-      picture.setAttribute("viewBox", shown.join(" "));
+    if (picture.getAttribute("viewBox") !== shown) picture.setAttribute("viewBox", shown);
     this.scale = this.scaleOf(this.painter.box);
     this.element.classList.toggle("fv-zoomed", this.zoom > 1);
   }
@@ -112,10 +105,7 @@ export class Viewport {
   wheel(event) {
     if (!(event.ctrlKey || event.metaKey || document.fullscreenElement)) return;
     event.preventDefault();
-    this.zoomBy(
-      Math.exp(-Math.max(-60, Math.min(60, event.deltaY)) / 200),
-      this.painter.locate(event),
-    );
+    this.zoomBy(Math.exp(-within(event.deltaY, 60) / 200), this.painter.locate(event));
   }
 
   /** A press becomes a pick, a drag of a node, or a pan. @param {PointerEvent} down */
@@ -128,7 +118,6 @@ export class Viewport {
     const centre = touch ? null : painter.centre(subject); // a finger swipes or pans
     const held = painter.locate(down);
     const done = new AbortController();
-    const { signal } = done;
     let moved = false;
     /** @param {PointerEvent} event */
     const follow = (event) => {
@@ -154,9 +143,9 @@ export class Viewport {
       else if (touch && !moved) this.point(subject);
       if (!moved && subject) this.host.pick(subject, onLabel, touch);
     };
-    window.addEventListener("pointermove", follow, { signal });
-    window.addEventListener("pointerup", release, { signal });
-    window.addEventListener("pointercancel", () => done.abort(), { signal });
+    window.addEventListener("pointermove", follow, done);
+    window.addEventListener("pointerup", release, done);
+    window.addEventListener("pointercancel", () => done.abort(), done);
   }
 
   /** @param {string} subject */
