@@ -16,10 +16,10 @@ const RIM = 30; // how near to a node's centre an arc may end
 export class Canvas {
   painter = new Painter("The network being drawn; the Text button has it as a list");
   band = svg("path", { class: "fv-band" });
-  /** What is in view. Only the user changes it, or a new network. @type {Rect} */
+  /** The part of the scene in view. Only the user or a new network changes it. @type {Rect} */
   view = [0, 0, 1, 1];
   drawing = true;
-  /** The node in hand, which a scene that arrives meanwhile must not take back. @type {[string, Point] | null} */
+  /** The node being dragged, and its place. A new scene must not move it back. @type {[string, Point] | null} */
   held = null;
   /** Where and when the latest node was asked for. @type {[Point, number]} */
   added = [[0, 0], -Infinity];
@@ -28,14 +28,14 @@ export class Canvas {
   constructor(host) {
     this.host = host;
     const picture = this.painter.element;
-    this.painter.layers[3].before(this.band); // under the nodes
+    this.painter.layers[3].before(this.band); // The new arc lies under the nodes.
     picture.addEventListener("pointerdown", (event) => this.press(event));
     const zooms = html(
       "div",
       { class: "fv-magnify" },
       button("Zoom in", "", () => this.zoom(1 / 1.3), icon("plus")),
       button("Zoom out", "", () => this.zoom(1.3), icon("minus")),
-      button("Fit", "", () => this.look(this.painter.box), icon("frame")),
+      button("Fit", "", () => this.setView(this.painter.box), icon("frame")),
     );
     this.element = html("div", { class: "fv-canvas" }, picture, zooms);
   }
@@ -45,11 +45,11 @@ export class Canvas {
     this.painter.offsets.clear();
     this.painter.paint(scene);
     if (this.held && this.held[0] in this.painter.anchors) this.painter.move(...this.held);
-    this.look(this.view);
+    this.setView(this.view);
   }
 
   /** @param {Rect} view */
-  look(view) {
+  setView(view) {
     this.view = view;
     this.painter.element.setAttribute("viewBox", view.join(" "));
   }
@@ -58,7 +58,12 @@ export class Canvas {
   zoom(factor) {
     const [x, y, width, height] = this.view;
     const by = Math.max(300, Math.min(width * factor, 4 * this.painter.box[2])) / width;
-    this.look([x + (width * (1 - by)) / 2, y + (height * (1 - by)) / 2, width * by, height * by]);
+    this.setView([
+      x + (width * (1 - by)) / 2,
+      y + (height * (1 - by)) / 2,
+      width * by,
+      height * by,
+    ]);
   }
 
   /** @param {Point} point */
@@ -70,7 +75,7 @@ export class Canvas {
     return near ?? "";
   }
 
-  /** A press is a click, a new arc, the move of a node, or a pan. @param {PointerEvent} down */
+  /** Follow a press, which is a click, a new arc, the move of a node, or a pan. @param {PointerEvent} down */
   press(down) {
     if (down.button) return;
     const { painter, host } = this;
@@ -80,7 +85,7 @@ export class Canvas {
     const joining = this.drawing && !down.shiftKey;
     const done = new AbortController();
     let dragged = false;
-    let left = false; // an arc that leaves its node and comes back is a loop
+    let left = false; // An arc that leaves its node and comes back is a loop.
     let head = "";
 
     /** @param {PointerEvent} event */
@@ -90,7 +95,7 @@ export class Canvas {
       const [x, y] = painter.locate(event);
       if (!centre) {
         const [left, top, width, height] = this.view;
-        this.look([left + start[0] - x, top + start[1] - y, width, height]);
+        this.setView([left + start[0] - x, top + start[1] - y, width, height]);
       } else if (joining) {
         const under = document.elementFromPoint(event.clientX, event.clientY);
         const named = under?.closest("[data-subject^=n]")?.getAttribute("data-subject");
@@ -128,14 +133,14 @@ export class Canvas {
     window.addEventListener("pointercancel", cancel, done);
   }
 
-  /** A double click adds one node. @param {Point} to @param {number} time */
+  /** Ask for a new node, but only once for a double click. @param {Point} to @param {number} time */
   addNode(to, time) {
     const [[x, y], then] = this.added;
     this.added = [to, time];
     if (time - then > 500 || Math.hypot(to[0] - x, to[1] - y) > RIM) this.host.ask("node", { to });
   }
 
-  /** Is the pointer over the canvas? @param {PointerEvent} event */
+  /** Return whether the pointer is over the canvas. @param {PointerEvent} event */
   holds({ clientX, clientY }) {
     const { left, right, top, bottom } = this.element.getBoundingClientRect();
     return left < clientX && clientX < right && top < clientY && clientY < bottom;

@@ -1,4 +1,4 @@
-// The editor's controls. It sends requests to editor.py, and shows what comes back.
+// The editor's controls. It sends requests to widget.py, and shows what comes back.
 
 /** @import { Rect, Section } from "../web/types.js" */
 import { button, html, offer } from "../web/dom.js";
@@ -15,7 +15,7 @@ const HINTS = {
 };
 
 /**
- * @typedef {object} Shown
+ * @typedef {object} Shown What Python sends after each request.
  * @property {number} version
  * @property {Section} scene
  * @property {Rect} home
@@ -35,7 +35,7 @@ const HINTS = {
  * @typedef {(message: object, buffers?: ArrayBuffer[]) => void} Send
  */
 
-/** "undo" or "redo" for their keys, and else nothing. @param {KeyboardEvent} event */
+/** Return "undo" or "redo" for their keys, and "" for any other. @param {KeyboardEvent} event */
 function historyRequest({ key, ctrlKey, metaKey, shiftKey }) {
   const letter = ctrlKey || metaKey ? key.toLowerCase() : "";
   if (letter === "z") return shiftKey ? "redo" : "undo";
@@ -109,7 +109,7 @@ class Editor {
     this.listen();
     this.showText(false);
     this.useTool(true);
-    this.canvas.look(shown.home);
+    this.canvas.setView(shown.home);
     this.show({ ...shown, fresh: false });
   }
 
@@ -121,7 +121,7 @@ class Editor {
     const root = this.element;
     const inField = (/** @type {Event} */ event) =>
       /** @type {Element} */ (event.target).matches("input, textarea, select");
-    // Taking the focus first has a field report its edit while its subject is still selected.
+    // Take the focus first, so that a field reports its edit while its subject is still selected.
     this.canvas.painter.element.addEventListener("pointerdown", () => this.focus(), true);
     // JupyterLab would cancel an Enter that reaches the cell, and the text would get no new line.
     this.text.addEventListener("keydown", (event) => {
@@ -169,7 +169,7 @@ class Editor {
     if (file && this.fits(file)) this.ask("read", { file: file.name }, [await file.arrayBuffer()]);
   }
 
-  /** @param {Blob} blob */
+  /** Return whether the data can be sent, and tell the user if not. @param {Blob} blob */
   fits({ size }) {
     if (size > LARGEST) this.say(`The editor takes up to ${LARGEST / 1e6} MB. Use fv.load.`, true);
     return size <= LARGEST;
@@ -179,7 +179,7 @@ class Editor {
   show(shown) {
     const before = this.shown;
     this.shown = shown;
-    if (String(shown.home) !== String(before.home)) this.canvas.look(shown.home);
+    if (String(shown.home) !== String(before.home)) this.canvas.setView(shown.home);
     this.canvas.paint(shown.scene);
     const kept = shown.version === before.version ? this.inspector.subject : "";
     this.select(shown.select ?? kept);

@@ -61,7 +61,7 @@ export class Inspector {
     this.ofNode.hidden = subject[0] !== "n";
     this.ofArc.hidden = subject[0] !== "a";
 
-    /** What is being typed stays. @param {HTMLInputElement} input @param {string} value */
+    /** Fill a field, unless the user is typing in it. @param {HTMLInputElement} input @param {string} value */
     const fill = (input, value) => {
       const typing = same && input.matches(":focus") && input.value !== input.defaultValue;
       input.defaultValue = value;

@@ -4,7 +4,7 @@ import { html } from "./dom.js";
 
 /**
  * @param {HTMLElement} holder @param {Element} label @param {string} title @param {string} capacity
- * @param {(text: string | null) => void} done It gets null if the user gave up.
+ * @param {(text: string | null) => void} done It gets the text, or null if nothing is to change.
  */
 export function openCapacityBox(holder, label, title, capacity, done) {
   const box = html("input", {

@@ -25,7 +25,7 @@ function countsTable([columns, ...runs], notes) {
 
 /** @param {{model: {get: (name: string) => any}, el: HTMLElement}} context */
 export function renderComparison({ model, el }) {
-  const last = model.get("last") + 1; // the end of the runs comes after their last operation
+  const last = model.get("last") + 1; // The end of the runs comes after their last operation.
   const counter = html("span", { class: "fv-counter", role: "status" });
   const slider = html("input", { type: "range", max: last, value: 0, "aria-label": "Operation" });
   const playButton = button("Play", "Space", togglePlay);
@@ -35,7 +35,7 @@ export function renderComparison({ model, el }) {
   let operation = 0;
   let timer = 0;
 
-  /** A run that has made all its operations shows its end. @param {number} wanted */
+  /** Show an operation in each player. A run that has fewer shows its end. @param {number} wanted */
   function go(wanted) {
     operation = Math.max(0, Math.min(last, wanted));
     slider.value = String(operation);
@@ -80,7 +80,7 @@ export function renderComparison({ model, el }) {
     " ": togglePlay,
   };
 
-  /** Takes the stepping keys before the player that has the focus gets them. @param {KeyboardEvent} event */
+  /** Take the stepping keys before the player that has the focus gets them. @param {KeyboardEvent} event */
   function press(event) {
     const target = /** @type {Element} */ (event.target);
     if (!holder()?.contains(target) || event.shiftKey || isChord(event)) return;

@@ -1,4 +1,4 @@
-// Making elements. Text always goes in as text nodes, so no name can become markup.
+// Helpers that make elements. Text always goes in as text nodes, so no name can become markup.
 
 /** @import { Player } from "./player.js" */
 /** @typedef {Record<string, string | number>} Attributes */
@@ -36,7 +36,7 @@ export function svg(tag, attributes = {}, ...children) {
 }
 
 /**
- * As `replaceChildren`, but what is the same stays, so that the browser need not lay it out again.
+ * Replace an element's children, but keep those that are the same, which then need no new layout.
  * @param {Element} parent @param {(Node | string)[]} children
  */
 export function updateChildren(parent, ...children) {
@@ -53,7 +53,7 @@ export function updateChildren(parent, ...children) {
   for (const old of before.slice(children.length)) old.remove();
 }
 
-/** Outlines on a grid of 16. Those that end in Z are filled. @type {Record<string, string>} */
+/** The icons' outlines, on a grid of 16. Those that end in Z are filled. @type {Record<string, string>} */
 const ICONS = {
   first: "M3 3V13M13 3L6 8L13 13Z",
   left: "M11 3L4 8L11 13Z",
@@ -82,7 +82,7 @@ export function icon(name) {
 }
 
 /**
- * A button that shows its content, or else its name.
+ * Return a button that shows its content, or else its name.
  * @param {string} name
  * @param {string} keys The keys that do the same, for its tooltip.
  * @param {() => void} action
@@ -115,7 +115,7 @@ export function offer(menu, choices) {
   if (choices.some(([value]) => value === chosen)) menu.value = chosen;
 }
 
-/** The players in an element, itself included. @param {Element} element @returns {Player[]} */
+/** Return the players in an element, itself included. @param {Element} element @returns {Player[]} */
 export function playersIn(element) {
   const roots = [element, ...element.querySelectorAll(".flowviz")];
   return roots.flatMap((root) => /** @type {{player?: Player}} */ (root).player ?? []);

@@ -1,9 +1,9 @@
-// The frames of a run: those at hand, and fetching the rest chunk by chunk.
+// Holds the frames of a run, and fetches those that are missing chunk by chunk.
 
 /** @import { Frame, Opening, Chunks, StepIndex } from "./types.js" */
 
-const ALL_AT_ONCE = 16; // a run of up to this many chunks is fetched whole, in the background
-const KEPT = 200;
+const ALL_AT_ONCE = 16; // A run of up to this many chunks is fetched whole, in the background.
+const KEPT = 200; // the most chunks that are kept
 const SKIMMED = 50; // frames in one request of fast play
 
 /** @typedef {(request: string, details?: object) => Promise<any>} Ask */
@@ -25,7 +25,7 @@ export class FrameCache {
   chunks = new Map();
   /** @type {Map<number, Promise<void>>} */
   coming = new Map();
-  /** The latest frame made, since the next one asked for is usually its successor. */
+  /** The latest frame made. The next one asked for usually follows it. */
   latest = { step: -1, frame: /** @type {Frame} */ ({}) };
 
   /** @param {Opening} opening @param {Ask | null} ask Null where there is no kernel. */
@@ -53,7 +53,7 @@ export class FrameCache {
     return this.chunks.size === this.count;
   }
 
-  /** With the kernel gone, only the steps at hand can be shown. */
+  /** Do without the kernel from now on, and so offer only the steps at hand. */
   disconnect() {
     const { header, first } = this;
     this.ask = null;
@@ -65,7 +65,7 @@ export class FrameCache {
     header.only = [...new Set([...steps, ...(first ? [first.step] : [])])].sort((a, b) => a - b);
   }
 
-  /** As in "Steps 0 to 79 and 400 to 479 of 5,000". */
+  /** Describe the steps at hand, as in "Steps 0 to 79 and 400 to 479 of 5,000". */
   stepsAtHand() {
     const steps = this.header.only ?? [];
     const written = (/** @type {number} */ k) => k.toLocaleString("en");
@@ -81,7 +81,7 @@ export class FrameCache {
     return Math.floor(step / this.header.chunkLength);
   }
 
-  /** The nearest step that has a frame. @param {number} step */
+  /** Return the nearest step that has a frame. @param {number} step */
   nearest(step) {
     const { only, last } = this.header;
     step = Math.max(0, Math.min(last, step));
@@ -91,7 +91,7 @@ export class FrameCache {
     );
   }
 
-  /** Null until the step's chunk has come. @param {number} step */
+  /** Return a step's frame, or null until its chunk has come. @param {number} step */
   frame(step) {
     const chunk = this.chunks.get(this.chunkOf(step));
     if (!chunk) return this.first?.step === step ? this.first.frame : null;
@@ -111,7 +111,7 @@ export class FrameCache {
     if (!this.coming.has(number)) {
       const arrival = this.ask("chunk", { number }).then((chunk) => {
         this.coming.delete(number);
-        if (!chunk) return; // the kernel has stopped
+        if (!chunk) return; // The kernel has stopped.
         this.chunks.set(number, chunk);
         if (this.chunks.size > KEPT) this.chunks.delete([...this.chunks.keys()][0]);
       });
@@ -131,7 +131,7 @@ export class FrameCache {
   }
 
   /**
-   * Every so many steps up to a last one, for fast play. Where the chunks are not all at hand, the
+   * Yield every so many steps up to a last one, for fast play. If some chunks are not at hand, the
    * kernel sends just these frames, with one view.
    * @param {number} from @param {number} last @param {number} stride @param {string} view
    * @returns {AsyncGenerator<[step: number, frame: Frame]>}
@@ -163,14 +163,15 @@ export class FrameCache {
     }
   }
 
-  /** The steps that have each tag. @returns {Promise<StepIndex>} */
+  /** Return the steps that have each tag. @returns {Promise<StepIndex>} */
   async index() {
     if (this.header.index) return this.header.index;
     return (await (this.indexComing ??= this.ask?.("index"))) ?? this.partialIndex;
   }
 
   /**
-   * The next step in a direction that has one of the tags (any step, for none), or else the end.
+   * Return the next step in a direction with one of the tags, or else the end. With no tags, any
+   * step will do.
    * @param {number} step @param {number} direction @param {string[]} tags
    */
   async seek(step, direction, tags) {
@@ -189,7 +190,7 @@ export class FrameCache {
   }
 
   /**
-   * The latest changes to a subject's numbers up to a step, oldest first, from the chunks at hand.
+   * Return the latest changes to a subject's numbers, oldest first, from the chunks at hand.
    * @param {string} subject @param {number} step @param {number} most
    * @returns {[step: number, numbers: string][]}
    */
@@ -201,8 +202,8 @@ export class FrameCache {
       if (!chunk) break;
       const numbers = chunk[k % this.header.chunkLength].numbers?.[subject];
       if (!numbers) continue;
-      if (changes[0]?.[1] === numbers)
-        changes[0][0] = k; // a chunk's first frame repeats it
+      // A chunk's first frame repeats numbers that have not changed.
+      if (changes[0]?.[1] === numbers) changes[0][0] = k;
       else changes.unshift([k, numbers]);
     }
     return changes.slice(-most);

@@ -1,4 +1,4 @@
-// Noticing that a widget has lost its kernel.
+// Notices that a widget has lost its kernel.
 
 const STOPPED = ["restarting", "autorestarting", "dead"];
 

@@ -1,4 +1,5 @@
-// Puts a live widget into its cell's output, in place of the still image or the saved players.
+// The script of the widget `_Link`. It puts a live widget into its cell's output, in place of
+// the still image or the saved players.
 //
 // Python updates the output a moment after it sends it, and Jupyter then empties the element that
 // holds it. So the widget stands in a copy of that element, and keeps its focus and its full screen.
@@ -42,13 +43,13 @@ class LiveView {
     this.view = view;
     this.holder.after(this.copy);
     this.holder.style.display = "none";
-    const widget = view.luminoWidget ?? view.pWidget; // ipywidgets 8, or 7
+    const widget = view.luminoWidget ?? view.pWidget; // The second is that of ipywidgets 7.
     widget.constructor.attach(widget, this.place);
     view.once("remove", () => this.end());
     this.output.stopSaved();
   }
 
-  /** A player says by itself that its kernel has stopped. The others get the line on waking them. */
+  /** Show the line on how to wake the widget. A player needs none, since it has its own note. */
   showLine() {
     const { element } = this.output;
     const line = element.querySelector(".fv-wake");
@@ -88,7 +89,7 @@ async function initialize({ model }) {
     }
   }
 
-  /** Python's "remove" comes from `close()`, and its "check" after the cell has been deleted. */
+  // Python sends "remove" from `close()`, and "check" after the cell has been deleted.
   model.on("msg:custom", (/** @type {{request: string}} */ { request }) => {
     if (request === "remove") for (const { element } of link.outputs) element.remove();
     else if (!link.outputs.some(({ element }) => element.isConnected)) model.send({});

@@ -11,10 +11,10 @@ function outputOf(element) {
   const line = /** @type {HTMLElement} */ (element.querySelector(".fv-wake"));
   /** @type {Output["changes"]} */
   const changes = {};
-  /** It gives the function that closes the saved players. @type {Promise<any> | undefined} */
+  /** A promise of the function that closes the saved players. @type {Promise<any> | undefined} */
   let playing;
 
-  /** The code runs as an inline script, which a page that runs this one allows. @param {number} [step] */
+  /** Start the saved players. Their code runs as an inline script, as this one does. @param {number} [step] */
   async function play(step) {
     const { script, style } = await unpack(code ?? "");
     const holder = /** @type {any} */ (document.createElement("script"));
@@ -25,7 +25,7 @@ function outputOf(element) {
     return holder.playSaved(element, values, style, changes);
   }
 
-  /** anywidget loads a widget's script from a blob: address. */
+  /** Tell the user if the page forbids blob: addresses, from which anywidget loads a script. */
   async function checkPolicy() {
     const url = URL.createObjectURL(new Blob([], { type: "text/javascript" }));
     await import(url).catch(() => {
@@ -55,7 +55,7 @@ function outputOf(element) {
 }
 
 /**
- * A hidden output follows a plain widget output. It takes that one's place for as long as
+ * Show a hidden output in place of the plain widget output before it, for as long as
  * JupyterLab shows only a message there, such as "model not found".
  * @param {Output} output
  */
@@ -75,7 +75,7 @@ function replaceMissingWidget({ element, playSaved }) {
 /** @param {HTMLElement} element */
 function startOutput(element) {
   element.dataset.started = "";
-  element.parentElement?.classList.remove("jp-RenderedHTMLCommon"); // Jupyter's styles for prose
+  element.parentElement?.classList.remove("jp-RenderedHTMLCommon"); // It has styles for prose.
   const output = outputOf(element);
   if (element.hidden) return replaceMissingWidget(output);
   const link = linkNamed(element.dataset.link ?? "");

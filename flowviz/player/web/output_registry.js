@@ -1,4 +1,5 @@
-// Where an output and its widget meet. They come in separate scripts, and either may come first.
+// The page's registry of outputs and their live widgets. These come in separate scripts, and
+// either may come first.
 
 /**
  * @typedef {Record<string, Record<string, unknown>>} Changes What the user changed, by model id.
@@ -15,7 +16,7 @@
  *
  * @typedef {object} Link
  * @property {Output[]} outputs A cell that is pasted, or shown in a second view, adds one.
- * @property {(output: Output) => void} [showLive] It is there while the widget is alive.
+ * @property {(output: Output) => void} [showLive] This is set while the widget is alive.
  */
 
 /** @param {string} name @returns {Link} */

@@ -15,7 +15,7 @@ async function startPage() {
   const cache = new FrameCache(opening, null);
   const player = new Player(cache, {
     changed() {
-      clearTimeout(timer); // browsers refuse very frequent changes of address
+      clearTimeout(timer); // Browsers refuse very frequent changes of address.
       const link = () => history.replaceState(null, "", `#step=${player.step}&view=${player.view}`);
       if (alone) timer = window.setTimeout(link, 150);
     },
@@ -39,7 +39,7 @@ async function startPage() {
   document.documentElement.classList.toggle("fv-alone", alone);
   if (!frame) return;
 
-  // As a notebook's output: fit the frame to the player, and share the notebook's keys and theme.
+  // In a notebook's output, fit the frame to the player and share the notebook's keys and theme.
   forwardShortcuts(frame);
   new ResizeObserver(() => {
     if (!document.fullscreenElement) frame.style.height = `${holder.offsetHeight + 4}px`;

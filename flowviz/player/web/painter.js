@@ -4,7 +4,7 @@
 /** @import { Attributes } from "./dom.js" */
 import { svg, updateChildren } from "./dom.js";
 
-const BASELINE = 0.36; // as in matplotlib_painter.py
+const BASELINE = 0.36; // matplotlib_painter.py has the same value.
 const REDUCED_MOTION = matchMedia("(prefers-reduced-motion: reduce)");
 const MOTION = { duration: 420, easing: "ease-in-out" };
 
@@ -36,8 +36,8 @@ function markupOf(shape, moved) {
 }
 
 /**
- * Give an element these children. Those that it has are changed only where they differ, because
- * the browser takes much longer to lay out new ones.
+ * Give an element these children, changing only what differs, since new ones are slow to lay out.
+ * Unlike `updateChildren`, this needs no new elements to compare with, which makes a step faster.
  * @param {Element} parent @param {Markup[]} children
  */
 function patchChildren(parent, children) {
@@ -65,7 +65,7 @@ export function drawShape(shape) {
  * @typedef {object} PaintOptions
  * @property {boolean} [animate] Whether the groups that appear should travel and rise.
  * @property {boolean} [unmarked] Whether to leave out the marks of the latest step.
- * @property {(subject: string) => string} [look] Overrules the looks that the scene gives.
+ * @property {(subject: string) => string} [look] Overrides the looks that the scene gives.
  */
 
 export class Painter {
@@ -78,7 +78,7 @@ export class Painter {
   offsets = new Map();
   /** @type {Rect} */
   box = [0, 0, 1, 1];
-  /** A node's centre, or an arc's two nodes. @type {Record<string, any>} */
+  /** For each subject, a node's centre or an arc's two nodes. @type {Record<string, any>} */
   anchors = {};
 
   /** The subjects that have each class. @type {Map<string, Set<string>>} */
@@ -103,9 +103,9 @@ export class Painter {
       this.box = scene["#box"];
       this.element.setAttribute("viewBox", this.box.join(" "));
     }
-    const goesOn = scene === this.scene && unmarked === this.unmarked && scene["#changed"];
-    const keys = goesOn || new Set([...this.drawn.keys(), ...Object.keys(scene)]);
-    const lively = animate && !REDUCED_MOTION.matches;
+    const changed = scene === this.scene && unmarked === this.unmarked && scene["#changed"];
+    const keys = changed || new Set([...this.drawn.keys(), ...Object.keys(scene)]);
+    const animated = animate && !REDUCED_MOTION.matches;
     this.scene = scene;
     this.unmarked = unmarked;
     for (const key of keys) {
@@ -118,7 +118,7 @@ export class Painter {
         continue;
       }
       const same = before?.group[0] === group[0] && before?.shapes === this.shapesOf(group);
-      const { dataset } = before && same ? before.element : this.draw(key, group, lively);
+      const { dataset } = before && same ? before.element : this.draw(key, group, animated);
       const name = look ? look(group[2]) : (group[5] ?? "");
       if (name !== (dataset.look ?? "")) dataset.look = name;
     }
@@ -130,8 +130,8 @@ export class Painter {
     return (this.unmarked && group[6]) || group[1];
   }
 
-  /** @param {string} key @param {Group} group @param {boolean} lively */
-  draw(key, group, lively) {
+  /** @param {string} key @param {Group} group @param {boolean} animated */
+  draw(key, group, animated) {
     const [layer, , subject, travel = [], rise] = group;
     const shapes = this.shapesOf(group);
     const element = this.drawn.get(key)?.element ?? svg("g", { "data-key": key });
@@ -142,13 +142,13 @@ export class Painter {
     const [first] = shapes;
     if (subject && first?.length === 5 && first[2] === "curve")
       children.push(["path", { class: "fv-target", d: children[0][1].d, style: "" }]);
-    if (element.firstElementChild?.localName === "circle") element.firstElementChild.remove(); // the drop
+    if (element.firstElementChild?.localName === "circle") element.firstElementChild.remove(); // It is a drop.
     patchChildren(element, children);
     if (subject && subject !== element.dataset.subject) element.dataset.subject = subject;
     for (const [name, subjects] of this.marks)
       element.classList.toggle(name, subjects.has(subject));
-    if (lively && rise) element.animate({ transform: [`translateY(${rise}px)`, "none"] }, MOTION);
-    if (lively && travel.length) {
+    if (animated && rise) element.animate({ transform: [`translateY(${rise}px)`, "none"] }, MOTION);
+    if (animated && travel.length) {
       const drop = svg("circle", { class: "fv-drop", r: 8 });
       drop.style.offsetPath = `path("${outline(travel.map(moved), "curve")}")`;
       element.prepend(drop);
@@ -174,22 +174,23 @@ export class Painter {
     layer.insertBefore(element, children[low] ?? null);
   }
 
-  /** The nodes that a subject hangs on. @param {string} subject @returns {string[]} */
-  pins(subject) {
+  /** Return an arc's two nodes, or a node twice. @param {string} subject @returns {string[]} */
+  ends(subject) {
     const anchor = this.anchors[subject];
     return !anchor ? [] : typeof anchor[0] === "string" ? anchor : [subject, subject];
   }
 
   /**
-   * How a subject's points follow dragged nodes: each by its share of the way along its arc.
+   * Return a function that moves a subject's points with dragged nodes, each point by its share of
+   * the way along the arc.
    * @param {string} subject
    * @returns {(point: Point) => Point}
    */
   follower(subject) {
-    const pins = this.pins(subject);
-    if (!pins.some((pin) => this.offsets.has(pin))) return (point) => point;
-    const [[ax, ay], [bx, by]] = pins.map((pin) => this.anchors[pin]);
-    const [from, to] = pins.map((pin) => this.offsets.get(pin) ?? [0, 0]);
+    const ends = this.ends(subject);
+    if (!ends.some((end) => this.offsets.has(end))) return (point) => point;
+    const [[ax, ay], [bx, by]] = ends.map((end) => this.anchors[end]);
+    const [from, to] = ends.map((end) => this.offsets.get(end) ?? [0, 0]);
     const length = Math.hypot(bx - ax, by - ay) || 1;
     const rim = Math.min(24, length / 4);
     return ([x, y]) => {
@@ -199,16 +200,16 @@ export class Painter {
     };
   }
 
-  /** Where a node is now, if it can be dragged. @param {string} node @returns {Point | null} */
+  /** Return a node's centre, or null if it cannot be dragged. @param {string} node @returns {Point | null} */
   centre(node) {
-    return this.pins(node)[0] === node ? this.follower(node)(this.anchors[node]) : null;
+    return this.ends(node)[0] === node ? this.follower(node)(this.anchors[node]) : null;
   }
 
   /** Put a node somewhere else, with its marks and its arcs. @param {string} node @param {Point} to */
   move(node, [x, y]) {
     this.offsets.set(node, [x - this.anchors[node][0], y - this.anchors[node][1]]);
     for (const [key, { group }] of this.drawn) {
-      if (this.pins(group[2]).includes(node)) this.draw(key, group, false);
+      if (this.ends(group[2]).includes(node)) this.draw(key, group, false);
     }
   }
 
@@ -221,7 +222,7 @@ export class Painter {
       element.classList.toggle(name, subjects.has(group[2]));
   }
 
-  /** A pointer's place in the scene. @param {{clientX: number, clientY: number}} event @returns {Point} */
+  /** Return a pointer's place in the scene. @param {{clientX: number, clientY: number}} event @returns {Point} */
   locate({ clientX, clientY }) {
     const toScene = this.element.getScreenCTM()?.inverse();
     const { x, y } = new DOMPoint(clientX, clientY).matrixTransform(toScene);

@@ -4,7 +4,7 @@
 import { html, icon, svg, updateChildren } from "./dom.js";
 import { drawShape } from "./painter.js";
 
-const CHANGE = /(\d) → /g; // a line is not broken within old → new
+const CHANGE = /(\d) → /g; // A line must not break within "old → new".
 
 export class SentencePanel {
   line = html("p");
@@ -46,7 +46,7 @@ export class CodePanel {
 
   /** @param {(tag: string) => void} toggle Sets or clears a breakpoint. */
   constructor(toggle) {
-    this.sizes = new ResizeObserver(() => this.reveal()); // the first step is drawn while detached
+    this.sizes = new ResizeObserver(() => this.reveal()); // The first step is drawn detached.
     this.sizes.observe(this.room);
     this.lines.addEventListener("click", (event) => {
       const target = /** @type {Element} */ (event.target);
@@ -96,7 +96,7 @@ export class CodePanel {
       ...variables.map(([name, value]) => html("span", {}, `${name} = `, html("b", {}, value))),
     );
     cancelAnimationFrame(this.revealing);
-    this.revealing = requestAnimationFrame(() => this.reveal()); // measuring now would cost a layout
+    this.revealing = requestAnimationFrame(() => this.reveal()); // Measuring now costs a layout.
   }
 
   /** Show whole lines only, and scroll a long function to the line that yielded. */

@@ -6,7 +6,7 @@ import { button, html, icon, offer, showPlaying } from "./dom.js";
 
 const STEP_TIME = 1500; // milliseconds for a step at normal speed
 const SPEEDS = ["0.5", "1", "2", "4", "16"];
-const FAST_PICTURES = 670; // for a whole run at the highest speed, which skips steps
+const FAST_PICTURES = 670; // pictures of a whole run in fast play, which skips steps
 const FAST_TIME = 36; // milliseconds for each of them
 
 export class PlaybackControls {
@@ -24,7 +24,7 @@ export class PlaybackControls {
   timer = 0;
   playing = false;
   skimming = false;
-  /** Moves wait their turn, so that quick presses add up even while a long run's index is fetched. */
+  /** The queue of moves. Quick presses add up in it while a long run's index is fetched. */
   moves = Promise.resolve();
 
   /** @param {Player} player */
@@ -81,7 +81,7 @@ export class PlaybackControls {
     this.advance(direction, ["kind:stop", ...this.breakpoints]);
   }
 
-  /** @param {number} direction @param {string[]} tags */
+  /** Go to the next step that has one of the tags. @param {number} direction @param {string[]} tags */
   advance(direction, tags) {
     const { player } = this;
     if (player.pausesToPredict(direction)) return;
@@ -139,7 +139,7 @@ export class PlaybackControls {
         this.pause();
         return this.togglePlay();
       }
-      player.glimpse(step, frame);
+      player.showSkimmed(step, frame);
       painted = performance.now();
     }
     if (timer === this.timer) this.jump(stop);
@@ -147,13 +147,13 @@ export class PlaybackControls {
 
   pause() {
     clearTimeout(this.timer);
-    this.timer = -Math.abs(this.timer) - 1;
+    this.timer = -Math.abs(this.timer) - 1; // A new value tells a waiting `tick` to stop.
     const skimmed = this.skimming;
     this.skimming = false;
     if (this.playing) showPlaying(this.playButton, false);
     this.playing = false;
     if (!skimmed) return;
-    this.player.redraw(); // with all its panels again
+    this.player.redraw(); // Fast play left some panels out of date.
     this.player.host.changed("step", this.player.step);
   }
 

@@ -19,9 +19,10 @@ const WORDS_STAY = 300; // milliseconds in fast play, during which only the pict
 const CUT_VIEWS = ["phase", "network", "residual", "overview"];
 
 /**
- * @typedef {object} Host Whoever holds the player hears of what the user does.
+ * @typedef {object} Host The widget or page that holds the player.
  * @property {(name: "step" | "view" | "hide" | "present" | "predict", value: any) => void} changed
- * @property {(request: string, details: object) => void} [send] To the kernel, if there is one.
+ *   Reports what the user has changed.
+ * @property {(request: string, details: object) => void} [send] Sends to the kernel, if any.
  * @property {(ability: "picking" | "changeable") => boolean} [is]
  */
 
@@ -34,12 +35,13 @@ export class Player {
   predict = false;
   /** Whether the player has paused before a move, for the class to predict it. */
   predicting = false;
-  /** A quiz's question at the last step: a node's subject, a heading and a text. @type {string[]} */
+  /** The question to show at the last step: a node's subject, a heading and a text. @type {string[]} */
   question = [];
   /** @type {UserCut | null} */
   cut = null;
   /** The cache from which the step's chunk is being fetched. @type {FrameCache | undefined} */
   fetchingFor = undefined;
+  /** The time at which fast play next updates more than the picture. */
   wordsDue = 0;
 
   /** @param {FrameCache} cache @param {Host} host */
@@ -63,7 +65,7 @@ export class Player {
     const root = { tabindex: 0, role: "group", "aria-label": "flowviz player" };
     const classes = "flowviz tex2jax_ignore mathjax_ignore"; // The last two keep MathJax off names.
     this.element = html("div", { class: classes, ...root }, this.grid.element, this.grid.below);
-    Object.assign(this.element, { player: this }); // for the controls of a comparison
+    Object.assign(this.element, { player: this }); // `playersIn` finds it here.
     this.screen = new FullScreen(this);
     this.releaseKeys = listenForKeys(this);
     // Jupyter gives the focus to the cell when its output is pressed; Safari gives none to a button.
@@ -137,7 +139,7 @@ export class Player {
     this.host.changed("step", step);
   }
 
-  /** Take a press of Forward or Back to ask for a prediction, or to withdraw the question. @param {number} direction */
+  /** Ask for a prediction, or withdraw the question. Return whether that used the press. @param {number} direction */
   pausesToPredict(direction) {
     const asks = this.predict && this.shown === this.step && this.display.frame.text.next.length;
     if (direction > 0 ? this.predicting || !asks : !this.predicting) return false;
@@ -148,7 +150,7 @@ export class Player {
 
   /** Show the step asked for, as soon as its chunk is here. */
   redraw() {
-    if (this.controls.skimming) return this.controls.pause(); // which comes back here
+    if (this.controls.skimming) return this.controls.pause(); // Pausing calls this again.
     const frame = this.cache.frame(this.step);
     this.display.showStepNumber(frame || this.shown < 0 ? this.step : this.shown);
     this.element.ariaBusy = String(!frame);
@@ -159,7 +161,7 @@ export class Player {
   }
 
   /** Show a step of fast play, whose frame may have only one view. @param {number} step @param {Frame} frame */
-  glimpse(step, frame) {
+  showSkimmed(step, frame) {
     this.step = step;
     this.predicting = false;
     if (!this.cut && performance.now() < this.wordsDue) {
@@ -182,7 +184,7 @@ export class Player {
     this.element.dataset.step = String(this.step);
   }
 
-  /** One chunk at a time, so that a drag over the timeline asks only for where it is by then. */
+  /** Fetch the step's chunk. Only one is asked for at a time, so a drag does not queue requests. */
   async fetchStep() {
     this.toolbar.status.textContent = `waiting for the kernel to send step ${this.step.toLocaleString("en")}…`;
     if (this.fetchingFor === this.cache) return;

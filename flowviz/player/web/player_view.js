@@ -16,13 +16,13 @@ const BROWSER_BARS = 90; // pixels of a window's height that a page does not get
  * @property {(name: string, value: any) => void} set
  * @property {() => void} save_changes
  * @property {(event: string, listener: (...args: any[]) => void) => void} on
- * @property {(message: object) => void} [send] A saved player has none.
+ * @property {(message: object) => void} [send] A saved player's model lacks this.
  * @property {unknown} [widget_manager]
  */
 
 /** @param {{model: Model, el: HTMLElement}} context */
 export async function renderPlayer({ model, el }) {
-  /** Who waits for which answer. @type {Map<string, (data: any) => void>} */
+  /** The callback for each request that has no answer yet. @type {Map<string, (data: any) => void>} */
   const waiting = new Map();
   const keyOf = (/** @type {any} */ message) =>
     `${message.version} ${message.request} ${message.number} ${message.stride} ${message.view}`;
@@ -31,7 +31,7 @@ export async function renderPlayer({ model, el }) {
   let reporting = false;
   let timer = 0;
   let linked = Boolean(model.send);
-  // A frame such as Colab's follows its content's height, so the player goes by the window's.
+  // A frame such as Colab's follows its content's height, so the window's height is used.
   if (window.parent !== window)
     document.documentElement.style.setProperty("--fv-screen", `${outerHeight - BROWSER_BARS}px`);
 
@@ -41,8 +41,8 @@ export async function renderPlayer({ model, el }) {
   }
 
   /**
-   * These steps follow the first picture. None come where the host opens the widget by itself, as
-   * marimo does.
+   * Give the cache the steps that follow the first picture. None come where the host opens the
+   * widget by itself, as marimo does.
    * @param {FrameCache} cache @param {number} wanted The version of the cache's run.
    */
   async function preload(cache, wanted) {
@@ -55,6 +55,7 @@ export async function renderPlayer({ model, el }) {
     });
   }
 
+  /** Return a cache for the model's run, or null if a newer run has come meanwhile. */
   async function open() {
     /** @type {Opening} */
     const opening = await unpack(model.get("_opening"));
@@ -90,7 +91,7 @@ export async function renderPlayer({ model, el }) {
   let first;
   let bytes;
   while (!first || bytes !== model.get("_opening")) {
-    bytes = model.get("_opening"); // Python may load another run while this one is unpacked
+    bytes = model.get("_opening"); // Python may load another run while this one is unpacked.
     first = await open();
   }
   /** @type {Player} */
@@ -124,7 +125,7 @@ export async function renderPlayer({ model, el }) {
     loading = false;
     load(cache);
   });
-  // A microtask later, so that a new run that came in the same message is known to be loading.
+  // Act a microtask later, when a new run that came in the same message is known to be loading.
   const whenSettled = (/** @type {() => void} */ action) => () =>
     reporting || queueMicrotask(() => loading || action());
   const arrange = whenSettled(() => player.arrange(model.get("view"), model.get("hide")));

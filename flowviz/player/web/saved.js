@@ -5,7 +5,7 @@ import { renderComparison } from "./comparison_view.js";
 import { html } from "./dom.js";
 import { renderPlayer } from "./player_view.js";
 
-/** A stand-in for a widget's model. @param {Record<string, any>} values @param {Changes} changes */
+/** Return a stand-in for a widget's model. @param {Record<string, any>} values @param {Changes} changes */
 const savedModel = (values, changes) => ({
   get: (/** @type {string} */ name) => values[name],
   /** @param {string} name @param {unknown} value */
@@ -15,8 +15,8 @@ const savedModel = (values, changes) => ({
 });
 
 /**
- * Each output brings the style sheet. It comes after the theme of reveal.js, which styles every
- * list. In Jupyter it comes first, so that a live widget's newer style sheet wins.
+ * Add the style sheet, unless the page has it. It comes after the theme of reveal.js, which styles
+ * every list. In Jupyter it comes first, so that a live widget's newer style sheet wins.
  * @param {string} text
  */
 function addStyle(text) {
@@ -27,7 +27,7 @@ function addStyle(text) {
 }
 
 /**
- * On a slide of reveal.js the output has the room that the rest of the slide leaves.
+ * On a slide of reveal.js, fit the output into the room that the rest of the slide leaves.
  * @param {HTMLElement} output
  */
 function fitSlide(output) {
@@ -35,7 +35,7 @@ function fitSlide(output) {
   const slides = /** @type {HTMLElement} */ (output.closest(".slides"));
   if (!(slide instanceof HTMLElement)) return;
   const content = /** @type {HTMLElement} */ (output.firstElementChild);
-  output.closest(".jp-OutputArea-child")?.querySelector(".jp-OutputPrompt")?.remove(); // it is empty
+  output.closest(".jp-OutputArea-child")?.querySelector(".jp-OutputPrompt")?.remove(); // It is empty.
   new ResizeObserver(() => {
     if (!content.offsetHeight || document.fullscreenElement) return;
     const around = slide.scrollHeight - output.offsetHeight;

@@ -16,14 +16,14 @@ export class FullScreen {
     document.addEventListener("fullscreenchange", this.changed);
   }
 
-  /** What fills the screen: the player, or the quiz or comparison that it is part of. */
+  /** The element that fills the screen: the player, or the quiz or comparison that it is part of. */
   get element() {
     return this.player.element.closest(".fv-panel, .fv-comparison") ?? this.player.element;
   }
 
   toggle() {
     if (document.fullscreenElement) document.exitFullscreen();
-    else this.element.requestFullscreen?.().catch(() => {}); // a host may refuse it
+    else this.element.requestFullscreen?.().catch(() => {}); // A host may refuse it.
   }
 
   togglePresenting() {
@@ -33,7 +33,7 @@ export class FullScreen {
     this.player.focus();
   }
 
-  /** Leaving full screen, with Escape for instance, also ends a presentation. */
+  /** Follow a change of full screen. Leaving it, with Escape say, also ends a presentation. */
   changed = () => {
     const { classList } = this.player.element;
     const full = document.fullscreenElement === this.element;
@@ -41,7 +41,7 @@ export class FullScreen {
     classList.toggle("fv-full", full);
   };
 
-  /** A presentation shows its buttons while the pointer moves. @param {PointerEvent} event */
+  /** Show a presentation's buttons while the pointer moves. @param {PointerEvent} event */
   showButtons = (event) => {
     const { present, element, viewport } = this.player;
     if (!present || (event.type === "pointermove" && !event.movementX && !event.movementY)) return;

@@ -1,17 +1,17 @@
 // Shares the keyboard with the notebook. Ctrl+S saves and Shift+Enter runs, wherever the focus is.
 
-const SUPPRESS = "data-lm-suppress-shortcuts"; // Jupyter ignores the keys pressed in such an element
+const SUPPRESS = "data-lm-suppress-shortcuts"; // Jupyter ignores keys in such an element.
 const TEXT_BOX = "textarea, input:not([type=range], [type=file])";
 
-/** Whether Ctrl, Command or Alt is held. @param {KeyboardEvent} event */
+/** Return whether Ctrl, Command or Alt is held. @param {KeyboardEvent} event */
 export const isChord = ({ ctrlKey, metaKey, altKey }) => ctrlKey || metaKey || altKey;
 
 /** @param {KeyboardEvent} event */
 const isShortcut = (event) => isChord(event) || (event.shiftKey && event.key === "Enter");
 
 /**
- * Whether a key belongs to the control that has the focus. To the notebook a letter is a command, so
- * D, D in a menu would delete the cell, and so would an answer that is typed beside its box.
+ * Return whether a key belongs to the control that has the focus. To the notebook a letter is a
+ * command, so D, D in a menu would delete the cell, as would an answer typed beside its box.
  * @param {KeyboardEvent} event
  */
 function isForControl(event) {
@@ -26,8 +26,8 @@ function isForControl(event) {
 /**
  * Keep from the notebook the keys that are used within an element, and no others. Notebook 7 takes
  * a key before it reaches its element, so this is decided earlier still, for each press.
- * @param {() => Element | null} root It need not exist yet.
- * @param {(event: KeyboardEvent) => unknown} [uses] The element's own keys, besides its controls'.
+ * @param {() => Element | null} root Returns the element, which need not exist yet.
+ * @param {(event: KeyboardEvent) => unknown} [uses] Whether the element itself uses a key.
  * @returns {() => void} A function that ends this.
  */
 export function keepOwnKeys(root, uses = () => false) {
@@ -44,7 +44,7 @@ export function keepOwnKeys(root, uses = () => false) {
 }
 
 /**
- * A notebook hears no key that is pressed in a frame, so pass its shortcuts on.
+ * Pass the notebook's shortcuts on to it, since it gets no key that is pressed in a frame.
  * @param {HTMLElement} frame The element that holds this page.
  */
 export function forwardShortcuts(frame) {

@@ -62,7 +62,7 @@ export class Subjects {
     return true;
   }
 
-  /** The nodes' places as Python, to paste into a cell. */
+  /** Show the nodes' positions as Python, to paste into a cell. */
   showPositions() {
     const { viewport, toolbar, grid } = this.player;
     const places = this.network?.code.flatMap((node, k) => {

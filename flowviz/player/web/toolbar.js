@@ -1,4 +1,4 @@
-// The player's top row: its title, the views, the switches, and what pointing shows.
+// The player's top row: its title, the views, the switches, and the numbers pointed at.
 
 /** @import { Header } from "./types.js" */
 /** @import { Player } from "./player.js" */

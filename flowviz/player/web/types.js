@@ -1,4 +1,4 @@
-// What Python sends. `picture/shapes.py` and `frames.py` make it.
+// The types of the data that Python sends. `picture/shapes.py` and `frames.py` make it.
 
 /**
  * @typedef {[x: number, y: number]} Point
@@ -19,7 +19,7 @@
  * @typedef {object} Words The section "text" of a frame.
  * @property {string} kind
  * @property {string} heading
- * @property {string[]} runs Plain text and names, in turns.
+ * @property {string[]} runs Plain text alternating with names.
  * @property {string} status
  * @property {[subject: string, question: string] | []} next A move that can be predicted.
  * @property {string[]} side The subjects on the source's side of a certificate.
@@ -31,7 +31,7 @@
  * @property {[name: string, holds: boolean, detail: string][]} checks
  * @property {[name: string, value: string, bound: string][]} counts
  *
- * @typedef {object} NetworkData Numbers are exact, as in "3", "1/3" and "inf".
+ * @typedef {object} NetworkData A network. Its numbers are exact, as in "3", "1/3" and "inf".
  * @property {boolean} given False for the transformed network.
  * @property {string[]} names
  * @property {string[]} code Each node as a Python expression.
@@ -46,7 +46,7 @@
  * @typedef {object} Header
  * @property {string} title
  * @property {string} options
- * @property {string[]} guesses what the reader of the network's file had to guess
+ * @property {string[]} guesses What the reader of the network's file had to guess.
  * @property {number} last
  * @property {boolean} whole False for a run that is paused or still being worked.
  * @property {number[] | null} only The steps that there are frames for, if not all.
@@ -64,13 +64,13 @@
  *
  * @typedef {Record<number, Frame[]>} Chunks
  *
- * @typedef {object} Opening A page has every chunk in it; a widget only the first frame to show.
+ * @typedef {object} Opening The first data. A page's has every chunk, and a widget's one frame.
  * @property {number} version
  * @property {Header} header
  * @property {Chunks} [chunks]
  * @property {{step: number, frame: Frame}} [first]
  * @property {string} [layout]
- * @property {string[]} [layouts] Those that the kernel can be asked for.
+ * @property {string[]} [layouts] The layouts that the kernel can be asked for.
  */
 
 export {};

@@ -1,5 +1,5 @@
 /**
- * Gzipped JSON, as `frames.packed` makes it, given as bytes or in base64.
+ * Decode the gzipped JSON that `frames.packed` makes, given as bytes or in base64.
  * @param {ArrayBufferView | string} data
  */
 export function unpack(data) {

@@ -28,7 +28,7 @@ function ratioText([numerator, denominator]) {
   return sign + digits + (decimals && `.${decimals}`);
 }
 
-/** An exact sum with its workings, as in "4 + 3 − 1 = 6". @param {string[]} plus @param {string[]} minus */
+/** Return an exact sum with its workings, as in "4 + 3 − 1 = 6". @param {string[]} plus @param {string[]} minus */
 function workings(plus, minus) {
   const [gains, losses] = [plus, minus].map((texts) => texts.map(ratioOf).filter(([n]) => n));
   /** @type {Ratio} */
@@ -56,7 +56,7 @@ export class UserCut {
   }
 
   /**
-   * A scene with this cut in place of any other, the look of each arc, and the cut in words.
+   * Return the scene with this cut in place of any other, the look of each arc, and the cut in words.
    * @param {Section} scene @param {Frame} frame @param {boolean} minimum
    */
   shownOn(scene, frame, minimum) {

@@ -1,4 +1,4 @@
-// The main picture, and what a hand does to it: point, pick, drag, zoom and pan.
+// The main picture, with pointing, picking, dragging, zooming and panning.
 
 /** @import { Point, Rect, Section } from "./types.js" */
 /** @import { PaintOptions } from "./painter.js" */
@@ -18,7 +18,7 @@ const within = (value, most) => Math.max(-most, Math.min(most, value));
  * @property {(subject: string) => void} describe
  * @property {(subject: string, onLabel: boolean, touch: boolean) => void} pick
  * @property {(direction: number) => void} swipe
- * @property {() => void} scaled The picture has changed its size on the screen.
+ * @property {() => void} scaled Called when the picture changes its size on the screen.
  * @property {(node: string, to: Point) => void} move
  */
 
@@ -26,7 +26,7 @@ export class Viewport {
   painter = new Painter("The network at this step; the table view has its numbers");
   hint = html("div", { class: "fv-hint", hidden: "" }, "Zoom in to read the numbers");
   zoom = 1;
-  /** The middle of what is shown, from the middle of the scene. @type {Point} */
+  /** The offset from the middle of the scene to the middle of what is shown. @type {Point} */
   pan = [0, 0];
   pointed = "";
 
@@ -56,13 +56,13 @@ export class Viewport {
     this.size = null;
     this.sizes = new ResizeObserver(([{ contentRect }]) => {
       this.size = contentRect.width ? [contentRect.width, contentRect.height] : null;
-      this.frame();
+      this.applyZoom();
       this.host.scaled();
     });
     this.sizes.observe(this.element);
   }
 
-  /** The pixels for each unit of a scene with this box. @param {Rect} box */
+  /** Return the pixels for each unit of a scene with this box. @param {Rect} box */
   scaleOf([, , width, height]) {
     return this.size ? this.zoom * Math.min(this.size[0] / width, this.size[1] / height) : 1;
   }
@@ -70,12 +70,12 @@ export class Viewport {
   /** @param {Section} scene @param {PaintOptions} options */
   paint(scene, options) {
     this.painter.paint(scene, options);
-    this.frame();
+    this.applyZoom();
     if (this.pointed) this.host.describe(this.pointed);
   }
 
   /** Apply the zoom and the pan. */
-  frame() {
+  applyZoom() {
     const [x, y, width, height] = this.painter.box;
     const slack = (1 - 1 / this.zoom) / 2;
     this.pan = [within(this.pan[0], slack * width), within(this.pan[1], slack * height)];
@@ -97,25 +97,25 @@ export class Viewport {
       this.pan[1] += share * (about[1] - y - height / 2 - this.pan[1]);
     }
     this.zoom = zoom;
-    this.frame();
+    this.applyZoom();
     this.host.scaled();
   }
 
-  /** A plain wheel is left to scroll the page. @param {WheelEvent} event */
+  /** Zoom with the wheel. Without Ctrl or full screen, it scrolls the page. @param {WheelEvent} event */
   wheel(event) {
     if (!(event.ctrlKey || event.metaKey || document.fullscreenElement)) return;
     event.preventDefault();
     this.zoomBy(Math.exp(-within(event.deltaY, 60) / 200), this.painter.locate(event));
   }
 
-  /** A press becomes a pick, a drag of a node, or a pan. @param {PointerEvent} down */
+  /** Follow a press, which becomes a pick, a drag of a node, or a pan. @param {PointerEvent} down */
   grab(down) {
     if (down.button) return;
     const { painter } = this;
     const subject = subjectOf(down);
     const onLabel = Boolean(/** @type {Element} */ (down.target).closest('[data-key$=".pill"]'));
     const touch = down.pointerType === "touch";
-    const centre = touch ? null : painter.centre(subject); // a finger swipes or pans
+    const centre = touch ? null : painter.centre(subject); // A finger only swipes or pans.
     const held = painter.locate(down);
     const done = new AbortController();
     let moved = false;
@@ -130,7 +130,7 @@ export class Viewport {
       const [x, y] = painter.locate(centre ? { clientX, clientY } : event);
       if (centre) return painter.move(subject, [centre[0] + x - held[0], centre[1] + y - held[1]]);
       this.pan = [this.pan[0] + held[0] - x, this.pan[1] + held[1] - y];
-      this.frame();
+      this.applyZoom();
     };
     /** @param {PointerEvent} up */
     const release = (up) => {
@@ -164,7 +164,7 @@ export class Viewport {
     this.point(subjects.at(at < 0 ? Math.min(by, 0) : (at + by) % subjects.length) ?? "");
   }
 
-  /** Shift and an arrow key move the node pointed at, or else pan. @param {string} key */
+  /** Move the node pointed at, or else pan, in an arrow key's direction. @param {string} key */
   nudge(key) {
     const [dx, dy] = DIRECTIONS[key];
     const centre = this.painter.centre(this.pointed);
@@ -175,7 +175,7 @@ export class Viewport {
       this.host.move(this.pointed, to);
     } else {
       this.pan = [this.pan[0] + (80 * dx) / this.scale, this.pan[1] + (80 * dy) / this.scale];
-      this.frame();
+      this.applyZoom();
     }
   }
 }
