@@ -8,8 +8,6 @@ from typing import Any
 import anywidget
 import ipywidgets as widgets
 import traitlets
-from matplotlib.figure import Figure
-from matplotlib.transforms import Bbox
 
 from flowviz.api.network import Network
 from flowviz.api.option_grid import MOST_RUNS, names_of, variants_of
@@ -18,11 +16,7 @@ from flowviz.api.trace import Trace
 from flowviz.core.errors import FlowvizError
 from flowviz.core.formatting import fmt, printable
 from flowviz.core.proof import totals, work
-from flowviz.picture.print import charts
-from flowviz.picture.print.figures import small_png
-from flowviz.picture.print.settings import own_settings
-from flowviz.picture.run_summary import summarize
-from flowviz.picture.theme import palette
+from flowviz.picture.print import painting
 from .lifetime import OnDemand
 from .output import CellOutput
 from .step_index import is_move
@@ -110,47 +104,16 @@ class Comparison(CellOutput, widgets.VBox):  # type: ignore[misc]
             rows["phases"] = [f"{end.phase:,}" if end.phase else "–" for end in ends]
         return rows
 
-    @own_settings()
-    def figure(self, theme: str = "light") -> Figure:
+    def figure(self, theme: str = "light") -> painting.figures.Picture:
         """Each player's picture, the potentials over one axis of steps, and the counts."""
-        rows = self._rows()
-        heights = [2.9] * -(-len(self.players) // 2) + [2.4, 0.3 * (len(rows) + 1)]
-        figure = charts.chart(10, sum(heights) + 0.6, theme)
-        grid = figure.add_gridspec(len(heights), 2, height_ratios=heights)
-        for i, (player, name) in enumerate(zip(self.players, self._names, strict=True)):
-            picture = figure.add_subplot(grid[i])
-            step = player.step or len(player.trace)
-            player.trace.figure(step, ax=picture, view=player.view, theme=theme)
-            title = charts.literal(f"{name}, step {step:,}")
-            picture.set_title(title, fontsize=12, color=palette(theme)["ink"])
-        ax, below = figure.add_subplot(grid[-2, :]), figure.add_subplot(grid[-1, :])
-        for i, (trace, name) in enumerate(zip(self.traces, self._names, strict=True)):
-            seen = summarize(trace.recording)
-            potential, values = next(iter(seen.series.items()))
-            label = f"{charts.literal(name)} ({potential})"
-            ax.step(seen.steps, values, where="post", label=label, **charts.line_style(i, theme))
-        charts.dress(ax, "Potentials", "step", theme)
-        charts.key(ax, theme)
-        below.set_axis_off()
-        cells = [
-            ["", *map(charts.literal, self._names)],
-            *([name, *row] for name, row in rows.items()),
-        ]
-        table = below.table(
-            cells, loc="center", cellLoc="center", edges="horizontal", bbox=Bbox.unit()
-        )
-        for (row, _), cell in table.get_celld().items():
-            cell.set_edgecolor(palette(theme)["line"])
-            cell.set_text_props(
-                color=palette(theme)["ink"], size=11, weight="normal" if row else "bold"
-            )
-        return figure
+        shown = [(p.trace.recording, p.step or len(p.trace), p.view) for p in self.players]
+        return painting.comparisons.comparison_figure(self._names, shown, self._rows(), theme)
 
     def __repr__(self) -> str:
         return f"<Comparison of {'; '.join(self._names)}>"
 
     def still_image(self) -> str:
-        return small_png(self.figure())
+        return painting.figures.small_png(self.figure())
 
     def saved(self) -> dict[str, Any]:
         players = [values for player in self.players for values in player.saved()["players"]]

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from flowviz.core.errors import FlowvizError
 
-__all__ = ["can_paint", "documents", "figures"]
+__all__ = ["can_paint", "comparisons", "documents", "figures"]
 
 
 def can_paint() -> bool:
@@ -21,7 +21,7 @@ def can_paint() -> bool:
 
 
 if TYPE_CHECKING:
-    from . import documents, figures
+    from . import comparisons, documents, figures
 else:
 
     def __getattr__(name: str) -> object:
