@@ -117,7 +117,5 @@ class Comparison(CellOutput, widgets.VBox):  # type: ignore[misc]
 
     def saved(self) -> dict[str, Any]:
         players = [values for player in self.players for values in player.saved()["players"]]
-        return {
-            "players": players,
-            "comparison": self._controls.get_state(["last", "rows", "notes"]),
-        }
+        controls = self._controls.get_state(["last", "rows", "notes"])
+        return {"players": players, "comparison": controls}

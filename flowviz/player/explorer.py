@@ -54,7 +54,7 @@ class Explorer(CellOutput, widgets.VBox):  # type: ignore[misc]
 
     def __init__(self, given: Network | None) -> None:
         self._given = given
-        networks = [("your network", ("given", ""))] * (given is not None)
+        networks = [] if given is None else [("your network", ("given", ""))]
         networks += [(name, ("example", name)) for name in examples()]
         networks += [(f"family: {name}", ("family", name)) for name in FAMILIES]
         self._network = _menu("Network", networks)
@@ -70,9 +70,8 @@ class Explorer(CellOutput, widgets.VBox):  # type: ignore[misc]
         choosers = [self._network, self._size, self._seed, self._algorithm, *self._options.values()]
         for chooser in choosers:
             chooser.observe(self._changed, "value")
-        row = widgets.Box(
-            [*choosers, _KeyGuard()], layout={"flex_flow": "row wrap", "grid_gap": "0 12px"}
-        )
+        wrapping = {"flex_flow": "row wrap", "grid_gap": "0 12px"}
+        row = widgets.Box([*choosers, _KeyGuard()], layout=wrapping)
         super().__init__([row, self._note, self.player])
 
     def _suggest(self) -> None:
@@ -91,14 +90,12 @@ class Explorer(CellOutput, widgets.VBox):  # type: ignore[misc]
         options = {k: menu.value for k, menu in self._options.items() if k in method.defaults}
         if options.get("select") == "random":
             options["seed"] = self._seed.value
-        visible = {
-            self._size: source == "family",
-            self._seed: source == "family" or "seed" in options,
-        }
+        is_family = source == "family"
+        visible = {self._size: is_family, self._seed: is_family or "seed" in options}
         visible |= {menu: option in options for option, menu in self._options.items()}
         for chooser, shown in visible.items():
             chooser.layout.display = None if shown else "none"
-        if source == "family":
+        if is_family:
             net = family(name, self._size.value, self._seed.value)
         else:
             net = example(name) if source == "example" else self._given or example("diamond")

@@ -50,11 +50,7 @@ def export(
         raise FlowvizError(
             f"Cannot tell what to write to {path}. End its name in {', '.join(_ENDINGS)}."
         )
-    if (
-        not isinstance(per_page, int)
-        or not 1 <= per_page <= 12
-        or (per_page > 1 and ending != ".pdf")
-    ):
+    if not isinstance(per_page, int) or not 1 <= per_page <= (12 if ending == ".pdf" else 1):
         raise FlowvizError(f"per_page is {per_page!r}; it takes 1 to 12, and only for a PDF.")
     palette(theme)
     chosen = _chosen(trace, ending, step, steps, kinds)
@@ -92,12 +88,8 @@ def _chosen(
     if isinstance(steps, range) and steps.step > 0 and 0 <= steps.start <= len(trace):
         chosen = chosen[steps.start : max(steps.stop, 0) : steps.step]  # it may run past the end
     elif steps is not None:
-        chosen = sorted(
-            {
-                trace.recording.checked_step(k)
-                for k in (steps if isinstance(steps, Iterable) else [steps])
-            }
-        )
+        given = steps if isinstance(steps, Iterable) else [steps]
+        chosen = sorted(set(map(trace.recording.checked_step, given)))
     if kinds is not None:
         wanted = [kinds] if isinstance(kinds, str) else list(kinds)
         for kind in wanted:

@@ -10,6 +10,7 @@ from dataclasses import replace
 from itertools import chain
 from typing import Any
 
+from flowviz.core.claims import Count
 from flowviz.core.events import KINDS, Move, Moves, Path, SetLabels
 from flowviz.core.formatting import fmt, printable
 from flowviz.core.network import Arc, BaseNetwork, Node
@@ -120,8 +121,8 @@ class FrameEncoder:
 
         The chunks come packed and by their numbers, with the steps that they hold.
         """
-        here, chunks = step // self.chunk_length, {}
-        for number in chain(range(here, self.chunks), reversed(range(here))):
+        here, final, chunks = step // self.chunk_length, self.last // self.chunk_length, {}
+        for number in chain(range(here, final + 1), reversed(range(here))):
             chunks[number] = packed(self.chunk(number))
             size -= len(chunks[number])
             if size <= 0:
@@ -129,10 +130,6 @@ class FrameEncoder:
         end = min((max(chunks) + 1) * self.chunk_length, self.last + 1)
         steps = range(min(chunks) * self.chunk_length, end)
         return {str(number): chunk for number, chunk in chunks.items()}, steps
-
-    @property
-    def chunks(self) -> int:
-        return self.last // self.chunk_length + 1
 
     def frame(self, step: int) -> Frame:
         return self._patches(step, step)[0]
@@ -164,9 +161,7 @@ class FrameEncoder:
                 marked = None
                 continue
             step = step if marked is not None else replace(step, touched=None)
-            patch = {
-                name: self._redraw(drawings, name, step, view) for name, view in sections.items()
-            }
+            patch = {key: self._redraw(drawings, key, step, view) for key, view in sections.items()}
             if not only and scenes.drawable:
                 for name, values in self._details(step, redrawn(step, marked)).items():
                     old = before.setdefault(name, {})
@@ -203,16 +198,14 @@ class FrameEncoder:
         if id(net) not in self._networks:
             data = _network_data(net, ids, self.scenes.cells(step))
             self._networks[id(net)] = data | {"given": net is self.scenes.net}
-        heads = table.node_columns(self.scenes.method), table.arc_columns(net)
+        of_nodes, of_arcs = table.node_columns(self.scenes.method), table.arc_columns(net)
         numbers, flows = {}, {}
         for x in subjects:
             if isinstance(x, Arc):
-                numbers[f"a{x.index}"] = table.described(
-                    heads[1], table.arc_row(state, x, heads[1])
-                )
+                numbers[f"a{x.index}"] = table.described(of_arcs, table.arc_row(state, x, of_arcs))
                 flows[f"a{x.index}"] = str(state.residual[x.reverse] + x.lower)
             else:
-                numbers[ids[x]] = table.described(heads[0], table.node_row(step, x, heads[0]))
+                numbers[ids[x]] = table.described(of_nodes, table.node_row(step, x, of_nodes))
         return {"numbers": numbers, "flows": flows, "topology": {"now": self._networks[id(net)]}}
 
     def _text(self, step: Step, thorough: bool, first: int) -> dict[str, Any]:
@@ -229,10 +222,7 @@ class FrameEncoder:
             "potentials": [(p.name, fmt(p.value)) for p in step.potentials],
             "case": step.case,
             "side": [self._ids(state.net)[v] for v in step.cut.side] if step.cut else (),
-            "counts": [
-                (c.name, f"{c.value:,}", "" if c.bound is None else _bound(c.formula, c.bound))
-                for c in counts(state)
-            ],
+            "counts": [(c.name, f"{c.value:,}", _bound(c)) for c in counts(state)],
         }
         # The invariants take time in proportion to m, so a large network has them less often.
         every = 1 if self._small else len(state.net.arcs) // 12
@@ -257,8 +247,7 @@ class FrameEncoder:
         if not (nodes := event.subjects(state)[0]):
             return "", "What happens next?"
         v = nodes[0]
-        question = f"What happens next at {printable(state.net.name(v))}?"
-        return self._ids(state.net)[v], question
+        return self._ids(state.net)[v], f"What happens next at {printable(state.net.name(v))}?"
 
     def _ids(self, net: BaseNetwork) -> Mapping[Node, str]:
         """The subject of each node. The transformed network has the given one's nodes first."""
@@ -284,17 +273,13 @@ def _network_data(
 
 def _brief(group: object) -> object:
     """A group without the fields at its end that have their default values."""
-    if (
-        isinstance(group, Group)
-        and group.unmarked is None
-        and not (group.travel or group.rise or group.look)
-    ):
-        return group[:3]
-    return group
+    if not isinstance(group, Group) or group.travel or group.rise or group.look:
+        return group
+    return group[:3] if group.unmarked is None else group
 
 
-def _bound(formula: str, bound: int) -> str:
-    return f"{formula} = {bound:,}"
+def _bound(count: Count) -> str:
+    return "" if count.bound is None else f"{count.formula} = {count.bound:,}"
 
 
 def _option(name: str, value: object) -> str:

@@ -1,7 +1,5 @@
 """What the kernel can tell about the notebook that shows its outputs."""
 
-from __future__ import annotations
-
 import os
 import warnings
 from functools import cache

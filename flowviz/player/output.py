@@ -8,8 +8,6 @@ Other hosts than Jupyter's own load a widget only for an output that is a widget
 after it the same HTML, hidden. That shows itself when JupyterLab cannot show the widget.
 """
 
-from __future__ import annotations
-
 import base64
 import inspect
 import json
@@ -136,10 +134,8 @@ def _whole_html(
         attributes += f' data-saved="{escape(data)}" data-code="{_saved_code()}"'
     if not (image := bundle.get("image/png")):
         return _html("", line, link, attributes)
-    picture = (
-        f'<img alt="A picture of the {widget.what}" style="max-width:100%" '
-        f'src="data:image/png;base64,{image}">'
-    )
+    source = f"data:image/png;base64,{image}"
+    picture = f'<img alt="A picture of the {widget.what}" style="max-width:100%" src="{source}">'
     return _html(picture, _STILL_LINE if saved else line, link, attributes)
 
 

@@ -58,14 +58,9 @@ def _outcome(old: Trace, new: Trace) -> str:
     if old.cut is None or new.cut is None:
         return f"{text}."
     before, after = set(old.cut), set(new.cut)
-    moved = [
-        f"{verb} {listed(map(new.network.name, nodes))}"
-        for verb, nodes in [
-            ("gained", [v for v in new.cut if v not in before]),
-            ("lost", [v for v in old.cut if v not in after]),
-        ]
-        if nodes
-    ]
+    gained = [new.network.name(v) for v in new.cut if v not in before]
+    lost = [new.network.name(v) for v in old.cut if v not in after]
+    moved = [f"{verb} {listed(vs)}" for verb, vs in [("gained", gained), ("lost", lost)] if vs]
     cut = f"the source's side of the cut {' and '.join(moved)}" if moved else "the cut is the same"
     return f"{text}, and {cut}."
 

@@ -150,21 +150,12 @@ class Player(CellOutput, anywidget.AnyWidget):
         step = opening_step(trace, step)
         hits = None if self._break_when is None else steps_where(trace, self._break_when)
         room = self._sized_for.recording if self._sized_for else None
-        encoder = self._encoder = FrameEncoder(
-            RunScenes(trace.recording, room, self._arrangement), hits
-        )
-        self._trace = trace
+        encoder = FrameEncoder(RunScenes(trace.recording, room, self._arrangement), hits)
+        self._trace, self._encoder = trace, encoder
         self._version += 1
         first = {"step": step, "frame": encoder.frame(step)}
-        return step, packed(
-            {
-                "version": self._version,
-                "header": encoder.header(),
-                "first": first,
-                "layout": self._arrangement or "",
-                "layouts": LAYOUTS,
-            }
-        )
+        opening = {"version": self._version, "header": encoder.header(), "first": first}
+        return step, packed(opening | {"layout": self._arrangement or "", "layouts": LAYOUTS})
 
     @traitlets.validate("step", "view", "hide")
     def _check(self, proposal: Any) -> object:
@@ -199,9 +190,8 @@ class Player(CellOutput, anywidget.AnyWidget):
                 callback(self._subject(message["subject"]))
         elif request == "move" and self.trace[message["step"]].net is self.trace.network:
             places = encoder.scenes.centres | {self._subject(message["subject"]): message["to"]}
-            self.network.positions.update(
-                {v: encoder.scenes.position(at) for v, at in places.items()}
-            )
+            positions = {v: encoder.scenes.position(at) for v, at in places.items()}
+            self.network.positions.update(positions)
             self._lay_out(None, message["step"])
 
     def _lay_out(self, name: str | None, step: int) -> None:
@@ -217,9 +207,8 @@ class Player(CellOutput, anywidget.AnyWidget):
             if message["request"] == "undo":
                 trace = what_if.undo()
             else:
-                trace = what_if.set_capacity(
-                    int(message["subject"][1:]), message["text"], self.positions
-                )
+                index = int(message["subject"][1:])
+                trace = what_if.set_capacity(index, message["text"], self.positions)
             self._load(trace, near_step(old, step, trace))
             text = what_if.summary()
         except FlowvizError as error:
@@ -247,10 +236,9 @@ class Player(CellOutput, anywidget.AnyWidget):
 
     def _packed_chunk(self, number: int) -> bytes:
         """The browser may ask for a chunk while that is being preloaded."""
-        at_hand = (
-            self._preloaded["chunks"] if self._preloaded.get("version") == self._version else {}
-        )
-        return at_hand.get(str(number)) or packed(self._encoder.chunk(number))
+        is_current = self._preloaded.get("version") == self._version
+        preloaded = self._preloaded["chunks"] if is_current else {}
+        return preloaded.get(str(number)) or packed(self._encoder.chunk(number))
 
     def _preload(self) -> None:
         """The steps near the one on display travel with the output, and are saved with it.

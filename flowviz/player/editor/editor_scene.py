@@ -59,23 +59,21 @@ class EditorScene:
         net = self.net
         needs = Sizer(net).needs(None, net.nodes, net.arcs, {}, residual=False)
         roles = {net.source: "source", net.sink: "sink"}
-        tags = {v: {"label": _TAG} for v, role in roles.items()}
+        tags = {v: {"label": _TAG} for v in roles}
         # Where labels are crowded, the player moves the nodes apart. Here that is up to the user.
         placement = LabelPlacement(net.positions, replace(needs, marks=tags), self.scale)
         drawing = Drawing(net, placement)
         scene = replace(drawing.bare(), box=_roomy(placement.box))
         for v, role in roles.items():
-            shapes = marks.badge(
-                placement.marks[v]["label"], placement.nodes[v].centre, role, "tag", "tag-text"
-            )
+            room, centre = placement.marks[v]["label"], placement.nodes[v].centre
+            shapes = marks.badge(room, centre, role, "tag", "tag-text")
             scene.groups[role] = Group(ZOrder.DETAIL, shapes, drawing.ids[v])
         return scene
 
 
 def _roomy(box: Rect) -> Rect:
-    return Rect.around(
-        box.centre, max(box.width + 60, _CANVAS[0]), max(box.height + 60, _CANVAS[1])
-    )
+    width, height = _CANVAS
+    return Rect.around(box.centre, max(box.width + 60, width), max(box.height + 60, height))
 
 
 def _require_room(net: Network) -> None:

@@ -194,9 +194,8 @@ class Editor(CellOutput, widgets.VBox):  # type: ignore[misc]
         places = {old.name(v): xy for v, xy in old.positions.items() if old.name(v) in net.nodes}
         if not file and not net.positions and len(places) > max(2, len(net.nodes) / 2):
             # This is the same network, edited as text.
-            current = replace(
-                self._current, net=edits.changed(net, positions=places, title=old.title)
-            )
+            placed = edits.changed(net, positions=places, title=old.title)
+            current = replace(self._current, net=placed)
             current.net.positions.update(positions_of(current.net))
         else:
             current = EditorScene.of(net)
@@ -206,10 +205,8 @@ class Editor(CellOutput, widgets.VBox):  # type: ignore[misc]
     def _save(self, file: str, confirmed: bool) -> dict[str, object]:
         path = files.resolved(file)
         if path not in self._saved and not confirmed and os.path.lexists(path):
-            return {
-                "message": f"{file} exists. Replace it, or choose another name.",
-                "exists": True,
-            }
+            message = f"{file} exists. Replace it, or choose another name."
+            return {"message": message, "exists": True}
         with warnings.catch_warnings(record=True, action="always") as caught:
             self._current.net.save(file)
         self._saved.add(path)

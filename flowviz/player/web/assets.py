@@ -7,10 +7,7 @@ from importlib.resources import files
 
 from flowviz.picture import theme
 
-_STYLES = [
-    f"player/web/{name}.css"
-    for name in ("buttons", "player", "viewport", "panels", "comparison", "screens")
-]
+_STYLES = "buttons", "player", "viewport", "panels", "comparison", "screens"
 _IMPORT = re.compile(r'^import \{[^}]*\} from "([\w./]+)";\n', re.MULTILINE)
 _COMMENT_OR_BLANK = re.compile(r"^ *(//.*|/\*((?!\*/)[\s\S])*\*/|)\n", re.MULTILINE)
 
@@ -45,4 +42,5 @@ def plain_script(entry: str) -> str:
 
 @cache
 def stylesheet(*extra: str) -> str:
-    return "\n".join([theme.css(), *map(_read, (*_STYLES, *extra))])
+    paths = [f"player/web/{name}.css" for name in _STYLES]
+    return "\n".join([theme.css(), *map(_read, (*paths, *extra))])
