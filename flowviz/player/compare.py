@@ -64,7 +64,7 @@ class _Controls(OnDemand, anywidget.AnyWidget):
 
 
 class _Grid(OnDemand, widgets.GridBox):  # type: ignore[misc]
-    """The players."""
+    """The grid that holds the players."""
 
 
 class Comparison(CellOutput, widgets.VBox):  # type: ignore[misc]

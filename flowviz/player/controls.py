@@ -8,7 +8,7 @@ from flowviz.core.formatting import printable
 
 
 def markup(html: str = "") -> widgets.HTML:
-    """An HTML widget in which MathJax leaves dollar signs alone."""
+    """Return an HTML widget in which MathJax leaves dollar signs alone."""
     widget = widgets.HTML(html)
     for name in "tex2jax_ignore", "mathjax_ignore", "fv-themed":
         widget.add_class(name)
@@ -16,5 +16,5 @@ def markup(html: str = "") -> widgets.HTML:
 
 
 def literal(text: object) -> str:
-    """Text as HTML."""
+    """Return text escaped for HTML."""
     return escape(printable(str(text)))

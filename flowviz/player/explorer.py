@@ -42,7 +42,7 @@ def _number(name: str, value: int, least: int, most: int) -> widgets.BoundedIntT
 
 
 class _KeyGuard(anywidget.AnyWidget):
-    """It shows nothing, and keeps the notebook's shortcuts off the menus beside it."""
+    """An invisible widget that keeps the notebook's shortcuts off the menus beside it."""
 
     _esm = assets.script("player/web/explorer.js")
 
@@ -86,6 +86,7 @@ class Explorer(CellOutput, widgets.VBox):  # type: ignore[misc]
             self._suggesting = False
 
     def _run(self) -> Trace:
+        """Show only the menus that apply, and return the run that they describe."""
         (source, name), method = self._network.value, METHODS[self._algorithm.value]
         options = {k: menu.value for k, menu in self._options.items() if k in method.defaults}
         if options.get("select") == "random":
@@ -112,7 +113,7 @@ class Explorer(CellOutput, widgets.VBox):  # type: ignore[misc]
         try:
             self.player.load(self._run())
             self.player.layout.display = None
-        except FlowvizError as error:  # the last run must not pass for this one
+        except FlowvizError as error:  # The last run must not pass for this one.
             self._note.value = f'<span role="alert" class="fv-fails">{literal(error)}</span>'
             self.player.layout.display = "none"
 

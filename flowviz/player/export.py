@@ -53,7 +53,7 @@ def export(
     if not isinstance(per_page, int) or not 1 <= per_page <= (12 if ending == ".pdf" else 1):
         raise FlowvizError(f"per_page is {per_page!r}; it takes 1 to 12, and only for a PDF.")
     palette(theme)
-    chosen = _chosen(trace, ending, step, steps, kinds)
+    chosen = _chosen_steps(trace, ending, step, steps, kinds)
     scenes = RunScenes(trace.recording, layout=layout)
     if not scenes.drawable and ending != ".html":
         warnings.warn(f"The network is too large to draw, so {path} lacks it.", stacklevel=2)
@@ -73,20 +73,21 @@ def export(
     return Path(path)
 
 
-def _chosen(
+def _chosen_steps(
     trace: Trace,
     ending: str,
     step: int | None,
     steps: Iterable[int] | None,
     kinds: Iterable[str] | None,
 ) -> Sequence[int]:
+    """Return the steps to write. Raise FlowvizError if there are none or too many."""
     chosen: Sequence[int] = range(len(trace) + 1)
     if step is not None and ending != ".html":
         if steps is not None or kinds is not None:
             raise FlowvizError("Give one step, or steps and kinds, but not both.")
         return [trace.recording.checked_step(step)]
     if isinstance(steps, range) and steps.step > 0 and 0 <= steps.start <= len(trace):
-        chosen = chosen[steps.start : max(steps.stop, 0) : steps.step]  # it may run past the end
+        chosen = chosen[steps.start : max(steps.stop, 0) : steps.step]  # It may run past the end.
     elif steps is not None:
         given = steps if isinstance(steps, Iterable) else [steps]
         chosen = sorted(set(map(trace.recording.checked_step, given)))

@@ -1,6 +1,7 @@
-"""What the browser gets: a header, and the frames of a run in chunks. `types.js` has their shapes.
+"""A run encoded for the browser: a header, and frames in chunks. `web/types.js` has the types.
 
 A frame is a dict of sections, each a dict. A chunk holds its first frame whole, then only changes.
+A subject is the browser's name for a node or an arc, such as "n3" or "a5".
 """
 
 import gzip
@@ -26,9 +27,9 @@ from . import step_index
 from .highlight import highlighted
 
 Frame = dict[str, dict[str, Any]]
-_DECOMPOSED = 1_500  # steps times arcs; a longer run has its pieces only at the end
-_INDEXED = 2_000  # a longer run's index is sent when it is first needed
-_MARKED = 150  # a longer run's timeline has no mark for each event
+_DECOMPOSED = 1_500  # Above so many steps times arcs, a run has its pieces only at the end.
+_INDEXED = 2_000  # Above so many steps, the index is sent when it is first needed.
+_MARKED = 150  # Above so many steps, the timeline has no mark for each event.
 
 
 def as_json(data: object) -> str:
@@ -36,12 +37,12 @@ def as_json(data: object) -> str:
 
 
 def packed(data: Mapping[str, Any] | list[Frame], chunks: Mapping[int, str] | None = None) -> bytes:
-    """Gzipped JSON. `chunks` are JSON already, so that a page need not hold them all as objects."""
+    """Return gzipped JSON. `chunks` are JSON already, which takes less memory than objects."""
     text = as_json(data)
     if chunks is not None:
         items = ",".join(f'"{number}":{chunk}' for number, chunk in chunks.items())
         text = f'{text[:-1]},"chunks":{{{items}}}}}'
-    level = 6 if len(text) < 2_000_000 else 4  # a long text is packed faster and less tightly
+    level = 6 if len(text) < 2_000_000 else 4  # A long text is packed faster and less tightly.
     return gzip.compress(text.encode(), compresslevel=level, mtime=0)
 
 
@@ -50,7 +51,7 @@ def scene_data(scene: Scene) -> dict[str, Any]:
 
 
 class FrameEncoder:
-    """`hits` are the steps of a Python breakpoint. `steps`, if given, are the only ones shown."""
+    """An encoder of a run, or of its given `steps`. `hits` are those where `break_when` holds."""
 
     def __init__(
         self,
@@ -61,7 +62,7 @@ class FrameEncoder:
     ) -> None:
         self.scenes, self.recording, self._hits, self.steps = scenes, scenes.recording, hits, steps
         self.last = len(self.recording.events)
-        self.chunk_length = chunk_length
+        self.chunk_length, self.chunks = chunk_length, self.last // chunk_length + 1
         self._small = len(scenes.net.arcs) <= 80
         distinct = {id(line): line for line in self.recording.lines if line}
         self._functions = list(dict.fromkeys(line.function for line in distinct.values()))
@@ -117,12 +118,12 @@ class FrameEncoder:
         return {**step_index.index_steps(self.recording, ids, lines, steps), "predicate": hits}
 
     def near(self, step: int, size: int) -> tuple[dict[str, bytes], range]:
-        """A step's chunk, then the later and the earlier ones, until they pack to `size` bytes.
+        """Return the packed chunks near a step, by number, and the steps that they hold.
 
-        The chunks come packed and by their numbers, with the steps that they hold.
+        The step's own comes first, then later and earlier ones, until they fill `size` bytes.
         """
-        here, final, chunks = step // self.chunk_length, self.last // self.chunk_length, {}
-        for number in chain(range(here, final + 1), reversed(range(here))):
+        here, chunks = step // self.chunk_length, {}
+        for number in chain(range(here, self.chunks), reversed(range(here))):
             chunks[number] = packed(self.chunk(number))
             size -= len(chunks[number])
             if size <= 0:
@@ -139,11 +140,11 @@ class FrameEncoder:
         return self._patches(first, min(first + self.chunk_length - 1, self.last))
 
     def skim(self, first: int, stride: int, count: int, view: str) -> list[Frame]:
-        """For fast play: every so many steps, with one view, the structures and the sentence."""
+        """Return every `stride`th frame for fast play, with one view, the structures and text."""
         return self._patches(first, min(first + stride * (count - 1), self.last), stride, view)
 
     def _patches(self, first: int, last: int, stride: int = 1, only: str = "") -> list[Frame]:
-        """A whole frame, and then what each step changes. The cost follows those changes."""
+        """Return a whole frame and then each step's changes, in time proportional to those."""
         scenes, wanted = self.scenes, set(self.steps or ())
         views = [only] if only else scenes.views
         sections = {view: view for view in views}
@@ -192,7 +193,7 @@ class FrameEncoder:
         return {**gone, "#box": view.box, "#anchors": view.anchors or {}, **groups}
 
     def _details(self, step: Step, subjects: Iterable[Node | Arc]) -> Frame:
-        """The numbers of these nodes and arcs in words, and the exact flows for the user's cut."""
+        """Return these nodes' and arcs' numbers in words, and exact flows for the user's cut."""
         state, net = step.state, step.state.net
         ids = self._ids(net)
         if id(net) not in self._networks:
@@ -216,7 +217,7 @@ class FrameEncoder:
             "heading": step.sentence.heading,
             "runs": step.sentence.runs,
             "status": step.status,
-            "next": self._next(step),
+            "next": self._prediction(step),
             "line": self._lines[id(line)] if line else (),
             "variables": recording.variables_at(state.step - 1) if line and thorough else (),
             "potentials": [(p.name, fmt(p.value)) for p in step.potentials],
@@ -231,8 +232,8 @@ class FrameEncoder:
             text["checked"] = state.step if every > 1 else -1
         return text
 
-    def _next(self, step: Step) -> tuple[str, str] | tuple[()]:
-        """If a move follows that a class could predict: its node's subject, and the question."""
+    def _prediction(self, step: Step) -> tuple[str, str] | tuple[()]:
+        """Return the next move's node and a question about it, or () if no such move follows."""
         state = step.state
         event = self.recording.events[state.step] if state.step < self.last else None
         if isinstance(event, Path):
@@ -250,7 +251,7 @@ class FrameEncoder:
         return self._ids(state.net)[v], f"What happens next at {printable(state.net.name(v))}?"
 
     def _ids(self, net: BaseNetwork) -> Mapping[Node, str]:
-        """The subject of each node. The transformed network has the given one's nodes first."""
+        """Return each node's subject. The transformed network begins with the given nodes."""
         if len(self._subjects) < len(net.nodes):
             self._subjects = {v: f"n{i}" for i, v in enumerate(net.nodes)}
         return self._subjects
@@ -259,7 +260,7 @@ class FrameEncoder:
 def _network_data(
     net: BaseNetwork, ids: Mapping[Node, str], cells: Mapping[Node, Cell]
 ) -> dict[str, Any]:
-    """What the browser knows of a network: `NetworkData` in types.js."""
+    """Return what the browser knows of a network, which is `NetworkData` in types.js."""
     return {
         "names": [printable(net.name(v)) for v in net.nodes],
         "code": [
@@ -272,7 +273,7 @@ def _network_data(
 
 
 def _brief(group: object) -> object:
-    """A group without the fields at its end that have their default values."""
+    """Return a group without its last four fields if they all have their default values."""
     if not isinstance(group, Group) or group.travel or group.rise or group.look:
         return group
     return group[:3] if group.unmarked is None else group
@@ -291,6 +292,6 @@ def _option(name: str, value: object) -> str:
 
 
 def _changes(old: Mapping[str, Any], new: Mapping[str, Any]) -> dict[str, Any]:
-    """What is new or different, and None for what is gone."""
+    """Return the items that are new or different, and None for each key that is gone."""
     changes = {k: v for k, v in new.items() if old.get(k) is not v and old.get(k) != v}
     return changes | {key: None for key in old if key not in new}

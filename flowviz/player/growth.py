@@ -50,7 +50,7 @@ def growth(
 
 
 def _without_refusals(variants: list[Variant], nets: list[Network]) -> list[Variant]:
-    """A method that refuses one of the networks is left out with a warning, if another remains."""
+    """Leave out, with a warning, each method that refuses a network. Raise if none remains."""
     reasons = [
         next((f"With {len(net.nodes)} nodes, {why}" for net in nets if (why := v.refusal(net))), "")
         for v in variants

@@ -14,7 +14,7 @@ Line = list[tuple[str, str]]  # (class, text)
 
 
 def highlighted(function: FunctionSource, *, by_student: bool) -> list[Line]:
-    """A user's code is shown as typed; ours without its annotations, to fit a slide."""
+    """Return a function's lines as spans. Our own code loses its annotations, to fit a slide."""
     lines = list(function.lines)
     if lines and not by_student:
         lines[0] = _bare_signature(lines[0])

@@ -11,10 +11,10 @@ from IPython.core.getipython import get_ipython
 from flowviz.core.errors import unknown
 
 OUTPUT_VARIABLE = "FLOWVIZ_OUTPUT"
-SITE_VARIABLE = "FLOWVIZ_SITE"  # it is set in the kernels that run notebooks for `flowviz site`
+SITE_VARIABLE = "FLOWVIZ_SITE"  # `flowviz site` sets this in the kernels that it starts.
 _FORMS = "auto", "html", "widget"
 
-_host_takes_html = False  # a display from a callback or a thread goes by the last cell's host
+_host_takes_html = False  # A display from a callback or a thread goes by the last cell's host.
 
 
 def shell() -> Any:
@@ -22,13 +22,13 @@ def shell() -> Any:
 
 
 def request() -> dict[str, Any]:
-    """The message that the kernel is working on. It is empty where there is no kernel."""
+    """Return the message that the kernel is working on, or {} if there is no kernel."""
     kernel = getattr(shell(), "kernel", None)
     return dict(kernel.get_parent()) if kernel else {}
 
 
 def output_form() -> str:
-    """How a widget is displayed: "html" where that is known to work, and else "widget".
+    """Return how to display a widget: "html" where that is known to work, and else "widget".
 
     HTML needs a host that keeps all outputs and widgets in one page, or one that only stores them.
     JupyterLab and Notebook 7 are known by the `deletedCells` that they send with each cell.

@@ -1,4 +1,4 @@
-"""How long a widget lives.
+"""Opening and closing widgets.
 
 ipywidgets keeps every open widget, and with it a player's whole run. Ours open only when they are
 shown, and close when their output is replaced. Closing loses nothing: they open again on demand.
@@ -32,7 +32,7 @@ class OnDemand(widgets.Widget):  # type: ignore[misc]
     comm: Any
 
     def open(self) -> None:
-        """ipywidgets calls this for each new widget. `model_id` does the work when it is due."""
+        """Do nothing. ipywidgets calls this for each new widget, but `model_id` opens ours."""
 
     @property
     def model_id(self) -> str:
@@ -52,15 +52,16 @@ class OnDemand(widgets.Widget):  # type: ignore[misc]
             part.close()
 
     def close_alone(self) -> None:
+        """Close this widget and remove its outputs, but leave the widgets within it open."""
         for display in [display for display in _displays if display.widget is self]:
             display.tell("remove")
             display.end()
         super().close()
-        for name in "_repr_mimebundle_", "_ipython_display_":  # ipywidgets sets one to None
+        for name in "_repr_mimebundle_", "_ipython_display_":  # ipywidgets sets one to None.
             self.__dict__.pop(name, None)
 
     def __del__(self) -> None:
-        """An open widget is never collected, and the parts of a closed one may still be in use."""
+        """Do nothing. An open widget is never collected, and a closed one's parts may live on."""
 
 
 @contextmanager
@@ -77,7 +78,7 @@ def picture_first() -> Iterator[None]:
 
 
 def after_picture(task: Callable[[], None]) -> None:
-    """Do this once the output that is being made has been sent. If there is none, do it now."""
+    """Run a task once the output that is being made has been sent, or now if there is none."""
     if (tasks := _postponed.get(None)) is None:
         task()
     else:
@@ -85,7 +86,7 @@ def after_picture(task: Callable[[], None]) -> None:
 
 
 class _Link(anywidget.AnyWidget):
-    """It has no view of its own, and hands the browser's outputs a view of the widget `target`."""
+    """A widget without a view, which puts a view of the widget `target` into HTML outputs."""
 
     _esm = assets.script("player/web/link.js")
 
@@ -113,7 +114,7 @@ class _Display:
             self.link.close()
 
     def discard(self, *_: object) -> None:
-        """The output is gone, so its widget is needed no more unless it is shown elsewhere."""
+        """Forget an output that is gone, and close its widget unless it is shown elsewhere."""
         self.end()
         release(self.widget)
 
@@ -124,7 +125,7 @@ _displays: list[_Display] = []
 def keep_for_cell(widget: OnDemand, display_id: str | None, *, update: bool, linked: bool) -> str:
     """Keep a widget open until its cell is run again or deleted, or its output is updated.
 
-    If the output is `linked`, the result is the name by which it finds the widget in the browser.
+    If the output is `linked`, return the name by which it finds the widget in the browser.
     """
     running = request().get("metadata", {}).get("cellId")
     replaced = [old for old in _displays if update and old.display_id == display_id]
@@ -132,7 +133,7 @@ def keep_for_cell(widget: OnDemand, display_id: str | None, *, update: bool, lin
     display = _Display(widget, None, cell, display_id)
     if linked:
         display.link = _Link(name=uuid4().hex, target=widget.model_id)
-        display.link.on_msg(display.discard)  # its one message says that no output is left
+        display.link.on_msg(display.discard)  # Its one message says that no output is left.
     _displays.append(display)
     for old in replaced:
         old.discard()
@@ -147,11 +148,11 @@ def _before_cell(_: object) -> None:
         if display.cell == metadata.get("cellId"):
             display.discard()
         elif display.cell in metadata.get("deletedCells", ()):
-            display.tell("check")  # a paste or an undo may have brought the cell back
+            display.tell("check")  # A paste or an undo may have brought the cell back.
 
 
 def capturing_output() -> Any:
-    """The Output widget, such as that of `interact`, into which a display would now go."""
+    """Return the Output widget, such as that of `interact`, into which a display would now go."""
     return next((w for w in _open_widgets() if isinstance(w, widgets.Output) and w.msg_id), None)
 
 
@@ -196,6 +197,6 @@ def _holds(outputs: Iterable[dict[str, Any]], widget: OnDemand) -> bool:
 
 
 def _open_widgets() -> list[Any]:
-    """ipywidgets 8 keeps them in `_instances`, and version 7 in `Widget.widgets`."""
+    """Return the open widgets: `_instances` in ipywidgets 8 and `Widget.widgets` in 7."""
     found = getattr(widget_module, "_instances", None)
     return list((widgets.Widget.widgets if found is None else found).values())

@@ -44,18 +44,18 @@ _STILL_LINE = (
 class CellOutput(OnDemand):
     """A widget with a still image. If it can play without Python, it overrides `saved`."""
 
-    what: ClassVar[str]  # as in "This quiz needs Python"
+    what: ClassVar[str]  # the widget's name in messages, as in "This quiz needs Python"
 
     def still_image(self) -> str:
-        """What is on display, as a base64 PNG."""
+        """Paint what is on display, and return it as a base64 PNG."""
         raise NotImplementedError
 
     def saved(self) -> dict[str, Any] | None:
-        """All that `web/saved.js` needs to play this output."""
+        """Return all that `web/saved.js` needs to play this output, or None if it needs Python."""
         return None
 
     def site_html(self) -> str:
-        """The output on a static page, where no kernel will ever come."""
+        """Return the output for a static page, where no kernel will ever come."""
         return _whole_html(self, self._still(), "To use it, open the notebook in Jupyter.")
 
     def _still(self) -> dict[str, str]:
@@ -69,7 +69,7 @@ class CellOutput(OnDemand):
     def _ipython_display_(self) -> None:
         options = _display_options()
         if options is None:
-            raise NotImplementedError  # IPython then asks for `_repr_mimebundle_`
+            raise NotImplementedError  # IPython then asks for `_repr_mimebundle_`.
         publish: Any = partial(publish_display_data, **options)
         display_id = options.get("transient", {}).get("display_id")
         update = options.get("update", False)
@@ -107,7 +107,7 @@ class CellOutput(OnDemand):
 
 
 def _display_options() -> dict[str, Any] | None:
-    """How IPython was asked to display a widget: with which metadata and display id, say.
+    """Return the options with which a widget is displayed, such as metadata and a display id.
 
     IPython does not tell `_ipython_display_`, so they are read from its call of `display`. The
     result is None if the caller wants only the data, as `Output.append_display_data` does.
@@ -140,7 +140,7 @@ def _whole_html(
 
 
 def _html(picture: str, line: str, link: str, attributes: str = "") -> str:
-    """It has no blank line, at which Markdown would end the HTML."""
+    """Return an output's HTML. It has no blank line, at which Markdown would end the HTML."""
     return (
         f'<div class="fv-output" data-link="{link}"{attributes}>'
         f'{picture}<p class="fv-wake">{line}</p></div>'

@@ -36,7 +36,7 @@ _PAGE = """<!doctype html>
 
 
 def most_page_steps(net: Network) -> int:
-    """A page's size grows with its steps, and each step's cost with the network."""
+    """Return the most steps that a page holds. A step takes more room on a larger network."""
     size = min(len(net.nodes) + len(net.arcs), 2 * limits.NUMBERED_ARCS)
     return min(10_000, 2_000_000 // size)
 

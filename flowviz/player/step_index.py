@@ -18,7 +18,7 @@ from flowviz.core.state import State
 
 
 def units(method: Method, kinds: set[str]) -> list[tuple[str, str]]:
-    """The units that suit a run, as (tag, name)."""
+    """Return the tag and the name of each unit by which a user can step through a run."""
     classes = [KINDS[kind] for kind in kinds]
     found = [("operation", "operation")] if any(cls.bookkeeping for cls in classes) else []
     found.append(("discharge", method.explanation.step_unit))
@@ -30,7 +30,7 @@ def units(method: Method, kinds: set[str]) -> list[tuple[str, str]]:
 
 
 def is_move(event: ev.Event) -> bool:
-    """Does a comparison count the event as an operation? It must change a flow, label or mark.
+    """Return whether a comparison steps to this event, which changes a flow, label or mark.
 
     A whole pulse counts as one, at its moves.
     """
@@ -41,11 +41,11 @@ def is_move(event: ev.Event) -> bool:
 def index_steps(
     recording: Recording, ids: Mapping[Node, str], lines: Mapping[int, str], steps: range
 ) -> dict[str, list[int]]:
-    """The tags of these steps. `lines` gives the tag of each line, by its id."""
+    """Return those of these steps that have each tag. `lines` has each line's tag, by its id."""
     method = recording.setup.method
     found: dict[str, list[int]] = defaultdict(list)
     events = recording.events
-    for step in range(max(steps.start, 1), steps.stop):  # step 0 has no event
+    for step in range(max(steps.start, 1), steps.stop):  # Step 0 has no event.
         event, line = events[step - 1], recording.lines[step - 1]
         after = events[step] if step < len(events) else None
         tags = [f"kind:{event.kind}", *_subjects(event, ids)]

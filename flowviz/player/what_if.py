@@ -11,7 +11,7 @@ from .editor import edits
 
 
 class WhatIf:
-    """The runs so far. The first is on the user's own network, and the others are on copies."""
+    """A history of runs. The first is on the user's network, and the others on copies."""
 
     def __init__(self, trace: Trace, run: Callable[[Network], Trace]) -> None:
         self._traces, self._run = [trace], run
@@ -34,7 +34,7 @@ class WhatIf:
         return self._traces[-1]
 
     def summary(self) -> str:
-        """What the latest change did to the value and to the cut."""
+        """Return what the latest change did to the value and to the cut."""
         if not self.can_undo:
             return ""
         old, new = self._traces[-2:]
@@ -66,5 +66,5 @@ def _outcome(old: Trace, new: Trace) -> str:
 
 
 def near_step(old: Trace, step: int, new: Trace) -> int:
-    """The step of a new run that stands for this step of an old one."""
+    """Return the step of a new run that corresponds to this step of an old one."""
     return len(new) if step == len(old) else min(step, len(new))

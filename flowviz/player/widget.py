@@ -28,7 +28,7 @@ from .web import assets
 from .what_if import WhatIf, near_step
 
 Predicate = Callable[[State], object]
-_PRELOADED = 250_000  # bytes of steps that travel with an output; the last chunk may go beyond
+_PRELOADED = 250_000  # the bytes of steps sent with an output, which its last chunk may exceed
 _SAVED = "_id", "step", "view", "hide", "present", "predict", "_question", "_opening", "_preloaded"
 
 
@@ -75,8 +75,8 @@ class Player(CellOutput, anywidget.AnyWidget):
     predict = traitlets.Bool(False).tag(sync=True)
     _id = traitlets.Unicode().tag(sync=True)  # the model id, which anywidget hides from a script
     _question = traitlets.Any(()).tag(sync=True)  # a node's subject or "", a heading, and a text
-    _changeable = traitlets.Bool(False).tag(sync=True)  # can a capacity be typed?
-    _note = traitlets.Any(()).tag(sync=True)  # what a typed capacity did, and if it can be undone
+    _changeable = traitlets.Bool(False).tag(sync=True)  # whether a capacity can be typed
+    _note = traitlets.Any(()).tag(sync=True)  # a note's text, and whether it offers Undo
     _opening = traitlets.Bytes().tag(sync=True)  # the header, and the first frame to show
     _preloaded = traitlets.Any({}).tag(sync=True)  # chunks that the browser need not ask for
     _picking = traitlets.Bool(False).tag(sync=True)
@@ -92,7 +92,7 @@ class Player(CellOutput, anywidget.AnyWidget):
         sized_for: Trace | None = None,
         layout: str | None = None,
     ) -> None:
-        self._arrangement = layout  # a widget's own `layout` is its CSS
+        self._arrangement = layout  # The name `layout` is taken by a widget's CSS.
         self._what_if: WhatIf | None = None
         self._break_when, self._sized_for = break_when, sized_for
         self._pickers: list[Callable[[Node | Arc], object]] = []
@@ -145,6 +145,7 @@ class Player(CellOutput, anywidget.AnyWidget):
         self._picking = True
 
     def _prepare(self, trace: Trace, step: int | None) -> tuple[int, bytes]:
+        """Make this the trace on display. Return the step to open at, and `_opening`."""
         if not isinstance(trace, Trace):
             raise FlowvizError(f"A Player needs a Trace, not a {type(trace).__name__}; use show.")
         step = opening_step(trace, step)
@@ -165,7 +166,7 @@ class Player(CellOutput, anywidget.AnyWidget):
         return self._encoder.scenes.checked_view(value) if name == "view" else checked_panels(value)
 
     def set_state(self, sync_data: dict[str, Any]) -> None:
-        """Drop a report from the browser that `load` has overtaken."""
+        """Take values from the browser, unless their step is beyond a newly loaded trace."""
         if sync_data.get("step", 0) <= len(self.trace):
             super().set_state(sync_data)
 
@@ -235,13 +236,13 @@ class Player(CellOutput, anywidget.AnyWidget):
         after_picture(self._preload)
 
     def _packed_chunk(self, number: int) -> bytes:
-        """The browser may ask for a chunk while that is being preloaded."""
+        """Return a chunk. The browser may have asked for it while it was being preloaded."""
         is_current = self._preloaded.get("version") == self._version
         preloaded = self._preloaded["chunks"] if is_current else {}
         return preloaded.get(str(number)) or packed(self._encoder.chunk(number))
 
     def _preload(self) -> None:
-        """The steps near the one on display travel with the output, and are saved with it.
+        """Send the steps near the one on display with the output, which also saves them.
 
         The browser could ask for them, but its request would wait behind the cells that follow.
         """

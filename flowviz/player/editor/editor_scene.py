@@ -20,13 +20,13 @@ from .edits import changed
 _CANVAS = 960, 440  # the least room to draw in
 _TAG = 72, 22  # the room for "source" and "sink"
 _GRID = 20
-_CLEAR = 50  # between the centres of two nodes
+_CLEAR = 50  # the least distance between the centres of two nodes
 _REACH = 2000  # how far beyond the canvas a node may go
 
 
 @dataclass(frozen=True)
 class EditorScene:
-    net: Network  # with a position for each node
+    net: Network  # It has a position for each node.
     scale: float  # pixels for each unit of the positions
     home: Rect  # what is in view when the network is opened
 
@@ -46,7 +46,7 @@ class EditorScene:
         return cls(net, placement.scale, _roomy(placement.box))
 
     def position(self, point: Point, moving: object = None) -> Point:
-        """The position on the grid that is nearest to a point of the picture."""
+        """Return the position on the grid that is nearest to a point of the picture."""
         x, y = (_GRID * round(z / _GRID) for z in point)
         if not self.home.grown(_REACH).holds(Rect(x, y, 0, 0)):
             raise FlowvizError("That is too far from the rest of the network.")

@@ -14,7 +14,7 @@ from flowviz.formats.tables.rows import clean
 
 
 def changed(net: Network, **parts: Any) -> Network:
-    """A copy, with some of the constructor's arguments replaced."""
+    """Return a copy, with some of the constructor's arguments replaced."""
     kept = {name: getattr(net, name) for name in ("source", "sink", "nodes", "positions", "title")}
     kept["arcs"] = net.rows()
     new = Network(**kept | parts)
@@ -26,7 +26,7 @@ def changed(net: Network, **parts: Any) -> Network:
 
 
 def add_node(net: Network, at: Point) -> Network:
-    """The new node comes last, and takes the first free name of a, b, …, z, aa, ab, …"""
+    """Add a last node, with the first free name of a, b, …, z, aa, ab, …"""
     taken = set(map(net.name, net.nodes))
     names = ("".join(word) for k in count(1) for word in product(ascii_lowercase, repeat=k))
     name = next(name for name in names if name not in taken and name not in ("s", "t"))
@@ -59,14 +59,14 @@ def rename(net: Network, node: Node, text: str) -> Network:
 
 
 def make_terminal(net: Network, node: Node, role: str) -> Network:
-    """If the node is the other terminal, the two change places."""
+    """Make a node the source or the sink. If it is the other terminal, the two change places."""
     if node in (net.source, net.sink) and node != (net.source if role == "source" else net.sink):
         return changed(net, source=net.sink, sink=net.source)
     return changed(net, source=node) if role == "source" else changed(net, sink=node)
 
 
 def set_bounds(net: Network, arc: Arc, lower: str, capacity: str) -> Network:
-    """The capacity may be written lower..capacity, as in typed text."""
+    """Set an arc's bounds from text. The capacity may be written lower..capacity."""
     builder = NetworkBuilder()
     numerals = Numerals(builder, [lower, capacity])
     given = numerals.read(capacity.strip(), None)

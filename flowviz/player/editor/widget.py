@@ -60,8 +60,8 @@ class Editor(CellOutput, widgets.VBox):  # type: ignore[misc]
         self.player: Player | None = None
         self._past = [EditorScene.blank() if net is None else EditorScene.of(_as_network(net))]
         self._future: list[EditorScene] = []
-        self._version = 0  # rises when nodes and arcs may have changed their numbers
-        self._answers = 0
+        self._version = 0  # It rises when nodes and arcs may have changed their numbers.
+        self._answers = 0  # It makes each reply differ, so that the browser gets it.
         self._saved: set[Path] = set()  # files that may be replaced without asking
         self._published: Network | None = None
         self._show(message=" ".join(self._current.net.notes))
@@ -72,7 +72,7 @@ class Editor(CellOutput, widgets.VBox):  # type: ignore[misc]
         return self._past[-1]
 
     @traitlets.validate("network")
-    def _take(self, proposal: Any) -> Network | None:
+    def _set_network(self, proposal: Any) -> Network | None:
         if proposal["value"] is not self._published:
             self._commit(EditorScene.of(_as_network(proposal["value"])), renumbered=True)
             self._show()
@@ -88,7 +88,7 @@ class Editor(CellOutput, widgets.VBox):  # type: ignore[misc]
         old = self._published
         if old is None or (old, old.positions, old.title) != (net, net.positions, net.title):
             self._published = edits.changed(net, notes=net.notes)
-            self._follow(old == net)
+            self._update_player(old == net)
             self._scene = scene_data(current.scene())
         self._answers += 1
         self._canvas.shown = {
@@ -109,8 +109,8 @@ class Editor(CellOutput, widgets.VBox):  # type: ignore[misc]
         }
         self.network = self._published
 
-    def _follow(self, same_problem: bool) -> None:
-        """The player follows a node that has moved, and closes when the problem changes."""
+    def _update_player(self, same_problem: bool) -> None:
+        """Give the player the new positions, or close it if the problem has changed."""
         if self.player and same_problem:
             net, player = edits.changed(self._current.net), self.player
             player.load(trace_for_display(net, player.trace.algorithm), player.step)
@@ -153,7 +153,7 @@ class Editor(CellOutput, widgets.VBox):  # type: ignore[misc]
         return {"select": ""}
 
     def _edited(self, message: dict[str, Any]) -> tuple[Network, str | None]:
-        """The network after an edit, and what to select in it: None leaves that to the user."""
+        """Return the edited network, and the subject to select or None to keep the selection."""
         current, net, key = self._current, self._current.net, message.get("subject", "")
         subject: Any = self._subject(key) if key else None
         match message["request"]:
@@ -187,7 +187,7 @@ class Editor(CellOutput, widgets.VBox):  # type: ignore[misc]
         builder = read(file, content)
         try:
             net = builder.build(Network)
-        except FlowvizError:  # here the terminals can be chosen afterwards
+        except FlowvizError:  # In the editor, the terminals can be chosen afterwards.
             builder.first_and_last()
             net = builder.build(Network)
         old = self._current.net

@@ -1,4 +1,4 @@
-"""The script and the style sheet, each as one text. Paths begin in the folder `flowviz`."""
+"""Joining scripts and style sheets into single texts. Paths begin in the folder `flowviz`."""
 
 import posixpath
 import re
@@ -13,14 +13,14 @@ _COMMENT_OR_BLANK = re.compile(r"^ *(//.*|/\*((?!\*/)[\s\S])*\*/|)\n", re.MULTIL
 
 
 def _read(name: str) -> str:
-    """A file without its blank lines and its lines of comment, since every output holds a copy."""
+    """Read a file without its blank lines and comment lines, since every output holds a copy."""
     text = files("flowviz").joinpath(name).read_text(encoding="utf-8")
     return _COMMENT_OR_BLANK.sub("", text)
 
 
 @cache
 def script(entry: str) -> str:
-    """A module after all that it imports. They share one scope, so top-level names must differ."""
+    """Join a module and all that it imports. In their one scope, top-level names must differ."""
     modules: dict[str, str] = {}
 
     def include(name: str) -> None:
@@ -35,7 +35,7 @@ def script(entry: str) -> str:
 
 
 def plain_script(entry: str) -> str:
-    """The same, but not as a module. It runs at once, before Jupyter can detach its cell again."""
+    """Return `script(entry)` as a classic script, which runs before Jupyter detaches its cell."""
     body = re.sub(r"^export ", "", script(entry), flags=re.MULTILINE)
     return f'(() => {{\n"use strict";\n{body}}})();'
 
