@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, ClassVar
 from uuid import uuid4
 
 import anywidget
@@ -18,6 +18,7 @@ import ipywidgets as widgets
 import traitlets
 from ipywidgets.widgets import widget as widget_module
 
+from flowviz.core.internal import HidesInternal
 from .hosts import request, shell
 from .web import assets
 
@@ -26,9 +27,10 @@ WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 _postponed: ContextVar[list[Callable[[], None]]] = ContextVar("postponed")
 
 
-class OnDemand(widgets.Widget):  # type: ignore[misc]
+class OnDemand(HidesInternal, widgets.Widget):  # type: ignore[misc]
     """A widget that opens when it is displayed or put into an open container."""
 
+    _internal: ClassVar[tuple[str, ...]] = "close_alone", "prepare_to_open"
     comm: Any
 
     def open(self) -> None:

@@ -44,6 +44,7 @@ _STILL_LINE = (
 class CellOutput(OnDemand):
     """A widget with a still image. If it can play without Python, it overrides `saved`."""
 
+    _internal: ClassVar[tuple[str, ...]] = "what", "still_image", "saved", "site_html"
     what: ClassVar[str]  # the widget's name in messages, as in "This quiz needs Python"
 
     def still_image(self) -> str:

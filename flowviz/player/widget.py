@@ -64,6 +64,7 @@ class Player(CellOutput, anywidget.AnyWidget):
     whole run whose room the picture keeps, for a trace that will grow through `load`.
     """
 
+    _internal = "allow_changes", "ask"
     what = "player"
     _esm = assets.script("player/web/widget.js")
     _css = assets.stylesheet()
