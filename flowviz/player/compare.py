@@ -27,10 +27,36 @@ _HIDDEN = "code", "proof", "heights", "legend", "controls"
 
 
 def compare(subject: Network | Trace, *runs: Algorithm | Trace, **options: Any) -> Comparison:
-    """Show algorithms on a network, or traces of one network, side by side.
+    """Show two to six runs on one network side by side, with a table of their counts.
 
-    A list of values for an option gives a run for each, as in `labels=["exact", "zero"]`.
-    A method that refuses the network is left out, with its reason, if two runs remain.
+    A method that does not take the network is left out, with its reason, if two runs remain.
+
+    Parameters
+    ----------
+    subject : Network or Trace
+        The network, or the first of the runs.
+    *runs : str, generator function or Trace
+        Methods' names or your own generators, to run on the network, and traces of that network.
+        The traces are shown first.
+    **options
+        Options as for `run`. Each goes to the algorithms that have it. A list of values gives a
+        run for each, as in `labels=["exact", "zero"]`.
+
+    Returns
+    -------
+    Comparison
+        A widget with the `traces`, their `players`, and a `figure()` for paper.
+
+    Raises
+    ------
+    FlowvizError
+        If there are fewer than two runs or more than six, the traces are of different networks,
+        or an algorithm or an option is not valid.
+
+    Examples
+    --------
+    >>> fv.compare(fv.example("diamond"), "fifo", "dinic", labels=["exact", "zero"])
+    <Comparison of fifo, labels=exact; fifo, labels=zero; dinic>
     """
     net = subject.network if isinstance(subject, Trace) else subject
     traces = [given for given in (subject, *runs) if isinstance(given, Trace)]
@@ -68,7 +94,15 @@ class _Grid(OnDemand, widgets.GridBox):  # type: ignore[misc]
 
 
 class Comparison(CellOutput, widgets.VBox):  # type: ignore[misc]
-    """The `players` step together: at operation k, each shows its own kth operation."""
+    """A widget that shows runs side by side. At operation k, each shows its own kth operation.
+
+    Attributes
+    ----------
+    traces : list of Trace
+        The runs.
+    players : list of Player
+        The player of each run.
+    """
 
     what = "comparison"
 
@@ -105,7 +139,24 @@ class Comparison(CellOutput, widgets.VBox):  # type: ignore[misc]
         return rows
 
     def figure(self, theme: str = "light") -> painting.figures.Picture:
-        """Each player's picture, the potentials over one axis of steps, and the counts."""
+        """Paint each player's picture, the potentials over one axis of steps, and the counts.
+
+        A player at step 0 is painted at its last step.
+
+        Parameters
+        ----------
+        theme : {"light", "dark"}, default "light"
+            The colours.
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+
+        Raises
+        ------
+        FlowvizError
+            If there is no such theme, or Matplotlib is missing.
+        """
         shown = [(p.trace.recording, p.step or len(p.trace), p.view) for p in self.players]
         return painting.comparisons.comparison_figure(self._names, shown, self._rows(), theme)
 

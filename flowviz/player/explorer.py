@@ -22,7 +22,29 @@ _STYLE = {"description_width": "initial"}
 
 
 def explore(net: Network | None = None) -> Explorer:
-    """Menus above a player. `net` adds a network of your own to the examples."""
+    """Show a player below menus for the network, the algorithm and its options.
+
+    Parameters
+    ----------
+    net : Network, optional
+        A network of your own, which is shown first. The examples and the families follow it.
+
+    Returns
+    -------
+    Explorer
+        A widget whose `player` shows the chosen run.
+
+    Raises
+    ------
+    FlowvizError
+        If `net` is not a Network.
+
+    Examples
+    --------
+    >>> trace = fv.explore(fv.parse("s a 3\\na t 2")).player.trace
+    >>> trace.algorithm, trace.value
+    ('fifo', 2)
+    """
     if net is not None and not isinstance(net, Network):
         raise FlowvizError(f"explore takes a Network, not a {type(net).__name__}.")
     return Explorer(net)
@@ -48,7 +70,13 @@ class _KeyGuard(anywidget.AnyWidget):
 
 
 class Explorer(CellOutput, widgets.VBox):  # type: ignore[misc]
-    """`player` shows the run that the menus describe."""
+    """A widget with menus for the network, the algorithm and its options, above a player.
+
+    Attributes
+    ----------
+    player : Player
+        The player of the run that the menus describe.
+    """
 
     what = "explorer"
 

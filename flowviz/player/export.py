@@ -34,12 +34,58 @@ def export(
     layout: str | None = None,
     present: bool = False,
 ) -> Path:
-    """Write a run in the format that the path's ending names.
+    """Write a run as a page, slides, a handout, a picture or an animation.
 
-    .html is the whole player, opening at `step`, and presenting if `present` is set. .pdf has a
-    step a slide, or `per_page` steps on a handout's page. .gif is an animation. Those three take
-    the chosen `steps` and `kinds` of event. .svg and .png show one `step`, by default the last.
-    All leave out the panels in `hide`.
+    Parameters
+    ----------
+    trace : Trace
+        The run to write.
+    path : str or path-like
+        The file, which is replaced if it exists. Its ending chooses the format: ".html" is the
+        whole player, ".pdf" has a slide for each step, ".gif" is an animation, and ".svg" and
+        ".png" show one step.
+    step : int, optional
+        The step at which a page opens, or the only step that another format shows. A negative one
+        counts from the end. By default an SVG or a PNG shows the last step.
+    steps : iterable of int, optional
+        The steps to write. The default is all of them. A range may run past the end.
+    kinds : str or iterable of str, optional
+        Write only the steps with these kinds of event, such as "push" and "relabel".
+    view : str, optional
+        "network", "residual", "table" or "pieces"; "overview" above 12 nodes; and "heights",
+        "phase", "layered" or "dual" where the method has it. The default is the run's first tab.
+    theme : {"light", "dark"}, default "light"
+        The colours. A page follows the reader's system instead.
+    per_page : int, default 1
+        From 2 to 12 makes a PDF a handout with so many steps on a page.
+    hide : str or iterable of str, optional
+        The panels to leave out: "code", "proof", "heights", "structures", "sentence", "timeline",
+        "controls" and "legend".
+    layout : {"auto", "layers", "spring", "circle"}, optional
+        How to place the nodes. By default the network's own positions are used, and "auto" places
+        the nodes that have none.
+    present : bool, default False
+        Whether a page opens with only the picture, the method's structures and the sentence.
+
+    Returns
+    -------
+    pathlib.Path
+        The path of the file.
+
+    Raises
+    ------
+    FlowvizError
+        If an argument is not valid, the file cannot be written, or no step or too many are chosen.
+        A PDF takes 500 steps, a GIF 300, and a page as many as `page` does. Every format but a
+        page also needs Matplotlib.
+
+    Examples
+    --------
+    >>> trace = fv.run(fv.example("diamond"), "fifo")
+    >>> fv.export(trace, "run.html", step=3).name
+    'run.html'
+    >>> fv.export(trace, "step.svg", step=3, hide="sentence").exists()
+    True
     """
     if not isinstance(trace, Trace):
         raise FlowvizError(

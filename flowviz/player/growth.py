@@ -25,9 +25,42 @@ def growth(
     theme: str = "light",
     **options: Any,
 ) -> painting.figures.Picture:
-    """Plot operation counts against n, for a named family or a function from a size to a network.
+    """Plot how the algorithms' operation counts grow with the number of nodes.
 
-    A list of values for an option gives a curve for each, as in `relabel=["incremental", "batch"]`.
+    The upper chart has the total work, and its key gives the exponent between the two largest
+    sizes. Up to four charts below it set single counts against their bounds. A method that does
+    not take one of the networks is left out with a warning.
+
+    Parameters
+    ----------
+    family : str or callable
+        The name of a family, as for `family`, or a function from a size to a Network.
+    *algorithms : str or generator function
+        Methods' names or your own generators.
+    sizes : iterable of int, default (10, 20, 40, 60, 80)
+        Two or more different sizes.
+    theme : {"light", "dark"}, default "light"
+        The colours.
+    **options
+        Options as for `run`. Each goes to the algorithms that have it. A list of values gives a
+        curve for each, as in `relabel=["incremental", "batch"]`, up to six curves in all.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+        The plot, which appears when it is a cell's last value.
+
+    Raises
+    ------
+    FlowvizError
+        If an argument is not valid, no method takes all the networks, a run ends without a
+        result, or Matplotlib is missing.
+
+    Examples
+    --------
+    >>> figure = fv.growth("turner-path", "highest-label", sizes=[10, 20])
+    >>> figure.axes[0].lines[0].get_ydata().tolist()
+    [110, 515]
     """
     variants = variants_of(algorithms, options)
     wanted = sorted(set(sizes)) if isinstance(sizes, Iterable) else []

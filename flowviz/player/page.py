@@ -58,7 +58,13 @@ def page_html(scenes: RunScenes, steps: Sequence[int], shown: DisplayOptions, **
 
 
 class Page:
-    """A notebook output that still plays once the notebook is saved, shared or converted."""
+    """A notebook output that still plays once the notebook is saved, shared or converted.
+
+    Attributes
+    ----------
+    html : str
+        The whole page, with its script and its steps.
+    """
 
     def __init__(self, text: str, still: dict[str, str], description: str) -> None:
         self.html, self._still, self._description = text, still, description
@@ -88,7 +94,53 @@ def page(
     predict: bool = False,
     **options: Any,
 ) -> Page:
-    """Like `show`, but the output is plain HTML that holds the whole run."""
+    """Step through a run in a plain HTML output, which holds every step and needs no kernel.
+
+    Unlike a player from `show`, it cannot be controlled from Python or change a capacity. To
+    write such a page to a file, use `export`.
+
+    Parameters
+    ----------
+    subject : Network or Trace
+        A network to run `algorithm` on, or a run that is already recorded.
+    algorithm : str or generator function, optional
+        A method's name or your own generator, as for `run`. The default is "fifo". A trace takes
+        neither this nor `options`.
+    step : int, optional
+        The step to open at. A negative one counts from the end. The default is 0, or the step that
+        caused the run's fault.
+    view : str, optional
+        "network", "residual", "table" or "pieces"; "overview" above 12 nodes; and "heights",
+        "phase", "layered" or "dual" where the method has it. The default is the run's first tab.
+    hide : str or iterable of str, optional
+        The panels to leave out: "code", "proof", "heights", "structures", "sentence", "timeline",
+        "controls" and "legend".
+    layout : {"auto", "layers", "spring", "circle"}, optional
+        How to place the nodes. By default the network's own positions are used, and "auto" places
+        the nodes that have none.
+    present : bool, default False
+        Whether to show only the picture, the method's structures and the sentence.
+    predict : bool, default False
+        Whether to stop before each move, and ask what happens next.
+    **options
+        The method's options, `rules` and `max_steps`, as for `run`.
+
+    Returns
+    -------
+    Page
+        An output, which appears when it is a cell's last value. Its `html` is the whole page.
+
+    Raises
+    ------
+    FlowvizError
+        If an argument is not valid, the method does not take the network, or the run is too long.
+        A page holds 10,000 steps, or fewer if the network has over 200 nodes and arcs in all.
+
+    Examples
+    --------
+    >>> fv.page(fv.example("diamond"), "dinic").html.splitlines()[0]
+    '<!doctype html>'
+    """
     trace = trace_for_display(subject, algorithm, **options)
     if len(trace) >= (most := most_page_steps(trace.network)):
         raise FlowvizError(

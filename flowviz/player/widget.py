@@ -45,7 +45,54 @@ def show(
     predict: bool = False,
     **options: Any,
 ) -> Player:
-    """Play a trace, or a run of `algorithm` on a network. The other keywords go to `run`."""
+    """Step through a run in a notebook.
+
+    An infeasible or unbounded network is played up to its proof.
+
+    Parameters
+    ----------
+    subject : Network or Trace
+        A network to run `algorithm` on, or a run that is already recorded.
+    algorithm : str or generator function, optional
+        A method's name or your own generator, as for `run`. The default is "fifo". A trace takes
+        neither this nor `options`.
+    step : int, optional
+        The step to open at. A negative one counts from the end. The default is 0, or the step that
+        caused the run's fault.
+    view : str, optional
+        "network", "residual", "table" or "pieces"; "overview" above 12 nodes; and "heights",
+        "phase", "layered" or "dual" where the method has it. The default is the run's first tab.
+    hide : str or iterable of str, optional
+        The panels to leave out: "code", "proof", "heights", "structures", "sentence", "timeline",
+        "controls" and "legend".
+    break_when : callable, optional
+        A function of a `State`. Play and Continue stop at the steps where it is true.
+    layout : {"auto", "layers", "spring", "circle"}, optional
+        How to place the nodes. By default the network's own positions are used, and "auto" places
+        the nodes that have none.
+    present : bool, default False
+        Whether to show only the picture, the method's structures and the sentence.
+    predict : bool, default False
+        Whether to stop before each move, and ask what happens next.
+    **options
+        The method's options, `rules` and `max_steps`, as for `run`.
+
+    Returns
+    -------
+    Player
+        A widget, which appears when it is a cell's last value or is passed to `display`.
+
+    Raises
+    ------
+    FlowvizError
+        If an argument is not valid, the method does not take the network, or `break_when` raises.
+
+    Examples
+    --------
+    >>> player = fv.show(fv.parse("s a 3\\na t 2"), "fifo", view="residual", step=2)
+    >>> player.step, player.view, player.trace.value
+    (2, 'residual', 2)
+    """
     trace = trace_for_display(subject, algorithm, **options)
     player = Player(trace, step=step, view=view, hide=hide, break_when=break_when, layout=layout)
     player.present, player.predict = bool(present), bool(predict)
@@ -57,11 +104,61 @@ def show(
 
 
 class Player(CellOutput, anywidget.AnyWidget):
-    """Steps through a trace.
+    """A widget that steps through a trace. `show` is the usual way to make one.
 
-    `step`, `view`, `hide`, `present` and `predict` can be read, set and observed.
-    `break_when` is a breakpoint: a function that is true of the states to stop at. `sized_for` is a
-    whole run whose room the picture keeps, for a trace that will grow through `load`.
+    Parameters
+    ----------
+    trace : Trace
+        The run to show.
+    step : int, optional
+        The step to open at. A negative one counts from the end. The default is 0, or the step that
+        caused the run's fault.
+    view : str, optional
+        "network", "residual", "table" or "pieces"; "overview" above 12 nodes; and "heights",
+        "phase", "layered" or "dual" where the method has it. The default is the run's first tab.
+    hide : str or iterable of str, optional
+        The panels to leave out: "code", "proof", "heights", "structures", "sentence", "timeline",
+        "controls" and "legend".
+    break_when : callable, optional
+        A function of a `State`. Play and Continue stop at the steps where it is true.
+    sized_for : Trace, optional
+        A whole run whose room the picture keeps, so that nothing moves while `load` shows longer
+        and longer parts of it.
+    layout : {"auto", "layers", "spring", "circle"}, optional
+        How to place the nodes. By default the network's own positions are used, and "auto" places
+        the nodes that have none.
+
+    Attributes
+    ----------
+    step : int
+        The step on display. Like the next four, it can be read, set and observed.
+    view : str
+        The view on display.
+    hide : list of str
+        The panels that are left out.
+    present : bool
+        Whether only the picture, the method's structures and the sentence are shown.
+    predict : bool
+        Whether the player stops before each move, and asks what happens next.
+    trace : Trace
+        The run on display.
+    network : Network
+        The network on display: the given one, or a copy with the capacities typed since.
+    positions : dict
+        The place (x, y) of each node, with y upwards.
+
+    Raises
+    ------
+    FlowvizError
+        If an argument or a new value of `step`, `view` or `hide` is not valid, or `break_when`
+        raises.
+
+    Examples
+    --------
+    >>> player = fv.Player(fv.run(fv.parse("s a 3\\na t 2"), "fifo"))
+    >>> player.observe(lambda change: print("now at step", change["new"]), "step")
+    >>> player.step = 3
+    now at step 3
     """
 
     _internal = "allow_changes", "ask"
@@ -106,6 +203,7 @@ class Player(CellOutput, anywidget.AnyWidget):
 
     @property
     def trace(self) -> Trace:
+        """The run on display."""
         return self._trace
 
     @property
@@ -115,11 +213,31 @@ class Player(CellOutput, anywidget.AnyWidget):
 
     @property
     def positions(self) -> dict[Node, Point]:
-        """Where the nodes are, with y upwards. Dragging one also sets the network's `positions`."""
+        """The nodes' places, with y upwards. Dragging one also sets the network's `positions`."""
         return dict(self._encoder.scenes.positions)
 
     def load(self, trace: Trace, step: int | None = None) -> None:
-        """Show another trace in the same place."""
+        """Show another trace in the same place.
+
+        Parameters
+        ----------
+        trace : Trace
+            The run to show. Its capacities cannot be changed in the player.
+        step : int, optional
+            The step to open at, as for `show`.
+
+        Raises
+        ------
+        FlowvizError
+            If `trace` is not a Trace, or has no such step.
+
+        Examples
+        --------
+        >>> player = fv.show(fv.example("diamond"), "fifo")
+        >>> player.load(fv.run(player.network, "dinic"), step=1)
+        >>> player.trace.algorithm, player.step
+        ('dinic', 1)
+        """
         self._load(trace, step)
         self._what_if, self._changeable, self._note, self._question = None, False, (), ()
 
@@ -141,7 +259,18 @@ class Player(CellOutput, anywidget.AnyWidget):
             self.step = step
 
     def on_pick(self, callback: Callable[[Node | Arc], object]) -> None:
-        """Have a click on a node or an arc call `callback` with it, and set no breakpoint."""
+        """Call a function whenever a node or an arc is clicked. A click then sets no breakpoint.
+
+        Parameters
+        ----------
+        callback : callable
+            A function of the node or the `Arc`. Functions that were given earlier are still called.
+
+        Examples
+        --------
+        >>> clicked = []
+        >>> fv.show(fv.example("diamond")).on_pick(clicked.append)
+        """
         self._pickers.append(callback)
         self._picking = True
 

@@ -36,7 +36,29 @@ _UNDO = 200  # edits that can be undone
 
 
 def edit(net: Network | None = None) -> Editor:
-    """An editor for a new network, or for a copy of `net`. The result is its `network`."""
+    """Draw or change a network with the mouse, in a notebook.
+
+    Parameters
+    ----------
+    net : Network or anything that `load` takes, optional
+        The network to begin with, of which a copy is edited. The default has only s and t.
+
+    Returns
+    -------
+    Editor
+        A widget whose `network` is the network as drawn.
+
+    Raises
+    ------
+    FlowvizError
+        If `net` cannot be read, or has over 400 nodes or 1,200 arcs.
+
+    Examples
+    --------
+    >>> editor = fv.edit(fv.parse("s a 3\\na t 2"))
+    >>> fv.run(editor.network).value
+    2
+    """
     return Editor(net)
 
 
@@ -49,7 +71,16 @@ class _Canvas(anywidget.AnyWidget):
 
 
 class Editor(CellOutput, widgets.VBox):  # type: ignore[misc]
-    """`network` can be read, set and observed. `player` is that of the latest run, or None."""
+    """A widget in which a network is drawn and changed.
+
+    Attributes
+    ----------
+    network : Network
+        The network as drawn. It can be read, set and observed.
+    player : Player or None
+        The player that the Run button opened. It is None before that, and after an edit that
+        changes the problem.
+    """
 
     what = "editor"
     network = traitlets.Any()
