@@ -4,7 +4,7 @@ import ast
 from itertools import groupby
 
 from pygments.lexers.python import PythonLexer
-from pygments.token import Comment, Keyword, Operator, String
+from pygments.token import Comment, Keyword, Operator, String, is_token_subtype
 
 from flowviz.core.source_lines import FunctionSource
 
@@ -20,7 +20,7 @@ def highlighted(function: FunctionSource, *, by_student: bool) -> list[Line]:
         lines[0] = _bare_signature(lines[0])
     found: list[Line] = [[]]
     for token, text in PythonLexer(stripnl=False, tabsize=4).get_tokens("\n".join(lines)):
-        kind = next((name for parent, name in _CLASSES.items() if token in parent), "")
+        kind = next((name for base, name in _CLASSES.items() if is_token_subtype(token, base)), "")
         first, *rest = text.split("\n")
         found[-1].append((kind, first))
         found += [[(kind, part)] for part in rest]

@@ -10,7 +10,6 @@ from collections.abc import Callable, Iterator, Mapping
 from flowviz.api.trace import Trace
 from flowviz.core import events as ev
 from flowviz.core.errors import FlowvizError
-from flowviz.core.events import KINDS
 from flowviz.core.method import Method
 from flowviz.core.network import Node
 from flowviz.core.recording import Recording
@@ -19,7 +18,7 @@ from flowviz.core.state import State
 
 def units(method: Method, kinds: set[str]) -> list[tuple[str, str]]:
     """Return the tag and the name of each unit by which a user can step through a run."""
-    classes = [KINDS[kind] for kind in kinds]
+    classes = [ev.KINDS[kind] for kind in kinds]
     found = [("operation", "operation")] if any(cls.bookkeeping for cls in classes) else []
     found.append(("discharge", method.explanation.step_unit))
     if any(cls.begins_phase and cls is not ev.Feasible for cls in classes):

@@ -5,9 +5,7 @@
 
 /**
  * @template {Element} T
- * @param {T} element
- * @param {Attributes} attributes
- * @param {(Node | string)[]} children
+ * @param {T} element @param {Attributes} attributes @param {(Node | string)[]} children
  */
 function filled(element, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
@@ -17,9 +15,7 @@ function filled(element, attributes, children) {
 
 /**
  * @template {keyof HTMLElementTagNameMap} K
- * @param {K} tag
- * @param {Attributes} attributes
- * @param {(Node | string)[]} children
+ * @param {K} tag @param {Attributes} attributes @param {(Node | string)[]} children
  */
 export function html(tag, attributes = {}, ...children) {
   return filled(document.createElement(tag), attributes, children);
@@ -27,9 +23,7 @@ export function html(tag, attributes = {}, ...children) {
 
 /**
  * @template {keyof SVGElementTagNameMap} K
- * @param {K} tag
- * @param {Attributes} attributes
- * @param {(Node | string)[]} children
+ * @param {K} tag @param {Attributes} attributes @param {(Node | string)[]} children
  */
 export function svg(tag, attributes = {}, ...children) {
   return filled(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);

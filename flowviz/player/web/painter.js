@@ -93,10 +93,7 @@ export class Painter {
     this.element.append(...this.layers);
   }
 
-  /**
-   * @param {Section} scene
-   * @param {PaintOptions} options
-   */
+  /** @param {Section} scene @param {PaintOptions} options */
   paint(scene, { animate = false, unmarked = false, look } = {}) {
     this.anchors = scene["#anchors"];
     if (String(scene["#box"]) !== String(this.box)) {
