@@ -13,7 +13,11 @@ ASSIGNMENT = Path(__file__).parents[2] / "notebooks" / "sample-assignment.toml"
 # The network has no positions, so it needs a layout. It is layered and planar, for every method.
 BLOCKED = """
 import sys
-sys.modules.update(numpy=None, matplotlib=None, PIL=None)
+class Blocker:  # IPython would take a None in sys.modules for a module that is there.
+    def find_spec(self, name, *_):
+        if name in ("numpy", "matplotlib", "PIL"):
+            raise ModuleNotFoundError(f"No module named {name!r}", name=name)
+sys.meta_path.insert(0, Blocker())
 import flowviz as fv
 net = fv.parse("s a 3\\ns b 2\\na c 2\\nb c 2\\nb d 1\\nc t 3\\nd t 2")
 """
