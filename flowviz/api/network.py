@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from flowviz.core.network import BaseNetwork, Node
+from flowviz.picture.print import painting
 
 Terminals = Node | Iterable[Node]
 
@@ -195,11 +196,7 @@ class Network(BaseNetwork):
         --------
         >>> fv.example("diamond").figure(theme="dark").savefig("diamond.pdf")
         """
-        from flowviz.picture.print.figures import network_figure
-
-        return network_figure(self, ax, theme)
+        return painting.figures.network_figure(self, ax, theme)
 
     def _repr_mimebundle_(self, **_: object) -> Any:
-        from flowviz.picture.print.figures import network_bundle
-
-        return network_bundle(self)
+        return painting.figures.network_bundle(self) if painting.can_paint() else None

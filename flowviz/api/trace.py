@@ -15,6 +15,7 @@ from flowviz.core.network import Node
 from flowviz.core.numbers import Number
 from flowviz.core.recording import Recording
 from flowviz.core.state import State
+from flowviz.picture.print import painting
 from .network import Network
 
 
@@ -257,14 +258,13 @@ class Trace(HidesInternal):
         --------
         >>> fv.run(fv.example("diamond")).figure(3, view="residual").savefig("step3.pdf")
         """
-        from flowviz.picture.print.figures import step_figure
-
-        return step_figure(self.recording, self.recording.checked_step(step), ax, view, theme)
+        step = self.recording.checked_step(step)
+        return painting.figures.step_figure(self.recording, step, ax, view, theme)
 
     def _repr_mimebundle_(self, **_: object) -> Any:
-        from flowviz.picture.print.figures import last_still
-
-        return {"text/plain": repr(self), "image/png": last_still(self.recording)}
+        if not painting.can_paint():
+            return None
+        return {"text/plain": repr(self), "image/png": painting.figures.last_still(self.recording)}
 
 
 class NoOptimum(FlowvizError):

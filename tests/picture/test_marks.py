@@ -7,11 +7,11 @@ from overlaps import faults
 
 import flowviz as fv
 from flowviz.core.formatting import fmt_short
+from flowviz.picture.print.documents import handout
 from flowviz.picture.run_scenes import RunScenes
 from flowviz.picture.shapes import Text
 from flowviz.picture.step import prepare_steps
 from flowviz.picture.views.structures import structures
-from flowviz.player.export import _handout
 
 
 def drawn(trace, view="network"):
@@ -149,7 +149,7 @@ def test_the_overview_shows_labels_excesses_and_flows():
 
 def test_a_handout_page_has_one_title_and_one_legend():
     scenes = RunScenes(fv.run(typed("six")).recording)
-    [page] = _handout(scenes, range(1, 7), "network", [], 6, "light")
+    [page] = handout(scenes, [range(1, 7)], "network", [], 6, "light")
     texts = [text.get_text() for ax in page.axes for text in ax.texts]
     assert (texts.count("FIFO push-relabel"), texts.count("flow/capacity")) == (1, 1)
     assert any(text.startswith("Step 6 of") for text in texts)

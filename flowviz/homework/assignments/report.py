@@ -10,6 +10,7 @@ from flowviz.api.trace import Trace
 from flowviz.core.files import write_whole
 from flowviz.core.formatting import count, fmt
 from flowviz.core.numbers import Number
+from flowviz.picture.print import painting
 from .marking import Marked
 
 REPORT_BEGINNING = '<!doctype html><html lang="en" class="flowviz-report">'
@@ -114,8 +115,6 @@ class Report:
         return "\n".join(lines + [f"  {_how_often(rule)}" for rule in self.rules[:_SHOWN]])
 
     def _repr_html_(self) -> str:
-        from flowviz.picture.print.figures import last_still
-
         rows = [
             [p.name, fmt(p.points), f"{p.mean:.2f}", f"{p.median:g}", str(p.full), str(p.zero)]
             for p in self.problems
@@ -129,7 +128,8 @@ class Report:
             parts.append(f"<p><b>{plain_html(_how_often(rule))}</b></p>")
             if k < _SHOWN and (fault := rule.trace.fault):
                 where = f"From problem {rule.problem}, step {len(rule.trace)}: {fault.message}"
-                picture = f"data:image/png;base64,{last_still(rule.trace.recording)}"
+                still = painting.figures.last_still(rule.trace.recording)
+                picture = f"data:image/png;base64,{still}"
                 parts.append(
                     f'<p>{plain_html(where)}</p><img alt="The step at which the rule is broken" '
                     f'style="max-width:100%" src="{picture}">'
