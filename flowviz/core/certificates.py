@@ -105,7 +105,7 @@ class CertificateText:
         limit = "lets out at most" if self.kind == "min-cut" else "must let out"
         text = f"{self.optimal()}: the cut around {self.side} {limit} {self.cut_total()}."
         negative = " The value is negative because the net flow runs from the sink to the source."
-        return text + negative * (state.value < 0)
+        return text + negative if state.value < 0 else text
 
     def with_arcs(self) -> str:
         if self.kind == "infeasible":
@@ -125,9 +125,9 @@ class CertificateText:
         elif any(_lower(self.entering)):
             back = "Arcs that enter must bring back their lower bounds, which count negatively"
         else:
-            total = f", {self.cut_total()} in all" * bool(self.leaving)
+            total = f", {self.cut_total()} in all" if self.leaving else ""
             return f"{text}{total}. {self.uncounted()}"
-        negative = " The net flow runs from the sink to the source." * (self.state.value < 0)
+        negative = " The net flow runs from the sink to the source." if self.state.value < 0 else ""
         return f"{text}. {back}: {self.cut_total()}.{negative}"
 
     def optimal(self) -> str:

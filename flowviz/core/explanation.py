@@ -85,7 +85,7 @@ class Explanation(Phrases, ABC):
         if isinstance(event, ev.Move):
             return heading, sentence_of(self.flow_change(event, named=True))
         names = self.all_of(event.subjects(self.state)[0])
-        return heading, f"The run took this step{names and ' at '}{names}."
+        return heading, f"The run took this step{f' at {names}' if names else ''}."
 
     def along_path(self, move: ev.Move) -> Said:
         """A student need not announce a path, so only our runs tell a move's place on it."""

@@ -63,21 +63,21 @@ class Phrases(Wording):
         return self.state.net.name(v)[:1].isdigit()
 
     def name(self, v: Node) -> str:
-        return "node " * self.is_numeral(v) + self.bare(v)
+        return f"node {self.bare(v)}" if self.is_numeral(v) else self.bare(v)
 
     def node(self, v: Node) -> str:
         """A name that opens a sentence."""
         name = self.state.net.name(v)
-        return "Node " * (len(name) < 3 or not name[:3].isalpha()) + self.bare(v)
+        return self.bare(v) if len(name) >= 3 and name[:3].isalpha() else f"Node {self.bare(v)}"
 
     def all_of(self, nodes: Iterable[Node]) -> str:
         """As in "a, b and c"."""
         nodes = list(nodes)
-        noun = ("nodes " if len(nodes) > 1 else "node ") * any(map(self.is_numeral, nodes[:1]))
-        return noun + in_words([self.bare(v) for v in nodes])
+        noun, names = "nodes" if len(nodes) > 1 else "node", in_words([self.bare(v) for v in nodes])
+        return f"{noun} {names}" if nodes and self.is_numeral(nodes[0]) else names
 
     def arc(self, arc: Arc) -> str:
-        return "arc " * self.is_numeral(arc.tail) + self.route([arc])
+        return f"arc {self.route([arc])}" if self.is_numeral(arc.tail) else self.route([arc])
 
     def route(self, path: Sequence[Arc]) -> str:
         return listed(map(self.bare, nodes_of(path)), " → ")
@@ -88,7 +88,7 @@ class Phrases(Wording):
         """A reverse arc's given arc is always named. Another arc is only if `named` asks for it."""
         arc = move.along
         given = arc if arc.forward else arc.reverse
-        where = f" on {self.arc(given)}" * (named or not move.arc.forward)
+        where = f" on {self.arc(given)}" if named or not move.arc.forward else ""
         by = move.amount if arc.forward else -move.amount
         return f"the flow{where} {rose_or_fell(self.state.flow[given], by)}"
 
