@@ -3,34 +3,31 @@
 from collections.abc import Callable, Collection, Iterable
 
 from .events import Finish
-from .formatting import fmt, fmt_long
+from .formatting import fmt
 from .network import Arc, BaseNetwork, Node
 from .numbers import INF, Number
-from .search import nodes_of, reach, shortest_path
+from .search import by_tail, nodes_of, reach, shortest_path
 from .state import State
 
 
 def certify(state: State) -> Finish:
     """The certificate for a state that holds a blocking, maximum or minimum flow."""
-    net = state.net
+    net, room, infinite = state.net, state.residual, state.stand_ins
     if state.method.problem == "blocking":
-        side = reach(net.source, lambda v: [a for a in net.leaving[v] if _has_room(state, a)])
+        side = reach(net.source, lambda v: [a for a in net.leaving[v] if room[a] or a in infinite])
         full = [a for a in net.arcs if a.tail in side and a.head not in side]
         return Finish("blocking", _in_order(net, side), tuple(full))
     if state.method.problem == "maximum":
-        room, infinite = state.residual, state.stand_ins
         side = reach(net.source, lambda v: [a for a in state.arcs(v) if room[a] or a in infinite])
         return Finish("min-cut", _in_order(net, side), crossing(net, side))
-    side = reach(net.source, lambda v: [a for a in state.arcs(v) if _has_room(state, a.reverse)])
+    side = reach(net.source, by_tail(a.reverse for a in room if room[a] or a in infinite))
     return Finish("max-cut", _in_order(net, side), crossing(net, side))
 
 
 def unbounded(state: State) -> Finish | None:
     """A path of infinite arcs along which the value improves without end, if there is one."""
-    leaving = state.net.leaving
-    path = shortest_path(
-        state.start, state.goal, lambda v: [a for a in leaving[v] if a.capacity == INF]
-    )
+    infinite = by_tail(arc for arc in state.net.arcs if arc.capacity == INF)
+    path = shortest_path(state.start, state.goal, infinite)
     return Finish("unbounded", nodes_of(path), path) if path else None
 
 
@@ -50,10 +47,6 @@ def crossing(net: BaseNetwork, side: Collection[Node]) -> tuple[Arc, ...]:
     return tuple(arc for arc in net.arcs if (arc.tail in side) != (arc.head in side))
 
 
-def _has_room(state: State, arc: Arc) -> bool:
-    return state.residual[arc] > 0 or arc in state.stand_ins
-
-
 def _in_order(net: BaseNetwork, nodes: Collection[Node]) -> tuple[Node, ...]:
     return tuple(v for v in net.nodes if v in nodes)
 
@@ -61,11 +54,6 @@ def _in_order(net: BaseNetwork, nodes: Collection[Node]) -> tuple[Node, ...]:
 def explain(proof: Finish, state: State) -> str:
     """The certificate in plain text, for a message or for the command line."""
     return CertificateText(proof, state, state.net.name, fmt).result()
-
-
-def last_sentence(proof: Finish, state: State, name: Callable[[Node], str]) -> str:
-    """The certificate for the last step of a run. It also says which arcs count, and how."""
-    return CertificateText(proof, state, name, fmt_long).with_arcs()
 
 
 class CertificateText:
@@ -158,10 +146,8 @@ class CertificateText:
 
     def cut_total(self) -> str:
         out, back = (_capacities, _lower) if self.kind == "min-cut" else (_lower, _capacities)
-        terms, value = (
-            self.terms(out(self.leaving), back(self.entering)),
-            self.num(self.state.value),
-        )
+        terms = self.terms(out(self.leaving), back(self.entering))
+        value = self.num(self.state.value)
         return value if terms == value else f"{terms} = {value}"
 
     def terms(self, gains: Iterable[Number], losses: Iterable[Number] = ()) -> str:

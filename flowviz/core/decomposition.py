@@ -50,9 +50,8 @@ def decompose(net: BaseNetwork, flow: Mapping[Arc, Number]) -> Decomposition:
     A path leads from a node that sends more than it receives to one that receives more: in a flow
     of positive value, from the source to the sink. A negative amount runs against its arc.
     """
-    rest = _Remainder(net, flow)
     inner = [v for v in net.nodes if v not in (net.source, net.sink)]
-    return Decomposition(rest.pieces([*inner, net.sink, net.source]))
+    return Decomposition(_Remainder(net, flow).pieces([*inner, net.sink, net.source]))
 
 
 class _Remainder:

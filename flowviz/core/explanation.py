@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from typing import ClassVar, NamedTuple
 
 from . import events as ev
-from .certificates import last_sentence
+from .certificates import CertificateText
 from .display import ArcList, Display, NodeNumber, Structure
 from .formatting import fmt_long, printable
 from .network import Node
@@ -102,9 +102,8 @@ class Explanation(Phrases, ABC):
         return move.kind.capitalize(), text
 
     def first_push(self, move: ev.Move) -> Said:
-        return "Push", self.first_move(
-            move, f"The source saturated its arc {self.to_head(move.arc)}"
-        )
+        what = f"The source saturated its arc {self.to_head(move.arc)}"
+        return "Push", self.first_move(move, what)
 
     def first_move(self, move: ev.Move, what: str) -> str:
         if stand_in := self.state.stand_ins.get(move.arc):
@@ -147,7 +146,8 @@ class Explanation(Phrases, ABC):
         )
 
     def on_finish(self, event: ev.Finish) -> Said:
-        return "No optimum" if event.failed else "Done", last_sentence(event, self.state, self.bare)
+        text = CertificateText(event, self.state, self.bare, fmt_long).with_arcs()
+        return "No optimum" if event.failed else "Done", text
 
     def on_stop(self, event: ev.Stop) -> Said:
         return f"Stopped ({printable(event.rule)})", printable(event.message)
@@ -157,8 +157,6 @@ def at_one_node(event: ev.Event, after: ev.Event | None) -> bool:
     """`goes_on` for a method that works node by node: a node's moves, and what ends them."""
     if not isinstance(event, ev.Move):
         return False
-    if isinstance(after, ev.Move):
-        return after.along.tail == event.along.tail
-    return (
-        isinstance(after, ev.NodeEvent) and not after.bookkeeping and after.node == event.along.tail
-    )
+    if isinstance(after, ev.NodeEvent):
+        return not after.bookkeeping and after.node == event.along.tail
+    return isinstance(after, ev.Move) and after.along.tail == event.along.tail

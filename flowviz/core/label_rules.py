@@ -36,11 +36,8 @@ def require_valid(rules: Rules, labels: Mapping[Node, int]) -> None:
     opening = set(rules.opening)
     for v in state.net.nodes:
         if not 0 <= d[v] < 2 * state.n:
-            raise Illegal(
-                "labels below 2n",
-                f"d({name(v)}) = {d[v]}, but a label lies from 0 to 2n − 1 = {2 * state.n - 1}.",
-                v,
-            )
+            text = f"d({name(v)}) = {d[v]}, but a label lies from 0 to 2n − 1 = {2 * state.n - 1}."
+            raise Illegal("labels below 2n", text, v)
         for arc in state.arcs(v):
             if arc.reverse in opening or (state.residual[arc] and arc not in opening):
                 require_one_step_down(rules, arc, d)
@@ -50,13 +47,9 @@ def require_one_step_down(rules: Rules, arc: Arc, d: Mapping[Node, int]) -> None
     """A residual arc falls by one label at most."""
     v, w = arc.tail, arc.head
     if d[v] > d[w] + 1:
-        raise Illegal(
-            "valid labels",
-            f"The residual arc {rules.arc(arc)} needs d({rules.name(v)}) ≤ "
-            f"d({rules.name(w)}) + 1, but these labels are {d[v]} and {d[w]}.",
-            v,
-            arc,
-        )
+        needs = f"{rules.arc(arc)} needs d({rules.name(v)}) ≤ d({rules.name(w)}) + 1"
+        text = f"The residual arc {needs}, but these labels are {d[v]} and {d[w]}."
+        raise Illegal("valid labels", text, v, arc)
 
 
 def require_rising(rules: Rules, labels: Mapping[Node, int]) -> None:
@@ -70,12 +63,10 @@ def require_exact(rules: Rules, labels: Mapping[Node, int]) -> None:
     for v, exact in true_distances(state).items():
         if (given := labels.get(v, state.label[v])) != exact:
             goal, start, back = name(state.goal), name(state.start), exact - state.n
-            why = (
-                f"its distance to {goal} in the residual network is {exact}"
-                if back < 0
-                else f"it cannot reach {goal}, and its distance to {start} is {back}, which "
-                f"makes n + {back} = {exact}"
-            )
+            why = f"its distance to {goal} in the residual network is {exact}"
+            if back >= 0:
+                far = f"its distance to {start} is {back}, which makes n + {back} = {exact}"
+                why = f"it cannot reach {goal}, and {far}"
             raise Illegal("exact labels", f"The label of {name(v)} is not {given}: {why}.", v)
 
 
@@ -88,10 +79,7 @@ def beyond_gap_rule(state: State, labels: Mapping[Node, int]) -> list[Node]:
 def require_above_gap(rules: Rules, labels: Mapping[Node, int]) -> None:
     state = rules.state
     if wrong := beyond_gap_rule(state, labels):
-        raise Illegal(
-            "gap",
-            f"The gap rule lifts only nodes between a gap and n = {state.n}, to n or more. The "
-            f"first label that no node has is {state.first_gap}, so {rules.d(wrong[0])} cannot "
-            f"become {labels[wrong[0]]}.",
-            *wrong,
-        )
+        rule = f"The gap rule lifts only nodes between a gap and n = {state.n}, to n or more"
+        gap = f"The first label that no node has is {state.first_gap}"
+        fault = f"{rules.d(wrong[0])} cannot become {labels[wrong[0]]}"
+        raise Illegal("gap", f"{rule}. {gap}, so {fault}.", *wrong)

@@ -63,12 +63,9 @@ class Method:
 
     def __post_init__(self) -> None:
         """A method with a missing part fails here, when its module is imported."""
-        missing = [
-            f"{part.__name__}.{name}"
-            for part in vars(self).values()
-            if inspect.isabstract(part)
-            for name in sorted(part.__abstractmethods__)
-        ]
+        missing = []
+        for part in filter(inspect.isabstract, vars(self).values()):
+            missing += [f"{part.__name__}.{name}" for name in sorted(part.__abstractmethods__)]
         for kind in sorted(self.rules.kinds()):
             for part in self.data, self.explanation:
                 if not hasattr(part, f"on_{kind}"):

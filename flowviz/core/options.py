@@ -39,9 +39,8 @@ class Option:
             return value
         if self.takes_list and isinstance(value, list | tuple):
             return list(value)
-        if (self.takes_function and callable(value)) or (
-            isinstance(value, str) and value in self.choices
-        ):
+        is_choice = isinstance(value, str) and value in self.choices
+        if is_choice or (self.takes_function and callable(value)):
             return value
         raise unknown(f"{self.name} option", value, self.choices)
 

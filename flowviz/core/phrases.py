@@ -139,9 +139,8 @@ class Phrases(Wording):
         narrowest = min(arcs, key=self.state.residual.__getitem__)
         least, rooms = fmt_long(self.state.residual[narrowest]), [self.room(arc) for arc in arcs]
         terms = ("; " if "," in "".join(rooms) else ", ").join(rooms)
-        workings = (
-            f"min({terms})" if len(arcs) > 1 and len(terms) <= _WORKINGS else self.room(narrowest)
-        )
+        in_full = len(arcs) > 1 and len(terms) <= _WORKINGS
+        workings = f"min({terms})" if in_full else self.room(narrowest)
         return least if workings == least else f"{workings} = {least}"
 
 

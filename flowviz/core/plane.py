@@ -28,13 +28,9 @@ def edges_of(net: BaseNetwork) -> list[Arc]:
     return list(first.values())
 
 
-def both_ways(edges: Sequence[Arc]) -> list[Arc]:
-    return [way for arc in edges for way in (arc, arc.reverse)]
-
-
 def joined_edges(net: BaseNetwork) -> list[Arc]:
     """Both directions of the edges in the part that has both terminals, if there is one."""
-    ways = both_ways(edges_of(net))
+    ways = [way for arc in edges_of(net) for way in (arc, arc.reverse)]
     part = reach(net.source, by_tail(ways))
     return [arc for arc in ways if arc.tail in part] if net.sink in part else []
 

@@ -59,11 +59,8 @@ class Proof(Wording, ABC):
         state, residual = self.state, self.state.residual
         for arc in state.net.arcs:
             if residual[arc] < 0 or residual[arc.reverse] < 0:
-                limit = (
-                    f"above its capacity {fmt(state.stand_ins.get(arc, arc.capacity))}"
-                    if residual[arc] < 0
-                    else f"below its lower bound {fmt(arc.lower)}"
-                )
+                above = f"above its capacity {fmt(state.stand_ins.get(arc, arc.capacity))}"
+                limit = above if residual[arc] < 0 else f"below its lower bound {fmt(arc.lower)}"
                 yield f"{self.arc(arc)} carries {fmt(state.flow[arc])}, {limit}.", (), (arc,)
 
     def _negative(self) -> Iterator[Fault]:

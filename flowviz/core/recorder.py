@@ -85,12 +85,6 @@ class Recorder:
 
     def recording(self) -> Recording:
         """The run so far."""
-        return Recording(
-            self.data.given,
-            self.algorithm,
-            tuple(self.events),
-            tuple(self.lines),
-            dict(self.variables),
-            tuple(self.checkpoints),
-            self.spacing,
-        )
+        steps = tuple(self.events), tuple(self.lines), dict(self.variables)
+        checkpoints = tuple(self.checkpoints)
+        return Recording(self.data.given, self.algorithm, *steps, checkpoints, self.spacing)

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple, cast
 
 from .errors import FlowvizError
 from .events import Event, Finish, Stop
-from .run_data import Checkpoint, RunData, new_data
+from .run_data import Checkpoint, RunData
 from .setup import RunSetup
 from .source_lines import SourceLine, Variables
 from .state import State
@@ -90,7 +90,8 @@ class Recording:
 
     def data_at(self, step: int) -> RunData:
         nearest = min(step // self.spacing, len(self.checkpoints) - 1)
-        data = new_data(self.setup, self.checkpoints[nearest])
+        data = self.setup.method.data(self.setup, self.setup)
+        data.restore(self.checkpoints[nearest])
         for event in self.events[data.step : step]:
             data.apply(event)
         return data

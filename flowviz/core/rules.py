@@ -38,6 +38,7 @@ class Rules(Wording, ABC):
     def __init__(self, state: State) -> None:
         super().__init__(state)
         self.Send: type[Move] = Pull if self.minimum else Push
+        self._initial = "initial pulls" if self.minimum else "initial pushes"
 
     @classmethod
     def kinds(cls) -> set[str]:
@@ -110,12 +111,9 @@ class Rules(Wording, ABC):
     def check(self, event: Event) -> None:
         handler = getattr(self, f"on_{event.kind}", None)
         if handler is None or (isinstance(event, Push | Pull) and not isinstance(event, self.Send)):
+            lacks = f"{self.state.method.name} has no operation {event.kind.replace('_', ' ')}"
             operations = self.operations.replace("push", self.Send.kind)
-            raise Illegal(
-                "operations",
-                f"{self.state.method.name} has no operation {event.kind.replace('_', ' ')}. "
-                f"It works by {operations}.",
-            )
+            raise Illegal("operations", f"{lacks}. It works by {operations}.")
         handler(event)
 
     def check_end(self) -> None:
@@ -124,24 +122,17 @@ class Rules(Wording, ABC):
         if path := shortest_path(state.start, state.goal, state.residual_arcs):
             room = fmt(min(state.residual[arc] for arc in path))
             kind = "minimum: the decreasing" if self.minimum else "maximum: the augmenting"
-            raise Illegal(
-                "path left",
-                f"The flow of value {fmt(state.value)} is not {kind} path {self.route(path)} "
-                f"has room for {room} more.",
-                *path,
-            )
+            text = f"The flow of value {fmt(state.value)} is not {kind} path {self.route(path)}"
+            raise Illegal("path left", f"{text} has room for {room} more.", *path)
 
     # Rules that several methods have.
 
     def require_no_excess(self) -> None:
         if active := self.state.active:
             held = listed(f"{self.name(v)} has {fmt(self.state.excess[v])}" for v in active)
-            raise Illegal(
-                f"{self.excess_word} left",
-                f"The run ends with {self.excess_word} left: {held}. It is over only when no "
-                "node is active.",
-                *active,
-            )
+            left = f"{self.excess_word} left"
+            text = f"The run ends with {left}: {held}. It is over only when no node is active."
+            raise Illegal(left, text, *active)
 
     def require_active(self, v: Node, verb: str) -> None:
         state = self.state
@@ -149,35 +140,26 @@ class Rules(Wording, ABC):
             role = "source" if v == state.source else "sink"
             text = f"{self.name(v)} is the {role}, which is never active, so it cannot {verb}."
             if v == state.start and verb == self.Send.kind:
-                text += f" The initial {'pulls' if self.minimum else 'pushes'} are already made."
+                text += f" The {self._initial} are already made."
             raise Illegal("terminals are never active", text, v)
         if state.excess[v] <= 0:
-            raise Illegal(
-                "active node",
-                f"{self.name(v)} has no {self.excess_word}, and only an active node can {verb}.",
-                v,
-            )
+            text = f"{self.name(v)} has no {self.excess_word}, and only an active node can {verb}."
+            raise Illegal("active node", text, v)
 
     def require_opened(self) -> None:
         if waiting := self.opening:
             state, arc = self.state, waiting[0]
-            raise Illegal(
-                "initial pulls" if self.minimum else "initial pushes",
-                f"The run starts by using all the room out of {self.name(state.start)}, and "
-                f"{self.arc(arc)} still has room for {fmt(state.residual[arc])}.",
-                *waiting,
-            )
+            rule = f"The run starts by using all the room out of {self.name(state.start)}"
+            fault = f"{self.arc(arc)} still has room for {fmt(state.residual[arc])}"
+            raise Illegal(self._initial, f"{rule}, and {fault}.", *waiting)
 
     def require_saturating(self, event: Move) -> None:
         arc = event.arc
         self.require_room(arc, event.amount)
         if event.amount != (room := self.state.residual[arc]):
-            raise Illegal(
-                "initial pulls" if self.minimum else "initial pushes",
-                f"An initial {event.kind} uses all the room of its arc: {self.arc(arc)} takes "
-                f"{fmt(room)}, not {fmt(event.amount)}.",
-                arc,
-            )
+            rule = f"An initial {event.kind} uses all the room of its arc"
+            fault = f"{self.arc(arc)} takes {fmt(room)}, not {fmt(event.amount)}"
+            raise Illegal(self._initial, f"{rule}: {fault}.", arc)
 
     def require_room(self, arc: Arc, amount: Number = 0, advice: str = "") -> None:
         """The arc has some room, and room for the amount."""
@@ -206,21 +188,13 @@ class Rules(Wording, ABC):
         excess, room = self.state.excess[v], self.state.residual[arc]
         moves = f"this {event.kind} moves {fmt_min(excess, room)}"
         if event.amount > excess and excess <= room:
-            raise Illegal(
-                f"no more than the {self.excess_word}",
-                f"{self.name(v)} has only {self.holding(v)}, so {moves}.",
-                v,
-                arc,
-            )
+            text = f"{self.name(v)} has only {self.holding(v)}, so {moves}."
+            raise Illegal(f"no more than the {self.excess_word}", text, v, arc)
         self.require_room(arc, event.amount, f": {moves}")
         if event.amount < min(excess, room):
-            raise Illegal(
-                "as much as possible",
-                f"{self.name(v)} has {self.holding(v)} and {self.arc(arc)} has room for "
-                f"{fmt(room)}, so {moves}, not {fmt(event.amount)}.",
-                v,
-                arc,
-            )
+            has = f"{self.name(v)} has {self.holding(v)} and {self.arc(arc)} has room"
+            text = f"{has} for {fmt(room)}, so {moves}, not {fmt(event.amount)}."
+            raise Illegal("as much as possible", text, v, arc)
 
     def fullest(self, arc: Arc) -> Move:
         """The push or pull of as much as possible."""

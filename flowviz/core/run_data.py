@@ -223,11 +223,8 @@ class RunData:
         """A stop leaves the state as the offending move found it."""
 
 
-def new_data(setup: RunSetup, checkpoint: Checkpoint | None = None) -> RunData:
-    """The state of a run at a checkpoint, or else at step 0."""
+def new_data(setup: RunSetup) -> RunData:
+    """Return the data of a run at step 0."""
     data = setup.method.data(setup, setup)
-    if checkpoint:
-        data.restore(checkpoint)
-    else:
-        data.start()
+    data.start()
     return data

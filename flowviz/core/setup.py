@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from operator import attrgetter
 from typing import Any
@@ -31,23 +31,19 @@ _reverse = attrgetter("reverse")
 NO_NETWORK = Acyclic({}, {}, {}, {}, ())
 
 
+@dataclass(eq=False, repr=False)
 class RunSetup:
-    """`feasibility` is the method of the feasibility stage.
+    """A network with a method and its options, and the tables that follow from them."""
 
-    `spare` is added to the stand-in capacities, to make room for a large starting flow.
-    """
+    net: BaseNetwork
+    method: Method
+    options: Mapping[str, Any]
+    feasibility: Method  # This method runs the feasibility stage.
+    by_student: bool = False
+    spare: Number = 0  # It is added to the stand-in capacities, so that a large first flow fits.
 
-    def __init__(
-        self,
-        net: BaseNetwork,
-        method: Method,
-        options: Mapping[str, Any],
-        feasibility: Method,
-        by_student: bool = False,
-        spare: Number = 0,
-    ) -> None:
-        self.net, self.method, self.options = net, method, options
-        self.feasibility, self.by_student = feasibility, by_student
+    def __post_init__(self) -> None:
+        net, method = self.net, self.method
         # An event that is not the method's own can come only from a file, and has no effect.
         self.effects: dict[type[Event], Callable[[Any, Any], None]] = {
             cls: getattr(method.data, f"on_{kind}", method.data.on_stop)
@@ -65,12 +61,11 @@ class RunSetup:
 
         # An infinite arc that must be saturated gets a capacity above that of any finite cut.
         self.stand_ins: dict[Arc, Number] = {}
-        if method.data.saturates_start:
-            infinite = [arc for arc in net.leaving[self.start] if arc.capacity == INF]
-            if infinite:
-                finite = sum(arc.capacity for arc in net.arcs if arc.capacity != INF)
-                enough = finite + 2 * sum(arc.lower for arc in net.arcs) + 1 + spare
-                self.stand_ins = dict.fromkeys(infinite, enough)
+        infinite = [arc for arc in net.leaving[self.start] if arc.capacity == INF]
+        if infinite and method.data.saturates_start:
+            finite = sum(arc.capacity for arc in net.arcs if arc.capacity != INF)
+            enough = finite + 2 * sum(arc.lower for arc in net.arcs) + 1 + self.spare
+            self.stand_ins = dict.fromkeys(infinite, enough)
 
     @cached_property
     def transformed(self) -> RunSetup:
@@ -79,11 +74,8 @@ class RunSetup:
 
     def holding(self, flow: Sequence[Number]) -> RunSetup:
         """This setup, with larger stand-ins if the flow would not fit under them."""
-        if all(flow[arc.index] < capacity for arc, capacity in self.stand_ins.items()):
-            return self
-        return RunSetup(
-            self.net, self.method, self.options, self.feasibility, self.by_student, max(flow)
-        )
+        fits = all(flow[arc.index] < capacity for arc, capacity in self.stand_ins.items())
+        return self if fits else replace(self, spare=max(flow))
 
     def acyclic(self, arcs: Sequence[Arc], residual: Mapping[Arc, Number]) -> Acyclic:
         """The network made of these arcs, with the room that they have now."""

@@ -38,8 +38,7 @@ def yielding_frame(generator: Any) -> FrameType:
     """The frame that yielded, at the end of a chain of `yield from`."""
     while hasattr(inner := generator.gi_yieldfrom, "gi_frame"):
         generator = inner
-    frame: FrameType = generator.gi_frame
-    return frame
+    return cast(FrameType, generator.gi_frame)
 
 
 def source_line(code: CodeType, line: int) -> SourceLine:
@@ -83,10 +82,8 @@ def _text(value: object, depth: int = 0) -> str:
             return brief("{" + ", ".join(items) + "}", 48)
         if depth < 2 and hasattr(value, "__len__") and hasattr(value, "__iter__"):
             texts = (_text(item, depth + 1) for item in islice(iter(value), 24))
-            shown = ""
-            for k, text in enumerate(
-                sorted(texts) if isinstance(value, set | frozenset) else texts
-            ):
+            shown, is_set = "", isinstance(value, set | frozenset)
+            for k, text in enumerate(sorted(texts) if is_set else texts):
                 shown += f", {text}" if k else text
                 if len(shown) > 48:
                     break
