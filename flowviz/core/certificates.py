@@ -1,4 +1,4 @@
-"""What proves a run's result, and the sentence that says so."""
+"""The certificates that prove a run's result, and their wording."""
 
 from collections.abc import Callable, Collection, Iterable
 
@@ -11,7 +11,7 @@ from .state import State
 
 
 def certify(state: State) -> Finish:
-    """The certificate for a state that holds a blocking, maximum or minimum flow."""
+    """Return the certificate for a state that holds a blocking, maximum or minimum flow."""
     net, room, infinite = state.net, state.residual, state.stand_ins
     if state.method.problem == "blocking":
         side = reach(net.source, lambda v: [a for a in net.leaving[v] if room[a] or a in infinite])
@@ -25,14 +25,14 @@ def certify(state: State) -> Finish:
 
 
 def unbounded(state: State) -> Finish | None:
-    """A path of infinite arcs along which the value improves without end, if there is one."""
+    """Return a path of infinite arcs along which the value improves without end, or None."""
     infinite = by_tail(arc for arc in state.net.arcs if arc.capacity == INF)
     path = shortest_path(state.start, state.goal, infinite)
     return Finish("unbounded", nodes_of(path), path) if path else None
 
 
 def infeasible(net: BaseNetwork, stuck: State) -> Finish:
-    """A set of inner nodes whose lower bounds cannot be met.
+    """Return the certificate of a set of inner nodes whose lower bounds cannot be met.
 
     `stuck` is a maximum flow, short of the supplies, in the transformed network with a return arc
     each way. Those arcs keep s and t together, so one of the two sides below holds neither.
@@ -52,11 +52,13 @@ def _in_order(net: BaseNetwork, nodes: Collection[Node]) -> tuple[Node, ...]:
 
 
 def explain(proof: Finish, state: State) -> str:
-    """The certificate in plain text, for a message or for the command line."""
+    """Return the certificate in plain text, for a message or for the command line."""
     return CertificateText(proof, state, state.net.name, fmt).result()
 
 
 class CertificateText:
+    """A certificate in words. `name` formats its nodes, and `num` its numbers."""
+
     def __init__(
         self, proof: Finish, state: State, name: Callable[[Node], str], num: Callable[[Number], str]
     ) -> None:
@@ -96,6 +98,7 @@ class CertificateText:
         return text + negative if state.value < 0 else text
 
     def with_arcs(self) -> str:
+        """Return the text for a run's last step, which also says which arcs count, and how."""
         if self.kind == "infeasible":
             return f"{self.result()} {self.infeasible_arcs()}"
         if self.kind not in ("min-cut", "max-cut"):
@@ -131,7 +134,7 @@ class CertificateText:
         return f"Arc {arc} enters, so it carries nothing out and does not count."
 
     def shortfall(self) -> tuple[list[Arc], list[Arc]]:
-        """The arcs whose lower bounds an infeasible set cannot meet, and those the other way."""
+        """Return the arcs whose lower bounds an infeasible set cannot meet, and the others."""
         sends = sum(_lower(self.leaving)) > sum(_capacities(self.entering))
         return (self.leaving, self.entering) if sends else (self.entering, self.leaving)
 

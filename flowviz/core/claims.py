@@ -7,12 +7,12 @@ from typing import NamedTuple
 from .network import Arc, Node
 from .numbers import Number
 
-Fault = tuple[str, tuple[Node, ...], tuple[Arc, ...]]  # why, and the nodes and arcs to mark
+Fault = tuple[str, tuple[Node, ...], tuple[Arc, ...]]  # It has a reason, and what to mark.
 
 
 @dataclass(frozen=True)
 class Check:
-    """`detail`, `nodes` and `arcs` say why and where an invariant fails."""
+    """The verdict on an invariant. `detail`, `nodes` and `arcs` say why and where it fails."""
 
     name: str
     holds: bool
@@ -22,7 +22,7 @@ class Check:
 
 
 def check(name: str, faults: Iterator[Fault]) -> Check:
-    """The invariant holds unless there is a fault; the first one is reported."""
+    """Return the verdict on an invariant, which holds unless there is a fault to report."""
     fault = next(faults, None)
     return Check(name, False, *fault) if fault else Check(name, True)
 
@@ -60,7 +60,7 @@ GLOBAL_RELABELINGS = Total("global relabelings", ("batch", "periodic"))
 
 
 class Count(NamedTuple):
-    """`bound` is `formula` for this network, or None where no bound is claimed."""
+    """A number of operations, with the `bound` that `formula` gives here, if one is claimed."""
 
     name: str
     value: int

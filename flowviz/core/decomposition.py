@@ -8,7 +8,7 @@ from .network import Arc, BaseNetwork, Node
 from .numbers import Number, tidy
 from .search import nodes_of
 
-_LISTED = 40  # pieces in a repr
+_LISTED = 40  # A repr shows at most this many pieces.
 
 
 @dataclass(frozen=True)
@@ -55,12 +55,12 @@ def decompose(net: BaseNetwork, flow: Mapping[Arc, Number]) -> Decomposition:
 
 
 class _Remainder:
-    """What the pieces so far have left of the flow."""
+    """The part of a flow that is not yet in a piece."""
 
     def __init__(self, net: BaseNetwork, flow: Mapping[Arc, Number]) -> None:
         self.flow = {a if x > 0 else a.reverse: max(x, -x) for a, x in flow.items() if x}
         self.excess: dict[Node, Number] = dict.fromkeys(net.nodes, 0)
-        self.entering: dict[Node, list[Arc]] = {v: [] for v in net.nodes}  # the first is last
+        self.entering: dict[Node, list[Arc]] = {v: [] for v in net.nodes}  # Lists are reversed.
         for arc, amount in reversed(self.flow.items()):
             self.excess[arc.head] += amount
             self.excess[arc.tail] -= amount
@@ -70,19 +70,19 @@ class _Remainder:
         for v in order:
             while self.excess[v] > 0:
                 yield self.take(self.walk_back(self.first_into(v)))
-        for arc in self.flow:  # every node is balanced now, so only cycles come out
+        for arc in self.flow:  # Every node is balanced now, so only cycles are left.
             while self.flow[arc]:
                 yield self.take(self.walk_back(arc))
 
     def first_into(self, v: Node) -> Arc:
-        """A node that sends no more than it receives has one, if it sends or holds anything."""
+        """Return the first arc with flow into v. One exists if v has excess, or passes flow on."""
         arcs = self.entering[v]
         while not self.flow[arcs[-1]]:
             arcs.pop()
         return arcs[-1]
 
     def walk_back(self, last: Arc) -> tuple[Arc, ...]:
-        """Go against the flow, until a node repeats or one is reached at which flow begins."""
+        """Return the path or cycle found by going against the flow, to its origin or a repeat."""
         walk, place = [last], {last.head: 0}
         while (v := walk[-1].tail) not in place and self.excess[v] >= 0:
             place[v] = len(walk)

@@ -15,10 +15,10 @@ class Structure(NamedTuple):
     heading: str
     nodes: Iterable[Node] | None = None
     texts: Sequence[str] | None = None
-    value: Number | None = None  # to write after the heading, as in "Δ = 8"
-    cursor: Node = None  # the node to point at
-    arcs: Iterable[Arc] | None = None  # to draw above the list, from node to node
-    bar: tuple[int, int] | None = None  # so many of so many, to draw before the list
+    value: Number | None = None  # It is written after the heading, as in "Δ = 8".
+    cursor: Node = None  # A pointer marks this node of the list.
+    arcs: Iterable[Arc] | None = None  # They are drawn above the list, from node to node.
+    bar: tuple[int, int] | None = None  # A bar before the list shows this part of this whole.
 
 
 class NodeNumber(NamedTuple):
@@ -26,17 +26,17 @@ class NodeNumber(NamedTuple):
 
     name: str
     prefix: str
-    most_per_node: int = 0  # it stays below n times this; 0 for an amount of flow
+    most_per_node: int = 0  # The number stays below n times this. It is 0 for an amount of flow.
 
 
 class Face(NamedTuple):
     """A face, for the view "dual". The first in a list is the top, and the last the bottom."""
 
     name: str
-    walk: tuple[Arc, ...]  # round it, with the face on the left
+    walk: tuple[Arc, ...]  # These arcs go round the face, which is on their left.
     phi: Number | None
-    settled: bool  # is `phi` final?
-    entry: Arc | None  # the dual's tree enters the face across this arc, from left to right
+    settled: bool  # If true, `phi` is final.
+    entry: Arc | None  # The dual's tree enters the face across this arc, from left to right.
     lit: bool
 
 

@@ -1,4 +1,4 @@
-"""What an algorithm yields. The events that only one method has are in its folder."""
+"""The events that algorithms yield. An event that only one method has is defined with it."""
 
 from __future__ import annotations
 
@@ -25,27 +25,31 @@ Stage = Literal[
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Event:
-    """A small fact about a run. The method `on_<kind>` of a `RunData` is its effect."""
+    """One step of a run. The `on_<kind>` of a `RunData` applies it.
+
+    A subclass is decorated with `event_class`, sets `kind`, and declares its fields with types. A
+    trace file stores the fields by these types, and a student's events are checked by them.
+    """
 
     kind: ClassVar[str]
-    glyph: ClassVar[str] = ""  # its icon on the timeline, by its name in dom.js
-    operation: ClassVar[bool] = False  # it is one of the papers' moves, which a person writes down
-    bookkeeping: ClassVar[bool] = False  # stepping by operations passes over it
-    announces: ClassVar[bool] = False  # it gives the next move away, so a quiz pauses before it
-    begins_phase: ClassVar[bool] = False
-    local: ClassVar[bool] = False  # it changes the picture only at its subjects, or its stage
+    glyph: ClassVar[str] = ""  # This names its icon on the timeline, one of those in dom.js.
+    operation: ClassVar[bool] = False  # If true, it is a paper's move, which a person writes down.
+    bookkeeping: ClassVar[bool] = False  # If true, stepping by operations passes over it.
+    announces: ClassVar[bool] = False  # If true, it reveals the next move, so a quiz stops first.
+    begins_phase: ClassVar[bool] = False  # If true, stepping by phases stops at it.
+    local: ClassVar[bool] = False  # If true, only its subjects are redrawn, unless a stage begins.
 
     def subjects(self, before: State) -> Subjects:
-        """The nodes and arcs that the picture marks. `before` is the state that the event finds."""
+        """Return the nodes and arcs that the picture marks, given the state before the event."""
         return (), ()
 
     def misfit(self, before: State) -> str:
-        """Why it cannot even be applied to this state, as when a file is damaged; else ""."""
+        """Return why the event cannot be applied to this state, or "". Loading a trace asks."""
         return ""
 
     @property
     def work(self) -> int:
-        """How many operations it stands for."""
+        """The number of operations that the event stands for."""
         return self.operation
 
     @property
@@ -54,7 +58,7 @@ class Event:
         return False
 
     def __eq__(self, other: object) -> bool:
-        """Events of two runs are equal if they do the same to the same arcs and nodes."""
+        """Compare arcs by index and direction, so that the events of two runs can be equal."""
         return isinstance(other, Event) and self._facts() == Event._facts(other)
 
     def __hash__(self) -> int:
@@ -78,6 +82,7 @@ E = TypeVar("E", bound=Event)
 
 @dataclass_transform(frozen_default=True, eq_default=False)
 def event_class(cls: type[E]) -> type[E]:
+    """Make an event a frozen dataclass, and register it under its `kind` if it has one."""
     cls = dataclass(frozen=True, slots=True, eq=False)(cls)
     if hasattr(cls, "kind"):
         KINDS[cls.kind] = cls
@@ -86,7 +91,7 @@ def event_class(cls: type[E]) -> type[E]:
 
 @event_class
 class NodeEvent(Event):
-    """Something happens to one node."""
+    """An event that happens to one node."""
 
     local = True
     node: Node
@@ -95,13 +100,13 @@ class NodeEvent(Event):
         return (self.node,), ()
 
 
-# Half the events of some runs are a `Select`. This makes one faster than a frozen class's own way.
+# Half the events of some runs are a `Select`. This setter is faster than a frozen class's __init__.
 _set_node = vars(NodeEvent)["node"].__set__
 
 
 @event_class
 class Move(Event):
-    """An amount goes from one end of an arc to the other."""
+    """An event that sends an amount from one end of an arc to the other."""
 
     operation = local = True
     arc: Arc
@@ -178,12 +183,12 @@ class Moves(Event):
 
 
 def moves_of(event: Event | None) -> tuple[Move, ...]:
-    """The one move that an event is, or the many that it holds, or none."""
+    """Return the moves in an event: itself, those that it holds, or none."""
     return event.moves if isinstance(event, Moves) else (event,) if isinstance(event, Move) else ()
 
 
 def sent_along(moves: Iterable[Move]) -> dict[Arc, Number]:
-    """How much the moves send along each direction of an arc."""
+    """Return how much the moves send along each direction of an arc."""
     sent: dict[Arc, Number] = {}
     for move in moves:
         sent[move.along] = tidy(sent.get(move.along, 0) + move.amount)
@@ -214,7 +219,7 @@ class SetLabels(Event):
 
     @property
     def work(self) -> int:
-        """In a pulse each node relabels itself. Otherwise the labels are set by one operation."""
+        """The number of labels in a pulse. Otherwise it is 1, or 0 for the initial labels."""
         return len(self.labels) if self.why == "pulse" else int(self.why != "start")
 
     @property
@@ -227,7 +232,7 @@ class SetLabels(Event):
 
 @event_class
 class Phase(Event):
-    """A phase begins: a pass over the queue, or a round of Dinic's scheme."""
+    """The start of a phase: a pass over the queue, or a round of Dinic's scheme."""
 
     kind, glyph = "phase", "bar"
     bookkeeping = announces = begins_phase = local = True
@@ -235,7 +240,7 @@ class Phase(Event):
 
 @event_class
 class Pass(Event):
-    """A sweep over the nodes begins, or the conversion of a minimum preflow to a flow."""
+    """The start of a sweep over the nodes, or of the conversion of a preflow to a flow."""
 
     kind, glyph = "pass", "bar"
     bookkeeping = announces = True
@@ -244,7 +249,7 @@ class Pass(Event):
 
 @event_class
 class Select(NodeEvent):
-    """The node is next to be discharged, or is MPM's reference node."""
+    """The choice of the next node to discharge, or of MPM's reference node."""
 
     kind = "select"
     bookkeeping = announces = True
@@ -255,7 +260,7 @@ class Select(NodeEvent):
 
 @event_class
 class Path(Event):
-    """`amount` is about to go along these arcs, one move each."""
+    """The announcement that `amount` will go along these arcs, in one move for each."""
 
     kind, announces, local = "path", True, True
     arcs: tuple[Arc, ...]
@@ -267,14 +272,14 @@ class Path(Event):
 
 @event_class
 class Transform(Event):
-    """Until `Feasible`, events happen on the transformed network."""
+    """The start of the feasibility stage, whose events happen on the transformed network."""
 
     kind = "transform"
 
 
 @event_class
 class Feasible(Event):
-    """The feasibility stage is over, and this is its flow, in arc order."""
+    """The end of the feasibility stage, with the flow that it found, in arc order."""
 
     kind, glyph, begins_phase = "feasible", "bar", True
     flow: tuple[Number, ...]
@@ -295,7 +300,7 @@ class Finish(Event):
 
     @property
     def failed(self) -> bool:
-        """Does it prove that there is no optimum?"""
+        """Whether the certificate proves that there is no optimum."""
         return self.proof in ("infeasible", "unbounded")
 
     def subjects(self, before: State) -> Subjects:

@@ -13,6 +13,8 @@ from .transform import supplies
 
 
 class Sentence(NamedTuple):
+    """The heading and the text for one step. `marked` has a `MARK` on each side of each name."""
+
     heading: str
     marked: str
 
@@ -22,33 +24,33 @@ class Sentence(NamedTuple):
 
     @property
     def runs(self) -> list[str]:
-        """Plain text and names, in turns."""
+        """The parts of the text: plain text and names by turns, beginning with plain text."""
         return self.marked.split(MARK)
 
 
-Said = tuple[str, str]  # the heading and the marked text of a Sentence
+Said = tuple[str, str]  # These are the heading and the marked text of a Sentence.
 
 
 class Explanation(Phrases, ABC):
-    """One method's account of one state.
+    """One method's account of one state. The player makes one for each step that it shows.
 
-    `on_<kind>` gives the sentence for an event, from the state that the event finds. A sentence is
-    a claim: it must be true of every legal run, and not only of our own. It stands beside the
-    picture of the state after the event, so it has the past tense for what was, the present only
-    for what is still true, and "old → new" for a number that changed.
+    For each kind of event that the method has, a subclass defines `on_<kind>`, which returns the
+    heading and the sentence from the state before the event. A sentence must be true of every legal
+    run, and not only of our own. It stands beside the picture after the event, so it has the past
+    tense for what was, the present only for what is still true, and "old → new" for a change.
     """
 
-    views: ClassVar[tuple[str, ...]] = ()  # besides the network, the residual network and the table
-    node_numbers: ClassVar[tuple[NodeNumber, ...]] = ()
-    has_stacks: ClassVar[bool] = False
-    current_arc: ClassVar[str] = ""  # the method's name for it, if its nodes scan their arcs
-    step_unit: ClassVar[str] = "path"  # what the player calls a stretch of steps that `goes_on`
+    views: ClassVar[tuple[str, ...]] = ()  # The player offers these besides the usual views.
+    node_numbers: ClassVar[tuple[NodeNumber, ...]] = ()  # `display` gives the values of these.
+    has_stacks: ClassVar[bool] = False  # If true, the picture shows each node's In-stack.
+    current_arc: ClassVar[str] = ""  # If nodes have a current arc, this is the paper's term for it.
+    step_unit: ClassVar[str] = "path"  # This names a group of steps that `goes_on` joins.
 
     # The picture.
 
     @abstractmethod
     def structures(self, current: Node) -> list[Structure]:
-        """The data structures to show. `current` is the node that the step is about, or None."""
+        """Return the data structures to show. `current` is the step's one node, or None."""
 
     def display(self, event: ev.Event | None, current: Node) -> Display:
         """Return what to draw on the network after `event`. A subclass adds to this value."""
@@ -60,18 +62,22 @@ class Explanation(Phrases, ABC):
 
     @staticmethod
     def goes_on(event: ev.Event, after: ev.Event | None) -> bool:
-        """Are two events, one after the other, part of the same `step_unit`?"""
+        """Return whether an event and the one `after` it are part of the same `step_unit`."""
         return isinstance(event, ev.Move | ev.Path) and isinstance(after, ev.Move)
 
     # The sentences.
 
     def sentence(self, event: ev.Event | None) -> Sentence:
-        """None is the start of the run. A `Finish` is explained from the state after it."""
+        """Return the sentence for an event, or for step 0 if the event is None.
+
+        Only a `Finish` is explained from the state after it.
+        """
         if event is None:
             return Sentence("Start", self.opening())
         return Sentence(*getattr(self, f"on_{event.kind}", self.without_reason)(event))
 
     def opening(self) -> str:
+        """Return the sentence for step 0."""
         goal = {
             "blocking": f"a flow that saturates an arc on every path from {self.s} to {self.t}",
             "maximum": f"the greatest flow from {self.s} to {self.t}",
@@ -80,7 +86,7 @@ class Explanation(Phrases, ABC):
         return f"No arc carries flow yet. We seek {goal}."
 
     def without_reason(self, event: ev.Event) -> Said:
-        """For an event of which the method can say no more than what it is."""
+        """Say only what happened, for an event that has no `on_<kind>`."""
         heading = event.kind.replace("_", " ").capitalize()
         if isinstance(event, ev.Move):
             return heading, sentence_of(self.flow_change(event, named=True))
@@ -88,7 +94,7 @@ class Explanation(Phrases, ABC):
         return heading, f"The run took this step{f' at {names}' if names else ''}."
 
     def along_path(self, move: ev.Move) -> Said:
-        """A student need not announce a path, so only our runs tell a move's place on it."""
+        """Explain a move on a path. Its place is left out for a student, who may name no path."""
         state, arc = self.state, move.arc
         which = "A move"
         if not self.by_student and arc in state.path:
@@ -106,6 +112,7 @@ class Explanation(Phrases, ABC):
         return "Push", self.first_move(move, what)
 
     def first_move(self, move: ev.Move, what: str) -> str:
+        """Explain an initial push or pull. `what` opens the text, unless the arc is infinite."""
         if stand_in := self.state.stand_ins.get(move.arc):
             what = (
                 f"Arc {self.route([move.arc])} is infinite, so {fmt_long(stand_in)} stands in for "
@@ -154,7 +161,7 @@ class Explanation(Phrases, ABC):
 
 
 def at_one_node(event: ev.Event, after: ev.Event | None) -> bool:
-    """`goes_on` for a method that works node by node: a node's moves, and what ends them."""
+    """Return whether both events are one node's work. It is `goes_on` for methods by nodes."""
     if not isinstance(event, ev.Move):
         return False
     if isinstance(after, ev.NodeEvent):

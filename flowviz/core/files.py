@@ -24,7 +24,7 @@ def resolved(path: str | os.PathLike[str]) -> Path:
 
 
 def _require_no_loop(path: Path) -> None:
-    """Raise for a loop of links, which `Path.resolve` lets pass from Python 3.13 on."""
+    """Raise OSError for a loop of links, which `Path.resolve` lets pass from Python 3.13 on."""
     try:
         path.stat()
     except OSError as error:
@@ -34,15 +34,15 @@ def _require_no_loop(path: Path) -> None:
 
 @contextmanager
 def replacing(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
-    """A file to write, which reaches `path` only if the block succeeds.
+    """Open a file for writing. Its contents reach `path` only if the block succeeds.
 
-    A link is followed. A pipe or a device is written to, and stays what it is.
+    A link is followed. A pipe or a device is written to, and is not replaced.
     """
     target, named = resolved(path), Path(path).expanduser()
     try:
         old = named.stat() if named.exists() else None
         descriptor = _descriptor(named, old) if old else None
-        if descriptor is not None:
+        if descriptor is not None:  # It may lead to a file that the shell has opened for us.
             writing = _into_stream(descriptor)
         elif old and not stat.S_ISREG(old.st_mode) and not stat.S_ISDIR(old.st_mode):
             writing = _into_stream(named)
@@ -55,7 +55,7 @@ def replacing(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
 
 
 def _descriptor(path: Path, found: os.stat_result) -> int | None:
-    """Of /dev/stdout and its like. They may lead to a file that the shell has open for us."""
+    """Return the open descriptor that a path such as /dev/stdout stands for, or None."""
     numbered = path.name.isdecimal() and path.parent.resolve() == Path("/dev/fd").resolve()
     for descriptor in [int(path.name)] if numbered else [1, 2]:
         with suppress(OSError):
@@ -69,7 +69,7 @@ def _into_stream(stream: Path | int) -> Iterator[BinaryIO]:
     data = io.BytesIO()
     yield data
     if sys.stdout:
-        sys.stdout.flush()  # what was printed earlier comes first
+        sys.stdout.flush()  # What was printed earlier must come first.
     with open(stream, "wb", closefd=isinstance(stream, Path)) as file:
         file.write(data.getvalue())
 
@@ -77,7 +77,7 @@ def _into_stream(stream: Path | int) -> Iterator[BinaryIO]:
 @contextmanager
 def _in_place_of(target: Path, old: os.stat_result | None) -> Iterator[BinaryIO]:
     if old:
-        os.close(os.open(target, os.O_WRONLY))  # renaming would pass over a write protection
+        os.close(os.open(target, os.O_WRONLY))  # Renaming alone would ignore a write protection.
     partial = target.parent / f".flowviz-{secrets.token_hex(6)}.part"
     try:
         with partial.open("xb") as file:
@@ -95,7 +95,7 @@ def _in_place_of(target: Path, old: os.stat_result | None) -> Iterator[BinaryIO]
 def _copy_permissions(old: os.stat_result, path: Path) -> None:
     if hasattr(os, "chown"):
         for owner, group in (-1, old.st_gid), (old.st_uid, -1):
-            with suppress(OSError):  # only root may give a file away
+            with suppress(OSError):  # Only root may give a file away.
                 os.chown(path, owner, group)
     path.chmod(stat.S_IMODE(old.st_mode))
 

@@ -8,7 +8,7 @@ from fractions import Fraction
 
 
 def printable(text: str) -> str:
-    """The text with a space for each character that XML or a terminal would not take as text."""
+    """Replace each character that XML or a terminal would not take as text by a space."""
     if text.isprintable():
         return text
     unfit = ("Cc", "Cs", "Cn", "Zl", "Zp")
@@ -31,7 +31,7 @@ def count(number: int, thing: str) -> str:
 
 
 def fmt(number: Fraction | float) -> str:
-    """A number for people: 3, 0.25, 1/3, ∞, −2."""
+    """Format a number exactly, for messages and the command line: 3, 12500, 0.25, 1/3, ∞, −2."""
     if number < 0:
         return "−" + fmt(-number)
     if number == math.inf:
@@ -43,12 +43,12 @@ def fmt(number: Fraction | float) -> str:
 
 
 def fmt_long(number: Fraction | float) -> str:
-    """A number for a sentence. From five digits on it has commas: 9999, 12,500,000."""
+    """Format a number for the player's sentences: as `fmt`, but with commas from 10,000 on."""
     return re.sub(r"(?<![\d.])\d{5,}", lambda digits: f"{int(digits[0]):,}", fmt(number))
 
 
 def fmt_short(value: Fraction | float) -> str:
-    """A number for a picture: 12,500, then 750k and 1.25M. A long one is rounded."""
+    """Format a number for a picture: 12,500, then 750k and 1.25M. A long one is rounded."""
     if type(value) is int and 0 <= value < 10**4:
         return str(value)
     if value < 0:
@@ -67,5 +67,5 @@ def fmt_short(value: Fraction | float) -> str:
 
 
 def fmt_min(*amounts: Fraction | float) -> str:
-    """A minimum with its workings, as in "min(3, 9) = 3"."""
+    """Format a minimum with its workings, as in "min(3, 9) = 3"."""
     return f"min({listed(map(fmt, amounts))}) = {fmt(min(amounts))}"

@@ -10,7 +10,7 @@ from .state import State
 
 
 def true_distances(state: State) -> dict[Node, int]:
-    """The exact label of each node that reaches a terminal in the residual network."""
+    """Return the exact label of each node that reaches a terminal in the residual network."""
 
     def backwards(v: Node) -> list[Arc]:
         return [a for a in state.arcs_to(v) if a.head != state.start]
@@ -20,13 +20,14 @@ def true_distances(state: State) -> dict[Node, int]:
 
 
 def exact_batch(state: State) -> SetLabels:
+    """Return the event that makes all labels exact. A node that reaches no terminal gets 2n − 1."""
     exact, top = true_distances(state), 2 * state.n - 1
     new = {v: exact.get(v, top) for v in state.net.nodes}
     return SetLabels({v: d for v, d in new.items() if d != state.label[v]}, "batch")
 
 
 def require_valid(rules: Rules, labels: Mapping[Node, int]) -> None:
-    """The labels are valid, or will be once the initial pushes are made."""
+    """Raise `Illegal` unless the labels are valid, or will be after the initial pushes."""
     state, name = rules.state, rules.name
     d = {**state.label, **labels}
     for v, fixed in (state.start, state.n), (state.goal, 0):
@@ -44,7 +45,7 @@ def require_valid(rules: Rules, labels: Mapping[Node, int]) -> None:
 
 
 def require_one_step_down(rules: Rules, arc: Arc, d: Mapping[Node, int]) -> None:
-    """A residual arc falls by one label at most."""
+    """Raise `Illegal` if the labels `d` fall by more than one along a residual arc."""
     v, w = arc.tail, arc.head
     if d[v] > d[w] + 1:
         needs = f"{rules.arc(arc)} needs d({rules.name(v)}) ≤ d({rules.name(w)}) + 1"
@@ -71,7 +72,7 @@ def require_exact(rules: Rules, labels: Mapping[Node, int]) -> None:
 
 
 def beyond_gap_rule(state: State, labels: Mapping[Node, int]) -> list[Node]:
-    """The nodes whose new labels the gap rule does not give."""
+    """Return the nodes whose new labels the gap rule does not allow."""
     d, gap = state.label, state.first_gap
     return [v for v, new in labels.items() if new != d[v] and not gap < d[v] < state.n <= new]
 

@@ -22,47 +22,46 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class ByHand:
-    """What homework may ask of a person who works the method node by node.
+    """What homework may ask of a person who works the method by hand.
 
-    `operations` are the moves besides the push or pull, beginning with the one that the method
-    teaches. `questions` are kinds of question.
+    Most methods need only the fields. A subclass makes the steps that leave a person no choice.
     """
 
-    operations: tuple[str, ...] = ()
-    questions: tuple[str, ...] = ()
-    by_paths: bool = False  # is a whole run no more than its paths, which a person can click?
+    operations: tuple[str, ...] = ()  # It lists the moves besides push or pull, the main one first.
+    questions: tuple[str, ...] = ()  # A quiz may ask these kinds of question.
+    by_paths: bool = False  # If true, a person practises by clicking whole paths.
 
     def moves(self, options: Mapping[str, Any]) -> tuple[str, ...]:
-        """The operations that these options allow."""
+        """Return the operations that a person can choose from under these options."""
         return self.operations
 
     def start(self, state: State) -> Events:
-        """What flowviz does for the person after the initial pushes or pulls."""
+        """Yield the events that flowviz makes for the person, once, after the initial pushes."""
         return iter(())
 
     def after(self, state: State, move: Event, old_label: int | None) -> Events:
-        """What follows a move without a choice. `old_label` is that of a relabeled node."""
+        """Yield the events that follow each move. `old_label` is None unless it was a relabel."""
         return iter(())
 
 
 @dataclass(frozen=True, eq=False)
 class Method:
-    """`steps` gives the method's generator, for a state that holds a feasible flow."""
+    """A flow algorithm: its generator, and the classes that keep, judge and explain its runs."""
 
     name: str
     title: str
     problem: Literal["blocking", "maximum", "minimum"]
     options: tuple[Option, ...]
-    steps: Callable[[Any], Events]
+    steps: Callable[[Any], Events]  # It is called once, with a state that holds a feasible flow.
     data: type[RunData]
     rules: type[Rules]
     proof: type[Proof]
     explanation: type[Explanation]
     by_hand: ByHand
-    require: Callable[[BaseNetwork], None] | None = None  # refuses a network that does not suit
+    require: Callable[[BaseNetwork], None] | None = None  # It may refuse a network before a run.
 
     def __post_init__(self) -> None:
-        """A method with a missing part fails here, when its module is imported."""
+        """Raise TypeError if a part is incomplete, so that the method fails when it is imported."""
         missing = []
         for part in filter(inspect.isabstract, vars(self).values()):
             missing += [f"{part.__name__}.{name}" for name in sorted(part.__abstractmethods__)]
@@ -74,7 +73,7 @@ class Method:
             raise TypeError(f"The method {self.name} lacks {', '.join(missing)}.")
 
     def refusal(self, net: BaseNetwork) -> str:
-        """Why the method does not take this network. It is "" if it does."""
+        """Return why the method does not take this network, or "" if it does."""
         try:
             if self.require:
                 self.require(net)
@@ -84,5 +83,5 @@ class Method:
 
     @property
     def defaults(self) -> dict[str, Any]:
-        """The name of each of its options, with the default value."""
+        """The default value of each option, by its name."""
         return {option.name: option.default for option in self.options}

@@ -10,7 +10,7 @@ from . import limits
 from .errors import FlowvizError, quote
 from .formatting import brief
 
-Number = int | Fraction | float  # the only float is INF
+Number = int | Fraction | float  # The only float is INF.
 INF = math.inf
 
 _INFINITE = {"inf", "infinity", "infinite", "∞", "oo"}
@@ -54,13 +54,13 @@ def _read_numeral(text: str, quoted: str) -> Fraction:
 
 
 def tidy(number: Number) -> Number:
-    """A whole number as an int."""
+    """Return a whole number as an int, and any other number unchanged."""
     if isinstance(number, Fraction) and number.denominator == 1:
         return number.numerator
     return number
 
 
 def json_number(number: Number) -> int | str:
-    """A number for JSON: an integer, or a string such as "3/10" or "inf"."""
+    """Return a number for JSON: an integer, or a string such as "3/10" or "inf"."""
     number = tidy(number)
     return number if isinstance(number, int) else str(number)

@@ -1,4 +1,4 @@
-"""An option of a method, as a keyword of `run` and as a flag."""
+"""The options of methods."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -8,15 +8,15 @@ from .errors import FlowvizError, unknown
 
 @dataclass(frozen=True)
 class Option:
-    """The first of the `choices` is the default. Without choices, the value is a whole number."""
+    """An option that a `Method` lists. It becomes a keyword of `run` and a command-line flag."""
 
     name: str
     help: str
-    choices: tuple[str, ...] = ()
-    takes_function: bool = False
-    takes_list: bool = False
-    function_steps: int = 0  # the step limit, if a user's function can make the run endless
-    unlisted: bool = False  # a run's options have it only if it was given
+    choices: tuple[str, ...] = ()  # The first is the default. With none, it takes a whole number.
+    takes_function: bool = False  # If true, a user's function may replace a choice.
+    takes_list: bool = False  # If true, a list may replace a choice.
+    function_steps: int = 0  # This is the step limit if that function can make a run endless.
+    unlisted: bool = False  # If true, a run's options include it only when it was given.
 
     @property
     def is_switch(self) -> bool:
@@ -27,7 +27,7 @@ class Option:
         return self.checked(self.choices[0]) if self.choices else 0
 
     def checked(self, value: Any) -> Any:
-        """The value as a run keeps it."""
+        """Return the value as a run keeps it. Raise FlowvizError if it is not allowed."""
         if self.is_switch:
             if not isinstance(value, bool | str) or value not in (True, False, "on", "off"):
                 text = f"{self.name} is {value!r}; it must be True or False (on or off)."

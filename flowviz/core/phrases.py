@@ -9,11 +9,13 @@ from .numbers import INF, Number
 from .search import nodes_of
 from .state import State
 
-MARK = "\0"  # stands on both sides of a node's name, which is set in italics
-_WORKINGS = 40  # characters; longer workings are left out or put in words
+MARK = "\0"  # It stands on both sides of a node's name, which is set in italics.
+_WORKINGS = 40  # Workings of more characters than this are left out or put in words.
 
 
 class Wording:
+    """The plain text for messages, such as those of rules and proofs: names as they are."""
+
     def __init__(self, state: State) -> None:
         self.state = state
         self.minimum = state.method.problem == "minimum"
@@ -33,6 +35,7 @@ class Wording:
         return " → ".join(map(self.name, nodes_of(path)))
 
     def no_room(self, arc: Arc) -> str:
+        """Return a sentence that says why the arc has no room."""
         if arc.forward:
             return f"The arc {self.arc(arc)} is saturated, at {fmt(arc.capacity)}."
         least = f"only its lower bound {fmt(arc.lower)}" if arc.lower else "no flow"
@@ -42,21 +45,24 @@ class Wording:
         return f"d({self.name(v)}) = {self.state.label[v]}"
 
     def holding(self, v: Node) -> str:
-        """As in "a has 3 units of excess"."""
+        """Return the node's excess in words, as in "3 units of excess"."""
         amount = self.state.excess[v]
         return f"{fmt(amount)} unit{'' if amount == 1 else 's'} of {self.excess_word}"
 
 
 class Phrases(Wording):
-    """The state is the one that an event finds."""
+    """The text for the player's sentences, worked out from the state before an event.
+
+    Unlike `Wording`, it marks names for italics, cuts long names and paths short, and puts a noun
+    before a name that could be read as a number ("node 3"). It also says what a move changes.
+    """
 
     def __init__(self, state: State) -> None:
         super().__init__(state)
         self.s, self.t = self.name(state.source), self.name(state.sink)
 
-    # Names. One that could be read as a number or a symbol gets a noun.
-
     def bare(self, v: Node) -> str:
+        """Return the marked name without a noun."""
         return marked(self.state.net.name(v))
 
     def is_numeral(self, v: Node) -> bool:
@@ -66,12 +72,12 @@ class Phrases(Wording):
         return f"node {self.bare(v)}" if self.is_numeral(v) else self.bare(v)
 
     def node(self, v: Node) -> str:
-        """A name that opens a sentence."""
+        """Return the name as it opens a sentence. Unless it looks like a word, "Node" is added."""
         name = self.state.net.name(v)
         return self.bare(v) if len(name) >= 3 and name[:3].isalpha() else f"Node {self.bare(v)}"
 
     def all_of(self, nodes: Iterable[Node]) -> str:
-        """As in "a, b and c"."""
+        """Join the names, as in "a, b and c"."""
         nodes = list(nodes)
         noun, names = "nodes" if len(nodes) > 1 else "node", in_words([self.bare(v) for v in nodes])
         return f"{noun} {names}" if nodes and self.is_numeral(nodes[0]) else names
@@ -82,10 +88,8 @@ class Phrases(Wording):
     def route(self, path: Sequence[Arc]) -> str:
         return listed(map(self.bare, nodes_of(path)), " → ")
 
-    # Moves.
-
     def flow_change(self, move: ev.Move, *, named: bool = False) -> str:
-        """A reverse arc's given arc is always named. Another arc is only if `named` asks for it."""
+        """Say how a move changed the flow. The arc is named if `named`, or if it was reversed."""
         arc = move.along
         given = arc if arc.forward else arc.reverse
         where = f" on {self.arc(given)}" if named or not move.arc.forward else ""
@@ -93,19 +97,19 @@ class Phrases(Wording):
         return f"the flow{where} {rose_or_fell(self.state.flow[given], by)}"
 
     def excess_change(self, v: Node, by: Number) -> str:
-        """As in "fell 4 → 1". A deficit is negative, so it is said to grow or to shrink."""
+        """Say how v's excess changed, as in "fell 4 → 1". A deficit grows or shrinks instead."""
         old = self.state.excess[v]
         if self.minimum:
             return f"{'grew' if by > 0 else 'shrank'} {arrow(-old, -old - by)}"
         return rose_or_fell(old, by)
 
     def departure(self, move: ev.Move) -> str:
-        """What a move changed at the node that made it, and on its arc."""
+        """Return a sentence on what a move changed at the node that made it, and on its arc."""
         held = self.excess_change(move.along.tail, -move.amount)
         return sentence_of(f"its {self.excess_word} {held}", self.flow_change(move))
 
     def arrival(self, move: ev.Move) -> str:
-        """What a move changed at the node that it reached."""
+        """Return a clause on what a move changed at the node that it reached."""
         w = move.along.head
         if w == self.state.goal:
             by = -move.amount if self.minimum else move.amount
@@ -113,7 +117,7 @@ class Phrases(Wording):
         return f"the {self.excess_word} at {self.name(w)} {self.excess_change(w, move.amount)}"
 
     def amount(self, move: ev.Move, limit: str, most: Number) -> str:
-        """How a node works out its move, as in "min(excess 4, room 2) = 2"."""
+        """Say how a node works out its move, as in "min(excess 4, room 2) = 2"."""
         excess = self.state.excess[move.along.tail]
         held = f"|{fmt_long(-excess)}|" if self.minimum else f"excess {fmt_long(excess)}"
         if len(fmt_long(excess) + fmt_long(most) + fmt_long(move.amount)) <= _WORKINGS / 2:
@@ -126,7 +130,7 @@ class Phrases(Wording):
         return f"{'to' if arc.forward else 'back to'} {self.name(arc.head)}"
 
     def room_terms(self, arc: Arc) -> tuple[Number, Number]:
-        """The two numbers in the picture whose difference is the arc's room."""
+        """Return the two numbers in the picture whose difference is the arc's room."""
         flow = self.state.flow
         return (arc.capacity, flow[arc]) if arc.forward else (flow[arc.reverse], arc.lower)
 
@@ -135,7 +139,7 @@ class Phrases(Wording):
         return f"{fmt_long(whole)} − {fmt_long(used)}" if used and whole != INF else fmt_long(whole)
 
     def path_room(self, arcs: Sequence[Arc]) -> str:
-        """A path's least room, with its workings. If they are long, only a bottleneck has any."""
+        """Return a path's least room with its workings, or only a bottleneck's if they are long."""
         narrowest = min(arcs, key=self.state.residual.__getitem__)
         least, rooms = fmt_long(self.state.residual[narrowest]), [self.room(arc) for arc in arcs]
         terms = ("; " if "," in "".join(rooms) else ", ").join(rooms)
@@ -162,7 +166,7 @@ def sentence_of(*clauses: str) -> str:
 
 
 def in_words(items: Sequence[str], most: int = 6) -> str:
-    """As in "a, b and c". Of more than `most` items, the first few are written."""
+    """Join items, as in "a, b and c". Of more than `most`, only the first few are written."""
     if len(items) > most:
         items = [*items[: most - 1], f"{fmt_long(len(items) - most + 1)} more"]
     return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))

@@ -12,14 +12,14 @@ from .network import Arc, BaseNetwork, Node, Point
 from .search import by_tail, reach
 
 Walk = tuple[Arc, ...]
-Faces = tuple[Walk, ...]  # the top, the inner faces in the order of their arcs, and the bottom
-Rotation = Mapping[Node, Sequence[Arc]]  # the edges that leave each node, clockwise
+Faces = tuple[Walk, ...]  # The top is first and the bottom last. The others go by their arcs.
+Rotation = Mapping[Node, Sequence[Arc]]  # It lists the edges that leave each node, clockwise.
 
-_TOUCHING = 1e-6  # a node this near to an edge, as a share of its length, lies on it
+_TOUCHING = 1e-6  # A node lies on an edge if it is within this share of the edge's length.
 
 
 def edges_of(net: BaseNetwork) -> list[Arc]:
-    """The first arc of each edge."""
+    """Return the first arc of each edge."""
     first: dict[frozenset[Node], Arc] = {}
     for arc in net.arcs:
         ends = frozenset((arc.tail, arc.head))
@@ -29,18 +29,18 @@ def edges_of(net: BaseNetwork) -> list[Arc]:
 
 
 def joined_edges(net: BaseNetwork) -> list[Arc]:
-    """Both directions of the edges in the part that has both terminals, if there is one."""
+    """Return both directions of each edge in the component with both terminals, if one has them."""
     ways = [way for arc in edges_of(net) for way in (arc, arc.reverse)]
     part = reach(net.source, by_tail(ways))
     return [arc for arc in ways if arc.tail in part] if net.sink in part else []
 
 
 def clash(net: BaseNetwork, positions: Mapping[Node, Point]) -> tuple[Arc, Arc | Node] | None:
-    """An edge with another that it crosses, or with a node that it passes through."""
+    """Return an edge with another that it crosses or a node that it passes through, or None."""
     at = {v: complex(*xy) for v, xy in positions.items()}
     edges = edges_of(net)
     xs, ys = zip(*positions.values(), strict=True)
-    turn = 1 if max(xs) - min(xs) >= max(ys) - min(ys) else 1j  # sweep along the longer side
+    turn = 1 if max(xs) - min(xs) >= max(ys) - min(ys) else 1j  # Sweep along the longer side.
     span = {a: sorted((at[v] / turn).real for v in (a.tail, a.head)) for a in edges}
     across = {a: sorted((at[v] / turn).imag for v in (a.tail, a.head)) for a in edges}
     open_edges: list[Arc] = []
@@ -58,7 +58,8 @@ def clash(net: BaseNetwork, positions: Mapping[Node, Point]) -> tuple[Arc, Arc |
 
 
 def _meeting(first: Arc, second: Arc, at: Mapping[Node, complex]) -> tuple[Arc, Arc | Node] | None:
-    parted = 0
+    """Return the `clash` of two edges, or None. They cross if each separates the other's ends."""
+    separating = 0
     for arc, other in (first, second), (second, first):
         sides = set()
         for v in other.tail, other.head:
@@ -67,14 +68,14 @@ def _meeting(first: Arc, second: Arc, at: Mapping[Node, complex]) -> tuple[Arc, 
                 if abs(z.imag) <= _TOUCHING and 0 <= z.real <= 1:
                     return arc, v
                 sides.add((z.imag > _TOUCHING) - (z.imag < -_TOUCHING))
-        parted += sides == {1, -1}
-    if parted < 2:
+        separating += sides == {1, -1}
+    if separating < 2:
         return None
     return (first, second) if first.index < second.index else (second, first)
 
 
 def _walks_of(rotation: Rotation) -> Iterator[Walk]:
-    """The walk round each face. At a node it takes the next edge clockwise."""
+    """Yield the walk round each face. At a node it takes the next edge clockwise."""
     after = {a.reverse: b for arcs in rotation.values() for a, b in pairwise([*arcs, *arcs[:1]])}
     for arc in sorted(after, key=_rank):
         walk = []
@@ -86,7 +87,7 @@ def _walks_of(rotation: Rotation) -> Iterator[Walk]:
 
 
 def drawn_walks(net: BaseNetwork, positions: Mapping[Node, Point]) -> tuple[Walk, list[Walk]]:
-    """The outer walk and the inner ones, of a drawing in which the terminals are joined."""
+    """Return the outer walk and the inner ones of a drawing in which the terminals are joined."""
     leaving = by_tail(joined_edges(net))
     rotation = {v: sorted(leaving(v), key=lambda a: -_angle(a, positions)) for v in net.nodes}
     # The outside lies just before the first edge, clockwise from the west, of the leftmost node.
@@ -95,7 +96,7 @@ def drawn_walks(net: BaseNetwork, positions: Mapping[Node, Point]) -> tuple[Walk
 
 
 def outer_first(rotation: Rotation, arc: Arc) -> tuple[Walk, list[Walk]]:
-    """The walk that has this arc, and the others."""
+    """Return the walk that has this arc, and a list of the others."""
     walks = list(_walks_of(rotation))
     outer = next(walk for walk in walks if arc in walk)
     return outer, [walk for walk in walks if walk is not outer]
@@ -106,9 +107,9 @@ def _angle(arc: Arc, positions: Mapping[Node, Point]) -> float:
 
 
 def drawn_faces(net: BaseNetwork, positions: Mapping[Node, Point]) -> Faces:
-    """The faces of a drawing without crossings. There are none if a terminal is enclosed.
+    """Return the faces of a drawing without crossings, or () if a terminal is enclosed.
 
-    The outside is parted at each terminal's widest corner.
+    The outside is split into the top and the bottom at each terminal's widest corner.
     """
     outer, inner = drawn_walks(net, positions)
 
@@ -125,13 +126,13 @@ def drawn_faces(net: BaseNetwork, positions: Mapping[Node, Point]) -> Faces:
 
 
 def parted(outer: Walk, inner: Sequence[Walk], top: Arc, bottom: Arc) -> Faces:
-    """The faces, if the walks of the top and the bottom begin with these arcs of the outer one."""
+    """Return the faces, with the outer walk split where the arcs `top` and `bottom` begin."""
     walk = outer[outer.index(top) :] + outer[: outer.index(top)]
     return walk[: walk.index(bottom)], *inner, walk[walk.index(bottom) :]
 
 
 def shows(net: BaseNetwork, positions: Mapping[Node, Point], faces: Faces) -> bool:
-    """Does the drawing have just these faces?"""
+    """Return whether the drawing has exactly these faces."""
     found = () if clash(net, positions) else drawn_faces(net, positions)
     return found[:1] == faces[:1] and set(map(_corners, found)) == set(map(_corners, faces))
 
@@ -141,7 +142,7 @@ def _corners(walk: Walk) -> frozenset[tuple[Arc, Arc]]:
 
 
 def faces_fault(net: BaseNetwork, faces: Faces) -> str:
-    """Why these walks are not the faces of any drawing. It is "" if they are."""
+    """Return why these walks are not the faces of any drawing, or "" if they are."""
     ways, s, t = joined_edges(net), net.source, net.sink
     listed = [arc for walk in faces for arc in walk]
     if len(faces) < 2 or not all(faces) or sorted(listed, key=_rank) != ways:

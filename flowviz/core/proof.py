@@ -15,25 +15,28 @@ from .state import State
 
 
 class Proof(Wording, ABC):
-    """The claims of one method about one state. Each takes O(n + m) time to check."""
+    """The claims of one method about one state. Each must take only O(n + m) time to check.
 
-    explained = 0  # the potential of which `case` speaks
+    The player makes one for each step that it shows. The invariants also check a student's run.
+    """
+
+    explained = 0  # This is the index of the potential that `case` explains.
 
     @abstractmethod
     def invariants(self) -> Iterable[Check]:
-        """Those that apply at this stage, besides the capacities and the excesses."""
+        """Return the checks that apply at this stage, apart from the capacities and excesses."""
 
     @abstractmethod
     def potentials(self) -> tuple[Potential, ...]:
-        """The quantity by which the proof measures progress, and one or two more."""
+        """Return the proof's measure of progress and one or two more, always in the same order."""
 
     @abstractmethod
     def case(self, event: ev.Event, change: Number) -> str:
-        """Why the proof allows the event that led here to change the potential so."""
+        """Return why the proof lets the last event change the `explained` potential, or ""."""
 
     @abstractmethod
     def counts(self, done: Mapping[str, int], n: int, m: int) -> list[Count]:
-        """The operations `done` so far, beside their bounds for n nodes and m arcs."""
+        """Return the counts of the operations `done`, with their bounds for n nodes and m arcs."""
 
     @property
     def totals(self) -> tuple[Total, ...]:
@@ -41,7 +44,7 @@ class Proof(Wording, ABC):
         return PULLS if self.minimum else PUSHES
 
     def shaded(self) -> Span | None:
-        """The latest part of the run that the timeline should shade."""
+        """Return the latest part of the run that the timeline should shade, or None."""
         return None
 
     def excesses(self) -> Iterator[Check]:
@@ -52,7 +55,7 @@ class Proof(Wording, ABC):
             yield check(f"preflow: {claim}", self._negative())
 
     def is_flow(self) -> bool:
-        """Must every inner node be balanced at this stage?"""
+        """Return whether every inner node must be balanced at this stage."""
         return self.state.stage == "finished"
 
     def capacities(self) -> Iterator[Fault]:
@@ -75,17 +78,16 @@ class Proof(Wording, ABC):
             yield f"{self.name(v)} receives {more} more than it sends.", (v,), ()
 
     def open_path(self, path: tuple[Arc, ...]) -> Iterator[Fault]:
-        """The fault of a path that has room where none should, unless the path is empty."""
+        """Yield the fault that this path has room, unless the path is empty."""
         if path:
             room = fmt(min(self.state.residual[arc] for arc in path))
             yield f"The path {self.route(path)} has room for {room}.", nodes_of(path), path
 
 
 def changed(subject: str, change: Number, what: str, allowed: str = "") -> str:
-    """A proof's case: what happened to which term, and then what the proof allows.
+    """Return a text for `Proof.case`: what changed which term, and what the proof allows.
 
-    It reads "Φ fell by 2: node a became inactive. A nonsaturating push must …", and is "" if
-    nothing happened.
+    It reads "Φ fell by 2: node a became inactive. A nonsaturating push must …", or "" if `what` is.
     """
     verb = "rose" if change > 0 else "fell"
     moved = f"{verb} by {fmt_long(max(change, -change))}" if change else "did not change"
@@ -93,18 +95,18 @@ def changed(subject: str, change: Number, what: str, allowed: str = "") -> str:
 
 
 def _has_flow(state: State) -> bool:
-    """Has the run a flow within the lower bounds to work on?"""
+    """Return whether the run has a flow that meets the lower bounds."""
     started = state.stage not in ("", "finished")
     return started or not state.net.has_lower_bounds or any(state.first_flow)
 
 
 def in_method(state: State) -> bool:
-    """Is the feasibility stage over, or was none needed?"""
+    """Return whether the feasibility stage is over, or none was needed."""
     return state.stage != "feasibility" and _has_flow(state)
 
 
 def invariants(state: State) -> list[Check]:
-    """The invariants that apply to this method at this stage, each with its verdict."""
+    """Return the invariants that apply to this method at this stage, each with its verdict."""
     if not _has_flow(state):
         return []
     proof = state.method.proof(state)
@@ -120,13 +122,13 @@ def invariants(state: State) -> list[Check]:
 
 
 def potentials(state: State) -> list[Potential]:
-    """The method's potentials. They are 0 until it has a feasible flow."""
+    """Return the method's potentials. They are 0 until it has a feasible flow."""
     found, begun = state.given.method.proof(state).potentials(), in_method(state)
     return [Potential(name, tidy(value) if begun else 0) for name, value in found]
 
 
 def proof_case(before: list[Potential], event: ev.Event, state: State) -> str:
-    """What the event did to the potentials, and why the proof allows it. `state` follows it."""
+    """Return what the event that led to `state` did to the potential, and why the proof lets it."""
     if not in_method(state) or isinstance(event, ev.Stop | ev.Finish | ev.Feasible):
         return ""
     proof = state.method.proof(state)
@@ -135,7 +137,7 @@ def proof_case(before: list[Potential], event: ev.Event, state: State) -> str:
 
 
 def counts(state: State) -> list[Count]:
-    """The counts since the feasibility stage. Their names are the same throughout a run."""
+    """Return the counts since the feasibility stage. Their names are the same throughout a run."""
     method, net = state.given.method, state.given.net
     done = state.counts if in_method(state) else Counter()
     return method.proof(state).counts(done, len(net.nodes), len(net.arcs))

@@ -1,4 +1,4 @@
-"""Applies events to a live state, and keeps them for a recording."""
+"""The recorder, which applies events to a live state and keeps them."""
 
 from typing import Any
 
@@ -12,7 +12,7 @@ INTERRUPTED = Stop("interrupted", "The run was interrupted; the steps so far are
 
 
 class Recorder:
-    """`algorithm` names a student's generator or a run by hand, or else the method."""
+    """A run in progress. `algorithm` names its method, a student's function or a run by hand."""
 
     def __init__(self, setup: RunSetup, algorithm: str) -> None:
         self.algorithm, net = algorithm, setup.net
@@ -20,7 +20,7 @@ class Recorder:
         self.state = self.data.view(self.data)
         self.events: list[Event] = []
         self.lines: list[SourceLine | None] = []
-        self.variables: dict[int, Variables] = {}  # by event index
+        self.variables: dict[int, Variables] = {}  # The keys are indices of events.
         self.checkpoints = [self.data.checkpoint()]
         # The spacing grows with a checkpoint's size, so that the bytes per event stay flat.
         self.spacing = 50 * (1 + (len(net.arcs) + 3 * len(net.nodes)) // 200)
@@ -74,17 +74,17 @@ class Recorder:
         return True
 
     def recover(self) -> None:
-        """Rebuild the state from the events kept, after an interrupt that may have torn it."""
+        """Rebuild the state from the events kept, since an interrupt may leave it half changed."""
         count = len(self.events)
         del self.lines[count:]
         self.variables.pop(count, None)
         self.data = self.recording().data_at(count)
         self.state = self.data.view(self.data)
-        if len(self.checkpoints) <= count // self.spacing:  # it came as one was being made
+        if len(self.checkpoints) <= count // self.spacing:  # The interrupt cut a checkpoint short.
             self.checkpoints.append(self.data.checkpoint())
 
     def recording(self) -> Recording:
-        """The run so far."""
+        """Return the run so far."""
         steps = tuple(self.events), tuple(self.lines), dict(self.variables)
         checkpoints = tuple(self.checkpoints)
         return Recording(self.data.given, self.algorithm, *steps, checkpoints, self.spacing)

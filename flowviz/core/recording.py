@@ -17,7 +17,7 @@ from .state import State
 
 
 class NoSuchStep(FlowvizError, IndexError):
-    """A step outside the run."""
+    """The error for a step that the run does not have."""
 
 
 class Cause(NamedTuple):
@@ -29,16 +29,16 @@ class Cause(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Recording:
-    """`lines` has the line of code that yielded each event, where one did."""
+    """The events of a run, with checkpoints from which the state at any step is rebuilt."""
 
     setup: RunSetup
-    algorithm: str  # a method's name, or that of a student's function
+    algorithm: str  # This is the name of a method or of a student's function.
     events: tuple[Event, ...]
-    lines: Sequence[SourceLine | None]
-    variables: Mapping[int, Variables]  # by event index, for the events that were kept with them
-    checkpoints: Sequence[Checkpoint]  # at the multiples of `spacing`
+    lines: Sequence[SourceLine | None]  # These are the lines of code that yielded the events.
+    variables: Mapping[int, Variables]  # The keys are the indices of the events that have any.
+    checkpoints: Sequence[Checkpoint]  # There is one at each multiple of `spacing`.
     spacing: int
-    replay: Callable[[int], Variables] | None = None  # finds the variables that were not kept
+    replay: Callable[[int], Variables] | None = None  # It finds the variables that were not kept.
 
     def variables_at(self, index: int) -> Variables:
         return self.variables.get(index) or (self.replay(index) if self.replay else ())
@@ -48,7 +48,7 @@ class Recording:
         return bool(self.events) and isinstance(self.events[-1], Finish | Stop)
 
     def checked_step(self, step: Any) -> int:
-        """Check a step; a negative one counts from the end."""
+        """Return the step, counted from the end if it is negative, or raise `NoSuchStep`."""
         last = len(self.events)
         try:
             k = operator.index(step)
@@ -60,7 +60,7 @@ class Recording:
 
     @property
     def failure(self) -> str:
-        """Why the run has no result. It is "" if it has one."""
+        """The reason why the run has no result, or "" if it has one."""
         last = self.events[-1] if self.events else None
         if isinstance(last, Stop):
             return f"it stopped at step {len(self.events)}. {last.message}"
@@ -73,7 +73,7 @@ class Recording:
         return self.setup.method.rules.cause(self)
 
     def with_remark(self, remark: str) -> Recording:
-        """The run with more said about the fault that ends it."""
+        """Return the run with a remark added to the message of the fault that ends it."""
         *events, fault = self.events
         assert isinstance(fault, Stop)
         return replace(self, events=(*events, replace(fault, message=f"{fault.message} {remark}")))
@@ -84,7 +84,7 @@ class Recording:
         return self.state_at(len(self.events))
 
     def up_to(self, step: int) -> Recording:
-        """The run with nothing after this step."""
+        """Return the run with nothing after this step."""
         kept = self.checkpoints[: step // self.spacing + 1]
         return replace(self, events=self.events[:step], lines=self.lines[:step], checkpoints=kept)
 
@@ -101,7 +101,7 @@ class Recording:
         return data.view(data)
 
     def walk(self, first: int = 0, last: int | None = None) -> Iterator[State]:
-        """Yield one State again and again, moved on by a step each time."""
+        """Yield the same State for each step from `first` to `last`. It moves on each time."""
         data = self.data_at(first)
         state = data.view(data)
         yield state
@@ -119,7 +119,7 @@ class Recording:
 
 
 class _Snapshot:
-    """Stands for a RunData at its present step, and copies a field when it is first read.
+    """A substitute for a RunData at its present step. It copies a field when it is first read.
 
     If the original has moved on by then, the step is rebuilt from a checkpoint.
     """

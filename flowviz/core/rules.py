@@ -1,4 +1,4 @@
-"""What the rules of all methods share: the questions that they answer, and the rules of amounts."""
+"""The base class of a method's rules, with the checks that several methods share."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator
@@ -14,7 +14,7 @@ from .state import State
 
 
 class Illegal(Exception):
-    """A broken rule. The marks are the nodes and arcs to point at."""
+    """The error for a broken rule. The `marks` are the nodes and arcs to point at."""
 
     def __init__(self, rule: str, message: str, *marks: Node | Arc) -> None:
         nodes = dict.fromkeys(mark for mark in marks if not isinstance(mark, Arc))
@@ -23,17 +23,18 @@ class Illegal(Exception):
 
 
 class Rules(Wording, ABC):
-    """The rules for one run, read against its live state.
+    """The judge of one run that a student makes. It reads the run's live state.
 
-    A move is judged by what the method allows: any arc, any tie, any topological order. The rules
-    never call the algorithm that they judge. A method has the operation `kind` if its rules have
-    `on_<kind>`, which raises `Illegal`.
+    For each kind of event that the method has, a subclass defines `on_<kind>`, which raises
+    `Illegal` unless that event may come next. It must accept all that the method allows (any arc,
+    any tie, any topological order), and never calls the method's generator. Each event passes
+    through `implied`, `check`, `as_recorded` and `note`, in this order, and is then applied.
     """
 
-    operations = "push"  # as a message lists them
-    per_phase = False  # is a student's generator called once for each phase?
-    in_paths = False  # do the moves follow one path at a time?
-    strict = True  # do they hold a run to one method, or only to its result?
+    operations = "push"  # This ends the message for an event that it lacks: "It works by push."
+    per_phase = False  # If true, a student's generator is called once for each phase.
+    in_paths = False  # If true, the moves follow one path at a time.
+    strict = True  # If false, any sound way to the right result passes.
 
     def __init__(self, state: State) -> None:
         super().__init__(state)
@@ -42,16 +43,16 @@ class Rules(Wording, ABC):
 
     @classmethod
     def kinds(cls) -> set[str]:
-        """The kinds of event that can be legal."""
+        """Return the kinds of event that can be legal."""
         return {name[3:] for name in dir(cls) if name.startswith("on_")}
 
     @classmethod
     def cause(cls, recording: Recording) -> Cause | None:
-        """The earlier step that led to a run's fault. Strict rules stop a run at that very step."""
+        """Return the earlier step that caused a run's fault. Strict rules stop at that step."""
         return None
 
     def judge(self, event: Event) -> Stop | None:
-        """Why the event is illegal now; None if it is legal."""
+        """Return why the event is illegal now, or None if it is legal."""
         try:
             self.check(event)
         except Illegal as illegal:
@@ -59,7 +60,7 @@ class Rules(Wording, ABC):
         return None
 
     def unfinished(self) -> Stop | None:
-        """Why the run may not end here; None if it may."""
+        """Return why the run may not end here, or None if it may."""
         try:
             self.check_end()
         except Illegal as illegal:
@@ -67,22 +68,22 @@ class Rules(Wording, ABC):
         return None
 
     def moves(self) -> list[Event]:
-        """The operations that are legal now, in the order of our conventions."""
+        """Return the operations that are legal now, in the order of `candidates`."""
         return [event for event in self.candidates() if not self.judge(event)]
 
     def implied(self, event: Event | None) -> Iterator[Event]:
-        """The bookkeeping that a run left out before this event, or before its end (None).
+        """Yield the bookkeeping that the student left out before this event, or the end (None).
 
-        Each must be applied before the next is asked for.
+        The caller applies each event before it asks for the next.
         """
         return iter(())
 
     def as_recorded(self, event: Event) -> Event:
-        """A legal event with the details filled in that a student need not give."""
+        """Return a legal event with the details filled in that a student need not give."""
         return event
 
     def note(self, event: Event) -> None:
-        """Learn of a legal event, just before it is applied."""
+        """Update what the rules remember. This is called just before each event is applied."""
 
     @property
     def opening(self) -> list[Arc]:
@@ -90,11 +91,11 @@ class Rules(Wording, ABC):
         return []
 
     def automatic(self) -> Event | None:
-        """The bookkeeping that must come next, before a person has any move to make."""
+        """Return the bookkeeping that flowviz must do before a person's next move, or None."""
         return None
 
     def calls(self, catch_up: Callable[[None], None]) -> Iterator[None]:
-        """Yield each time that a student's generator is to be called."""
+        """Yield whenever a `per_phase` generator is due. `catch_up(None)` applies `implied`."""
         yield
 
     def allowed(self) -> dict[Arc, Number]:
@@ -106,9 +107,10 @@ class Rules(Wording, ABC):
 
     @abstractmethod
     def candidates(self) -> Iterable[Event]:
-        """Events among which are all the legal operations."""
+        """Return events that include every legal operation. A hint offers the first legal one."""
 
     def check(self, event: Event) -> None:
+        """Raise `Illegal` unless the event may come next, by calling its `on_<kind>`."""
         handler = getattr(self, f"on_{event.kind}", None)
         if handler is None or (isinstance(event, Push | Pull) and not isinstance(event, self.Send)):
             lacks = f"{self.state.method.name} has no operation {event.kind.replace('_', ' ')}"
@@ -117,6 +119,7 @@ class Rules(Wording, ABC):
         handler(event)
 
     def check_end(self) -> None:
+        """Raise `Illegal` unless the run may end here, with no excess and no path left."""
         self.require_no_excess()
         state = self.state
         if path := shortest_path(state.start, state.goal, state.residual_arcs):
@@ -147,6 +150,7 @@ class Rules(Wording, ABC):
             raise Illegal("active node", text, v)
 
     def require_opened(self) -> None:
+        """Raise `Illegal` unless the initial pushes or pulls have all been made."""
         if waiting := self.opening:
             state, arc = self.state, waiting[0]
             rule = f"The run starts by using all the room out of {self.name(state.start)}"
@@ -162,7 +166,7 @@ class Rules(Wording, ABC):
             raise Illegal(self._initial, f"{rule}: {fault}.", arc)
 
     def require_room(self, arc: Arc, amount: Number = 0, advice: str = "") -> None:
-        """The arc has some room, and room for the amount."""
+        """Raise `Illegal` unless the arc has some room, and enough for the amount."""
         state = self.state
         room = state.residual[arc]
         if arc.tail == arc.head:
@@ -183,7 +187,7 @@ class Rules(Wording, ABC):
         raise Illegal(rule, f"{text}{advice if room else ''}.", arc)
 
     def require_amount(self, event: Move) -> None:
-        """A push or pull moves the lesser of the excess and the room."""
+        """Raise `Illegal` unless a push or pull moves the lesser of the excess and the room."""
         arc, v = event.arc, event.arc.tail
         excess, room = self.state.excess[v], self.state.residual[arc]
         moves = f"this {event.kind} moves {fmt_min(excess, room)}"
@@ -197,5 +201,5 @@ class Rules(Wording, ABC):
             raise Illegal("as much as possible", text, v, arc)
 
     def fullest(self, arc: Arc) -> Move:
-        """The push or pull of as much as possible."""
+        """Return the push or pull that moves as much as possible along the arc."""
         return self.Send(arc, min(self.state.excess[arc.tail], self.state.residual[arc]))

@@ -1,4 +1,4 @@
-"""The state of a run as the recorder holds it, and what the shared events do to it."""
+"""The data of a run, which events change, and the effects of the events that methods share."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ from .state import State
 
 K = TypeVar("K")
 Checkpoint = tuple[Any, ...]
-_LARGE = "residual", "excess", "label"  # a checkpoint keeps only their values
+_LARGE = "residual", "excess", "label"  # A checkpoint keeps only the values of these dicts.
 
 
 class FastCounter(dict[K, int]):
@@ -31,16 +31,16 @@ class FastCounter(dict[K, int]):
 
 @dataclass(eq=False, repr=False)
 class RunData:
-    """The fields are described on `State`, which is the read-only view that algorithms get.
+    """The tables that events change. Algorithms read them through `State`, which describes them.
 
-    A method adds its own structures as the fields of a subclass, and checkpoints keep them too.
-    A dict is changed in place and never replaced, because views refer to it. Any other value is
-    immutable.
+    A method's subclass adds its own structures as fields, which checkpoints then keep too. For each
+    event that changes them it defines `on_<kind>`, which is called to apply that event. A dict must
+    be changed in place and never replaced, because views refer to it. Other values are immutable.
     """
 
-    view: ClassVar[type[State]] = State
-    saturates_start: ClassVar[bool] = False  # does a run begin by filling the start's arcs?
-    rebuilt: ClassVar[tuple[str, ...]] = ("numb",)  # by `index_labels`, so no checkpoint has them
+    view: ClassVar[type[State]] = State  # A subclass names the State that shows its fields.
+    saturates_start: ClassVar[bool] = False  # If true, a run first saturates the start's arcs.
+    rebuilt: ClassVar[tuple[str, ...]] = ("numb",)  # Checkpoints leave these fields out.
 
     given: RunSetup
     setup: RunSetup
@@ -49,7 +49,7 @@ class RunData:
     label: dict[Node, int] = field(default_factory=dict)
     numb: FastCounter[int] = field(default_factory=FastCounter)
     queue: dict[Node, None] = field(default_factory=dict)
-    current: dict[Node, Arc] = field(default_factory=dict)
+    current: dict[Node, Arc] = field(default_factory=dict)  # It has each node's current arc.
     counts: FastCounter[str] = field(default_factory=FastCounter)
     level: dict[Node, int] = field(default_factory=dict)
     acyclic: Acyclic = NO_NETWORK
@@ -68,11 +68,11 @@ class RunData:
         dataclass(eq=False, repr=False)(cls)
 
     def start(self) -> None:
-        """Set up step 0."""
+        """Set up step 0. A subclass extends this to give its own fields their first values."""
         self.start_from(self.given, [0] * len(self.given.net.arcs))
 
     def start_from(self, setup: RunSetup, flow: Sequence[Number]) -> None:
-        """Begin afresh with this flow. The start gets the label n, and every other node 0."""
+        """Begin afresh with this flow: at step 0, and before and after the feasibility stage."""
         self.setup, self.path, self.first_flow = setup, (), flow
         self.underway, self.path_lengths = False, (0, 0)
         for table in self.residual, self.excess, self.label, self.queue, self.current, self.counts:
@@ -98,7 +98,7 @@ class RunData:
         return [field.name for field in fields(cls) if field.name not in cls.rebuilt]
 
     def copy_of(self, name: str) -> Any:
-        """A field's value, which later events leave alone."""
+        """Return a copy of a field. A subclass must extend this if a field holds nested dicts."""
         value = getattr(self, name)
         return value.copy() if isinstance(value, dict) else value
 
@@ -112,7 +112,7 @@ class RunData:
         return tuple(kept)
 
     def restore(self, checkpoint: Checkpoint) -> None:
-        """Fill a new state from a checkpoint."""
+        """Fill a new RunData from a checkpoint."""
         for name, value in zip(self.kept_fields(), checkpoint, strict=True):
             if name in _LARGE:
                 keys = self.setup.directions if name == "residual" else self.setup.net.nodes
@@ -124,16 +124,19 @@ class RunData:
         self.index_labels()
 
     def index_labels(self) -> None:
+        """Work out the `rebuilt` fields, after a restore or a change of many labels."""
         self.numb.clear()
         self.numb.update(Counter(self.label.values()))
 
     def enqueue(self, v: Node) -> None:
+        """Put v at the rear of the queue. A subclass that indexes the queue overrides this."""
         self.queue[v] = None
 
     def dequeue(self, v: Node) -> None:
         del self.queue[v]
 
     def move(self, arc: Arc, amount: Number) -> None:
+        """Send an amount along an arc, and update the excesses and the queue."""
         v, w, excess, residual = arc.tail, arc.head, self.excess, self.residual
         residual[arc] -= amount
         residual[arc.reverse] += amount
@@ -220,7 +223,7 @@ class RunData:
         self.stage, self.path, self.selected, self.proof = "finished", (), None, event.proof
 
     def on_stop(self, event: ev.Stop) -> None:
-        """A stop leaves the state as the offending move found it."""
+        """Change nothing, so that the state stays as the offending move found it."""
 
 
 def new_data(setup: RunSetup) -> RunData:

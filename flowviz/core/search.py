@@ -29,7 +29,7 @@ def distances(root: Node, arcs_of: ArcsOf) -> dict[Node, int]:
 
 
 def shortest_path(start: Node, end: Node, arcs_of: ArcsOf) -> tuple[Arc, ...]:
-    """The first path with fewest arcs, or () if there is none."""
+    """Return the first path with the fewest arcs, or () if there is none."""
     tree = reach(start, arcs_of)
     path = []
     while arc := tree.get(end):
@@ -43,6 +43,7 @@ def nodes_of(path: Sequence[Arc]) -> tuple[Node, ...]:
 
 
 def by_tail(arcs: Iterable[Arc]) -> ArcsOf:
+    """Return a function that gives those of the arcs that leave a node."""
     leaving: dict[Node, list[Arc]] = {}
     for arc in arcs:
         leaving.setdefault(arc.tail, []).append(arc)
@@ -50,14 +51,14 @@ def by_tail(arcs: Iterable[Arc]) -> ArcsOf:
 
 
 def on_paths(arcs: Sequence[Arc], source: Node, sink: Node) -> tuple[Arc, ...]:
-    """Those arcs of an acyclic network that lie on a path from the source to the sink."""
+    """Return the arcs of an acyclic network that lie on a path from the source to the sink."""
     early = reach(source, by_tail(arcs))
     late = reach(sink, by_tail(arc.reverse for arc in arcs))
     return tuple(arc for arc in arcs if arc.tail in early and arc.head in late)
 
 
 def topological_order(nodes: Sequence[Node], arcs: Sequence[Arc]) -> tuple[Node, ...]:
-    """Always take the earliest node that is ready. Nodes on or behind a cycle are left out."""
+    """Sort the nodes, with ties in the given order. Nodes on or after a cycle are left out."""
     rank = {v: i for i, v in enumerate(nodes)}
     leaving = by_tail(arcs)
     waits_for = Counter(arc.head for arc in arcs)
@@ -73,14 +74,14 @@ def topological_order(nodes: Sequence[Node], arcs: Sequence[Arc]) -> tuple[Node,
 
 
 def find_cycle(net: BaseNetwork) -> list[Node]:
-    """The nodes of a cycle, the first repeated at the end, or []. Self-loops do not count."""
+    """Return the nodes of a cycle, with the first again at the end, or []. Ignore self-loops."""
     arcs = [arc for arc in net.arcs if arc.tail != arc.head]
     ordered = set(topological_order(net.nodes, arcs))
     walk: dict[Node, int] = {}
     v = next((v for v in net.nodes if v not in ordered), None)
     if v is None:
         return []
-    while v not in walk:  # each node left over has a predecessor that is left over
+    while v not in walk:  # Each node that is left over has a predecessor that is left over.
         walk[v] = len(walk)
         v = next(arc.tail for arc in net.entering[v] if arc.tail not in ordered)
     return [v, *reversed(list(walk)[walk[v] :])]

@@ -20,11 +20,11 @@ from .transform import transformed
 class Acyclic:
     """The network in which a blocking flow is sought: the given one, or a layered one."""
 
-    capacity: Mapping[Arc, Number]  # each arc's room at the start
-    flow: Mapping[Arc, Number]  # and the flow above its lower bound that it had then
+    capacity: Mapping[Arc, Number]  # This is the room that each arc had at the start.
+    flow: Mapping[Arc, Number]  # This is the flow above its lower bound that it had then.
     out: Mapping[Node, tuple[Arc, ...]]
     into: Mapping[Node, tuple[Arc, ...]]
-    order: tuple[Node, ...]  # topological, with the terminals
+    order: tuple[Node, ...]  # The order is topological, and includes the terminals.
 
 
 _reverse = attrgetter("reverse")
@@ -73,12 +73,12 @@ class RunSetup:
         return RunSetup(transformed(self.net), self.feasibility, {}, self.feasibility)
 
     def holding(self, flow: Sequence[Number]) -> RunSetup:
-        """This setup, with larger stand-ins if the flow would not fit under them."""
+        """Return this setup, with larger stand-ins if the flow would not fit under them."""
         fits = all(flow[arc.index] < capacity for arc, capacity in self.stand_ins.items())
         return self if fits else replace(self, spare=max(flow))
 
     def acyclic(self, arcs: Sequence[Arc], residual: Mapping[Arc, Number]) -> Acyclic:
-        """The network made of these arcs, with the room that they have now."""
+        """Return the network made of these arcs, with the room that they have now."""
         capacity = {arc: residual[arc] for arc in arcs}
         flow = {arc: residual[arc.reverse if arc.forward else arc] for arc in arcs}
         used = {self.start, self.goal}.union(*[(arc.tail, arc.head) for arc in arcs])

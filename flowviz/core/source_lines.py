@@ -15,7 +15,7 @@ from .formatting import brief, fmt
 from .network import Arc
 from .state import State
 
-Variables = tuple[tuple[str, str], ...]  # names, and values as text
+Variables = tuple[tuple[str, str], ...]  # Each pair has a name, and its value as text.
 
 
 @dataclass(frozen=True)
@@ -35,7 +35,7 @@ class SourceLine:
 
 
 def yielding_frame(generator: Any) -> FrameType:
-    """The frame that yielded, at the end of a chain of `yield from`."""
+    """Return the frame that yielded, at the end of a chain of `yield from`."""
     while hasattr(inner := generator.gi_yieldfrom, "gi_frame"):
         generator = inner
     return cast(FrameType, generator.gi_frame)
@@ -47,16 +47,16 @@ def source_line(code: CodeType, line: int) -> SourceLine:
 
 @lru_cache(maxsize=256)
 def _source(code: CodeType, _filename: str) -> FunctionSource:
-    """The file's name is part of the cache's key, because code objects compare without it."""
+    """Read a function. The cache needs the file's name, since code objects compare without it."""
     try:
         source = textwrap.dedent(inspect.getsource(code))
-    except (OSError, SyntaxError, TokenError):  # the file may have been edited since
+    except (OSError, SyntaxError, TokenError):  # The file may have been edited since it ran.
         source = ""
     return FunctionSource(code.co_name, tuple(source.splitlines()))
 
 
 def variables_of(frame: FrameType) -> Variables:
-    """A frame's variables as short texts, without the state and the functions."""
+    """Return a frame's variables as short texts, without the state and the functions."""
     return tuple(
         (name, _text(value))
         for name, value in frame.f_locals.items()
@@ -65,7 +65,7 @@ def variables_of(frame: FrameType) -> Variables:
 
 
 def _text(value: object, depth: int = 0) -> str:
-    if type(value) is int and 0 <= value < 10**18:  # most are, and `follow` asks at every write
+    if type(value) is int and 0 <= value < 10**18:  # `follow` needs this usual case to be fast.
         return str(value)
     if isinstance(value, str | Arc):
         return brief(str(value), 40)
@@ -89,5 +89,5 @@ def _text(value: object, depth: int = 0) -> str:
                     break
             return brief(f"[{shown}]", 48)
         return brief(repr(value), 40)
-    except Exception:  # a user's object may fail to describe itself
+    except Exception:  # A user's object may fail to describe itself.
         return f"<{type(value).__name__}>"

@@ -1,4 +1,4 @@
-"""The state of a run, as an algorithm or a reader sees it: it can be read and not written."""
+"""The read-only view of a run that algorithms, rules and pictures get."""
 
 from __future__ import annotations
 
@@ -24,11 +24,11 @@ V = TypeVar("V")
 
 
 class ReadOnlyError(AttributeError):
-    """An assignment to a State."""
+    """The error for an assignment to a State."""
 
 
 class UnknownNode(FlowvizError, KeyError):
-    __str__ = FlowvizError.__str__  # a KeyError would put the message in quotes
+    __str__ = FlowvizError.__str__  # A KeyError would put the message in quotes.
 
 
 class StateTable(Mapping[K, V]):
@@ -54,12 +54,12 @@ class StateTable(Mapping[K, V]):
 
 
 def value_of(name: str) -> Any:
-    """An attribute of a State that gives the value of a field of the RunData."""
+    """Return an attribute for a State that gives the value of a field of the RunData."""
     return property(attrgetter(f"_data.{name}"))
 
 
 def view_of(name: str, view: Callable[[Any], object] = MappingProxyType) -> Any:
-    """The same for a dict, which is shown read-only. It is empty if the method lacks the field."""
+    """Return an attribute that shows a dict of the RunData read-only, or {} if there is none."""
     return cached_property(lambda state: view(getattr(state._data, name, {})))  # noqa: SLF001
 
 
@@ -99,7 +99,7 @@ class State:
 
     @property
     def stand_ins(self) -> Mapping[Arc, Number]:
-        """The finite capacities of those infinite arcs that must be saturated."""
+        """The finite capacities that stand in for ∞ on the arcs that must be saturated."""
         return MappingProxyType(self.setup.stand_ins)
 
     def arcs(self, v: Node) -> tuple[Arc, ...]:
@@ -112,7 +112,7 @@ class State:
         return [arc for arc in self._data.setup.scan[v] if residual[arc] > 0]
 
     def arcs_to(self, v: Node) -> list[Arc]:
-        """Those of `arcs(v)` whose reverse has room, for a search against the residual arcs."""
+        """Return those of `arcs(v)` whose reverse has room, for a backward search."""
         residual = self._data.residual
         return [arc for arc in self._data.setup.scan[v] if residual[arc.reverse] > 0]
 
@@ -170,7 +170,7 @@ class State:
     label: Mapping[Node, int] = view_of("label")
     """Until an event sets them: n at the source (minimum flow: the sink), 0 elsewhere."""
     labelled: bool = value_of("labelled")
-    """Has an event set the initial labels?"""
+    """Whether an event has set the initial labels."""
     numb: Mapping[int, int] = view_of("numb")
     """How many nodes have each label."""
 
@@ -210,7 +210,7 @@ class State:
 
     @property
     def in_acyclic(self) -> bool:
-        """Is a blocking flow being sought, or shown as the result?"""
+        """Whether a blocking flow is being sought, or is shown as the result."""
         under_way = bool(self.acyclic.capacity) and self.stage not in ("added", "finished")
         return under_way or self.method.problem == "blocking"
 
@@ -238,7 +238,7 @@ class State:
     def _for_each_node(
         self, table: Callable[[], Mapping[Node, tuple[V, ...]]]
     ) -> Mapping[Node, tuple[V, ...]]:
-        """A node of the network that the table lacks has the empty tuple."""
+        """Return a live view of a table, with () for each node that the table lacks."""
 
         def entry(v: Node) -> tuple[V, ...]:
             if v not in self.setup.scan:
@@ -272,11 +272,11 @@ class State:
     path: tuple[Arc, ...] = value_of("path")
     """The path being built or used."""
     path_lengths: tuple[int, int] = value_of("path_lengths")
-    """The number of arcs on the path before the latest, and on the latest."""
+    """The numbers of arcs on the last two paths, the earlier first."""
     counts: Mapping[str, int] = view_of("counts")
-    """The operations so far, since the feasibility stage."""
+    """The number of operations of each kind since the feasibility stage."""
     underway: bool = value_of("underway")
-    """Has any move followed the pushes that saturate the start's arcs?"""
+    """Whether any move has followed the pushes that saturate the start's arcs."""
     first_flow: Sequence[Number] = value_of("first_flow")
     """The flow from which the method started, in arc order."""
     proof: str = value_of("proof")

@@ -10,7 +10,7 @@ from .search import by_tail, reach
 
 
 def supplies(net: BaseNetwork) -> dict[Node, Number]:
-    """b(i): the lower bounds that enter a node, less those that leave it."""
+    """Return b(i) for each node: the lower bounds that enter it, less those that leave it."""
     supply: dict[Node, Number] = dict.fromkeys(net.nodes, 0)
     for arc in net.arcs:
         supply[arc.head] += arc.lower
@@ -19,7 +19,7 @@ def supplies(net: BaseNetwork) -> dict[Node, Number]:
 
 
 def transformed(net: BaseNetwork, *, both_ways: bool = False) -> BaseNetwork:
-    """The network's own arcs at their indices, then the return arcs, then those of s′ and t′.
+    """Return a network of the given arcs, then the return arcs, then the arcs of s′ and t′.
 
     Where flow can run from t to s, the only feasible values may be negative, so there is a return
     arc each way.
@@ -39,7 +39,7 @@ def transformed(net: BaseNetwork, *, both_ways: bool = False) -> BaseNetwork:
 
 
 def finest_unit(net: BaseNetwork, flow: Iterable[Number]) -> Fraction:
-    """The 1/k with the least k of which every bound and every flow is a multiple."""
+    """Return the largest fraction 1/k of which every bound and every flow is a multiple."""
     amounts = [*flow, *[x for arc in net.arcs for x in (arc.lower, arc.capacity)]]
     return Fraction(1, math.lcm(*[x.denominator for x in amounts if isinstance(x, Fraction)]))
 
