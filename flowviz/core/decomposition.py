@@ -13,14 +13,25 @@ _LISTED = 40  # A repr shows at most this many pieces.
 
 @dataclass(frozen=True)
 class Piece:
-    """`amount` goes along `arcs`, which form a path or a cycle."""
+    """A path or a cycle of `trace.decomposition()`, with the amount that goes along it.
+
+    Attributes
+    ----------
+    arcs : tuple of Arc
+        The arcs, in order.
+    amount : int or Fraction
+        The part of each arc's flow that belongs to this piece.
+    nodes : tuple of nodes
+        The nodes, in order. A cycle has its first node again at the end.
+    is_cycle : bool
+        Whether the arcs form a cycle.
+    """
 
     arcs: tuple[Arc, ...]
     amount: Number
 
     @property
     def nodes(self) -> tuple[Node, ...]:
-        """In order. A cycle has its first node again at the end."""
         return nodes_of(self.arcs)
 
     @property

@@ -8,6 +8,7 @@ from functools import wraps
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, ClassVar, Literal, TypeVar, dataclass_transform
 
+from .internal import HidesInternal
 from .network import Arc, Node
 from .numbers import Number, tidy
 
@@ -24,13 +25,17 @@ Stage = Literal[
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Event:
+class Event(HidesInternal):
     """One step of a run. The `on_<kind>` of a `RunData` applies it.
 
     A subclass is decorated with `event_class`, sets `kind`, and declares its fields with types. A
     trace file stores the fields by these types, and a student's events are checked by them.
     """
 
+    _internal: ClassVar[tuple[str, ...]] = (
+        "glyph", "operation", "bookkeeping", "announces", "begins_phase", "local", "subjects",
+        "misfit", "work", "shows_gap", "along", "failed",
+    )  # fmt: skip
     kind: ClassVar[str]
     glyph: ClassVar[str] = ""  # This names its icon on the timeline, one of those in dom.js.
     operation: ClassVar[bool] = False  # If true, it is a paper's move, which a person writes down.
@@ -139,7 +144,31 @@ def _also_by_nodes(cls: type[E]) -> type[E]:
 @_also_by_nodes
 @event_class
 class Push(Move):
-    """Send `amount` from `arc.tail` to `arc.head`. `Push(u, v, amount)` names the two nodes."""
+    r"""The event that sends an amount along an arc, from its tail to its head.
+
+    Yield it from your generator. `Push(u, v, amount)` names two nodes instead, and is split over
+    the arcs that join them. An illegal push ends the run, and `trace.fault` says why.
+
+    Parameters
+    ----------
+    arc : Arc
+        An arc from `state.arcs(v)`. A push on a reverse direction takes flow back.
+    amount : int, Fraction or float
+        How much to send: at most `state.residual[arc]`. A push of 0 is passed over.
+
+    Attributes
+    ----------
+    kind : str
+        It is "push".
+
+    Examples
+    --------
+    >>> def one_path(state):
+    ...     yield fv.Push(state.arcs("s")[0], 2)
+    ...     yield fv.Push("a", "t", 2)
+    >>> fv.run(fv.parse("s a 3\na t 2"), one_path, rules="any").events[:2]
+    (Push(arc=s→a, amount=2), Push(arc=a→t, amount=2))
+    """
 
     kind, glyph = "push", "right"
 
@@ -147,14 +176,58 @@ class Push(Move):
 @_also_by_nodes
 @event_class
 class Pull(Move):
-    """Minimum flow: pull `amount` from j = `arc.tail` to i = `arc.head`."""
+    """The event that takes the place of `Push` in the methods for a minimum flow.
+
+    The node j = `arc.tail` pulls, which passes some of its deficit to i = `arc.head`.
+    `Pull(j, i, amount)` names the two nodes instead.
+
+    Parameters
+    ----------
+    arc : Arc
+        An arc from `state.arcs(j)`. A pull on a reverse direction lowers the arc's flow.
+    amount : int, Fraction or float
+        How much to pull: at most `state.residual[arc]`. A pull of 0 is passed over.
+
+    Attributes
+    ----------
+    kind : str
+        It is "pull".
+
+    Examples
+    --------
+    >>> def lower(state):
+    ...     yield fv.Pull("t", "s", 3)
+    >>> fv.run(fv.parse("s t 2..5"), lower, rules="min-paths", feasibility=[5]).value
+    2
+    """
 
     kind, glyph = "pull", "left"
 
 
 @event_class
 class Balance(Move):
-    """Return `amount` from `arc.head` to `arc.tail`, on an arc that brought it."""
+    r"""The event that returns excess on an arc that brought it, from the head to the tail.
+
+    Karzanov's method, the wave, `shiloach-vishkin` and the second of two stages use it.
+
+    Parameters
+    ----------
+    arc : Arc
+        The arc as the flow came along it, such as one of `state.into[v]`.
+    amount : int, Fraction or float
+        How much to return: at most what the arc brought, and at most the excess at its head.
+
+    Attributes
+    ----------
+    kind : str
+        It is "balance".
+
+    Examples
+    --------
+    >>> trace = fv.run(fv.parse("s a 3\na t 2"), "karzanov-blocking")
+    >>> [event for event in trace.events if isinstance(event, fv.Balance)]
+    [Balance(arc=s→a, amount=1)]
+    """
 
     kind, glyph = "balance", "left"
 
@@ -165,7 +238,27 @@ class Balance(Move):
 
 @event_class
 class Moves(Event):
-    """Many pushes or balances, made at the same time. Each must fit the state before them all."""
+    r"""The event that begins a pulse, in which many moves are made at the same time.
+
+    The methods `pulses` and `shiloach-vishkin` use it, and `Deliver` ends the pulse. Under
+    `rules="any"` the moves are made one by one.
+
+    Parameters
+    ----------
+    moves : iterable of Push or Balance
+        The moves, which are kept as a tuple. Each must fit the state before them all.
+
+    Attributes
+    ----------
+    kind : str
+        It is "moves".
+
+    Examples
+    --------
+    >>> trace = fv.run(fv.parse("s a 3\ns b 1\na t 2\nb t 2"), "pulses")
+    >>> next(event.moves for event in trace.events if isinstance(event, fv.Moves))
+    (Push(arc=a→t, amount=2), Push(arc=b→t, amount=1))
+    """
 
     kind, glyph, operation = "moves", "right", True
     moves: tuple[Move, ...]
@@ -197,7 +290,29 @@ def sent_along(moves: Iterable[Move]) -> dict[Arc, Number]:
 
 @event_class
 class Relabel(NodeEvent):
-    """Give one node a new label."""
+    r"""The event that gives one node a new label.
+
+    Parameters
+    ----------
+    node : node
+        The node. In push-relabel it must be active, and have no admissible arc.
+    label : int
+        The new label. In push-relabel it is 1 above that of the lowest residual neighbour. Under
+        `rules="any"` it may be any whole number.
+
+    Attributes
+    ----------
+    kind : str
+        It is "relabel".
+
+    Examples
+    --------
+    >>> def too_high(state):
+    ...     yield fv.Push("s", "a", 3)
+    ...     yield fv.Relabel("a", 2)
+    >>> fv.run(fv.parse("s a 3\na t 2"), too_high).fault.rule
+    'new label'
+    """
 
     kind, glyph, operation = "relabel", "up", True
     label: int
@@ -205,7 +320,30 @@ class Relabel(NodeEvent):
 
 @event_class
 class SetLabels(Event):
-    """Give many nodes new labels at once."""
+    r"""The event that gives many nodes new labels at once.
+
+    Yield it to set any valid initial labels. Later, push-relabel allows it only with the option
+    `relabel="batch"`, `relabel="periodic"` or `gap=True`, or as the relabeling of a pulse.
+
+    Parameters
+    ----------
+    labels : mapping from node to int
+        The new labels. The other nodes keep theirs.
+    why : {"start", "batch", "periodic", "gap", "pulse"}, default "start"
+        The reason for the change. You may leave it out, and the trace will have the right one.
+
+    Attributes
+    ----------
+    kind : str
+        It is "set_labels".
+
+    Examples
+    --------
+    >>> trace = fv.run(fv.parse("s a 3\na t 2"), "fifo")
+    >>> event = next(event for event in trace.events if isinstance(event, fv.SetLabels))
+    >>> event.why, dict(event.labels)
+    ('start', {'s': 3, 'a': 1, 't': 0})
+    """
 
     kind, glyph = "set_labels", "ups"
     labels: Mapping[Node, int]
@@ -287,10 +425,21 @@ class Feasible(Event):
 
 @event_class
 class Finish(Event):
-    """The run is over, and this certificate proves its result.
+    """The last event of a finished run, which proves its result. It is `trace.certificate`.
 
-    min-cut, max-cut: the source's side, and the arcs that cross. blocking: the saturated arcs.
-    infeasible: a set of inner nodes, and the arcs that cross. unbounded: the path.
+    Attributes
+    ----------
+    kind : str
+        It is "finish".
+    proof : {"min-cut", "max-cut", "blocking", "infeasible", "unbounded"}
+        The kind of certificate. The first two prove a maximum flow and a minimum flow.
+    nodes : tuple of nodes
+        The source's side of the cut. For "blocking" these are the nodes that unsaturated arcs lead
+        to from the source, for "infeasible" a set of inner nodes whose lower bounds cannot be met,
+        and for "unbounded" the nodes of a path of infinite arcs.
+    arcs : tuple of Arc
+        The arcs that leave or enter `nodes`. For "blocking" these are only the arcs that leave,
+        which are saturated, and for "unbounded" the arcs of the path.
     """
 
     kind, glyph = "finish", "tick"
@@ -309,7 +458,21 @@ class Finish(Event):
 
 @event_class
 class Stop(Event):
-    """The run was cut short: `rule` names the cause in a few words, `message` explains it."""
+    """The last event of a run that was cut short. It is `trace.fault`.
+
+    Attributes
+    ----------
+    kind : str
+        It is "stop".
+    rule : str
+        The cause in a few words, such as "admissible arc" or "step limit".
+    message : str
+        The explanation, in whole sentences.
+    nodes : tuple of nodes
+        The nodes at fault, which the player marks. There may be none.
+    arcs : tuple of Arc
+        The arcs at fault, likewise.
+    """
 
     kind, glyph = "stop", "cross"
     rule: str

@@ -6,11 +6,12 @@ from collections.abc import Callable, Collection, Iterator, KeysView, Mapping, S
 from functools import cached_property
 from operator import attrgetter
 from types import MappingProxyType
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any, ClassVar, TypeVar
 
 from .errors import FlowvizError, unknown
 from .events import Stage
 from .formatting import fmt
+from .internal import HidesInternal
 from .method import Method
 from .network import Arc, BaseNetwork, Node
 from .numbers import Number, tidy
@@ -63,10 +64,85 @@ def view_of(name: str, view: Callable[[Any], object] = MappingProxyType) -> Any:
     return cached_property(lambda state: view(getattr(state._data, name, {})))  # noqa: SLF001
 
 
-class State:
-    """The preflow and everything that the methods keep beside it."""
+class State(HidesInternal):
+    r"""The state of a run: the network, the preflow, and what the methods keep beside it.
+
+    Your generator gets one, which changes as each event that you yield is applied. `trace[k]` is
+    the state after k events. A state cannot be written to, and you do not make one yourself.
+
+    The attributes are listed in four groups: the network, the preflow, the labels, and the blocking
+    flows. The methods `arcs`, `residual_arcs`, `from_current`, `admissible` and `bucket` have their
+    own help. In a generator, `residual`, `flow` and `capacity` also take two nodes in place of an
+    arc, as in `state.residual[u, v]`, and add up the arcs that join them.
+
+    Attributes
+    ----------
+    net : Network
+        The network.
+    n : int
+        The number of nodes.
+    source, sink : node
+        The terminals.
+
+    residual : mapping from Arc to number
+        How much more can go from an arc's tail to its head. It has both directions of each arc.
+    flow : mapping from Arc to number
+        The flow on each arc. For `arc.reverse` it is the negative of that.
+    excess : mapping from node to number
+        Each node's inflow less its outflow.
+    deficit : mapping from node to number
+        The negative of the excess. For a minimum flow it is e(i) of Ciurea and Ciupală.
+    active : tuple of nodes
+        The inner nodes with excess, longest waiting first. A relabeled node goes to the rear.
+    value : number
+        What the sink has received so far. For a minimum flow it is what the source still sends.
+    step : int
+        The number of events so far.
+
+    label : mapping from node to int
+        The distance labels. They start as n at the source (for a minimum flow, at the sink) and 0
+        elsewhere. Under `label-paths` all start as 0.
+    numb : mapping from int to int
+        How many nodes have each label.
+    highest : int
+        The highest label of an active node that can be selected, or 0 if there is none.
+    delta : number
+        Δ of a scaling method. It is 0 before the first phase.
+
+    order : tuple of nodes
+        The inner nodes of the acyclic network, in topological order. That network is the given one
+        for a blocking flow, and otherwise the layered network of the present phase.
+    out, into : mapping from node to tuple of Arc
+        The arcs of the acyclic network that leave each node, and those that enter it.
+    capacity : mapping from Arc to number
+        The room that each arc of the acyclic network had when the blocking flow began. Outside a
+        blocking flow, `capacity[u, v]` is the capacity of the given arcs from u to v.
+    sent : mapping from Arc to number
+        The blocking preflow on each arc of the acyclic network.
+    in_stack : mapping from node to tuple of (Arc, number)
+        Karzanov's In(v): the arcs and amounts by which flow reached each node, the newest last.
+    frozen : set of nodes
+        The nodes that Karzanov's balancing has emptied. The arcs that enter them are frozen.
+    blocked : set of nodes
+        The blocked nodes of the wave and of `shiloach-vishkin`.
+
+    Examples
+    --------
+    >>> state = fv.run(fv.parse("s a 3\na t 2"), "fifo")[1]
+    >>> state
+    <State after step 1: value 0, active: a +3>
+    >>> state.excess["a"], state.label["s"]
+    (3, 3)
+    >>> {arc: state.residual[arc] for arc in state.arcs("a")}
+    {a→t: 2, a→s: 3}
+    """
 
     _data: RunData
+    _internal: ClassVar[tuple[str, ...]] = (
+        "setup", "given", "method", "options", "start", "goal", "stand_ins", "arcs_to", "queue",
+        "labelled", "first_gap", "acyclic", "level", "in_acyclic", "phase", "stage", "selected",
+        "path", "path_lengths", "counts", "underway", "first_flow", "proof",
+    )  # fmt: skip
 
     def __init__(self, data: RunData) -> None:
         vars(self)["_data"] = data
@@ -103,11 +179,31 @@ class State:
         return MappingProxyType(self.setup.stand_ins)
 
     def arcs(self, v: Node) -> tuple[Arc, ...]:
-        """Every arc at v, pointing away from v, in the order in which v scans them."""
+        """Return every arc at a node, pointing away from it, in the order in which it scans them.
+
+        Parameters
+        ----------
+        v : node
+            Any node. An arc that enters it is given as its `reverse`. Self-loops are left out.
+
+        Returns
+        -------
+        tuple of Arc
+        """
         return self._data.setup.scan[v]
 
     def residual_arcs(self, v: Node) -> list[Arc]:
-        """Those of `arcs(v)` that have room."""
+        """Return the arcs at a node that have room, in the order of `arcs(v)`.
+
+        Parameters
+        ----------
+        v : node
+            The tail of the arcs.
+
+        Returns
+        -------
+        list of Arc
+        """
         residual = self._data.residual
         return [arc for arc in self._data.setup.scan[v] if residual[arc] > 0]
 
@@ -117,9 +213,17 @@ class State:
         return [arc for arc in self._data.setup.scan[v] if residual[arc.reverse] > 0]
 
     def from_current(self, v: Node) -> tuple[Arc, ...]:
-        """The list that v is scanning, from its current arc on.
+        """Return the arcs that a node has yet to scan, beginning with the last one that it used.
 
-        That is `arcs(v)`; in a blocking flow `out[v]`, or `into[v]` once v is blocked.
+        Parameters
+        ----------
+        v : node
+            The node. It scans `arcs(v)`. In a blocking flow it scans `out[v]`, or `into[v]` once
+            it is blocked.
+
+        Returns
+        -------
+        tuple of Arc
         """
         data = self._data
         arcs = data.setup.scan[v]
@@ -131,15 +235,12 @@ class State:
     # The preflow.
 
     residual: Mapping[Arc, Number] = view_of("residual")
-    """How much more can go from an arc's tail to its head."""
     excess: Mapping[Node, Number] = view_of("excess")
-    """Inflow less outflow."""
     queue: KeysView[Node] = view_of("queue", dict.keys)
     """The active nodes that can be selected. One joins the rear when activated or relabeled."""
 
     @property
     def flow(self) -> Mapping[Arc, Number]:
-        """The flow on each arc; on a reverse direction, its negative."""
         residual = self.residual
 
         def flow(arc: Arc) -> Number:
@@ -151,41 +252,47 @@ class State:
 
     @property
     def deficit(self) -> Mapping[Node, Number]:
-        """Outflow less inflow: e(i) of Ciurea and Ciupală, negative at an active node."""
         return StateTable(self.excess, lambda v: -self.excess[v])
 
     @property
     def value(self) -> Number:
-        """What the sink has received; for a minimum flow, what the source still sends."""
         arrived = self.excess[self.goal]
         return tidy(arrived if self.goal == self.sink else -arrived)
 
     @property
     def active(self) -> tuple[Node, ...]:
-        """The inner nodes with excess, longest waiting first."""
         return tuple(self.queue)
 
     # Labels.
 
     label: Mapping[Node, int] = view_of("label")
-    """Until an event sets them: n at the source (minimum flow: the sink), 0 elsewhere."""
     labelled: bool = value_of("labelled")
     """Whether an event has set the initial labels."""
     numb: Mapping[int, int] = view_of("numb")
-    """How many nodes have each label."""
 
     def admissible(self, arc: Arc) -> bool:
-        """Does the arc have room, and lead exactly one label down?"""
+        """Return whether an arc has room and leads exactly one label down.
+
+        Parameters
+        ----------
+        arc : Arc
+            Either direction of an arc.
+        """
         data = self._data
         return data.residual[arc] > 0 and data.label[arc.tail] == data.label[arc.head] + 1
 
     def bucket(self, label: int) -> Collection[Node]:
-        """The nodes of the queue that have this label."""
+        """Return the active nodes that have a label and can be selected, longest waiting first.
+
+        Parameters
+        ----------
+        label : int
+            The label, such as `highest`.
+        """
         return dict.fromkeys(v for v in self.queue if self.label[v] == label).keys()
 
     @property
     def highest(self) -> int:
-        """The highest label in the queue, or 0."""
         return max((self.label[v] for v in self.queue), default=0)
 
     @property
@@ -195,18 +302,15 @@ class State:
 
     @property
     def delta(self) -> Number:
-        """Δ of a scaling method; 0 before its first phase."""
         return getattr(self._data, "delta", 0)
 
-    # Blocking flows: the acyclic network is the given one, or the phase's layered network.
+    # Blocking flows.
 
     acyclic: Acyclic = value_of("acyclic")
     level: Mapping[Node, int] = view_of("level")
     """The distance from the source when this phase began, for the nodes that it reaches."""
     frozen: KeysView[Node] = view_of("frozen", dict.keys)
-    """The nodes that Karzanov's balancing has emptied. The arcs that enter them are frozen."""
     blocked: KeysView[Node] = view_of("blocked", dict.keys)
-    """The wave's blocked nodes."""
 
     @property
     def in_acyclic(self) -> bool:
@@ -216,23 +320,19 @@ class State:
 
     @property
     def order(self) -> tuple[Node, ...]:
-        """The inner nodes of the acyclic network, in topological order."""
         terminals = self.setup.terminals
         return tuple([v for v in self.acyclic.order if v not in terminals])
 
     @property
     def out(self) -> Mapping[Node, tuple[Arc, ...]]:
-        """Out(v): the arcs of the acyclic network that leave each node."""
         return self._for_each_node(lambda: self.acyclic.out)
 
     @property
     def into(self) -> Mapping[Node, tuple[Arc, ...]]:
-        """The arcs of the acyclic network that enter each node."""
         return self._for_each_node(lambda: self.acyclic.into)
 
     @property
     def in_stack(self) -> Mapping[Node, tuple[tuple[Arc, Number], ...]]:
-        """In(v): the (arc, amount) pairs that arrived at each node, the newest last."""
         return self._for_each_node(lambda: getattr(self._data, "in_stack", {}))
 
     def _for_each_node(
@@ -249,12 +349,10 @@ class State:
 
     @property
     def capacity(self) -> Mapping[Arc, Number]:
-        """The arcs of the acyclic network, with the room that they had at its start."""
         return MappingProxyType(self.acyclic.capacity)
 
     @property
     def sent(self) -> Mapping[Arc, Number]:
-        """The blocking preflow on each arc of the acyclic network."""
         before, residual = self.acyclic.flow, self.residual
         return StateTable(
             before,
