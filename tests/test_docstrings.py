@@ -7,6 +7,7 @@ import re
 import pytest
 
 import flowviz as fv
+from flowviz.methods import METHODS, OPTIONS
 
 NET = fv.parse("s a 3\na t 2")
 ARC = NET.arcs[0]
@@ -89,5 +90,11 @@ def test_the_examples_run(name, tmp_path, monkeypatch):
     documented = [m for m in members if inspect.isroutine(m) or isinstance(m, property)]
     runner = doctest.DocTestRunner(verbose=False, optionflags=doctest.NORMALIZE_WHITESPACE)
     for part in thing, *documented:
-        runner.run(doctest.DocTestParser().get_doctest(part.__doc__, {"fv": fv}, name, None, 0))
+        text = part.__doc__ or ""
+        runner.run(doctest.DocTestParser().get_doctest(text, {"fv": fv}, name, None, 0))
     assert runner.failures == 0
+
+
+def test_the_docstring_of_run_names_every_method_and_option():
+    assert [name for name in METHODS if f'"{name}"' not in fv.run.__doc__] == []
+    assert entries(fv.run, "Other Parameters") == set(OPTIONS)

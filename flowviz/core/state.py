@@ -94,6 +94,8 @@ class State(HidesInternal):
         The negative of the excess. For a minimum flow it is e(i) of Ciurea and Ciupală.
     active : tuple of nodes
         The inner nodes with excess, longest waiting first. A relabeled node goes to the rear.
+    queue : set of nodes
+        The active nodes that can be selected. One joins the rear when activated or relabeled.
     value : number
         What the sink has received so far. For a minimum flow it is what the source still sends.
     step : int
@@ -109,6 +111,8 @@ class State(HidesInternal):
     delta : number
         Δ of a scaling method. It is 0 before the first phase.
 
+    level : mapping from node to int
+        The distance from the source when this phase began, for the nodes that it reaches.
     order : tuple of nodes
         The inner nodes of the acyclic network, in topological order. That network is the given one
         for a blocking flow, and otherwise the layered network of the present phase.
@@ -139,9 +143,9 @@ class State(HidesInternal):
 
     _data: RunData
     _internal: ClassVar[tuple[str, ...]] = (
-        "setup", "given", "method", "options", "start", "goal", "stand_ins", "arcs_to", "queue",
-        "labelled", "first_gap", "acyclic", "level", "in_acyclic", "phase", "stage", "selected",
-        "path", "path_lengths", "counts", "underway", "first_flow", "proof",
+        "setup", "given", "method", "options", "start", "goal", "stand_ins", "arcs_to", "labelled",
+        "first_gap", "acyclic", "in_acyclic", "phase", "stage", "selected", "path", "path_lengths",
+        "counts", "underway", "first_flow", "proof",
     )  # fmt: skip
 
     def __init__(self, data: RunData) -> None:
@@ -237,7 +241,6 @@ class State(HidesInternal):
     residual: Mapping[Arc, Number] = view_of("residual")
     excess: Mapping[Node, Number] = view_of("excess")
     queue: KeysView[Node] = view_of("queue", dict.keys)
-    """The active nodes that can be selected. One joins the rear when activated or relabeled."""
 
     @property
     def flow(self) -> Mapping[Arc, Number]:
@@ -308,7 +311,6 @@ class State(HidesInternal):
 
     acyclic: Acyclic = value_of("acyclic")
     level: Mapping[Node, int] = view_of("level")
-    """The distance from the source when this phase began, for the nodes that it reaches."""
     frozen: KeysView[Node] = view_of("frozen", dict.keys)
     blocked: KeysView[Node] = view_of("blocked", dict.keys)
 

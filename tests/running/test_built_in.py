@@ -23,7 +23,7 @@ NET = fv.example("pipeline")
 def snapshot(state):
     """Everything that can be read from a state, with the order of its collections."""
     seen = {}
-    for name in dir(state):
+    for name in object.__dir__(state):
         value = getattr(state, name)
         if name.startswith("_") or callable(value):
             continue
