@@ -23,6 +23,11 @@ class Option:
         return self.choices == ("off", "on")
 
     @property
+    def is_plain_choice(self) -> bool:
+        """Whether each value is one of the choices. An assignment can set only such options."""
+        return bool(self.choices) and not (self.takes_function or self.takes_list or self.unlisted)
+
+    @property
     def default(self) -> Any:
         return self.checked(self.choices[0]) if self.choices else 0
 

@@ -18,11 +18,11 @@ from flowviz.core.numbers import Number, exact
 from flowviz.formats import read
 from flowviz.homework.questions import QUESTIONS, question_for
 from flowviz.homework.reading import read_text
-from flowviz.methods import method_named, with_defaults
+from flowviz.methods import OPTIONS, method_named, with_defaults
 
 Settings = Mapping[str, Any]
 FORMAT = 2
-_OPTIONS = ("labels", "relabel", "gap")
+_OPTIONS = tuple(name for name, option in OPTIONS.items() if option.is_plain_choice)
 _GENERATED = ("nodes", "moves", "contains")
 _MARKING = ("refusals", "wrong_move_cost", "partial_credit")
 _KEYS = ("name", "ask", "algorithm", "points", "text", "network", *_GENERATED, *_OPTIONS)
