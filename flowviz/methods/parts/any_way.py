@@ -8,18 +8,18 @@ from flowviz.core.explanation import at_one_node
 from flowviz.core.phrases import Wording
 from flowviz.core.recording import Cause, Recording
 from .common import (
-    FEASIBILITY, GLOBAL_RELABELINGS, PUSHES, RELABELS, Arc, ArcSet, ByHand, Check, Count, Display,
-    Explanation, Illegal, Method, Node, NodeNumber, Number, Potential, Proof, Rules, RunData, Said,
-    State, Structure, arrow, changed, ev, fmt, fmt_long, in_words, listed, rose_or_fell,
-    sentence_of, shortest_path,
+    FEASIBILITY, GLOBAL_RELABELINGS, PUSHES, RELABELS, Arc, ByHand, Check, Count, Illegal, Method,
+    Node, Number, Potential, Proof, RunData, Said, State, Structure, changed, ev, fmt, fmt_long,
+    in_words, listed, rose_or_fell, sentence_of, shortest_path,
 )  # fmt: skip
+from .distance_labels import DistanceExplanation, DistanceRules, Reason
 
 
 class AnyData(RunData):
     saturates_start = True  # a program may begin so, and then needs finite capacities there
 
 
-class AnyRules(Rules):
+class AnyRules(DistanceRules):
     operations = "push and relabel"
     strict = False
 
@@ -32,12 +32,8 @@ class AnyRules(Rules):
     def on_set_labels(self, event: ev.SetLabels) -> None:
         """So are labels that change together."""
 
-    def as_recorded(self, event: ev.Event) -> ev.Event:
-        if not isinstance(event, ev.SetLabels):
-            return event
-        if self.state.underway or self.state.labelled:
-            return ev.SetLabels(event.labels, "batch")
-        return ev.SetLabels({**self.state.label, **event.labels})
+    def reason(self, event: ev.SetLabels) -> Reason:
+        return "batch" if self.state.underway or self.state.labelled else "start"
 
     def check_end(self) -> None:
         state = self.state
@@ -166,19 +162,13 @@ class AnyProof(Proof):
         ]
 
 
-class AnyExplanation(Explanation):
-    views = ("heights",)
-    node_numbers = (NodeNumber("label", "d=", 2),)
+class AnyExplanation(DistanceExplanation):
     step_unit = "node"
     goes_on = staticmethod(at_one_node)
 
-    def display(self, event: ev.Event | None, current: Node) -> Display:
-        shown = super().display(event, current)
-        labelled = has_labels(self.state)
-        shown.useful_arcs = ArcSet("admissible", lambda a: labelled and self.state.admissible(a))
-        if labelled:
-            shown.numbers["label"] = self.state.label
-        return shown
+    @property
+    def shows_labels(self) -> bool:
+        return has_labels(self.state)
 
     def structures(self, current: Node) -> list[Structure]:
         state = self.state
@@ -207,13 +197,11 @@ class AnyExplanation(Explanation):
         return "Relabel", f"The label of {self.name(event.node)} {change}."
 
     def on_set_labels(self, event: ev.SetLabels) -> Said:
-        old, first = self.state.label, not has_labels(self.state)
-        new = [
-            f"{fmt_long(d) if first else arrow(old[v], d)} at {self.name(v)}"
-            for v, d in event.labels.items()
-            if first or d != old[v]
-        ]
-        return "Labels", f"The labels were set: {in_words(new)}." if new else "No label changed."
+        if self.shows_labels:
+            new = self.label_changes(self.new_labels(event), most=6)
+        else:
+            new = in_words([f"{fmt_long(d)} at {self.name(v)}" for v, d in event.labels.items()])
+        return "Labels", f"The labels were set: {new}." if new else "No label changed."
 
 
 def _no_steps(_: State) -> NoReturn:

@@ -6,13 +6,12 @@ from typing import ClassVar
 from flowviz.core.label_rules import require_above_gap, require_one_step_down
 from flowviz.core.setup import RunSetup
 from .common import (
-    GAPS, PATHS, PUSHES, RELABELS, Arc, ArcSet, Check, Count, Display, Fault, Illegal, Node,
-    NodeNumber, Number, Potential, RunData, Said, State, Structure, arrow, changed, check, count,
-    ev, fmt, fmt_long, listed, nodes_of, reach, value_of,
+    GAPS, PATHS, PUSHES, RELABELS, Arc, Check, Count, Display, Fault, Illegal, Node, Number,
+    Potential, RunData, Said, State, Structure, arrow, changed, check, count, ev, fmt, fmt_long,
+    nodes_of, reach, value_of,
 )  # fmt: skip
+from .distance_labels import DistanceExplanation, DistanceProof, DistanceRules, Reason
 from .paths import Advance, PathExplanation, PathProof, PathRules
-from .push_relabel.explain import label_changes, label_tally
-from .push_relabel.proof import steep_arcs
 
 
 class SearchState(State):
@@ -61,7 +60,7 @@ class SearchData(RunData):
         self.path, self.tip = (), self.setup.start
 
 
-class SearchRules(PathRules):
+class SearchRules(DistanceRules, PathRules):
     state: SearchState
     operations = "advance, push along one path at a time, and relabel"
     kind_of_path = "admissible path"
@@ -71,15 +70,7 @@ class SearchRules(PathRules):
         return {arc: room for arc, room in state.residual.items() if state.admissible(arc)}
 
     def require_allowed(self, arc: Arc, allowed: dict[Arc, Number]) -> None:
-        if arc not in allowed:
-            text = (
-                f"{self.arc(arc)} is not admissible: {self.d(arc.tail)} and {self.d(arc.head)}, "
-                "and the path goes exactly one label down at each arc."
-            )
-            raise Illegal("admissible arc", text, arc)
-
-    def admissible_arcs(self, v: Node) -> list[Arc]:
-        return list(filter(self.state.admissible, self.state.arcs(v)))
+        self.require_admissible(arc, ", and the path goes exactly one label down at each arc")
 
     def require_searching(self) -> None:
         state = self.state
@@ -105,31 +96,25 @@ class SearchRules(PathRules):
         self.require_searching()
         if v == state.sink:
             raise Illegal("valid labels", f"The sink is never relabeled: {self.d(v)}.", v)
-        if v not in reach(state.source, self.admissible_arcs):
+        if v not in reach(state.source, self.usable):
             text = (
                 f"Only the path's tip is relabeled, and no admissible path leads to {self.name(v)}."
             )
             raise Illegal("tip of the path", text, v)
-        for arc in self.admissible_arcs(v):
-            text = (
-                f"{self.arc(arc)} is admissible: it has room for {fmt(state.residual[arc])}, "
-                f"{self.d(v)} and {self.d(arc.head)}. So the path advances."
-            )
-            raise Illegal("relabel only when stuck", text, v, arc)
+        self.require_stuck(v, "relabel only when stuck", "the path advances")
         if event.label != (right := self.new_label(v)):
-            heads = listed(map(self.d, dict.fromkeys(a.head for a in state.residual_arcs(v))))
             why = "no residual neighbour, so its new label is n"
-            if heads:
+            if heads := self.neighbour_labels(v):
                 why = f"residual neighbours with {heads}. It goes one above the lowest, up to n"
             text = f"{self.name(v)} has {why}: {right}, not {fmt(event.label)}."
             raise Illegal("new label", text, v)
 
-    def is_start(self, event: ev.SetLabels) -> bool:
-        return event.why == "start" and not self.state.labelled
+    def reason(self, event: ev.SetLabels) -> Reason:
+        return "start" if event.why == "start" and not self.state.labelled else "gap"
 
     def on_set_labels(self, event: ev.SetLabels) -> None:
         self.require_arrived()
-        if not self.is_start(event):
+        if self.reason(event) == "gap":
             if not self.state.options["gap"] or event.why not in ("start", "gap"):
                 text = "After the start, labels change one at a time, or by the option gap."
                 raise Illegal("one label at a time", text)
@@ -145,13 +130,6 @@ class SearchRules(PathRules):
             for arc in state.residual_arcs(v):
                 require_one_step_down(self, arc, d)
 
-    def as_recorded(self, event: ev.Event) -> ev.Event:
-        if not isinstance(event, ev.SetLabels):
-            return event
-        if self.is_start(event):
-            return ev.SetLabels({**self.state.label, **event.labels})
-        return ev.SetLabels(event.labels, "gap")
-
     def implied(self, event: ev.Event | None) -> Iterator[ev.Event]:
         """A run that sets no labels starts from 0 everywhere."""
         if event and not isinstance(event, ev.SetLabels) and not self.state.labelled:
@@ -159,17 +137,17 @@ class SearchRules(PathRules):
 
     def candidates(self) -> Iterator[ev.Event]:
         yield from super().candidates()
-        for v in reach(self.state.source, self.admissible_arcs):
+        for v in reach(self.state.source, self.usable):
             yield ev.Relabel(v, self.new_label(v))
 
 
-class SearchProof(PathProof):
+class SearchProof(DistanceProof, PathProof):
     state: SearchState
     totals = *PUSHES, RELABELS, GAPS, PATHS
 
     def invariants(self) -> Iterator[Check]:
         yield self.one_amount_under_way()
-        yield check("valid labels: d(v) ≤ d(w) + 1 if residual", steep_arcs(self))
+        yield check("valid labels: d(v) ≤ d(w) + 1 if residual", self.steep_arcs())
         yield check("the path goes one label down at each arc", self._not_one_down())
         yield from super().invariants()
 
@@ -208,18 +186,13 @@ class SearchProof(PathProof):
         ]
 
 
-class SearchExplanation(PathExplanation):
+class SearchExplanation(DistanceExplanation, PathExplanation):
     state: SearchState
-    views = ("heights",)
-    node_numbers = (NodeNumber("label", "d=", 2),)
     current_arc = "current arc"
 
     def display(self, event: ev.Event | None, current: Node) -> Display:
         shown = super().display(event, current)
-        shown.useful_arcs = ArcSet("admissible", self.state.admissible)
         shown.arc_list = self.rooms_from if self.searching else None
-        if self.state.labelled:
-            shown.numbers["label"] = self.state.label
         return shown
 
     @property
@@ -229,7 +202,7 @@ class SearchExplanation(PathExplanation):
     def structures(self, current: Node) -> list[Structure]:
         state = self.state
         path = nodes_of(state.path) or ([state.source] if self.searching else [])
-        return [Structure("Path", path), *label_tally(state)]
+        return [Structure("Path", path), *self.label_tally()]
 
     @staticmethod
     def goes_on(event: ev.Event, after: ev.Event | None) -> bool:
@@ -249,34 +222,23 @@ class SearchExplanation(PathExplanation):
 
     def on_relabel(self, event: ev.Relabel) -> Said:
         state, v, d = self.state, event.node, self.state.label
-        heads = dict.fromkeys(arc.head for arc in state.residual_arcs(v))
         text = f"{self.node(v)} had no admissible arc, so its label rose {arrow(d[v], event.label)}"
         if event.label < state.n:
-            lowest = self.name(min(heads, key=d.__getitem__))
-            which = "lowest" if len(heads) > 1 else "only"
-            text += f": one above {lowest}, its {which} residual neighbour."
+            text += f"{self.above_lowest(v)}."
         else:
             text += f". That is n: it cannot reach {self.t}."
-        if v == state.source:
-            least = f" No augmenting path has fewer than {fmt_long(event.label)} arcs."
-            text += least * (1 < event.label < state.n)
-        elif v == state.tip:
+        if v == state.source and 1 < event.label < state.n:
+            text += f" No augmenting path has fewer than {fmt_long(event.label)} arcs."
+        elif v == state.tip and v != state.source:
             text += f" The path went back to {self.name(state.path[-1].tail)}."
         return "Retreat", text
 
     def on_set_labels(self, event: ev.SetLabels) -> Said:
-        state = self.state
         if event.why != "start":
-            labels = {v: d for v, d in event.labels.items() if d != state.label[v]}
-            if not labels:
-                return "Gap", "No label changed."
-            which = "labels" if len(labels) > 1 else "one label"
-            return "Gap", (
-                f"No node has label {fmt_long(state.first_gap)}, so no node above this gap can "
-                f"reach {self.t}. At once, {which} rose to n: {label_changes(self, labels)}."
-            )
+            return "Gap", self.gap(self.new_labels(event))
         if self.by_student:
             return "Labels", "The first labels were set."
         text = f"Every node got as its label its distance to {self.t} in the residual network."
-        cut_off = f" A node with no such path got n = {fmt_long(state.n)}."
-        return "Labels", text + cut_off * (state.n in event.labels.values())
+        if self.state.n in event.labels.values():
+            text += f" A node with no such path got n = {fmt_long(self.state.n)}."
+        return "Labels", text

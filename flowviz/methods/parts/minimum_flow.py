@@ -201,9 +201,9 @@ class MinimumExplanation(LabelExplanation):
         return [*found, *[Structure("N′", state.aside)] * (state.options["gap"] and state.labelled)]
 
     def gap(self, labels: Mapping[Node, int]) -> str:
-        if not self.state.aside >= labels.keys():  # a student need not keep N′
-            return super().gap(labels)
-        return f"To keep all pulls out of N′, {self.lifted(labels)}."
+        if labels and self.state.aside >= labels.keys():  # A student need not keep N′.
+            return f"To keep all pulls out of N′, {self.lifted(labels)}."
+        return super().gap(labels)
 
     def flow_change(self, move: ev.Move, *, named: bool = False) -> str:
         return super().flow_change(move, named=True)

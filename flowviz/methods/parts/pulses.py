@@ -6,8 +6,9 @@ from flowviz.core.label_rules import require_valid
 from flowviz.core.proof import work
 from .common import (
     PUSHES, RELABELS, Arc, Check, Count, Display, Illegal, Node, Number, Potential, Said, ev, fmt,
-    listed, value_of,
+    value_of,
 )  # fmt: skip
+from .distance_labels import DistanceRules
 from .parallel import INBOX, Deliver, PulseData, PulseExplanation, PulseRules, PulseState
 from .push_relabel.data import LabelData, LabelState
 from .push_relabel.explain import LabelExplanation
@@ -49,7 +50,7 @@ class LabelPulseData(PulseData, LabelData):
             self.on_relabel(ev.Relabel(v, label))
 
 
-class LabelPulseRules(PulseRules):
+class LabelPulseRules(DistanceRules, PulseRules):
     state: LabelPulseState
     operations = "pulses: Moves([…]), then SetLabels({…}) for all relabels, and then Deliver()"
     usable_word = "admissible"
@@ -64,18 +65,9 @@ class LabelPulseRules(PulseRules):
         state = self.state
         return list(state.queue) if state.in_pulse and not state.lifted else []
 
-    def usable(self, v: Node) -> list[Arc]:
-        return list(filter(self.state.admissible, self.state.arcs(v)))
-
     def require_usable(self, arc: Arc) -> None:
-        if not self.state.admissible(arc):
-            raise Illegal(
-                "admissible arc",
-                f"{self.arc(arc)} is not admissible: {self.d(arc.tail)} and {self.d(arc.head)} "
-                "when the pulse begins, and a push goes exactly one label down.",
-                arc.tail,
-                arc,
-            )
+        why = " when the pulse begins, and a push goes exactly one label down"
+        self.require_admissible(arc, why, arc.tail)
 
     def on_push(self, event: ev.Push) -> None:
         if event.arc.tail != self.state.source or not self.opening:
@@ -121,7 +113,6 @@ class LabelPulseRules(PulseRules):
         if label == right:
             return
         due = f"{right - 1} + 1 = {right}, not {label}"
-        heads = dict.fromkeys(each.head for each in state.residual_arcs(v))
         if label > right and (push := state.opened.get(arc)):
             raise Illegal(
                 "new residual arcs count",
@@ -134,7 +125,7 @@ class LabelPulseRules(PulseRules):
                 arc,
             )
         text = (
-            f"{self.name(v)} has residual neighbours with {listed(map(self.d, heads))}. Its new "
+            f"{self.name(v)} has residual neighbours with {self.neighbour_labels(v)}. Its new "
             f"label is one above the lowest: {due}."
         )
         if label > right and event.labels.get(u, 0) >= right:
@@ -159,12 +150,10 @@ class LabelPulseRules(PulseRules):
         super().check_end()
 
     def as_recorded(self, event: ev.Event) -> ev.Event:
-        state = self.state
-        if not isinstance(event, ev.SetLabels):
-            return event
-        if not state.in_pulse:
-            return ev.SetLabels({**state.label, **event.labels})
-        return ev.SetLabels({v: d for v, d in event.labels.items() if v in state.queue}, "pulse")
+        if isinstance(event, ev.SetLabels) and self.state.in_pulse:
+            labels = {v: d for v, d in event.labels.items() if v in self.state.queue}
+            return ev.SetLabels(labels, "pulse")
+        return super().as_recorded(event)
 
     def implied(self, event: ev.Event | None) -> Iterator[ev.Event]:
         if isinstance(event, ev.Moves) and not self.opening and not self.state.labelled:

@@ -1,14 +1,10 @@
 """The sentences of push-relabel, and the structures that its options add."""
 
 from collections.abc import Mapping
-from typing import ClassVar
 
 from flowviz.core.explanation import Sentence, at_one_node
-from flowviz.core.phrases import Phrases
-from flowviz.methods.parts.common import (
-    ArcSet, Display, Explanation, Node, NodeNumber, Said, State, Structure, arrow, ev, fmt_long,
-    in_words,
-)  # fmt: skip
+from flowviz.methods.parts.common import Display, Node, Said, Structure, arrow, ev, fmt_long
+from flowviz.methods.parts.distance_labels import DistanceExplanation
 from .data import LabelState, Stall
 from .order import order_of
 from .second_stage import SecondStageExplanation
@@ -22,39 +18,21 @@ _SELECTED_BY = {
 }
 
 
-def label_tally(state: State) -> list[Structure]:
-    """With the gap rule, how many nodes have each of the labels just below the first gap."""
-    if not (state.options["gap"] and state.labelled):
-        return []
-    tally = [f"{k}: {state.numb.get(k, 0)}" for k in range(state.first_gap + 1)]
-    return [Structure("numb", texts=tally[-4:])]
-
-
-def label_changes(phrases: Phrases, labels: Mapping[Node, int]) -> str:
-    old = phrases.state.label
-    return in_words([f"{arrow(old[v], d)} at {phrases.name(v)}" for v, d in labels.items()], 4)
-
-
-class LabelExplanation(Explanation):
+class LabelExplanation(DistanceExplanation):
     state: LabelState
-    views = ("heights",)
-    node_numbers: ClassVar[tuple[NodeNumber, ...]] = (NodeNumber("label", "d=", 2),)
     current_arc, step_unit = "current arc", "discharge"
     goes_on = staticmethod(at_one_node)
     distance = "distance to"  # what a label measures, before the goal's name
     all_stalled = "Every active node"  # the nodes that have stalled when a batch comes
 
     @property
-    def labelled(self) -> bool:
+    def shows_labels(self) -> bool:
         """A student need not set the initial labels."""
         return self.state.labelled or self.by_student
 
     def display(self, event: ev.Event | None, current: Node) -> Display:
         shown = super().display(event, current)
         state = self.state
-        shown.useful_arcs = ArcSet("admissible", lambda a: self.labelled and state.admissible(a))
-        if self.labelled:
-            shown.numbers["label"] = state.label
         if state.labelled and state.stage not in ("conversion", "finished"):
             shown.arc_list = self.rooms_from
         if state.options.get("relabel") == "batch":
@@ -78,7 +56,7 @@ class LabelExplanation(Explanation):
             found.append(Structure("For stage two", state.held))
         if state.options["relabel"] == "batch":
             found.append(Structure("Waiting", state.stalled))
-        return found + label_tally(state)
+        return found + self.label_tally()
 
     def work_left(self, current: Node) -> list[Structure]:
         return order_of(self.state).structures(current)
@@ -136,27 +114,23 @@ class LabelExplanation(Explanation):
 
     def on_relabel(self, event: ev.Relabel) -> Said:
         state, v = self.state, event.node
-        heads = dict.fromkeys(arc.head for arc in state.residual_arcs(v))
         text = (
             f"{self.selected(v)} had no admissible arc for its {self.excess_word} of "
             f"{self.held(v)}, so its label rose {arrow(state.label[v], event.label)}"
-        )
-        if heads:
-            lowest = self.name(min(heads, key=state.label.__getitem__))
-            which = "lowest" if len(heads) > 1 else "only"
-            text += f": one above {lowest}, its {which} residual neighbour"
+        ) + self.above_lowest(v)
+        sees_start = any(arc.head == state.start for arc in state.residual_arcs(v))
         if state.two_stage and event.label >= state.n:
             text += ". At label n or more, its excess waits for stage two"
-        elif state.label[v] <= state.n < event.label and state.start not in heads:
+        elif state.label[v] <= state.n < event.label and not sees_start:
             text += f". It is now above the {self.start_word}"
         return "Relabel", f"{text}."
 
     def on_set_labels(self, event: ev.SetLabels) -> Said:
         if event.why == "start":
             return "Labels", self.first_labels(event.labels)
-        labels = {v: d for v, d in event.labels.items() if d != self.state.label[v]}
+        labels = self.new_labels(event)
         if event.why == "gap":
-            return "Gap", self.gap(labels) if labels else "No label changed."
+            return "Gap", self.gap(labels)
         result = "the labels were recomputed, but none changed"
         if labels:
             result = f"the labels were made exact: {self.label_changes(labels)}"
@@ -164,9 +138,6 @@ class LabelExplanation(Explanation):
             return "Batch", f"{self.all_stalled} had run out of arcs, so {result}."
         when = "All at once," if self.by_student else "Another n/2 relabels had been made, so"
         return "Global relabel", f"{when} {result}."
-
-    def label_changes(self, labels: Mapping[Node, int]) -> str:
-        return label_changes(self, labels)
 
     def first_labels(self, labels: Mapping[Node, int]) -> str:
         state = self.state
@@ -180,20 +151,6 @@ class LabelExplanation(Explanation):
         return text + " A node with no such path got more than n." * (
             max(labels.values()) > state.n
         )
-
-    def gap(self, labels: Mapping[Node, int]) -> str:
-        state = self.state
-        return (
-            f"No node has label {fmt_long(state.first_gap)}, so no node above this gap can reach "
-            f"{self.name(state.goal)}. At once, {self.lifted(labels)}."
-        )
-
-    def lifted(self, labels: Mapping[Node, int]) -> str:
-        """The labels that a gap gives. Any from n upwards are legal."""
-        n, low, high = self.state.n, min(labels.values()), max(labels.values())
-        height = "n or more" if low != high else "n" if low == n else f"n + {fmt_long(low - n)}"
-        which = "labels" if len(labels) > 1 else "one label"
-        return f"{which} rose to {height}: {self.label_changes(labels)}"
 
     def on_stall(self, event: Stall) -> Said:
         v = event.node

@@ -3,29 +3,15 @@
 from collections.abc import Iterable, Iterator, Mapping
 
 from flowviz.methods.parts.common import (
-    BALANCES, GAPS, GLOBAL_RELABELINGS, PATHS, RELABELS, Check, Count, Fault, Node, Number,
-    Potential, Proof, Total, changed, check, ev, fmt, reach,
+    BALANCES, GAPS, GLOBAL_RELABELINGS, PATHS, RELABELS, Check, Count, Fault, Number, Potential,
+    Total, changed, check, ev, fmt, reach,
 )  # fmt: skip
+from flowviz.methods.parts.distance_labels import DistanceProof
 from .data import LabelState
 from .order import order_of
 
 
-def steep_arcs(proof: Proof, exempt: Node = None) -> Iterator[Fault]:
-    """The residual arcs that fall by more than one label, except those out of one node."""
-    d, name = proof.state.label, proof.name
-    return (
-        (
-            f"{fmt(room)} more can go from {name(a.tail)} to {name(a.head)}, but "
-            f"{proof.d(a.tail)} is above d({name(a.head)}) + 1 = {d[a.head] + 1}.",
-            (a.tail, a.head),
-            (a,),
-        )
-        for a, room in proof.state.residual.items()
-        if room > 0 and d[a.tail] > d[a.head] + 1 and a.tail != exempt
-    )
-
-
-class LabelProof(Proof):
+class LabelProof(DistanceProof):
     state: LabelState
     move, full = "push", "saturating"  # the paper's words for a move, and one that fills its arc
     moves = "pushes"
@@ -53,7 +39,7 @@ class LabelProof(Proof):
             if d[v] != due:
                 yield f"d({name(v)}) is {d[v]}, and must stay {due}.", (v,), ()
         exempt = None if state.underway else state.start  # until its arcs are saturated
-        yield from steep_arcs(self, exempt)
+        yield from self.steep_arcs(exempt)
 
     def labels_out_of_range(self) -> Iterator[Fault]:
         top = 2 * self.state.n - 1

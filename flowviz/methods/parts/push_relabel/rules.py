@@ -2,18 +2,16 @@
 
 from collections.abc import Iterator
 from functools import cached_property
-from typing import Literal
 
 from flowviz.core import label_rules
-from flowviz.methods.parts.common import Arc, Illegal, Node, Rules, ev, fmt, listed
+from flowviz.methods.parts.common import Arc, Illegal, Node, ev, fmt
+from flowviz.methods.parts.distance_labels import DistanceRules, Reason
 from .data import LabelState, Stall
 from .order import Order, order_of
 from .second_stage import SecondStageRules
 
-Reason = Literal["start", "batch", "periodic", "gap"]
 
-
-class LabelRules(Rules):
+class LabelRules(DistanceRules):
     state: LabelState
     operations = "push and relabel"
     begun = False  # has an inner node made a move?
@@ -83,20 +81,10 @@ class LabelRules(Rules):
             raise self.order.out_of_turn(v)
 
     def usable(self, v: Node) -> list[Arc]:
-        state = self.state
-        return [a for a in state.arcs(v) if state.admissible(a) and a.head not in state.stalled]
+        return [arc for arc in super().usable(v) if arc.head not in self.state.stalled]
 
-    def require_stuck(self, v: Node, rule: str, instead: str) -> None:
-        if arcs := self.usable(v):
-            arc = arcs[0]
-            raise Illegal(
-                rule,
-                f"{self.arc(arc)} is admissible: it has room for "
-                f"{fmt(self.state.residual[arc])}, {self.d(v)} and {self.d(arc.head)}. "
-                f"So {self.name(v)} must {self.Send.kind} before {instead}.",
-                v,
-                arc,
-            )
+    def require_no_move(self, v: Node, rule: str, before: str) -> None:
+        self.require_stuck(v, rule, f"{self.name(v)} must {self.Send.kind} before {before}")
 
     # The operations.
 
@@ -108,14 +96,7 @@ class LabelRules(Rules):
             return
         self.require_turn(v, event.kind)
         self.require_room(arc)
-        if not state.admissible(arc):
-            raise Illegal(
-                "admissible arc",
-                f"{self.arc(arc)} is not admissible: {self.d(v)} and {self.d(w)}, and a "
-                f"{event.kind} goes exactly one label down.",
-                v,
-                arc,
-            )
+        self.require_admissible(arc, f", and a {event.kind} goes exactly one label down", v)
         if w in state.stalled:
             text = f"{self.name(w)} waits for the next batch, and takes no more until then."
             raise Illegal("batch relabeling", text, w, arc)
@@ -134,15 +115,13 @@ class LabelRules(Rules):
                 f"active node can {self.Send.kind}, and then all labels become exact.",
                 v,
             )
-        self.require_stuck(v, "relabel only when stuck", "it is relabeled")
-        arcs = state.residual_arcs(v)
-        lowest = min(arcs, key=lambda arc: state.label[arc.head])
+        self.require_no_move(v, "relabel only when stuck", "it is relabeled")
+        lowest = min(state.residual_arcs(v), key=lambda arc: state.label[arc.head])
         right = state.label[lowest.head] + 1
         if event.label != right:
-            heads = listed(map(self.d, dict.fromkeys(arc.head for arc in arcs)))
             text = (
-                f"{self.name(v)} has residual neighbours with {heads}. Its new label is one above "
-                f"the lowest: {right - 1} + 1 = {right}, not {fmt(event.label)}."
+                f"{self.name(v)} has residual neighbours with {self.neighbour_labels(v)}. Its new "
+                f"label is one above the lowest: {right - 1} + 1 = {right}, not {fmt(event.label)}."
             )
             if event.label > right and not lowest.forward and not self.minimum:
                 text += f" Reverse arcs count: flow on {self.arc(lowest.reverse)} can go back."
@@ -163,15 +142,10 @@ class LabelRules(Rules):
     def as_recorded(self, event: ev.Event) -> ev.Event:
         if isinstance(event, ev.Push) and self.second_stage():
             return ev.Balance(event.arc.reverse, event.amount)
-        if not isinstance(event, ev.SetLabels):
-            return event
-        why = self.reason(event)
-        return ev.SetLabels(
-            {**self.state.label, **event.labels} if why == "start" else event.labels, why
-        )
+        return super().as_recorded(event)
 
     def reason(self, event: ev.SetLabels) -> Reason:
-        """Why the options let many labels change here. A student's event need not say."""
+        """Return why many labels change now, or raise `Illegal` if the options forbid it."""
         if not self.begun and event.why == "start":
             return "start"
         self.require_opened()
@@ -190,7 +164,7 @@ class LabelRules(Rules):
 
     def require_all_stalled(self) -> None:
         for v in self.due():
-            self.require_stuck(v, "batch relabeling", "the next batch")
+            self.require_no_move(v, "batch relabeling", "the next batch")
         if not self.state.stalled:
             raise Illegal("batch relabeling", "No active node is waiting for a batch.")
 
@@ -199,7 +173,7 @@ class LabelRules(Rules):
             text = "A node stalls only under batch relabeling; here it is relabeled."
             raise Illegal("operations", text, event.node)
         self.require_turn(event.node, "stall")
-        self.require_stuck(event.node, "batch relabeling", "it stalls")
+        self.require_no_move(event.node, "batch relabeling", "it stalls")
 
     def on_select(self, event: ev.Select) -> None:
         self.require_turn(event.node, "be selected")
