@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from .common import Arc, Fault, Number, Said, ev
+from .common import Arc, Fault, Number, ev
 from .excess_scaling import ScalingExplanation, ScalingProof, ScalingRules
 from .minimum_flow import (
     MinimumData, MinimumExplanation, MinimumProof, MinimumRules, MinimumState, SetAside,
@@ -42,12 +42,6 @@ class DeficitProof(ScalingProof, MinimumProof):
 class DeficitExplanation(ScalingExplanation, MinimumExplanation):
     state: MinimumState
     all_stalled = "Every node with a deficit below −Δ/2"
-
-    def on_pull(self, event: ev.Pull) -> Said:
-        if self.state.stage == "conversion" or not self.is_cut_short(event):
-            return super().on_pull(event)
-        where = f"the admissible arc ({self.bare(event.arc.head)}, {self.bare(event.arc.tail)})"
-        return "Pull", self.cut_short(event, where, "no deficit may pass −Δ")
 
     def scaled_quantity(self) -> str:
         return "deficit outside N′" if self.state.aside else "deficit"

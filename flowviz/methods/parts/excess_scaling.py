@@ -208,24 +208,15 @@ class ScalingProof(LabelProof):
 class ScalingExplanation(LabelExplanation):
     all_stalled = "Every node with excess above Δ/2"
 
-    def on_push(self, event: ev.Move) -> Said:
-        if not self.is_cut_short(event):
-            return super().on_push(event)
-        where = f"an admissible arc {self.to_head(event.arc)}"
-        return "Push", self.cut_short(event, where, "no excess may pass Δ")
-
-    def is_cut_short(self, move: ev.Move) -> bool:
-        """Return whether Δ made the move smaller than the excess and the room allow."""
+    def inner_move(self, move: ev.Move) -> str:
         state, arc = self.state, move.arc
-        most = min(state.excess[arc.tail], state.residual[arc])
-        return arc.tail != state.start and move.amount != most
-
-    def cut_short(self, move: ev.Move, where: str, why: str) -> str:
-        """Return the sentence of a move that Δ has cut short."""
-        delta, held = fmt_long(self.state.delta), fmt_long(self.state.excess[move.arc.head])
+        if move.amount == min(state.excess[arc.tail], state.residual[arc]):
+            return super().inner_move(move)
+        fits = f"{fmt_long(state.delta)} − {fmt_long(state.excess[arc.head])}"
+        why = "no deficit may pass −Δ" if self.minimum else "no excess may pass Δ"
         return (
-            f"{self.node(move.arc.tail)} {move.kind}ed only {delta} − {held} = "
-            f"{fmt_long(move.amount)} on {where}, as {why}. "
+            f"{self.node(arc.tail)} {move.kind}ed only {fits} = {fmt_long(move.amount)} on "
+            f"{self.used_arc(arc)}, as {why}. "
             f"{sentence_of(self.arrival(move), self.flow_change(move))}"
         )
 

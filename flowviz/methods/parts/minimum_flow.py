@@ -209,21 +209,15 @@ class MinimumExplanation(LabelExplanation):
         return super().flow_change(move, named=True)
 
     def on_pull(self, event: ev.Pull) -> Said:
-        state, arc = self.state, event.arc
-        i, room = self.name(arc.head), state.residual[arc]
-        if state.stage == "conversion":
+        if self.state.stage == "conversion":
             return self.along_path(event)
-        if arc.tail == state.sink:
-            what = f"The sink lowered its arc from {i} to the lower bound"
-            if arc.forward:
-                what = f"The sink filled its arc to {i}"
-            return "Pull", self.first_move(event, what)
-        pair = f"({self.bare(arc.head)}, {self.bare(arc.tail)})"
-        return "Pull", (
-            f"{self.selected(arc.tail)} pulled {self.amount(event, 'room', room)} on the "
-            f"admissible arc {pair}: a {'' if event.amount == room else 'non'}cancelling pull. "
-            f"{self.departure(event)}"
-        )
+        if event.arc.tail != self.state.sink:
+            return "Pull", self.inner_move(event)
+        i = self.name(event.arc.head)
+        what = f"lowered its arc from {i} to the lower bound"
+        if event.arc.forward:
+            what = f"filled its arc to {i}"
+        return "Pull", self.first_move(event, f"The sink {what}")
 
     def on_set_aside(self, event: SetAside) -> Said:
         return "Gap", (

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from flowviz.core.explanation import Sentence, at_one_node
-from flowviz.methods.parts.common import Display, Node, Said, Structure, arrow, ev, fmt_long
+from flowviz.methods.parts.common import Arc, Display, Node, Said, Structure, arrow, ev, fmt_long
 from flowviz.methods.parts.distance_labels import DistanceExplanation
 from .data import LabelState, Stall
 from .order import order_of
@@ -103,14 +103,24 @@ class LabelExplanation(DistanceExplanation):
         return f"Phase {self.state.phase + 1}", f"The queue holds {queue}."
 
     def on_push(self, event: ev.Move) -> Said:
-        arc, room = event.arc, self.state.residual[event.arc]
-        if arc.tail == self.state.source:
+        if event.arc.tail == self.state.source:
             return self.first_push(event)
-        return "Push", (
-            f"{self.selected(arc.tail)} pushed {self.amount(event, 'room', room)} on an admissible "
-            f"arc {self.to_head(arc)}: a {'' if event.amount == room else 'non'}saturating push. "
-            f"{self.departure(event)}"
+        return "Push", self.inner_move(event)
+
+    def inner_move(self, move: ev.Move) -> str:
+        """Return the sentence of a push or pull that an inner node makes."""
+        arc, room = move.arc, self.state.residual[move.arc]
+        full = "cancelling" if self.minimum else "saturating"
+        return (
+            f"{self.selected(arc.tail)} {move.kind}ed {self.amount(move, 'room', room)} on "
+            f"{self.used_arc(arc)}: a {'' if move.amount == room else 'non'}{full} {move.kind}. "
+            f"{self.departure(move)}"
         )
+
+    def used_arc(self, arc: Arc) -> str:
+        if self.minimum:  # The paper's pair (i, j) points against the pull.
+            return f"the admissible arc ({self.bare(arc.head)}, {self.bare(arc.tail)})"
+        return f"an admissible arc {self.to_head(arc)}"
 
     def on_relabel(self, event: ev.Relabel) -> Said:
         state, v = self.state, event.node
