@@ -36,11 +36,6 @@ def _loop(state: LabelState, opt: Options) -> Events:
 class FifoOrder(Order):
     questions = ("fifo-potential", "pushes", "relabels")
 
-    @property
-    def batched(self) -> bool:
-        """The proof for the phases needs single relabels, so with batches it claims nothing."""
-        return bool(self.state.options["relabel"] == "batch")
-
     def due(self) -> list[Node]:
         return list(islice(self.state.queue, 1))
 
@@ -59,13 +54,12 @@ class FifoOrder(Order):
         return "is at the front of the queue"
 
     def bound(self, n: int) -> tuple[int, str] | None:
-        return None if self.batched else (4 * n**3, "4n³")
+        # The bounds on phases need single relabels, so neither is claimed with batches.
+        return None if self.state.batched else (4 * n**3, "4n³")
 
     def counts(self, n: int) -> list[Count]:
-        phases = self.state.phase
-        return [
-            Count("phases", phases) if self.batched else Count("phases", phases, 4 * n * n, "4n²")
-        ]
+        bound = (None, "") if self.state.batched else (4 * n * n, "4n²")
+        return [Count("phases", self.state.phase, *bound)]
 
     def structures(self, current: Node) -> list[Structure]:
         return [Structure("Queue, front first", self.state.queue)]

@@ -1,6 +1,6 @@
 """The generic method, which may work on any active node."""
 
-from .parts.common import FEASIBILITY, Events, Illegal, Node, Option, Push, Structure
+from .parts.common import FEASIBILITY, Events, Illegal, Node, Option, Push
 from .parts.push_relabel.data import LabelState
 from .parts.push_relabel.order import Order
 from .push_relabel import (
@@ -25,18 +25,11 @@ class AnyOrder(Order):
         return list(self.state.queue)
 
     def out_of_turn(self, v: Node) -> Illegal:
-        return Illegal(
-            "active node", f"{self.name(v)} is not among the nodes that can be chosen.", v
-        )
+        text = f"{self.name(v)} is not among the nodes that can be chosen."
+        return Illegal("active node", text, v)
 
     def why_chosen(self, v: Node) -> str:
         return "is active, and any active node may be chosen"
-
-    def bound(self, n: int) -> None:
-        return None
-
-    def structures(self, current: Node) -> list[Structure]:
-        return [Structure("Active", self.state.queue)]
 
 
 SELECT = Option(
@@ -46,10 +39,5 @@ SELECT = Option(
     takes_function=True,
 )
 SEED = Option("seed", "The seed of --select random")
-GENERIC = push_relabel_method(
-    "generic",
-    "Generic push-relabel",
-    generic,
-    AnyOrder,
-    options=(*LABEL_OPTIONS, SELECT, SEED, FEASIBILITY, TWO_STAGE),
-)
+_ALL = (*LABEL_OPTIONS, SELECT, SEED, FEASIBILITY, TWO_STAGE)
+GENERIC = push_relabel_method("generic", "Generic push-relabel", generic, AnyOrder, options=_ALL)

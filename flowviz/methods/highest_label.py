@@ -31,8 +31,9 @@ class HighestLabelOrder(Order):
         return Illegal("highest label", text, v, first)
 
     def why_chosen(self, v: Node) -> str:
-        others = " that can be selected" * (len(self.state.active) > len(self.state.queue))
-        return f"has the highest label of the active nodes{others}"
+        some_wait = len(self.state.active) > len(self.state.queue)
+        nodes = "active nodes that can be selected" if some_wait else "active nodes"
+        return f"has the highest label of the {nodes}"
 
     def bound(self, n: int) -> tuple[int, str]:
         return 2 * n**3, "2n³"
@@ -40,7 +41,7 @@ class HighestLabelOrder(Order):
     def structures(self, current: Node) -> list[Structure]:
         state = self.state
         if not state.labelled or state.stage == "finished":
-            return [Structure("Active", state.queue)]
+            return super().structures(current)
         b = _index(state, current)
         labels = sorted({b, *(state.label[v] for v in state.queue)}, reverse=True)
         buckets = [Structure(f"B{k}".translate(_SUBSCRIPTS), state.bucket(k)) for k in labels[:8]]

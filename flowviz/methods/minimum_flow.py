@@ -116,11 +116,6 @@ def _options(state: State) -> Options:
     return replace(opt, gap=False, set_aside=set_aside if opt.gap else None)
 
 
-class MinimumByHand(LabelsByHand):
-    def options(self, state: Any) -> Options:
-        return _options(state)
-
-
 def _steps(loop: Loop, state: MinimumState) -> Events:
     return minimum_flow(state, loop, _options(state))
 
@@ -130,6 +125,7 @@ def mirrored(method: LabelMethod, title: str, loop: Loop, **own: Any) -> LabelMe
 
     `own` replaces the parts that all orders share.
     """
+    by_hand = method.by_hand
     mirror = replace(
         method,
         name=f"min-{method.name}",
@@ -141,7 +137,7 @@ def mirrored(method: LabelMethod, title: str, loop: Loop, **own: Any) -> LabelMe
         rules=parts.MinimumRules,
         proof=parts.MinimumProof,
         explanation=parts.MinimumExplanation,
-        by_hand=MinimumByHand(method.by_hand.operations, method.by_hand.questions),
+        by_hand=LabelsByHand(by_hand.operations, by_hand.questions, options_of=_options),
     )
     return replace(mirror, **own)
 

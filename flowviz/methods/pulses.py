@@ -5,7 +5,6 @@ from .parts.common import FEASIBILITY, ByHand, Events, Method, Move, Moves, Node
 from .parts.parallel import Deliver
 from .parts.pulses import LabelPulseState
 from .push_relabel import LABEL_OPTIONS, Options, lowest_neighbour, push_relabel
-from .selection import selector
 
 
 def pulses(state: LabelPulseState) -> Events:
@@ -42,8 +41,7 @@ def lifts(state: LabelPulseState) -> dict[Node, int]:
 
 
 def _steps(state: LabelPulseState) -> Events:
-    start = Options(state.options["labels"], "incremental", False, selector(state))
-    return push_relabel(state, lambda state, _: pulses(state), start)
+    return push_relabel(state, lambda state, _: pulses(state), Options.of(state))
 
 
 PULSES = Method(

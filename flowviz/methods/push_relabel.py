@@ -31,7 +31,8 @@ class Options:
     @classmethod
     def of(cls, state: State) -> "Options":
         given = state.options
-        return cls(given["labels"], given["relabel"], given["gap"], selector(state))
+        when, gap = given.get("relabel", "incremental"), given.get("gap", False)
+        return cls(given["labels"], when, gap, selector(state))
 
 
 Loop = Callable[[Any, Options], Events]
@@ -185,20 +186,20 @@ TWO_STAGE = Option(
 )
 
 
+@dataclass(frozen=True)
 class LabelsByHand(ByHand):
-    def options(self, state: Any) -> Options:
-        return Options.of(state)
+    options_of: Callable[[State], Options] = Options.of
 
     def moves(self, options: Mapping[str, Any]) -> tuple[str, ...]:
         return ("batch",) if options["relabel"] == "batch" else self.operations
 
     def start(self, state: Any) -> Events:
-        yield from first_labels(state, opt := self.options(state))
+        yield from first_labels(state, opt := self.options_of(state))
         if opt.set_aside:
             yield from opt.set_aside(state)
 
     def after(self, state: Any, move: Event, old_label: int | None) -> Events:
-        opt = self.options(state)
+        opt = self.options_of(state)
         if old_label is not None:
             yield from heuristics(state, old_label, opt)
         elif isinstance(move, SetLabels) and opt.set_aside:
@@ -214,6 +215,7 @@ def push_relabel_method(
     name: str, title: str, loop: Loop, order: type[Order], **parts: Any
 ) -> LabelMethod:
     """The method that selects in this order. `parts` replace the parts that all orders share."""
+    questions = ("next", "label", "potential", "batch", *order.questions)
     shared: dict[str, Any] = {
         "problem": "maximum",
         "options": (*LABEL_OPTIONS, FEASIBILITY, TWO_STAGE),
@@ -222,8 +224,6 @@ def push_relabel_method(
         "rules": LabelRules,
         "proof": LabelProof,
         "explanation": LabelExplanation,
-        "by_hand": LabelsByHand(
-            ("relabel",), ("next", "label", "potential", "batch", *order.questions)
-        ),
+        "by_hand": LabelsByHand(("relabel",), questions),
     }
     return LabelMethod(name=name, title=title, order=order, **shared | parts)

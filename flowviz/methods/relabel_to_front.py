@@ -71,8 +71,8 @@ class ListOrder(Order):
         )
 
     def why_chosen(self, v: Node) -> str:
-        which = "active node" + " that does not wait for a batch" * bool(self.state.stalled)
-        return f"is the list's first {which}"
+        which = " that does not wait for a batch" if self.state.stalled else ""
+        return f"is the list's first active node{which}"
 
     def remark(self, event: Event) -> str:
         if isinstance(event, SetLabels):

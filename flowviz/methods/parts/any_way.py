@@ -10,7 +10,7 @@ from flowviz.core.recording import Cause, Recording
 from .common import (
     FEASIBILITY, GLOBAL_RELABELINGS, PUSHES, RELABELS, Arc, ByHand, Check, Count, Illegal, Method,
     Node, Number, Potential, Proof, RunData, Said, State, Structure, changed, ev, fmt, fmt_long,
-    in_words, listed, rose_or_fell, sentence_of, shortest_path,
+    in_words, listed, reach, rose_or_fell, sentence_of, shortest_path,
 )  # fmt: skip
 from .distance_labels import DistanceExplanation, DistanceRules, Reason
 
@@ -26,11 +26,10 @@ class AnyRules(DistanceRules):
     def on_push(self, event: ev.Move) -> None:
         self.require_room(event.arc, event.amount, f", not {fmt(event.amount)}")
 
-    def on_relabel(self, event: ev.Relabel) -> None:
-        """Labels are the program's own affair."""
+    def on_relabel(self, event: ev.Relabel | ev.SetLabels) -> None:
+        """Allow any label, since a program may use its labels as it likes."""
 
-    def on_set_labels(self, event: ev.SetLabels) -> None:
-        """So are labels that change together."""
+    on_set_labels = on_relabel
 
     def reason(self, event: ev.SetLabels) -> Reason:
         return "batch" if self.state.underway or self.state.labelled else "start"
@@ -41,22 +40,25 @@ class AnyRules(DistanceRules):
             lacks = listed(f"{self.name(v)} by {fmt(state.deficit[v])}" for v in short)
             text = f"The run ends with more flow leaving a node than entering it: {lacks}."
             raise Illegal("deficit left", text, *short)
-        path = shortest_path(state.source, state.sink, state.residual_arcs)
         try:
             super().check_end()
         except Illegal as illegal:
-            stop, more = illegal.stop, ""
-            if state.active and not path and not any(map(self.reaches_sink, state.active)):
-                more = (
-                    f" The value {fmt(state.value)} is maximum already, but a flow needs a "
-                    f"second stage that returns the excess to {self.name(state.source)}."
-                )
-            elif not state.active and (back := [arc for arc in path if not arc.forward]):
-                more = f" It takes back flow on {self.arc(back[0].reverse)}."
-            raise Illegal(stop.rule, stop.message + more, *stop.nodes, *stop.arcs) from None
+            stop = illegal.stop
+            raise Illegal(stop.rule, stop.message + self.hint(), *stop.nodes, *stop.arcs) from None
 
-    def reaches_sink(self, v: Node) -> bool:
-        return bool(shortest_path(v, self.state.sink, self.state.residual_arcs))
+    def hint(self) -> str:
+        """Return a sentence on what an unfinished program may lack, if that is clear."""
+        state = self.state
+        if not state.active:
+            path = shortest_path(state.source, state.sink, state.residual_arcs)
+            back = [arc for arc in path if not arc.forward]
+            return f" It takes back flow on {self.arc(back[0].reverse)}." if back else ""
+        if reach(state.sink, state.arcs_to).keys() & {state.source, *state.active}:
+            return ""
+        return (
+            f" The value {fmt(state.value)} is maximum already, but a flow needs a second stage "
+            f"that returns the excess to {self.name(state.source)}."
+        )
 
     def candidates(self) -> Iterator[ev.Event]:
         return (ev.Push(arc, room) for arc, room in self.state.residual.items() if room)
@@ -176,24 +178,20 @@ class AnyExplanation(DistanceExplanation):
 
     def on_push(self, event: ev.Move) -> Said:
         state, arc, amount = self.state, event.arc, event.amount
-        full = amount == state.residual[arc] and arc not in state.stand_ins
         changes = [self.flow_change(event)]
         for v, by in (arc.tail, -amount), (arc.head, amount):
             if v != state.source:
                 held = "the value" if v == state.sink else f"the excess at {self.name(v)}"
                 changes.append(f"{held} {self.excess_change(v, by)}")
-        return "Push", (
-            f"{self.node(arc.tail)} pushed {fmt_long(amount)} {self.to_head(arc)}"
-            f"{', which left no room' * full}. {sentence_of(in_words(changes))}"
-        )
+        text = f"{self.node(arc.tail)} pushed {fmt_long(amount)} {self.to_head(arc)}"
+        if amount == state.residual[arc] and arc not in state.stand_ins:
+            text += ", which left no room"
+        return "Push", f"{text}. {sentence_of(in_words(changes))}"
 
     def on_relabel(self, event: ev.Relabel) -> Said:
         old = self.state.label[event.node]
-        change = (
-            rose_or_fell(old, event.label - old)
-            if event.label != old
-            else f"stayed {fmt_long(old)}"
-        )
+        rise = event.label - old
+        change = rose_or_fell(old, rise) if rise else f"stayed {fmt_long(old)}"
         return "Relabel", f"The label of {self.name(event.node)} {change}."
 
     def on_set_labels(self, event: ev.SetLabels) -> Said:

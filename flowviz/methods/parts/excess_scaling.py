@@ -92,13 +92,11 @@ class ScalingOrder(Order):
     def structures(self, current: Node) -> list[Structure]:
         state, large = self.state, set(self.large())
         if not state.delta:
-            return [Structure("Active", state.queue)]
+            return super().structures(current)
+        heading = "Below −Δ/2" if self.minimum else "Above Δ/2"
         return [
             Structure("Δ", value=state.delta),
-            Structure(
-                "Below −Δ/2" if self.minimum else "Above Δ/2",
-                [v for v in state.queue if v in large],
-            ),
+            Structure(heading, [v for v in state.queue if v in large]),
             Structure("Other active", [v for v in state.queue if v not in large]),
         ]
 
@@ -110,8 +108,8 @@ class ScalingRules(LabelRules):
 
     def limits(self, arc: Arc) -> tuple[Number, ...]:
         state = self.state
-        fits = () if arc.head in (state.source, state.sink) else (state.excess[arc.head],)
-        return state.excess[arc.tail], state.residual[arc], *(state.delta - e for e in fits)
+        fits = () if arc.head in state.setup.terminals else (state.delta - state.excess[arc.head],)
+        return state.excess[arc.tail], state.residual[arc], *fits
 
     def fullest(self, arc: Arc) -> ev.Move:
         return self.Send(arc, min(self.limits(arc)))
@@ -151,10 +149,8 @@ class ScalingRules(LabelRules):
         return self.next_scale() or super().skipped(v)
 
     def candidates(self) -> Iterator[ev.Event]:
-        if scale := self.next_scale():
-            yield scale
-        else:
-            yield from super().candidates()
+        scale = self.next_scale()
+        return iter([scale]) if scale else super().candidates()
 
 
 class ScalingProof(LabelProof):

@@ -1,7 +1,6 @@
 """The data, rules, proof and sentences of shortest augmenting paths by labels."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from typing import ClassVar
 
 from flowviz.core.label_rules import require_above_gap, require_one_step_down
 from flowviz.core.setup import RunSetup
@@ -20,7 +19,7 @@ class SearchState(State):
 
 
 class SearchData(RunData):
-    view: ClassVar[type[State]] = SearchState
+    view = SearchState
 
     tip: Node = None
 
@@ -97,10 +96,8 @@ class SearchRules(DistanceRules, PathRules):
         if v == state.sink:
             raise Illegal("valid labels", f"The sink is never relabeled: {self.d(v)}.", v)
         if v not in reach(state.source, self.usable):
-            text = (
-                f"Only the path's tip is relabeled, and no admissible path leads to {self.name(v)}."
-            )
-            raise Illegal("tip of the path", text, v)
+            why = f"no admissible path leads to {self.name(v)}"
+            raise Illegal("tip of the path", f"Only the path's tip is relabeled, and {why}.", v)
         self.require_stuck(v, "relabel only when stuck", "the path advances")
         if event.label != (right := self.new_label(v)):
             why = "no residual neighbour, so its new label is n"
@@ -124,7 +121,7 @@ class SearchRules(DistanceRules, PathRules):
     def require_valid(self, d: Mapping[Node, int]) -> None:
         state = self.state
         for v in state.net.nodes:
-            if not 0 <= d[v] <= state.n * (v != state.sink):
+            if not 0 <= d[v] <= (0 if v == state.sink else state.n):
                 due = "is always 0" if v == state.sink else f"lies from 0 to n = {state.n}"
                 raise Illegal("valid labels", f"d({self.name(v)}) {due}, not {d[v]}.", v)
             for arc in state.residual_arcs(v):
@@ -227,9 +224,10 @@ class SearchExplanation(DistanceExplanation, PathExplanation):
             text += f"{self.above_lowest(v)}."
         else:
             text += f". That is n: it cannot reach {self.t}."
-        if v == state.source and 1 < event.label < state.n:
-            text += f" No augmenting path has fewer than {fmt_long(event.label)} arcs."
-        elif v == state.tip and v != state.source:
+        if v == state.source:
+            if 1 < event.label < state.n:
+                text += f" No augmenting path has fewer than {fmt_long(event.label)} arcs."
+        elif v == state.tip:
             text += f" The path went back to {self.name(state.path[-1].tail)}."
         return "Retreat", text
 

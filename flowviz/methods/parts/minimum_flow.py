@@ -5,14 +5,14 @@ from dataclasses import field
 
 from .common import (
     Check, Count, Display, Event, Fault, Illegal, Node, Number, Said, State, Structure, Subjects,
-    check, distances, ev, event_class, fmt_long, nodes_of, reach, shortest_path, view_of,
+    check, ev, event_class, fmt_long, nodes_of, reach, shortest_path, view_of,
 )  # fmt: skip
 from .paths import require_path
 from .push_relabel.data import LabelData, LabelState
 from .push_relabel.explain import LabelExplanation
-from .push_relabel.order import order_of
 from .push_relabel.proof import LabelProof
 from .push_relabel.rules import LabelRules
+from .push_relabel.second_stage import moves_back
 
 
 @event_class
@@ -131,14 +131,7 @@ class MinimumRules(LabelRules):
         require_path(self, event, first, self.state.sink)
 
     def candidates(self) -> Iterator[ev.Event]:
-        state = self.state
-        if not self.converting:
-            yield from super().candidates()
-            return
-        far = distances(state.sink, state.arcs_to)
-        for v in state.active:
-            nearer = [a for a in state.residual_arcs(v) if far.get(a.head) == far[v] - 1]
-            yield from map(self.fullest, nearer)
+        return moves_back(self, self.state.active) if self.converting else super().candidates()
 
     def skipped(self, v: Node) -> ev.Event | None:
         if not self.converting:
@@ -149,15 +142,11 @@ class MinimumRules(LabelRules):
 class MinimumProof(LabelProof):
     state: MinimumState
     move, moves, full = "pull", "pulls", "cancelling"
+    validity, way_back = "d(j) ≤ d(i) + 1", "a residual path leads from t to each deficit"
 
     def invariants(self) -> Iterator[Check]:
-        state = self.state
-        if not state.counts["conversion"]:  # which follows paths, and leaves the labels behind
-            yield check("valid labels: d(j) ≤ d(i) + 1 if residual", self.invalid_labels())
-        yield check("labels stay below 2n", self.labels_out_of_range())
-        yield check("a residual path leads from t to each deficit", self.without_way_back())
-        yield from order_of(state).invariants()
-        if state.aside or state.options["gap"]:
+        yield from super().invariants()
+        if self.state.aside or self.state.options["gap"]:
             yield check("no residual path leads from s into N′", self._not_cut_off())
 
     def _not_cut_off(self) -> Iterator[Fault]:
@@ -178,7 +167,7 @@ class MinimumProof(LabelProof):
         return (2 * n * n, "2n²"), (2 * n * n * (m + 2), "4n² + 2n²m")
 
     def counts(self, done: Mapping[str, int], n: int, m: int) -> list[Count]:
-        paths = [Count("conversion paths", done["path"])] * self.state.options["gap"]
+        paths = [Count("conversion paths", done["path"])] if self.state.options["gap"] else []
         return [*super().counts(done, n, m), *paths]
 
 
@@ -198,7 +187,8 @@ class MinimumExplanation(LabelExplanation):
         state = self.state
         path = [Structure("Path", nodes_of(state.path))]
         found = path if state.stage == "conversion" else super().work_left(current)
-        return [*found, *[Structure("N′", state.aside)] * (state.options["gap"] and state.labelled)]
+        shows_aside = state.options["gap"] and state.labelled
+        return [*found, Structure("N′", state.aside)] if shows_aside else found
 
     def gap(self, labels: Mapping[Node, int]) -> str:
         if labels and self.state.aside >= labels.keys():  # A student need not keep N′.

@@ -207,7 +207,7 @@ class PulseExplanation(Explanation):
             f"{fmt_long(amount)} from {self.name(arc.tail)} to {self.name(arc.head)}"
             for arc, amount in ev.sent_along(moves).items()
         ]
-        return in_words(sent, most) + " amounts" * (len(sent) > most)
+        return f"{in_words(sent, most)} amounts" if len(sent) > most else in_words(sent, most)
 
     def outcome(self, event: ev.Moves) -> str:
         """What a pulse's moves did to the value or, if nothing, where they went."""
@@ -215,7 +215,7 @@ class PulseExplanation(Explanation):
         if gain := sum(move.amount for move in event.moves if move.along.head == state.sink):
             return f" The value {rose_or_fell(state.value, gain)}."
         inner = any(move.along.head != state.source for move in event.moves)
-        return " What reached an inner node waits in its inbox." * inner
+        return " What reached an inner node waits in its inbox." if inner else ""
 
     def on_deliver(self, event: Deliver) -> Said:
         state = self.state

@@ -1,11 +1,9 @@
 """The queue's buckets by label, and the nodes that wait for a batch relabeling."""
 
-from __future__ import annotations
-
 import sys
 from collections.abc import Collection, KeysView
 from dataclasses import field
-from typing import Any, ClassVar
+from typing import Any
 
 from flowviz.core.decomposition import Piece, decompose
 from flowviz.methods.parts.common import (
@@ -21,7 +19,7 @@ class Stall(NodeEvent):
 
 
 class LabelState(State):
-    _data: LabelData
+    _data: "LabelData"
     stalled: KeysView[Node] = view_of("stalled", dict.keys)
     """The active nodes that wait for a batch relabeling."""
     highest: int = value_of("highest")
@@ -33,6 +31,11 @@ class LabelState(State):
     @property
     def two_stage(self) -> bool:
         return bool(self.options.get("two_stage"))
+
+    @property
+    def batched(self) -> bool:
+        """Whether labels rise only in batches."""
+        return self.options.get("relabel") == "batch"
 
     @property
     def held(self) -> tuple[Node, ...]:
@@ -51,7 +54,7 @@ class LabelState(State):
 
 
 class LabelData(RunData):
-    view: ClassVar[type[State]] = LabelState
+    view = LabelState
     saturates_start = True
     rebuilt = ("numb", "buckets", "top")
 
@@ -131,11 +134,8 @@ class LabelData(RunData):
         for k, piece in enumerate(pieces):
             if piece.arcs and not piece.is_cycle:
                 if (piece.arcs[-1], piece.amount) == (event.arc, event.amount):
-                    self.pieces = (
-                        *pieces[:k],
-                        Piece(piece.arcs[:-1], piece.amount),
-                        *pieces[k + 1 :],
-                    )
+                    shorter = Piece(piece.arcs[:-1], piece.amount)
+                    self.pieces = (*pieces[:k], shorter, *pieces[k + 1 :])
                 break
 
     def on_phase(self, event: ev.Phase) -> None:

@@ -35,7 +35,7 @@ class LabelExplanation(DistanceExplanation):
         state = self.state
         if state.labelled and state.stage not in ("conversion", "finished"):
             shown.arc_list = self.rooms_from
-        if state.options.get("relabel") == "batch":
+        if state.batched:
             shown.node_sets.append(("waiting", "waits for a batch", state.stalled))
         if state.two_stage:
             shown.node_sets.append(("held", "excess for stage two", state.held))
@@ -54,7 +54,7 @@ class LabelExplanation(DistanceExplanation):
         state, found = self.state, self.work_left(current)
         if state.two_stage:
             found.append(Structure("For stage two", state.held))
-        if state.options["relabel"] == "batch":
+        if state.batched:
             found.append(Structure("Waiting", state.stalled))
         return found + self.label_tally()
 
@@ -89,10 +89,8 @@ class LabelExplanation(DistanceExplanation):
         return fmt_long(self.state.deficit[v] if self.minimum else self.state.excess[v])
 
     def on_select(self, event: ev.Select) -> Said:
-        v, (work, move) = (
-            event.node,
-            ("examined", "pull") if self.minimum else ("discharged", "push"),
-        )
+        v = event.node
+        work, move = ("examined", "pull") if self.minimum else ("discharged", "push")
         return "Select", (
             f"{self.node(v)} {order_of(self.state).why_chosen(v)}. It is {work} next: it will "
             f"{move} until its {self.excess_word} of {self.held(v)} is gone or its arcs run out."
@@ -158,9 +156,9 @@ class LabelExplanation(DistanceExplanation):
             return f"{start}, and the other labels were set."
         goal = self.name(state.goal)
         text = f"{start}, and every other node its {self.distance} {goal} in the residual network."
-        return text + " A node with no such path got more than n." * (
-            max(labels.values()) > state.n
-        )
+        if max(labels.values()) > state.n:
+            text += " A node with no such path got more than n."
+        return text
 
     def on_stall(self, event: Stall) -> Said:
         v = event.node

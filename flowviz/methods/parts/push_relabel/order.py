@@ -30,13 +30,13 @@ class Order(Wording, ABC):
     def why_chosen(self, v: Node) -> str:
         """Why it is v's turn, in words that follow its name."""
 
-    @abstractmethod
     def bound(self, n: int) -> tuple[int, str] | None:
-        """The most nonsaturating pushes, with the formula; None if only the generic bound holds."""
+        """Return a bound on nonsaturating pushes and its formula, or None for the generic one."""
+        return None
 
-    @abstractmethod
     def structures(self, current: Node) -> list[Structure]:
-        """What the order chooses from. `current` is the node that the step is about, or None."""
+        """Return what the order chooses from. `current` is the node of this step, or None."""
+        return [Structure("Active", self.state.queue)]
 
     def invariants(self) -> Iterable[Check]:
         return ()

@@ -15,6 +15,7 @@ class LabelProof(DistanceProof):
     state: LabelState
     move, full = "push", "saturating"  # the paper's words for a move, and one that fills its arc
     moves = "pushes"
+    validity, way_back = "d(v) ≤ d(w) + 1", "each active node reaches the source"
 
     @property
     def totals(self) -> tuple[Total, ...]:
@@ -24,9 +25,9 @@ class LabelProof(DistanceProof):
 
     def invariants(self) -> Iterator[Check]:
         if not self.state.counts["conversion"]:  # a second stage leaves the labels behind
-            yield check("valid labels: d(v) ≤ d(w) + 1 if residual", self.invalid_labels())
+            yield check(f"valid labels: {self.validity} if residual", self.invalid_labels())
         yield check("labels stay below 2n", self.labels_out_of_range())
-        yield check("each active node reaches the source", self.without_way_back())
+        yield check(self.way_back, self.without_way_back())
         if not self.state.counts["conversion"]:
             yield from self.order_invariants()
 
@@ -72,9 +73,8 @@ class LabelProof(DistanceProof):
         if isinstance(event, ev.SetLabels) and event.why == "start":
             return "the first labels were set", "Φ starts below 2n²."
         if isinstance(event, ev.Relabel | ev.SetLabels):
-            return self.labels_raised(
-                event, change
-            ), "In the whole run, each label rises by less than 2n."
+            allowed = "In the whole run, each label rises by less than 2n."
+            return self.labels_raised(event, change), allowed
         if not isinstance(event, ev.Move):
             return "", ""
         state, arc, move = self.state, event.along, self.move
@@ -83,9 +83,8 @@ class LabelProof(DistanceProof):
         elif not state.residual[arc]:
             allowed = f"A {self.full} {move} may raise Φ, but by less than 2n."
         elif state.excess[arc.tail] > 0 or change >= 0:
-            allowed = (
-                f"The proof does not cover this {move}, which was partial or not one label down."
-            )
+            why = "was partial or not one label down"
+            allowed = f"The proof does not cover this {move}, which {why}."
         else:
             allowed = f"A non{self.full} {move} must lower Φ by at least 1."
         return self.terms_moved(event), allowed
@@ -111,19 +110,17 @@ class LabelProof(DistanceProof):
     def counts(self, done: Mapping[str, int], n: int, m: int) -> list[Count]:
         m *= 2  # the papers count both directions of each arc
         order, options = order_of(self.state), self.state.options
-        relabels, partial = self.generic_bounds(n, m)
+        relabels, in_any_order = self.generic_bounds(n, m)
+        name, key = ("batches", "batch") if self.state.batched else ("relabels", "relabel")
+        full = f"{self.full} {self.moves}"
         found = [
-            Count("batches", done["batch"], *relabels)
-            if options["relabel"] == "batch"
-            else Count("relabels", done["relabel"], *relabels),
-            Count(f"{self.full} {self.moves}", done["saturating"], n * m, "nm"),
-            Count(
-                f"non{self.full} {self.moves}", done["nonsaturating"], *order.bound(n) or partial
-            ),
+            Count(name, done[key], *relabels),
+            Count(full, done["saturating"], n * m, "nm"),
+            Count(f"non{full}", done["nonsaturating"], *(order.bound(n) or in_any_order)),
             *order.counts(n),
         ]
         if options["relabel"] == "periodic":
             found.append(Count("global relabelings", done["periodic"], 4 * n, "4n"))
         if self.state.two_stage:
             found.append(Count("paths returned", done["path"], n + m, "n + m"))
-        return found + [Count("gaps", done["gap"])] * options["gap"]
+        return [*found, Count("gaps", done["gap"])] if options["gap"] else found

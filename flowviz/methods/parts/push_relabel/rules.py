@@ -25,10 +25,6 @@ class LabelRules(DistanceRules):
     def opening(self) -> list[Arc]:
         return [] if self.begun else self.state.residual_arcs(self.state.start)
 
-    @property
-    def batched(self) -> bool:
-        return bool(self.state.options["relabel"] == "batch")
-
     def note(self, event: ev.Event) -> None:
         self.begun = self.begun or self.mover(event) is not None or isinstance(event, ev.Balance)
         self.discharging = self.mover(event) if isinstance(event, ev.Move) else None
@@ -108,7 +104,7 @@ class LabelRules(DistanceRules):
             text = f"{self.name(v)} is never active and never relabeled: {self.d(v)} throughout."
             raise Illegal("terminals are never active", text, v)
         self.require_turn(v, "be relabeled")
-        if self.batched:
+        if state.batched:
             raise Illegal(
                 "batch relabeling",
                 f"Batch relabeling never relabels a single node: {self.name(v)} waits until no "
@@ -149,9 +145,9 @@ class LabelRules(DistanceRules):
         if not self.begun and event.why == "start":
             return "start"
         self.require_opened()
-        relabel = self.state.options["relabel"]
-        if self.state.options["gap"] and event.why in ("start", "gap"):
-            lifts = not self.batched and not label_rules.beyond_gap_rule(self.state, event.labels)
+        state, relabel = self.state, self.state.options["relabel"]
+        if state.options["gap"] and event.why in ("start", "gap"):
+            lifts = not state.batched and not label_rules.beyond_gap_rule(state, event.labels)
             if event.why == "gap" or relabel == "incremental" or lifts:
                 return "gap"
         if relabel == "incremental":
@@ -160,7 +156,7 @@ class LabelRules(DistanceRules):
                 "After the start, incremental relabeling changes one label at a time. To change "
                 "many, set the option relabel to batch or periodic, or turn gap on.",
             )
-        return "batch" if self.batched else "periodic"
+        return "batch" if state.batched else "periodic"
 
     def require_all_stalled(self) -> None:
         for v in self.due():
@@ -169,7 +165,7 @@ class LabelRules(DistanceRules):
             raise Illegal("batch relabeling", "No active node is waiting for a batch.")
 
     def on_stall(self, event: Stall) -> None:
-        if not self.batched:
+        if not self.state.batched:
             text = "A node stalls only under batch relabeling; here it is relabeled."
             raise Illegal("operations", text, event.node)
         self.require_turn(event.node, "stall")
@@ -193,7 +189,7 @@ class LabelRules(DistanceRules):
             for v in self.due():
                 if arcs := self.usable(v):
                     yield from map(self.fullest, arcs)
-                elif self.batched:
+                elif state.batched:
                     yield Stall(v)
                 else:
                     lowest = min(state.label[arc.head] for arc in state.residual_arcs(v))
@@ -202,7 +198,7 @@ class LabelRules(DistanceRules):
                 yield label_rules.exact_batch(state)
 
     def automatic(self) -> ev.Event | None:
-        moves = self.moves() if self.batched else []
+        moves = self.moves() if self.state.batched else []
         return moves[0] if moves and all(isinstance(move, Stall) for move in moves) else None
 
     def implied(self, event: ev.Event | None) -> Iterator[ev.Event]:
@@ -216,7 +212,7 @@ class LabelRules(DistanceRules):
             return
         if not state.labelled:
             yield ev.SetLabels(state.label)
-        if isinstance(event, ev.SetLabels) and (event.why == "gap" or not self.batched):
+        if isinstance(event, ev.SetLabels) and (event.why == "gap" or not state.batched):
             return
         while skipped := self.skipped(v):
             yield skipped
@@ -224,6 +220,6 @@ class LabelRules(DistanceRules):
     def skipped(self, v: Node) -> ev.Event | None:
         """A step without effect on flow or labels that comes before v's turn, or before a batch."""
         due = self.due()
-        if not self.batched or v in due:
+        if not self.state.batched or v in due:
             return None
         return next((Stall(u) for u in due if not self.usable(u)), None)

@@ -1,6 +1,6 @@
 """With the option `two_stage`, the excess that cannot reach the sink goes back along its pieces."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from flowviz.methods.parts.common import (
     Balance, Explanation, Illegal, Node, Pass, Path, Rules, Said, Structure, distances, ev, fmt,
@@ -8,6 +8,15 @@ from flowviz.methods.parts.common import (
 )  # fmt: skip
 from flowviz.methods.parts.paths import require_path
 from .data import LabelState
+
+
+def moves_back(rules: Rules, nodes: Iterable[Node]) -> Iterator[ev.Move]:
+    """Yield each fullest move from these nodes that leads one arc nearer to the start."""
+    state = rules.state
+    far = distances(state.start, state.arcs_to)
+    for v in nodes:
+        nearer = [arc for arc in state.residual_arcs(v) if far.get(arc.head) == far[v] - 1]
+        yield from map(rules.fullest, nearer)
 
 
 class SecondStageRules(Rules):
@@ -46,11 +55,7 @@ class SecondStageRules(Rules):
             raise Illegal("excess left", text, *held)
 
     def candidates(self) -> Iterator[ev.Event]:
-        state = self.state
-        far = distances(state.source, state.arcs_to)
-        for v in state.held:
-            nearer = [a for a in state.residual_arcs(v) if far.get(a.head) == far[v] - 1]
-            yield from map(self.fullest, nearer)
+        return moves_back(self, self.state.held)
 
 
 class SecondStageExplanation(Explanation):

@@ -5,13 +5,12 @@ more than K = ⌈√m⌉ nonsaturating pushes, and the potential Ψ pays for tho
 """
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from fractions import Fraction
 from itertools import accumulate
 from typing import NamedTuple
 
 from flowviz.core.claims import Span
-from flowviz.core.setup import RunSetup
 from flowviz.methods.parts.common import Count, Number, Potential, changed, count, ev, tidy
 from .data import LabelData, LabelState
 from .proof import LabelProof
@@ -77,10 +76,6 @@ class StretchData(LabelData):
     def limit(self) -> int:
         """K = ⌈√m⌉."""
         return 1 + math.isqrt(max(2 * len(self.given.net.arcs) - 1, 0))
-
-    def start_from(self, setup: RunSetup, flow: Sequence[Number]) -> None:
-        super().start_from(setup, flow)
-        self.stretch_label, self.stretch = _BETWEEN, StretchData.stretch
 
     def expensive_so_far(self) -> Expensive:
         _, first, before, earlier = self.stretch
@@ -158,6 +153,6 @@ class StretchProof(LabelProof):
             Count("pushes in cheap stretches", cheap, 4 * n * n * limit, "4n²K"),
             Count("pushes in expensive stretches", expensive, paid, "n²(1 + 2n + m)/K"),
         ]
-        if self.state.options["relabel"] == "batch":  # H also rises when stalled nodes come back
+        if self.state.batched:  # H also rises when stalled nodes come back
             found[:2] = [Count(each.name, each.value) for each in found[:2]]
         return [*super().counts(done, n, m), *found]
