@@ -41,14 +41,12 @@ class FifoOrder(Order):
 
     def out_of_turn(self, v: Node) -> Illegal:
         first = self.due()[0]
-        return Illegal(
-            "front of the queue",
+        text = (
             f"The queue is {self.names(self.state.queue)}, so it is the turn of "
             f"{self.name(first)}, not {self.name(v)}. A node stays in front until it is no "
-            "longer active, or is relabeled and goes to the rear.",
-            v,
-            first,
+            "longer active, or is relabeled and goes to the rear."
         )
+        return Illegal("front of the queue", text, v, first)
 
     def why_chosen(self, v: Node) -> str:
         return "is at the front of the queue"

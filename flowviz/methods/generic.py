@@ -39,5 +39,7 @@ SELECT = Option(
     takes_function=True,
 )
 SEED = Option("seed", "The seed of --select random")
-_ALL = (*LABEL_OPTIONS, SELECT, SEED, FEASIBILITY, TWO_STAGE)
-GENERIC = push_relabel_method("generic", "Generic push-relabel", generic, AnyOrder, options=_ALL)
+_OPTIONS = (*LABEL_OPTIONS, SELECT, SEED, FEASIBILITY, TWO_STAGE)
+GENERIC = push_relabel_method(
+    "generic", "Generic push-relabel", generic, AnyOrder, options=_OPTIONS
+)

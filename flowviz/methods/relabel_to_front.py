@@ -62,13 +62,11 @@ class ListOrder(Order):
 
     def out_of_turn(self, v: Node) -> Illegal:
         first = self.due()[0]
-        return Illegal(
-            "order of the list",
+        text = (
             f"The list is {self.names(self.state.node_list)}. {self.name(first)} comes before "
-            f"{self.name(v)} in it and has {self.holding(first)}, so it goes first.",
-            v,
-            first,
+            f"{self.name(v)} in it and has {self.holding(first)}, so it goes first."
         )
+        return Illegal("order of the list", text, v, first)
 
     def why_chosen(self, v: Node) -> str:
         which = " that does not wait for a batch" if self.state.stalled else ""

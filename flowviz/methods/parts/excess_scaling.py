@@ -115,17 +115,14 @@ class ScalingRules(LabelRules):
         return self.Send(arc, min(self.limits(arc)))
 
     def require_amount(self, event: ev.Move) -> None:
-        arc, limits = event.arc, self.limits(event.arc)
+        w, limits = event.arc.head, self.limits(event.arc)
         if min(limits) == min(limits[:2]):
             super().require_amount(event)
         elif event.amount != min(limits):
-            raise Illegal(
-                self.within_delta if event.amount > min(limits) else "as much as possible",
-                f"{self.name(arc.head)} has {self.holding(arc.head)} and may hold Δ = "
-                f"{fmt(self.state.delta)}, so this {event.kind} moves {fmt_min(*limits)}.",
-                arc.head,
-                arc,
-            )
+            rule = self.within_delta if event.amount > min(limits) else "as much as possible"
+            why = f"{self.name(w)} has {self.holding(w)} and may hold Δ = {fmt(self.state.delta)}"
+            text = f"{why}, so this {event.kind} moves {fmt_min(*limits)}."
+            raise Illegal(rule, text, w, event.arc)
 
     def on_scale(self, event: Scale) -> None:
         state = self.state

@@ -81,12 +81,11 @@ class MinimumRules(LabelRules):
 
     def require_preflow_stage(self) -> None:
         if self.converting:
-            raise Illegal(
-                "set aside",
+            text = (
                 "The preflow is minimum, so the labels are done with: the deficits in N′ go back "
-                f"to {self.name(self.state.sink)} along any arcs with room.",
-                *self.state.active,
+                f"to {self.name(self.state.sink)} along any arcs with room."
             )
+            raise Illegal("set aside", text, *self.state.active)
 
     def on_pull(self, event: ev.Pull) -> None:
         if not self.converting:

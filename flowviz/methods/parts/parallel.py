@@ -87,12 +87,11 @@ class PulseRules(Rules):
 
     def require_between_pulses(self) -> None:
         if self.state.in_pulse:
-            raise Illegal(
-                "end of the pulse",
+            text = (
                 "This pulse is not over. It has one Moves([…]) for all its moves, and ends with "
-                "Deliver(), which turns the inboxes into excess.",
-                *self.state.inbox,
+                "Deliver(), which turns the inboxes into excess."
             )
+            raise Illegal("end of the pulse", text, *self.state.inbox)
 
     def require_in_pulse(self, what: str) -> None:
         if not self.state.in_pulse:
@@ -118,14 +117,12 @@ class PulseRules(Rules):
             left[v] -= push.amount
         for v, rest in left.items():
             if rest and (unused := [arc for arc in self.usable(v) if arc not in used]):
-                raise Illegal(
-                    "every node pushes",
+                text = (
                     f"{self.name(v)} would keep {fmt(rest)} of its excess, though "
                     f"{self.arc(unused[0])} is {self.usable_word}. In a pulse, every active node "
-                    "pushes all that it can.",
-                    v,
-                    unused[0],
+                    "pushes all that it can."
                 )
+                raise Illegal("every node pushes", text, v, unused[0])
         return left
 
     def require_budget(self, v: Node, left: dict[Node, Number], verb: str) -> None:
@@ -133,25 +130,23 @@ class PulseRules(Rules):
             self.require_active(v, verb)
         if not left.get(v):
             has = "has sent all that it had" if v in left else "had no excess"
-            raise Illegal(
-                "budget",
+            text = (
                 f"{self.name(v)} {has} when the pulse began, so it has nothing to {verb}. What "
-                "reaches it in this pulse waits in its inbox until the pulse ends.",
-                v,
+                "reaches it in this pulse waits in its inbox until the pulse ends."
             )
+            raise Illegal("budget", text, v)
 
     def require_fullest(self, push: ev.Move, budget: Number) -> None:
         arc, room = push.arc, self.state.residual[push.arc]
         if push.amount != min(budget, room):
             too_much = "budget" if budget <= room else "capacity"
-            raise Illegal(
-                too_much if push.amount > min(budget, room) else "as much as possible",
+            rule = too_much if push.amount > min(budget, room) else "as much as possible"
+            text = (
                 f"{self.name(arc.tail)} has {fmt(budget)} left of the excess with which it "
                 f"began the pulse, and {self.arc(arc)} has room for {fmt(room)}. So this push "
-                f"moves {fmt_min(budget, room)}, not {fmt(push.amount)}.",
-                arc.tail,
-                arc,
+                f"moves {fmt_min(budget, room)}, not {fmt(push.amount)}."
             )
+            raise Illegal(rule, text, arc.tail, arc)
 
     def require_some_active(self) -> None:
         if not self.state.queue:
@@ -178,9 +173,9 @@ class PulseExplanation(Explanation):
 
     @staticmethod
     def goes_on(event: ev.Event, after: ev.Event | None) -> bool:
-        return isinstance(after, Deliver) or (
-            isinstance(event, ev.Moves) and not isinstance(after, ev.Stop | None)
-        )
+        if isinstance(event, ev.Moves):
+            return not isinstance(after, ev.Stop | None)
+        return isinstance(after, Deliver)
 
     def structures(self, current: Node) -> list[Structure]:
         state = self.state

@@ -1,6 +1,6 @@
 """The data, rules, proof and sentences of push-relabel in pulses."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Container, Iterable, Iterator, Mapping
 
 from flowviz.core.label_rules import require_valid
 from flowviz.core.proof import work
@@ -24,11 +24,8 @@ class LabelPulseState(PulseState, LabelState):
     @property
     def opened(self) -> dict[Arc, ev.Move]:
         """The residual arcs that had no room before this pulse, with the pushes that made them."""
-        return {
-            push.arc.reverse: push
-            for push in self.pulse_moves
-            if self.residual[push.arc.reverse] == push.amount
-        }
+        back = ((push.arc.reverse, push) for push in self.pulse_moves)
+        return {arc: push for arc, push in back if self.residual[arc] == push.amount}
 
 
 class LabelPulseData(PulseData, LabelData):
@@ -94,13 +91,12 @@ class LabelPulseRules(DistanceRules, PulseRules):
             if v in state.queue:
                 self.require_new_label(v, label, event)
             elif label != state.label[v]:
-                raise Illegal(
-                    "relabel only when stuck",
-                    f"Only a node that could not push all its excess is relabeled, and "
-                    f"{self.name(v)} is none. What waits in an inbox does not count.",
-                    v,
+                text = (
+                    "Only a node that could not push all its excess is relabeled, and "
+                    f"{self.name(v)} is none. What waits in an inbox does not count."
                 )
-        self.require_lifted([v for v in self.to_lift if v not in event.labels])
+                raise Illegal("relabel only when stuck", text, v)
+        self.require_lifted(event.labels)
 
     def lowest_arc(self, v: Node) -> Arc:
         """The residual arc to v's lowest neighbour. An old arc comes before one of this pulse."""
@@ -114,16 +110,13 @@ class LabelPulseRules(DistanceRules, PulseRules):
             return
         due = f"{right - 1} + 1 = {right}, not {label}"
         if label > right and (push := state.opened.get(arc)):
-            raise Illegal(
-                "new residual arcs count",
+            text = (
                 f"In this pulse {self.name(u)} pushed {fmt(push.amount)} to {self.name(v)}, "
                 f"which made the residual arc {self.arc(arc)}. A relabel must see the arcs as the "
-                f"pushes left them, or a label can rise more than one above a residual neighbour, "
-                f"and hide a way to the sink. As {self.d(u)}, the new label of {self.name(v)} is "
-                f"{due}.",
-                v,
-                arc,
+                "pushes left them, or a label can rise more than one above a residual neighbour, "
+                f"and hide a way to the sink. As {self.d(u)}, the new label of {self.name(v)} is"
             )
+            raise Illegal("new residual arcs count", f"{text} {due}.", v, arc)
         text = (
             f"{self.name(v)} has residual neighbours with {self.neighbour_labels(v)}. Its new "
             f"label is one above the lowest: {due}."
@@ -132,18 +125,17 @@ class LabelPulseRules(DistanceRules, PulseRules):
             text += f" The old label of {self.name(u)} counts, as all labels rise together."
         raise Illegal("new label", text, v, arc)
 
-    def require_lifted(self, missing: list[Node]) -> None:
-        for v in missing:
-            raise Illegal(
-                "every stuck node rises",
-                f"{self.name(v)} still has {self.holding(v)} and no admissible arc, so it is "
-                "relabeled in this pulse.",
-                v,
-            )
+    def require_lifted(self, relabeled: Container[Node] = ()) -> None:
+        """Raise `Illegal` if a node whose label must still rise is not among `relabeled`."""
+        for v in self.to_lift:
+            if v not in relabeled:
+                why = f"{self.name(v)} still has {self.holding(v)} and no admissible arc"
+                text = f"{why}, so it is relabeled in this pulse."
+                raise Illegal("every stuck node rises", text, v)
 
     def on_deliver(self, event: Deliver) -> None:
         super().on_deliver(event)
-        self.require_lifted(self.to_lift)
+        self.require_lifted()
 
     def check_end(self) -> None:
         self.require_between_pulses()
@@ -251,8 +243,6 @@ class LabelPulseExplanation(PulseExplanation, LabelExplanation):
         for v, label in event.labels.items():
             lowest = [arc for arc in state.residual_arcs(v) if state.label[arc.head] == label - 1]
             if lowest and all(arc in opened for arc in lowest):
-                return (
-                    f" For {self.name(v)} that was {self.name(lowest[0].head)}, whose push had "
-                    "just opened the way back."
-                )
+                u = self.name(lowest[0].head)
+                return f" For {self.name(v)} that was {u}, whose push had just opened the way back."
         return ""

@@ -105,12 +105,11 @@ class LabelRules(DistanceRules):
             raise Illegal("terminals are never active", text, v)
         self.require_turn(v, "be relabeled")
         if state.batched:
-            raise Illegal(
-                "batch relabeling",
+            text = (
                 f"Batch relabeling never relabels a single node: {self.name(v)} waits until no "
-                f"active node can {self.Send.kind}, and then all labels become exact.",
-                v,
+                f"active node can {self.Send.kind}, and then all labels become exact."
             )
+            raise Illegal("batch relabeling", text, v)
         self.require_no_move(v, "relabel only when stuck", "it is relabeled")
         lowest = min(state.residual_arcs(v), key=lambda arc: state.label[arc.head])
         right = state.label[lowest.head] + 1
