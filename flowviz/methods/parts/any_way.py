@@ -96,10 +96,10 @@ def cause_of(recording: Recording) -> Cause | None:
             else:
                 since.pop(subject, None)
     # Levels that count from the source are no distance labels, and need not be valid.
-    distances = has_labels(state) and state.label[state.sink] == 0
-    if not distances:
+    are_distances = has_labels(state) and state.label[state.sink] == 0
+    if not are_distances:
         since = {v: step for v, step in since.items() if not isinstance(v, Arc)}
-    if fault.rule not in _AT_THE_END and not distances:
+    if fault.rule not in _AT_THE_END and not are_distances:
         return None  # a path that is applied backwards has a deficit until it is complete
     if fault.rule == "step limit":  # which may cut such a path short too
         since = {x: step for x, step in since.items() if step < state.step - state.n}
@@ -113,10 +113,10 @@ def _touched(state: State, event: ev.Event) -> list[Node | Arc]:
     if isinstance(event, ev.Move):
         return [event.arc.tail, event.arc.head, event.arc, event.arc.reverse]
     if isinstance(event, ev.Relabel):
-        changed = [event.node]
+        nodes = [event.node]
     else:
-        changed = list(event.labels) if isinstance(event, ev.SetLabels) else []
-    return [way for v in changed for arc in state.arcs(v) for way in (arc, arc.reverse)]
+        nodes = list(event.labels) if isinstance(event, ev.SetLabels) else []
+    return [way for v in nodes for arc in state.arcs(v) for way in (arc, arc.reverse)]
 
 
 def _is_amiss(state: State, subject: Node | Arc) -> bool:
@@ -149,8 +149,8 @@ class AnyProof(Proof):
 
     def potentials(self) -> tuple[Potential, Potential]:
         state = self.state
-        held = sum(state.excess[v] for v in state.active)
-        return Potential("flow value", state.value), Potential("excess at inner nodes", held)
+        inner = sum(state.excess[v] for v in state.active)
+        return Potential("flow value", state.value), Potential("excess at inner nodes", inner)
 
     def case(self, event: ev.Event, change: Number) -> str:
         why = "flow enters the sink" if change > 0 else "flow leaves the sink" if change else ""
@@ -181,8 +181,8 @@ class AnyExplanation(DistanceExplanation):
         changes = [self.flow_change(event)]
         for v, by in (arc.tail, -amount), (arc.head, amount):
             if v != state.source:
-                held = "the value" if v == state.sink else f"the excess at {self.name(v)}"
-                changes.append(f"{held} {self.excess_change(v, by)}")
+                what = "the value" if v == state.sink else f"the excess at {self.name(v)}"
+                changes.append(f"{what} {self.excess_change(v, by)}")
         text = f"{self.node(arc.tail)} pushed {fmt_long(amount)} {self.to_head(arc)}"
         if amount == state.residual[arc] and arc not in state.stand_ins:
             text += ", which left no room"

@@ -154,19 +154,19 @@ class ScalingProof(LabelProof):
     term = "e(v)·d(v)"
 
     @property
-    def within_delta(self) -> str:
+    def too_large(self) -> str:
         return f"{self.excess_word} is {_above(self.minimum, 'Δ')}"
 
     def invariants(self) -> Iterator[Check]:
         yield from super().invariants()
-        yield check(f"no inner node's {self.within_delta}", self.above_delta())
+        yield check(f"no inner node's {self.too_large}", self.above_delta())
 
     def above_delta(self) -> Iterator[Fault]:
         state = self.state
         for v in working(state):
             if 0 < state.delta < state.excess[v]:
-                held = f"{self.name(v)} holds {fmt(state.excess[v])}"
-                yield f"{held}, above Δ = {fmt(state.delta)}.", (v,), ()
+                text = f"{self.name(v)} holds {fmt(state.excess[v])}"
+                yield f"{text}, above Δ = {fmt(state.delta)}.", (v,), ()
 
     def potentials(self) -> tuple[Potential, Potential]:
         state = self.state
@@ -178,11 +178,11 @@ class ScalingProof(LabelProof):
         state = self.state
         if isinstance(event, Scale):
             what = "Δ got its first value" if state.phase == 1 else "halving Δ doubled every term"
-            return what, f"No {self.within_delta}, so Φ stays below 2n²."
+            return what, f"No {self.too_large}, so Φ stays below 2n²."
         if not state.delta:
             return "", ""
         if isinstance(event, ev.Relabel | ev.SetLabels):
-            allowed = f"No {self.within_delta}, so a label that rises by k adds at most k."
+            allowed = f"No {self.too_large}, so a label that rises by k adds at most k."
             return self.labels_raised(event, change), allowed
         if not isinstance(event, ev.Move):
             return "", ""
@@ -219,12 +219,12 @@ class ScalingExplanation(LabelExplanation):
 
     def on_scale(self, event: Scale) -> Said:
         state, what, large = self.state, self.scaled_quantity(), _above(self.minimum, "Δ/2")
-        sign, held = (-1, "a deficit") if self.minimum else (1, "excess")
+        sign, noun = (-1, "a deficit") if self.minimum else (1, "excess")
         largest = max((state.excess[v] for v in working(state)), default=0)
         why = f"The largest {what} is {fmt_long(sign * largest)}"
         if state.delta:
             why = f"No {what} was {large}"
         return "Scale", (
-            f"{why}, so {delta_change(state, event)}. Of the nodes with {held} {large} = "
+            f"{why}, so {delta_change(state, event)}. Of the nodes with {noun} {large} = "
             f"{fmt_long(sign * half(event.delta))}, the one with the lowest label will go first."
         )

@@ -225,7 +225,7 @@ class MinimumExplanation(LabelExplanation):
     def on_path(self, event: ev.Path) -> Said:
         nodes = nodes_of(event.arcs)
         return "Path", (
-            f"{self.node(nodes[0])} has deficit {self.held(nodes[0])}, and the path "
+            f"{self.node(nodes[0])} has deficit {self.signed_excess(nodes[0])}, and the path "
             f"{self.route(event.arcs)} has room {self.path_room(event.arcs)}. "
             f"So {fmt_long(event.amount)} will go back to {self.t}."
         )

@@ -84,16 +84,16 @@ class LabelExplanation(DistanceExplanation):
             return self.node(v)
         return f"{self.node(v)} {_SELECTED_BY[rule].format(self.excess_word)}. It"
 
-    def held(self, v: Node) -> str:
+    def signed_excess(self, v: Node) -> str:
         """The excess, or the deficit with its minus sign."""
         return fmt_long(self.state.deficit[v] if self.minimum else self.state.excess[v])
 
     def on_select(self, event: ev.Select) -> Said:
-        v = event.node
+        v, amount = event.node, self.signed_excess(event.node)
         work, move = ("examined", "pull") if self.minimum else ("discharged", "push")
         return "Select", (
             f"{self.node(v)} {order_of(self.state).why_chosen(v)}. It is {work} next: it will "
-            f"{move} until its {self.excess_word} of {self.held(v)} is gone or its arcs run out."
+            f"{move} until its {self.excess_word} of {amount} is gone or its arcs run out."
         )
 
     def on_phase(self, event: ev.Phase) -> Said:
@@ -124,7 +124,7 @@ class LabelExplanation(DistanceExplanation):
         state, v = self.state, event.node
         text = (
             f"{self.selected(v)} had no admissible arc for its {self.excess_word} of "
-            f"{self.held(v)}, so its label rose {arrow(state.label[v], event.label)}"
+            f"{self.signed_excess(v)}, so its label rose {arrow(state.label[v], event.label)}"
         ) + self.above_lowest(v)
         sees_start = any(arc.head == state.start for arc in state.residual_arcs(v))
         if state.two_stage and event.label >= state.n:
@@ -161,9 +161,8 @@ class LabelExplanation(DistanceExplanation):
         return text
 
     def on_stall(self, event: Stall) -> Said:
-        v = event.node
+        v, amount = event.node, self.signed_excess(event.node)
         return "Wait", (
-            f"{self.selected(v)} reached the end of its arc list with {self.excess_word} "
-            f"{self.held(v)} left. It was not relabeled: it takes no more flow, and waits for the "
-            "next batch."
+            f"{self.selected(v)} reached the end of its arc list with {self.excess_word} {amount} "
+            "left. It was not relabeled: it takes no more flow, and waits for the next batch."
         )

@@ -53,8 +53,8 @@ class LabelProof(DistanceProof):
         back, start = reach(state.start, state.arcs_to), self.name(state.start)
         for v in (*state.active, *state.held):
             if v not in back:
-                held = f"{self.name(v)} holds {fmt(state.excess[v])}"
-                yield f"{held}, and no residual path can return it to {start}.", (v,), ()
+                text = f"{self.name(v)} holds {fmt(state.excess[v])}"
+                yield f"{text}, and no residual path can return it to {start}.", (v,), ()
 
     def potentials(self) -> tuple[Potential, ...]:
         labels = [self.state.label[v] for v in (*self.state.queue, *self.state.stalled)]

@@ -84,5 +84,5 @@ class SecondStageExplanation(Explanation):
     def on_balance(self, event: Balance) -> Said:
         arc = event.along
         text = f"{self.node(arc.tail)} sent {fmt_long(event.amount)} {self.to_head(arc)}."
-        held = f"its excess {self.excess_change(arc.tail, -event.amount)}"
-        return "Return", f"{text} {sentence_of(held, self.flow_change(event, named=True))}"
+        change = f"its excess {self.excess_change(arc.tail, -event.amount)}"
+        return "Return", f"{text} {sentence_of(change, self.flow_change(event, named=True))}"
