@@ -1,7 +1,4 @@
-"""Deficit scaling: the mirror image of excess scaling, which pulls the large deficits first.
-
-Ciurea and Ciupală suggest selecting a sufficiently large deficit, and give no details.
-"""
+"""Deficit scaling: the mirror image of excess scaling, which pulls the large deficits first."""
 
 from .excess_scaling import EXCESS_SCALING, is_large, large_but_stalled, lowest_large
 from .minimum_flow import mirrored

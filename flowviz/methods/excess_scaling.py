@@ -44,7 +44,7 @@ def is_large(state: State, v: Node) -> bool:
 
 
 def lowest_large(state: State, v: Node, _: int) -> tuple[bool, int]:
-    """The key by which nodes are selected: large excesses come first, and then low labels."""
+    """Return v's key for selection: large excesses come first, and then low labels."""
     return not is_large(state, v), state.label[v]
 
 

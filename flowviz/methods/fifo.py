@@ -1,4 +1,4 @@
-"""First in, first out: the active nodes take turns in a queue."""
+"""FIFO push-relabel (Goldberg, Tardos and Tarjan, section 2.3): the active nodes take turns."""
 
 from itertools import islice
 
@@ -52,7 +52,7 @@ class FifoOrder(Order):
         return "is at the front of the queue"
 
     def bound(self, n: int) -> tuple[int, str] | None:
-        # The bounds on phases need single relabels, so neither is claimed with batches.
+        # This bound and that on the phases need single relabels, so batches have neither.
         return None if self.state.batched else (4 * n**3, "4n³")
 
     def counts(self, n: int) -> list[Count]:
@@ -63,7 +63,7 @@ class FifoOrder(Order):
         return [Structure("Queue, front first", self.state.queue)]
 
     def remark(self, event: ev.Event) -> str:
-        if not isinstance(event, Phase) or self.by_student:  # who may begin a phase at any time
+        if not isinstance(event, Phase) or self.by_student:  # A student may begin one anywhere.
             return ""
         return (
             "This phase ends when each has had its turn; a node that joins the queue meanwhile "

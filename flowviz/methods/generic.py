@@ -1,4 +1,4 @@
-"""The generic method, which may work on any active node."""
+"""The generic method of Goldberg, Tardos and Tarjan, section 2.2. It may select any active node."""
 
 from .parts.common import FEASIBILITY, Events, Illegal, Node, Option, Push
 from .parts.push_relabel.data import LabelState

@@ -1,4 +1,4 @@
-"""Highest label: the active node that is farthest from the sink goes first."""
+"""Push-relabel that selects the highest label first (Goldberg, Tardos and Tarjan, section 2.3)."""
 
 from .parts.common import Display, Events, Illegal, Node, Select, Structure, ev
 from .parts.push_relabel.data import LabelState
@@ -64,7 +64,7 @@ class HighestLabelExplanation(LabelExplanation):
 
 
 def _index(state: LabelState, current: Node) -> int:
-    """The highest label in the queue, or that of the node whose discharge has just emptied it."""
+    """Return b: the highest label in the queue, or that of a node that has just been emptied."""
     working = current is not None and current == state.selected and current not in state.held
     return max(state.highest, state.label[current] if working else 0)
 

@@ -1,4 +1,4 @@
-"""A path grows from the source, one label down at each arc, and backs out where it is stuck."""
+"""Shortest augmenting paths, found by distance labels as Turner's slides suggest."""
 
 from .parts import label_paths as parts
 from .parts.common import (
@@ -43,12 +43,12 @@ def gap_rule(state: State, old: int) -> Events:
 
 
 def admissible_arc(state: State, v: Node) -> Arc | None:
-    """The first admissible arc, from v's current one on."""
+    """Return the first admissible arc, from v's current one on."""
     return next(filter(state.admissible, state.from_current(v)), None)
 
 
 def distances_to_sink(state: State) -> dict[Node, int]:
-    """In the residual network. A node without a path to the sink gets n."""
+    """Return each node's distance to the sink in the residual network, or n if it has no path."""
     distance = distances(state.sink, state.arcs_to)
     return {v: distance.get(v, state.n) for v in state.net.nodes}
 

@@ -1,4 +1,4 @@
-"""Ciurea and Ciupală's preflow algorithms for minimum flow.
+"""Ciurea and Ciupală's preflow algorithms for minimum flow, from sections 2 and 3 of their paper.
 
 Arcs point the way that a pull goes, from j to i: `state.residual[arc]` is the paper's r(i, j).
 """
@@ -91,7 +91,7 @@ def set_aside(state: MinimumState) -> Events:
 
 
 def newly_above(state: MinimumState, gap: int) -> tuple[Node, ...]:
-    """The nodes above a gap that are not yet in N′. Mostly the counts show that there are none."""
+    """Return the nodes above a gap that are not yet in N′. Mostly `numb` shows there are none."""
     if sum(state.numb[k] for k in range(gap)) + len(state.aside) == state.n:
         return ()
     return tuple(j for j, d in state.label.items() if d > gap and j not in state.aside)
@@ -121,10 +121,7 @@ def _steps(loop: Loop, state: MinimumState) -> Events:
 
 
 def mirrored(method: LabelMethod, title: str, loop: Loop, **own: Any) -> LabelMethod:
-    """The minimum-flow method that selects in the same order as a push-relabel method.
-
-    `own` replaces the parts that all orders share.
-    """
+    """Return the minimum-flow method with the order of `method`. `own` replaces the usual parts."""
     by_hand = method.by_hand
     mirror = replace(
         method,

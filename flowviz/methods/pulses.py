@@ -1,4 +1,4 @@
-"""Push-relabel in pulses. Nothing that a node does depends on the order of the nodes."""
+"""Push-relabel in pulses, after Goldberg. What a node does never depends on the order of nodes."""
 
 from .parts import pulses as parts
 from .parts.common import FEASIBILITY, ByHand, Events, Method, Move, Moves, Node, Push, SetLabels
@@ -20,7 +20,7 @@ def pulses(state: LabelPulseState) -> Events:
 
 
 def all_pushes(state: LabelPulseState) -> tuple[Move, ...]:
-    """Each active node spends its excess on its admissible arcs, in scan order."""
+    """Return the pushes by which each active node fills its admissible arcs, in scan order."""
     return tuple(push for v in state.queue for push in _spend(state, v))
 
 
@@ -36,7 +36,7 @@ def _spend(state: LabelPulseState, v: Node) -> list[Move]:
 
 
 def lifts(state: LabelPulseState) -> dict[Node, int]:
-    """Each node with excess left goes one above its lowest residual neighbour."""
+    """Return the new label of each node with excess left: one above its lowest neighbour's."""
     return {v: lowest_neighbour(state, v) + 1 for v in state.queue}
 
 

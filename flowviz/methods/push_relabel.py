@@ -1,4 +1,4 @@
-"""What every order of push-relabel shares: the start, a discharge, and how labels rise."""
+"""The generators that all orders of push-relabel share (Goldberg, Tardos and Tarjan, 2.2–2.3)."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
@@ -20,7 +20,7 @@ from .selection import Selector, selector
 
 @dataclass(frozen=True)
 class Options:
-    """`set_aside` is the gap rule of a minimum flow, which takes the place of `gap`."""
+    """The options of one run. In a minimum flow, the gap rule is `set_aside` and `gap` is off."""
 
     labels: str
     relabel: str
@@ -71,7 +71,7 @@ def discharge(state: LabelState, v: Node, opt: Options) -> Events:
 
 
 def admissible_arc(state: LabelState, v: Node) -> Arc | None:
-    """The first admissible arc, from v's current one on. A stalled node takes no more flow."""
+    """Return the first admissible arc from v's current one on, skipping those to stalled nodes."""
     d, room = state.label, state.residual
     below = d[v] - 1
     for arc in state.from_current(v):
@@ -92,7 +92,7 @@ def relabel(state: LabelState, v: Node, opt: Options) -> Events:
 
 
 def lowest_neighbour(state: LabelState, v: Node) -> int:
-    """The least label at the head of a residual arc that leaves v."""
+    """Return the least label at the head of a residual arc that leaves v."""
     d, room = state.label, state.residual
     lowest = 2 * len(d)
     for arc in state.arcs(v):
@@ -112,7 +112,7 @@ def heuristics(state: LabelState, old: int, opt: Options) -> Events:
 
 
 def is_due(state: LabelState) -> bool:
-    """A periodic relabeling follows every ⌈n/2⌉ relabels."""
+    """Return whether a periodic relabeling is due, as it is after every ⌈n/2⌉ relabels."""
     return state.counts["relabel"] % ((state.n + 1) // 2) == 0
 
 
@@ -136,7 +136,7 @@ def in_batches(state: LabelState, loop: Loop, opt: Options) -> Events:
 
 
 def exact_labels(state: LabelState) -> dict[Node, int]:
-    """The distance to the goal, else n plus the distance back to the start, else 2n − 1."""
+    """Return each node's distance to the goal, else n plus that to the start, else 2n − 1."""
     residual, arcs, far = state.residual, state.arcs, 2 * state.n - 1
     label = {state.goal: 0, state.start: state.n}
     for root in state.goal, state.start:
@@ -151,7 +151,7 @@ def exact_labels(state: LabelState) -> dict[Node, int]:
 
 
 def raised(state: LabelState) -> dict[Node, int]:
-    """The exact labels that differ from the present ones."""
+    """Return the exact labels that differ from the present ones."""
     old = state.label
     return {v: d for v, d in exact_labels(state).items() if d != old[v]}
 
@@ -214,7 +214,7 @@ def _steps(loop: Loop, state: LabelState) -> Events:
 def push_relabel_method(
     name: str, title: str, loop: Loop, order: type[Order], **parts: Any
 ) -> LabelMethod:
-    """The method that selects in this order. `parts` replace the parts that all orders share."""
+    """Return the push-relabel method with this order. `parts` replace the usual parts."""
     questions = ("next", "label", "potential", "batch", *order.questions)
     shared: dict[str, Any] = {
         "problem": "maximum",

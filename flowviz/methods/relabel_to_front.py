@@ -1,4 +1,4 @@
-"""Relabel-to-front: walk down a list of the nodes, and move a relabeled node to its front."""
+"""Relabel-to-front, the textbook name for Goldberg and Tarjan's first-active rule."""
 
 from collections.abc import Iterator
 
@@ -40,7 +40,7 @@ class ListData(LabelData):
         self.sort_list()
 
     def sort_list(self) -> None:
-        """An admissible arc leads one label down, so falling labels are a topological order."""
+        """Sort by falling label. That is a topological order, as admissible arcs lead down."""
         inner = [v for v in self.setup.net.nodes if v not in self.setup.terminals]
         self.node_list = tuple(sorted(inner, key=lambda v: -self.label[v]))
 
@@ -49,7 +49,7 @@ class ListData(LabelData):
         self.sort_list()
 
     def on_relabel(self, event: Relabel) -> None:
-        """No admissible arc enters a node that has just been relabeled, so it can come first."""
+        """Move the node to the front, where it may stand because no admissible arc enters it."""
         super().on_relabel(event)
         self.node_list = (event.node, *[v for v in self.node_list if v != event.node])
 
@@ -80,11 +80,11 @@ class ListOrder(Order):
         return ""
 
     def bound(self, n: int) -> tuple[int, str]:
-        """Each node is emptied at most once between two relabels, of which there are under 2n²."""
+        # Each node is emptied at most once between two relabels, of which there are under 2n².
         return 2 * n**3, "2n³"
 
     def admissible_arcs(self) -> list[Arc]:
-        """Those between inner nodes."""
+        """Return the admissible arcs between inner nodes."""
         state = self.state
         arcs = (arc for v in state.node_list for arc in state.arcs(v))
         return [a for a in arcs if state.admissible(a) and a.head not in state.setup.terminals]

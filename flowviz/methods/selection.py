@@ -1,4 +1,4 @@
-"""Rules by which a method chooses an active node. Ties go to the earliest node."""
+"""The rules by which a method chooses an active node. Ties go to the earliest node."""
 
 import heapq
 import random
@@ -12,8 +12,7 @@ from .parts.common import Node, Number, State, listed
 
 Rule = Callable[[State, Sequence[Node]], Node]
 Selector = Callable[[State], Node]
-Key = Callable[[State, Node, int], Any]  # of a node, and the step at which it was last selected
-
+Key = Callable[[State, Node, int], Any]  # The int is the step at which the node was last selected.
 
 # The node with the least key is selected.
 _KEYS: Mapping[str, Key] = {
@@ -25,7 +24,7 @@ _KEYS: Mapping[str, Key] = {
 
 
 def selector(state: State) -> Selector:
-    """A fresh selector for one run, from the options `select` and `seed`."""
+    """Return a new selector for one run, from the options `select` and `seed`."""
     rule = state.options.get("select", "lowest-label")
     if callable(rule):
         rank = {v: i for i, v in enumerate(state.net.nodes)}
@@ -53,7 +52,7 @@ def _ask(rule: Rule, state: State, nodes: list[Node]) -> Node:
 
 
 class Least:
-    """Finds the least key in a heap, where an entry counts while it matches its node.
+    """A selector of the node with the least key. It keeps a heap, and skips outdated entries.
 
     One push or relabel can change only the selected node and the head of its current arc. After
     anything more, the heap is built anew.

@@ -1,4 +1,4 @@
-"""`rules="any"`: every sound way to a maximum flow. It judges programs, and is no algorithm."""
+"""The rules "any", which accept every sound way to a maximum flow. They have no generator."""
 
 from collections.abc import Iterator, Mapping
 from typing import NoReturn
@@ -16,7 +16,7 @@ from .distance_labels import DistanceExplanation, DistanceRules, Reason
 
 
 class AnyData(RunData):
-    saturates_start = True  # a program may begin so, and then needs finite capacities there
+    saturates_start = True  # A program may do so, and then needs finite capacities there.
 
 
 class AnyRules(DistanceRules):
@@ -68,6 +68,7 @@ class AnyRules(DistanceRules):
         return cause_of(recording)
 
 
+# The faults that may have their cause at an earlier step.
 _AT_THE_END = ("excess left", "deficit left", "path left", "step limit", "endless loop")
 _ON_THE_WAY = ("exception", "capacity", "lower bound")
 
@@ -81,16 +82,17 @@ def has_labels(state: State) -> bool:
 
 
 def cause_of(recording: Recording) -> Cause | None:
+    """Return the earliest step that left a deficit or a steep arc which was never mended."""
     fault = recording.events[-1] if recording.events else None
     if not isinstance(fault, ev.Stop) or fault.rule not in (*_AT_THE_END, *_ON_THE_WAY):
         return None
-    since: dict[Node | Arc, int] = {}  # each deficit and each steep arc, with its first step
+    since: dict[Node | Arc, int] = {}  # The step at which each of them began.
     walk = recording.walk()
     state = next(walk)
     for event, _ in zip(recording.events, walk, strict=True):
         for subject in _touched(state, event):
             if isinstance(event, ev.Move) and subject is event.arc and not state.underway:
-                since.pop(subject, None)  # an initial push that falls short is the cause itself
+                since.pop(subject, None)  # An initial push that falls short is the cause itself.
             if _is_amiss(state, subject):
                 since.setdefault(subject, state.step)
             else:
@@ -100,8 +102,8 @@ def cause_of(recording: Recording) -> Cause | None:
     if not are_distances:
         since = {v: step for v, step in since.items() if not isinstance(v, Arc)}
     if fault.rule not in _AT_THE_END and not are_distances:
-        return None  # a path that is applied backwards has a deficit until it is complete
-    if fault.rule == "step limit":  # which may cut such a path short too
+        return None  # A path that is applied backwards has a deficit until it is complete.
+    if fault.rule == "step limit":  # The limit may cut such a path short too.
         since = {x: step for x, step in since.items() if step < state.step - state.n}
     if not since:
         return None

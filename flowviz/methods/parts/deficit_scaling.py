@@ -1,4 +1,4 @@
-"""What deficit scaling adds to the parts of excess scaling and of minimum flow."""
+"""The parts of deficit scaling, which combine those of excess scaling and of minimum flow."""
 
 from collections.abc import Iterator
 
@@ -11,12 +11,12 @@ from .scale import Scale, ScaleData
 
 
 class DeficitData(MinimumData, ScaleData):
-    pass
+    """The data of a minimum flow, with Δ."""
 
 
 class DeficitRules(ScalingRules, MinimumRules):
     def limits(self, arc: Arc) -> tuple[Number, ...]:
-        """Δ does not bind the conversion to a flow."""
+        # The third limit is that of Δ, which does not bind the conversion to a flow.
         return super().limits(arc)[: 2 if self.converting else None]
 
     def next_scale(self) -> Scale | None:

@@ -21,17 +21,17 @@ from .scale import Scale, ScaleData, delta_change, half, require_halving
 
 
 def working(state: LabelState) -> tuple[Node, ...]:
-    """The active nodes, without those that a minimum flow has set aside."""
+    """Return the active nodes, without those that a minimum flow has set aside."""
     return *state.queue, *state.stalled
 
 
 def _above(minimum: bool, limit: str) -> str:
-    """As in "above Δ". A deficit is negative, so a large one is "below −Δ"."""
+    """Write "above Δ", or for a deficit, which is negative, "below −Δ"."""
     return f"below −{limit}" if minimum else f"above {limit}"
 
 
 def first_delta(state: LabelState) -> Number:
-    """The least power of two, in the network's finest unit, that no excess exceeds."""
+    """Return the least power of two, in the network's finest unit, that no excess exceeds."""
     delta = finest_unit(state.net, state.flow.values())
     largest = max(state.excess[v] for v in working(state))
     while delta < largest:
@@ -40,7 +40,7 @@ def first_delta(state: LabelState) -> Number:
 
 
 class ScalingData(LabelData, ScaleData):
-    pass
+    """The data of push-relabel, with Δ."""
 
 
 class ScalingOrder(Order):
@@ -76,7 +76,7 @@ class ScalingOrder(Order):
         return [Count("phases", self.state.phase, self.most_phases(), "1 + ⌈log₂ U⌉")]
 
     def most_phases(self) -> int:
-        """U is the most that the source can send to one node, in the network's finest unit."""
+        """Return 1 + ⌈log₂ U⌉. U is the most that the start can send a node, in the finest unit."""
         setup, flow = self.state.setup, self.state.first_flow
         if not in_method(self.state):
             setup, flow = self.state.given, [0] * len(self.state.given.net.arcs)
@@ -107,6 +107,7 @@ class ScalingRules(LabelRules):
         return f"no {self.excess_word} {_above(self.minimum, 'Δ')}"
 
     def limits(self, arc: Arc) -> tuple[Number, ...]:
+        """Return what limits a move: the excess, the room, and what fits under Δ at the head."""
         state = self.state
         fits = () if arc.head in state.setup.terminals else (state.delta - state.excess[arc.head],)
         return state.excess[arc.tail], state.residual[arc], *fits

@@ -24,7 +24,7 @@ class SearchData(RunData):
     tip: Node = None
 
     def start_from(self, setup: RunSetup, flow: Sequence[Number]) -> None:
-        """The source's label is not fixed, so it starts at 0 like the others."""
+        """Begin with every label at 0, since here the source's label is not fixed at n."""
         super().start_from(setup, flow)
         self.tip, self.label[setup.start] = setup.start, 0
         self.index_labels()
@@ -38,7 +38,7 @@ class SearchData(RunData):
     def on_push(self, event: ev.Move) -> None:
         super().on_push(event)
         self.tip = self.setup.start
-        if event.arc not in self.path:  # a student need not announce a path
+        if event.arc not in self.path:  # A student need not announce a path.
             self.path = ()
 
     def on_relabel(self, event: ev.Relabel) -> None:
@@ -128,7 +128,7 @@ class SearchRules(DistanceRules, PathRules):
                 require_one_step_down(self, arc, d)
 
     def implied(self, event: ev.Event | None) -> Iterator[ev.Event]:
-        """A run that sets no labels starts from 0 everywhere."""
+        """Yield the first labels, all 0, for a run that begins without setting any."""
         if event and not isinstance(event, ev.SetLabels) and not self.state.labelled:
             yield ev.SetLabels(self.state.label)
 

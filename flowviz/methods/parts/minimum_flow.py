@@ -1,4 +1,4 @@
-"""What minimum flow adds to the parts of push-relabel: pulls, N′ and the conversion to a flow."""
+"""The parts of minimum flow. They add pulls, N′ and a conversion to those of push-relabel."""
 
 from collections.abc import Iterator, KeysView, Mapping
 from dataclasses import field
@@ -33,7 +33,7 @@ class SetAside(Event):
 
 class MinimumState(LabelState):
     aside: KeysView[Node] = view_of("aside", dict.keys)
-    """N′. Its nodes may have deficits, but are not in the queue."""
+    """The set N′. Its nodes may have deficits, but are not in the queue."""
 
     @property
     def active(self) -> tuple[Node, ...]:
@@ -50,7 +50,7 @@ class MinimumData(LabelData):
             super().enqueue(v)
 
     def on_pull(self, event: ev.Move) -> None:
-        if self.stage == "conversion":  # whose pulls the bounds do not count
+        if self.stage == "conversion":  # The bounds do not count these pulls.
             self.move(event.arc, event.amount)
         else:
             self.on_push(event)
@@ -68,7 +68,7 @@ class MinimumRules(LabelRules):
 
     @property
     def converting(self) -> bool:
-        """Is a minimum preflow reached, with deficits left in N′ alone?"""
+        """Whether the preflow is minimum, and only the deficits in N′ are left to send back."""
         state = self.state
         idle = not (state.queue or state.stalled or self.opening)
         return state.stage == "conversion" or (idle and bool(state.active))

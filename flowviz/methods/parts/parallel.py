@@ -1,4 +1,4 @@
-"""The methods that work in pulses. They simulate a machine with a processor at each node.
+"""The parts shared by the methods that work in pulses, as if each node had a processor.
 
 A pulse has up to three steps: all its moves, then the new labels or blocks, and then the delivery.
 """
@@ -29,9 +29,9 @@ class Deliver(Event):
 
 class PulseState(State):
     inbox: Mapping[Node, Number] = view_of("inbox")
-    """What has reached each inner node in this pulse. It is not yet part of its `excess`."""
+    """The amount that has reached each inner node in this pulse, and is not yet in `excess`."""
     in_pulse: bool = value_of("in_pulse")
-    """Have a pulse's moves been made, and not yet been delivered?"""
+    """Whether a pulse's moves have been made, but not yet delivered."""
     busy: tuple[Node, ...] = value_of("busy")
     """The nodes that had something to do in the latest pulse."""
     pulse_moves: tuple[ev.Move, ...] = value_of("pulse_moves")
@@ -45,7 +45,7 @@ class PulseData(RunData):
     pulse_moves: tuple[ev.Move, ...] = ()
 
     def move(self, arc: Arc, amount: Number) -> None:
-        """A terminal has no inbox, and none is used outside a pulse."""
+        """Move an amount into the head's inbox. Outside a pulse, or at a terminal, use none."""
         v, w = arc.tail, arc.head
         if not self.in_pulse or w in self.setup.terminals:
             super().move(arc, amount)
@@ -73,17 +73,18 @@ class PulseData(RunData):
 
 
 class PulseRules(Rules):
-    """A node may fill its arcs in any order, and the nodes may be listed in any order."""
+    """The rules of a pulse. The nodes, and the arcs that each one fills, may come in any order."""
 
     state: PulseState
     usable_word: str
 
     @abstractmethod
     def usable(self, v: Node) -> list[Arc]:
-        """The arcs on which v may push in the next pulse."""
+        """Return the arcs on which v may push in the next pulse."""
 
     @abstractmethod
-    def require_usable(self, arc: Arc) -> None: ...
+    def require_usable(self, arc: Arc) -> None:
+        """Raise `Illegal` unless this arc, which has room, is one of the `usable` ones."""
 
     def require_between_pulses(self) -> None:
         if self.state.in_pulse:
@@ -99,7 +100,7 @@ class PulseRules(Rules):
             raise Illegal("start of the pulse", text)
 
     def require_pushes(self, pushes: Iterable[ev.Move]) -> dict[Node, Number]:
-        """Judge a pulse's pushes, and give what each active node has left after them."""
+        """Judge a pulse's pushes, and return what each active node has left after them."""
         state, left = self.state, {v: self.state.excess[v] for v in self.state.queue}
         used: set[Arc] = set()
         for push in pushes:
@@ -156,7 +157,7 @@ class PulseRules(Rules):
         self.require_in_pulse("Deliver()")
 
     def filling(self, v: Node, arcs: Sequence[Arc]) -> Iterator[ev.Move]:
-        """The pushes of v, if it fills these arcs in this order."""
+        """Yield the pushes by which v fills these arcs, in this order."""
         left = self.state.excess[v]
         for arc in arcs:
             if amount := min(left, self.state.residual[arc]):
@@ -197,7 +198,7 @@ class PulseExplanation(Explanation):
         return shown
 
     def transfers(self, moves: Iterable[ev.Move], most: int) -> str:
-        """As in "4 from a to c and 3 from b to t"."""
+        """List what the moves send, as in "4 from a to c and 3 from b to t"."""
         sent = [
             f"{fmt_long(amount)} from {self.name(arc.tail)} to {self.name(arc.head)}"
             for arc, amount in ev.sent_along(moves).items()
@@ -205,7 +206,7 @@ class PulseExplanation(Explanation):
         return f"{in_words(sent, most)} amounts" if len(sent) > most else in_words(sent, most)
 
     def outcome(self, event: ev.Moves) -> str:
-        """What a pulse's moves did to the value or, if nothing, where they went."""
+        """Say how a pulse's moves changed the value or, if they did not, where they went."""
         state = self.state
         if gain := sum(move.amount for move in event.moves if move.along.head == state.sink):
             return f" The value {rose_or_fell(state.value, gain)}."

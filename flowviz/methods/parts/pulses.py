@@ -19,7 +19,7 @@ class LabelPulseState(PulseState, LabelState):
     peak: int = value_of("peak")
     """The highest active label when the latest pulse began."""
     lifted: bool = value_of("lifted")
-    """Has the latest pulse raised its labels?"""
+    """Whether the latest pulse has raised its labels."""
 
     @property
     def opened(self) -> dict[Arc, ev.Move]:
@@ -99,7 +99,7 @@ class LabelPulseRules(DistanceRules, PulseRules):
         self.require_lifted(event.labels)
 
     def lowest_arc(self, v: Node) -> Arc:
-        """The residual arc to v's lowest neighbour. An old arc comes before one of this pulse."""
+        """Return the residual arc to v's lowest neighbour. On a tie, prefer an older arc."""
         state, opened = self.state, self.state.opened
         return min(state.residual_arcs(v), key=lambda arc: (state.label[arc.head], arc in opened))
 
@@ -152,7 +152,7 @@ class LabelPulseRules(DistanceRules, PulseRules):
             yield ev.SetLabels(self.state.label)
 
     def candidates(self) -> Iterator[ev.Event]:
-        """Of the many orders in which the nodes can fill their arcs, two are offered."""
+        """Yield the next events. Of the many orders in which to fill arcs, only two are tried."""
         state = self.state
         if self.opening:
             yield from (ev.Push(arc, state.residual[arc]) for arc in self.opening)
@@ -176,7 +176,7 @@ class LabelPulseProof(LabelProof):
 
     @property
     def highest(self) -> int:
-        """A node whose inbox holds something counts as active."""
+        """The highest active label. A node with something in its inbox counts as active."""
         state = self.state
         return max([state.highest, *[state.label[v] for v in state.inbox]])
 
@@ -238,7 +238,7 @@ class LabelPulseExplanation(PulseExplanation, LabelExplanation):
         )
 
     def by_new_arc(self, event: ev.SetLabels) -> str:
-        """The first label that would be higher without an arc that this pulse has made."""
+        """Remark on the first label that would be higher without an arc opened in this pulse."""
         state, opened = self.state, self.state.opened
         for v, label in event.labels.items():
             lowest = [arc for arc in state.residual_arcs(v) if state.label[arc.head] == label - 1]

@@ -1,4 +1,4 @@
-"""Δ of the scaling methods: its event, its effect, its halving rule and its sentence."""
+"""The event, the effect, the halving rule and the sentence of Δ in the scaling methods."""
 
 from fractions import Fraction
 

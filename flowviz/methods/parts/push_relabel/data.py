@@ -1,4 +1,4 @@
-"""The queue's buckets by label, and the nodes that wait for a batch relabeling."""
+"""The data of push-relabel: buckets by label, stalled nodes, and the pieces of stage two."""
 
 import sys
 from collections.abc import Collection, KeysView
@@ -13,7 +13,7 @@ from flowviz.methods.parts.common import (
 
 @event_class
 class Stall(NodeEvent):
-    """Batch relabeling: the node has run off its arc list, and waits for the next batch."""
+    """The node has run off its arc list, and waits for the next batch relabeling."""
 
     kind, announces = "stall", True
 
@@ -24,9 +24,9 @@ class LabelState(State):
     """The active nodes that wait for a batch relabeling."""
     highest: int = value_of("highest")
     peaks: tuple[tuple[int, int], ...] = value_of("peaks")
-    """The highest label in the queue and the relabelings so far, as the last two phases began."""
+    """The pair (highest label, relabelings so far) at the start of each of the last two phases."""
     pieces: tuple[Piece, ...] | None = value_of("pieces")
-    """In the second of two stages, what is left of the pieces of the first stage's preflow."""
+    """The paths and cycles of the first stage's preflow that are left in the second stage."""
 
     @property
     def two_stage(self) -> bool:
@@ -58,11 +58,11 @@ class LabelData(RunData):
     saturates_start = True
     rebuilt = ("numb", "buckets", "top")
 
-    buckets: dict[int, dict[Node, None]] = field(default_factory=dict)  # none is empty
-    top: int = 0  # no bucket is above it
+    buckets: dict[int, dict[Node, None]] = field(default_factory=dict)  # No bucket is empty.
+    top: int = 0  # No bucket has a higher label.
     stalled: dict[Node, None] = field(default_factory=dict)
     peaks: tuple[tuple[int, int], ...] = ((0, 0), (0, 0))
-    ceiling: int = sys.maxsize  # no node joins the queue with this label or more
+    ceiling: int = sys.maxsize  # No node joins the queue with this label or more.
     pieces: tuple[Piece, ...] | None = None
 
     def start(self) -> None:
@@ -120,7 +120,7 @@ class LabelData(RunData):
         super().on_set_labels(event)
 
     def on_pass(self, event: ev.Pass) -> None:
-        """The pieces are those of what the run has added to its first flow, so no bound is hurt."""
+        """Begin stage two. Decompose only the flow that the run added, to keep the lower bounds."""
         super().on_pass(event)
         if self.given.options.get("two_stage"):
             flow = State(self).flow
@@ -128,7 +128,7 @@ class LabelData(RunData):
             self.ceiling, self.pieces = 0, tuple(decompose(self.setup.net, added))
 
     def on_balance(self, event: ev.Balance) -> None:
-        """The piece that is going back loses its last arc. A student may leave the pieces."""
+        """Shorten the piece that is going back, or drop all pieces if the move follows none."""
         super().on_balance(event)
         pieces, self.pieces = self.pieces or (), None
         for k, piece in enumerate(pieces):

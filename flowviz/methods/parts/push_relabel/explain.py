@@ -22,13 +22,12 @@ class LabelExplanation(DistanceExplanation):
     state: LabelState
     current_arc, step_unit = "current arc", "discharge"
     goes_on = staticmethod(at_one_node)
-    distance = "distance to"  # what a label measures, before the goal's name
-    all_stalled = "Every active node"  # the nodes that have stalled when a batch comes
+    distance = "distance to"  # It says what a label measures, and precedes the goal's name.
+    all_stalled = "Every active node"  # It names the nodes that have stalled when a batch comes.
 
     @property
     def shows_labels(self) -> bool:
-        """A student need not set the initial labels."""
-        return self.state.labelled or self.by_student
+        return self.state.labelled or self.by_student  # A student need not set the first labels.
 
     def display(self, event: ev.Event | None, current: Node) -> Display:
         shown = super().display(event, current)
@@ -78,14 +77,14 @@ class LabelExplanation(DistanceExplanation):
         return "sink" if self.minimum else "source"
 
     def selected(self, v: Node) -> str:
-        """The subject of a sentence about v, after the reason why the option `select` chose it."""
+        """Open a sentence about v. If the option `select` chose v, first say why."""
         rule = self.state.options.get("select")
         if self.by_student or len(self.state.queue) < 2 or not isinstance(rule, str):
             return self.node(v)
         return f"{self.node(v)} {_SELECTED_BY[rule].format(self.excess_word)}. It"
 
     def signed_excess(self, v: Node) -> str:
-        """The excess, or the deficit with its minus sign."""
+        """Format v's excess, or its deficit with the minus sign."""
         return fmt_long(self.state.deficit[v] if self.minimum else self.state.excess[v])
 
     def on_select(self, event: ev.Select) -> Said:

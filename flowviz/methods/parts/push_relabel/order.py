@@ -1,4 +1,4 @@
-"""What an order of selection adds to push-relabel. Each file of `orders/` has one."""
+"""The base class for an order in which push-relabel selects its nodes, such as FIFO."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
@@ -11,10 +11,10 @@ from .data import LabelState
 
 
 class Order(Wording, ABC):
-    """An order's account of one state. The rules, the proof and the explanation consult it."""
+    """An order of selection, applied to one state. The rules, proof and explanation consult it."""
 
     state: LabelState
-    questions: ClassVar[tuple[str, ...]] = ()  # for homework, besides those of every order
+    questions: ClassVar[tuple[str, ...]] = ()  # Homework may ask these besides the usual ones.
     discharges: ClassVar[bool] = True
     """Whether a node that has pushed may go on until it is empty or relabeled, even if not due."""
 
@@ -24,11 +24,11 @@ class Order(Wording, ABC):
 
     @abstractmethod
     def out_of_turn(self, v: Node) -> Illegal:
-        """Why a node of the queue that is not due must wait."""
+        """Return the error for selecting v, which is in the queue but is not due."""
 
     @abstractmethod
     def why_chosen(self, v: Node) -> str:
-        """Why it is v's turn, in words that follow its name."""
+        """Say why it is v's turn, in words that follow its name."""
 
     def bound(self, n: int) -> tuple[int, str] | None:
         """Return a bound on nonsaturating pushes and its formula, or None for the generic one."""
@@ -45,11 +45,11 @@ class Order(Wording, ABC):
         return []
 
     def remark(self, event: ev.Event) -> str:
-        """What the order adds to the sentence of an event that is about to happen."""
+        """Return what the order adds to the sentence of an event that is about to happen."""
         return ""
 
     def phase_case(self) -> str:
-        """What the order's proof says as a phase begins."""
+        """Return what the order's proof says as a phase begins."""
         return ""
 
 

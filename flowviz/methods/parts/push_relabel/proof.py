@@ -13,8 +13,8 @@ from .order import order_of
 
 class LabelProof(DistanceProof):
     state: LabelState
-    move, full = "push", "saturating"  # the paper's words for a move, and one that fills its arc
-    moves = "pushes"
+    # These words differ in the paper on minimum flows. A `full` move fills its arc.
+    move, moves, full = "push", "pushes", "saturating"
     validity, way_back = "d(v) ≤ d(w) + 1", "each active node reaches the source"
 
     @property
@@ -24,7 +24,7 @@ class LabelProof(DistanceProof):
         return *super().totals, RELABELS, GLOBAL_RELABELINGS, GAPS, *conversion
 
     def invariants(self) -> Iterator[Check]:
-        if not self.state.counts["conversion"]:  # a second stage leaves the labels behind
+        if not self.state.counts["conversion"]:  # A conversion to a flow ignores the labels.
             yield check(f"valid labels: {self.validity} if residual", self.invalid_labels())
         yield check("labels stay below 2n", self.labels_out_of_range())
         yield check(self.way_back, self.without_way_back())
@@ -39,8 +39,8 @@ class LabelProof(DistanceProof):
         for v, due in (state.goal, 0), (state.start, state.n):
             if d[v] != due:
                 yield f"d({name(v)}) is {d[v]}, and must stay {due}.", (v,), ()
-        exempt = None if state.underway else state.start  # until its arcs are saturated
-        yield from self.steep_arcs(exempt)
+        # The start's arcs may be steep until the first moves have saturated them.
+        yield from self.steep_arcs(exempt=None if state.underway else state.start)
 
     def labels_out_of_range(self) -> Iterator[Fault]:
         top = 2 * self.state.n - 1
@@ -69,7 +69,7 @@ class LabelProof(DistanceProof):
         return changed("Φ", change, *self.reason(event, change))
 
     def reason(self, event: ev.Event, change: Number) -> tuple[str, str]:
-        """What happened to the terms of Φ, and what the proof allows."""
+        """Return what happened to the terms of Φ, and what the proof allows."""
         if isinstance(event, ev.SetLabels) and event.why == "start":
             return "the first labels were set", "Φ starts below 2n²."
         if isinstance(event, ev.Relabel | ev.SetLabels):
@@ -104,11 +104,11 @@ class LabelProof(DistanceProof):
         return ", and ".join(terms) or "no node entered or left the sum"
 
     def generic_bounds(self, n: int, m: int) -> tuple[tuple[int, str], tuple[int, str]]:
-        """The most relabels, and the most nonsaturating pushes in any order."""
+        """Return the bounds on relabels and on nonsaturating pushes that hold in any order."""
         return ((2 * n - 1) * (n - 2), "(2n − 1)(n − 2)"), (2 * n * n * m, "2n²m")
 
     def counts(self, done: Mapping[str, int], n: int, m: int) -> list[Count]:
-        m *= 2  # the papers count both directions of each arc
+        m *= 2  # The papers count both directions of each arc.
         order, options = order_of(self.state), self.state.options
         relabels, in_any_order = self.generic_bounds(n, m)
         name, key = ("batches", "batch") if self.state.batched else ("relabels", "relabel")

@@ -14,8 +14,8 @@ from .second_stage import SecondStageRules
 class LabelRules(DistanceRules):
     state: LabelState
     operations = "push and relabel"
-    begun = False  # has an inner node made a move?
-    discharging: Node = None  # the inner node that has just pushed or pulled
+    begun = False  # It is set once an inner node has acted.
+    discharging: Node = None  # This inner node has just pushed or pulled.
 
     @cached_property
     def order(self) -> Order:
@@ -30,7 +30,7 @@ class LabelRules(DistanceRules):
         self.discharging = self.mover(event) if isinstance(event, ev.Move) else None
 
     def mover(self, event: ev.Event | None) -> Node:
-        """The inner node whose operation this is, or None."""
+        """Return the inner node whose operation this is, or None."""
         if isinstance(event, ev.Move) and event.arc.tail != self.state.start:
             return event.arc.tail
         return event.node if isinstance(event, ev.Relabel | Stall | ev.Select) else None
@@ -38,7 +38,7 @@ class LabelRules(DistanceRules):
     # With the option two_stage.
 
     def second_stage(self, event: ev.Event | None = None) -> SecondStageRules | None:
-        """The rules once the first stage is over. Labels may still follow its last relabel."""
+        """Return the rules of stage two if they apply. A last `SetLabels` is still stage one."""
         state = self.state
         if not state.two_stage:
             return None
@@ -217,7 +217,7 @@ class LabelRules(DistanceRules):
             yield skipped
 
     def skipped(self, v: Node) -> ev.Event | None:
-        """A step without effect on flow or labels that comes before v's turn, or before a batch."""
+        """Return a bookkeeping step that must precede v's turn, or a batch if v is None."""
         due = self.due()
         if not self.state.batched or v in due:
             return None

@@ -1,4 +1,4 @@
-"""With the option `two_stage`, the excess that cannot reach the sink goes back along its pieces."""
+"""The rules and sentences of stage two, which returns the excess that cannot reach the sink."""
 
 from collections.abc import Iterable, Iterator
 
@@ -20,7 +20,7 @@ def moves_back(rules: Rules, nodes: Iterable[Node]) -> Iterator[ev.Move]:
 
 
 class SecondStageRules(Rules):
-    """No node with excess reaches the sink any more, so any way to the source will do."""
+    """The rules of stage two. No excess can reach the sink, so any way to the source will do."""
 
     state: LabelState
     operations = "returning the excess along any arcs with room, now that the first stage is over"

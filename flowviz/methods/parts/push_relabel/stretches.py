@@ -15,8 +15,8 @@ from flowviz.methods.parts.common import Count, Number, Potential, changed, coun
 from .data import LabelData, LabelState
 from .proof import LabelProof
 
-_BETWEEN = -1  # in the place of H, when the next operation must begin a stretch
-# How many expensive stretches there are, their pushes, and the steps of the latest.
+_BETWEEN = -1  # It stands for H when the next operation must begin a stretch.
+# The number of expensive stretches, their pushes, and the first and last step of the latest.
 Expensive = tuple[int, int, tuple[int, int] | None]
 
 
@@ -63,18 +63,18 @@ class StretchState(LabelState):
 
 
 class StretchData(LabelData):
-    """The node of each operation has the label H, so no bucket need be looked at."""
+    """The data with its stretches. H is read from the node that acts, and not from the buckets."""
 
     view = StretchState
 
-    # These are few, because an object with over 29 attributes is slower to use.
+    # The fields are packed into tuples, because an object with over 29 attributes is slower.
     stretch_label: int = _BETWEEN
-    # The present stretch's number, and the steps, pushes and expensive stretches before it.
+    # The present stretch's number, and then the steps, pushes and `Expensive` before it.
     stretch: tuple[int, int, int, Expensive] = 0, 0, 0, (0, 0, None)
 
     @property
     def limit(self) -> int:
-        """K = ⌈√m⌉."""
+        """K = ⌈√m⌉, the most nonsaturating pushes that a cheap stretch has."""
         return 1 + math.isqrt(max(2 * len(self.given.net.arcs) - 1, 0))
 
     def expensive_so_far(self) -> Expensive:
@@ -86,7 +86,7 @@ class StretchData(LabelData):
 
     def begin_stretch(self, label: int) -> None:
         (number, _, before, expensive), pushes = self.stretch, self.counts["nonsaturating"]
-        if pushes - before > 2:  # most have fewer, and K is at least 2
+        if pushes - before > 2:  # K is at least 2, so this quick test spares most calls.
             expensive = self.expensive_so_far()
         self.stretch_label, self.stretch = label, (number + 1, self.step, pushes, expensive)
 
@@ -153,6 +153,6 @@ class StretchProof(LabelProof):
             Count("pushes in cheap stretches", cheap, 4 * n * n * limit, "4n²K"),
             Count("pushes in expensive stretches", expensive, paid, "n²(1 + 2n + m)/K"),
         ]
-        if self.state.batched:  # H also rises when stalled nodes come back
+        if self.state.batched:  # These bounds fail, as H also rises when stalled nodes come back.
             found[:2] = [Count(each.name, each.value) for each in found[:2]]
         return [*super().counts(done, n, m), *found]
