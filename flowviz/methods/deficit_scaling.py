@@ -11,6 +11,7 @@ from .push_relabel import Options, admissible_arc, relabel
 from .selection import Least
 
 
+# Ciurea and Ciupală, section 3, suggest taking a large deficit first, and give no details.
 def deficit_scaling(state: MinimumState, opt: Options) -> Events:
     """Halve Δ when no −e(j) exceeds Δ/2."""
     select = Least(state, lowest_large)

@@ -9,6 +9,7 @@ from .push_relabel import Options, admissible_arc, push_relabel_method, relabel
 from .selection import Least
 
 
+# With `update`, Ahuja and Orlin's method. Goldberg, Tardos and Tarjan name it in section 2.2.
 def excess_scaling(state: LabelState, opt: Options) -> Events:
     """Halve Δ when no excess exceeds Δ/2."""
     select = Least(state, lowest_large)

@@ -8,6 +8,7 @@ from .parts.push_relabel.order import Order
 from .push_relabel import Options, discharge, push_relabel_method
 
 
+# Goldberg, Tardos and Tarjan, section 2.3. The phases are from Turner's slide The FIFO Algorithm.
 def fifo(state: LabelState, opt: Options) -> Events:
     """Discharge from the front of the queue."""
     while state.queue:

@@ -8,6 +8,7 @@ from .push_relabel import (
 )  # fmt: skip
 
 
+# Goldberg, Tardos and Tarjan, the loop of Figure 2.1 with the operations of Figure 2.2.
 def generic(state: LabelState, opt: Options) -> Events:
     """Any active node: push, or relabel."""
     while state.queue:

@@ -8,6 +8,7 @@ from .parts.push_relabel.stretches import StretchData, StretchProof, StretchStat
 from .push_relabel import Options, discharge, push_relabel_method
 
 
+# Goldberg, Tardos and Tarjan, Figure 2.4, and Turner's slide Highest Label Preflow Push.
 def highest_label(state: LabelState, opt: Options) -> Events:
     """Discharge from the highest bucket."""
     while state.queue:

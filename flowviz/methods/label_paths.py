@@ -10,6 +10,7 @@ from .paths import augment
 from .push_relabel import GAP
 
 
+# With `retreat`, this works out the suggestion on Turner's slide Distance Labels.
 def label_paths(state: SearchState) -> Events:
     """Augment, advance or retreat."""
     yield SetLabels(distances_to_sink(state))
@@ -32,6 +33,7 @@ def retreat(state: State, v: Node) -> Events:
     yield from gap_rule(state, old)
 
 
+# The mirror image of the gap rule in Ciurea and Ciupală, at the end of section 2.
 def gap_rule(state: State, old: int) -> Events:
     """Above an empty label, s is cut off."""
     d, n = state.label, state.n

@@ -20,6 +20,7 @@ from .push_relabel import (
 )  # fmt: skip
 
 
+# Ciurea and Ciupală, section 2: the Generic Algorithm, without its loop.
 def minimum_flow(state: MinimumState, loop: Loop, opt: Options) -> Events:
     """Pull all that t can spare, then loop."""
     s, t = state.source, state.sink
@@ -37,6 +38,7 @@ def minimum_flow(state: MinimumState, loop: Loop, opt: Options) -> Events:
     yield from preflow_to_flow(state)
 
 
+# Ciurea and Ciupală, section 2: the loop of the Generic Algorithm.
 def min_generic(state: MinimumState, opt: Options) -> Events:
     """Any active node: pull, or relabel."""
     while state.queue:
@@ -49,6 +51,7 @@ def min_generic(state: MinimumState, opt: Options) -> Events:
             yield from relabel(state, j, opt)
 
 
+# Ciurea and Ciupală, section 3: the FIFO Preflow Algorithm, with the phases of Theorem 3.2.
 def min_fifo(state: MinimumState, opt: Options) -> Events:
     """Examine the front of the queue L."""
     while state.queue:
@@ -60,6 +63,7 @@ def min_fifo(state: MinimumState, opt: Options) -> Events:
             yield from pull_relabel(state, j, opt)
 
 
+# Ciurea and Ciupală, section 3: the Highest Label Preflow Algorithm.
 def min_highest_label(state: MinimumState, opt: Options) -> Events:
     """L is a priority queue, by label."""
     while state.queue:
@@ -69,6 +73,7 @@ def min_highest_label(state: MinimumState, opt: Options) -> Events:
         yield from pull_relabel(state, j, opt)
 
 
+# Ciurea and Ciupală, section 3: the procedure pull/relabel.
 def pull_relabel(state: MinimumState, j: Node, opt: Options) -> Events:
     """Pull until e(j) = 0, or relabel j."""
     while arc := admissible_arc(state, j):
@@ -80,6 +85,7 @@ def pull_relabel(state: MinimumState, j: Node, opt: Options) -> Events:
     yield from relabel(state, j, opt)
 
 
+# Ciurea and Ciupală, the end of section 2. The paper does not lift the labels of N′.
 def set_aside(state: MinimumState) -> Events:
     """Add the nodes above a gap to N′."""
     d, n, k = state.label, state.n, state.first_gap
@@ -97,6 +103,7 @@ def newly_above(state: MinimumState, gap: int) -> tuple[Node, ...]:
     return tuple(j for j, d in state.label.items() if d > gap and j not in state.aside)
 
 
+# Ciurea and Ciupală, the end of section 2, with shortest paths in place of a decomposition.
 def preflow_to_flow(state: MinimumState) -> Events:
     """Send the deficits left in N′ to t."""
     if state.active:

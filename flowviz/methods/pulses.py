@@ -7,6 +7,7 @@ from .parts.pulses import LabelPulseState
 from .push_relabel import LABEL_OPTIONS, Options, lowest_neighbour, push_relabel
 
 
+# Goldberg's parallel method, which Goldberg, Tardos and Tarjan name just before section 2.2.
 def pulses(state: LabelPulseState) -> Events:
     """All active nodes act at once."""
     while state.queue:

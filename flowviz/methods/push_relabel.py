@@ -38,6 +38,7 @@ class Options:
 Loop = Callable[[Any, Options], Events]
 
 
+# Goldberg, Tardos and Tarjan, Figure 2.1.
 def push_relabel(state: LabelState, loop: Loop, opt: Options) -> Events:
     """Flood the source's arcs, then loop."""
     for arc in state.residual_arcs(state.source):
@@ -49,6 +50,7 @@ def push_relabel(state: LabelState, loop: Loop, opt: Options) -> Events:
         yield from loop(state, opt)
 
 
+# Goldberg, Tardos and Tarjan, section 2.2: the two choices of an initial labeling.
 def first_labels(state: LabelState, opt: Options) -> Events:
     """Exact distances, or all zero."""
     if opt.labels == "exact":
@@ -59,6 +61,7 @@ def first_labels(state: LabelState, opt: Options) -> Events:
         yield SetLabels(d)
 
 
+# Goldberg, Tardos and Tarjan, Figure 2.3.
 def discharge(state: LabelState, v: Node, opt: Options) -> Events:
     """Push until v is empty, or relabel it."""
     while arc := admissible_arc(state, v):
@@ -80,6 +83,7 @@ def admissible_arc(state: LabelState, v: Node) -> Arc | None:
     return None
 
 
+# Goldberg, Tardos and Tarjan, Figure 2.2. The stall is from Turner's slide Batch Relabeling.
 def relabel(state: LabelState, v: Node, opt: Options) -> Events:
     """Lift v just above its lowest neighbour."""
     if opt.relabel == "batch":
@@ -101,6 +105,7 @@ def lowest_neighbour(state: LabelState, v: Node) -> int:
     return lowest
 
 
+# Goldberg, Tardos and Tarjan, section 2.2, advise making the labels exact periodically.
 def heuristics(state: LabelState, old: int, opt: Options) -> Events:
     """What may follow a relabel from `old`."""
     if opt.gap and not state.numb[old]:
@@ -116,6 +121,7 @@ def is_due(state: LabelState) -> bool:
     return state.counts["relabel"] % ((state.n + 1) // 2) == 0
 
 
+# The mirror image of the gap rule in Ciurea and Ciupală, at the end of section 2.
 def lift_above(state: LabelState, gap: int) -> Events:
     """No node above a gap can reach t."""
     d, n = state.label, state.n
@@ -125,6 +131,7 @@ def lift_above(state: LabelState, gap: int) -> Events:
         yield SetLabels(lifted, "gap")
 
 
+# Turner's slide Batch Relabeling.
 def in_batches(state: LabelState, loop: Loop, opt: Options) -> Events:
     """Relabel all once every node stalls."""
     yield from loop(state, opt)
@@ -156,6 +163,7 @@ def raised(state: LabelState) -> dict[Node, int]:
     return {v: d for v, d in exact_labels(state).items() if d != old[v]}
 
 
+# With `send_back`, the mirror image of Ciurea and Ciupală, the end of section 2.
 def two_stages(state: LabelState, first_stage: Events) -> Events:
     """Find the value, then make a flow."""
     yield from first_stage  # below label n

@@ -16,6 +16,7 @@ class ListState(LabelState):
     """The inner nodes, in a topological order of the admissible arcs."""
 
 
+# Goldberg and Tarjan's first-active rule: the first active node of a list goes next.
 def relabel_to_front(state: ListState, opt: Options) -> Events:
     """Discharge the nodes in list order."""
     i = 0
