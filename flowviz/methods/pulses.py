@@ -22,18 +22,15 @@ def pulses(state: LabelPulseState) -> Events:
 
 def all_pushes(state: LabelPulseState) -> tuple[Move, ...]:
     """Return the pushes by which each active node fills its admissible arcs, in scan order."""
-    return tuple(push for v in state.queue for push in _spend(state, v))
-
-
-def _spend(state: LabelPulseState, v: Node) -> list[Move]:
     pushes: list[Move] = []
-    budget = state.excess[v]
-    for arc in filter(state.admissible, state.arcs(v)):
-        pushes.append(push := Push(arc, min(budget, state.residual[arc])))
-        budget -= push.amount
-        if not budget:
-            break
-    return pushes
+    for v in state.queue:
+        budget = state.excess[v]
+        for arc in filter(state.admissible, state.arcs(v)):
+            pushes.append(push := Push(arc, min(budget, state.residual[arc])))
+            budget -= push.amount
+            if not budget:
+                break
+    return tuple(pushes)
 
 
 def lifts(state: LabelPulseState) -> dict[Node, int]:

@@ -86,7 +86,7 @@ def cause_of(recording: Recording) -> Cause | None:
     fault = recording.events[-1] if recording.events else None
     if not isinstance(fault, ev.Stop) or fault.rule not in (*_AT_THE_END, *_ON_THE_WAY):
         return None
-    since: dict[Node | Arc, int] = {}  # The step at which each of them began.
+    since: dict[Node | Arc, int] = {}  # Each deficit and steep arc maps to its first step.
     walk = recording.walk()
     state = next(walk)
     for event, _ in zip(recording.events, walk, strict=True):

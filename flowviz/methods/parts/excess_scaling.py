@@ -20,11 +20,6 @@ from .push_relabel.rules import LabelRules
 from .scale import Scale, ScaleData, delta_change, half, require_halving
 
 
-def working(state: LabelState) -> tuple[Node, ...]:
-    """Return the active nodes, without those that a minimum flow has set aside."""
-    return *state.queue, *state.stalled
-
-
 def _above(minimum: bool, limit: str) -> str:
     """Write "above Δ", or for a deficit, which is negative, "below −Δ"."""
     return f"below −{limit}" if minimum else f"above {limit}"
@@ -33,7 +28,7 @@ def _above(minimum: bool, limit: str) -> str:
 def first_delta(state: LabelState) -> Number:
     """Return the least power of two, in the network's finest unit, that no excess exceeds."""
     delta = finest_unit(state.net, state.flow.values())
-    largest = max(state.excess[v] for v in working(state))
+    largest = max(state.excess[v] for v in state.working)
     while delta < largest:
         delta *= 2
     return tidy(delta)
@@ -47,7 +42,7 @@ class ScalingOrder(Order):
     discharges = False
 
     def large(self) -> list[Node]:
-        return [v for v in working(self.state) if 2 * self.state.excess[v] > self.state.delta]
+        return [v for v in self.state.working if 2 * self.state.excess[v] > self.state.delta]
 
     def due(self) -> list[Node]:
         state = self.state
@@ -129,7 +124,7 @@ class ScalingRules(LabelRules):
         state = self.state
         self.require_opened()
         require_halving(state, event)
-        for v in working(state):
+        for v in state.working:
             if state.excess[v] > event.delta:
                 text = f"{self.name(v)} has {self.holding(v)}, above Δ = {fmt(event.delta)}."
                 raise Illegal(self.within_delta, text, v)
@@ -164,14 +159,14 @@ class ScalingProof(LabelProof):
 
     def above_delta(self) -> Iterator[Fault]:
         state = self.state
-        for v in working(state):
+        for v in state.working:
             if 0 < state.delta < state.excess[v]:
                 text = f"{self.name(v)} holds {fmt(state.excess[v])}"
                 yield f"{text}, above Δ = {fmt(state.delta)}.", (v,), ()
 
     def potentials(self) -> tuple[Potential, Potential]:
         state = self.state
-        weight = sum(state.excess[v] * state.label[v] for v in working(state))
+        weight = sum(state.excess[v] * state.label[v] for v in state.working)
         phi = Fraction(weight) / Fraction(state.delta) if state.delta else 0
         return Potential(f"Φ = Σ {self.term}/Δ", phi), Potential("Δ", state.delta)
 
@@ -221,7 +216,7 @@ class ScalingExplanation(LabelExplanation):
     def on_scale(self, event: Scale) -> Said:
         state, what, large = self.state, self.scaled_quantity(), _above(self.minimum, "Δ/2")
         sign, noun = (-1, "a deficit") if self.minimum else (1, "excess")
-        largest = max((state.excess[v] for v in working(state)), default=0)
+        largest = max((state.excess[v] for v in state.working), default=0)
         why = f"The largest {what} is {fmt_long(sign * largest)}"
         if state.delta:
             why = f"No {what} was {large}"

@@ -70,7 +70,7 @@ class MinimumRules(LabelRules):
     def converting(self) -> bool:
         """Whether the preflow is minimum, and only the deficits in N′ are left to send back."""
         state = self.state
-        idle = not (state.queue or state.stalled or self.opening)
+        idle = not (state.working or self.opening)
         return state.stage == "conversion" or (idle and bool(state.active))
 
     def require_turn(self, v: Node, verb: str) -> None:
@@ -172,7 +172,7 @@ class MinimumProof(LabelProof):
 
 class MinimumExplanation(LabelExplanation):
     state: MinimumState
-    distance = "distance from"
+    start_word, distance = "sink", "distance from"
 
     def display(self, event: ev.Event | None, current: Node) -> Display:
         shown = super().display(event, current)

@@ -45,8 +45,13 @@ class LabelState(State):
         return tuple(v for v in nodes if d[v] >= least and self.excess[v] and v not in terminals)
 
     @property
+    def working(self) -> tuple[Node, ...]:
+        """The active nodes, without those that are left for a conversion to a flow."""
+        return *self.queue, *self.stalled
+
+    @property
     def active(self) -> tuple[Node, ...]:
-        return (*self.queue, *self.stalled, *(self.held if self.proof else ()))
+        return self.working + self.held if self.proof else self.working
 
     def bucket(self, label: int) -> Collection[Node]:
         bucket = self._data.buckets.get(label)

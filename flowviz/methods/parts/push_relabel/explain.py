@@ -22,7 +22,7 @@ class LabelExplanation(DistanceExplanation):
     state: LabelState
     current_arc, step_unit = "current arc", "discharge"
     goes_on = staticmethod(at_one_node)
-    distance = "distance to"  # It says what a label measures, and precedes the goal's name.
+    start_word, distance = "source", "distance to"  # A minimum flow has the mirror images.
     all_stalled = "Every active node"  # It names the nodes that have stalled when a batch comes.
 
     @property
@@ -71,10 +71,6 @@ class LabelExplanation(DistanceExplanation):
 
     def remark(self, event: ev.Event) -> str:
         return order_of(self.state).remark(event)
-
-    @property
-    def start_word(self) -> str:
-        return "sink" if self.minimum else "source"
 
     def selected(self, v: Node) -> str:
         """Open a sentence about v. If the option `select` chose v, first say why."""

@@ -57,7 +57,7 @@ class LabelProof(DistanceProof):
                 yield f"{text}, and no residual path can return it to {start}.", (v,), ()
 
     def potentials(self) -> tuple[Potential, ...]:
-        labels = [self.state.label[v] for v in (*self.state.queue, *self.state.stalled)]
+        labels = [self.state.label[v] for v in self.state.working]
         highest = Potential("highest active label", max(labels, default=0))
         return Potential("Φ = sum of active labels", sum(labels)), highest
 
