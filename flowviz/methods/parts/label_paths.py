@@ -110,16 +110,13 @@ class SearchRules(DistanceRules, PathRules):
         return "start" if event.why == "start" and not self.state.labelled else "gap"
 
     def on_set_labels(self, event: ev.SetLabels) -> None:
+        state, d = self.state, {**self.state.label, **event.labels}
         self.require_arrived()
         if self.reason(event) == "gap":
-            if not self.state.options["gap"] or event.why not in ("start", "gap"):
+            if not state.options["gap"] or event.why not in ("start", "gap"):
                 text = "After the start, labels change one at a time, or by the option gap."
                 raise Illegal("one label at a time", text)
             require_above_gap(self, event.labels)
-        self.require_valid({**self.state.label, **event.labels})
-
-    def require_valid(self, d: Mapping[Node, int]) -> None:
-        state = self.state
         for v in state.net.nodes:
             if not 0 <= d[v] <= (0 if v == state.sink else state.n):
                 due = "is always 0" if v == state.sink else f"lies from 0 to n = {state.n}"
@@ -197,8 +194,7 @@ class SearchExplanation(DistanceExplanation, PathExplanation):
         return self.state.labelled and self.state.stage != "finished"
 
     def structures(self, current: Node) -> list[Structure]:
-        state = self.state
-        path = nodes_of(state.path) or ([state.source] if self.searching else [])
+        path = nodes_of(self.state.path) or ([self.state.source] if self.searching else [])
         return [Structure("Path", path), *self.label_tally()]
 
     @staticmethod
@@ -220,10 +216,8 @@ class SearchExplanation(DistanceExplanation, PathExplanation):
     def on_relabel(self, event: ev.Relabel) -> Said:
         state, v, d = self.state, event.node, self.state.label
         text = f"{self.node(v)} had no admissible arc, so its label rose {arrow(d[v], event.label)}"
-        if event.label < state.n:
-            text += f"{self.above_lowest(v)}."
-        else:
-            text += f". That is n: it cannot reach {self.t}."
+        at_n = f". That is n: it cannot reach {self.t}."
+        text += f"{self.above_lowest(v)}." if event.label < state.n else at_n
         if v == state.source:
             if 1 < event.label < state.n:
                 text += f" No augmenting path has fewer than {fmt_long(event.label)} arcs."

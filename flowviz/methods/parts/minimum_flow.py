@@ -69,9 +69,8 @@ class MinimumRules(LabelRules):
     @property
     def converting(self) -> bool:
         """Whether the preflow is minimum, and only the deficits in N′ are left to send back."""
-        state = self.state
-        idle = not (state.working or self.opening)
-        return state.stage == "conversion" or (idle and bool(state.active))
+        idle = not (self.state.working or self.opening)
+        return self.state.stage == "conversion" or (idle and bool(self.state.active))
 
     def require_turn(self, v: Node, verb: str) -> None:
         if v in self.state.aside and v in self.state.active:

@@ -54,13 +54,12 @@ class LabelPulseRules(DistanceRules, PulseRules):
 
     @property
     def opening(self) -> list[Arc]:
-        state = self.state
-        return [] if state.counts["pulse"] else state.residual_arcs(state.source)
+        return [] if self.state.counts["pulse"] else self.state.residual_arcs(self.state.source)
 
     @property
     def to_lift(self) -> list[Node]:
-        state = self.state
-        return list(state.queue) if state.in_pulse and not state.lifted else []
+        """The nodes whose labels must still rise in this pulse."""
+        return list(self.state.queue) if self.state.in_pulse and not self.state.lifted else []
 
     def require_usable(self, arc: Arc) -> None:
         why = " when the pulse begins, and a push goes exactly one label down"
@@ -177,8 +176,7 @@ class LabelPulseProof(LabelProof):
     @property
     def highest(self) -> int:
         """The highest active label. A node with something in its inbox counts as active."""
-        state = self.state
-        return max([state.highest, *[state.label[v] for v in state.inbox]])
+        return max([self.state.highest, *(self.state.label[v] for v in self.state.inbox)])
 
     def potentials(self) -> tuple[Potential, Potential]:
         busy = 0 if self.state.proof else len(self.state.busy)

@@ -30,8 +30,7 @@ class LabelExplanation(DistanceExplanation):
         return self.state.labelled or self.by_student  # A student need not set the first labels.
 
     def display(self, event: ev.Event | None, current: Node) -> Display:
-        shown = super().display(event, current)
-        state = self.state
+        state, shown = self.state, super().display(event, current)
         if state.labelled and state.stage not in ("conversion", "finished"):
             shown.arc_list = self.rooms_from
         if state.batched:
