@@ -1,4 +1,4 @@
-"""Deficit scaling: the mirror image of excess scaling, which pulls the large deficits first."""
+"""Deficit scaling, the mirror image of excess scaling, after a hint of Ciurea and Ciupală."""
 
 from .excess_scaling import EXCESS_SCALING, is_large, large_but_stalled, lowest_large
 from .minimum_flow import mirrored

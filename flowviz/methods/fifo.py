@@ -21,7 +21,7 @@ def fifo(state: LabelState, opt: Options) -> Events:
 
 
 def fifo_below_n(state: LabelState, opt: Options) -> Events:
-    """The same, for the first of two stages."""
+    """FIFO for the first of two stages."""
     while state.queue:
         yield Phase()
         for v in list(state.queue):
