@@ -19,7 +19,26 @@ from .common import (
 
 @event_class
 class Deliver(Event):
-    """The pulse ends, and what waits in the inboxes becomes excess."""
+    r"""The event that ends a pulse: what waits in `state.inbox` becomes `state.excess`.
+
+    The methods `pulses` and `shiloach-vishkin` use it. Each pulse begins with `Moves` and must end
+    with `Deliver()`, even if every inbox is empty. It takes no arguments.
+
+    Attributes
+    ----------
+    kind : str
+        It is "deliver".
+
+    Examples
+    --------
+    >>> trace = fv.run(fv.parse("s a 3\na b 3\nb t 3"), "pulses")
+    >>> step = trace.events.index(fv.Deliver())
+    >>> before, after = trace[step], trace[step + 1]
+    >>> before.inbox["b"], before.excess["b"]
+    (3, 0)
+    >>> dict(after.inbox), after.excess["b"]
+    ({}, 3)
+    """
 
     kind, glyph = "deliver", "bar"
 
