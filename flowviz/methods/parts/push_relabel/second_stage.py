@@ -11,12 +11,11 @@ from .data import LabelState
 
 
 def moves_back(rules: Rules, nodes: Iterable[Node]) -> Iterator[ev.Move]:
-    """Yield each fullest move from these nodes that leads one arc nearer to the start."""
+    """Return each fullest move from these nodes that leads one arc nearer to the start."""
     state = rules.state
     far = distances(state.start, state.arcs_to)
-    for v in nodes:
-        nearer = [arc for arc in state.residual_arcs(v) if far.get(arc.head) == far[v] - 1]
-        yield from map(rules.fullest, nearer)
+    arcs = (arc for v in nodes for arc in state.residual_arcs(v))
+    return (rules.fullest(arc) for arc in arcs if far.get(arc.head) == far[arc.tail] - 1)
 
 
 class SecondStageRules(Rules):
