@@ -4,8 +4,7 @@ from collections.abc import Mapping
 
 from .layered import in_phases
 from .parts.common import (
-    PATHS, PUSHES, Arc, ByHand, Count, Display, Events, Illegal, Node, Number, Said, by_tail, ev,
-    shortest_path,
+    PATHS, PUSHES, Arc, Count, Events, Illegal, Node, Number, Said, by_tail, shortest_path,
 )  # fmt: skip
 from .parts.layered import (
     DeletionProof, LayeredData, LayeredExplanation, LayeredState, PhaseRules, Remove,
@@ -100,13 +99,6 @@ class DinicProof(DeletionProof):
 
 
 class DinicExplanation(PathExplanation, LayeredExplanation):
-    state: LayeredState
-
-    def display(self, event: ev.Event | None, current: Node) -> Display:
-        shown = super().display(event, current)
-        shown.node_sets.append(("faded", "deleted", self.state.removed))
-        return shown
-
     def path_found(self) -> str:
         return "The search reached the sink by"
 
@@ -133,5 +125,4 @@ DINIC = in_phases(
     rules=DinicPhaseRules,
     proof=DinicProof,
     explanation=DinicExplanation,
-    by_hand=ByHand(),
 )

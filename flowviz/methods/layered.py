@@ -6,7 +6,7 @@ from itertools import groupby
 from typing import Any
 
 from flowviz.core.search import on_paths
-from .parts.common import FEASIBILITY, Arc, Events, Method, Node, Phase, State, distances
+from .parts.common import FEASIBILITY, Arc, ByHand, Events, Method, Node, Phase, State, distances
 from .parts.layered import Add, Layer, Levels
 
 Finder = Callable[[Any], Events]
@@ -39,5 +39,6 @@ def on_shortest_paths(state: State) -> tuple[Arc, ...]:
 
 def in_phases(name: str, title: str, blocking: Finder, **parts: Any) -> Method:
     """The maximum-flow method that adds up the blocking flows of this generator."""
+    parts.setdefault("by_hand", ByHand())
     steps = partial(phases, blocking=blocking)
     return Method(name, title, "maximum", (FEASIBILITY,), steps, **parts)

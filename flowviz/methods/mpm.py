@@ -2,7 +2,7 @@
 
 from .layered import in_phases
 from .parts import mpm as parts
-from .parts.common import Arc, ByHand, Events, Node, Number, Push, Select
+from .parts.common import Arc, Events, Node, Number, Push, Select
 from .parts.layered import Remove
 from .parts.mpm import MpmState
 
@@ -64,5 +64,4 @@ MPM = in_phases(
     rules=parts.MpmPhaseRules,
     proof=parts.MpmProof,
     explanation=parts.MpmExplanation,
-    by_hand=ByHand(),
 )

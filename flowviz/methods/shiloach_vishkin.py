@@ -2,7 +2,7 @@
 
 from .layered import in_phases
 from .parts import shiloach_vishkin as parts
-from .parts.common import Balance, ByHand, Events, Move, Moves, Node, Push
+from .parts.common import Balance, Events, Move, Moves, Node, Push
 from .parts.parallel import Deliver
 from .parts.shiloach_vishkin import BlockAll, StackPulseState
 
@@ -51,5 +51,4 @@ SHILOACH_VISHKIN = in_phases(
     rules=parts.StackPulsePhaseRules,
     proof=parts.StackPulseProof,
     explanation=parts.StackPulseExplanation,
-    by_hand=ByHand(),
 )

@@ -7,7 +7,7 @@ pointers, so finding a root or sending along a path takes a step for each arc.
 from .dinic import way_on
 from .layered import in_phases
 from .parts import trees as parts
-from .parts.common import ByHand, Events, Node, Push
+from .parts.common import Events, Node, Push
 from .parts.layered import Remove
 from .parts.trees import Cut, Link, Send, TreeState
 from .paths import bottleneck
@@ -53,5 +53,4 @@ DINIC_TREES = in_phases(
     rules=parts.TreePhaseRules,
     proof=parts.TreeProof,
     explanation=parts.TreeExplanation,
-    by_hand=ByHand(),
 )

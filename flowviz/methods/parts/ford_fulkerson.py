@@ -2,10 +2,11 @@
 
 import math
 from bisect import bisect_left
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from typing import ClassVar
 
+from flowviz.core.network import BaseNetwork
 from flowviz.core.proof import in_method
 from flowviz.core.transform import finest_unit
 from .common import (
@@ -35,17 +36,21 @@ class AugmentingData(ScaleData):
         self.amount = 0
 
 
-def largest_room(state: State) -> Number:
-    """The largest finite residual capacity. A self-loop is never used, and does not count."""
-    rooms = (room for arc, room in state.residual.items() if arc.tail != arc.head)
-    return max((room for room in rooms if room != INF), default=0)
+def largest_room(net: BaseNetwork, flow: Sequence[Number]) -> int:
+    """Return U: the largest finite room that the flow leaves, in the finest unit, or else 1."""
+    rooms = [
+        room
+        for arc, f in zip(net.arcs, flow, strict=True)
+        for room in (arc.capacity - f, f - arc.lower)
+        if room != INF and arc.tail != arc.head  # A self-loop is never used.
+    ]
+    return max(int(Fraction(max(rooms, default=0)) / finest_unit(net, flow)), 1)
 
 
 def first_delta(state: State) -> Number:
-    """The largest power of two, in the network's finest unit, that some finite room reaches."""
-    unit = finest_unit(state.net, state.flow.values())
-    units = int(Fraction(largest_room(state)) / unit)
-    return tidy(unit * 2 ** max(units.bit_length() - 1, 0))
+    """Return the largest power of two, times the finest unit, that some finite room reaches."""
+    net, flow = state.net, list(state.flow.values())
+    return tidy(finest_unit(net, flow) * 2 ** (largest_room(net, flow).bit_length() - 1))
 
 
 def path_with_room(state: State, least: Number) -> tuple[Arc, ...]:
@@ -67,14 +72,10 @@ class AugmentingRules(PathRules):
     def scaling(self) -> bool:
         return bool(self.state.options["path"] == "scaling")
 
-    def least_room(self) -> Number:
-        """What each arc of the next path must have."""
-        state = self.state
-        return greatest_width(state) if state.options["path"] == "widest" else state.delta
-
     def allowed(self) -> dict[Arc, Number]:
-        least = self.least_room()
-        return {arc: room for arc, room in self.state.residual.items() if room and room >= least}
+        state = self.state
+        least = greatest_width(state) if state.options["path"] == "widest" else state.delta
+        return {arc: room for arc, room in state.residual.items() if room and room >= least}
 
     def require_allowed(self, arc: Arc, allowed: dict[Arc, Number]) -> None:
         if arc in allowed:
@@ -153,20 +154,9 @@ class AugmentingProof(PathProof):
         unit = finest_unit(state.net, state.first_flow)
         return f"Each path raises the value by a multiple of {fmt_long(unit)}, so the run must end."
 
-    def units(self) -> int:
-        """U: the largest finite room that the method found, in the network's finest unit."""
-        net = self.state.given.net
-        flow = self.state.first_flow if in_method(self.state) else [0] * len(net.arcs)
-        rooms = [
-            room
-            for arc, f in zip(net.arcs, flow, strict=True)
-            for room in (arc.capacity - f, f - arc.lower)
-            if room != INF and arc.tail != arc.head
-        ]
-        return max(int(Fraction(max(rooms, default=0)) / finest_unit(net, flow)), 1)
-
     def counts(self, done: Mapping[str, int], n: int, m: int) -> list[Count]:
-        choice, u = self.state.options["path"], self.units()
+        flow = self.state.first_flow if in_method(self.state) else [0] * m
+        choice, u = self.state.options["path"], largest_room(self.state.given.net, flow)
         bound, phases = (m * u, "mU"), []
         if choice == "widest":
             bound = 1 + math.ceil(m * math.log(max(m * u, 1))), "1 + ⌈m ln(mU)⌉"

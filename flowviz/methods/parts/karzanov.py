@@ -1,15 +1,15 @@
 """The data, rules, proof and sentences of Karzanov's method."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import field
 
 from flowviz.core.search import on_paths
 from .common import (
-    BALANCES, PUSHES, Arc, Check, Count, Display, Fault, Illegal, Node, NodeEvent, Number,
-    Potential, Said, State, Subjects, Total, check, ev, event_class, fmt, value_of, view_of,
+    BALANCES, PUSHES, Arc, Check, Count, Fault, Illegal, Node, NodeEvent, Number, Said, State,
+    Subjects, Total, check, ev, event_class, fmt, value_of, view_of,
 )  # fmt: skip
-from .layered import LayeredData, LayeredState, PhaseRules
-from .sweeps import SweepExplanation, SweepProof, SweepRules
+from .layered import LayeredData, LayeredState, PhaseRules, usable_arcs
+from .sweeps import SweepExplanation, SweepProof, SweepRules, active_in_order
 
 Stack = tuple[tuple[Arc, Number], ...]
 
@@ -93,10 +93,6 @@ class KarzanovRules(SweepRules):
     closed_word = "frozen"
     passes = ("pushing", "balancing")
 
-    @property
-    def closed(self) -> Collection[Node]:
-        return self.state.frozen
-
     def require_frozen(self) -> None:
         if (v := self.state.balancing) is None:
             return
@@ -113,12 +109,14 @@ class KarzanovRules(SweepRules):
     def require_forward_turn(self, v: Node, verb: str) -> None:
         self.require_frozen()
         self.require_active(v, verb)
-        self.require_first(v, [u for u in self.waiting() if self.open_arcs(u)])
+        self.require_first(
+            v, [u for u in active_in_order(self.state) if usable_arcs(self.state, u)]
+        )
         self.require_same_node(v)
 
     def require_pushed(self) -> None:
         self.require_frozen()
-        for u in self.waiting():
+        for u in active_in_order(self.state):
             self.require_stuck(u, "push before balancing", "any balancing")
 
     def on_balance(self, event: ev.Balance) -> None:
@@ -128,7 +126,7 @@ class KarzanovRules(SweepRules):
             self.require_frozen()
             self.require_active(v, "return excess")
             self.require_pushed()
-            self.require_last(v, self.waiting())
+            self.require_last(v, active_in_order(self.state))
         newest, held = self.state.in_stack[v][-1]
         if event.arc is not newest:
             raise Illegal(
@@ -155,7 +153,7 @@ class KarzanovRules(SweepRules):
 
     def candidates(self) -> Iterator[ev.Event]:
         yield from super().candidates()
-        for v in reversed(self.waiting()):
+        for v in reversed(active_in_order(self.state)):
             arc, held = self.state.in_stack[v][-1]
             yield ev.Balance(arc, min(held, self.state.excess[v]))
         if self.state.balancing is not None:
@@ -169,6 +167,7 @@ class KarzanovPhaseRules(PhaseRules):
 class KarzanovProof(SweepProof):
     state: KarzanovState
     totals = *PUSHES, BALANCES, Total("freezes", ("freeze",))
+    closed_word, passes_bound = "frozen", "n − 2 balancings"
 
     def blocking_invariants(self) -> Iterator[Check]:
         state = self.state
@@ -207,18 +206,6 @@ class KarzanovProof(SweepProof):
                     text = f"{self.arc(arc)} carried {fmt(then)} when {self.name(v)} was frozen"
                     yield f"{text}, and now carries {fmt(flow[arc])}.", (v,), (arc,)
 
-    def potentials(self) -> tuple[Potential, Potential]:
-        return self.inner_excess(), Potential("nodes frozen", len(self.state.frozen))
-
-    def reason(self, event: ev.Event) -> str:
-        if isinstance(event, Freeze):
-            frozen = len(self.state.frozen)
-            return (
-                f"The number of frozen nodes rose {frozen - 1} → {frozen}. No node is frozen "
-                "twice, so there are at most n − 2 balancings."
-            )
-        return super().reason(event)
-
     def blocking_counts(self, done: Mapping[str, int], n: int, m: int) -> list[Count]:
         attempts = (n - 2) * (n - 1)
         return [
@@ -231,11 +218,7 @@ class KarzanovProof(SweepProof):
 class KarzanovExplanation(SweepExplanation):
     has_stacks = True
     current_arc = "active arc"
-
-    def display(self, event: ev.Event | None, current: Node) -> Display:
-        shown = super().display(event, current)
-        shown.node_sets.append(("frozen", "frozen node", self.state.frozen))
-        return shown
+    closed_style = "frozen", "frozen node"
 
     def on_pass(self, event: ev.Pass) -> Said:
         if event.name == "pushing":
@@ -243,8 +226,8 @@ class KarzanovExplanation(SweepExplanation):
         if self.by_student:  # who may follow another topological order
             return "Balancing", "No excess can move on, so what is left must go back."
         return "Balancing", (
-            f"No excess can move on. {self.node(self.waiting()[-1])} is the last in topological "
-            "order that holds some, so it will send its excess back."
+            f"No excess can move on. {self.node(active_in_order(self.state)[-1])} is the last in "
+            "topological order that holds some, so it will send its excess back."
         )
 
     def on_balance(self, event: ev.Balance) -> Said:

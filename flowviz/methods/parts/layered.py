@@ -119,6 +119,17 @@ class LayeredData(RunData):
         self.counts["add"] += 1
 
 
+def closed_nodes(state: LayeredState) -> KeysView[Node]:
+    """Return the nodes that take no more flow. A method has only one of the three kinds."""
+    return state.frozen or state.blocked or state.removed
+
+
+def usable_arcs(state: LayeredState, v: Node) -> list[Arc]:
+    """Return the arcs of Out(v) that have room and lead to a node that is not closed."""
+    closed = closed_nodes(state)
+    return [arc for arc in state.out[v] if state.residual[arc] and arc.head not in closed]
+
+
 def require_in_network(rules: Rules, arc: Arc) -> None:
     """The arc is one of those on which a blocking flow is sought."""
     state, ends = rules.state, rules.arc(arc)
@@ -365,6 +376,7 @@ class LayeredExplanation(Explanation):
     state: LayeredState
     views: ClassVar[tuple[str, ...]] = ("layered",)
     node_numbers: ClassVar[tuple[NodeNumber, ...]] = (LEVEL,)
+    closed_style = "faded", "deleted"  # the closed nodes' role, and their name in the legend
 
     @property
     def levels(self) -> Mapping[Node, int]:
@@ -377,8 +389,8 @@ class LayeredExplanation(Explanation):
         return [Structure("Topological order", left)] if state.in_acyclic else []
 
     def display(self, event: ev.Event | None, current: Node) -> Display:
-        shown = super().display(event, current)
-        state = self.state
+        state, shown = self.state, super().display(event, current)
+        shown.node_sets.append((*self.closed_style, closed_nodes(state)))
         if state.stage in _STAGES:
             shown.status.append(_STAGES[state.stage])
         elif state.iteration:
@@ -392,8 +404,12 @@ class LayeredExplanation(Explanation):
             if state.stage in ("residual", "levels"):
                 shown.phase_view = "residual"
         if isinstance(event, Add):
-            shown.value_before = state.value - sum(state.sent[a] for a in state.into[state.sink])
+            shown.value_before = state.value - self.gain()
         return shown
+
+    def gain(self) -> Number:
+        """Return what this phase has brought to the sink."""
+        return sum(self.state.sent[arc] for arc in self.state.into[self.state.sink])
 
     def goes_up(self, arc: Arc) -> bool:
         level = self.levels
@@ -448,8 +464,7 @@ class LayeredExplanation(Explanation):
         )
 
     def on_add(self, event: Add) -> Said:
-        state = self.state
-        gain = sum(state.sent[arc] for arc in state.into[state.sink])
+        state, gain = self.state, self.gain()
         return "Add", (
             f"The blocking flow was added to the flow. Over this phase the value "
             f"{rose_or_fell(state.value - gain, gain)}. Every augmenting path is now longer than "

@@ -199,7 +199,6 @@ class MpmExplanation(LayeredExplanation):
     def display(self, event: ev.Event | None, current: Node) -> Display:
         shown = super().display(event, current)
         shown.numbers["throughput"] = self.throughputs
-        shown.node_sets.append(("faded", "deleted", self.state.removed))
         return shown
 
     def on_select(self, event: ev.Select) -> Said:

@@ -5,12 +5,13 @@ from dataclasses import field
 
 from flowviz.core.proof import work
 from .common import (
-    BALANCES, BLOCKS, PUSHES, Arc, Check, Count, Display, Event, Illegal, Node, Number, Potential,
-    Said, State, Subjects, changed, check, ev, event_class, fmt, fmt_min, value_of,
+    BALANCES, BLOCKS, PUSHES, Arc, Check, Count, Event, Illegal, Node, Number, Potential, Said,
+    State, Subjects, changed, check, ev, event_class, fmt, fmt_min, value_of,
 )  # fmt: skip
 from .karzanov import Stack, drawn_on
 from .layered import (
     LEVEL, LayeredData, LayeredExplanation, LayeredState, PhaseRules, require_in_network,
+    usable_arcs,
 )  # fmt: skip
 from .parallel import INBOX, Deliver, PulseData, PulseExplanation, PulseRules, PulseState
 from .sweeps import SweepProof
@@ -88,8 +89,7 @@ class StackPulseRules(PulseRules):
         return [] if state.phase_pulses else list(state.out[state.source])
 
     def usable(self, v: Node) -> list[Arc]:
-        state = self.state
-        return [a for a in state.out[v] if state.residual[a] and a.head not in state.blocked]
+        return usable_arcs(self.state, v)
 
     def require_usable(self, arc: Arc) -> None:
         require_in_network(self, arc)
@@ -239,11 +239,7 @@ class StackPulseExplanation(PulseExplanation, LayeredExplanation):
     state: StackPulseState
     node_numbers = LEVEL, INBOX
     has_stacks = True
-
-    def display(self, event: ev.Event | None, current: Node) -> Display:
-        shown = super().display(event, current)
-        shown.node_sets.append(("blocked", "blocked node", self.state.blocked))
-        return shown
+    closed_style = "blocked", "blocked node"
 
     def on_moves(self, event: ev.Moves) -> Said:
         state = self.state

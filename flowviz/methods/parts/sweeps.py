@@ -12,7 +12,9 @@ from .common import (
     Arc, ArcList, Check, Display, Fault, Illegal, Node, Number, Potential, Rules, Said, State,
     changed, check, ev, fmt, fmt_long, fmt_min, reach,
 )  # fmt: skip
-from .layered import LayeredExplanation, LayeredProof, require_in_network
+from .layered import (
+    LayeredExplanation, LayeredProof, LayeredState, closed_nodes, require_in_network, usable_arcs,
+)  # fmt: skip
 
 
 def require_plain_acyclic(instead: str, net: BaseNetwork) -> None:
@@ -30,9 +32,15 @@ def require_plain_acyclic(instead: str, net: BaseNetwork) -> None:
         )
 
 
-class SweepRules(Rules):
-    """What the two methods share: pushes go forwards in order, and balancing goes backwards."""
+def active_in_order(state: State) -> list[Node]:
+    """Return the active nodes in topological order."""
+    return [v for v in state.order if state.excess[v] > 0]
 
+
+class SweepRules(Rules):
+    """The rules of both methods: pushes go forwards in order, and balancing goes backwards."""
+
+    state: LayeredState
     closed_word: str
     passes: tuple[str, str]
     latest: ev.Move | None = None
@@ -45,11 +53,6 @@ class SweepRules(Rules):
     def opening(self) -> list[Arc]:
         return self.unsent
 
-    @property
-    @abstractmethod
-    def closed(self) -> Collection[Node]:
-        """The nodes that take no more flow."""
-
     def note(self, event: ev.Event) -> None:
         if isinstance(event, ev.Push) and event.arc in self.unsent:
             self.unsent = [arc for arc in self.unsent if arc is not event.arc]
@@ -60,8 +63,9 @@ class SweepRules(Rules):
         """A node goes on pushing, or returning flow, for as long as it can."""
         if (move := self.latest) is None or (u := move.along.tail) == v:
             return
-        if self.state.excess[u] > 0 and (isinstance(move, ev.Balance) or self.open_arcs(u)):
-            verb = "send back" if isinstance(move, ev.Balance) else "push on"
+        returning = isinstance(move, ev.Balance)
+        if self.state.excess[u] > 0 and (returning or usable_arcs(self.state, u)):
+            verb = "send back" if returning else "push on"
             raise Illegal(
                 "finish the node",
                 f"{self.name(u)} still has {self.holding(u)} and can {verb} more. Its turn ends "
@@ -69,14 +73,6 @@ class SweepRules(Rules):
                 u,
                 v,
             )
-
-    def open_arcs(self, v: Node) -> list[Arc]:
-        state = self.state
-        return [a for a in state.out[v] if state.residual[a] and a.head not in self.closed]
-
-    def waiting(self) -> list[Node]:
-        """The active nodes in topological order."""
-        return [v for v in self.state.order if self.state.excess[v] > 0]
 
     @abstractmethod
     def require_forward_turn(self, v: Node, verb: str) -> None: ...
@@ -106,7 +102,7 @@ class SweepRules(Rules):
                 )
 
     def require_stuck(self, v: Node, rule: str, before: str) -> None:
-        if arcs := self.open_arcs(v):
+        if arcs := usable_arcs(self.state, v):
             raise Illegal(
                 rule,
                 f"{self.name(v)} has {self.holding(v)} and {self.arc(arcs[0])} has room for "
@@ -147,7 +143,7 @@ class SweepRules(Rules):
         require_in_network(self, arc)
         self.require_opened()
         self.require_forward_turn(arc.tail, "push")
-        if arc.head in self.closed:
+        if arc.head in closed_nodes(self.state):
             raise Illegal(
                 f"{self.closed_word} node",
                 f"{self.name(arc.head)} is {self.closed_word}, so {self.arc(arc)} takes no more.",
@@ -176,11 +172,14 @@ class SweepRules(Rules):
 
     def candidates(self) -> Iterator[ev.Event]:
         yield from (ev.Push(arc, self.state.residual[arc]) for arc in self.unsent)
-        for v in self.waiting():
-            yield from map(self.fullest, self.open_arcs(v))
+        for v in active_in_order(self.state):
+            yield from map(self.fullest, usable_arcs(self.state, v))
 
 
 class SweepProof(LayeredProof):
+    closed_word: str
+    passes_bound: str  # the bound that follows because no node is closed twice
+
     @property
     def flooded(self) -> bool:
         """Are the first pushes, which saturate the source's arcs, over?"""
@@ -207,6 +206,10 @@ class SweepProof(LayeredProof):
         state = self.state
         return Potential("excess in inner nodes", sum(state.excess[v] for v in state.active))
 
+    def potentials(self) -> tuple[Potential, Potential]:
+        closed = sum(v != self.state.source for v in closed_nodes(self.state))
+        return self.inner_excess(), Potential(f"nodes {self.closed_word}", closed)
+
     def case(self, event: ev.Event, change: Number) -> str:
         """The proof counts operations, so the inner excess is mentioned only when it changes."""
         what = ""
@@ -216,7 +219,13 @@ class SweepProof(LayeredProof):
         return f"{changed('The inner excess', change, what)} {self.reason(event)}".strip()
 
     def reason(self, event: ev.Event) -> str:
-        """How the proof counts the event."""
+        """Return how the proof counts the event."""
+        if event.kind in ("freeze", "block"):
+            closed = self.potentials()[1].value
+            return (
+                f"The number of {self.closed_word} nodes rose {closed - 1} → {closed}. No node is "
+                f"{self.closed_word} twice, so there are at most {self.passes_bound}."
+            )
         if not isinstance(event, ev.Move):
             return ""
         if isinstance(event, ev.Balance):
@@ -239,12 +248,9 @@ class SweepExplanation(LayeredExplanation):
     def arc_list(self, v: Node) -> ArcList:
         return "Room in Out({})", self.state.out[v], self.state.residual
 
-    def waiting(self) -> list[Node]:
-        """The active nodes in topological order."""
-        return [v for v in self.state.order if self.state.excess[v] > 0]
-
     def forward_pass(self, barred: str) -> str:
-        where = f"There is excess at {self.all_of(self.waiting())}. " * bool(self.waiting())
+        active = active_in_order(self.state)
+        where = f"There is excess at {self.all_of(active)}. " if active else ""
         return f"{where}In topological order, each node will pass on all it can, but none {barred}."
 
     def on_select(self, event: ev.Select) -> Said:

@@ -10,7 +10,7 @@ from .common import (
 )  # fmt: skip
 from .layered import (
     DeletionProof, LayeredData, LayeredExplanation, LayeredState, PhaseRules, Remove,
-    require_blocking, require_in_network,
+    require_blocking, require_in_network, usable_arcs,
 )  # fmt: skip
 
 
@@ -117,10 +117,6 @@ class TreeData(LayeredData):
         self.to_cut.update(dict.fromkeys(TreeState(self).tree_arcs_into(event.node)))
 
 
-def ways_on(state: TreeState, v: Node) -> list[Arc]:
-    return [arc for arc in state.out[v] if state.residual[arc] and arc.head not in state.removed]
-
-
 class TreeRules(Rules):
     operations = "link, send, push and cut"
     state: TreeState
@@ -182,7 +178,7 @@ class TreeRules(Rules):
             raise Illegal("dead end", f"{self.name(v)} has been deleted already.", v)
         if v == state.sink:
             raise Illegal("dead end", f"{self.name(v)} is the sink, so a send is next.", v)
-        if arcs := ways_on(state, v):
+        if arcs := usable_arcs(state, v):
             text = f"{self.name(v)} is no dead end: it can link {self.arc(arcs[0])}."
             raise Illegal("dead end", text, v, arcs[0])
 
@@ -199,7 +195,7 @@ class TreeRules(Rules):
         yield from (Push(arc, amount) for arc, amount in state.to_push.items())
         yield from map(Cut, state.to_cut)
         root = state.root(state.source)
-        yield from map(Link, ways_on(state, root))
+        yield from map(Link, usable_arcs(state, root))
         yield Remove(root)
         if path := state.tree_path(state.source):
             yield Send(path, min(state.residual[arc] for arc in path))
@@ -211,7 +207,7 @@ class TreePhaseRules(PhaseRules):
 
     def implied(self, event: Event | None) -> Iterator[Event]:
         """A link begins the next phase if the source has nothing left to link in this one."""
-        spent = isinstance(event, Link) and not ways_on(self.state, self.state.source)
+        spent = isinstance(event, Link) and not usable_arcs(self.state, self.state.source)
         return super().implied(None if spent else event)
 
 
@@ -288,7 +284,6 @@ class TreeExplanation(LayeredExplanation):
 
     def display(self, event: ev.Event | None, current: Node) -> Display:
         shown = super().display(event, current)
-        shown.node_sets.append(("faded", "deleted", self.state.removed))
         shown.bold_arcs = ArcSet("tree arc (a parent pointer)", self.is_tree_arc)
         return shown
 

@@ -1,16 +1,15 @@
 """The data, rules, proof and sentences of Tarjan's wave."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import field
 from itertools import pairwise
 
 from .common import (
-    BALANCES, BLOCKS, PUSHES, Arc, ArcList, Check, Count, Display, Event, Fault, Illegal, Node,
-    NodeEvent, Potential, Said, State, Structure, Subjects, check, ev, event_class, fmt_long,
-    value_of,
+    BALANCES, BLOCKS, PUSHES, Arc, ArcList, Check, Count, Event, Fault, Illegal, Node, NodeEvent,
+    Said, State, Structure, Subjects, check, ev, event_class, fmt_long, value_of,
 )  # fmt: skip
 from .layered import LayeredData, LayeredState, PhaseRules
-from .sweeps import SweepExplanation, SweepProof, SweepRules
+from .sweeps import SweepExplanation, SweepProof, SweepRules, active_in_order
 
 
 @event_class
@@ -98,21 +97,17 @@ class WaveRules(SweepRules):
     passes = ("increase", "decrease")
     decreasing = False  # was the latest operation a decreasing step?
 
-    @property
-    def closed(self) -> Collection[Node]:
-        return self.state.blocked
-
     def note(self, event: ev.Event) -> None:
         super().note(event)
         if isinstance(event, ev.Move | Block):
             self.decreasing = isinstance(event, ev.Balance)
 
     def unbalanced(self, *, blocked: bool) -> list[Node]:
-        return [v for v in self.waiting() if (v in self.closed) == blocked]
+        return [v for v in active_in_order(self.state) if (v in self.state.blocked) == blocked]
 
     def require_forward_turn(self, v: Node, verb: str) -> None:
         self.require_active(v, verb)
-        if v in self.closed:
+        if v in self.state.blocked:
             text = f"{self.name(v)} is blocked already: it can only send its excess back."
             raise Illegal("blocked node", text, v)
         if self.decreasing and (left := self.unbalanced(blocked=True)):
@@ -143,7 +138,7 @@ class WaveRules(SweepRules):
         self.require_entering(event)
         arc, v = event.arc, event.arc.head
         self.require_active(v, "return excess")
-        if v not in self.closed:
+        if v not in self.state.blocked:
             text = f"{self.name(v)} is not blocked, and only a blocked node sends flow back."
             raise Illegal("block before balancing", text, v)
         self.require_pushed()
@@ -173,6 +168,7 @@ class WavePhaseRules(PhaseRules):
 class WaveProof(SweepProof):
     state: WaveState
     totals = *PUSHES, BALANCES, BLOCKS
+    closed_word, passes_bound = "blocked", "n − 1 waves"
 
     def blocking_invariants(self) -> Iterator[Check]:
         state, flooded = self.state, self.flooded
@@ -192,19 +188,6 @@ class WaveProof(SweepProof):
                     text = f"In {title}, {self.name(above)} (level {upper}) lies on"
                     yield f"{text} {self.name(below)} (level {lower}).", (above, below), ()
 
-    def potentials(self) -> tuple[Potential, Potential]:
-        blocked = sum(v != self.state.source for v in self.state.blocked)
-        return self.inner_excess(), Potential("nodes blocked", blocked)
-
-    def reason(self, event: ev.Event) -> str:
-        if isinstance(event, Block):
-            blocked = self.potentials()[1].value
-            return (
-                f"The number of blocked nodes rose {blocked - 1} → {blocked}. No node is blocked "
-                "twice, so there are at most n − 1 waves."
-            )
-        return super().reason(event)
-
     def blocking_counts(self, done: Mapping[str, int], n: int, m: int) -> list[Count]:
         steps = done["saturating"] + done["nonsaturating"] + done["balance"]
         most = 2 * m + (n - 2) * (n - 1)
@@ -218,6 +201,7 @@ class WaveProof(SweepProof):
 class WaveExplanation(SweepExplanation):
     state: WaveState
     current_arc = "current arc"
+    closed_style = "blocked", "blocked"
 
     def structures(self, current: Node) -> list[Structure]:
         state = self.state
@@ -229,11 +213,6 @@ class WaveExplanation(SweepExplanation):
             Structure("S", state.working_set),
         ]
 
-    def display(self, event: ev.Event | None, current: Node) -> Display:
-        shown = super().display(event, current)
-        shown.node_sets.append(("blocked", "blocked", self.state.blocked))
-        return shown
-
     def arc_list(self, v: Node) -> ArcList:
         if v in self.state.blocked:
             return "Flow into {}", self.state.into[v], self.state.sent
@@ -242,7 +221,7 @@ class WaveExplanation(SweepExplanation):
     def on_pass(self, event: ev.Pass) -> Said:
         if event.name == "increase":
             return "Increase flow", self.forward_pass("to a blocked node")
-        blocked = [v for v in self.waiting() if v in self.state.blocked]
+        blocked = [v for v in active_in_order(self.state) if v in self.state.blocked]
         verb = "have" if len(blocked) > 1 else "has"
         where = f"Of the blocked nodes, {self.all_of(blocked)} {verb} excess. " * bool(blocked)
         return "Decrease flow", (
