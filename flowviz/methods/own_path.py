@@ -38,8 +38,8 @@ class _Answer(Wording):
     def path(self, answer: object, known: Arcs) -> Arcs:
         """The residual path that the answer names. `known` is one that would have been right."""
         state = self.state
-        listed = isinstance(answer, Iterable) and not isinstance(answer, str | Set | Mapping)
-        items = list(answer) if listed and isinstance(answer, Iterable) else []
+        refused = isinstance(answer, str | Set | Mapping)
+        items = list(answer) if isinstance(answer, Iterable) and not refused else []
         if not items:
             raise FlowvizError(
                 "It must return an augmenting path as a list of nodes, or of arcs. One is left: "
@@ -51,9 +51,8 @@ class _Answer(Wording):
                 raise FlowvizError(f"{self.arc(following)} does not continue {self.arc(arc)}.")
         nodes = nodes_of(path)
         if nodes[:1] + nodes[-1:] != (state.source, state.sink):
-            raise FlowvizError(
-                f"An augmenting path leads from {self.names([state.source, state.sink], ' to ')}."
-            )
+            ends = self.names([state.source, state.sink], " to ")
+            raise FlowvizError(f"An augmenting path leads from {ends}.")
         if len(set(nodes)) < len(nodes):
             twice = next(v for k, v in enumerate(nodes) if v in nodes[:k])
             raise FlowvizError(f"It comes to {self.name(twice)} twice, and a path may not.")

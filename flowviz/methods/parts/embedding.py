@@ -9,7 +9,7 @@ from flowviz.core import plane
 from flowviz.core.errors import FlowvizError
 from flowviz.core.formatting import brief
 from flowviz.core.network import BaseNetwork
-from .common import Arc, fmt
+from .common import Arc, Node, fmt, in_words
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -38,13 +38,12 @@ def faces_of(net: BaseNetwork) -> plane.Faces:
 def _as_drawn(net: BaseNetwork) -> plane.Faces:
     if found := plane.clash(net, net.positions):
         arc, other = found
-        what = (
-            f"the arcs {_arc(net, arc)} and {_arc(net, other)} cross"
-            if isinstance(other, Arc)
-            else f"a straight arc {_arc(net, arc)} passes through the node {brief(net.name(other))}"
-        )
         if other is arc.head:
             what = f"both ends of the arc {_arc(net, arc)} are in one place"
+        elif isinstance(other, Arc):
+            what = f"the arcs {_arc(net, arc)} and {_arc(net, other)} cross"
+        else:
+            what = f"a straight arc {_arc(net, arc)} passes through the node {_name(net, other)}"
         raise FlowvizError(f"planar needs a drawing without crossings, but {what}. {_ADVICE}")
     if not plane.joined_edges(net):
         return ()
@@ -52,7 +51,7 @@ def _as_drawn(net: BaseNetwork) -> plane.Faces:
         return faces
     outside = {arc.tail for arc in plane.drawn_walks(net, net.positions)[0]}
     ends = {"source": net.source, "sink": net.sink}
-    enclosed = [f"the {role} {brief(net.name(v))}" for role, v in ends.items() if v not in outside]
+    enclosed = [f"the {role} {_name(net, v)}" for role, v in ends.items() if v not in outside]
     raise FlowvizError(
         "planar needs both terminals on the outside of the drawing, but arcs enclose "
         f"{' and '.join(enclosed)}. {_ADVICE}"
@@ -78,7 +77,7 @@ def _as_found(net: BaseNetwork) -> plane.Faces:
     if not fits:
         raise FlowvizError(
             f"planar needs both terminals on the outside, but each drawing of this network without "
-            f"crossings encloses {brief(net.name(net.source))} or {brief(net.name(net.sink))}: "
+            f"crossings encloses {_name(net, net.source)} or {_name(net, net.sink)}: "
             f"with one more line between those two, {_obstacle(net, closed)}."
         )
     edge = {(number[a.tail], number[a.head]): a for a in plane.joined_edges(net)}
@@ -100,8 +99,7 @@ def _obstacle(net: BaseNetwork, graph: nx.Graph[int]) -> str:
     """The nodes of a Kuratowski subgraph, in words."""
 
     def names(numbers: Collection[int]) -> str:
-        *others, last = (brief(net.name(net.nodes[i])) for i in sorted(numbers))
-        return f"{', '.join(others)} and {last}"
+        return in_words([_name(net, net.nodes[i]) for i in sorted(numbers)])
 
     core = _kuratowski(graph)
     if len(core) == 5:
@@ -139,5 +137,9 @@ def _smoothed(graph: nx.Graph[int]) -> nx.Graph[int]:
     return graph
 
 
+def _name(net: BaseNetwork, v: Node) -> str:
+    return brief(net.name(v))
+
+
 def _arc(net: BaseNetwork, arc: Arc) -> str:
-    return f"{brief(net.name(arc.tail))} → {brief(net.name(arc.head))}"
+    return f"{_name(net, arc.tail)} → {_name(net, arc.head)}"

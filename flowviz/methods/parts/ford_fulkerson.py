@@ -148,9 +148,8 @@ class AugmentingProof(PathProof):
         if state.options["path"] == "widest":
             return "What is missing splits into at most m paths, so the widest brings 1/m or more."
         if state.delta:
-            return (
-                f"Each path of this phase raises the value by at least Δ = {fmt_long(state.delta)}."
-            )
+            delta = fmt_long(state.delta)
+            return f"Each path of this phase raises the value by at least Δ = {delta}."
         unit = finest_unit(state.net, state.first_flow)
         return f"Each path raises the value by a multiple of {fmt_long(unit)}, so the run must end."
 

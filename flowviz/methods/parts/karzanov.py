@@ -99,12 +99,11 @@ class KarzanovRules(SweepRules):
         if self.state.excess[v]:
             text = f"{self.name(v)} still has {self.holding(v)}; its balancing goes on until 0."
             raise Illegal("balance to zero", text, v)
-        raise Illegal(
-            "freeze after balancing",
+        text = (
             f"{self.name(v)} has just returned its excess, so it must be frozen now. Otherwise the "
-            "flow that it returned could be pushed straight back.",
-            v,
+            "flow that it returned could be pushed straight back."
         )
+        raise Illegal("freeze after balancing", text, v)
 
     def require_forward_turn(self, v: Node, verb: str) -> None:
         self.require_frozen()
@@ -129,15 +128,12 @@ class KarzanovRules(SweepRules):
             self.require_last(v, active_in_order(self.state))
         newest, held = self.state.in_stack[v][-1]
         if event.arc is not newest:
-            raise Illegal(
-                "last in, first out",
+            text = (
                 f"The newest entry of In({self.name(v)}) is {fmt(held)} from "
                 f"{self.name(newest.tail)}. Balancing is last in, first out, so it goes back "
-                f"before anything on {self.arc(event.arc)}.",
-                v,
-                event.arc,
-                newest,
+                f"before anything on {self.arc(event.arc)}."
             )
+            raise Illegal("last in, first out", text, v, event.arc, newest)
         self.require_returned(event, held, f"The newest entry of In({self.name(v)}) holds")
 
     def on_freeze(self, event: Freeze) -> None:
@@ -248,5 +244,7 @@ class KarzanovBlockingExplanation(KarzanovExplanation):
     views = node_numbers = ()
 
     def opening(self) -> str:
-        aside = " The faded arcs can carry nothing to the sink, and are set aside."
-        return super().opening() + aside * (len(self.state.capacity) < len(self.state.net.arcs))
+        text = super().opening()
+        if len(self.state.capacity) < len(self.state.net.arcs):
+            text += " The faded arcs can carry nothing to the sink, and are set aside."
+        return text

@@ -226,12 +226,11 @@ class PhaseRules(Rules):
 
     def require_layer(self, given: tuple[Arc, ...], right: tuple[Arc, ...]) -> None:
         if wrong := [a for a in (*given, *right) if given.count(a) != right.count(a)]:
-            raise Illegal(
-                "layered network",
+            text = (
                 "The layered network has exactly the arcs of the shortest augmenting paths, and "
-                f"{self.arc(wrong[0])} {'is' if wrong[0] in right else 'is not'} one of them.",
-                *wrong,
+                f"{self.arc(wrong[0])} {'is' if wrong[0] in right else 'is not'} one of them."
             )
+            raise Illegal("layered network", text, *wrong)
 
     def check_end(self) -> None:
         if self.inner:
@@ -337,29 +336,24 @@ class DeletionProof(LayeredProof):
             yield from self.open_path(first + shortest_path(v, state.sink, by_tail(live)))
 
     def potentials(self) -> tuple[Potential, Potential]:
-        left = self.number_left() if self.state.in_acyclic else 0
-        return Potential(f"layered {self.left} left", left), Potential(
-            "flow value", self.state.value
-        )
+        state = self.state
+        left = self.number_left() if state.in_acyclic else 0
+        return Potential(f"layered {self.left} left", left), Potential("flow value", state.value)
 
     def case(self, event: ev.Event, change: Number) -> str:
-        what, allowed = "", ""
+        what, allowed = "", "It cannot return in this phase."
         if isinstance(event, Layer):
-            what = (
-                f"a layered network was built, with the sink at level {self.state.sink_levels[1]}"
-            )
+            level = self.state.sink_levels[1]
+            what = f"a layered network was built, with the sink at level {level}"
             allowed = "That level cannot pass n − 1."
         elif isinstance(event, Remove):
-            what, allowed = (
-                f"node {self.name(event.node)} was deleted",
-                "It cannot return in this phase.",
-            )
+            what = f"node {self.name(event.node)} was deleted"
             if not change:
                 what += ", but none of its arcs was left"
         elif isinstance(event, Add):
             what, allowed = "the phase ended", "Any next layered network must be deeper."
         elif change:
-            what, allowed = "an arc was saturated", "It cannot return in this phase."
+            what = "an arc was saturated"
         return changed(f"The number of {self.left} left", change, what, allowed)
 
 
@@ -426,17 +420,13 @@ class LayeredExplanation(Explanation):
             given = self.route([arc.reverse])
             return f"the flow on the given arc {given} {verb} by {fmt_long(move.amount)}"
         by = move.amount if move.along.forward else -move.amount
-        return (
-            f"this phase's flow{f' on {self.arc(arc)}' * named} {rose_or_fell(state.sent[arc], by)}"
-        )
+        where = f" on {self.arc(arc)}" if named else ""
+        return f"this phase's flow{where} {rose_or_fell(state.sent[arc], by)}"
 
     def room_terms(self, arc: Arc) -> tuple[Number, Number]:
-        state = self.state
-        return (
-            (state.capacity[arc], state.sent[arc])
-            if arc in state.capacity
-            else super().room_terms(arc)
-        )
+        if arc in self.state.capacity:
+            return self.state.capacity[arc], self.state.sent[arc]
+        return super().room_terms(arc)
 
     def on_phase(self, event: ev.Phase) -> Said:
         return f"Phase {self.state.phase + 1}", (
@@ -448,16 +438,14 @@ class LayeredExplanation(Explanation):
         search = f"A breadth-first search from {self.s} in the residual network"
         for level, layer in enumerate(event.layers):
             if self.state.sink in layer:
-                return (
-                    "Levels",
-                    f"{search} gave the levels ℓ. The sink is at level {fmt_long(level)}.",
-                )
+                text = f"{search} gave the levels ℓ. The sink is at level {fmt_long(level)}."
+                return "Levels", text
         reached = self.all_of(v for layer in event.layers for v in layer)
         return "Levels", f"{search} reached only {reached}. No augmenting path is left."
 
     def on_layer(self, event: Layer) -> Said:
         backward = sum(not arc.forward for arc in event.arcs)
-        against = f", {fmt_long(backward)} of them against the flow" * bool(backward)
+        against = f", {fmt_long(backward)} of them against the flow" if backward else ""
         return "Layered network", (
             f"The residual arcs that go one level up and lead on to {self.t} make the layered "
             f"network: {count(len(event.arcs), 'arc')}{against}. We seek a blocking flow in it."

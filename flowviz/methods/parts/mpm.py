@@ -54,11 +54,9 @@ class Round:
 
     def after(self, arc: Arc, amount: Number) -> Round:
         send, draw = dict(self.to_send), dict(self.to_draw)
-        table, v, w = (
-            (send, arc.tail, arc.head) if send.get(arc.tail) else (draw, arc.head, arc.tail)
-        )
-        table[v] -= amount
-        table[w] = table.get(w, 0) + amount
+        table, step = (send, arc) if send.get(arc.tail) else (draw, arc.reverse)
+        table[step.tail] -= amount
+        table[step.head] = table.get(step.head, 0) + amount
         return Round(self.arcs, self.reference, send, draw)
 
 
@@ -99,12 +97,11 @@ class MpmRules(Rules):
     def require_round_over(self) -> None:
         if self.rounds:
             nodes = self.owing(self.rounds[0])
-            raise Illegal(
-                "finish the round",
+            text = (
                 f"The flow through {self.name(self.rounds[0].reference)} does not yet run from "
-                f"the source to the sink: it stops at {self.names(nodes)}.",
-                *nodes,
+                f"the source to the sink: it stops at {self.names(nodes)}."
             )
+            raise Illegal("finish the round", text, *nodes)
 
     def not_least(self, *marks: Node | Arc) -> Illegal:
         throughput = self.state.live_throughputs()
@@ -128,12 +125,11 @@ class MpmRules(Rules):
             return
         if due := next((r.due(arc) for r in self.possible() if r.due(arc)), 0):
             room = self.state.residual[arc]
-            raise Illegal(
-                "as much as possible",
+            text = (
                 f"{fmt(due)} is still to pass here and {self.arc(arc)} has room for "
-                f"{fmt(room)}, so this push moves {fmt_min(due, room)}.",
-                arc,
+                f"{fmt(room)}, so this push moves {fmt_min(due, room)}."
             )
+            raise Illegal("as much as possible", text, arc)
         if all(arc not in r.arcs for r in self.possible()):
             raise Illegal("dead end", f"{self.arc(arc)} is on no path with room.", arc)
         self.require_round_over()
@@ -204,8 +200,8 @@ class MpmExplanation(LayeredExplanation):
     def on_select(self, event: ev.Select) -> Said:
         state, v = self.state, event.node
         g = fmt_long(self.throughputs[v])
-        others = "Every other node" + " on a path with room" * self.by_student
-        through = f" through {self.name(v)}" * (v not in (state.source, state.sink))
+        others = "Every other node on a path with room" if self.by_student else "Every other node"
+        through = "" if v in (state.source, state.sink) else f" through {self.name(v)}"
         return "Reference", (
             f"{self.node(v)} has the least throughput, {g}. {others} can pass at least as much, "
             f"so {g} can go from {self.s}{through} to {self.t} without getting stuck."

@@ -77,13 +77,11 @@ class PathRules(Rules):
 
     def require_arrived(self) -> None:
         if self.trip:
-            raise Illegal(
-                "finish the path",
-                f"The path has brought {fmt(self.trip.amount)} as far as "
-                f"{self.name(self.tip())}, and must go on from there to "
-                f"{self.name(self.state.goal)}.",
-                self.tip(),
+            text = (
+                f"The path has brought {fmt(self.trip.amount)} as far as {self.name(self.tip())}, "
+                f"and must go on from there to {self.name(self.state.goal)}."
             )
+            raise Illegal("finish the path", text, self.tip())
 
     def require_allowed(self, arc: Arc, allowed: dict[Arc, Number]) -> None:
         if arc not in allowed:
@@ -125,23 +123,18 @@ class PathRules(Rules):
         behind = {a.tail for a in taken}
         if arc.head in behind:
             raise Illegal("path", f"The path has been at {self.name(arc.head)} already.", arc)
-        wide = [
-            a
-            for a, room in trip.allowed.items()
-            if room >= amount and a.head not in behind and a.tail not in behind and a.tail != goal
-        ]
-        ahead = on_paths(wide, arc.head, goal)
-        so_far = self.route(tuple(taken))
+        wide = [a for a, room in trip.allowed.items() if room >= amount and a.tail != goal]
+        ahead = on_paths([a for a in wide if behind.isdisjoint((a.tail, a.head))], arc.head, goal)
+        so_far = self.route(taken)
         if not ahead and arc.head != goal:
             text = f"No {self.kind_of_path} that begins {so_far} has room for {fmt(amount)}"
             raise Illegal("bottleneck", f"{text} all the way.", *taken)
         if all(trip.allowed[a] > amount for a in (*taken, *ahead)):
-            raise Illegal(
-                "bottleneck",
+            text = (
                 f"A path takes all that its narrowest arc allows, and {fmt(amount)} saturates "
-                f"no arc of a path that begins {so_far}.",
-                *taken,
+                f"no arc of a path that begins {so_far}."
             )
+            raise Illegal("bottleneck", text, *taken)
 
     def check_end(self) -> None:
         self.require_arrived()
@@ -177,8 +170,9 @@ class PathProof(Proof):
     def one_amount_under_way(self) -> Check:
         """Between paths, the preflow is a flow."""
         active = self.state.active
-        faults: list[Fault] = [(f"{self.names(active, ' and ')} hold excess at once.", active, ())]
-        return check("a flow, but for the amount under way", iter(faults * (len(active) > 1)))
+        fault = f"{self.names(active, ' and ')} hold excess at once.", active, ()
+        faults = [fault] if len(active) > 1 else []
+        return check("a flow, but for the amount under way", iter(faults))
 
     def potentials(self) -> tuple[Potential, Potential]:
         state = self.state
@@ -217,8 +211,8 @@ class PathExplanation(Explanation):
         return "A decreasing path is" if self.by_student else "A shortest decreasing path is"
 
     def on_path(self, event: ev.Path) -> Said:
-        arcs = event.arcs[:: -1 if self.minimum else 1]  # the paper's paths run against the pull
+        # Ciurea and Ciupală's paths run against the pull.
+        arcs = event.arcs[::-1] if self.minimum else event.arcs
         route = self.route([arc.reverse for arc in arcs] if self.minimum else arcs)
-        room = self.path_room(arcs)
-        start = " The pulls will start at the sink." * self.minimum
-        return "Path", f"{self.path_found()} {route}. Its residual capacity is {room}.{start}"
+        text = f"{self.path_found()} {route}. Its residual capacity is {self.path_room(arcs)}."
+        return "Path", f"{text} The pulls will start at the sink." if self.minimum else text

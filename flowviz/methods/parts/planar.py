@@ -63,6 +63,10 @@ class Dual:
     def right(self, edge: Arc) -> int:
         return self.left[edge.reverse]
 
+    def edge_of(self, arc: Arc) -> Arc | None:
+        """Return the edge that runs the arc's way, or None if the arc belongs to no face."""
+        return self.edge.get((arc.tail, arc.head))
+
     @cached_property
     def earliest(self) -> list[int]:
         """The index of each face's first arc, which breaks ties."""
@@ -112,11 +116,8 @@ class PlanarState(State):
         for edge in sorted(dual.faces[face], key=lambda e: (dual.cost[e], e.index), reverse=True):
             beyond = dual.right(edge)
             if beyond != face and beyond not in self.phi:
-                old = self.entry.get(beyond)
-                if not old or (phi + dual.cost[edge], edge.index) < (
-                    self.tentative[beyond],
-                    old.index,
-                ):
+                old, offer = self.entry.get(beyond), (phi + dual.cost[edge], edge.index)
+                if not old or offer < (self.tentative[beyond], old.index):
                     best[beyond] = edge
         return dict(sorted(best.items()))
 
@@ -197,22 +198,17 @@ class PlanarRules(Rules):
             return
         self.require_direct_saturated()
         self.require_room(arc, event.amount)
-        if (arc.tail, arc.head) not in state.dual.edge or not state.searched:
+        if not (edge := state.dual.edge_of(arc)) or not state.searched:
             text = f"{self.arc(arc)} gets flow only from the φ of its faces, once all are settled."
             raise Illegal("faces first", text, arc)
-        if event.amount != (due := self.due(arc)):
-            edge, name = state.dual.edge[arc.tail, arc.head], state.dual.name
-            raise Illegal(
-                "difference of φ",
+        if event.amount != (due := min(state.owed(edge), state.residual[arc])):
+            name = state.dual.name
+            text = (
                 f"φ({name(state.dual.right(edge))}) − φ({name(state.dual.left[edge])}) is "
                 f"{fmt(state.rise(edge))}, so this push on {self.arc(arc)} moves {fmt(due)}, "
-                f"not {fmt(event.amount)}.",
-                arc,
+                f"not {fmt(event.amount)}."
             )
-
-    def due(self, arc: Arc) -> Number:
-        state = self.state
-        return min(state.owed(state.dual.edge[arc.tail, arc.head]), state.residual[arc])
+            raise Illegal("difference of φ", text, arc)
 
     def next_faces(self) -> Faces | None:
         """The faces of our own drawing, if they are due. A run need not give any."""
@@ -242,8 +238,10 @@ class PlanarRules(Rules):
         if faces := self.next_faces():
             yield faces
         yield from (Settle(face, self.distance(face)) for face in state.tentative)
-        for arcs in state.dual.arcs.values() if state.searched else ():
-            yield from (Push(arc, self.due(arc)) for arc in arcs if self.due(arc))
+        for edge, arcs in state.dual.arcs.items() if state.searched else ():
+            for arc in arcs:
+                if due := min(state.owed(edge), state.residual[arc]):
+                    yield Push(arc, due)
 
 
 class PlanarProof(Proof):
@@ -252,9 +250,8 @@ class PlanarProof(Proof):
 
     def is_flow(self) -> bool:
         state = self.state
-        return not state.sent_across or (
-            state.searched and not any(map(state.owed, state.dual.arcs))
-        )
+        all_sent = state.searched and not any(map(state.owed, state.dual.arcs))
+        return all_sent or not state.sent_across
 
     def excesses(self) -> Iterator[Check]:
         """While the arcs get their flows one by one, a node may send more than it has received."""
@@ -315,7 +312,7 @@ class PlanarExplanation(Explanation):
         state, dual, lit = self.state, self.state.dual, []
         if isinstance(event, Settle):
             lit = [event.face]
-        elif isinstance(event, ev.Move) and (edge := self.edge(event.arc)):
+        elif isinstance(event, ev.Move) and (edge := dual.edge_of(event.arc)):
             lit = [dual.left[edge], dual.right(edge)]
         return [
             Face(
@@ -337,13 +334,11 @@ class PlanarExplanation(Explanation):
         side = set(event.nodes)
         beyond = reach(state.sink, by_tail(edge for edge in dual.arcs if edge.head not in side))
         onward = {dual.left[e]: e for e in dual.arcs if e.tail in side and e.head in beyond}
-        return list(self._followed(onward))
-
-    def _followed(self, onward: dict[int, Arc]) -> Iterator[Arc]:
-        face = TOP
+        path, face = [], TOP
         while edge := onward.pop(face, None):
-            yield edge
-            face = self.state.dual.right(edge)
+            path.append(edge)
+            face = dual.right(edge)
+        return path
 
     def display(self, event: ev.Event | None, current: Node) -> Display:
         state, shown = self.state, Display(faces=self.faces(event), dual_path=self.dual_path(event))
@@ -358,9 +353,6 @@ class PlanarExplanation(Explanation):
         return type(event) is type(after)
 
     # The sentences.
-
-    def edge(self, arc: Arc) -> Arc | None:
-        return self.state.dual.edge.get((arc.tail, arc.head))
 
     def on_faces(self, event: Faces) -> Said:
         return "Faces", (
@@ -381,10 +373,9 @@ class PlanarExplanation(Explanation):
             crossing = f"across {self.route([edge])}"
             if not cost and not edge.forward:
                 crossing = f"across {self.route([edge.reverse])} the free way"
-            text = (
-                f"{'The ' * (name == 'bottom')}{name} was nearest: from {dual.name(before)} "
-                f"{crossing}, φ = {fmt_long(state.phi[before])} + {fmt_long(cost)} = {phi}."
-            )
+            subject = "The bottom" if name == "bottom" else name
+            total = f"{fmt_long(state.phi[before])} + {fmt_long(cost)} = {phi}"
+            text = f"{subject} was nearest: from {dual.name(before)} {crossing}, φ = {total}."
         return "Settle", text + self.offered(event)
 
     def offered(self, event: Settle) -> str:
@@ -397,26 +388,23 @@ class PlanarExplanation(Explanation):
         return f" From there the search reached {in_words(offers, 4)}." if offers else ""
 
     def on_push(self, event: ev.Move) -> Said:
-        state, arc = self.state, event.arc
+        state, dual, arc = self.state, self.state.dual, event.arc
         change = self.flow_change(event)
-        if not (edge := self.edge(arc)) or not state.searched:
+        if not (edge := dual.edge_of(arc)) or not state.searched:
             return "Direct arc", (
                 f"Arc {self.route([arc])} lies in every cut, so it was saturated and is left out "
                 f"of the faces. {sentence_of(change, self.arrival(event))}"
             )
-        text = f"Along {self.route([arc])}, {self.difference(edge)}."
+        right, left = dual.right(edge), dual.left[edge]
+        text = (
+            f"Along {self.route([arc])}, φ({dual.name(right)}) on the right less "
+            f"φ({dual.name(left)}) on the left is {fmt_long(state.phi[right])} − "
+            f"{fmt_long(state.phi[left])} = {fmt_long(state.rise(edge))}."
+        )
         if event.amount != state.rise(edge):
             text += f" Parallel arcs share that, and this one took {fmt_long(event.amount)}."
-        arrived = [self.arrival(event)] * (arc.head == state.sink)
+        arrived = [self.arrival(event)] if arc.head == state.sink else []
         return "Flow", f"{text} {sentence_of(change, *arrived)}"
-
-    def difference(self, edge: Arc) -> str:
-        dual, phi = self.state.dual, self.state.phi
-        right, left = dual.right(edge), dual.left[edge]
-        return (
-            f"φ({dual.name(right)}) on the right less φ({dual.name(left)}) on the left is "
-            f"{fmt_long(phi[right])} − {fmt_long(phi[left])} = {fmt_long(self.state.rise(edge))}"
-        )
 
     def on_finish(self, event: ev.Finish) -> Said:
         state, path = self.state, self.dual_path(event)
@@ -424,11 +412,11 @@ class PlanarExplanation(Explanation):
             return super().on_finish(event)
         costs: list[Number] = [state.dual.cost[edge] for edge in path]
         length = tidy(sum(costs))
-        terms = f"{' + '.join(map(fmt_long, costs))} = " * (1 < len(costs) <= 8)
-        direct = f", and the direct arcs add {fmt_long(tidy(state.value - length))}"
+        terms = f"{' + '.join(map(fmt_long, costs))} = " if 1 < len(costs) <= 8 else ""
+        rest = tidy(state.value - length)
+        direct = f", and the direct arcs add {fmt_long(rest)}" if rest else ""
         return "Done", (
-            "The curve is a shortest path from top to bottom, of length "
-            f"{terms}{fmt_long(length)}. It parts {self.s} from {self.t}, and the arcs that it "
-            f"pays for are saturated{direct * (state.value != length)}. "
-            f"So the flow of value {fmt_long(state.value)} is maximum."
+            f"The curve is a shortest path from top to bottom, of length {terms}{fmt_long(length)}."
+            f" It parts {self.s} from {self.t}, and the arcs that it pays for are "
+            f"saturated{direct}. So the flow of value {fmt_long(state.value)} is maximum."
         )

@@ -110,12 +110,11 @@ class StackPulseRules(PulseRules):
         arcs = self.opening
         pushed = [move.arc for move in event.moves if isinstance(move, ev.Push)]
         if len(event.moves) != len(arcs) or set(pushed) != set(arcs):
-            raise Illegal(
-                "initial pushes",
+            text = (
                 "The first pulse of a phase saturates the source's arcs in the layered network, "
-                f"and does nothing else. They lead to {self.names(arc.head for arc in arcs)}.",
-                *arcs,
+                f"and does nothing else. They lead to {self.names(arc.head for arc in arcs)}."
             )
+            raise Illegal("initial pushes", text, *arcs)
         for move in event.moves:
             self.require_saturating(move)
 
@@ -131,33 +130,29 @@ class StackPulseRules(PulseRules):
                 text = f"{entry}. It goes back before anything on {self.arc(move.arc)}."
                 raise Illegal("last in, first out", text, v, move.arc, newest)
             if move.amount != min(held, left[v]):
-                raise Illegal(
-                    "amount returned",
+                text = (
                     f"{entry}, and {self.name(v)} has {fmt(left[v])} left after its pushes. So "
-                    f"{fmt_min(held, left[v])} goes back, not {fmt(move.amount)}.",
-                    v,
-                    move.arc,
+                    f"{fmt_min(held, left[v])} goes back, not {fmt(move.amount)}."
                 )
+                raise Illegal("amount returned", text, v, move.arc)
             stacks[v] = drawn_on(stacks[v], move.amount)
             left[v] -= move.amount
         for v in filter(left.get, left):
-            raise Illegal(
-                "return the rest",
+            text = (
                 f"{self.name(v)} would keep {fmt(left[v])} of its excess. What a node cannot "
-                "push on, it returns in the same pulse.",
-                v,
+                "push on, it returns in the same pulse."
             )
+            raise Illegal("return the rest", text, v)
 
     def on_block_all(self, event: BlockAll) -> None:
         self.require_in_pulse("the blocking")
         due = self.state.to_block
         if not due or len(event.nodes) != len(due) or set(event.nodes) != set(due):
-            raise Illegal(
-                "block after returning",
+            text = (
                 "A pulse blocks exactly the nodes that have returned flow for the first time: "
-                f"{self.names(due) or 'here there are none'}.",
-                *event.nodes,
+                f"{self.names(due) or 'here there are none'}."
             )
+            raise Illegal("block after returning", text, *event.nodes)
 
     def check_end(self) -> None:
         self.require_opened()
@@ -184,11 +179,10 @@ class StackPulseRules(PulseRules):
         pushes = list(self.filling(v, self.usable(v)[::way]))
         yield from pushes
         left = self.state.excess[v] - sum(push.amount for push in pushes)
-        stack = self.state.in_stack[v]
-        while left:
-            arc, held = stack[-1]
-            yield (move := ev.Balance(arc, min(held, left)))
-            stack, left = drawn_on(stack, move.amount), left - move.amount
+        for arc, held in reversed(self.state.in_stack[v]):
+            if amount := min(held, left):
+                yield ev.Balance(arc, amount)
+                left -= amount
 
 
 class StackPulsePhaseRules(PhaseRules):
@@ -213,16 +207,14 @@ class StackPulseProof(SweepProof):
         return Potential(name, excess), Potential("busy nodes", len(state.busy))
 
     def case(self, event: ev.Event, change: Number) -> str:
-        state = self.state
         if isinstance(event, ev.Moves) and change:
             what = "it came from the source" if change > 0 else "it reached a terminal"
             return changed("The inner excess", change, what)
         if isinstance(event, BlockAll):
             return "No node is blocked twice in a phase, and none gets another push."
         if isinstance(event, Deliver):
-            return (
-                f"That was pulse {state.phase_pulses} of this phase, of at most 2n = {2 * state.n}."
-            )
+            pulse, most = self.state.phase_pulses, 2 * self.state.n
+            return f"That was pulse {pulse} of this phase, of at most 2n = {most}."
         return ""
 
     def blocking_counts(self, done: Mapping[str, int], n: int, m: int) -> list[Count]:
@@ -247,10 +239,10 @@ class StackPulseExplanation(PulseExplanation, LayeredExplanation):
         pushes = [move for move in event.moves if not isinstance(move, ev.Balance)]
         returns = [move for move in event.moves if isinstance(move, ev.Balance)]
         if not state.phase_pulses:
-            sent = self.transfers(pushes, 4)
-            infinite = any(push.arc in state.stand_ins for push in pushes)
-            why = " A number larger than any finite cut stood in for ∞." * infinite
-            return heading, f"The source saturated its arcs: {sent}.{why or self.outcome(event)}"
+            text = f"The source saturated its arcs: {self.transfers(pushes, 4)}."
+            if any(push.arc in state.stand_ins for push in pushes):
+                return heading, f"{text} A number larger than any finite cut stood in for ∞."
+            return heading, text + self.outcome(event)
         if pushes and returns:
             return heading, (
                 f"At once, the active nodes pushed {self.transfers(pushes, 3)}. What did not fit "

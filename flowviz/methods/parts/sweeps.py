@@ -66,13 +66,11 @@ class SweepRules(Rules):
         returning = isinstance(move, ev.Balance)
         if self.state.excess[u] > 0 and (returning or usable_arcs(self.state, u)):
             verb = "send back" if returning else "push on"
-            raise Illegal(
-                "finish the node",
+            text = (
                 f"{self.name(u)} still has {self.holding(u)} and can {verb} more. Its turn ends "
-                f"before that of {self.name(v)} begins.",
-                u,
-                v,
+                f"before that of {self.name(v)} begins."
             )
+            raise Illegal("finish the node", text, u, v)
 
     @abstractmethod
     def require_forward_turn(self, v: Node, verb: str) -> None: ...
@@ -81,45 +79,38 @@ class SweepRules(Rules):
         earlier = reach(v, lambda w: [arc.reverse for arc in self.state.into[w]])
         for u in rivals:
             if u != v and u in earlier:
-                raise Illegal(
-                    "topological order",
+                text = (
                     f"{self.name(u)} comes before {self.name(v)} in topological order and still "
-                    f"has {self.holding(u)}, so it goes first.",
-                    v,
-                    u,
+                    f"has {self.holding(u)}, so it goes first."
                 )
+                raise Illegal("topological order", text, v, u)
 
     def require_last(self, v: Node, rivals: list[Node]) -> None:
         later = reach(v, self.state.out.__getitem__)
         for w in reversed(rivals):
             if w != v and w in later:
-                raise Illegal(
-                    "reverse topological order",
+                text = (
                     f"{self.name(w)} comes after {self.name(v)} in topological order and has "
-                    f"{self.holding(w)}. Balancing starts with the last such node.",
-                    v,
-                    w,
+                    f"{self.holding(w)}. Balancing starts with the last such node."
                 )
+                raise Illegal("reverse topological order", text, v, w)
 
     def require_stuck(self, v: Node, rule: str, before: str) -> None:
         if arcs := usable_arcs(self.state, v):
-            raise Illegal(
-                rule,
+            text = (
                 f"{self.name(v)} has {self.holding(v)} and {self.arc(arcs[0])} has room for "
-                f"{fmt(self.state.residual[arcs[0]])}, so it must push before {before}.",
-                v,
-                arcs[0],
+                f"{fmt(self.state.residual[arcs[0]])}, so it must push before {before}."
             )
+            raise Illegal(rule, text, v, arcs[0])
 
     def require_entering(self, event: ev.Balance) -> None:
         arc = event.arc
         if arc not in self.state.capacity and arc.reverse in self.state.capacity:
-            raise Illegal(
-                "balance on an entering arc",
+            text = (
                 f"Balancing returns flow on an arc that brought it, and {self.arc(arc.reverse)} "
-                f"brings none to {self.name(arc.head)}.",
-                arc,
+                f"brings none to {self.name(arc.head)}."
             )
+            raise Illegal("balance on an entering arc", text, arc)
         require_in_network(self, arc)
         self.require_opened()
 
@@ -127,13 +118,11 @@ class SweepRules(Rules):
         v = event.arc.head
         excess = self.state.excess[v]
         if event.amount != min(held, excess):
-            raise Illegal(
-                "amount returned",
+            text = (
                 f"{holder} {fmt(held)} and {self.name(v)} has {self.holding(v)}, so "
-                f"{fmt_min(held, excess)} goes back, not {fmt(event.amount)}.",
-                v,
-                event.arc,
+                f"{fmt_min(held, excess)} goes back, not {fmt(event.amount)}."
             )
+            raise Illegal("amount returned", text, v, event.arc)
 
     def on_push(self, event: ev.Push) -> None:
         arc = event.arc
@@ -144,12 +133,8 @@ class SweepRules(Rules):
         self.require_opened()
         self.require_forward_turn(arc.tail, "push")
         if arc.head in closed_nodes(self.state):
-            raise Illegal(
-                f"{self.closed_word} node",
-                f"{self.name(arc.head)} is {self.closed_word}, so {self.arc(arc)} takes no more.",
-                arc.head,
-                arc,
-            )
+            text = f"{self.name(arc.head)} is {self.closed_word}, so {self.arc(arc)} takes no more."
+            raise Illegal(f"{self.closed_word} node", text, arc.head, arc)
         self.require_amount(event)
 
     def on_select(self, event: ev.Select) -> None:
@@ -262,7 +247,7 @@ class SweepExplanation(LayeredExplanation):
         if arc.tail == self.state.source:
             return self.first_push(event)
         which = "an arc" if self.by_student else f"its {self.current_arc}"
-        full = ", and saturated it" * (event.amount == room)
+        full = ", and saturated it" if event.amount == room else ""
         return "Push", (
             f"{self.node(arc.tail)} pushed {self.amount(event, 'room', room)} on {which} "
             f"{self.to_head(arc)}{full}. {self.departure(event)}"

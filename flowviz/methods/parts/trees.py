@@ -275,7 +275,8 @@ class TreeExplanation(LayeredExplanation):
 
     def structures(self, current: Node) -> list[Structure]:
         state = self.state
-        path = nodes_of(state.tree_path(state.source)) or [state.source] * state.in_acyclic
+        source_alone = (state.source,) if state.in_acyclic else ()
+        path = nodes_of(state.tree_path(state.source)) or source_alone
         return [
             Structure("Links", value=state.counts["link"]),
             Structure("Cuts", value=state.counts["cut"]),

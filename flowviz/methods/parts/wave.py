@@ -111,23 +111,17 @@ class WaveRules(SweepRules):
             text = f"{self.name(v)} is blocked already: it can only send its excess back."
             raise Illegal("blocked node", text, v)
         if self.decreasing and (left := self.unbalanced(blocked=True)):
-            raise Illegal(
-                "finish the pass",
-                f"The decrease pass is not over: the blocked node {self.name(left[-1])} still "
-                f"has {self.holding(left[-1])}.",
-                left[-1],
-            )
+            text = f"The decrease pass is not over: the blocked node {self.name(left[-1])}"
+            text += f" still has {self.holding(left[-1])}."
+            raise Illegal("finish the pass", text, left[-1])
         self.require_first(v, self.unbalanced(blocked=False))
         self.require_same_node(v)
 
     def require_pushed(self) -> None:
         if not self.decreasing and (left := self.unbalanced(blocked=False)):
-            raise Illegal(
-                "finish the pass",
-                f"The increase pass is not over: {self.name(left[0])} has "
-                f"{self.holding(left[0])}, and must push it on or be blocked.",
-                left[0],
-            )
+            text = f"The increase pass is not over: {self.name(left[0])} has "
+            text += f"{self.holding(left[0])}, and must push it on or be blocked."
+            raise Illegal("finish the pass", text, left[0])
 
     def on_block(self, event: Block) -> None:
         self.require_opened()
@@ -223,7 +217,7 @@ class WaveExplanation(SweepExplanation):
             return "Increase flow", self.forward_pass("to a blocked node")
         blocked = [v for v in active_in_order(self.state) if v in self.state.blocked]
         verb = "have" if len(blocked) > 1 else "has"
-        where = f"Of the blocked nodes, {self.all_of(blocked)} {verb} excess. " * bool(blocked)
+        where = f"Of the blocked nodes, {self.all_of(blocked)} {verb} excess. " if blocked else ""
         return "Decrease flow", (
             f"{where}In reverse topological order, each blocked node will send its excess back."
         )
