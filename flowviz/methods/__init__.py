@@ -10,50 +10,37 @@ from flowviz.core.errors import FlowvizError, unknown
 from flowviz.core.method import Method
 from flowviz.core.network import BaseNetwork
 from flowviz.core.setup import RunSetup
-from .deficit_scaling import MIN_DEFICIT_SCALING
-from .dinic import DINIC
-from .excess_scaling import EXCESS_SCALING
-from .fifo import FIFO
-from .ford_fulkerson import FORD_FULKERSON
-from .generic import GENERIC
-from .highest_label import HIGHEST_LABEL
-from .karzanov import KARZANOV, KARZANOV_BLOCKING
-from .label_paths import LABEL_PATHS
-from .minimum_flow import MIN_FIFO, MIN_GENERIC, MIN_HIGHEST_LABEL
-from .mpm import MPM
+from . import (
+    deficit_scaling, dinic, excess_scaling, fifo, ford_fulkerson, generic, highest_label, karzanov,
+    label_paths, minimum_flow, mpm, paths, planar, pulses, relabel_to_front, shiloach_vishkin,
+    trees, wave,
+)  # fmt: skip
 from .parts.any_way import ANY as ANY
-from .paths import EDMONDS_KARP, FEASIBILITY_STAGE, MIN_PATHS
-from .planar import PLANAR
-from .pulses import PULSES
-from .relabel_to_front import RELABEL_TO_FRONT
-from .shiloach_vishkin import SHILOACH_VISHKIN
-from .trees import DINIC_TREES
-from .wave import WAVE, WAVE_BLOCKING
 
 _IN_ORDER = (
-    KARZANOV_BLOCKING,
-    WAVE_BLOCKING,
-    KARZANOV,
-    WAVE,
-    MPM,
-    DINIC,
-    EDMONDS_KARP,
-    GENERIC,
-    FIFO,
-    HIGHEST_LABEL,
-    EXCESS_SCALING,
-    MIN_GENERIC,
-    MIN_FIFO,
-    MIN_HIGHEST_LABEL,
-    MIN_PATHS,
-    RELABEL_TO_FRONT,
-    MIN_DEFICIT_SCALING,
-    PULSES,
-    SHILOACH_VISHKIN,
-    FORD_FULKERSON,
-    LABEL_PATHS,
-    DINIC_TREES,
-    PLANAR,
+    karzanov.KARZANOV_BLOCKING,
+    wave.WAVE_BLOCKING,
+    karzanov.KARZANOV,
+    wave.WAVE,
+    mpm.MPM,
+    dinic.DINIC,
+    paths.EDMONDS_KARP,
+    generic.GENERIC,
+    fifo.FIFO,
+    highest_label.HIGHEST_LABEL,
+    excess_scaling.EXCESS_SCALING,
+    minimum_flow.MIN_GENERIC,
+    minimum_flow.MIN_FIFO,
+    minimum_flow.MIN_HIGHEST_LABEL,
+    paths.MIN_PATHS,
+    relabel_to_front.RELABEL_TO_FRONT,
+    deficit_scaling.MIN_DEFICIT_SCALING,
+    pulses.PULSES,
+    shiloach_vishkin.SHILOACH_VISHKIN,
+    ford_fulkerson.FORD_FULKERSON,
+    label_paths.LABEL_PATHS,
+    trees.DINIC_TREES,
+    planar.PLANAR,
 )
 METHODS: Mapping[str, Method] = {method.name: method for method in _IN_ORDER}
 OPTIONS = {option.name: option for method in METHODS.values() for option in method.options}
@@ -92,4 +79,4 @@ def set_up(
     net: BaseNetwork, method: Method, given: Mapping[str, Any], by_student: bool = False
 ) -> RunSetup:
     """The setup of a run with these options."""
-    return RunSetup(net, method, with_defaults(method, given), FEASIBILITY_STAGE, by_student)
+    return RunSetup(net, method, with_defaults(method, given), paths.FEASIBILITY_STAGE, by_student)
