@@ -4,7 +4,6 @@ import math
 from bisect import bisect_left
 from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
-from typing import ClassVar
 
 from flowviz.core.network import BaseNetwork
 from flowviz.core.proof import in_method
@@ -23,7 +22,7 @@ class AugmentingState(State):
 
 
 class AugmentingData(ScaleData):
-    view: ClassVar[type[State]] = AugmentingState
+    view = AugmentingState
 
     amount: Number = 0
 

@@ -199,10 +199,7 @@ class PathExplanation(Explanation):
     def structures(self, current: Node) -> list[Structure]:
         return [Structure("Path", nodes_of(self.state.path))]
 
-    def on_push(self, event: ev.Move) -> Said:
-        return self.along_path(event)
-
-    on_pull = on_push
+    on_push = on_pull = Explanation.along_path
 
     def path_found(self) -> str:
         """The words that lead up to the path's nodes."""

@@ -318,8 +318,7 @@ class TreeExplanation(LayeredExplanation):
             "Parent pointers need a push for each arc."
         )
 
-    def on_push(self, event: ev.Move) -> Said:
-        return self.along_path(event)
+    on_push = LayeredExplanation.along_path
 
     def on_cut(self, event: Cut) -> Said:
         arc, others = event.arc, len(self.state.tree_arc) - 1
