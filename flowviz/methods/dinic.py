@@ -7,10 +7,11 @@ from .parts.common import (
     PATHS, PUSHES, Arc, Count, Events, Illegal, Node, Number, Said, by_tail, shortest_path,
 )  # fmt: skip
 from .parts.layered import (
-    DeletionProof, LayeredData, LayeredExplanation, LayeredState, PhaseRules, Remove,
-    require_blocking, require_in_network,
+    DeletionProof, LayeredData, LayeredExplanation, LayeredState, Remove, require_blocking,
+    require_in_network,
 )  # fmt: skip
 from .parts.paths import Advance, PathExplanation, PathRules
+from .parts.phase_rules import PhaseRules
 from .paths import augment
 
 

@@ -8,7 +8,8 @@ from .common import (
     BALANCES, PUSHES, Arc, Check, Count, Fault, Illegal, Node, NodeEvent, Number, Said, State,
     Subjects, Total, check, ev, event_class, fmt, value_of, view_of,
 )  # fmt: skip
-from .layered import LayeredData, LayeredState, PhaseRules, usable_arcs
+from .layered import LayeredData, LayeredState, usable_arcs
+from .phase_rules import PhaseRules
 from .sweeps import SweepExplanation, SweepProof, SweepRules, active_in_order
 
 Stack = tuple[tuple[Arc, Number], ...]

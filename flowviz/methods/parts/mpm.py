@@ -11,9 +11,10 @@ from .common import (
     fmt_long, fmt_min, sentence_of,
 )  # fmt: skip
 from .layered import (
-    LEVEL, DeletionProof, LayeredData, LayeredExplanation, LayeredState, PhaseRules, Remove,
-    require_blocking, require_in_network,
+    LEVEL, DeletionProof, LayeredData, LayeredExplanation, LayeredState, Remove, require_blocking,
+    require_in_network,
 )  # fmt: skip
+from .phase_rules import PhaseRules
 
 
 class MpmState(LayeredState):

@@ -10,10 +10,10 @@ from .common import (
 )  # fmt: skip
 from .karzanov import Stack, drawn_on
 from .layered import (
-    LEVEL, LayeredData, LayeredExplanation, LayeredState, PhaseRules, require_in_network,
-    usable_arcs,
+    LEVEL, LayeredData, LayeredExplanation, LayeredState, require_in_network, usable_arcs,
 )  # fmt: skip
 from .parallel import INBOX, Deliver, PulseData, PulseExplanation, PulseRules, PulseState
+from .phase_rules import PhaseRules
 from .sweeps import SweepProof
 
 

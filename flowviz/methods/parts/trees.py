@@ -9,9 +9,10 @@ from .common import (
     fmt, fmt_min, nodes_of, value_of, view_of,
 )  # fmt: skip
 from .layered import (
-    DeletionProof, LayeredData, LayeredExplanation, LayeredState, PhaseRules, Remove,
-    require_blocking, require_in_network, usable_arcs,
+    DeletionProof, LayeredData, LayeredExplanation, LayeredState, Remove, require_blocking,
+    require_in_network, usable_arcs,
 )  # fmt: skip
+from .phase_rules import PhaseRules
 
 
 @event_class

@@ -8,7 +8,8 @@ from .common import (
     BALANCES, BLOCKS, PUSHES, Arc, ArcList, Check, Count, Event, Fault, Illegal, Node, NodeEvent,
     Said, State, Structure, Subjects, check, ev, event_class, fmt_long, value_of,
 )  # fmt: skip
-from .layered import LayeredData, LayeredState, PhaseRules
+from .layered import LayeredData, LayeredState
+from .phase_rules import PhaseRules
 from .sweeps import SweepExplanation, SweepProof, SweepRules, active_in_order
 
 
