@@ -4,8 +4,8 @@ from heapq import heappop, heappush
 
 from .parts import planar as parts
 from .parts.common import FEASIBILITY, INF, ByHand, Events, Method, Number, Push
-from .parts.embedding import faces_of, require_planar
-from .parts.planar import TOP, Faces, PlanarState, Settle
+from .parts.embedding import TOP, faces_of, require_planar
+from .parts.planar import Faces, PlanarState, Settle
 
 
 def planar(state: PlanarState) -> Events:

@@ -2,19 +2,48 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from flowviz.core import plane
 from flowviz.core.errors import FlowvizError
 from flowviz.core.formatting import brief
 from flowviz.core.network import BaseNetwork
-from .common import Arc, Node, fmt, in_words
+from .common import Arc, Node, Number, fmt, in_words
 
 if TYPE_CHECKING:
     import networkx as nx
 
+TOP = 0  # faces are numbered from the top, and the bottom is the last
 _ADVICE = "Move a node, or clear the network's positions so that planar looks for a drawing itself."
+
+
+@dataclass(frozen=True)
+class Dual:
+    """An edge is given by its first arc, in either direction."""
+
+    faces: plane.Faces = ()
+    left: Mapping[Arc, int] = field(default_factory=dict)  # the face on the left of each edge
+    arcs: Mapping[Arc, tuple[Arc, ...]] = field(default_factory=dict)  # all that run its way
+    cost: Mapping[Arc, Number] = field(default_factory=dict)  # of crossing it from left to right
+    edge: Mapping[tuple[Node, Node], Arc] = field(default_factory=dict)  # by its two ends
+
+    def right(self, edge: Arc) -> int:
+        return self.left[edge.reverse]
+
+    def edge_of(self, arc: Arc) -> Arc | None:
+        """Return the edge that runs the arc's way, or None if the arc belongs to no face."""
+        return self.edge.get((arc.tail, arc.head))
+
+    @cached_property
+    def earliest(self) -> list[int]:
+        """The index of each face's first arc, which breaks ties."""
+        return [min(edge.index for edge in walk) for walk in self.faces]
+
+    def name(self, face: int) -> str:
+        return "top" if face == TOP else "bottom" if face == len(self.faces) - 1 else f"F{face}"
 
 
 def require_planar(net: BaseNetwork) -> None:

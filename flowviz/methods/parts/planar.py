@@ -1,8 +1,7 @@
 """The data, rules, proof and sentences of the planar method."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
-from functools import cached_property
+from dataclasses import field
 
 from flowviz.core import plane
 from flowviz.core.display import Face
@@ -13,9 +12,7 @@ from .common import (
     changed, check, count, ev, event_class, fmt, fmt_long, in_words, reach, sentence_of, tidy,
     value_of, view_of,
 )  # fmt: skip
-from .embedding import faces_of
-
-TOP = 0  # faces are numbered from the top, and the bottom is the last
+from .embedding import TOP, Dual, faces_of
 
 
 @event_class
@@ -48,32 +45,6 @@ class Settle(Event):
         if not isinstance(before, PlanarState) or self.face not in before.tentative:
             return f"face {self.face} is not waiting to be settled"
         return "" if 0 <= self.phi < INF else "φ must be finite, and 0 or more"
-
-
-@dataclass(frozen=True)
-class Dual:
-    """An edge is given by its first arc, in either direction."""
-
-    faces: plane.Faces = ()
-    left: Mapping[Arc, int] = field(default_factory=dict)  # the face on the left of each edge
-    arcs: Mapping[Arc, tuple[Arc, ...]] = field(default_factory=dict)  # all that run its way
-    cost: Mapping[Arc, Number] = field(default_factory=dict)  # of crossing it from left to right
-    edge: Mapping[tuple[Node, Node], Arc] = field(default_factory=dict)  # by its two ends
-
-    def right(self, edge: Arc) -> int:
-        return self.left[edge.reverse]
-
-    def edge_of(self, arc: Arc) -> Arc | None:
-        """Return the edge that runs the arc's way, or None if the arc belongs to no face."""
-        return self.edge.get((arc.tail, arc.head))
-
-    @cached_property
-    def earliest(self) -> list[int]:
-        """The index of each face's first arc, which breaks ties."""
-        return [min(edge.index for edge in walk) for walk in self.faces]
-
-    def name(self, face: int) -> str:
-        return "top" if face == TOP else "bottom" if face == len(self.faces) - 1 else f"F{face}"
 
 
 class PlanarState(State):
