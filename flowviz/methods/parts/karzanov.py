@@ -15,7 +15,7 @@ from .sweeps import SweepExplanation, SweepProof, SweepRules, active_in_order
 Stack = tuple[tuple[Arc, Number], ...]
 
 
-def drawn_on(stack: Stack, amount: Number) -> Stack:
+def after_return(stack: Stack, amount: Number) -> Stack:
     """What is left of an In-stack when its newest entry has given up this amount."""
     rest = [(arc, held - amount) for arc, held in stack[-1:] if held > amount]
     return (*stack[:-1], *rest)
@@ -66,7 +66,7 @@ class KarzanovData(LayeredData):
     def on_balance(self, event: ev.Balance) -> None:
         super().on_balance(event)
         v = self.balancing = event.arc.head
-        self.in_stack[v] = drawn_on(self.in_stack.get(v, ()), event.amount)
+        self.in_stack[v] = after_return(self.in_stack.get(v, ()), event.amount)
 
     def on_freeze(self, event: Freeze) -> None:
         v, flow = event.node, State(self).flow

@@ -163,7 +163,7 @@ class LayeredProof(Proof):
     def blocking_counts(self, done: Mapping[str, int], n: int, m: int) -> list[Count]: ...
 
     @property
-    def in_phases(self) -> bool:
+    def has_phases(self) -> bool:
         return self.state.given.method.problem != "blocking"
 
     def is_flow(self) -> bool:
@@ -171,7 +171,7 @@ class LayeredProof(Proof):
 
     def invariants(self) -> Iterator[Check]:
         state = self.state
-        if self.in_phases and state.capacity and state.stage != "finished":
+        if self.has_phases and state.capacity and state.stage != "finished":
             yield check("each layered arc goes up one level", self._not_upward())
             yield check("the level of t rises with each phase", self._not_deeper())
         if state.stage == "added":
@@ -202,7 +202,7 @@ class LayeredProof(Proof):
 
     def counts(self, done: Mapping[str, int], n: int, m: int) -> list[Count]:
         once = self.blocking_counts(done, n, m)
-        if not self.in_phases:
+        if not self.has_phases:
             return once
         phases = Count("blocking phases", done["layer"], n - 1, "n − 1")
         return [phases, *[_in_each_phase(count, n) for count in once]]

@@ -8,7 +8,7 @@ from .common import (
     BALANCES, BLOCKS, PUSHES, Arc, Check, Count, Event, Illegal, Node, Number, Potential, Said,
     State, Subjects, changed, check, ev, event_class, fmt, fmt_min, value_of,
 )  # fmt: skip
-from .karzanov import Stack, drawn_on
+from .karzanov import Stack, after_return
 from .layered import (
     LEVEL, LayeredData, LayeredExplanation, LayeredState, require_in_network, usable_arcs,
 )  # fmt: skip
@@ -64,7 +64,7 @@ class StackPulseData(PulseData, LayeredData):
     def on_balance(self, event: ev.Balance) -> None:
         super().on_balance(event)
         v = event.arc.head
-        self.in_stack[v] = drawn_on(self.in_stack.get(v, ()), event.amount)
+        self.in_stack[v] = after_return(self.in_stack.get(v, ()), event.amount)
 
     def on_block_all(self, event: BlockAll) -> None:
         self.blocked.update(dict.fromkeys(event.nodes))
@@ -135,7 +135,7 @@ class StackPulseRules(PulseRules):
                     f"{fmt_min(held, left[v])} goes back, not {fmt(move.amount)}."
                 )
                 raise Illegal("amount returned", text, v, move.arc)
-            stacks[v] = drawn_on(stacks[v], move.amount)
+            stacks[v] = after_return(stacks[v], move.amount)
             left[v] -= move.amount
         for v in filter(left.get, left):
             text = (

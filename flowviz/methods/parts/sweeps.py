@@ -166,14 +166,14 @@ class SweepProof(LayeredProof):
     passes_bound: str  # the bound that follows because no node is closed twice
 
     @property
-    def flooded(self) -> bool:
+    def source_saturated(self) -> bool:
         """Are the first pushes, which saturate the source's arcs, over?"""
         state = self.state
         unsent = any(state.residual[arc] > 0 for arc in state.out[state.source])
         return bool(state.proof) or state.underway or not unsent
 
     def blocking_invariants(self) -> Iterator[Check]:
-        if self.flooded:
+        if self.source_saturated:
             yield check("f is a blocking preflow", self.reaching_sink([self.state.source]))
 
     def wrong_sums(self) -> Iterator[Fault]:

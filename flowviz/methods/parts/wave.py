@@ -166,11 +166,11 @@ class WaveProof(SweepProof):
     closed_word, passes_bound = "blocked", "n − 1 waves"
 
     def blocking_invariants(self) -> Iterator[Check]:
-        state, flooded = self.state, self.flooded
+        state, saturated = self.state, self.source_saturated
         yield from super().blocking_invariants()
-        blocked = [v for v in state.blocked if flooded or v != state.source]
+        blocked = [v for v in state.blocked if saturated or v != state.source]
         yield check("a blocked node has no open path to t", self.reaching_sink(blocked))
-        if self.in_phases and not self.by_student:  # who may follow any topological order
+        if self.has_phases and not self.by_student:  # who may follow any topological order
             yield check("U and B are in order of level", self._out_of_order())
 
     def _out_of_order(self) -> Iterator[Fault]:
