@@ -1,5 +1,7 @@
-"""The list of methods. All that is true of a method stands in its own folder or file.
+"""The list of methods, and the checks of their names and options.
 
+`X.py` holds a method's generators and its `Method`. `parts/X.py` holds its data, rules, proof and
+sentences, unless they are short enough for `X.py`. Nothing in `parts/` imports a generator.
 The player shows the generators on a slide, so the functions that yield keep their lines short.
 """
 
@@ -55,14 +57,14 @@ def method_named(name: object) -> Method:
 
 
 def rules_named(name: object) -> Method:
-    """The method by whose rules a student's program is judged."""
+    """Return the method by whose rules a student's program is judged."""
     if isinstance(name, str) and name not in (known := [ANY.name, *METHODS]):
         raise unknown("algorithm", name, known)
     return ANY if name == ANY.name else method_named(name)
 
 
 def with_defaults(method: Method, given: Mapping[str, Any]) -> dict[str, Any]:
-    """Check the given options and fill in the defaults."""
+    """Return the given options, checked, with the defaults filled in."""
     known = {option.name: option for option in method.options}
     options = {name: option.default for name, option in known.items() if not option.unlisted}
     for name, value in given.items():
@@ -78,5 +80,5 @@ def with_defaults(method: Method, given: Mapping[str, Any]) -> dict[str, Any]:
 def set_up(
     net: BaseNetwork, method: Method, given: Mapping[str, Any], by_student: bool = False
 ) -> RunSetup:
-    """The setup of a run with these options."""
+    """Return the setup of a run with these options."""
     return RunSetup(net, method, with_defaults(method, given), paths.FEASIBILITY_STAGE, by_student)

@@ -32,7 +32,7 @@ def dinic_blocking(state: LayeredState) -> Events:
 
 
 def way_on(state: LayeredState, v: Node) -> Arc | None:
-    """The first arc, from v's current one, that has room and leads to no known dead end."""
+    """Return the first arc, from v's current one, that has room and leads to no known dead end."""
     for arc in state.from_current(v):
         if state.residual[arc] and arc.head not in state.removed:
             return arc
@@ -112,7 +112,7 @@ class DinicExplanation(PathExplanation, LayeredExplanation):
 
     def on_remove(self, event: Remove) -> Said:
         why = "each arc out of it is saturated or leads to a deleted node"
-        if self.by_student:  # who may delete a dead end before its successors
+        if self.by_student:  # A student may delete a dead end before its successors
             why = f"no path with room leads from it to {self.t}"
         v = event.node
         return "Retreat", f"{self.node(v)} is a dead end: {why}. So {self.deleted(v)}."

@@ -14,11 +14,11 @@ from .parts.ford_fulkerson import first_delta
 from .parts.scale import Scale, half
 from .paths import Arcs, augment, bottleneck
 
-Search = Callable[[State], Arcs]  # gives () if no augmenting path is left
+Search = Callable[[State], Arcs]  # A search returns () if no augmenting path is left.
 
 
 def steps(state: State) -> Events:
-    """The generator that the option `path` asks for."""
+    """Return the generator that the option `path` asks for."""
     choice = state.options["path"]
     if callable(choice):
         return ford_fulkerson(state, asking(choice))
@@ -47,7 +47,7 @@ def capacity_scaling(state: State) -> Events:
 
 
 def depth_first(state: State, least: Number = 0) -> Arcs:
-    """The first path in scan order whose arcs all have room, and at least this much."""
+    """Return the first augmenting path in scan order whose bottleneck is at least `least`."""
     room, seen = state.residual, {state.source}
     path: list[Arc] = []
     scans = [iter(state.arcs(state.source))]
@@ -66,11 +66,11 @@ def depth_first(state: State, least: Number = 0) -> Arcs:
 
 
 def widest(state: State) -> Arcs:
-    """Of the paths with the largest bottleneck, the first in scan order."""
+    """Return the first path in scan order among those with the largest bottleneck."""
     width: Number = INF
     seen, order = set(), count(1)
     heap: list[tuple[Number, int, Node]] = [(-INF, 0, state.source)]
-    while heap:  # grow the source's side by the widest arc that leaves it
+    while heap:  # Grow the source's side by the widest arc that leaves it.
         negated, _, v = heapq.heappop(heap)
         width = min(width, -negated)
         if v == state.sink:

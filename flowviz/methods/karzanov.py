@@ -45,7 +45,7 @@ def balance(state: State, v: Node) -> Events:
 
 
 def last_active(state: State) -> Node:
-    """The last inner node, in topological order, that has excess."""
+    """Return the last inner node, in topological order, that has excess."""
     return next(v for v in reversed(state.order) if state.excess[v] > 0)
 
 

@@ -25,20 +25,20 @@ def phases(state: State, blocking: Finder) -> Events:
 
 
 def breadth_first(state: State) -> tuple[tuple[Node, ...], ...]:
-    """The nodes at each distance from the source in the residual network."""
+    """Return the nodes at each distance from the source in the residual network."""
     level = distances(state.source, state.residual_arcs)
     return tuple(tuple(layer) for _, layer in groupby(level, key=level.get))
 
 
 def on_shortest_paths(state: State) -> tuple[Arc, ...]:
-    """The residual arcs that go one level up and lead on to the sink."""
+    """Return the residual arcs that go one level up and lead on to the sink."""
     level = state.level
     upward = [a for v in level for a in state.residual_arcs(v) if level[a.head] == level[v] + 1]
     return on_paths(upward, state.source, state.sink)
 
 
 def in_phases(name: str, title: str, blocking: Finder, **parts: Any) -> Method:
-    """The maximum-flow method that adds up the blocking flows of this generator."""
+    """Return the maximum-flow method that adds up the blocking flows of this generator."""
     parts.setdefault("by_hand", ByHand())
     steps = partial(phases, blocking=blocking)
     return Method(name, title, "maximum", (FEASIBILITY,), steps, **parts)

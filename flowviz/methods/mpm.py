@@ -46,12 +46,12 @@ def backward(state: MpmState, r: Node, g: Number) -> Events:
 
 
 def owing(state: MpmState, r: Node, g: Number) -> dict[Node, Number]:
-    """What each node has yet to pass on: at first g at r, and nothing elsewhere."""
+    """Return what each node has yet to pass on: at first g at r, and nothing elsewhere."""
     return {v: g if v == r else 0 for v in state.level}
 
 
 def room(state: MpmState, arc: Arc) -> Number:
-    """An arc's room, or 0 if one of its ends has been deleted."""
+    """Return an arc's room, or 0 if one of its ends has been deleted."""
     deleted = arc.tail in state.removed or arc.head in state.removed
     return 0 if deleted else state.residual[arc]
 

@@ -1,4 +1,4 @@
-"""A user's function as the choice of path. It gets the state, and returns nodes or arcs."""
+"""The search that lets a user's function choose each path, as a list of nodes or of arcs."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Set
 from itertools import islice, pairwise
@@ -11,7 +11,7 @@ from .paths import Arcs
 
 
 def asking(function: Callable[[State], object]) -> Callable[[State], Arcs]:
-    """A search that asks the function, for as long as some augmenting path is left."""
+    """Return a search that asks the function, for as long as some augmenting path is left."""
 
     def search(state: State) -> Arcs:
         known = shortest_path(state.source, state.sink, state.residual_arcs)
@@ -20,7 +20,7 @@ def asking(function: Callable[[State], object]) -> Callable[[State], Arcs]:
         call = f"After step {state.step}, {getattr(function, '__name__', 'path')}(state)"
         try:
             answer = function(state)
-            if isinstance(answer, Iterator):  # one more than a simple path has is enough to refuse
+            if isinstance(answer, Iterator):  # It may be endless, and no path has n + 1 items.
                 answer = list(islice(answer, state.n + 1))
         except FlowvizError:
             raise
@@ -35,8 +35,10 @@ def asking(function: Callable[[State], object]) -> Callable[[State], Arcs]:
 
 
 class _Answer(Wording):
+    """A reader of what the user's function returned."""
+
     def path(self, answer: object, known: Arcs) -> Arcs:
-        """The residual path that the answer names. `known` is one that would have been right."""
+        """Return the residual path that the answer names. An error offers the path `known`."""
         state = self.state
         refused = isinstance(answer, str | Set | Mapping)
         items = list(answer) if isinstance(answer, Iterable) and not refused else []
@@ -67,7 +69,7 @@ class _Answer(Wording):
         return item
 
     def joining(self, items: list[object]) -> Iterator[Arc]:
-        """Of several arcs between two nodes, the one with the most room is meant."""
+        """Yield an arc from each node to the next. Of several, take the one with the most room."""
         state = self.state
         for v, w in pairwise(map(state.net.node, items)):
             arcs = [arc for arc in state.arcs(v) if arc.head == w]

@@ -41,7 +41,7 @@ def min_paths(state: State) -> Events:
 
 
 def shortest(state: State, start: Node, end: Node) -> Arcs:
-    """A path with fewest arcs, each of which has room; () if there is none."""
+    """Return a residual path with the fewest arcs, or () if there is none."""
     return shortest_path(start, end, state.residual_arcs)
 
 

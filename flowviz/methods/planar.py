@@ -42,6 +42,7 @@ def differences(state: PlanarState) -> Events:
 
 
 def ranked(state: PlanarState, face: int) -> tuple[Number, int, int]:
+    """Return the face's entry for the heap. Of equally near faces, the earliest arc wins."""
     return state.tentative[face], state.dual.earliest[face], face
 
 

@@ -29,7 +29,7 @@ def all_moves(state: StackPulseState) -> tuple[Move, ...]:
 
 
 def _empty(state: StackPulseState, v: Node) -> list[Move]:
-    """Push along Out(v) to the nodes that are not blocked. Return the rest, newest first."""
+    """Return v's moves: pushes to unblocked nodes, then balances of the rest, newest first."""
     moves: list[Move] = []
     left = state.excess[v]
     for arc in () if v in state.blocked else state.out[v]:

@@ -77,7 +77,7 @@ def decrease_flow(state: WaveState) -> Events:
 
 
 def top(state: WaveState, stack: tuple[Node, ...]) -> tuple[Node, ...]:
-    """The nodes of the level that is on top of a stack, the topmost first."""
+    """Return the nodes of the level that is on top of a stack, the topmost first."""
     level = state.level[stack[-1]]
     return tuple(v for v in reversed(stack) if state.level[v] == level)
 

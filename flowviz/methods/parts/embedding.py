@@ -1,4 +1,4 @@
-"""Finds a network's faces, or the obstacle that keeps it from having any."""
+"""A network's faces and its dual graph, or the obstacle that keeps it from having any."""
 
 from __future__ import annotations
 
@@ -16,19 +16,19 @@ from .common import Arc, Node, Number, fmt, in_words
 if TYPE_CHECKING:
     import networkx as nx
 
-TOP = 0  # faces are numbered from the top, and the bottom is the last
+TOP = 0  # Faces are numbered from the top, and the bottom is the last.
 _ADVICE = "Move a node, or clear the network's positions so that planar looks for a drawing itself."
 
 
 @dataclass(frozen=True)
 class Dual:
-    """An edge is given by its first arc, in either direction."""
+    """The dual graph. An edge of the drawing is represented by its first arc, or the reverse."""
 
     faces: plane.Faces = ()
     left: Mapping[Arc, int] = field(default_factory=dict)  # the face on the left of each edge
-    arcs: Mapping[Arc, tuple[Arc, ...]] = field(default_factory=dict)  # all that run its way
-    cost: Mapping[Arc, Number] = field(default_factory=dict)  # of crossing it from left to right
-    edge: Mapping[tuple[Node, Node], Arc] = field(default_factory=dict)  # by its two ends
+    arcs: Mapping[Arc, tuple[Arc, ...]] = field(default_factory=dict)  # the arcs along each edge
+    cost: Mapping[Arc, Number] = field(default_factory=dict)  # the cost of crossing left to right
+    edge: Mapping[tuple[Node, Node], Arc] = field(default_factory=dict)  # each edge by its ends
 
     def right(self, edge: Arc) -> int:
         return self.left[edge.reverse]
@@ -57,7 +57,7 @@ def require_planar(net: BaseNetwork) -> None:
 
 
 def faces_of(net: BaseNetwork) -> plane.Faces:
-    """The faces of the network's drawing. If some node has no position, a drawing is sought.
+    """Return the faces of the network's drawing. If some node has no position, seek a drawing.
 
     There are none if no chain of edges joins the terminals.
     """
@@ -88,13 +88,14 @@ def _as_drawn(net: BaseNetwork) -> plane.Faces:
 
 
 def _as_found(net: BaseNetwork) -> plane.Faces:
-    """An edge from the source to the sink keeps both on one face, which becomes the outside."""
+    """Return the faces of a drawing that NetworkX finds, with both terminals on the outside."""
     import networkx as nx
 
     number = {v: i for i, v in enumerate(net.nodes)}
     graph: nx.Graph[int] = nx.empty_graph(len(number))
     graph.add_edges_from((number[a.tail], number[a.head]) for a in plane.edges_of(net))
     s, t = number[net.source], number[net.sink]
+    # An edge from the source to the sink keeps both on one face, which becomes the outside.
     closed = nx.compose(graph, nx.Graph([(s, t)]))
     embedding: Any
     fits, embedding = nx.check_planarity(closed)
@@ -125,7 +126,7 @@ def _as_found(net: BaseNetwork) -> plane.Faces:
 
 
 def _obstacle(net: BaseNetwork, graph: nx.Graph[int]) -> str:
-    """The nodes of a Kuratowski subgraph, in words."""
+    """Return the nodes of a Kuratowski subgraph, in words."""
 
     def names(numbers: Collection[int]) -> str:
         return in_words([_name(net, net.nodes[i]) for i in sorted(numbers)])
@@ -138,7 +139,11 @@ def _obstacle(net: BaseNetwork, graph: nx.Graph[int]) -> str:
 
 
 def _kuratowski(graph: nx.Graph[int]) -> nx.Graph[int]:
-    """K₅ or K₃,₃, with an edge for each path. NetworkX's own search tests once for each edge."""
+    """Return the K₅ or K₃,₃ in a graph that is not planar, with an edge for each of its paths.
+
+    This drops many edges at a time. NetworkX's own search tests planarity once for each edge, and
+    took about a hundred times as long on 200 nodes.
+    """
     import networkx as nx
 
     graph, size = _smoothed(graph.copy()), graph.size()

@@ -60,7 +60,7 @@ def path_with_room(state: State, least: Number) -> tuple[Arc, ...]:
 
 
 def greatest_width(state: State) -> Number:
-    """The largest bottleneck of an augmenting path, or 0."""
+    """Return the largest bottleneck of an augmenting path, or 0."""
     rooms = sorted({0, *state.residual.values()})
     too_much = bisect_left(rooms, True, key=lambda room: not path_with_room(state, room))
     return rooms[max(too_much - 1, 0)]
@@ -107,7 +107,7 @@ class AugmentingRules(PathRules):
             raise Illegal("halving Δ", text, *path)
 
     def automatic(self) -> Scale | None:
-        """The next Δ, if some path is left and the present Δ allows none."""
+        """Return the next Δ, if some path is left and the present Δ allows none."""
         state = self.state
         if not self.scaling or self.trip or not path_with_room(state, 0):
             return None

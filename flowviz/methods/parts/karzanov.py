@@ -16,7 +16,7 @@ Stack = tuple[tuple[Arc, Number], ...]
 
 
 def after_return(stack: Stack, amount: Number) -> Stack:
-    """What is left of an In-stack when its newest entry has given up this amount."""
+    """Return what is left of an In-stack when its newest entry has given up this amount."""
     rest = [(arc, held - amount) for arc, held in stack[-1:] if held > amount]
     return (*stack[:-1], *rest)
 
@@ -82,7 +82,7 @@ class KarzanovData(LayeredData):
                 self._pass_closed_arcs(v)
 
     def _pass_closed_arcs(self, v: Node) -> None:
-        """Once no arc of Out(v) can take more, the active arc is the last one."""
+        """Make the last arc of Out(v) the active one, if none of them can take more."""
         out = self.acyclic.out.get(v, ())
         if out and not any(self.residual[arc] and arc.head not in self.frozen for arc in out):
             self.current[v] = out[-1]
@@ -169,7 +169,7 @@ class KarzanovProof(SweepProof):
     def blocking_invariants(self) -> Iterator[Check]:
         state = self.state
         yield from super().blocking_invariants()
-        if not self.by_student:  # who may scan in any order
+        if not self.by_student:  # A student may scan in any order.
             yield check("(C1) Out(v) is scanned up to its active arc", self._out_of_order())
         yield check("each In-stack adds up to its arcs' flow", self.wrong_sums())
         yield check("Lemma 2: no arc at a frozen node changes", self._changed_since_frozen())
@@ -179,7 +179,7 @@ class KarzanovProof(SweepProof):
             yield check("(C2) no excess has an open path to t", self.reaching_sink(state.active))
 
     def _out_of_order(self) -> Iterator[Fault]:
-        """The arcs before the active one are saturated or frozen; those after it are empty."""
+        """Yield each usable arc before a node's active arc, and each arc with flow after it."""
         state = self.state
         sent, closed = state.sent, {*state.frozen, state.balancing}
         for v in state.order:
@@ -220,7 +220,7 @@ class KarzanovExplanation(SweepExplanation):
     def on_pass(self, event: ev.Pass) -> Said:
         if event.name == "pushing":
             return "Pushing", self.forward_pass("over a frozen arc")
-        if self.by_student:  # who may follow another topological order
+        if self.by_student:  # A student may follow another topological order.
             return "Balancing", "No excess can move on, so what is left must go back."
         return "Balancing", (
             f"No excess can move on. {self.node(active_in_order(self.state)[-1])} is the last in "

@@ -1,4 +1,4 @@
-"""The parts of Dinic's scheme of phases, on which every blocking flow method builds."""
+"""The events, data, proof and sentences that all the blocking-flow methods build on."""
 
 from abc import abstractmethod
 from collections.abc import Iterable, Iterator, KeysView, Mapping, Sequence
@@ -17,7 +17,7 @@ from .common import (
 
 @event_class
 class Levels(Event):
-    """The nodes at each distance from the source in the residual network."""
+    """A search has found the nodes at each distance from the source in the residual network."""
 
     kind = "levels"
     layers: tuple[tuple[Node, ...], ...]
@@ -52,7 +52,7 @@ class LayeredState(State):
     removed: KeysView[Node] = view_of("removed", dict.keys)
     """The nodes that have been deleted from the layered network."""
     iteration: int = value_of("iteration")
-    """The forward passes begun in this blocking flow."""
+    """The number of forward passes begun in this blocking flow."""
     sink_levels: tuple[int, int] = value_of("sink_levels")
     """The sink's level in the layered network before the latest, and in the latest."""
 
@@ -64,7 +64,7 @@ class LayeredState(State):
 
     @property
     def live_arcs(self) -> tuple[Arc, ...]:
-        """Those open arcs that lie on a path of open arcs from the source to the sink."""
+        """The open arcs that lie on a path of open arcs from the source to the sink."""
         return on_paths(self.open_arcs, self.source, self.sink)
 
 
@@ -130,7 +130,7 @@ def usable_arcs(state: LayeredState, v: Node) -> list[Arc]:
 
 
 def require_in_network(rules: Rules, arc: Arc) -> None:
-    """The arc is one of those on which a blocking flow is sought."""
+    """Raise Illegal unless the arc is one of those on which a blocking flow is sought."""
     state, ends = rules.state, rules.arc(arc)
     if arc in state.capacity:
         return
@@ -152,7 +152,7 @@ def require_blocking(rules: Rules, state: LayeredState) -> None:
 
 
 class LayeredProof(Proof):
-    """A method fills in what it claims of one blocking flow."""
+    """The claims about the phases. A subclass adds its claims about one blocking flow."""
 
     state: LayeredState
 
@@ -180,7 +180,7 @@ class LayeredProof(Proof):
             yield from self.blocking_invariants()
 
     def reaching_sink(self, nodes: Iterable[Node]) -> Iterator[Fault]:
-        """The paths without a saturated arc that lead from these nodes to the sink."""
+        """Yield the paths without a saturated arc that lead from these nodes to the sink."""
         arcs, sink = self.state.open_arcs, self.state.sink
         reaches_sink = reach(sink, by_tail(arc.reverse for arc in arcs))
         for v in nodes:
@@ -209,6 +209,7 @@ class LayeredProof(Proof):
 
 
 def _in_each_phase(count: Count, n: int) -> Count:
+    """Return the count with the bound of one blocking flow multiplied by n − 1 phases."""
     if count.bound is None:
         return count
     bare = count.formula == "m" or (count.formula[0] == "(" and "+" not in count.formula)
@@ -217,9 +218,9 @@ def _in_each_phase(count: Count, n: int) -> Count:
 
 
 class DeletionProof(LayeredProof):
-    """For a method that deletes nodes. Its potential counts what is `left`: nodes or arcs."""
+    """The proof of a method that deletes nodes. Its potential counts the nodes or arcs left."""
 
-    left: ClassVar[str]
+    left: ClassVar[str]  # "nodes" or "arcs"
 
     @abstractmethod
     def number_left(self) -> int: ...
@@ -359,6 +360,6 @@ class LayeredExplanation(Explanation):
         )
 
     def deleted(self, v: Node) -> str:
-        """What follows when no more flow can pass through v."""
+        """Return the clause that says what follows when no more flow can pass through v."""
         last = v in (self.state.source, self.state.sink)
         return "the flow is blocking" if last else "it was deleted from the layered network"

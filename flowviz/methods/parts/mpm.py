@@ -19,14 +19,14 @@ from .phase_rules import PhaseRules
 
 class MpmState(LayeredState):
     def throughput(self, v: Node) -> Number:
-        """The lesser of the room into v and the room out of v, without the deleted nodes."""
+        """Return the lesser of the room into v and the room out of v, without the deleted nodes."""
         acyclic, residual, removed = self.acyclic, self.residual, self.removed
         room_in = sum([residual[a] for a in acyclic.into.get(v, ()) if a.tail not in removed])
         room_out = sum([residual[a] for a in acyclic.out.get(v, ()) if a.head not in removed])
         return min(INF if v == self.source else room_in, INF if v == self.sink else room_out)
 
     def live_throughputs(self) -> dict[Node, Number]:
-        """The throughputs as they will be once every node of throughput 0 is deleted."""
+        """Return the throughputs as they will be once every node of throughput 0 is deleted."""
         room_in: dict[Node, Number] = {self.source: INF}
         room_out: dict[Node, Number] = {self.sink: INF}
         for arc in self.live_arcs:
@@ -41,7 +41,7 @@ class MpmData(LayeredData):
 
 @dataclass(frozen=True)
 class Round:
-    """A reference node's throughput on its way to the sink, and being drawn from the source."""
+    """The work for one reference node: what each node has yet to send on, or to draw in."""
 
     arcs: tuple[Arc, ...]
     reference: Node
@@ -163,7 +163,7 @@ class MpmProof(DeletionProof):
         return self.state.selected is None
 
     def excesses(self) -> Iterator[Check]:
-        """Nothing is claimed within a round, which draws flow from a node before it has arrived."""
+        """Yield no claim within a round, which draws flow from a node before it has arrived."""
         if self.is_flow():
             yield from super().excesses()
 
@@ -185,7 +185,7 @@ class MpmExplanation(LayeredExplanation):
 
     @cached_property
     def throughputs(self) -> Mapping[Node, Number]:
-        """A student need not delete a node that lies on no path with room. It is left out."""
+        """The throughputs to show. A student's run omits the nodes on no path with room."""
         state = self.state
         if not state.in_acyclic:
             return {}
@@ -219,7 +219,7 @@ class MpmExplanation(LayeredExplanation):
             why = "all that it still needed"
         if event.amount == state.residual[arc]:
             what += ": all that the arc could take"
-        elif not self.by_student:  # whose pushes may fit several reference nodes
+        elif not self.by_student:  # A student's pushes may fit several reference nodes.
             what += f": {why}"
         return "Push", f"{what}. {sentence_of(self.flow_change(event))}"
 

@@ -12,14 +12,14 @@ from .common import (
 
 
 def shortest_path_arcs(state: State) -> tuple[Arc, ...]:
-    """The residual arcs that lie on a shortest path from the start to the goal."""
+    """Return the residual arcs that lie on a shortest path from the start to the goal."""
     level = distances(state.start, state.residual_arcs)
     upward = [a for v in level for a in state.residual_arcs(v) if level[a.head] > level[v]]
     return on_paths(upward, state.start, state.goal)
 
 
 def require_path(rules: Rules, event: ev.Path, first: Node, last: Node) -> None:
-    """The arcs form a simple path between these nodes, with room for the amount."""
+    """Raise Illegal unless the arcs form a simple path between these nodes, and have room."""
     arcs = event.arcs
     nodes = [first, *(arc.head for arc in arcs)]
     joined = all(arc.tail == v for arc, v in zip(arcs, nodes, strict=False))
@@ -43,7 +43,7 @@ class Advance(Event):
 
 @dataclass(frozen=True)
 class Trip:
-    """A path under way."""
+    """A path along which an amount is being sent, one arc at a time."""
 
     allowed: dict[Arc, Number]  # the arcs that it may use, with their room when it began
     amount: Number
@@ -54,12 +54,12 @@ class Trip:
 class PathRules(Rules):
     operations = "push, along one path at a time"
     in_paths = True
-    kind_of_path = "path"  # as a message calls those that are allowed
+    kind_of_path = "path"  # the name that messages give to an allowed path
     trip: Trip | None = None
 
     def allowed(self) -> dict[Arc, Number]:
         state = self.state
-        if self.minimum:  # any decreasing path will do
+        if self.minimum:  # Any decreasing path will do.
             return super().allowed()
         return {arc: state.residual[arc] for arc in shortest_path_arcs(state)}
 
@@ -118,7 +118,7 @@ class PathRules(Rules):
     on_pull = on_push
 
     def require_way_on(self, trip: Trip, taken: Sequence[Arc]) -> None:
-        """Some path begins with these arcs and has the trip's amount as its bottleneck."""
+        """Raise Illegal unless some path begins with these arcs and has the trip's bottleneck."""
         arc, goal, amount = taken[-1], self.state.goal, trip.amount
         behind = {a.tail for a in taken}
         if arc.head in behind:
@@ -158,7 +158,7 @@ class PathProof(Proof):
         return *super().totals, PATHS
 
     def invariants(self) -> Iterator[Check]:
-        if not self.by_student:  # who may take any decreasing path, and need announce none
+        if not self.by_student:  # A student may take any decreasing path, and announce none.
             yield check("shortest paths never get shorter", self._shorter())
 
     def _shorter(self) -> Iterator[Fault]:
@@ -168,7 +168,7 @@ class PathProof(Proof):
             yield text, (), self.state.path
 
     def one_amount_under_way(self) -> Check:
-        """Between paths, the preflow is a flow."""
+        """Return the check that at most one node holds excess: the tip of the present path."""
         active = self.state.active
         fault = f"{self.names(active, ' and ')} hold excess at once.", active, ()
         faults = [fault] if len(active) > 1 else []
@@ -202,7 +202,7 @@ class PathExplanation(Explanation):
     on_push = on_pull = Explanation.along_path
 
     def path_found(self) -> str:
-        """The words that lead up to the path's nodes."""
+        """Return the words that lead up to the path's nodes."""
         if not self.minimum:
             return "A shortest augmenting path is"
         return "A decreasing path is" if self.by_student else "A shortest decreasing path is"

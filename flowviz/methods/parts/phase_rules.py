@@ -11,6 +11,8 @@ SCHEME = (ev.Phase, Levels, Layer, Add)
 
 
 class PhaseRules(Rules):
+    """The rules of all phases. Each method subclasses them by name, so that its traces pickle."""
+
     per_phase = True
     blocking: ClassVar[type[Rules]]  # the rules of one blocking flow
     _inner: Rules | None = None
@@ -44,7 +46,7 @@ class PhaseRules(Rules):
             self.inner.note(event)
 
     def next_in_scheme(self) -> ev.Event | None:
-        """The next step of the scheme itself; None within a blocking flow and at the end."""
+        """Return the scheme's own next step, or None within a blocking flow and at the end."""
         state = self.state
         if self.inner:
             return None if self.inner.unfinished() else Add()

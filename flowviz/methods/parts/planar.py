@@ -17,7 +17,7 @@ from .embedding import TOP, Dual, faces_of
 
 @event_class
 class Faces(Event):
-    """The walk round each face, which lies on the left of the walk's arcs."""
+    """The faces are found. Each is given by the walk round it, with the face on the left."""
 
     kind, glyph = "faces", "bar"
     walks: tuple[tuple[Arc, ...], ...]
@@ -52,13 +52,13 @@ class PlanarState(State):
     phi: Mapping[int, Number] = view_of("phi")
     """The distance from the top of each settled face."""
     farthest: Number = value_of("farthest")
-    """φ of the face that was settled last."""
+    """The distance φ of the face that was settled last."""
     tentative: Mapping[int, Number] = view_of("tentative")
-    """For each other face beside a settled one, the least distance found so far."""
+    """The least distance found so far to each unsettled face beside a settled one."""
     entry: Mapping[int, Arc] = view_of("entry")
     """The edge that is crossed last on the best way to each face."""
     sent_across: Mapping[Arc, Number] = view_of("sent_across")
-    """What the pushes have sent along each edge."""
+    """The amount that the pushes have sent along each edge."""
 
     @property
     def direct(self) -> list[Arc]:
@@ -67,19 +67,19 @@ class PlanarState(State):
 
     @property
     def searched(self) -> bool:
-        """Has every face its φ?"""
+        """Whether every face has been settled."""
         return bool(self.phi) and not self.tentative
 
     def rise(self, edge: Arc) -> Number:
-        """φ on the edge's right, less φ on its left."""
+        """Return φ on the edge's right, less φ on its left."""
         return tidy(self.phi[self.dual.right(edge)] - self.phi[self.dual.left[edge]])
 
     def owed(self, edge: Arc) -> Number:
-        """What has yet to be sent along the edge."""
+        """Return what has yet to be sent along the edge."""
         return tidy(max(self.rise(edge), 0) - self.sent_across.get(edge, 0))
 
     def offers(self, face: int, phi: Number) -> dict[int, Arc]:
-        """The faces to which settling this one gives a better way, and the edge crossed.
+        """Return the faces to which settling this one gives a better way, and the edge crossed.
 
         Of two equally good ways, the one across the earlier arc is better.
         """
@@ -182,7 +182,7 @@ class PlanarRules(Rules):
             raise Illegal("difference of φ", text, arc)
 
     def next_faces(self) -> Faces | None:
-        """The faces of our own drawing, if they are due. A run need not give any."""
+        """Return the faces of our own drawing if they are due, since a run need not give any."""
         state = self.state
         if state.direct or state.dual.faces or not plane.joined_edges(state.net):
             return None
@@ -225,7 +225,7 @@ class PlanarProof(Proof):
         return all_sent or not state.sent_across
 
     def excesses(self) -> Iterator[Check]:
-        """While the arcs get their flows one by one, a node may send more than it has received."""
+        """Yield no claim while the arcs get their flows, as a node may send before it receives."""
         return super().excesses() if self.is_flow() else iter(())
 
     def invariants(self) -> Iterator[Check]:
@@ -298,7 +298,7 @@ class PlanarExplanation(Explanation):
         ]
 
     def dual_path(self, event: ev.Event | None) -> list[Arc]:
-        """The way across the certificate's cut. Of the shortest, it is nearest to the source."""
+        """Return the shortest dual path nearest to the source. It crosses the certificate's cut."""
         state, dual = self.state, self.state.dual
         if not (isinstance(event, ev.Finish) and event.proof == "min-cut" and dual.faces):
             return []

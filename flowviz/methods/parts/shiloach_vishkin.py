@@ -34,7 +34,7 @@ class BlockAll(Event):
 
 class StackPulseState(PulseState, LayeredState):
     phase_pulses: int = value_of("phase_pulses")
-    """The pulses begun in this layered network."""
+    """The number of pulses begun in this layered network."""
 
     @property
     def to_block(self) -> tuple[Node, ...]:
@@ -164,7 +164,7 @@ class StackPulseRules(PulseRules):
             yield BlockAll(self.state.to_block)
 
     def candidates(self) -> Iterator[ev.Event]:
-        """Of the many orders of the nodes and of their arcs, two are offered."""
+        """Yield the next step. A pulse is offered in two of the many orders of nodes and arcs."""
         state = self.state
         if state.in_pulse:
             yield Deliver()
@@ -176,6 +176,7 @@ class StackPulseRules(PulseRules):
                 yield ev.Moves(tuple(move for v in nodes for move in self.emptying(v, way)))
 
     def emptying(self, v: Node, way: int) -> Iterator[ev.Move]:
+        """Yield v's moves in a pulse. It fills its arcs in order, or in reverse if `way` is −1."""
         pushes = list(self.filling(v, self.usable(v)[::way]))
         yield from pushes
         left = self.state.excess[v] - sum(push.amount for push in pushes)
@@ -197,7 +198,7 @@ class StackPulseProof(SweepProof):
         state = self.state
         yield from super().blocking_invariants()
         yield check("a blocked node has no open path to t", self.reaching_sink(state.blocked))
-        if not state.in_pulse:  # whose arrivals are not yet on the stacks
+        if not state.in_pulse:  # A pulse's arrivals join the stacks only at its end.
             yield check("each In-stack adds up to its arcs' flow", self.wrong_sums())
 
     def potentials(self) -> tuple[Potential, Potential]:

@@ -1,4 +1,4 @@
-"""What Karzanov's method and Tarjan's wave share: both sweep through the nodes in order."""
+"""The parts that Karzanov's method and Tarjan's wave share. Both sweep the nodes in order."""
 
 from abc import abstractmethod
 from collections import defaultdict
@@ -60,7 +60,7 @@ class SweepRules(Rules):
             self.latest = event
 
     def require_same_node(self, v: Node) -> None:
-        """A node goes on pushing, or returning flow, for as long as it can."""
+        """Raise Illegal if v would move while the node of the latest move can still go on."""
         if (move := self.latest) is None or (u := move.along.tail) == v:
             return
         returning = isinstance(move, ev.Balance)
@@ -167,7 +167,7 @@ class SweepProof(LayeredProof):
 
     @property
     def source_saturated(self) -> bool:
-        """Are the first pushes, which saturate the source's arcs, over?"""
+        """Whether the first pushes, which saturate the source's arcs, are over."""
         state = self.state
         unsent = any(state.residual[arc] > 0 for arc in state.out[state.source])
         return bool(state.proof) or state.underway or not unsent
@@ -177,7 +177,7 @@ class SweepProof(LayeredProof):
             yield check("f is a blocking preflow", self.reaching_sink([self.state.source]))
 
     def wrong_sums(self) -> Iterator[Fault]:
-        """The arcs whose flow differs from what the In-stack at their head holds for them."""
+        """Yield the arcs whose flow differs from what the In-stack at their head holds for them."""
         held: dict[Arc, Number] = defaultdict(int)
         for stack in self.state.in_stack.values():
             for arc, amount in stack:
@@ -196,7 +196,7 @@ class SweepProof(LayeredProof):
         return self.inner_excess(), Potential(f"nodes {self.closed_word}", closed)
 
     def case(self, event: ev.Event, change: Number) -> str:
-        """The proof counts operations, so the inner excess is mentioned only when it changes."""
+        """Return how the proof counts the event, after any change of the inner excess."""
         what = ""
         if change and isinstance(event, ev.Move):
             end = "sink" if event.along.head == self.state.sink else "source"
@@ -204,7 +204,7 @@ class SweepProof(LayeredProof):
         return f"{changed('The inner excess', change, what)} {self.reason(event)}".strip()
 
     def reason(self, event: ev.Event) -> str:
-        """Return how the proof counts the event."""
+        """Return the bound that the event counts towards, as a sentence."""
         if event.kind in ("freeze", "block"):
             closed = self.potentials()[1].value
             return (

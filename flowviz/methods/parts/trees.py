@@ -58,12 +58,12 @@ class TreeState(LayeredState):
     to_cut: KeysView[Arc] = view_of("to_cut", dict.keys)
     """The tree arcs that the latest send saturated, or that enter the latest deleted node."""
     links: int = value_of("links")
-    """The links made in this layered network."""
+    """The number of links made in this layered network."""
 
     def tree_path(self, v: Node) -> tuple[Arc, ...]:
-        """The tree arcs from v to its root."""
+        """Return the tree arcs from v to its root."""
         path: dict[Arc, None] = {}
-        while (arc := self.tree_arc.get(v)) and arc not in path:  # a damaged file may have a cycle
+        while (arc := self.tree_arc.get(v)) and arc not in path:  # A damaged file may have a cycle.
             path[arc], v = None, arc.head
         return tuple(path)
 
@@ -107,7 +107,7 @@ class TreeData(LayeredData):
         self.counts["send"] += 1
 
     def on_push(self, event: Move) -> None:
-        """These pushes are no operations of the method, so they have a count of their own."""
+        """Apply one push of a send. It is no operation of the method, so it is counted apart."""
         self.move(event.arc, event.amount)
         if self.to_push.pop(event.arc, None) and not self.residual[event.arc]:
             self.to_cut[event.arc] = None
@@ -207,7 +207,7 @@ class TreePhaseRules(PhaseRules):
     state: TreeState
 
     def implied(self, event: Event | None) -> Iterator[Event]:
-        """A link begins the next phase if the source has nothing left to link in this one."""
+        """Yield the start of the next phase before a link, if the source can link no more."""
         spent = isinstance(event, Link) and not usable_arcs(self.state, self.state.source)
         return super().implied(None if spent else event)
 
@@ -250,7 +250,7 @@ class TreeProof(DeletionProof):
                 yield f"The tree arc {self.arc(arc)} has no room.", (), (arc,)
 
     def number_left(self) -> int:
-        """The links and cuts that this phase can still make."""
+        """Return the number of links and cuts that this phase can still make."""
         state = self.state
         return 2 * (len(state.capacity) - state.links) + len(state.tree_arc)
 

@@ -34,16 +34,16 @@ class Gather(Event):
 
 class WaveState(LayeredState):
     working_set: tuple[Node, ...] = value_of("working_set")
-    """S: the nodes of one level that still wait for their turn."""
+    """The set S: the nodes of one level that still wait for their turn."""
 
     @property
     def stack_u(self) -> tuple[Node, ...]:
-        """U: the unblocked, unbalanced nodes, the top last."""
+        """The stack U: the unblocked, unbalanced nodes, the top last."""
         return self._stack(blocked=False)
 
     @property
     def stack_b(self) -> tuple[Node, ...]:
-        """B: the blocked, unbalanced nodes, the top last."""
+        """The stack B: the blocked, unbalanced nodes, the top last."""
         return self._stack(blocked=True)
 
     def _stack(self, *, blocked: bool) -> tuple[Node, ...]:
@@ -83,7 +83,7 @@ class WaveData(LayeredData):
         v = event.node
         self.blocked[v] = None
         self.current.pop(v, None)
-        if v in self.queue:  # it goes to the top of stack B
+        if v in self.queue:  # It goes to the top of stack B.
             self.dequeue(v)
             self.enqueue(v)
         self.counts["block"] += 1
@@ -96,7 +96,7 @@ class WaveRules(SweepRules):
     operations = "push, block and balance"
     closed_word = "blocked"
     passes = ("increase", "decrease")
-    decreasing = False  # was the latest operation a decreasing step?
+    decreasing = False  # whether the latest operation was a decreasing step
 
     def note(self, event: ev.Event) -> None:
         super().note(event)
@@ -170,11 +170,11 @@ class WaveProof(SweepProof):
         yield from super().blocking_invariants()
         blocked = [v for v in state.blocked if saturated or v != state.source]
         yield check("a blocked node has no open path to t", self.reaching_sink(blocked))
-        if self.has_phases and not self.by_student:  # who may follow any topological order
+        if self.has_phases and not self.by_student:  # A student may use any topological order.
             yield check("U and B are in order of level", self._out_of_order())
 
     def _out_of_order(self) -> Iterator[Fault]:
-        """From the top, U rises in level and B falls."""
+        """Yield the pairs that are out of order. From the top, U must rise in level and B fall."""
         state = self.state
         for title, stack, sign in ("U", state.stack_u, 1), ("B", state.stack_b, -1):
             for below, above in pairwise(stack):
@@ -225,7 +225,7 @@ class WaveExplanation(SweepExplanation):
 
     def on_gather(self, event: Gather) -> Said:
         nodes = self.all_of(event.nodes)
-        if self.by_student:  # who need not keep the stacks in order
+        if self.by_student:  # A student need not keep the stacks in order.
             return "Working set", f"The working set S now holds {nodes}."
         first = event.nodes[0]
         stack, end = ("B", "highest") if first in self.state.blocked else ("U", "lowest")
