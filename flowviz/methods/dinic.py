@@ -1,4 +1,4 @@
-"""Dinic's blocking flow, one depth-first path at a time."""
+"""Dinic's blocking flow (1970), one depth-first path at a time."""
 
 from collections.abc import Mapping
 
@@ -15,6 +15,7 @@ from .parts.phase_rules import PhaseRules
 from .paths import augment
 
 
+# Dinic's depth-first paths. This is the O(nm) method that Tarjan's paper on the wave names.
 def dinic_blocking(state: LayeredState) -> Events:
     """Advance, retreat or augment."""
     s = v = state.source

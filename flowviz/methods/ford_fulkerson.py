@@ -27,6 +27,7 @@ def steps(state: State) -> Events:
     return ford_fulkerson(state, widest if choice == "widest" else depth_first)
 
 
+# Ford and Fulkerson's method, which allows any augmenting path.
 def ford_fulkerson(state: State, find_path: Search) -> Events:
     """Augment until no path is left."""
     while path := find_path(state):
@@ -36,6 +37,7 @@ def ford_fulkerson(state: State, find_path: Search) -> Events:
             yield Push(arc, amount)
 
 
+# Ford and Fulkerson's method, with the paths chosen by capacity scaling.
 def capacity_scaling(state: State) -> Events:
     """Use only arcs with room Δ or more."""
     delta = first_delta(state)

@@ -1,4 +1,4 @@
-"""Karzanov's blocking flow in an acyclic network."""
+"""Karzanov's blocking flow, from his note "The preflow algorithm for the maximum flow problem"."""
 
 from functools import partial
 
@@ -9,6 +9,7 @@ from .parts.karzanov import Freeze
 from .parts.sweeps import require_plain_acyclic
 
 
+# Karzanov, the proof of the Theorem: the first preflow, and the alternating iterations.
 def karzanov_blocking(state: State) -> Events:
     """Alternate pushing and balancing."""
     for arc in state.out[state.source]:
@@ -24,6 +25,7 @@ def karzanov_blocking(state: State) -> Events:
             yield from balance(state, v)
 
 
+# Karzanov, "Pushing", step (P).
 def push(state: State, v: Node) -> Events:
     """(P): scan Out(v) from its active arc."""
     for arc in state.from_current(v):
@@ -35,6 +37,7 @@ def push(state: State, v: Node) -> Events:
             yield Push(arc, delta)
 
 
+# Karzanov, "Balancing".
 def balance(state: State, v: Node) -> Events:
     """Return v's excess, newest first."""
     while state.excess[v] > 0:

@@ -1,4 +1,4 @@
-"""Dinic's scheme: a maximum flow as a sum of blocking flows in layered networks."""
+"""Dinic's scheme (1970): a maximum flow as a sum of blocking flows in layered networks."""
 
 from collections.abc import Callable
 from functools import partial
@@ -12,6 +12,7 @@ from .parts.layered import Add, Layer, Levels
 Finder = Callable[[Any], Events]
 
 
+# Karzanov's note, second paragraph, which calls a phase a stage.
 def phases(state: State, blocking: Finder) -> Events:
     """Add blocking flows while t is in reach."""
     while True:

@@ -1,4 +1,4 @@
-"""Malhotra, Kumar and Maheshwari's blocking flow, through the node of least throughput."""
+"""Malhotra, Kumar and Maheshwari's blocking flow (1978), through the node of least throughput."""
 
 from .layered import in_phases
 from .parts import mpm as parts
@@ -7,6 +7,7 @@ from .parts.layered import Remove
 from .parts.mpm import MpmState
 
 
+# Malhotra, Kumar and Maheshwari, whose method Tarjan compares with the wave at his paper's end.
 def mpm_blocking(state: MpmState) -> Events:
     """Fill the narrowest node; delete it."""
     s, t = state.source, state.sink
@@ -21,6 +22,7 @@ def mpm_blocking(state: MpmState) -> Events:
         nodes.remove(r)
 
 
+# Malhotra, Kumar and Maheshwari: the half of a round after the reference node.
 def forward(state: MpmState, r: Node, g: Number) -> Events:
     """Send g from r on to the sink."""
     due = owing(state, r, g)
@@ -33,6 +35,7 @@ def forward(state: MpmState, r: Node, g: Number) -> Events:
                 due[arc.head] += delta
 
 
+# Malhotra, Kumar and Maheshwari: the half of a round before the reference node.
 def backward(state: MpmState, r: Node, g: Number) -> Events:
     """Draw g from the source up to r."""
     due = owing(state, r, g)

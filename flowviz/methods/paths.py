@@ -12,6 +12,7 @@ from .parts.common import (
 Arcs = tuple[Arc, ...]
 
 
+# Edmonds and Karp's shortest augmenting paths.
 def edmonds_karp(state: State) -> Events:
     """Augment along shortest paths."""
     s, t = state.source, state.sink
@@ -22,6 +23,7 @@ def edmonds_karp(state: State) -> Events:
             yield Push(arc, delta)
 
 
+# Ford and Fulkerson's augmentation, which several methods share.
 def augment(state: State, path: Arcs) -> Events:
     """Send all that the path can take."""
     delta = bottleneck(state, path)
@@ -30,6 +32,7 @@ def augment(state: State, path: Arcs) -> Events:
         yield Push(arc, delta)
 
 
+# Ciurea and Ciupală, "Algorithms for minimum flows", section 1, Theorem 1.2.
 def min_paths(state: State) -> Events:
     """Cancel flow along decreasing paths."""
     s, t = state.source, state.sink
@@ -70,6 +73,7 @@ MIN_PATHS = replace(
 )
 
 
+# Ciurea and Ciupală, section 1, "Establishing a Feasible Flow".
 def feasible_flow(state: State) -> Events:
     """Meet each supply b(i) from s′ to t′."""
     arcs = state.net.arcs

@@ -8,6 +8,7 @@ from .parts.embedding import TOP, faces_of, require_planar
 from .parts.planar import Faces, PlanarState, Settle
 
 
+# Shortest paths in the dual, which Goldberg, Tardos and Tarjan name just before their section 2.2.
 def planar(state: PlanarState) -> Events:
     """Measure the faces, then read off the flow."""
     for arc in state.direct:  # from s straight to t
@@ -18,6 +19,7 @@ def planar(state: PlanarState) -> Events:
         yield from differences(state)
 
 
+# Dijkstra's search, on the dual graph.
 def dijkstra(state: PlanarState) -> Events:
     """Settle the faces, nearest to the top first."""
     heap = [ranked(state, TOP)]
@@ -32,6 +34,7 @@ def dijkstra(state: PlanarState) -> Events:
                 heappush(heap, ranked(state, other))
 
 
+# Hassin's construction of the flow from the distances.
 def differences(state: PlanarState) -> Events:
     """Send φ(right) − φ(left) along each edge."""
     for edge, arcs in state.dual.arcs.items():

@@ -1,4 +1,4 @@
-"""A blocking flow in pulses. Each node sees only the state at the pulse's start."""
+"""Shiloach and Vishkin's parallel blocking flow (1982), simulated pulse by pulse."""
 
 from .layered import in_phases
 from .parts import shiloach_vishkin as parts
@@ -7,6 +7,7 @@ from .parts.parallel import Deliver
 from .parts.shiloach_vishkin import BlockAll, StackPulseState
 
 
+# Shiloach and Vishkin, "An O(n² log n) parallel max-flow algorithm".
 def shiloach_vishkin(state: StackPulseState) -> Events:
     """Push on what fits, and return the rest."""
     yield Moves(saturating(state, state.source))

@@ -1,4 +1,4 @@
-"""Dinic's search, which keeps the pieces of its paths as a forest.
+"""Sleator and Tarjan's blocking flow: Dinic's search, with its pieces of paths kept as a forest.
 
 Link-cut trees would take O(log n) amortised time for each operation here. Ours are parent
 pointers, so finding a root or sending along a path takes a step for each arc.
@@ -13,6 +13,7 @@ from .parts.trees import Cut, Link, Send, TreeState
 from .paths import bottleneck
 
 
+# Sleator and Tarjan, "A data structure for dynamic trees", which Tarjan's paper on the wave names.
 def tree_blocking(state: TreeState) -> Events:
     """Work at the root of the source's tree."""
     s = state.source
@@ -26,6 +27,7 @@ def tree_blocking(state: TreeState) -> Events:
             yield from delete(state, v)
 
 
+# Sleator and Tarjan: the case in which the root is the sink.
 def send(state: TreeState) -> Events:
     """Fill the tree path, and cut what is full."""
     path = state.tree_path(state.source)
@@ -38,6 +40,7 @@ def send(state: TreeState) -> Events:
             yield Cut(arc)
 
 
+# Sleator and Tarjan: the case in which the root is a dead end.
 def delete(state: TreeState, v: Node) -> Events:
     """Delete a dead end, and free its children."""
     yield Remove(v)

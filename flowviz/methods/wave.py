@@ -1,4 +1,4 @@
-"""Tarjan's wave: for any acyclic network, and with two stacks for a layered one."""
+"""Tarjan's wave, from his paper "A simple version of Karzanov's blocking flow algorithm"."""
 
 from functools import partial
 
@@ -9,6 +9,7 @@ from .parts.sweeps import require_plain_acyclic
 from .parts.wave import Block, Gather, WaveState
 
 
+# Tarjan, "Increase Flow" and "Decrease Flow", for any acyclic network.
 def wave_blocking(state: State) -> Events:
     """Sweep forwards, then backwards."""
     for arc in state.out[state.source]:
@@ -25,6 +26,7 @@ def wave_blocking(state: State) -> Events:
                     yield from decrease(state, v)
 
 
+# Tarjan, "Increasing Step", repeated from the current edge.
 def increase(state: State, v: Node) -> Events:
     """Pass v's excess on, or block v."""
     for arc in state.from_current(v):
@@ -38,6 +40,7 @@ def increase(state: State, v: Node) -> Events:
         yield Block(v)
 
 
+# Tarjan, "Decreasing Step", repeated from the current edge.
 def decrease(state: State, v: Node) -> Events:
     """Send a blocked node's excess back."""
     for arc in state.from_current(v):
@@ -48,6 +51,7 @@ def decrease(state: State, v: Node) -> Events:
             yield Balance(arc, delta)
 
 
+# Tarjan, the version for layered networks, near the end of the paper.
 def layered_wave(state: WaveState) -> Events:
     """The wave, with the stacks U and B."""
     for arc in state.out[state.source]:
@@ -58,6 +62,7 @@ def layered_wave(state: WaveState) -> Events:
             yield from decrease_flow(state)
 
 
+# Tarjan, "Increase Flow" in that version, with the working set S.
 def increase_flow(state: WaveState) -> Events:
     """Empty U, the lowest level first."""
     yield Pass("increase")
@@ -67,6 +72,7 @@ def increase_flow(state: WaveState) -> Events:
             yield from increase(state, v)
 
 
+# Tarjan, "Decrease Flow" in that version.
 def decrease_flow(state: WaveState) -> Events:
     """Empty B, the highest level first."""
     yield Pass("decrease")
