@@ -23,7 +23,31 @@ def after_return(stack: Stack, amount: Number) -> Stack:
 
 @event_class
 class Freeze(NodeEvent):
-    """Karzanov: the arcs that enter the node may not change again."""
+    """An event of Karzanov's method: the arcs that enter a node may not change again.
+
+    Yield it as soon as `Balance` events have returned all of the node's excess, and at no other
+    time. The node then joins `state.frozen`, and takes no more pushes in this blocking flow.
+
+    Parameters
+    ----------
+    node : node
+        The inner node that has just been balanced.
+
+    Attributes
+    ----------
+    node : node
+        The node that is frozen.
+    kind : str
+        Always "freeze".
+
+    Examples
+    --------
+    >>> trace = fv.run(fv.parse("s a 3\\na t 2"), "karzanov-blocking")
+    >>> [event for event in trace.events if isinstance(event, fv.Balance | fv.Freeze)]
+    [Balance(arc=s→a, amount=1), Freeze(node='a')]
+    >>> list(trace[-1].frozen)
+    ['a']
+    """
 
     kind, glyph, operation = "freeze", "flake", True
 

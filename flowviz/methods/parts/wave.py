@@ -15,7 +15,32 @@ from .sweeps import SweepExplanation, SweepProof, SweepRules, active_in_order
 
 @event_class
 class Block(NodeEvent):
-    """Wave: the node takes no more flow, and will return its excess."""
+    """An event of Tarjan's wave: a node takes no more flow, and will return its excess.
+
+    Yield it when the node still has excess, but each arc out of it is saturated or leads to a
+    blocked node. The node then joins `state.blocked`, where the source is from the start. Only a
+    blocked node may return flow with `Balance`.
+
+    Parameters
+    ----------
+    node : node
+        An inner node that has excess and is not yet blocked.
+
+    Attributes
+    ----------
+    node : node
+        The node that is blocked.
+    kind : str
+        Always "block".
+
+    Examples
+    --------
+    >>> trace = fv.run(fv.parse("s a 3\\na t 2"), "wave-blocking")
+    >>> [event for event in trace.events if isinstance(event, fv.Block | fv.Balance)]
+    [Block(node='a'), Balance(arc=s→a, amount=1)]
+    >>> list(trace[-1].blocked)
+    ['s', 'a']
+    """
 
     kind, glyph, operation = "block", "square", True
 
