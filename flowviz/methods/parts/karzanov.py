@@ -23,7 +23,7 @@ def after_return(stack: Stack, amount: Number) -> Stack:
 
 @event_class
 class Freeze(NodeEvent):
-    """An event of Karzanov's method: the arcs that enter a node may not change again.
+    r"""The event of Karzanov's method after which the arcs into a node may not change again.
 
     Yield it as soon as `Balance` events have returned all of the node's excess, and at no other
     time. The node then joins `state.frozen`, and takes no more pushes in this blocking flow.
@@ -35,14 +35,12 @@ class Freeze(NodeEvent):
 
     Attributes
     ----------
-    node : node
-        The node that is frozen.
     kind : str
-        Always "freeze".
+        It is "freeze".
 
     Examples
     --------
-    >>> trace = fv.run(fv.parse("s a 3\\na t 2"), "karzanov-blocking")
+    >>> trace = fv.run(fv.parse("s a 3\na t 2"), "karzanov-blocking")
     >>> [event for event in trace.events if isinstance(event, fv.Balance | fv.Freeze)]
     [Balance(arc=s→a, amount=1), Freeze(node='a')]
     >>> list(trace[-1].frozen)

@@ -15,7 +15,7 @@ from .sweeps import SweepExplanation, SweepProof, SweepRules, active_in_order
 
 @event_class
 class Block(NodeEvent):
-    """An event of Tarjan's wave: a node takes no more flow, and will return its excess.
+    r"""The event of Tarjan's wave after which a node takes no more flow, and returns its excess.
 
     Yield it when the node still has excess, but each arc out of it is saturated or leads to a
     blocked node. The node then joins `state.blocked`, where the source is from the start. Only a
@@ -28,14 +28,12 @@ class Block(NodeEvent):
 
     Attributes
     ----------
-    node : node
-        The node that is blocked.
     kind : str
-        Always "block".
+        It is "block".
 
     Examples
     --------
-    >>> trace = fv.run(fv.parse("s a 3\\na t 2"), "wave-blocking")
+    >>> trace = fv.run(fv.parse("s a 3\na t 2"), "wave-blocking")
     >>> [event for event in trace.events if isinstance(event, fv.Block | fv.Balance)]
     [Block(node='a'), Balance(arc=s→a, amount=1)]
     >>> list(trace[-1].blocked)
