@@ -13,9 +13,9 @@ def shiloach_vishkin(state: StackPulseState) -> Events:
     yield Moves(saturating(state, state.source))
     yield Deliver()
     while state.queue:
-        # Each sees only the pulse's start.
+        # Each node sees only the pulse's start.
         yield Moves(all_moves(state))
-        # Who had to return some is blocked.
+        # A node that returned flow is blocked.
         if state.to_block:
             yield BlockAll(state.to_block)
         yield Deliver()
