@@ -9,6 +9,7 @@ from flowviz.core.network import Point
 from .geometry.routes import Curve, point
 from .geometry.text_width import fitted, room_for, width
 from .shapes import Box, PathShape, Rect, Shape, Text
+from .theme import STRANDS
 
 Shapes = tuple[Shape, ...]
 
@@ -17,6 +18,7 @@ TYPE = 16  # of the numbers on arcs and beside nodes
 PILL = 24
 ENTRY, ENTRY_TYPE = 21, 14  # of an In-stack
 FLAKE = 17
+DISC = 22  # the width of the disc that holds a strand's number
 _WALLS = {"faded": "pipe-faded", "bare": "flow-faded"}
 
 
@@ -126,6 +128,19 @@ def dual_arc(curve: Curve, *, lit: bool = False) -> Shapes:
 def dual_path(curve: Curve) -> Shapes:
     shaft, tip = arrow(curve, "stroke-accent", "accent", 6)
     return PathShape("added-gap", _shaft_and_head(curve, 6, "accent")[0], "curve", 11), shaft, tip
+
+
+def strand(curve: Curve, style: int, thickness: float) -> Shapes:
+    """A thin line in the strand's colour, its pattern of dashes over that, and its arrowhead."""
+    k = style % STRANDS
+    shaft, head = arrow(curve, f"strand-{k}", f"strand-fill-{k}", thickness / 2)
+    assert isinstance(shaft, PathShape)
+    return shaft._replace(role=f"strand-line-{k}", width=1.5), shaft._replace(width=thickness), head
+
+
+def strand_number(rect: Rect, k: int, style: int) -> Shapes:
+    disc = Box(f"strand-fill-{style % STRANDS}", rect, rect.height / 2)
+    return disc, fitted("on-accent", rect.centre, str(k), 0.7 * rect.height, rect.width - 3)
 
 
 def pointer(centre: Point) -> PathShape:

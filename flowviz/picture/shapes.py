@@ -6,7 +6,7 @@ browser receives the tuples as they are, so `painter.js` relies on the order of 
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from enum import IntEnum
 from typing import Literal, NamedTuple
@@ -108,14 +108,15 @@ class Group(NamedTuple):
 
 
 Groups = dict[str, Group]
+# The player drags nodes by these. A node's subject gives its centre, and an arc's its two nodes.
+Anchors = dict[str, Point | tuple[str, str]]
 
 
 @dataclass
 class Scene:
     box: Rect
     groups: dict[str, Group] = field(default_factory=dict)
-    # For dragging: each node's centre, and each arc's two nodes, by subject.
-    anchors: Mapping[str, Point | tuple[str, str]] | None = None
+    anchors: Anchors | None = None
 
     def shapes(self) -> Iterator[Shape]:
         for group in sorted(self.groups.values(), key=lambda group: group.layer):

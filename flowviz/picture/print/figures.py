@@ -16,7 +16,8 @@ from flowviz.core.explanation import Sentence
 from flowviz.core.formatting import count
 from flowviz.core.network import BaseNetwork, Node
 from flowviz.core.recording import Recording
-from flowviz.picture.run_scenes import RunScenes, bare_scene
+from flowviz.picture.network_scene import bare_scene
+from flowviz.picture.run_scenes import RunScenes
 from flowviz.picture.shapes import Scene
 from flowviz.picture.step import prepare_steps
 from flowviz.picture.theme import palette

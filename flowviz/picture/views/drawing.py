@@ -12,16 +12,15 @@ from flowviz.picture.captions import bounds_text, entry_text, node_name
 from flowviz.picture.geometry.cells import Cell, cells
 from flowviz.picture.geometry.label_placement import PIPES, RESIDUAL, LabelPlacement
 from flowviz.picture.geometry.routes import Curve
-from flowviz.picture.shapes import Group, Groups, PathShape, Scene, ZOrder
+from flowviz.picture.shapes import Anchors, Group, Groups, PathShape, Scene, ZOrder
 
 
 class Drawing:
     def __init__(self, net: BaseNetwork, placement: LabelPlacement) -> None:
         self.net, self.placement = net, placement
         self.ids = {v: f"n{i}" for i, v in enumerate(net.nodes)}
-        self.anchors: dict[str, Point | tuple[str, str]] = {
-            self.ids[v]: rect.centre for v, rect in placement.nodes.items()
-        }
+        self.centres = {v: rect.centre for v, rect in placement.nodes.items()}
+        self.anchors: Anchors = {self.ids[v]: centre for v, centre in self.centres.items()}
         for arc in placement.curves[PIPES]:
             self.anchors[f"a{arc.index}"] = self.ids[arc.tail], self.ids[arc.head]
         self._widest = max((a.capacity for a in net.arcs if a.capacity != INF), default=0) or 1

@@ -1,10 +1,9 @@
 """The height view: a column for each node, as high as its label. Flow only runs downhill."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from functools import lru_cache
-from typing import Literal
 
-from flowviz.core.network import Arc, BaseNetwork, Node
+from flowviz.core.network import Arc, BaseNetwork, Node, Point
 from flowviz.core.numbers import tidy
 from flowviz.picture import marks
 from flowviz.picture.captions import excess_text, short_name
@@ -15,19 +14,25 @@ from flowviz.picture.shapes import Box, Group, Groups, PathShape, Rect, Shape, T
 from flowviz.picture.step import Step
 from .view import View
 
-Size = Literal["full", "wide", "tall"]
-_SIZES = {"full": (760, 410), "wide": (380, 200), "tall": (270, 290)}
+_SIZES = {"heights": (760, 410), "wide": (380, 200), "tall": (270, 290)}
 _AXIS = 34
 _FEW = 16
 
 
 class Heights(View):
-    """The sizes other than "full" stand beside the network, and draw only one node's arcs."""
+    """The view "heights", or one of its small forms, "wide" and "tall".
+
+    Those stand beside the network, and draw only the current node's arcs.
+    """
 
     def __init__(
-        self, net: BaseNetwork, order: Sequence[Node], top: int, ids: Mapping[Node, str], size: Size
-    ) -> None:
-        small, (least_width, least_height) = size != "full", _SIZES[size]
+        self, net: BaseNetwork, at: Mapping[Node, Point], top: int, ids: Mapping[Node, str],
+        form: str,
+    ) -> None:  # fmt: skip
+        """The columns keep the order of the positions `at`. The highest label is `top`."""
+        ends = {net.source: -1, net.sink: 1}
+        order = sorted(net.nodes, key=lambda v: (ends.get(v, 0), at[v][0], -at[v][1]))
+        small, (least_width, least_height) = form != "heights", _SIZES[form]
         self._ids, self._small, self._top = ids, small, max(top, 1)
         self._type = 14 if small else 17
         self._disc = 26 if small else 38

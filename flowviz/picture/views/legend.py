@@ -10,6 +10,7 @@ from flowviz.picture import marks
 from flowviz.picture.geometry.routes import Curve
 from flowviz.picture.geometry.text_width import room_for
 from flowviz.picture.shapes import Box, PathShape, Rect
+from flowviz.picture.step import Step
 
 HEIGHT = 26
 _MIDDLE = HEIGHT / 2
@@ -43,7 +44,20 @@ def _arrow(role: str, head: str, thickness: float, text: str) -> LegendEntry:
     return LegendEntry(38, marks.arrow(line, role, head, thickness), text)
 
 
-def legend(explanation: Explanation, shown: Display, view: str) -> list[LegendEntry]:
+def legend(step: Step, view: str, proof: str) -> list[LegendEntry]:
+    """Return a view's legend. `proof` is the kind of certificate that is drawn, or ""."""
+    if view == "pieces":
+        line = Curve(tuple(complex(x, HEIGHT / 2) for x in (20, 36, 52, 68)))
+        disc = marks.strand_number(Rect(1, 2, marks.DISC, marks.DISC), 1, 0)
+        text = "a piece; the pieces on an arc add up to its flow"
+        return [LegendEntry(70, marks.strand(line, 0, 5) + disc, text)]
+    usual = _method_legend(step.explanation, step.display, view)
+    if not proof:
+        return usual
+    return usual[:1] + _proof_legend(proof, view) + _added_legend(step.state.given.net)
+
+
+def _method_legend(explanation: Explanation, shown: Display, view: str) -> list[LegendEntry]:
     net, minimum = explanation.state.net, explanation.minimum
     if view == "overview":
         return _overview_legend(explanation)
@@ -92,10 +106,10 @@ def legend(explanation: Explanation, shown: Display, view: str) -> list[LegendEn
             entries.append(LegendEntry(16, marks.snowflake((8, _MIDDLE)), "frozen"))
     if pipes and explanation.current_arc and not explanation.by_student:
         entries.append(LegendEntry(18, (marks.pointer((9, _MIDDLE)),), explanation.current_arc))
-    return entries + added_legend(net)
+    return entries + _added_legend(net)
 
 
-def added_legend(net: BaseNetwork) -> list[LegendEntry]:
+def _added_legend(net: BaseNetwork) -> list[LegendEntry]:
     if not net.added_nodes:
         return []
     rect, line = Rect(2, 2, 22, 22), Curve(tuple(complex(x, _MIDDLE) for x in (28, 40, 52, 64)))
@@ -126,7 +140,7 @@ def _line(role: str, text: str) -> LegendEntry:
     return LegendEntry(30, (PathShape(role, ((1, _MIDDLE), (29, _MIDDLE)), width=5),), text)
 
 
-def proof_legend(proof: str, view: str) -> list[LegendEntry]:
+def _proof_legend(proof: str, view: str) -> list[LegendEntry]:
     """What the last step shows in place of the method's own marks."""
     if proof == "blocking":
         return [_line("counted", "saturated, and blocks")]

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import NamedTuple
 
 from flowviz.core.decomposition import Piece, decompose
@@ -18,14 +18,11 @@ from flowviz.picture.geometry.routes import Curve, point
 from flowviz.picture.geometry.text_width import fitted, width
 from flowviz.picture.shapes import Box, Group, Groups, PathShape, Rect, Shape, ZOrder, placed
 from flowviz.picture.step import Step
-from flowviz.picture.theme import STRANDS
 from .drawing import Drawing
-from .legend import HEIGHT, LegendEntry
 from .network import NetworkView
 
 _MOST = 16  # rows; of more pieces, the cycles and then the smallest paths share the last row
 _LANE, _BUNDLE = 8, 34  # between two strands, and across all those of an arc
-_NUMBER = 22  # the disc that holds a strand's number
 _ROW, _TYPE, _ROUTE = 30, 18, 160  # of the table, and where its routes begin
 _SCREEN = 2.2  # the width of the room for a picture, by its height
 _ALONG = 0.2, 0.75, 0.32, 0.64, 0.1, 0.44, 0.54, 0.84  # the places for a number on an arc
@@ -64,13 +61,15 @@ def _table_place(net: Rect, wide: float, rows: int, scale: float) -> TablePlace:
     return min(beside, below, key=lambda place: max(place.box.width, _SCREEN * place.box.height))
 
 
+def why_no_flow(step: Step) -> str:
+    """Return why there is no flow yet, or none at all, to end a notice."""
+    return f"the network is {step.failure}." if step.failure else "the flow is not yet feasible."
+
+
 def without_pieces(step: Step, *, at_end_only: bool) -> tuple[str, ...]:
-    """Why a step shows no pieces, in two lines; () if it shows them."""
-    state = step.state
-    if step.failure:
-        return "There is no flow to split:", f"the network is {step.failure}."
-    if state.stage == "feasibility":
-        return "There is no flow to split:", "the flow is not yet feasible."
+    """Return two lines that say why a step shows no pieces, or () if it shows them."""
+    if step.failure or step.state.stage == "feasibility":
+        return "There is no flow to split:", why_no_flow(step)
     ends = isinstance(step.event, Finish | Stop) or step.display.pieces
     if at_end_only and not ends:
         return "In a long run, the pieces", "are shown at the last step."
@@ -81,13 +80,6 @@ def usual_pieces(recording: Recording) -> Sequence[Piece]:
     """Those of the run's last step."""
     state = recording.state_at(len(recording.events))
     return decompose(state.net, state.flow) if state.net is recording.setup.net else ()
-
-
-@cache
-def pieces_legend() -> list[LegendEntry]:
-    line = Curve(tuple(complex(x, HEIGHT / 2) for x in (20, 36, 52, 68)))
-    sample = *strand(line, 0, 5), *number(Rect(1, 2, _NUMBER, _NUMBER), 1, 0)
-    return [LegendEntry(70, sample, "a piece; the pieces on an arc add up to its flow")]
 
 
 class PiecesView(NetworkView):
@@ -165,7 +157,10 @@ class PiecesView(NetworkView):
                 curves.setdefault(k, []).append(curve)
         styles = {k: style for style, (k, _) in enumerate(strands)}
         numbers = {
-            f"number{k}.{turn}": (rect, Group(ZOrder.DETAIL, number(rect, k, styles[k])))
+            f"number{k}.{turn}": (
+                rect,
+                Group(ZOrder.DETAIL, marks.strand_number(rect, k, styles[k])),
+            )
             for k, turn, rect in self._number_places(curves)
         }
         return groups, numbers
@@ -181,7 +176,7 @@ class PiecesView(NetworkView):
             tuple(z + aside * middle.heading(i / last) for i, z in enumerate(middle.controls))
         )
         glow = (PathShape("glow", curve.points, "curve", pitch + 10),) * lit
-        shapes = glow + strand(curve, style, round(0.62 * pitch, 1))
+        shapes = glow + marks.strand(curve, style, round(0.62 * pitch, 1))
         return curve, Group(ZOrder.BACK if lit else ZOrder.ARCS, shapes, f"a{arc.index}")
 
     def _number_places(self, curves: dict[int, list[Curve]]) -> Iterator[tuple[int, int, Rect]]:
@@ -192,7 +187,9 @@ class PiecesView(NetworkView):
             for k, lanes in left.items():
                 while lanes:
                     curve = lanes.pop(-(turn % 2))  # from both ends
-                    rects = (Rect.around(point(curve.at(t)), _NUMBER, _NUMBER) for t in _ALONG)
+                    rects = (
+                        Rect.around(point(curve.at(t)), marks.DISC, marks.DISC) for t in _ALONG
+                    )
                     if rect := next((r for r in rects if not any(map(r.overlaps, taken))), None):
                         taken.append(rect)
                         yield k, turn, rect
@@ -230,8 +227,8 @@ class PiecesView(NetworkView):
         shapes: list[Shape] = [Box("highlight" if lit else "band" if i % 2 else "blank", band, 4)]
         if k > 0:
             line = Curve(tuple(complex(x, y) for x in (26, 45, 64, 83)))
-            disc = Rect.around((16, y), *[min(_NUMBER, pitch - 1)] * 2)
-            shapes += [*strand(line, style, 5)[:-1], *number(disc, k, style)]
+            disc = Rect.around((16, y), *[min(marks.DISC, pitch - 1)] * 2)
+            shapes += [*marks.strand(line, style, 5)[:-1], *marks.strand_number(disc, k, style)]
         if amount:
             shapes.append(fitted("strong" if k >= 0 else ink, (112, y), amount, size, 74))
         room = self._wide - _ROUTE - 12
@@ -271,20 +268,3 @@ def _is_returning(piece: Piece, step: Step) -> bool:
     path = step.state.path
     arrived = path and path[-1] in step.sent
     return bool(piece.arcs) and not arrived and all(arc.reverse in path for arc in piece.arcs)
-
-
-def strand(curve: Curve, style: int, thickness: float) -> marks.Shapes:
-    """A thin line in the strand's colour, its pattern of dashes over that, and its arrowhead."""
-    k = style % STRANDS
-    shaft, head = marks.arrow(curve, f"strand-{k}", f"strand-fill-{k}", thickness / 2)
-    assert isinstance(shaft, PathShape)
-    return (
-        shaft._replace(role=f"strand-line-{k}", width=1.5),
-        shaft._replace(width=thickness),
-        head,
-    )
-
-
-def number(rect: Rect, k: int, style: int) -> marks.Shapes:
-    disc = Box(f"strand-fill-{style % STRANDS}", rect, rect.height / 2)
-    return disc, fitted("on-accent", rect.centre, str(k), 0.7 * rect.height, rect.width - 3)

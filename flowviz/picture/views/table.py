@@ -58,9 +58,8 @@ def described(columns: Row, row: Row) -> str:
 class TableView(View):
     """The nodes' table, then the arcs', folded into blocks so that the whole is wide."""
 
-    def __init__(
-        self, net: BaseNetwork, ids: Mapping[Node, str], node_heads: Row, digits: int
-    ) -> None:
+    def __init__(self, net: BaseNetwork, ids: Mapping[Node, str], node_heads: Row) -> None:
+        digits = max((len(fmt(arc.capacity)) for arc in net.arcs), default=1) + 1
         name = {v: short_name(net, v) for v in net.nodes}
         self.node_heads, self.arc_heads = node_heads, arc_columns(net)
         count = len(net.nodes) + len(net.arcs)

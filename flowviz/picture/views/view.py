@@ -1,18 +1,18 @@
 """A view draws each node and each arc by itself, so that a step redraws only what it touched."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from typing import Any
 
-from flowviz.core.network import Arc, Node, Point
+from flowviz.core.network import Arc, Node
 from flowviz.picture.geometry.text_width import fitted
-from flowviz.picture.shapes import Group, Groups, Rect, Scene, ZOrder
+from flowviz.picture.shapes import Anchors, Group, Groups, Rect, Scene, ZOrder
 from flowviz.picture.step import Step
 
 
 class View(ABC):
     box: Rect
-    anchors: Mapping[str, Point | tuple[str, str]] | None = None
+    anchors: Anchors | None = None
 
     @abstractmethod
     def node(self, step: Step, v: Node) -> Groups: ...
