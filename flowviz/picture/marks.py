@@ -160,7 +160,9 @@ def pill(
 ) -> Shapes:
     """A label on an arc: as wide as its text, within its place."""
     extra = FLAKE if frozen else 0
-    rect = Rect.around(place.centre, _snug(text, ink, 6, place.width - extra) + extra, place.height)
+    rect = Rect.around(
+        place.centre, _label_width(text, ink, 6, place.width - extra) + extra, place.height
+    )
     x, y = rect.centre
     label = fitted(ink, (x - extra / 2, y), text, TYPE, rect.width - extra - 6)
     return (
@@ -172,14 +174,14 @@ def pill(
 
 def badge(place: Rect, towards: Point, text: str, role: str, ink: str) -> Shapes:
     """A label beside a node: as wide as its text, at the side of its place nearest the node."""
-    wide = _snug(text, ink, 5, place.width)
+    wide = _label_width(text, ink, 5, place.width)
     x = min(max(towards[0] - wide / 2, place.x), place.right - wide)
     rect = Rect(round(x, 1), place.y, wide, place.height)
     label = fitted(ink, rect.centre, text, TYPE, wide - 4)
     return (Box(role, rect, 6), label) if role else (label,)
 
 
-def _snug(text: str, ink: str, padding: float, most: float) -> float:
+def _label_width(text: str, ink: str, padding: float, most: float) -> float:
     return min(math.ceil(width(text, TYPE, ink) + 2 * padding), most)
 
 
@@ -207,11 +209,11 @@ def change(rect: Rect, old: str, new: str, size: float) -> Shapes:
     )
 
 
-def chip_size(text: str) -> tuple[float, float]:
+def moved_amount_size(text: str) -> tuple[float, float]:
     return room_for(text, TYPE, 7) + 17, PILL + 2
 
 
-def chip(rect: Rect, text: str, heading: complex) -> Shapes:
+def moved_amount(rect: Rect, text: str, heading: complex) -> Shapes:
     """The amount that moves in this step, with an arrow that points its way."""
     y = rect.centre[1]
     z = complex(rect.x + 14, y)

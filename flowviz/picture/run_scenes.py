@@ -120,7 +120,7 @@ class RunScenes:
         if not self.drawable or view == "table":
             return []
         view = self._resolved(step, view)
-        proof = step.proof.proof if step.proof and step.cut and view != "heights" else ""
+        proof = step.finish.proof if step.finish and step.cut and view != "heights" else ""
         if (key := (step.state.method, view, proof)) not in self._legends:
             self._legends[key] = legend(step, view, proof)
         return self._legends[key]

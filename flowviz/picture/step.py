@@ -49,9 +49,9 @@ class Step:
         self.labelled = "label" in self.display.numbers
         self.moves = ev.moves_of(event)
         self.sent = ev.sent_along(self.moves)
-        self.proof = event if isinstance(event, ev.Finish) else None
-        self.failure = self.proof.proof if self.proof and self.proof.failed else ""
-        self.cut = CutMarks(self.proof) if self.proof and self.failure != "unbounded" else None
+        self.finish = event if isinstance(event, ev.Finish) else None
+        self.failure = self.finish.proof if self.finish and self.finish.failed else ""
+        self.cut = CutMarks(self.finish) if self.finish and self.failure != "unbounded" else None
         self.old_excess = {v: e for v, e in self.old_excess.items() if e != state.excess[v]}
         # The arcs in the accent colour, each in the direction that matters.
         self.lit = frozenset((*self.arcs, *state.path))
@@ -63,7 +63,7 @@ class Step:
         """Return the numbers that stand beside a node, by the names of their kinds."""
         return {name: values[v] for name, values in self.display.numbers.items() if v in values}
 
-    def marked(self, v: Node) -> str:
+    def set_role(self, v: Node) -> str:
         """The role of the method's set that holds a node, or "" if none does."""
         for role, _, nodes in self.display.node_sets:
             if v in nodes:
@@ -77,7 +77,7 @@ class Step:
             return "terminal"
         if state.acyclic.capacity and v not in state.acyclic.out and state.in_acyclic:
             return "faded"
-        return self.marked(v) or ("active" if state.excess[v] else "node")
+        return self.set_role(v) or ("active" if state.excess[v] else "node")
 
     @property
     def status(self) -> str:
@@ -91,7 +91,7 @@ class Step:
     @cached_property
     def unmarked(self) -> Step:
         """The same state, with nothing to show what the step did."""
-        return Step(self.state, self.event if self.proof else None, self.sentence, self.potentials)
+        return Step(self.state, self.event if self.finish else None, self.sentence, self.potentials)
 
     def rise(self, arc: Arc) -> Number:
         """How much the step sent along this direction of an arc; negative if it went against it."""

@@ -16,7 +16,7 @@ from .geometry.node_positions import positions_of, with_terminals
 from .network_scene import drawable, has_numbers, scaled_overview, too_large
 from .views.drawing import Drawing, columns
 from .views.dual import DualView, label_size
-from .views.heights import Heights
+from .views.heights import HeightsView
 from .views.network import LayeredView, NetworkView, ResidualView
 from .views.overview import Overview
 from .views.pieces import PiecesView, usual_pieces
@@ -96,4 +96,4 @@ class ViewFactory:
             return DualView(drawing, self.last_display.faces)
         if name == "table":
             return TableView(net, drawing.ids, node_columns(self._setup.method))
-        return Heights(net, positions, self._top, drawing.ids, name)
+        return HeightsView(net, positions, self._top, drawing.ids, name)

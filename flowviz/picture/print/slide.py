@@ -16,7 +16,7 @@ _MARGIN, _TITLE, _INSET = 16, 38, 270
 _TYPE, _LEADING = 18, 1.35  # of the sentence
 _CURVES = "curve", "curve-second", "curve-third"
 
-Word = tuple[str, str]  # a role and a text
+TextRun = tuple[str, str]  # a role and a text
 
 
 def slide(
@@ -123,14 +123,14 @@ def _sentence(step: Step, into: Rect) -> list[Shape]:
     return shapes
 
 
-def _wrapped(words: Iterable[Word], size: float, room: float) -> list[list[Word]]:
+def _wrapped(words: Iterable[TextRun], size: float, room: float) -> list[list[TextRun]]:
     """Lines of short runs: Matplotlib's hinting would make a long run drift from its measure."""
-    bundles: list[list[Word]] = [[]]  # a line breaks only after a space
+    bundles: list[list[TextRun]] = [[]]  # a line breaks only after a space
     for word in words:
         bundles[-1].append(word)
         if word[1].endswith(" "):
             bundles.append([])
-    lines: list[list[Word]] = [[]]
+    lines: list[list[TextRun]] = [[]]
     x = 0.0
     for bundle in bundles:
         wide = sum(width(text, size, role) for role, text in bundle)

@@ -64,6 +64,6 @@ class StepMarks:
         """A drop travels along the curve or back. The amount, if given, stands beside it."""
         curve = curve.reversed() if back else curve
         amount = amount if len(self.groups) < _MOST else ""
-        rect = self._place(None, arc, marks.chip_size(amount)) if amount else None
-        shapes = marks.chip(rect, amount, curve.heading(0.5)) if rect else ()
+        rect = self._place(None, arc, marks.moved_amount_size(amount)) if amount else None
+        shapes = marks.moved_amount(rect, amount, curve.heading(0.5)) if rect else ()
         self._add(f"a{arc.index}.move{'-back' * back}", shapes, travel=curve.points)

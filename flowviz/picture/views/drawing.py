@@ -25,7 +25,7 @@ class Drawing:
             self.anchors[f"a{arc.index}"] = self.ids[arc.tail], self.ids[arc.head]
         self._widest = max((a.capacity for a in net.arcs if a.capacity != INF), default=0) or 1
         alike = len({arc.capacity for arc in net.arcs}) < 2
-        self._bore = 5 if alike else 10  # widths that tell nothing need not be wide
+        self._extra_thickness = 5 if alike else 10  # widths that tell nothing need not be wide
         # Few things change in a step. A group met again is the same object, and compares at once.
         remember = lru_cache(maxsize=8 * (len(net.arcs) + len(net.nodes)) + 4096)
         self.pipe = remember(self._make_pipe)
@@ -87,7 +87,7 @@ class Drawing:
         return Group(ZOrder.DETAIL, marks.stack(place, entries), self.ids[v])
 
     def _thickness(self, room: Number) -> float:
-        return round(3 + self._bore * float(min(room, self._widest) / self._widest), 1)
+        return round(3 + self._extra_thickness * float(min(room, self._widest) / self._widest), 1)
 
     def _make_margin(self, arc: Arc) -> Groups:
         wide = self._thickness(arc.capacity) + 8

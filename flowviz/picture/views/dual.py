@@ -47,7 +47,7 @@ class DualView(NetworkView):
         """A face's side lies on a strip of paper, which sets it off. Other arcs are faded."""
         if self.placement.is_side(arc):
             return super().directions(step, arc) | self.drawing.margin(arc)
-        if step.proof or arc in step.lit or not step.event:
+        if step.finish or arc in step.lit or not step.event:
             return super().directions(step, arc)
         flow = step.state.flow[arc]
         text = flow_text(flow, 0, arc.capacity)

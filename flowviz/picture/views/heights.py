@@ -19,7 +19,7 @@ _AXIS = 34
 _FEW = 16
 
 
-class Heights(View):
+class HeightsView(View):
     """The view "heights", or one of its small forms, "wide" and "tall".
 
     Those stand beside the network, and draw only the current node's arcs.
@@ -74,7 +74,7 @@ class Heights(View):
                 shapes.append(fitted("note", (_AXIS / 2 - 1, y), text, self._type, _AXIS - 8))
         return Group(ZOrder.BACK, tuple(shapes))
 
-    def spreads(self, step: Step) -> Iterable[Node]:
+    def nodes_with_changed_arcs(self, step: Step) -> Iterable[Node]:
         """Among few nodes, an arc bends round the others and the current node's arcs stand out."""
         if len(self._x) > _FEW and not self._small:
             return step.relabeled

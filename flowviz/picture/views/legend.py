@@ -57,7 +57,7 @@ def legend(step: Step, view: str, proof: str) -> list[LegendEntry]:
     return usual[:1] + _proof_legend(proof, view) + _added_legend(step.state.given.net)
 
 
-def _method_legend(explanation: Explanation, shown: Display, view: str) -> list[LegendEntry]:
+def _method_legend(explanation: Explanation, display: Display, view: str) -> list[LegendEntry]:
     net, minimum = explanation.state.net, explanation.minimum
     if view == "overview":
         return _overview_legend(explanation)
@@ -77,21 +77,21 @@ def _method_legend(explanation: Explanation, shown: Display, view: str) -> list[
     if view == "residual":
         meaning = "r(i, j): flow that can be cancelled" if minimum else "residual capacity"
         entries.append(_pill("3", "pill", "text", meaning))
-    if shown.useful_arcs and not pipes:
-        entries.append(_arrow("admissible", "head-flow", 4, shown.useful_arcs.meaning))
-    if shown.bold_arcs:
+    if display.useful_arcs and not pipes:
+        entries.append(_arrow("admissible", "head-flow", 4, display.useful_arcs.meaning))
+    if display.bold_arcs:
         line = Curve(tuple(complex(x, _MIDDLE) for x in (1, 17, 33, 49)))
         entries.append(
             LegendEntry(
-                50, marks.bold_arc(line, 2) + marks.pipe(line, 3, 0), shown.bold_arcs.meaning
+                50, marks.bold_arc(line, 2) + marks.pipe(line, 3, 0), display.bold_arcs.meaning
             )
         )
     if view == "heights":
         meaning = "other residual arc of the current node"
         entries.append(_arrow("inadmissible", "head", 1.5, meaning))
-        if shown.lit_row:
+        if display.lit_row:
             entries.append(
-                LegendEntry(30, (Box("lit-row", Rect(1, 6, 28, 14), 4),), shown.lit_row[0])
+                LegendEntry(30, (Box("lit-row", Rect(1, 6, 28, 14), 4),), display.lit_row[0])
             )
     entries.append(_badge("−2" if minimum else "+2", "badge", "on-excess", explanation.excess_word))
     for kind in () if view == "heights" else explanation.node_numbers:
@@ -100,7 +100,7 @@ def _method_legend(explanation: Explanation, shown: Display, view: str) -> list[
     if explanation.has_stacks:
         stack = marks.stack(Rect(0, 0, 26, HEIGHT), [("", "entry")])[:2]
         entries.append(LegendEntry(26, stack, "In-stack, newest on top"))
-    for role, meaning, _ in shown.node_sets:
+    for role, meaning, _ in display.node_sets:
         entries.append(_node(role, meaning))
         if role == "frozen":
             entries.append(LegendEntry(16, marks.snowflake((8, _MIDDLE)), "frozen"))

@@ -97,70 +97,70 @@ class NetworkView(View):
         return self.drawing.pipe(arc, flow, room, text, look, lit, tight)
 
     def extras(self, step: Step) -> Groups:
-        shown = StepMarks(self.placement, self.layer)
+        changes = StepMarks(self.placement, self.layer)
         for arc in {arc.index: arc for arc in step.sent}.values():
-            self.mark_arc(step, arc, shown)
-        self._mark_ends(step, shown)
+            self.mark_arc(step, arc, changes)
+        self._mark_ends(step, changes)
         for arc, amount in step.sent.items():
             drawn = self.drawn(step, arc)
             # From 0 and along the arrow, old → new already says how much moved, and which way.
             plain = self.layer == PIPES and arc.forward and step.state.flow[arc] == amount
             text = "" if plain and arc.reverse not in step.sent else fmt_short(amount)
             curve = self.placement.curves[self.layer][drawn]
-            shown.move(drawn, curve, text, back=drawn is not arc)
+            changes.move(drawn, curve, text, back=drawn is not arc)
         for v, old in step.old_labels.items():
             if home := self.placement.marks[v].get("label"):
                 key = f"{self.drawing.ids[v]}.label"
-                shown.change(key, home, v, f"d={old}", str(step.state.label[v]))
+                changes.change(key, home, v, f"d={old}", str(step.state.label[v]))
         if (before := step.display.value_before) is not None:
             sink, values = step.state.sink, (fmt_short(tidy(before)), fmt_short(step.state.value))
-            shown.change(
+            changes.change(
                 f"{self.drawing.ids[sink]}.value",
                 self.placement.marks[sink]["value"],
                 sink,
                 *values,
             )
         if isinstance(step.event, ev.Transform):
-            self._mark_supplies(step, shown)
+            self._mark_supplies(step, changes)
         if not step.cut:
-            return shown.groups
+            return changes.groups
         for arc, text in step.cut.notes() if self.layer == PIPES else ():
             if arc in self.placement.curves[PIPES]:
-                shown.note(f"a{arc.index}.cut", arc, text)
+                changes.note(f"a{arc.index}.cut", arc, text)
         side = [v for v in step.cut.side if v in self.placement.nodes]
-        return shown.groups | side_groups(self.drawing.cells, side)
+        return changes.groups | side_groups(self.drawing.cells, side)
 
     def drawn(self, step: Step, arc: Arc) -> Arc:
         """The direction that has the curve and the label of this direction."""
         return arc if arc in self.placement.curves[self.layer] else arc.reverse
 
-    def mark_arc(self, step: Step, along: Arc, shown: StepMarks) -> None:
+    def mark_arc(self, step: Step, along: Arc, changes: StepMarks) -> None:
         arc = step.state.net.arcs[along.index]
         flow = step.state.flow[arc]
         self.mark_pill(
-            step, arc, flow - step.rise(arc), flow_text(flow, arc.lower, arc.capacity), shown
+            step, arc, flow - step.rise(arc), flow_text(flow, arc.lower, arc.capacity), changes
         )
 
     def mark_pill(
-        self, step: Step, arc: Arc, old: Number | str, new: str, shown: StepMarks
+        self, step: Step, arc: Arc, old: Number | str, new: str, changes: StepMarks
     ) -> None:
         drawn = self.drawn(step, arc)
         key = f"a{arc.index}{'+-'[drawn.forward] * (self.layer == RESIDUAL)}.pill"
         old = old if isinstance(old, str) else fmt_short(tidy(old))
-        shown.change(key, self.placement.labels[self.layer][drawn], drawn, old, new)
+        changes.change(key, self.placement.labels[self.layer][drawn], drawn, old, new)
 
-    def _mark_ends(self, step: Step, shown: StepMarks) -> None:
+    def _mark_ends(self, step: Step, changes: StepMarks) -> None:
         state, minimum = step.state, step.explanation.minimum
         for v, old in step.old_excess.items():
             places, key = self.placement.marks[v], self.drawing.ids[v]
             if "excess" in places:
                 texts = (excess_text(tidy(x), minimum) for x in (old, state.excess[v]))
-                shown.change(f"{key}.excess", places["excess"], v, next(texts), next(texts))
+                changes.change(f"{key}.excess", places["excess"], v, next(texts), next(texts))
             elif "value" in places:
                 before = fmt_short(tidy(-old if minimum else old))
-                shown.change(f"{key}.value", places["value"], v, before, fmt_short(state.value))
+                changes.change(f"{key}.value", places["value"], v, before, fmt_short(state.value))
 
-    def _mark_supplies(self, step: Step, shown: StepMarks) -> None:
+    def _mark_supplies(self, step: Step, changes: StepMarks) -> None:
         """Each arc loses its lower bound, which its head gains and its tail owes."""
         given = step.state.given.net
         for v in given.nodes:
@@ -173,10 +173,10 @@ class NetworkView(View):
                     excess_text(gains - owes, False),
                 )
                 key = f"{self.drawing.ids[v]}.excess"
-                shown.change(key, self.placement.marks[v]["excess"], v, workings, f"b={supply}")
+                changes.change(key, self.placement.marks[v]["excess"], v, workings, f"b={supply}")
         for old, arc in zip(given.arcs, step.state.net.arcs, strict=False):
             if old.lower and arc.tail != arc.head:
-                self.mark_pill(step, arc, bounds_text(old), fmt_short(arc.capacity), shown)
+                self.mark_pill(step, arc, bounds_text(old), fmt_short(arc.capacity), changes)
 
 
 def _layered(state: State, arc: Arc) -> Arc | None:
@@ -188,8 +188,8 @@ def _layered(state: State, arc: Arc) -> Arc | None:
 class LayeredView(NetworkView):
     """The phase's blocking flow, against the residual capacities at the phase's start."""
 
-    def spreads(self, step: Step) -> Iterable[Node]:
-        return [v for v in step.touched or () if step.marked(v) == "faded"]
+    def nodes_with_changed_arcs(self, step: Step) -> Iterable[Node]:
+        return [v for v in step.touched or () if step.set_role(v) == "faded"]
 
     @staticmethod
     def _text(state: State, arc: Arc) -> str:
@@ -200,15 +200,15 @@ class LayeredView(NetworkView):
         if not (way := _layered(state, arc)):
             return {}
         look = "frozen" if way.head in state.frozen else ""
-        if "faded" in (step.marked(arc.tail), step.marked(arc.head)):
+        if "faded" in (step.set_role(arc.tail), step.set_role(arc.head)):
             look = "faded"
         sent, room = state.sent[way], state.capacity[way]
         return self.drawing.pipe(way, sent, room, self._text(state, way), look, lit, sent == room)
 
-    def mark_arc(self, step: Step, along: Arc, shown: StepMarks) -> None:
+    def mark_arc(self, step: Step, along: Arc, changes: StepMarks) -> None:
         if way := _layered(step.state, along):
             old = step.state.sent[way] - step.rise(way)
-            self.mark_pill(step, way, old, self._text(step.state, way), shown)
+            self.mark_pill(step, way, old, self._text(step.state, way), changes)
 
 
 class ResidualView(NetworkView):
@@ -216,7 +216,7 @@ class ResidualView(NetworkView):
 
     layer = RESIDUAL
 
-    def spreads(self, step: Step) -> Iterable[Node]:
+    def nodes_with_changed_arcs(self, step: Step) -> Iterable[Node]:
         return step.relabeled
 
     def drawn(self, step: Step, arc: Arc) -> Arc:
@@ -232,7 +232,7 @@ class ResidualView(NetworkView):
                 groups |= self.drawing.arrow(self.drawn(step, way), room, useful, way in step.lit)
         return groups
 
-    def mark_arc(self, step: Step, along: Arc, shown: StepMarks) -> None:
+    def mark_arc(self, step: Step, along: Arc, changes: StepMarks) -> None:
         for way in along, along.reverse:
             if (room := step.state.residual[way]) != INF:
-                self.mark_pill(step, way, room + step.rise(way), fmt_short(room), shown)
+                self.mark_pill(step, way, room + step.rise(way), fmt_short(room), changes)

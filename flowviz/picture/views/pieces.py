@@ -28,7 +28,7 @@ _SCREEN = 2.2  # the width of the room for a picture, by its height
 _ALONG = 0.2, 0.75, 0.32, 0.64, 0.1, 0.44, 0.54, 0.84  # the places for a number on an arc
 
 
-class Shown(NamedTuple):
+class PieceSelection(NamedTuple):
     """The pieces that have strands, by their numbers, and the others."""
 
     strands: tuple[tuple[int, Piece], ...]
@@ -89,14 +89,14 @@ class PiecesView(NetworkView):
         super().__init__(drawing)
         self._leftover = "deficit" if minimum else "excess"
         self.net, box = drawing.net, drawing.placement.box
-        routes = [width(self._words(piece, 99), _TYPE) for _, piece in _shown(usual).strands]
+        routes = [width(self._words(piece, 99), _TYPE) for _, piece in _selected(usual).strands]
         self._wide = _ROUTE + min(max([170, *routes]), 430) + 14
         scale = max(1, box.width / 760, box.height / 520)
         self._place = _table_place(box, self._wide, min(len(usual) + 2, _MOST), scale)
         self.box = self._place.box
         self._taken = [*self.placement.nodes.values(), *self.placement.labels[PIPES].values()]
         self._taken += [r for rects in drawing.placement.marks.values() for r in rects.values()]
-        self._last: tuple[object, Shown] | None = None
+        self._last: tuple[object, PieceSelection] | None = None
         self._strands = lru_cache(maxsize=64)(self._make_strands)
         self._lane = lru_cache(maxsize=4096)(self._make_lane)
         self._row = lru_cache(maxsize=1024)(self._make_row)
@@ -118,23 +118,28 @@ class PiecesView(NetworkView):
         return groups | {key: Group(ZOrder.BACK, marks.arrow(curve, *look), key)}
 
     def extras(self, step: Step) -> Groups:
-        shown, state = self._pieces(step), step.state
+        selection, state = self._pieces(step), step.state
         changes = super().extras(step) if step.moves else {}
-        lit = next((k for k, piece in shown.strands if _is_returning(piece, step)), 0)
-        strands, numbers = self._strands(shown.strands, lit)
+        lit = next((k for k, piece in selection.strands if _is_returning(piece, step)), 0)
+        strands, numbers = self._strands(selection.strands, lit)
         boxes = [s.rect for group in changes.values() for s in group.shapes if isinstance(s, Box)]
         groups = strands | changes
         for key, (rect, group) in numbers.items():
             if not any(map(rect.overlaps, boxes)):
                 groups[key] = group
         added = step.display.pieces is not None and any(state.first_flow)
-        return groups | self._table(shown, lit, "path, beyond the first flow" if added else "path")
+        return groups | self._table(
+            selection, lit, "path, beyond the first flow" if added else "path"
+        )
 
-    def _pieces(self, step: Step) -> Shown:
+    def _pieces(self, step: Step) -> PieceSelection:
         state, given = step.state, step.display.pieces
         key: object = given or tuple(state.residual.values())
         if self._last is None or self._last[0] != key:
-            self._last = key, _shown(decompose(state.net, state.flow) if given is None else given)
+            self._last = (
+                key,
+                _selected(decompose(state.net, state.flow) if given is None else given),
+            )
         return self._last[1]
 
     # The strands.
@@ -197,14 +202,14 @@ class PiecesView(NetworkView):
 
     # The table.
 
-    def _table(self, shown: Shown, lit: int, title: str) -> Groups:
+    def _table(self, selection: PieceSelection, lit: int, title: str) -> Groups:
         rows: list[tuple[int, int, Piece | str, str]] = [
             (k, style, piece, fmt_short(piece.amount))
-            for style, (k, piece) in enumerate(shown.strands)
+            for style, (k, piece) in enumerate(selection.strands)
         ]
-        if shown.others:
-            paths = [piece.amount for piece in shown.others if not piece.is_cycle]
-            kinds = (len(paths), "more path"), (len(shown.others) - len(paths), "more cycle")
+        if selection.others:
+            paths = [piece.amount for piece in selection.others if not piece.is_cycle]
+            kinds = (len(paths), "more path"), (len(selection.others) - len(paths), "more cycle")
             rest = ", ".join(count(*kind) for kind in kinds if kind[0])
             rows.append((0, 0, rest, fmt_short(tidy(sum(paths))) if paths else ""))
         rows = rows or [(0, 0, "No arc carries flow.", "")]
@@ -254,13 +259,13 @@ class PiecesView(NetworkView):
         return route if ends == {net.source, net.sink} else f"{route} ({self._leftover})"
 
 
-def _shown(pieces: Sequence[Piece]) -> Shown:
+def _selected(pieces: Sequence[Piece]) -> PieceSelection:
     numbered = list(enumerate(pieces, 1))
     if len(pieces) <= _MOST:
-        return Shown(tuple(numbered), ())
+        return PieceSelection(tuple(numbered), ())
     numbered.sort(key=lambda pair: (pair[1].is_cycle, -pair[1].amount))
     largest = sorted(numbered[: _MOST - 1], key=lambda pair: pair[0])
-    return Shown(tuple(largest), tuple(piece for _, piece in numbered[_MOST - 1 :]))
+    return PieceSelection(tuple(largest), tuple(piece for _, piece in numbered[_MOST - 1 :]))
 
 
 def _is_returning(piece: Piece, step: Step) -> bool:

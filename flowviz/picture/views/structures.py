@@ -30,7 +30,7 @@ class Chip(NamedTuple):
     share: float | None = None  # how much of it is filled, if it is a bar
 
 
-Part = tuple[str, list[Chip] | None]  # a heading, and its chips if it is a container
+StripPart = tuple[str, list[Chip] | None]  # a heading, and its chips if it is a container
 
 
 def structures(step: Step) -> Scene:
@@ -76,7 +76,7 @@ def _chips(step: Step, structure: Structure) -> list[Chip] | None:
     )
 
 
-def _arc_list(step: Step) -> list[Part]:
+def _arc_list(step: Step) -> list[StripPart]:
     """The list that the current node scans: each arc's other end and what it could take."""
     state, v = step.state, step.current
     if v is None or v in (state.source, state.sink) or not step.display.arc_list:
@@ -100,7 +100,7 @@ def _arc_list(step: Step) -> list[Part]:
 
 
 def _line(
-    parts: list[Part],
+    parts: list[StripPart],
     x: float,
     right: float,
     y: float,

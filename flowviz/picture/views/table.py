@@ -15,17 +15,17 @@ from flowviz.picture.shapes import Box, Group, Groups, PathShape, Rect, Shape, Z
 from flowviz.picture.step import Step
 from .view import View
 
-Row = tuple[str, ...]
+TableRow = tuple[str, ...]
 _STATES = {"frozen": "frozen", "waiting": "waiting", "aside": "in N′", "faded": "set aside"}
 _ROW, _TYPE = 27, 16
 
 
-def node_columns(method: Method) -> Row:
+def node_columns(method: Method) -> TableRow:
     numbers = [kind.name for kind in method.explanation.node_numbers]
     return "deficit" if method.problem == "minimum" else "excess", *numbers, "state"
 
 
-def node_row(step: Step, v: Node, columns: Row) -> Row:
+def node_row(step: Step, v: Node, columns: TableRow) -> TableRow:
     state, role, numbers = step.state, step.role(v), step.numbers(v)
     if role == "terminal":
         role = "source" if v == state.source else "sink"
@@ -36,11 +36,11 @@ def node_row(step: Step, v: Node, columns: Row) -> Row:
     )
 
 
-def arc_columns(net: BaseNetwork) -> Row:
+def arc_columns(net: BaseNetwork) -> TableRow:
     return "flow", *["lower"] * net.has_lower_bounds, "capacity", "can rise", "can fall"
 
 
-def arc_row(state: State, arc: Arc, columns: Row) -> Row:
+def arc_row(state: State, arc: Arc, columns: TableRow) -> TableRow:
     flow = state.residual[arc.reverse] + arc.lower
     rooms = state.residual[arc], state.residual[arc.reverse]
     numbers = flow, *[arc.lower] * ("lower" in columns), arc.capacity, *rooms
@@ -48,7 +48,7 @@ def arc_row(state: State, arc: Arc, columns: Row) -> Row:
 
 
 @lru_cache(maxsize=4096)
-def described(columns: Row, row: Row) -> str:
+def described(columns: TableRow, row: TableRow) -> str:
     parts = [
         c if name == "state" else f"{name} {c}" for name, c in zip(columns, row, strict=True) if c
     ]
@@ -58,7 +58,7 @@ def described(columns: Row, row: Row) -> str:
 class TableView(View):
     """The nodes' table, then the arcs', folded into blocks so that the whole is wide."""
 
-    def __init__(self, net: BaseNetwork, ids: Mapping[Node, str], node_heads: Row) -> None:
+    def __init__(self, net: BaseNetwork, ids: Mapping[Node, str], node_heads: TableRow) -> None:
         digits = max((len(fmt(arc.capacity)) for arc in net.arcs), default=1) + 1
         name = {v: short_name(net, v) for v in net.nodes}
         self.node_heads, self.arc_heads = node_heads, arc_columns(net)
@@ -114,7 +114,7 @@ class TableView(View):
     def extras(self, step: Step) -> Groups:
         return self._headings
 
-    def _make_row(self, key: str, row: Row, lit: bool) -> Group:
+    def _make_row(self, key: str, row: TableRow, lit: bool) -> Group:
         x, y, title, widths = self._slots[key]
         role = "highlight" if lit else "band" if y // _ROW % 2 == 0 else "blank"
         band = Box(role, Rect(x, y + 1, sum(widths), _ROW - 1), 3)
@@ -123,7 +123,7 @@ class TableView(View):
 
 
 def _cells(
-    x: float, y: float, texts: Row, widths: Sequence[float], first: str, rest: str
+    x: float, y: float, texts: TableRow, widths: Sequence[float], first: str, rest: str
 ) -> list[Shape]:
     shapes: list[Shape] = []
     for i, (text, wide) in enumerate(zip(texts, widths, strict=True)):

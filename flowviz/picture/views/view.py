@@ -25,7 +25,7 @@ class View(ABC):
         """What belongs to no one node or arc. It may replace their groups."""
         return {}
 
-    def spreads(self, step: Step) -> Iterable[Node]:
+    def nodes_with_changed_arcs(self, step: Step) -> Iterable[Node]:
         """The nodes whose arcs may have changed their looks with this step."""
         return ()
 
@@ -79,7 +79,7 @@ class Redrawing:
 
     def changes(self, step: Step) -> dict[str, Group | None]:
         """The groups that are new or different, and None for those that are gone."""
-        view, net, spreads = self.view, step.state.net, self.view.spreads(step)
+        view, net, spreads = self.view, step.state.net, self.view.nodes_with_changed_arcs(step)
         around = [a for v in spreads for a in (*net.leaving[v], *net.entering[v])]
         subjects = redrawn(step, self._marked)
         self._marked = step.involved.union(
