@@ -115,8 +115,8 @@ def test_the_empty_level_of_a_gap_is_drawn():
     for step, scene in drawn(trace, "heights"):
         assert ("gap" in scene.groups) == (getattr(step.event, "why", "") == "gap")
         if "gap" in scene.groups:
-            assert step.gap not in trace[step.state.step - 1].label.values()
-            assert words(scene.groups["gap"]) == f"no node at {step.gap}"
+            assert step.before.gap not in trace[step.state.step - 1].label.values()
+            assert words(scene.groups["gap"]) == f"no node at {step.before.gap}"
             assert "gap" in {shape.role for shape in structures(step).shapes()}
 
 

@@ -89,7 +89,7 @@ class HeightsView(View):
             old = excess_text(tidy(step.old_excess[v]), minimum) if v in step.old_excess else ""
         if self._small:  # it has no room for the old excess, which the network beside it shows
             excess, old = excess * bool(state.excess[v]), ""
-        before = step.old_labels.get(v, label or 0)
+        before = step.before.labels.get(v, label or 0)
         return self._column(v, label, before, step.role(v), v in step.nodes, excess, old)
 
     def arc(self, step: Step, arc: Arc) -> Groups:
@@ -120,16 +120,16 @@ class HeightsView(View):
         return Rect(_AXIS - 2, self._y(label) - tall / 2, self.box.width - _AXIS - 2, tall)
 
     def extras(self, step: Step) -> Groups:
-        if step.gap is None:
+        if step.before.gap is None:
             _, lit = step.display.lit_row or ("", None)
             if lit is None:
                 return {"grid": self._grid}
             row = Box("lit-row", self._band(lit, self._disc + 10), 4)
             return {"grid": self._grid, "row": Group(ZOrder.SHADE, (row,))}
-        band = self._band(step.gap, self._type + 8)
+        band = self._band(step.before.gap, self._type + 8)
         shapes: list[Shape] = [Box("gap", band, 4)]
         # The words go where no node on the levels next to the gap can cover them.
-        label, text = step.state.label, f"no node at {step.gap}"
+        label, text = step.state.label, f"no node at {step.before.gap}"
         near = [self._place(v, label[v]).grown(2) for v in self._x]
         near += [rect._replace(y=rect.y - self._type - 8) for rect in near]
         wide = width(text, self._type, "accent-text") + 8

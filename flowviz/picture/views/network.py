@@ -35,7 +35,9 @@ class NetworkView(View):
         for name, (text, role, ink) in self._numbers(step, v).items():
             groups[f"{key}.{name}"] = drawing.badge(v, name, text, role, ink)
         if "stack" in self.placement.marks[v] and state.in_acyclic and v in state.acyclic.out:
-            groups[f"{key}.stack"] = drawing.stack(v, state.in_stack[v], step.old_stacks.get(v, ()))
+            groups[f"{key}.stack"] = drawing.stack(
+                v, state.in_stack[v], step.before.stacks.get(v, ())
+            )
         if self.layer == PIPES and self._has_pointer(step, v):
             for arc in state.from_current(v)[:1]:
                 curve = drawing.curve(arc if arc.tail == v else arc.reverse, PIPES)
@@ -68,7 +70,7 @@ class NetworkView(View):
         for kind in step.explanation.node_numbers:
             if kind.name in numbers:
                 look = ("tag", "tag-text") if kind.most_per_node else ("entry", "text")
-                look = ("accent", "on-accent") if v in step.old_labels else look
+                look = ("accent", "on-accent") if v in step.before.labels else look
                 texts[place_of(kind)] = kind.prefix + fmt_short(numbers[kind.name]), *look
         return texts
 
@@ -108,7 +110,7 @@ class NetworkView(View):
             text = "" if plain and arc.reverse not in step.sent else fmt_short(amount)
             curve = self.placement.curves[self.layer][drawn]
             changes.move(drawn, curve, text, back=drawn is not arc)
-        for v, old in step.old_labels.items():
+        for v, old in step.before.labels.items():
             if home := self.placement.marks[v].get("label"):
                 key = f"{self.drawing.ids[v]}.label"
                 changes.change(key, home, v, f"d={old}", str(step.state.label[v]))

@@ -52,14 +52,14 @@ def structures(step: Step) -> Scene:
 def _heading(step: Step, structure: Structure) -> str:
     if structure.value is None:
         return structure.heading
-    old = step.old_values.get(structure.heading, structure.value)
+    old = step.before.values.get(structure.heading, structure.value)
     change = f"{fmt_short(old)} → " * (old != structure.value)
     return f"{structure.heading} = {change}{fmt_short(structure.value)}"
 
 
 def _chips(step: Step, structure: Structure) -> list[Chip] | None:
     if structure.nodes is None:
-        empty = f"{step.gap}: 0"  # the tally of the level that this step finds empty
+        empty = f"{step.before.gap}: 0"  # the tally of the level that this step finds empty
         chips = [Chip(text, "gap" if text == empty else "tag") for text in structure.texts or ()]
         return None if structure.texts is None else chips
     net, cursor = step.state.net, structure.cursor

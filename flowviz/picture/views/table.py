@@ -101,8 +101,8 @@ class TableView(View):
         if v in step.old_excess:
             old = step.old_excess[v] * (1 if self.node_heads[0] == "excess" else -1)
             row[0] = f"{fmt(tidy(old))}→{row[0]}"
-        if v in step.old_labels:
-            row[1] = f"{step.old_labels[v]}→{row[1]}"
+        if v in step.before.labels:
+            row[1] = f"{step.before.labels[v]}→{row[1]}"
         return {key: self._row(key, tuple(row), v in step.nodes)}
 
     def arc(self, step: Step, arc: Arc) -> Groups:
