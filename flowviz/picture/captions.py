@@ -13,7 +13,7 @@ from . import marks
 from .geometry.label_placement import Needs, Size
 from .geometry.text_width import room_for, width
 
-_WIDEST = 150  # a longer number is set in smaller type
+_WIDEST = 150  # A wider number is set in smaller type.
 
 
 def short_name(net: BaseNetwork, node: Node, length: int = 14) -> str:
@@ -21,7 +21,7 @@ def short_name(net: BaseNetwork, node: Node, length: int = 14) -> str:
 
 
 def node_name(net: BaseNetwork, node: Node) -> str:
-    """A name that can be wrapped may be longer."""
+    """Return the name to write in a node. It may be longer if it can be wrapped."""
     return short_name(net, node, 22 if " " in net.name(node)[2:14] else 14)
 
 
@@ -31,7 +31,7 @@ def bounds_text(arc: Arc) -> str:
 
 
 def flow_text(flow: Number, lower: Number, capacity: Number) -> str:
-    """3/5, or with a lower bound 3 [2, 5]."""
+    """Return an arc's label, as in "3/5", or "3 [2, 5]" if it has a lower bound."""
     f, c = fmt_short(flow), fmt_short(capacity)
     if lower:
         return f"{f} [{fmt_short(lower)}, {c}]"
@@ -39,9 +39,9 @@ def flow_text(flow: Number, lower: Number, capacity: Number) -> str:
 
 
 def excess_text(excess: Number, minimum: bool) -> str:
-    """An excess has a plus sign; for a minimum flow it is the deficit, which is negative."""
+    """Return an excess with its sign. For a minimum flow it is the deficit, which is negative."""
     shown = -excess if minimum else excess
-    return "+" * (shown > 0) + fmt_short(shown)
+    return f"+{fmt_short(shown)}" if shown > 0 else fmt_short(shown)
 
 
 def entry_text(net: BaseNetwork, arc: Arc, amount: Number) -> str:
@@ -49,12 +49,17 @@ def entry_text(net: BaseNetwork, arc: Arc, amount: Number) -> str:
 
 
 def place_of(kind: NodeNumber) -> str:
-    """The name of the place beside a node that holds this kind of number."""
+    """Return the name of the place beside a node that holds this kind of number."""
     return "label" if kind.most_per_node else "amount"
 
 
+def roles_of(kind: NodeNumber) -> tuple[str, str]:
+    """Return the roles of the box and of the text for this kind of number."""
+    return ("tag", "tag-text") if kind.most_per_node else ("entry", "text")
+
+
 class Sizer:
-    """Works out from a network alone how large its labels can get."""
+    """An estimator of how large a network's labels can get in any run."""
 
     def __init__(self, net: BaseNetwork, stand_in: Number = 0) -> None:
         self.net = net
@@ -66,20 +71,16 @@ class Sizer:
         self._most = max(stand_in, sum(finite))
 
     def _amounts(self, most: Number) -> list[Number]:
-        """Amounts up to `most` with long texts. A rare longer one is set in smaller type."""
+        """Return amounts up to `most` that have long texts. A rare longer one gets smaller type."""
         most = min(most, self._most)
         odd = [max(x - self._unit, 0) for x in (min(most, 10), most)]
         return list(map(tidy, [most, *odd, min(self._unit, most)]))
 
     def needs(
-        self,
-        method: Method | None,
-        nodes: Sequence[Node],
-        arcs: Iterable[Arc],
-        depth: dict[Node, int],
-        *,
-        residual: bool,
-    ) -> Needs:
+        self, method: Method | None, nodes: Sequence[Node], arcs: Iterable[Arc],
+        depth: dict[Node, int], *, residual: bool,
+    ) -> Needs:  # fmt: skip
+        """Return the sizes of these nodes and of all labels. `depth` has the In-stacks' rows."""
         net = self.net
         flake = marks.FLAKE if method and method.explanation.has_stacks else 0
         pills, rooms = {}, {}
@@ -98,10 +99,8 @@ class Sizer:
 
     def _marks(self, v: Node, method: Method, depth: int) -> dict[str, Size]:
         net = self.net
-        touching = (*net.entering[v], *net.leaving[v])
-        amounts = self._amounts(
-            max(sum(arc.capacity for arc in side) for side in (net.entering[v], net.leaving[v]))
-        )
+        sides = net.entering[v], net.leaving[v]
+        amounts = self._amounts(max(sum(arc.capacity for arc in side) for side in sides))
         sizes = {}
         if v == (net.source if method.problem == "minimum" else net.sink):
             sizes["value"] = _size([f"value {fmt_short(x)}" for x in amounts], 0)
@@ -111,7 +110,7 @@ class Sizer:
             largest = [kind.most_per_node * len(net.nodes) - 1] if kind.most_per_node else amounts
             sizes[place_of(kind)] = _size([kind.prefix + fmt_short(x) for x in largest], 4)
         if depth:
-            ways = [a if a.head == v else a.reverse for a in touching]
+            ways = [a if a.head == v else a.reverse for side in sides for a in side]
             ways = [a for a in ways if a.forward or method.problem != "blocking"]
             texts = [entry_text(net, a, x) for a in ways for x in self._amounts(a.capacity)]
             widest = max(texts, key=lambda text: width(text, 1), default="")

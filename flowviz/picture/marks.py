@@ -1,4 +1,7 @@
-"""The marks of the pictures: nodes, pipes, arrows, pills, badges and stacks."""
+"""The marks of the pictures: nodes, pipes, arrows, pills, badges and stacks.
+
+A `role` names a style of `theme.py`, and `ink` is the role of a mark's text.
+"""
 
 import cmath
 import math
@@ -13,20 +16,20 @@ from .theme import STRANDS
 
 Shapes = tuple[Shape, ...]
 
-NODE = 44
-TYPE = 16  # of the numbers on arcs and beside nodes
-PILL = 24
-ENTRY, ENTRY_TYPE = 21, 14  # of an In-stack
-FLAKE = 17
+NODE = 44  # the height of a node
+TYPE = 16  # the font size of the numbers on arcs and beside nodes
+PILL = 24  # the height of such a number's label
+ENTRY, ENTRY_TYPE = 21, 14  # the height and the font size of an In-stack's entry
+FLAKE = 17  # the width of the snowflake in a frozen arc's label
 DISC = 22  # the width of the disc that holds a strand's number
 _WALLS = {"faded": "pipe-faded", "bare": "flow-faded"}
 
 
 def _name_lines(name: str) -> list[str]:
-    """A long name is wrapped at the space or hyphen nearest to its middle."""
-    breaks = [k + 1 for k, char in enumerate(name[:-1]) if char in " -_" and k] * (len(name) > 8)
+    """Return a name's lines. A long name breaks at the space or hyphen nearest to its middle."""
+    breaks = [k + 1 for k, char in enumerate(name[:-1]) if char in " -_" and k]
     at = min(breaks, key=lambda k: abs(2 * k - len(name)), default=0)
-    return [name[:at].rstrip(), name[at:]] if at else [name]
+    return [name[:at].rstrip(), name[at:]] if at and len(name) > 8 else [name]
 
 
 def _name_size(lines: Sequence[str]) -> float:
@@ -40,7 +43,7 @@ def node_size(name: str) -> tuple[float, float]:
 
 
 def node(rect: Rect, name: str, role: str, *, ring: bool = False, size: float = 0) -> Shapes:
-    """A disc, stretched for a long name. A blocked node has the corners of a stop sign."""
+    """Return a disc with a name, stretched if the name is long. A blocked node is an octagon."""
     radius = rect.height / 2
     if role == "blocked":
         cut = 0.586 * radius
@@ -53,88 +56,75 @@ def node(rect: Rect, name: str, role: str, *, ring: bool = False, size: float = 
         body = Box(role, rect, radius)
     ink = {"terminal": "name-terminal", "faded": "name-faded"}.get(role, "name")
     lines, (x, y) = [name] if size else _name_lines(name), rect.centre
-    texts = [
-        fitted(
-            ink,
-            (x, y + 18 * row - 9 * (len(lines) - 1)),
-            line,
-            size or _name_size(lines),
-            rect.width - 6,
-        )
-        for row, line in enumerate(lines)
-    ]
-    return body, *[body._replace(role="ring")] * ring, *texts
+    rows = [y + 18 * row - 9 * (len(lines) - 1) for row in range(len(lines))]
+    size, room = size or _name_size(lines), rect.width - 6
+    texts = [fitted(ink, (x, rows[k]), line, size, room) for k, line in enumerate(lines)]
+    return (body, body._replace(role="ring"), *texts) if ring else (body, *texts)
 
 
-@lru_cache(maxsize=16384)
-def _shaft_and_head(
-    curve: Curve, thickness: float, role: str
-) -> tuple[tuple[Point, ...], PathShape]:
-    """The curve up to its arrowhead, and the head."""
-    length = 9 + 0.6 * thickness
-    t = curve.short_of_end(length)
+def straight(start: complex, end: complex) -> Curve:
+    return Curve((start, start + (end - start) / 3, end - (end - start) / 3, end))
+
+
+@lru_cache(maxsize=16384, typed=True)
+def arrow(curve: Curve, role: str, head: str, thickness: float) -> tuple[PathShape, PathShape]:
+    """Return an arrow's shaft and its head, whose role is `head`."""
+    t = curve.short_of_end(9 + 0.6 * thickness)
     tip, base = curve.at(1), curve.at(t)
     wing = 1j * (tip - base) / (abs(tip - base) or 1) * (4 + 0.55 * thickness)
-    head = PathShape(role, (point(tip), point(base + wing), point(base - wing)), "closed")
-    return curve.part(0, t + 0.004).points, head
-
-
-def arrow(curve: Curve, role: str, head: str, thickness: float) -> Shapes:
-    shaft, tip = _shaft_and_head(curve, thickness, head)
-    return PathShape(role, shaft, "curve", thickness), tip
+    shaft = PathShape(role, curve.part(0, t + 0.004).points, "curve", thickness)
+    return shaft, PathShape(head, (point(tip), point(base + wing), point(base - wing)), "closed")
 
 
 def pipe(
     curve: Curve, thickness: float, filled: float, *, look: str = "", lit: bool = False
 ) -> Shapes:
-    """The width shows capacity, the share `filled` of it flow. `look`: frozen, faded or bare."""
+    """Return a pipe as thick as its capacity, with the share `filled` of it full of flow.
+
+    `look` is "frozen", "faded", "bare" or "".
+    """
     faded = look == "faded"
-    head = "head-faded" if faded else "head-full" if filled == 1 else "head"
-    shaft, tip = _shaft_and_head(curve, thickness, "accent" if lit else head)
-    shapes: list[Shape] = [PathShape("glow", shaft, "curve", thickness + 10)] if lit else []
-    shapes.append(PathShape(_WALLS.get(look, "pipe"), shaft, "curve", thickness))
+    head = "accent" if lit else "head-faded" if faded else "head-full" if filled == 1 else "head"
+    wall, tip = arrow(curve, _WALLS.get(look, "pipe"), head, thickness)
+    shapes = [wall._replace(role="glow", width=thickness + 10), wall] if lit else [wall]
     if filled:
-        water = "full" if filled == 1 and not faded else "flow"
-        role = "stroke-accent" if lit else f"{water}-{look}" if look else water
-        shapes.append(PathShape(role, shaft, "curve", round(max(thickness * filled, 1.5), 1)))
-    return (*shapes, tip)
+        flow = "full" if filled == 1 and not faded else "flow"
+        role = "stroke-accent" if lit else f"{flow}-{look}" if look else flow
+        shapes.append(PathShape(role, wall.points, "curve", round(max(thickness * filled, 1.5), 1)))
+    return *shapes, tip
 
 
 def added_node(rect: Rect, role: str) -> Box:
-    """A second outline, within the first, for a node that a reduction added."""
+    """Return a second outline, within the first, for a node that a reduction added."""
     inner = rect.grown(-max(rect.height / 11, 2.5))
     return Box("added-terminal" if role == "terminal" else "added", inner, inner.height / 2)
 
 
 def added_arc(curve: Curve, thickness: float) -> Shapes:
-    """A line on each side of an arc that a reduction added. The arc is drawn over it."""
-    shaft = _shaft_and_head(curve, thickness, "head")[0]
-    return PathShape("added", shaft, "curve", thickness + 8), PathShape(
-        "added-gap", shaft, "curve", thickness + 5
-    )
+    """Return a line on each side of an arc that a reduction added. The arc is drawn over them."""
+    lines = arrow(curve, "added", "head", thickness)[0]._replace(width=thickness + 8)
+    return lines, lines._replace(role="added-gap", width=thickness + 5)
 
 
 def bold_arc(curve: Curve, thickness: float) -> Shapes:
-    """A heavy border and arrowhead for an arc of this thickness, which is drawn over them."""
-    shaft, tip = _shaft_and_head(curve, thickness + 11, "bold-head")
-    return PathShape("bold", shaft, "curve", thickness + 11), tip
+    """Return a heavy border and arrowhead for an arc of this thickness, which lies over them."""
+    return arrow(curve, "bold", "bold-head", thickness + 11)
 
 
 def dual_arc(curve: Curve, *, lit: bool = False) -> Shapes:
-    """A dashed arrow from one face to another."""
+    """Return a dashed arrow from one face to another."""
     return arrow(curve, *(("dual-accent", "accent") if lit else ("dual", "bold-head")), 3.5)
 
 
 def dual_path(curve: Curve) -> Shapes:
     shaft, tip = arrow(curve, "stroke-accent", "accent", 6)
-    return PathShape("added-gap", _shaft_and_head(curve, 6, "accent")[0], "curve", 11), shaft, tip
+    return shaft._replace(role="added-gap", width=11), shaft, tip
 
 
 def strand(curve: Curve, style: int, thickness: float) -> Shapes:
-    """A thin line in the strand's colour, its pattern of dashes over that, and its arrowhead."""
+    """Return a thin line in the strand's colour, its dashes over that, and its arrowhead."""
     k = style % STRANDS
     shaft, head = arrow(curve, f"strand-{k}", f"strand-fill-{k}", thickness / 2)
-    assert isinstance(shaft, PathShape)
     return shaft._replace(role=f"strand-line-{k}", width=1.5), shaft._replace(width=thickness), head
 
 
@@ -144,7 +134,7 @@ def strand_number(rect: Rect, k: int, style: int) -> Shapes:
 
 
 def pointer(centre: Point) -> PathShape:
-    """The diamond on a node's current arc."""
+    """Return the diamond that marks a node's current arc."""
     z = complex(*centre)
     return PathShape("pointer", tuple(point(z + 7.5 * 1j**k) for k in range(4)), "closed")
 
@@ -158,22 +148,18 @@ def snowflake(centre: Point) -> Shapes:
 def pill(
     place: Rect, text: str, role: str = "pill", ink: str = "text", *, frozen: bool = False
 ) -> Shapes:
-    """A label on an arc: as wide as its text, within its place."""
+    """Return a label for an arc. It is as wide as its text, within its place."""
     extra = FLAKE if frozen else 0
-    rect = Rect.around(
-        place.centre, _label_width(text, ink, 6, place.width - extra) + extra, place.height
-    )
+    wide = _label_width(text, ink, 6, place.width - extra) + extra
+    rect = Rect.around(place.centre, wide, place.height)
     x, y = rect.centre
-    label = fitted(ink, (x - extra / 2, y), text, TYPE, rect.width - extra - 6)
-    return (
-        Box(role, rect, rect.height / 2),
-        label,
-        *(snowflake((rect.right - 13, y)) if frozen else ()),
-    )
+    label = fitted(ink, (x - extra / 2, y), text, TYPE, wide - extra - 6)
+    flake = snowflake((rect.right - 13, y)) if frozen else ()
+    return Box(role, rect, rect.height / 2), label, *flake
 
 
 def badge(place: Rect, towards: Point, text: str, role: str, ink: str) -> Shapes:
-    """A label beside a node: as wide as its text, at the side of its place nearest the node."""
+    """Return a label for a node, as wide as its text, at the end of its place nearest the node."""
     wide = _label_width(text, ink, 5, place.width)
     x = min(max(towards[0] - wide / 2, place.x), place.right - wide)
     rect = Rect(round(x, 1), place.y, wide, place.height)
@@ -194,18 +180,17 @@ def change_size(old: str, new: str, size: float, *, stacked: bool = False) -> tu
 
 @lru_cache(maxsize=4096)
 def change(rect: Rect, old: str, new: str, size: float) -> Shapes:
-    """A number that the step changed, as old → new: on two lines if the rectangle is that high."""
+    """Return a label that says old → new, on two lines if the rectangle is that high."""
     (x, y), stacked = rect.centre, rect.height > 2 * size
     before, after = width(old, size) + 1.4 * size, width(new, size, "accent-text")
-    end = round(x + (before if stacked else before - after) / 2, 1)  # of the arrow
-    top = round(y - 0.61 * size * stacked, 1)
+    end = round(x + (before if stacked else before - after) / 2, 1)  # The arrow ends here.
+    top = round(y - 0.61 * size, 1) if stacked else y
+    at = (x, round(y + 0.61 * size, 1)) if stacked else (end, y)
     return (
         Box("pill-accent", rect, 0.75 * size),
         Text("note", (round(end - 1.4 * size, 1), top), old, size, "end"),
         Text("note", (round(end - 0.7 * size, 1), top), "→", size),
-        Text("accent-text", (x, round(y + 0.61 * size, 1)), new, size)
-        if stacked
-        else Text("accent-text", (end, y), new, size, "start"),
+        Text("accent-text", at, new, size, "middle" if stacked else "start"),
     )
 
 
@@ -214,7 +199,7 @@ def moved_amount_size(text: str) -> tuple[float, float]:
 
 
 def moved_amount(rect: Rect, text: str, heading: complex) -> Shapes:
-    """The amount that moves in this step, with an arrow that points its way."""
+    """Return a label for the amount that moves in this step, with an arrow that points its way."""
     y = rect.centre[1]
     z = complex(rect.x + 14, y)
     tip = z + 6 * heading
@@ -232,7 +217,7 @@ def stack_size(widest: str, depth: int) -> tuple[float, float]:
 
 
 def stack(place: Rect, entries: Sequence[tuple[str, str]]) -> Shapes:
-    """An open box with (text, role) entries, the first at the bottom."""
+    """Return an open box with (text, role) entries, the first at the bottom."""
     x, y, right, bottom = place.x + 1, place.y, place.right - 1, place.bottom - 1
     shapes: list[Shape] = [PathShape("wall", ((x, y), (x, bottom), (right, bottom), (right, y)))]
     for row, (text, role) in enumerate(entries, start=1):
@@ -240,10 +225,6 @@ def stack(place: Rect, entries: Sequence[tuple[str, str]]) -> Shapes:
         ink = "accent-text" if role == "entry-gone" else "text"
         shapes += [Box(role, rect, 3), fitted(ink, rect.centre, text, ENTRY_TYPE, rect.width - 3)]
         if role == "entry-gone":
-            middle = rect.centre[1]
-            shapes.append(
-                PathShape(
-                    "stroke-accent", ((rect.x + 3, middle), (rect.right - 3, middle)), width=1
-                )
-            )
+            strike = (rect.x + 3, rect.centre[1]), (rect.right - 3, rect.centre[1])
+            shapes.append(PathShape("stroke-accent", strike, width=1))
     return tuple(shapes)

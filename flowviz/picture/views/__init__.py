@@ -1,1 +1,1 @@
-"""The scenes that show one step."""
+"""The views, each of which is one way to draw a step."""

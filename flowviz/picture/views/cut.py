@@ -10,17 +10,14 @@ from flowviz.picture.shapes import Group, Groups, PathShape, ZOrder
 
 
 def side_groups(cells: Mapping[Node, Cell], side: Iterable[Node]) -> Groups:
-    """The cells' outlines lie under all their fillings, so only the side's own outline shows."""
-    shapes = [PathShape("side", cells[v], "closed") for v in side]
+    """Shade a side. Its cells' outlines lie under all their fillings, so only its own shows."""
+    shapes = tuple(PathShape("side", cells[v], "closed") for v in side)
     outlines = tuple(shape._replace(role="side-outline") for shape in shapes)
-    return {
-        "outline.cut": Group(ZOrder.OUTLINE, outlines),
-        "side.cut": Group(ZOrder.SHADE, tuple(shapes)),
-    }
+    return {"outline.cut": Group(ZOrder.OUTLINE, outlines), "side.cut": Group(ZOrder.SHADE, shapes)}
 
 
 class CutMarks:
-    """`side` is empty for a blocking flow, whose arcs are only marked."""
+    """A cut's side and the looks of its arcs. A blocking flow has an empty `side`."""
 
     def __init__(self, proof: Finish) -> None:
         self.side = () if proof.proof == "blocking" else proof.nodes
@@ -36,7 +33,7 @@ class CutMarks:
         return "uncounted" if arc in self._crossing else "uncut"
 
     def notes(self) -> Iterator[tuple[Arc, str]]:
-        """What each arc that crosses the other way does for the cut."""
+        """Yield each arc that crosses the other way, with a few words on how it counts."""
         for arc in sorted(self._crossing - self._counted, key=lambda arc: arc.index):
             if self._kind == "infeasible":
                 yield arc, f"at most {fmt_short(arc.capacity)}"

@@ -20,31 +20,31 @@ from flowviz.picture.theme import SHADES
 from .drawing import Drawing
 from .network import NetworkView
 
-_NAME = 13  # the size of a face's name
-_DARKEST = SHADES - 4  # arcs must stand out from it
+_NAME = 13  # the font size of a face's name
+_DARKEST = SHADES - 4  # Arcs must stand out from the darkest shade.
 
 
 def label_size(faces: Sequence[Face]) -> Size:
-    """Room for the name and the φ of any of these faces."""
+    """Return a size that holds the name and the φ of any of these faces."""
     texts = [f"φ={fmt_short(face.phi or 0)}" for face in faces]
     return min(max(room_for(text, marks.TYPE, 4) for text in (*texts, "φ=00")), 130), 38
 
 
 class DualView(NetworkView):
-    """`faces` are those of the run's end, whose greatest φ gets the darkest shade."""
+    """A view with the faces. `faces` are the last step's, whose greatest φ is shaded darkest."""
 
     placement: FacePlacement
 
     def __init__(self, drawing: Drawing, faces: Sequence[Face]) -> None:
         super().__init__(drawing)
-        self.anchors = None  # a dragged node would leave its faces behind
+        self.anchors = None  # A dragged node would leave its faces behind.
         self._most = max((face.phi or 0 for face in faces if face.settled), default=0) or 1
         self._face, self._arrow = cache(self._make_face), cache(self._make_arrow)
         walls = [PathShape("face-wall", tuple(map(point, wall))) for wall in self.placement.walls]
         self._walls = Group(ZOrder.BACK, tuple(walls))
 
     def directions(self, step: Step, arc: Arc) -> Groups:
-        """A face's side lies on a strip of paper, which sets it off. Other arcs are faded."""
+        """Draw a face's side on a blank strip, which sets it off. Fade the other arcs."""
         if self.placement.is_side(arc):
             return super().directions(step, arc) | self.drawing.margin(arc)
         if step.finish or arc in step.lit or not step.event:
@@ -55,7 +55,7 @@ class DualView(NetworkView):
 
     def extras(self, step: Step) -> Groups:
         faces, path = step.display.faces, step.display.dual_path
-        groups = {} if path else super().extras(step)  # the path stands for the cut's side
+        groups = {} if path else super().extras(step)  # The path stands for the cut's side.
         if faces:
             groups["walls"] = self._walls
         for k, face in enumerate(faces):
@@ -73,13 +73,16 @@ class DualView(NetworkView):
         if settled and phi is not None:
             shade = round(_DARKEST * min(phi / self._most, 1))
             outline = tuple(map(point, self.placement.outlines[k].corners))
-            groups[f"f{k}"] = Group(
-                ZOrder.OUTLINE, (PathShape(f"shade-{shade}", outline, "closed"),)
-            )
-        text = (
-            "" if phi is None else f"φ{'=' if settled or phi in (0, INF) else '≤'}{fmt_short(phi)}"
-        )
-        shapes = face_label(self.placement.face_labels[k], name, text, settled, lit)
+            area = PathShape(f"shade-{shade}", outline, "closed")
+            groups[f"f{k}"] = Group(ZOrder.OUTLINE, (area,))
+        place = self.placement.face_labels[k]
+        x, y = place.centre
+        box = Box("pill-accent" if lit else "face" if settled else "face-open", place, 7)
+        shapes: marks.Shapes = box, Text("note", (x, y if phi is None else y - 9), name, _NAME)
+        if phi is not None:
+            text = f"φ{'=' if settled or phi in (0, INF) else '≤'}{fmt_short(phi)}"
+            ink = "accent-text" if lit else "tag-text" if settled else "text"
+            shapes += (fitted(ink, (x, y + 8), text, marks.TYPE, place.width - 6),)
         return groups | {f"f{k}.label": Group(ZOrder.DETAIL, shapes)}
 
     def _make_arrow(self, edge: Arc, face: int, lit: bool) -> Group:
@@ -87,17 +90,8 @@ class DualView(NetworkView):
         return Group(ZOrder.FOCUS, marks.dual_arc(curve, lit=lit))
 
 
-def face_label(place: Rect, name: str, text: str, settled: bool, lit: bool) -> marks.Shapes:
-    x, y = place.centre
-    role = "pill-accent" if lit else "face" if settled else "face-open"
-    ink = "accent-text" if lit else "tag-text" if settled else "text"
-    title = Text("note", (x, y - 9 * bool(text)), name, _NAME)
-    value = fitted(ink, (x, y + 8), text, marks.TYPE, place.width - 6)
-    return Box(role, place, 7), title, *[value] * bool(text)
-
-
 def _up_to(curve: Curve, label: Rect) -> Curve:
-    """The curve until it comes to the label at its end."""
+    """Return the part of a curve before the label at its end."""
     steps = int(curve.length / 2) + 2
     for k in range(steps, 0, -1):
         if not label.grown(2).holds(Rect(*point(curve.at(k / steps)), 0, 0)):

@@ -8,15 +8,16 @@ from flowviz.core.numbers import tidy
 from flowviz.picture import marks
 from flowviz.picture.captions import excess_text, short_name
 from flowviz.picture.geometry.detours import Obstacles
-from flowviz.picture.geometry.routes import Curve, bowed
+from flowviz.picture.geometry.routes import bowed
 from flowviz.picture.geometry.text_width import fitted, width
 from flowviz.picture.shapes import Box, Group, Groups, PathShape, Rect, Shape, Text, ZOrder
 from flowviz.picture.step import Step
+from .drawing import direction_key
 from .view import View
 
 _SIZES = {"heights": (760, 410), "wide": (380, 200), "tall": (270, 290)}
-_AXIS = 34
-_FEW = 16
+_AXIS = 34  # the width of the axis at the left
+_FEW = 16  # Among up to this many nodes, arcs bend round nodes, and the current node's stand out.
 
 
 class HeightsView(View):
@@ -75,7 +76,6 @@ class HeightsView(View):
         return Group(ZOrder.BACK, tuple(shapes))
 
     def nodes_with_changed_arcs(self, step: Step) -> Iterable[Node]:
-        """Among few nodes, an arc bends round the others and the current node's arcs stand out."""
         if len(self._x) > _FEW and not self._small:
             return step.relabeled
         return self._x if step.relabeled and len(self._x) <= _FEW else step.nodes[:1]
@@ -83,14 +83,14 @@ class HeightsView(View):
     def node(self, step: Step, v: Node) -> Groups:
         state, minimum = step.state, step.explanation.minimum
         label = state.label[v] if step.labelled else None
-        excess = old = ""
-        if v not in state.setup.terminals and (state.excess[v] or v in step.old_excess):
-            excess = excess_text(state.excess[v], minimum)
-            old = excess_text(tidy(step.old_excess[v]), minimum) if v in step.old_excess else ""
-        if self._small:  # it has no room for the old excess, which the network beside it shows
-            excess, old = excess * bool(state.excess[v]), ""
-        before = step.before.labels.get(v, label or 0)
-        return self._column(v, label, before, step.role(v), v in step.nodes, excess, old)
+        excess = ""
+        if v not in state.setup.terminals:
+            excess = excess_text(state.excess[v], minimum) if state.excess[v] else ""
+            # A small view has no room for the old excess, which the network beside it shows.
+            if v in step.old_excess and not self._small:
+                excess = f"{excess_text(tidy(step.old_excess[v]), minimum)}→{excess or 0}"
+        old = step.before.labels.get(v, label or 0)
+        return self._column(v, label, old, step.role(v), v in step.nodes, excess)
 
     def arc(self, step: Step, arc: Arc) -> Groups:
         state, groups = step.state, Groups()
@@ -112,7 +112,7 @@ class HeightsView(View):
             else:
                 continue
             heights = tuple([label[v] for v in self._x]) if len(self._x) <= _FEW else ()
-            groups[f"a{arc.index}{'+-'[way.forward]}"] = self._arrow(way, high, low, look, heights)
+            groups[direction_key(way)] = self._arrow(way, high, low, look, heights)
         return groups
 
     def _band(self, label: int, tallest: float) -> Rect:
@@ -120,16 +120,16 @@ class HeightsView(View):
         return Rect(_AXIS - 2, self._y(label) - tall / 2, self.box.width - _AXIS - 2, tall)
 
     def extras(self, step: Step) -> Groups:
-        if step.before.gap is None:
+        if (gap := step.before.gap) is None:
             _, lit = step.display.lit_row or ("", None)
             if lit is None:
                 return {"grid": self._grid}
             row = Box("lit-row", self._band(lit, self._disc + 10), 4)
             return {"grid": self._grid, "row": Group(ZOrder.SHADE, (row,))}
-        band = self._band(step.before.gap, self._type + 8)
+        band = self._band(gap, self._type + 8)
         shapes: list[Shape] = [Box("gap", band, 4)]
         # The words go where no node on the levels next to the gap can cover them.
-        label, text = step.state.label, f"no node at {step.before.gap}"
+        label, text = step.state.label, f"no node at {gap}"
         near = [self._place(v, label[v]).grown(2) for v in self._x]
         near += [rect._replace(y=rect.y - self._type - 8) for rect in near]
         wide = width(text, self._type, "accent-text") + 8
@@ -140,37 +140,26 @@ class HeightsView(View):
         return {"grid": self._grid, "gap": Group(ZOrder.ARCS, tuple(shapes))}
 
     def _make_column(
-        self,
-        v: Node,
-        label: int | None,
-        old: int,
-        role: str,
-        lit: bool,
-        excess: str,
-        old_excess: str,
-    ) -> dict[str, Group]:
+        self, v: Node, label: int | None, old: int, role: str, lit: bool, excess: str
+    ) -> Groups:
         key, x, size = self._ids[v], round(self._x[v], 1), self._type
         place = self._place(v, label or 0)
         y, rise = place.centre[1], self._y(old) - self._y(label or 0)
         thick = self._disc * 0.42
-        post = Box(
-            "highlight" if lit else "column", Rect(x - thick / 2, y, thick, self._baseline - y)
-        )
-        foot = x, self.box.height - size / 2 - 5
-        ink = "accent-text" if rise else "tag-text"
+        post = Rect(x - thick / 2, y, thick, self._baseline - y)
         disc = marks.node(place, self._names[v], role, ring=lit, size=size + 1)
         if v in self._added:
             disc += (marks.added_node(place, role),)
         groups = {
-            f"{key}.post": Group(ZOrder.BACK, (post,), key),
+            f"{key}.post": Group(ZOrder.BACK, (Box("highlight" if lit else "column", post),), key),
             key: Group(ZOrder.NODES, disc, key, rise=rise),
         }
         if label is not None:
             text = f"{old}→{label}" if old != label else str(label)
-            number = fitted(ink, foot, text, size, self._pitch - 2)
+            ink = "accent-text" if rise else "tag-text"
+            number = fitted(ink, (x, self.box.height - size / 2 - 5), text, size, self._pitch - 2)
             groups[f"{key}.label"] = Group(ZOrder.DETAIL, (number,), key)
         if excess:
-            excess = f"{old_excess}→{excess}" if old_excess else excess
             wide = min(width(excess, size, "on-excess") + 8, self._pitch - 2)
             rect = Rect.around((x, place.y - size / 2 - 6), round(wide, 1), size + 5)
             shapes = Box("badge", rect, 5), fitted("on-excess", rect.centre, excess, size, wide - 3)
@@ -185,11 +174,10 @@ class HeightsView(View):
             nodes = [self._place(v, d) for v, d in zip(self._x, heights, strict=True)]
             passage = Obstacles(nodes).between(*ends)
             curve = bowed(*ends, passage.bow([0], clearance=5, farthest=25 if self._small else 45))
-        else:  # a straight line is much quicker to find
+        else:  # A straight line is much quicker to find.
             a, b = (complex(*end.centre) for end in ends)
             rim = (b - a) / abs(b - a) * (self._disc / 2 + 2)
-            a, b = a + rim, b - rim
-            curve = Curve((a, a + (b - a) / 3, b - (b - a) / 3, b))
+            curve = marks.straight(a + rim, b - rim)
         role, head, thickness = {
             "move": ("stroke-accent", "accent", 4),
             "path": ("stroke-accent", "accent", 4 if self._small else 7),
@@ -197,8 +185,6 @@ class HeightsView(View):
             "inadmissible": ("inadmissible", "head", 1.5),
             "other": ("admissible", "head-flow", 1.5),
         }[look]
-        shapes = marks.arrow(curve, role, head, thickness)
+        layer = ZOrder.ARCS if look == "other" else ZOrder.FOCUS
         travel = curve.points if look == "move" else ()
-        return Group(
-            ZOrder.ARCS if look == "other" else ZOrder.FOCUS, shapes, f"a{arc.index}", travel
-        )
+        return Group(layer, marks.arrow(curve, role, head, thickness), f"a{arc.index}", travel)

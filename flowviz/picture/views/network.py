@@ -5,10 +5,10 @@ from collections.abc import Iterable
 from flowviz.core import events as ev
 from flowviz.core.formatting import fmt_short
 from flowviz.core.network import Arc, Node
-from flowviz.core.numbers import INF, Number, tidy
+from flowviz.core.numbers import INF, tidy
 from flowviz.core.state import State
 from flowviz.picture import marks
-from flowviz.picture.captions import bounds_text, excess_text, flow_text, place_of
+from flowviz.picture.captions import bounds_text, excess_text, flow_text, place_of, roles_of
 from flowviz.picture.geometry.label_placement import PIPES, RESIDUAL
 from flowviz.picture.shapes import Group, Groups, ZOrder
 from flowviz.picture.step import Step
@@ -19,7 +19,7 @@ from .view import View
 
 
 class NetworkView(View):
-    """Pipes, whose width is the capacity and whose filling is the flow."""
+    """A view of the arcs as pipes, whose width is the capacity and whose filling is the flow."""
 
     layer = PIPES
 
@@ -35,43 +35,28 @@ class NetworkView(View):
         for name, (text, role, ink) in self._numbers(step, v).items():
             groups[f"{key}.{name}"] = drawing.badge(v, name, text, role, ink)
         if "stack" in self.placement.marks[v] and state.in_acyclic and v in state.acyclic.out:
-            groups[f"{key}.stack"] = drawing.stack(
-                v, state.in_stack[v], step.before.stacks.get(v, ())
-            )
-        if self.layer == PIPES and self._has_pointer(step, v):
+            before = step.before.stacks.get(v, ())
+            groups[f"{key}.stack"] = drawing.stack(v, state.in_stack[v], before)
+        if self.layer == PIPES and _has_pointer(step, v):
             for arc in state.from_current(v)[:1]:
-                curve = drawing.curve(arc if arc.tail == v else arc.reverse, PIPES)
-                groups[f"{key}.current"] = Group(
-                    ZOrder.DETAIL, (marks.pointer(curve.pointer),), key
-                )
+                at = drawing.curve(arc if arc.tail == v else arc.reverse, PIPES).pointer
+                groups[f"{key}.current"] = Group(ZOrder.DETAIL, (marks.pointer(at),), key)
         return groups
 
-    @staticmethod
-    def _has_pointer(step: Step, v: Node) -> bool:
-        setup = step.state.setup
-        working = v in step.state.queue or (
-            step.moves and v == step.current and v not in setup.terminals
-        )
-        return bool(working and step.display.arc_list) and not setup.by_student
-
     def _numbers(self, step: Step, v: Node) -> dict[str, tuple[str, str, str]]:
-        """The text, role and ink of what stands in each place beside a node."""
+        """Return the text, the role and the ink of what stands in each place beside a node."""
         state, places, texts = step.state, self.placement.marks[v], {}
         if "excess" in places and state.excess[v]:
-            texts["excess"] = (
-                excess_text(state.excess[v], step.explanation.minimum),
-                "badge",
-                "on-excess",
-            )
+            excess = excess_text(state.excess[v], step.explanation.minimum)
+            texts["excess"] = excess, "badge", "on-excess"
         if "value" in places and not step.failure:
             word = "got" if state.stage == "feasibility" else "value"
             texts["value"] = f"{word} {fmt_short(state.value)}", "", "text"
         numbers = step.numbers(v)
         for kind in step.explanation.node_numbers:
             if kind.name in numbers:
-                look = ("tag", "tag-text") if kind.most_per_node else ("entry", "text")
-                look = ("accent", "on-accent") if v in step.before.labels else look
-                texts[place_of(kind)] = kind.prefix + fmt_short(numbers[kind.name]), *look
+                roles = ("accent", "on-accent") if v in step.before.labels else roles_of(kind)
+                texts[place_of(kind)] = kind.prefix + fmt_short(numbers[kind.name]), *roles
         return texts
 
     def arc(self, step: Step, arc: Arc) -> Groups:
@@ -84,111 +69,95 @@ class NetworkView(View):
         return groups
 
     def directions(self, step: Step, arc: Arc) -> Groups:
+        """Return the groups of an arc's two directions, without a bold border or a cut's look."""
         state, look, lit = step.state, "", arc in step.lit or arc.reverse in step.lit
-        if step.failure:  # the proof is about the bounds, and there is no flow to show
+        if step.failure:  # The proof is about the bounds, and there is no flow to show.
             return self.drawing.pipe(arc, 0, arc.capacity, bounds_text(arc), "bare", lit, False)
         if state.in_acyclic:
             way = _layered(state, arc)
             look = "faded" if not way else "frozen" if way.head in state.frozen else ""
         flow = tidy(state.residual[arc.reverse] + arc.lower)
         tight = flow == arc.lower > 0 if step.explanation.minimum else flow == arc.capacity
-        room, text = (
-            state.setup.stand_ins.get(arc, arc.capacity),
-            flow_text(flow, arc.lower, arc.capacity),
-        )
+        room = state.setup.stand_ins.get(arc, arc.capacity)
+        text = flow_text(flow, arc.lower, arc.capacity)
         return self.drawing.pipe(arc, flow, room, text, look, lit, tight)
 
     def extras(self, step: Step) -> Groups:
-        changes = StepMarks(self.placement, self.layer)
+        changes = StepMarks(self.drawing, self.layer)
         for arc in {arc.index: arc for arc in step.sent}.values():
             self.mark_arc(step, arc, changes)
-        self._mark_ends(step, changes)
+        _mark_excesses(step, changes)
         for arc, amount in step.sent.items():
             drawn = self.drawn(step, arc)
             # From 0 and along the arrow, old → new already says how much moved, and which way.
             plain = self.layer == PIPES and arc.forward and step.state.flow[arc] == amount
             text = "" if plain and arc.reverse not in step.sent else fmt_short(amount)
-            curve = self.placement.curves[self.layer][drawn]
-            changes.move(drawn, curve, text, back=drawn is not arc)
+            changes.move(drawn, text, back=drawn is not arc)
         for v, old in step.before.labels.items():
-            if home := self.placement.marks[v].get("label"):
-                key = f"{self.drawing.ids[v]}.label"
-                changes.change(key, home, v, f"d={old}", str(step.state.label[v]))
+            changes.at_node(v, "label", f"d={old}", str(step.state.label[v]))
         if (before := step.display.value_before) is not None:
-            sink, values = step.state.sink, (fmt_short(tidy(before)), fmt_short(step.state.value))
-            changes.change(
-                f"{self.drawing.ids[sink]}.value",
-                self.placement.marks[sink]["value"],
-                sink,
-                *values,
-            )
+            values = fmt_short(tidy(before)), fmt_short(step.state.value)
+            changes.at_node(step.state.sink, "value", *values)
         if isinstance(step.event, ev.Transform):
             self._mark_supplies(step, changes)
         if not step.cut:
             return changes.groups
         for arc, text in step.cut.notes() if self.layer == PIPES else ():
             if arc in self.placement.curves[PIPES]:
-                changes.note(f"a{arc.index}.cut", arc, text)
+                changes.cut_note(arc, text)
         side = [v for v in step.cut.side if v in self.placement.nodes]
         return changes.groups | side_groups(self.drawing.cells, side)
 
     def drawn(self, step: Step, arc: Arc) -> Arc:
-        """The direction that has the curve and the label of this direction."""
+        """Return the arc or its reverse: the one under which its curve and label are kept."""
         return arc if arc in self.placement.curves[self.layer] else arc.reverse
 
     def mark_arc(self, step: Step, along: Arc, changes: StepMarks) -> None:
+        """Show as old → new the labels that a move along an arc has changed."""
         arc = step.state.net.arcs[along.index]
         flow = step.state.flow[arc]
-        self.mark_pill(
-            step, arc, flow - step.rise(arc), flow_text(flow, arc.lower, arc.capacity), changes
-        )
-
-    def mark_pill(
-        self, step: Step, arc: Arc, old: Number | str, new: str, changes: StepMarks
-    ) -> None:
-        drawn = self.drawn(step, arc)
-        key = f"a{arc.index}{'+-'[drawn.forward] * (self.layer == RESIDUAL)}.pill"
-        old = old if isinstance(old, str) else fmt_short(tidy(old))
-        changes.change(key, self.placement.labels[self.layer][drawn], drawn, old, new)
-
-    def _mark_ends(self, step: Step, changes: StepMarks) -> None:
-        state, minimum = step.state, step.explanation.minimum
-        for v, old in step.old_excess.items():
-            places, key = self.placement.marks[v], self.drawing.ids[v]
-            if "excess" in places:
-                texts = (excess_text(tidy(x), minimum) for x in (old, state.excess[v]))
-                changes.change(f"{key}.excess", places["excess"], v, next(texts), next(texts))
-            elif "value" in places:
-                before = fmt_short(tidy(-old if minimum else old))
-                changes.change(f"{key}.value", places["value"], v, before, fmt_short(state.value))
+        old = fmt_short(tidy(flow - step.rise(arc)))
+        changes.at_arc(self.drawn(step, arc), old, flow_text(flow, arc.lower, arc.capacity))
 
     def _mark_supplies(self, step: Step, changes: StepMarks) -> None:
-        """Each arc loses its lower bound, which its head gains and its tail owes."""
+        """Show that each arc loses its lower bound, which its head gains and its tail owes."""
         given = step.state.given.net
         for v in given.nodes:
-            gains, owes = (
-                sum(a.lower for a in arcs[v]) for arcs in (given.entering, given.leaving)
-            )
+            gains = sum(arc.lower for arc in given.entering[v])
+            owes = sum(arc.lower for arc in given.leaving[v])
             if gains or owes:
-                workings, supply = (
-                    f"{fmt_short(gains)} − {fmt_short(owes)}",
-                    excess_text(gains - owes, False),
-                )
-                key = f"{self.drawing.ids[v]}.excess"
-                changes.change(key, self.placement.marks[v]["excess"], v, workings, f"b={supply}")
+                difference = f"{fmt_short(gains)} − {fmt_short(owes)}"
+                changes.at_node(v, "excess", difference, f"b={excess_text(gains - owes, False)}")
         for old, arc in zip(given.arcs, step.state.net.arcs, strict=False):
             if old.lower and arc.tail != arc.head:
-                self.mark_pill(step, arc, bounds_text(old), fmt_short(arc.capacity), changes)
+                changes.at_arc(self.drawn(step, arc), bounds_text(old), fmt_short(arc.capacity))
+
+
+def _has_pointer(step: Step, v: Node) -> bool:
+    """Return whether a node's current arc is marked."""
+    setup = step.state.setup
+    moving = step.moves and v == step.current and v not in setup.terminals
+    working = v in step.state.queue or moving
+    return bool(working and step.display.arc_list) and not setup.by_student
+
+
+def _mark_excesses(step: Step, changes: StepMarks) -> None:
+    """Show each changed excess as old → new. At the terminal that has the value, show that."""
+    state, minimum = step.state, step.explanation.minimum
+    for v, old in step.old_excess.items():
+        old, new = tidy(old), tidy(state.excess[v])
+        changes.at_node(v, "excess", excess_text(old, minimum), excess_text(new, minimum))
+        changes.at_node(v, "value", fmt_short(-old if minimum else old), fmt_short(state.value))
 
 
 def _layered(state: State, arc: Arc) -> Arc | None:
-    """The direction of an arc that is in the acyclic network."""
+    """Return the direction of an arc that is in the acyclic network, or None if neither is."""
     capacity = state.acyclic.capacity
     return arc if arc in capacity else arc.reverse if arc.reverse in capacity else None
 
 
 class LayeredView(NetworkView):
-    """The phase's blocking flow, against the residual capacities at the phase's start."""
+    """A view of the phase's blocking flow, against the residual capacities at the phase's start."""
 
     def nodes_with_changed_arcs(self, step: Step) -> Iterable[Node]:
         return [v for v in step.touched or () if step.set_role(v) == "faded"]
@@ -209,12 +178,15 @@ class LayeredView(NetworkView):
 
     def mark_arc(self, step: Step, along: Arc, changes: StepMarks) -> None:
         if way := _layered(step.state, along):
-            old = step.state.sent[way] - step.rise(way)
-            self.mark_pill(step, way, old, self._text(step.state, way), changes)
+            old = fmt_short(tidy(step.state.sent[way] - step.rise(way)))
+            changes.at_arc(self.drawn(step, way), old, self._text(step.state, way))
 
 
 class ResidualView(NetworkView):
-    """For a minimum flow, arcs point as in the paper: against the pull that they allow."""
+    """A view of the residual network.
+
+    For a minimum flow, arcs point as in the paper: against the pull that they allow.
+    """
 
     layer = RESIDUAL
 
@@ -225,16 +197,15 @@ class ResidualView(NetworkView):
         return arc.reverse if step.explanation.minimum else arc
 
     def directions(self, step: Step, arc: Arc) -> Groups:
-        groups: Groups = {}
+        groups, usable = Groups(), step.display.useful_arcs
         for way in (arc, arc.reverse) if arc.tail != arc.head else ():
             if (room := step.state.residual[way]) or way in step.lit:
-                useful = bool(
-                    room and step.display.useful_arcs and step.display.useful_arcs.holds(way)
-                )
+                useful = bool(room and usable and usable.holds(way))
                 groups |= self.drawing.arrow(self.drawn(step, way), room, useful, way in step.lit)
         return groups
 
     def mark_arc(self, step: Step, along: Arc, changes: StepMarks) -> None:
         for way in along, along.reverse:
             if (room := step.state.residual[way]) != INF:
-                self.mark_pill(step, way, room + step.rise(way), fmt_short(room), changes)
+                old = fmt_short(tidy(room + step.rise(way)))
+                changes.at_arc(self.drawn(step, way), old, fmt_short(room))

@@ -21,10 +21,10 @@ from flowviz.picture.step import Step
 from .drawing import Drawing
 from .network import NetworkView
 
-_MOST = 16  # rows; of more pieces, the cycles and then the smallest paths share the last row
-_LANE, _BUNDLE = 8, 34  # between two strands, and across all those of an arc
-_ROW, _TYPE, _ROUTE = 30, 18, 160  # of the table, and where its routes begin
-_SCREEN = 2.2  # the width of the room for a picture, by its height
+_MOST = 16  # Of more pieces than this, the cycles and then the smallest paths share the last row.
+_LANE, _BUNDLE = 8, 34  # the distance between two strands, and the most across an arc's strands
+_ROW, _TYPE, _ROUTE = 30, 18, 160  # the table's row height, font size, and x of its routes
+_SCREEN = 2.2  # the usual room for a picture, as its width divided by its height
 _ALONG = 0.2, 0.75, 0.32, 0.64, 0.1, 0.44, 0.54, 0.84  # the places for a number on an arc
 
 
@@ -46,16 +46,14 @@ class TablePlace(NamedTuple):
 
 
 def _table_place(net: Rect, wide: float, rows: int, scale: float) -> TablePlace:
-    """Beside the network, or in two columns below it: whichever leaves the picture larger."""
+    """Put the table beside the network or in two columns below, so that the picture is largest."""
     tall = _ROW * (max(rows, 8) + 1)
     across, down = net.width + round(wide * scale) + 12, max(net.height, round(tall * scale) + 16)
     box = Rect(net.x, net.y - (down - net.height) / 2, across, down)
     beside = TablePlace(box, (net.right + 4, net.centre[1] - tall * scale / 2), scale, 1, tall)
     tall = _ROW * (math.ceil(rows / 2) + 1)
-    across, down = (
-        max(net.width, round(2 * wide * scale) + 16),
-        net.height + round(tall * scale) + 4,
-    )
+    across = max(net.width, round(2 * wide * scale) + 16)
+    down = net.height + round(tall * scale) + 4
     box = Rect(net.x - (across - net.width) / 2, net.y, across, down)
     below = TablePlace(box, (net.centre[0] - wide * scale, net.bottom), scale, 2, tall)
     return min(beside, below, key=lambda place: max(place.box.width, _SCREEN * place.box.height))
@@ -77,13 +75,13 @@ def without_pieces(step: Step, *, at_end_only: bool) -> tuple[str, ...]:
 
 
 def usual_pieces(recording: Recording) -> Sequence[Piece]:
-    """Those of the run's last step."""
+    """Return the pieces of the flow at the run's last step."""
     state = recording.state_at(len(recording.events))
     return decompose(state.net, state.flow) if state.net is recording.setup.net else ()
 
 
 class PiecesView(NetworkView):
-    """`usual` are pieces of this run, for whose table it keeps room."""
+    """A view of the flow's pieces. Its table keeps room for the pieces `usual`."""
 
     def __init__(self, drawing: Drawing, usual: Sequence[Piece], *, minimum: bool) -> None:
         super().__init__(drawing)
@@ -102,16 +100,13 @@ class PiecesView(NetworkView):
         self._row = lru_cache(maxsize=1024)(self._make_row)
 
     def node(self, step: Step, v: Node) -> Groups:
-        """A node with its excess or the value, and none of a method's other marks."""
-        key, role = self.drawing.ids[v], step.role(v)
-        groups = {key: self.drawing.node(v, role, v in step.nodes)}
-        for name, number in self._numbers(step, v).items():
-            if name in ("excess", "value"):
-                groups[f"{key}.{name}"] = self.drawing.badge(v, name, *number)
-        return groups
+        """Draw a node with its excess or the value, and none of a method's other marks."""
+        key = self.drawing.ids[v]
+        kept = key, f"{key}.excess", f"{key}.value"
+        return {name: group for name, group in super().node(step, v).items() if name in kept}
 
     def arc(self, step: Step, arc: Arc) -> Groups:
-        """Its label, and a pipe that shows where no strand covers it."""
+        """Draw an arc's label, and a thin arrow that shows if the arc has no strand."""
         groups, key = self.directions(step, arc), f"a{arc.index}"
         curve, empty = self.drawing.curve(arc, PIPES), not step.state.flow[arc]
         look = ("flow-faded", "head-faded", 2) if empty else ("residual", "head", 2)
@@ -147,7 +142,7 @@ class PiecesView(NetworkView):
     def _make_strands(
         self, strands: tuple[tuple[int, Piece], ...], lit: int
     ) -> tuple[Groups, dict[str, tuple[Rect, Group]]]:
-        """Each piece's lane on each of its arcs, and its numbers with their places."""
+        """Return the groups of each piece's lanes, and those of its numbers with their places."""
         users: dict[int, list[int]] = {}
         for k, piece in strands:
             for arc in piece.arcs:
@@ -177,21 +172,20 @@ class PiecesView(NetworkView):
         middle = self.drawing.curve(arc, PIPES)
         aside = 1j * pitch * (lane - (lanes - 1) / 2)
         last = len(middle.controls) - 1
-        curve = Curve(
-            tuple(z + aside * middle.heading(i / last) for i, z in enumerate(middle.controls))
-        )
-        glow = (PathShape("glow", curve.points, "curve", pitch + 10),) * lit
+        controls = [z + aside * middle.heading(i / last) for i, z in enumerate(middle.controls)]
+        curve = Curve(tuple(controls))
+        glow = (PathShape("glow", curve.points, "curve", pitch + 10),) if lit else ()
         shapes = glow + marks.strand(curve, style, round(0.62 * pitch, 1))
         return curve, Group(ZOrder.BACK if lit else ZOrder.ARCS, shapes, f"a{arc.index}")
 
     def _number_places(self, curves: dict[int, list[Curve]]) -> Iterator[tuple[int, int, Rect]]:
-        """The strands take turns, so that each gets a number before any gets a second."""
+        """Yield (number, turn, place). Each strand gets a number before any gets a second."""
         taken = list(self._taken)
         left = {k: list(lanes) for k, lanes in curves.items()}
         for turn in range(5):
             for k, lanes in left.items():
                 while lanes:
-                    curve = lanes.pop(-(turn % 2))  # from both ends
+                    curve = lanes.pop(-1 if turn % 2 else 0)
                     rects = (
                         Rect.around(point(curve.at(t)), marks.DISC, marks.DISC) for t in _ALONG
                     )
@@ -225,13 +219,13 @@ class PiecesView(NetworkView):
         self, column: int, i: int, pitch: int,
         k: int, style: int, what: Piece | str, amount: str, lit: bool,
     ) -> Group:  # fmt: skip
-        """Row i, for the piece with the number k. The headings have −1, and other rows 0."""
+        """Draw row i, for piece number k. For the headings k is −1, and for any other text 0."""
         y, size = (i + 0.5) * pitch, min(_TYPE, 0.62 * pitch)
         ink = "heading" if k < 0 else "text" if isinstance(what, Piece) and what.arcs else "note"
         band = Rect(0, i * pitch, self._wide - 6, pitch)
         shapes: list[Shape] = [Box("highlight" if lit else "band" if i % 2 else "blank", band, 4)]
         if k > 0:
-            line = Curve(tuple(complex(x, y) for x in (26, 45, 64, 83)))
+            line = marks.straight(complex(26, y), complex(83, y))
             disc = Rect.around((16, y), *[min(marks.DISC, pitch - 1)] * 2)
             shapes += [*marks.strand(line, style, 5)[:-1], *marks.strand_number(disc, k, style)]
         if amount:
@@ -244,7 +238,7 @@ class PiecesView(NetworkView):
         return Group(ZOrder.NODES, tuple(placed(shape, left, top, scale) for shape in shapes))
 
     def _fitting(self, piece: Piece, room: float) -> str:
-        """The piece in words, without some of its nodes if they are too many."""
+        """Return the piece in words, without some of its nodes if they do not fit the room."""
         texts = (self._words(piece, most) for most in range(min(len(piece.arcs), 16) + 3, 2, -1))
         return next((t for t in texts if width(t, _TYPE) <= room), self._words(piece, 3))
 
@@ -269,7 +263,7 @@ def _selected(pieces: Sequence[Piece]) -> PieceSelection:
 
 
 def _is_returning(piece: Piece, step: Step) -> bool:
-    """Is the step's path taking this piece back?"""
+    """Return whether the step's path is taking this piece back."""
     path = step.state.path
     arrived = path and path[-1] in step.sent
     return bool(piece.arcs) and not arrived and all(arc.reverse in path for arc in piece.arcs)

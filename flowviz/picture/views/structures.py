@@ -13,16 +13,18 @@ from flowviz.picture import marks
 from flowviz.picture.captions import short_name
 from flowviz.picture.geometry.routes import Curve
 from flowviz.picture.geometry.text_width import width
-from flowviz.picture.shapes import Box, Group, Groups, Rect, Scene, Text, ZOrder
+from flowviz.picture.shapes import Box, Group, Groups, Rect, Scene, Shape, Text, ZOrder
 from flowviz.picture.step import Step
 
-_WIDE, _LINE, _TYPE = 1000, 34, 16
-_ARC_LIST = 400, 620  # the list of the current node's arcs begins between these
+_WIDE, _LINE, _TYPE = 1000, 34, 16  # the strip's width, its line's height, and the font size
+_ARC_LIST = 400, 620  # The list of the current node's arcs begins between these.
 _ARCHES = 34  # the height of the arcs above a list
-_BAR = 170
+_BAR = 170  # the least width of a progress bar
 
 
 class Chip(NamedTuple):
+    """One item of a structure, in a box."""
+
     text: str
     role: str = "entry"
     pointed: bool = False
@@ -30,15 +32,15 @@ class Chip(NamedTuple):
     share: float | None = None  # how much of it is filled, if it is a bar
 
 
-StripPart = tuple[str, list[Chip] | None]  # a heading, and its chips if it is a container
+StripPart = tuple[str, list[Chip] | None]  # a heading, with its chips if it is a container
 
 
 def structures(step: Step) -> Scene:
-    """The strip has the size that the run's method needs, during the feasibility stage too."""
+    """Return the strip. Its size suits the run's method, during the feasibility stage too."""
     state, shown = step.state, step.explanation.structures(step.current)
     explanation = state.given.method.explanation
     usual = shown if state.method is state.given.method else explanation(state).structures(None)
-    top = 2 + _ARCHES * any(structure.arcs is not None for structure in usual)
+    top = 2 + _ARCHES if any(structure.arcs is not None for structure in usual) else 2
     arcs = [arc for structure in shown for arc in structure.arcs or ()]
     scans = bool(explanation.current_arc) and not state.given.by_student
     parts = [(_heading(step, structure), _chips(step, structure)) for structure in shown]
@@ -53,61 +55,55 @@ def _heading(step: Step, structure: Structure) -> str:
     if structure.value is None:
         return structure.heading
     old = step.before.values.get(structure.heading, structure.value)
-    change = f"{fmt_short(old)} → " * (old != structure.value)
+    change = f"{fmt_short(old)} → " if old != structure.value else ""
     return f"{structure.heading} = {change}{fmt_short(structure.value)}"
 
 
 def _chips(step: Step, structure: Structure) -> list[Chip] | None:
     if structure.nodes is None:
-        empty = f"{step.before.gap}: 0"  # the tally of the level that this step finds empty
+        empty = f"{step.before.gap}: 0"  # This is the count of a level that the step finds empty.
         chips = [Chip(text, "gap" if text == empty else "tag") for text in structure.texts or ()]
         return None if structure.texts is None else chips
     net, cursor = step.state.net, structure.cursor
     nodes = list(islice(structure.nodes, 30 if cursor is None else None))
     first = max(nodes.index(cursor) - 6, 0) if cursor in nodes and len(nodes) > 12 else 0
-    bar = [Chip(f"{k:,} of {n:,}", share=k / n) for k, n in filter(None, [structure.bar])]
-    return (
-        bar
-        + [Chip("…", "blank")] * bool(first)
-        + [
-            Chip(short_name(net, v), "pill-accent" if v in step.nodes else "entry", v == cursor, v)
-            for v in nodes[first : first + 30]
-        ]
-    )
+    chips = [Chip(f"{k:,} of {n:,}", share=k / n) for k, n in filter(None, [structure.bar])]
+    if first:
+        chips.append(Chip("…", "blank"))
+    for v in nodes[first : first + 30]:
+        role = "pill-accent" if v in step.nodes else "entry"
+        chips.append(Chip(short_name(net, v), role, v == cursor, v))
+    return chips
 
 
 def _arc_list(step: Step) -> list[StripPart]:
-    """The list that the current node scans: each arc's other end and what it could take."""
+    """Return the list that the current node scans, with each arc's other end and its amount."""
     state, v = step.state, step.current
     if v is None or v in (state.source, state.sink) or not step.display.arc_list:
         return []
     heading, arcs, amount = step.display.arc_list(v)
     current = len(arcs) - len(state.from_current(v))
     first = max(current - 1, 0) if len(arcs) > 3 else 0
-    chips = [Chip("…", "blank")] * bool(first)
+    chips = [Chip("…", "blank")] if first else []
     for i, arc in enumerate(arcs[first : first + 12], start=first):
         way, end = ("to", arc.head) if arc.tail == v else ("from", arc.tail)
-        rise = step.rise(arc) * (1 if arc.tail == v else -1)  # each amount falls as v sends
+        rise = step.rise(arc) * (1 if arc.tail == v else -1)  # Each amount falls as v sends.
         old = f"{fmt_short(tidy(amount[arc] + rise))}→" if rise and amount[arc] != INF else ""
         text = f"{way} {short_name(state.net, end, 9)}: {old}{fmt_short(amount[arc])}"
         shut = arc.tail == v and (end in state.frozen or end in state.blocked)
-        chips.append(
-            Chip(
-                text, "pill-accent" if old else "frozen" if shut else "entry", pointed=i == current
-            )
-        )
+        role = "pill-accent" if old else "frozen" if shut else "entry"
+        chips.append(Chip(text, role, pointed=i == current))
     return [(heading.format(short_name(state.net, v, 9)), chips)]
 
 
 def _line(
-    parts: list[StripPart],
-    x: float,
-    right: float,
-    y: float,
-    arcs: Sequence[Arc] = (),
-    lit: Sequence[Arc] = (),
-) -> tuple[Groups, float]:
-    """Lay the parts out from x, and say where they end. Each leaves room for those that follow."""
+    parts: list[StripPart], x: float, right: float, y: float,
+    arcs: Sequence[Arc] = (), lit: Sequence[Arc] = (),
+) -> tuple[Groups, float]:  # fmt: skip
+    """Lay the parts out from x, and return their groups and where they end.
+
+    Each part leaves room for those that follow. The `arcs` arch from one node's chip to another's.
+    """
     groups: Groups = {}
     places: dict[Node, float] = {}
     least = [width(head, _TYPE, "heading") + (24 if chips is None else 66) for head, chips in parts]
@@ -119,7 +115,8 @@ def _line(
         x = round(x + width(heading, _TYPE, "heading") + 8)
         for k, chip in enumerate([Chip("–", "blank")] if chips == [] else chips or []):
             group, wide = _chip(chip, x, y)
-            if x + wide + 20 * (k + 1 < len(chips or [])) + 8 > end:
+            ellipsis = 20 if k + 1 < len(chips or []) else 0
+            if x + wide + ellipsis + 8 > end:
                 groups[f"{i} {k}"] = _words("note", "…", x, y)
                 x += 20
                 break
@@ -140,19 +137,16 @@ def _words(role: str, text: str, x: float, y: float) -> Group:
 
 @lru_cache(maxsize=8192, typed=True)
 def _chip(chip: Chip, x: float, y: float) -> tuple[Group, int]:
-    wide = max(round(width(chip.text, _TYPE)) + 14 + 18 * chip.pointed, 28)
-    wide = wide if chip.share is None else max(wide, _BAR)
+    """Return a chip's group and its width."""
+    indent, least = 18 if chip.pointed else 0, 28 if chip.share is None else _BAR
+    wide = max(round(width(chip.text, _TYPE)) + 14 + indent, least)
     rect, middle = Rect(x, y + 4, wide, _LINE - 8), y + _LINE / 2
-    rest: marks.Shapes = (
-        Text("text", (x + wide / 2 + 9 * chip.pointed, middle), chip.text, _TYPE),
-    )
-    rest += (marks.pointer((x + 14, middle)),) * chip.pointed
+    rest: list[Shape] = [Text("text", (x + (wide + indent) / 2, middle), chip.text, _TYPE)]
+    if chip.pointed:
+        rest.append(marks.pointer((x + 14, middle)))
     if chip.share:
-        inside = rect.grown(-1.5)
-        rest = (
-            Box("highlight", inside._replace(width=round(inside.width * chip.share, 1)), 4),
-            *rest,
-        )
+        bar = rect.grown(-1.5)
+        rest.insert(0, Box("highlight", bar._replace(width=round(bar.width * chip.share, 1)), 4))
     plain = (Box("entry", rect, 5), *rest) if chip.role == "pill-accent" else None
     return Group(ZOrder.NODES, (Box(chip.role, rect, 5), *rest), unmarked=plain), wide
 

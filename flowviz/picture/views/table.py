@@ -1,4 +1,4 @@
-"""The numbers of each node and arc, for the table view and for pointing."""
+"""The numbers of each node and arc, for the table view and for the player's tooltips."""
 
 import math
 from collections.abc import Mapping, Sequence
@@ -37,26 +37,25 @@ def node_row(step: Step, v: Node, columns: TableRow) -> TableRow:
 
 
 def arc_columns(net: BaseNetwork) -> TableRow:
-    return "flow", *["lower"] * net.has_lower_bounds, "capacity", "can rise", "can fall"
+    bounds = ("lower", "capacity") if net.has_lower_bounds else ("capacity",)
+    return "flow", *bounds, "can rise", "can fall"
 
 
 def arc_row(state: State, arc: Arc, columns: TableRow) -> TableRow:
-    flow = state.residual[arc.reverse] + arc.lower
-    rooms = state.residual[arc], state.residual[arc.reverse]
-    numbers = flow, *[arc.lower] * ("lower" in columns), arc.capacity, *rooms
-    return tuple(map(fmt, numbers))
+    can_rise, can_fall = state.residual[arc], state.residual[arc.reverse]
+    bounds = (arc.lower, arc.capacity) if "lower" in columns else (arc.capacity,)
+    return tuple(map(fmt, (can_fall + arc.lower, *bounds, can_rise, can_fall)))
 
 
 @lru_cache(maxsize=4096)
 def described(columns: TableRow, row: TableRow) -> str:
-    parts = [
-        c if name == "state" else f"{name} {c}" for name, c in zip(columns, row, strict=True) if c
-    ]
-    return ", ".join(parts)
+    """Return a row in words, as in 'excess 3, label 1, active'."""
+    cells = zip(columns, row, strict=True)
+    return ", ".join(cell if name == "state" else f"{name} {cell}" for name, cell in cells if cell)
 
 
 class TableView(View):
-    """The nodes' table, then the arcs', folded into blocks so that the whole is wide."""
+    """A table of the nodes and one of the arcs, each cut into blocks that stand side by side."""
 
     def __init__(self, net: BaseNetwork, ids: Mapping[Node, str], node_heads: TableRow) -> None:
         digits = max((len(fmt(arc.capacity)) for arc in net.arcs), default=1) + 1
@@ -64,17 +63,13 @@ class TableView(View):
         self.node_heads, self.arc_heads = node_heads, arc_columns(net)
         count = len(net.nodes) + len(net.arcs)
         deep = max(min(max(len(net.nodes), len(net.arcs)), 14), math.ceil(math.sqrt(7 * count)))
+        # Each row has its x and y, its title and the widths of its columns.
         self._slots: dict[str, tuple[float, float, str, list[float]]] = {}
         heads_drawn: list[Shape] = []
         x = 12.0
-        for title, heads, rows in [
-            ("node", node_heads, {ids[v]: name[v] for v in net.nodes}),
-            (
-                "arc",
-                self.arc_heads,
-                {f"a{a.index}": f"{name[a.tail]} → {name[a.head]}" for a in net.arcs},
-            ),
-        ]:
+        nodes = {ids[v]: name[v] for v in net.nodes}
+        arcs = {f"a{a.index}": f"{name[a.tail]} → {name[a.head]}" for a in net.arcs}
+        for title, heads, rows in ("node", node_heads, nodes), ("arc", self.arc_heads, arcs):
             first = max(width(text, _TYPE, "strong") for text in (title, *rows.values())) + 18
             widths = [first] + [self._column_width(head, digits) for head in heads]
             keys = list(rows)
@@ -125,6 +120,7 @@ class TableView(View):
 def _cells(
     x: float, y: float, texts: TableRow, widths: Sequence[float], first: str, rest: str
 ) -> list[Shape]:
+    """Return a row's texts, one in the role `first` and the others in the role `rest`."""
     shapes: list[Shape] = []
     for i, (text, wide) in enumerate(zip(texts, widths, strict=True)):
         if text:

@@ -1,6 +1,5 @@
 """A view draws each node and each arc by itself, so that a step redraws only what it touched."""
 
-from abc import ABC, abstractmethod
 from collections.abc import Iterable
 from typing import Any
 
@@ -10,23 +9,25 @@ from flowviz.picture.shapes import Anchors, Group, Groups, Rect, Scene, ZOrder
 from flowviz.picture.step import Step
 
 
-class View(ABC):
+class View:
+    """One way to draw a step. A subclass sets `box`, and overrides the methods that it needs."""
+
     box: Rect
     anchors: Anchors | None = None
 
-    @abstractmethod
-    def node(self, step: Step, v: Node) -> Groups: ...
+    def node(self, step: Step, v: Node) -> Groups:
+        return {}
 
-    @abstractmethod
     def arc(self, step: Step, arc: Arc) -> Groups:
-        """The groups of both directions of one of the network's arcs."""
+        """Return the groups of both directions of one of the network's arcs."""
+        return {}
 
     def extras(self, step: Step) -> Groups:
-        """What belongs to no one node or arc. It may replace their groups."""
+        """Return the groups that belong to no one node or arc. They may replace those that do."""
         return {}
 
     def nodes_with_changed_arcs(self, step: Step) -> Iterable[Node]:
-        """The nodes whose arcs may have changed their looks with this step."""
+        """Return the nodes whose arcs may look different now, though the step did not use them."""
         return ()
 
     def scene(self, step: Step) -> Scene:
@@ -34,7 +35,7 @@ class View(ABC):
 
 
 class Notice(View):
-    """It only says why there is nothing to see."""
+    """A view that only says why there is nothing to see."""
 
     def __init__(self, box: Rect, *lines: str) -> None:
         self.box, (x, y) = box, box.centre
@@ -42,49 +43,39 @@ class Notice(View):
         texts = [fitted("note", (x, y + 28 * i), line, 18, room) for i, line in enumerate(lines)]
         self.groups = {"notice": Group(ZOrder.NODES, tuple(texts))}
 
-    def node(self, step: Step, v: Node) -> Groups:
-        return {}
-
-    def arc(self, step: Step, arc: Arc) -> Groups:
-        return {}
-
     def extras(self, step: Step) -> Groups:
         return self.groups
 
 
 def redrawn(step: Step, marked: frozenset[Node | Arc] | None) -> Iterable[Node | Arc]:
-    """What a step may have changed. `marked` carried the marks of the step before, or is None."""
-    explanation, net = step.explanation, step.state.net
+    """Return the nodes and arcs to draw again. `marked` had the previous step's marks, if any."""
     # An amount beside a node, such as its throughput, depends on the node's neighbours.
-    if (
-        marked is None
-        or step.touched is None
-        or not all(k.most_per_node for k in explanation.node_numbers)
-    ):
-        return (*net.arcs, *net.nodes)
+    has_amounts = not all(kind.most_per_node for kind in step.explanation.node_numbers)
+    if marked is None or step.touched is None or has_amounts:
+        return *step.state.net.arcs, *step.state.net.nodes
     return marked | step.touched | step.involved
 
 
 class Redrawing:
-    """One view over the successive steps of `prepare_steps`."""
+    """A view's groups, kept up to date over the successive steps of `prepare_steps`."""
 
     def __init__(self, view: View, *, unmarked: bool = False) -> None:
         """With `unmarked`, each group also says what it looks like without the step's marks."""
         self.view, self._unmarked = view, unmarked
         self.groups: Groups = {}
         self._keys: dict[Node | Arc, Iterable[str]] = {}
-        self._usual: Groups = {}  # of the nodes and arcs, some of which the extras replace
+        self._usual: Groups = {}  # These draw the nodes and arcs. The extras replace some of them.
         self._extras: Groups = {}
         self._marked: frozenset[Node | Arc] | None = None
 
     def changes(self, step: Step) -> dict[str, Group | None]:
-        """The groups that are new or different, and None for those that are gone."""
-        view, net, spreads = self.view, step.state.net, self.view.nodes_with_changed_arcs(step)
-        around = [a for v in spreads for a in (*net.leaving[v], *net.entering[v])]
+        """Return the groups that are new or different, and None for those that are gone."""
+        view, net = self.view, step.state.net
+        nodes = view.nodes_with_changed_arcs(step)
+        around = [a for v in nodes for a in (*net.leaving[v], *net.entering[v])]
         subjects = redrawn(step, self._marked)
-        self._marked = step.involved.union(
-            a for v in step.nodes[:1] for a in around if v in (a.tail, a.head)
-        )
+        at_subject = [a for v in step.nodes[:1] for a in around if v in (a.tail, a.head)]
+        self._marked = step.involved.union(at_subject)
         keys = list(self._extras)
         for subject in dict.fromkeys((*subjects, *around)):
             draw: Any = view.arc if isinstance(subject, Arc) else view.node
