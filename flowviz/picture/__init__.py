@@ -1,1 +1,1 @@
-"""Pictures of a run. Everything here decides; `paint.py` and the player only draw."""
+"""Pictures of a run. The views decide what to draw, and the two painters only draw it."""

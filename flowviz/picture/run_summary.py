@@ -1,4 +1,4 @@
-"""One look over a whole run, for its plot and for how much room its pictures need."""
+"""A summary of a whole run, for its plot and for how much room its pictures need."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -9,21 +9,21 @@ from flowviz.core.proof import potentials
 from flowviz.core.recording import Recording
 from flowviz.core.state import State
 
-SAMPLES = 240  # points of a long run's plot
-_WALKED = 5_000  # a longer run is sampled at its checkpoints, if it has enough of them
-_DEEPEST = 4  # rows of a drawn In-stack
+SAMPLES = 240  # the number of points in a long run's plot
+_WALKED = 5_000  # A longer run is sampled at its checkpoints, if it has enough of them.
+_DEEPEST = 4  # the most rows of a drawn In-stack
 
 
 @dataclass(frozen=True)
 class RunSummary:
-    steps: list[int]
+    steps: list[int]  # the steps that were sampled
     series: dict[str, list[float]]  # each potential's values at those steps
     depth: dict[Node, int]  # the rows that each In-stack needs
     top: int  # the highest label
     shaded: list[Span]
 
     def shares(self, name: str) -> list[float]:
-        """A potential's values, from 0 at the foot of its plot to 1 at the top."""
+        """Return a potential's values, from 0 at the foot of its plot to 1 at the top."""
         values = self.series[name]
         low, high = min(0, *values), max(values)
         return [round((value - low) / (high - low or 1), 3) for value in values]
@@ -33,7 +33,7 @@ def summarize(recording: Recording) -> RunSummary:
     steps: list[int] = []
     series: dict[str, list[float]] = {}
     depth: dict[Node, int] = {}
-    shaded: dict[int, Span] = {}  # by first step, since a later sample may find one longer
+    shaded: dict[int, Span] = {}  # The key is its first step, as a later sample may lengthen it.
     top, net = 0, recording.setup.net
     stacked = recording.setup.method.explanation.has_stacks
     for state in _samples(recording):
@@ -44,15 +44,13 @@ def summarize(recording: Recording) -> RunSummary:
             shaded[span.first] = span
         for v, stack in state.in_stack.items() if stacked else ():
             depth[v] = max(depth.get(v, 0), min(len(stack), _DEEPEST))
-        if state.net is net:
-            top = min(max(top, *state.label.values()), 4 * state.n)  # a student's may be any
+        if state.net is net:  # A student's labels have no bound, so the room for them gets one.
+            top = min(max(top, *state.label.values()), 4 * state.n)
     if stacked:
-        least = (
-            1 if len(steps) > len(recording.events) else 2
-        )  # a sample may have missed the deepest step
-        depth = {
-            v: max(depth.get(v, 0), least) for v in net.nodes if v not in (net.source, net.sink)
-        }
+        # A sample may have missed the deepest step.
+        least = 1 if len(steps) > len(recording.events) else 2
+        inner = [v for v in net.nodes if v not in (net.source, net.sink)]
+        depth = {v: max(depth.get(v, 0), least) for v in inner}
     return RunSummary(steps, series, depth, top, list(shaded.values()))
 
 

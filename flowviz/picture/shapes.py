@@ -23,12 +23,8 @@ class Rect(NamedTuple):
 
     @classmethod
     def around(cls, centre: Point, width: float, height: float) -> Rect:
-        return cls(
-            round(10 * centre[0] - 5 * width) / 10,
-            round(10 * centre[1] - 5 * height) / 10,
-            width,
-            height,
-        )
+        x, y = round(10 * centre[0] - 5 * width) / 10, round(10 * centre[1] - 5 * height) / 10
+        return cls(x, y, width, height)
 
     @property
     def centre(self) -> Point:
@@ -51,16 +47,15 @@ class Rect(NamedTuple):
         return across and self.y < other.y + other.height and other.y < self.y + self.height
 
     def grown(self, margin: float) -> Rect:
-        return Rect(
-            self.x - margin, self.y - margin, self.width + 2 * margin, self.height + 2 * margin
-        )
+        x, y, width, height = self
+        return Rect(x - margin, y - margin, width + 2 * margin, height + 2 * margin)
 
 
 class PathShape(NamedTuple):
     role: str
     points: tuple[Point, ...]
-    form: Literal["line", "curve", "closed"] = "line"  # a curve is cubic Béziers, end to end
-    width: float = 0  # 0: the role's own
+    form: Literal["line", "curve", "closed"] = "line"  # A curve is cubic Béziers, end to end.
+    width: float = 0  # With 0, the role gives the width.
     kind: str = "path"
 
 
@@ -73,7 +68,7 @@ class Box(NamedTuple):
 
 class Text(NamedTuple):
     role: str
-    at: Point  # on the line through the middle of the digits
+    at: Point  # This lies on the line through the middle of the digits.
     text: str
     size: float
     anchor: Literal["start", "middle", "end"] = "middle"
@@ -84,7 +79,7 @@ Shape = PathShape | Box | Text
 
 
 class ZOrder(IntEnum):
-    """From back to front."""
+    """The layers of a scene, from back to front."""
 
     OUTLINE = 0
     SHADE = 1
@@ -114,11 +109,14 @@ Anchors = dict[str, Point | tuple[str, str]]
 
 @dataclass
 class Scene:
+    """A picture: the rectangle that it fills, and its groups of shapes by their keys."""
+
     box: Rect
     groups: dict[str, Group] = field(default_factory=dict)
     anchors: Anchors | None = None
 
     def shapes(self) -> Iterator[Shape]:
+        """Yield the shapes from back to front, with their groups' looks applied."""
         for group in sorted(self.groups.values(), key=lambda group: group.layer):
             roles = LOOKS.get(group.look, {})
             for shape in group.shapes:
@@ -126,7 +124,7 @@ class Scene:
 
 
 def placed(shape: Shape, dx: float, dy: float, scale: float = 1) -> Shape:
-    """The shape scaled about the origin, then shifted."""
+    """Return the shape scaled about the origin, and then shifted."""
 
     def moved(point: Point) -> Point:
         return round(point[0] * scale + dx, 1), round(point[1] * scale + dy, 1)

@@ -22,14 +22,14 @@ StackEntries = tuple[tuple[Arc, Number], ...]  # An In-stack holds these, the ol
 
 @dataclass
 class Before:
-    """What a step needs from the state before its event."""
+    """The values that a step needs from the state before its event."""
 
     sentence: Sentence | None = None  # A `Finish` has none, since it is explained afterwards.
-    labels: Mapping[Node, int] = field(default_factory=dict)  # of the nodes that it relabels
-    excess: Mapping[Node, Number] = field(default_factory=dict)  # of the nodes that it involves
-    stacks: Mapping[Node, StackEntries] = field(default_factory=dict)  # that it takes flow from
-    values: Mapping[str, Number] = field(default_factory=dict)  # of the structures, by heading
-    gap: int | None = None  # the empty level that it acts on
+    labels: Mapping[Node, int] = field(default_factory=dict)  # the relabeled nodes' labels
+    excess: Mapping[Node, Number] = field(default_factory=dict)  # the involved nodes' excesses
+    stacks: Mapping[Node, StackEntries] = field(default_factory=dict)  # the stacks that shrink
+    values: Mapping[str, Number] = field(default_factory=dict)  # structures' values, by heading
+    gap: int | None = None  # the empty level that the event acts on
 
 
 @dataclass

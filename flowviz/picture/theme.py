@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from flowviz.core.errors import unknown
 
-# name: (light, dark)
+# Each name has a colour for the light theme and one for the dark.
 _COLOURS = {
     "paper": ("#ffffff", "#14181d"),
     "panel": ("#f1f4f8", "#212830"),
@@ -31,7 +31,7 @@ _COLOURS = {
     "pale": ("#a3c3e0", "#35597a"),
     "bad": ("#b3201b", "#ff8e88"),
 }
-# The strands of a decomposition: a light and a dark colour, and dashes that tell them apart too.
+# Each strand of a decomposition has a light and a dark colour, and dashes that tell it apart too.
 _STRANDS = (
     ("#0b62a8", "#6db8f5", ()),
     ("#b04a00", "#ffa463", (14, 6)),
@@ -45,20 +45,17 @@ _STRANDS = (
 STRANDS = len(_STRANDS)
 _COLOURS |= {f"strand-{k}": (light, dark) for k, (light, dark, _) in enumerate(_STRANDS)}
 THEMES = ("light", "dark")
-SHADES = 12  # of the overview, from the lowest label to the labels of n and above
+SHADES = 12  # The overview's shades run from the lowest label to the labels of n and above.
 
 
-def _mixed(first: str, second: str, share: float) -> str:
+def _mix(first: str, second: str, share: float) -> str:
     parts = zip(bytes.fromhex(first[1:]), bytes.fromhex(second[1:]), strict=True)
     return "#" + bytes(round(a + share * (b - a)) for a, b in parts).hex()
 
 
 for _k in range(SHADES):
-    _share = 0.04 + 0.042 * _k + 0.12 * (_k == SHADES - 1)
-    _COLOURS[f"shade-{_k}"] = (
-        _mixed("#ffffff", "#4a3aa3", _share),
-        _mixed("#14181d", "#8d7cf0", _share),
-    )
+    _share = 0.04 + 0.042 * _k + (0.12 if _k == SHADES - 1 else 0)
+    _COLOURS[f"shade-{_k}"] = _mix("#ffffff", "#4a3aa3", _share), _mix("#14181d", "#8d7cf0", _share)
 
 
 def palette(theme: str) -> Mapping[str, str]:
@@ -189,7 +186,7 @@ LOOKS: Mapping[str, Mapping[str, str]] = {
 
 
 def css() -> str:
-    """The colours as variables under each theme, and a class for each role."""
+    """Return a style sheet with each theme's colours as variables, and a class for each role."""
 
     def variables(theme: str) -> str:
         return "".join(f"--fv-{name}:{colour};" for name, colour in palette(theme).items())
@@ -198,7 +195,7 @@ def css() -> str:
         return f"var(--fv-{colour})" if colour else "none"
 
     dark = f"{{{variables('dark')}color-scheme:dark}}"
-    dark_hosts = "[data-jp-theme-light=false],.vscode-dark,html[theme=dark]"  # the last is Colab
+    dark_hosts = "[data-jp-theme-light=false],.vscode-dark,html[theme=dark]"  # The last is Colab.
     rules = [
         f".flowviz,.fv-themed{{{variables('light')}}}",
         f":is({dark_hosts}) :is(.flowviz,.fv-themed){dark}",
@@ -207,7 +204,8 @@ def css() -> str:
     for role, style in ROLES.items():
         rule = f"fill:{paint(style.fill)};stroke:{paint(style.stroke)};stroke-width:{style.width};"
         rule += f"stroke-dasharray:{' '.join(map(str, style.dash)) or 'none'};"
-        rule += f"font-weight:{700 if style.bold else 400};" + "font-style:italic;" * style.italic
+        rule += f"font-weight:{700 if style.bold else 400};"
+        rule += "font-style:italic;" if style.italic else ""
         looks = [(look, old) for look in LOOKS for old, new in LOOKS[look].items() if new == role]
         selectors = [f".fv-r-{role}", *(f'[data-look="{look}"]>.fv-r-{old}' for look, old in looks)]
         rules.append(f"{','.join(selectors)}{{{rule}}}")

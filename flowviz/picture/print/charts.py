@@ -20,7 +20,7 @@ def chart(width: float, height: float, theme: str) -> Picture:
 
 
 def line_style(run: int, theme: str) -> dict[str, Any]:
-    """Runs differ in dashes as well as in colour."""
+    """Return the style of a run's line. Runs differ in dashes as well as in colour."""
     return {"color": palette(theme)[_INKS[run]], "linestyle": _DASHES[run], "linewidth": 2.2}
 
 
@@ -29,7 +29,7 @@ def marker(run: int) -> str:
 
 
 def literal(text: str) -> str:
-    """Text that Matplotlib will not read as mathematics, where `parse_math` cannot be passed."""
+    """Escape text that Matplotlib would read as mathematics, where `parse_math` is no option."""
     return printable(text).replace("$", r"\$")
 
 
@@ -45,11 +45,5 @@ def dress(ax: Axes, title: str, x_label: str, theme: str) -> None:
 
 
 def key(ax: Axes, theme: str, size: float = 11) -> None:
-    colours = palette(theme)
-    ax.legend(
-        fontsize=size,
-        labelcolor=colours["ink"],
-        facecolor=colours["paper"],
-        edgecolor="none",
-        handlelength=2.6,
-    )
+    ink, paper = palette(theme)["ink"], palette(theme)["paper"]
+    ax.legend(fontsize=size, labelcolor=ink, facecolor=paper, edgecolor="none", handlelength=2.6)

@@ -26,7 +26,7 @@ from .settings import own_settings
 from .slide import slide
 
 UNITS_PER_INCH = 96
-_LARGEST = 1400  # a larger picture is scaled down to this width or height
+_LARGEST = 1400  # A larger picture is scaled down to this width or height.
 
 
 class Picture(Figure):
@@ -45,7 +45,7 @@ class Picture(Figure):
 
 @own_settings()
 def blank(width: float, height: float, theme: str) -> Picture:
-    """An empty figure of this many inches. Fill it under `own_settings`."""
+    """Return an empty figure of this many inches. Fill it under `own_settings`."""
     figure = Picture((width, height), dpi=UNITS_PER_INCH, facecolor=palette(theme)["paper"])
     figure.set_layout_engine("none")
     return figure
@@ -59,6 +59,7 @@ def png(figure: Figure, dpi: float = UNITS_PER_INCH, **options: Any) -> bytes:
 
 @own_settings()
 def figure_of(scene: Scene, ax: Axes | None, theme: str) -> Figure:
+    """Paint a scene into `ax`, or into a new figure, and return the figure."""
     if ax is None:
         box = scene.box
         inch = UNITS_PER_INCH * max(1, box.width / _LARGEST, box.height / _LARGEST)
@@ -78,32 +79,27 @@ def network_figure(net: BaseNetwork, ax: Axes | None, theme: str) -> Figure:
 def step_figure(
     recording: Recording, step: int, ax: Axes | None, view: str | None, theme: str
 ) -> Figure:
-    """The whole slide in a figure of its own; the picture alone in a given `ax`."""
+    """Paint a step: the whole slide in a new figure, or the picture alone in a given `ax`."""
     scenes = RunScenes(recording)
     prepared, view = next(prepare_steps(recording, step, step)), scenes.checked_view(view)
-    return figure_of(
-        scenes.scene(prepared, view) if ax else slide(scenes, prepared, view), ax, theme
-    )
+    scene = scenes.scene(prepared, view) if ax else slide(scenes, prepared, view)
+    return figure_of(scene, ax, theme)
 
 
 def still(
-    scenes: RunScenes,
-    step: int,
-    view: str,
-    hide: Collection[str] = (),
+    scenes: RunScenes, step: int, view: str, hide: Collection[str] = (),
     question: tuple[Sentence, Node] | None = None,
-) -> str:
-    """A step as a base64 PNG, for a MIME bundle. A question replaces its sentence and its marks."""
+) -> str:  # fmt: skip
+    """Return a step as a base64 PNG. A question replaces its sentence and its marks."""
     shown = next(prepare_steps(scenes.recording, step, step))
     if question:
         sentence, node = question
         shown = replace(shown.unmarked, sentence=sentence, nodes=() if node is None else (node,))
-    scene = slide(scenes, shown, view, hide)
-    return small_png(figure_of(scene, None, "light"))
+    return small_png(figure_of(slide(scenes, shown, view, hide), None, "light"))
 
 
 def small_png(figure: Figure) -> str:
-    """A base64 PNG with a palette, which takes a quarter of the room in a notebook."""
+    """Return a base64 PNG with a palette, which takes a quarter of the room in a notebook."""
     uncompressed = png(figure, pil_kwargs={"compress_level": 0})
     image, small = Image.open(io.BytesIO(uncompressed)).convert("RGB"), io.BytesIO()
     image.quantize(128, Image.Quantize.MAXCOVERAGE).save(small, "png")
@@ -111,11 +107,11 @@ def small_png(figure: Figure) -> str:
 
 
 def network_bundle(net: BaseNetwork) -> dict[str, Any]:
-    """The picture, with the title, the terminals and the reader's notes beneath it."""
+    """Return a network's MIME bundle: its picture, above its title, terminals and notes."""
     image = small_png(network_figure(net, None, "light"))
     size = f"{count(len(net.nodes), 'node')} and {count(len(net.arcs), 'arc')}"
     ends = f"from {net.name(net.source)} to {net.name(net.sink)}"
-    added = "What was added has a double outline." * bool(net.added_nodes)
+    added = "What was added has a double outline." if net.added_nodes else ""
     lines = [line for line in (net.title, f"{size}, {ends}.", *net.notes, added) if line]
     # Notebooks typeset $…$ in HTML outputs unless told not to.
     html = (

@@ -16,7 +16,7 @@ from flowviz.picture.geometry.text_width import has_glyph
 from flowviz.picture.shapes import Box, PathShape, Rect, Shape, Text
 from flowviz.picture.theme import ROLES, palette
 
-BASELINE = 0.36  # from the middle of the digits down to their baseline, in ems
+BASELINE = 0.36  # the distance from the middle of the digits down to their baseline, in ems
 _FALLBACKS = (
     *("Noto Sans CJK SC", "Noto Sans CJK JP", "PingFang SC", "Hiragino Sans", "Microsoft YaHei"),
     *("Malgun Gothic", "WenQuanYi Zen Hei", "Arial Unicode MS", "Nirmala UI", "Segoe UI Symbol"),
@@ -25,7 +25,7 @@ _ROUND = 0.4477  # how far from a corner a quarter circle's Bézier controls lie
 
 
 class _Scaler(Artist):
-    """Keeps type and line widths in step with the axes, whatever size those end up with."""
+    """An invisible artist that scales fonts and line widths to whatever size the axes get."""
 
     zorder = -1
 
@@ -84,6 +84,7 @@ def _label(shape: Text, colours: Mapping[str, str]) -> Label:
 
 @cache
 def _font(bold: bool, italic: bool, covered: bool) -> font_manager.FontProperties:
+    """Return DejaVu Sans, with the installed fallbacks unless the text is `covered` by it."""
     installed = set() if covered else set(font_manager.get_font_names())
     return font_manager.FontProperties(
         family=["DejaVu Sans", *(name for name in _FALLBACKS if name in installed)],
@@ -121,8 +122,9 @@ def _outline(shape: PathShape | Box) -> Outline:
         if shape.form == "curve":
             codes = [Outline.MOVETO, *[Outline.CURVE4] * (len(shape.points) - 1)]
             return Outline(shape.points, codes)
-        closed = shape.form == "closed"
-        return Outline([*shape.points, *shape.points[:closed]], closed=closed)
+        if shape.form == "closed":
+            return Outline([*shape.points, *shape.points[:1]], closed=True)
+        return Outline(shape.points)
     x, y, right, bottom = shape.rect.x, shape.rect.y, shape.rect.right, shape.rect.bottom
     r = min(shape.radius, shape.rect.width / 2, shape.rect.height / 2)
     c = r * _ROUND

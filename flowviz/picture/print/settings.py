@@ -14,7 +14,7 @@ TEXT_AS_TEXT = {"pdf.fonttype": 42, "svg.fonttype": "none", "svg.hashsalt": "flo
 
 @contextmanager
 def own_settings(changes: Mapping[str, object] | None = None) -> Iterator[None]:
-    """Matplotlib's defaults, for a block or a decorated function. The user's return afterwards."""
+    """Use Matplotlib's defaults in a block or a decorated function, then restore the user's."""
     now: Any = matplotlib.rcParams
     kept = {name: now[name] for name in now if name.startswith(_OF_FILES)}
     with matplotlib.style.context(["default", {**kept, **(changes or {})}]):

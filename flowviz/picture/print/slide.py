@@ -12,28 +12,24 @@ from flowviz.picture.views import legend as legends
 from flowviz.picture.views.structures import structures
 
 WIDE = 960
-_MARGIN, _TITLE, _INSET = 16, 38, 270
-_TYPE, _LEADING = 18, 1.35  # of the sentence
+_MARGIN, _TITLE, _INSET = 16, 38, 270  # the margin, the title's height, and the inset's width
+_TYPE, _LEADING = 18, 1.35  # the sentence's font size, and its line height in ems
 _CURVES = "curve", "curve-second", "curve-third"
 
 TextRun = tuple[str, str]  # a role and a text
 
 
 def slide(
-    scenes: RunScenes,
-    step: Step,
-    view: str,
-    hide: Collection[str] = (),
+    scenes: RunScenes, step: Step, view: str, hide: Collection[str] = (),
     size: tuple[float, float] | None = None,
-) -> Scene:
-    """Given a `size`, every step of a run has it; else the height suits the picture."""
+) -> Scene:  # fmt: skip
+    """Return a step's slide, in the given `size` or else as high as suits the picture."""
     wide = size[0] if size else WIDE
     narrow, strip = wide < WIDE, structures(step)
+    line = strip.box.height
+    # Each band below the picture has a height, and a function that draws it into a rectangle.
     rows: dict[str, tuple[float, Callable[[Rect], list[Shape]]]] = {
-        "structures": (
-            strip.box.height,
-            lambda into: _fit(strip, into._replace(x=4, width=wide - 8)),
-        ),
+        "structures": (line, lambda into: _fit(strip, into._replace(x=4, width=wide - 8))),
         "sentence": (86 if narrow else 62, lambda into: _sentence(step, into)),
         "timeline": (52, lambda into: _plot(scenes, step, into)),
         "legend": (52 if narrow else 30, lambda into: _legend(scenes.legend(step, view), into)),
@@ -46,7 +42,7 @@ def slide(
     # The heights stand beside the network only where that leaves its numbers large.
     inset = scenes.has_inset and view in ("phase", "network", "residual") and "heights" not in hide
     inset &= not narrow and (room - _INSET) / box.width >= min(0.9, most / box.height)
-    room -= _INSET * inset
+    room -= _INSET if inset else 0
     natural = min(box.height * min(room / box.width, 1.15), most)
     tall = most if size else max(natural, 280 if inset else 160)
     view = scenes.fitted_view(step, view, room, tall)
@@ -63,7 +59,7 @@ def slide(
 
 
 def page_heading(scenes: RunScenes, steps: Iterable[Step], view: str, legend: bool) -> Scene:
-    """The title of a handout's page, and one legend for all its steps."""
+    """Return the title of a handout's page, and one legend for all its steps."""
     title = fitted("strong", (_MARGIN, 18), printable(scenes.title), 22, 1200)
     entries = {entry.text: entry for step in steps for entry in scenes.legend(step, view)}
     row = _legend(entries.values(), Rect(_MARGIN, 36, 1260, 50)) if legend else []
@@ -73,7 +69,7 @@ def page_heading(scenes: RunScenes, steps: Iterable[Step], view: str, legend: bo
 
 
 def _guesses(scenes: RunScenes, into: Rect) -> Shape:
-    """What the reader of the network's file had to guess, on one line."""
+    """Return a line that says what the reader of the network's file had to guess."""
     text = printable(" ".join(scenes.net.guesses))
     return fitted("text", (into.x, into.centre[1]), text, 14, into.width)._replace(anchor="start")
 
@@ -83,7 +79,7 @@ def _scene(box: Rect, shapes: Iterable[Shape]) -> Scene:
 
 
 def _fit(scene: Scene, into: Rect) -> list[Shape]:
-    """A scene's shapes, centred in a rectangle and as large as it allows, within reason."""
+    """Return a scene's shapes, centred in a rectangle and scaled to fill it, by at most 1.5."""
     box = scene.box
     scale = min(into.width / box.width, into.height / box.height, 1.5)
     dx = into.x + into.width / 2 - (box.x + box.width / 2) * scale
@@ -92,10 +88,9 @@ def _fit(scene: Scene, into: Rect) -> list[Shape]:
 
 
 def _title(scenes: RunScenes, step: Step, wide: float, *, named: bool) -> list[Shape]:
-    count = (
-        f"step {step.state.step:,}"
-        + f" of {len(scenes.recording.events):,}" * scenes.recording.is_over
-    )
+    count = f"step {step.state.step:,}"
+    if scenes.recording.is_over:
+        count += f" of {len(scenes.recording.events):,}"
     name, count = (scenes.title, count) if named else (count.capitalize(), "")
     title = fitted("strong", (_MARGIN, 21), printable(name), 18, 0.42 * wide)
     room = wide - 2 * _MARGIN - width(title.text, title.size, "strong") - 16
@@ -105,7 +100,7 @@ def _title(scenes: RunScenes, step: Step, wide: float, *, named: bool) -> list[S
 
 
 def _sentence(step: Step, into: Rect) -> list[Shape]:
-    """Wrapped to the band, in smaller type if it must be."""
+    """Return the step's sentence, wrapped to its band, in smaller type if it would not fit."""
     words = [("accent-text", step.sentence.heading + "  ")]
     for i, run in enumerate(step.sentence.runs):
         words += [("name", run)] if i % 2 else [("text", w) for w in re.findall(r"\S+\s*|\s+", run)]
@@ -124,8 +119,8 @@ def _sentence(step: Step, into: Rect) -> list[Shape]:
 
 
 def _wrapped(words: Iterable[TextRun], size: float, room: float) -> list[list[TextRun]]:
-    """Lines of short runs: Matplotlib's hinting would make a long run drift from its measure."""
-    bundles: list[list[TextRun]] = [[]]  # a line breaks only after a space
+    """Wrap words into lines of short runs. Matplotlib's hinting changes the width of long ones."""
+    bundles: list[list[TextRun]] = [[]]  # A line breaks only after a space.
     for word in words:
         bundles[-1].append(word)
         if word[1].endswith(" "):
@@ -148,7 +143,7 @@ def _wrapped(words: Iterable[TextRun], size: float, room: float) -> list[list[Te
 
 
 def _plot(scenes: RunScenes, step: Step, into: Rect) -> list[Shape]:
-    """The potentials over the run, up to this step in colour."""
+    """Return a plot of the potentials over the run, in colour up to this step."""
     steps, wide = scenes.summary.steps, into.width - 300
 
     def x_of(step: int) -> float:
@@ -178,7 +173,7 @@ def _plot(scenes: RunScenes, step: Step, into: Rect) -> list[Shape]:
 
 
 def _legend(entries: Collection[legends.LegendEntry], into: Rect) -> list[Shape]:
-    """As large as fits its lines."""
+    """Return the legend, wrapped into lines, at the largest scale that fits."""
     scale = 0.82
     while True:
         shapes: list[Shape] = []
