@@ -33,7 +33,7 @@ def literal(text: str) -> str:
     return printable(text).replace("$", r"\$")
 
 
-def dress(ax: Axes, title: str, x_label: str, theme: str) -> None:
+def style_axes(ax: Axes, title: str, x_label: str, theme: str) -> None:
     colours = palette(theme)
     ax.set_facecolor(colours["paper"])
     ax.set_title(literal(title), loc="left", fontsize=13, fontweight="bold", color=colours["ink"])
@@ -44,6 +44,6 @@ def dress(ax: Axes, title: str, x_label: str, theme: str) -> None:
     ax.spines[["left", "bottom"]].set_color(colours["arrow"])
 
 
-def key(ax: Axes, theme: str, size: float = 11) -> None:
+def add_legend(ax: Axes, theme: str, size: float = 11) -> None:
     ink, paper = palette(theme)["ink"], palette(theme)["paper"]
     ax.legend(fontsize=size, labelcolor=ink, facecolor=paper, edgecolor="none", handlelength=2.6)
