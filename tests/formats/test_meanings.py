@@ -17,7 +17,7 @@ from hypothesis import given, settings, strategies as st
 
 import flowviz as fv
 from flowviz.core import limits
-from flowviz.picture.run_scenes import bare_scene
+from flowviz.picture.network_scene import bare_scene
 from flowviz.player.editor import edits
 
 

@@ -9,8 +9,9 @@ from flowviz.api.run import trace_for_display
 from flowviz.gallery import suggested
 from flowviz.methods import METHODS
 from flowviz.picture.geometry.node_positions import positions_of
+from flowviz.picture.network_scene import bare_drawing
 from flowviz.picture.print.slide import slide
-from flowviz.picture.run_scenes import RunScenes, bare_drawing
+from flowviz.picture.run_scenes import RunScenes
 from flowviz.picture.shapes import Group, Rect, Scene, Text, ZOrder
 from flowviz.picture.step import prepare_steps
 from flowviz.picture.views.structures import structures

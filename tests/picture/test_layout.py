@@ -10,7 +10,8 @@ from typed_networks import TEXTBOOK, grid, layered, matching, shuffled, sparse, 
 import flowviz as fv
 from flowviz.picture.geometry.node_positions import LAYOUTS, positions_of
 from flowviz.picture.geometry.routes import outline
-from flowviz.picture.run_scenes import RunScenes, bare_drawing
+from flowviz.picture.network_scene import bare_drawing
+from flowviz.picture.run_scenes import RunScenes
 
 
 def crossings(net):
@@ -168,7 +169,7 @@ def test_no_arc_passes_through_a_node_at_given_positions_or_in_the_residual_view
     rng, cells = random.Random(0), list(product(range(12), range(6)))
     arcs = [(*rng.sample(cells, 2), 1) for _ in range(110)]
     net = fv.Network(arcs, cells[0], cells[-1], nodes=cells, positions={v: v for v in cells})
-    placement = RunScenes(fv.run(net, "fifo").recording)._drawing(True).placement
+    placement = RunScenes(fv.run(net, "fifo").recording)._factory.drawing(True).placement
     assert any(len(curve.controls) > 4 for curve in placement.curves[1].values())
     assert nearest_miss(placement) > 4
 

@@ -14,7 +14,7 @@ from typed_networks import TEXTBOOK, layered, matching, sparse, typed
 import flowviz as fv
 from flowviz.picture.geometry import node_positions
 from flowviz.picture.geometry.layouts import graphviz
-from flowviz.picture.run_scenes import bare_scene
+from flowviz.picture.network_scene import bare_scene
 
 
 @pytest.fixture

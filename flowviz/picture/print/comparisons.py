@@ -38,8 +38,8 @@ def comparison_figure(
         potential, values = next(iter(summary.series.items()))
         label = f"{names[i]} ({potential})"
         ax.step(summary.steps, values, where="post", label=label, **charts.line_style(i, theme))
-    charts.dress(ax, "Potentials", "step", theme)
-    charts.key(ax, theme)
+    charts.style_axes(ax, "Potentials", "step", theme)
+    charts.add_legend(ax, theme)
     below.set_axis_off()
     cells = [["", *names], *([name, *row] for name, row in rows.items())]
     table = below.table(cells, loc="center", cellLoc="center", edges="horizontal", bbox=Bbox.unit())
@@ -69,8 +69,8 @@ def growth_figure(title: str, names: list[str], finals: list[list[State]], theme
             hollow = {"linewidth": 1, "markersize": 9, "markerfacecolor": "none"}
             _curve(ax, nodes, pulses, f"{name}, depth", style | hollow)
     ax.set_ylim(bottom=0)
-    charts.dress(ax, f"All operations on {title}", "nodes, n", theme)
-    charts.key(ax, theme, 12)
+    charts.style_axes(ax, f"All operations on {title}", "nodes, n", theme)
+    charts.add_legend(ax, theme, 12)
     for column, name in enumerate(panels):
         rows = [own.get(name, []) for own in counted]
         _against_bound(figure.add_subplot(grid[1, column]), nodes, rows, name, theme)
@@ -112,5 +112,5 @@ def _against_bound(
     ax.set_xticks(ticks, map(str, ticks))
     ax.xaxis.set_minor_locator(NullLocator())
     ax.set_ylim(0.7, 30 * ax.get_ylim()[1])  # This leaves room for the key.
-    charts.dress(ax, name, "n (both axes logarithmic)", theme)
-    charts.key(ax, theme, 10)
+    charts.style_axes(ax, name, "n (both axes logarithmic)", theme)
+    charts.add_legend(ax, theme, 10)

@@ -12,7 +12,7 @@ from flowviz.picture import marks
 from flowviz.picture.captions import Sizer
 from flowviz.picture.geometry.label_placement import LabelPlacement
 from flowviz.picture.geometry.node_positions import positions_of
-from flowviz.picture.run_scenes import bare_drawing, has_numbers
+from flowviz.picture.network_scene import bare_drawing, has_numbers
 from flowviz.picture.shapes import Group, Rect, Scene, ZOrder
 from flowviz.picture.views.drawing import Drawing
 from .edits import changed
