@@ -116,7 +116,7 @@ def _steps(_: click.Context, __: click.Parameter, text: str | None) -> range | N
 @click.option("--kinds", metavar="KIND,…", help="Keep only these events, such as push,relabel.")
 @click.option(
     "--view", metavar="NAME",
-    help="The view: network, residual, heights, phase, layered, table or overview.",
+    help="The view: network, residual, table, pieces, heights, phase, layered, dual or overview.",
 )  # fmt: skip
 @click.option("--layout", metavar="NAME", help="The layout: auto, layers, spring or circle.")
 @click.option("--present", is_flag=True, help="Have the page open as a presentation.")

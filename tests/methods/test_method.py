@@ -81,3 +81,29 @@ def test_the_rules_of_phases_ask_a_subclass_about_its_own_events():
     rules = Scaling(fv.run(fv.example("diamond"), "dinic")[0])
     assert "scale" in Scaling.kinds()
     assert rules.judge(Scale(4)) is None and rules.judge(Scale(3)).rule == "first Δ"
+
+
+def strings_in(node, constants):
+    """The strings in an expression, and in the module's constants that it names."""
+    for part in ast.walk(node):
+        if isinstance(part, ast.Constant) and isinstance(part.value, str):
+            yield part.value
+        elif isinstance(part, ast.Name) and part.id in constants:
+            yield from strings_in(constants[part.id], {})
+
+
+def test_each_name_of_a_rule_that_is_compared_is_the_name_of_some_fault():
+    compared, given = set(), set()
+    for path in PACKAGE.rglob("*.py"):
+        module = ast.parse(path.read_text("utf-8"))
+        assignments = [node for node in module.body if isinstance(node, ast.Assign)]
+        constants = {ast.unparse(node.targets[0]): node.value for node in assignments}
+        for node in ast.walk(module):
+            match node:
+                case ast.Compare(left=ast.Attribute(attr="rule"), comparators=[other]):
+                    compared.update(strings_in(other, constants))
+                case ast.Call(func=ast.Name(id="Illegal" | "Stop"), args=[rule, *_]):
+                    given.update(strings_in(rule, {}))
+                case ast.Assign(targets=[ast.Tuple(elts=[ast.Name(id="rule"), _])], value=pair):
+                    given.update(strings_in(pair, {}))
+    assert len(compared) > 15 and compared - given == set()

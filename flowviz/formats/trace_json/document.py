@@ -90,7 +90,7 @@ def read_trace(path: Any, cls: type[BaseNetwork]) -> Recording:
     else:
         raise FlowvizError(f"load_trace needs a file or JSON text, not {quote(path)}.")
     builder = NetworkBuilder(name)
-    document = decode(to_text(content, builder), builder)
+    document = decode(to_text(content, builder, advise=False), builder)
     if isinstance(document, dict) and "format" in document:
         check_format(document, builder)
     if not isinstance(document, dict) or not {"format", "events"} <= document.keys():

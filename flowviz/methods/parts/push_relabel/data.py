@@ -20,6 +20,7 @@ class Stall(NodeEvent):
 
 class LabelState(State):
     _data: "LabelData"
+    _internal = ("peaks", "pieces", "two_stage", "batched", "held", "working")
     stalled: KeysView[Node] = view_of("stalled", dict.keys)
     """The active nodes that wait for a batch relabeling."""
     highest: int = value_of("highest")
