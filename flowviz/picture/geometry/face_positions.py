@@ -9,7 +9,7 @@ from flowviz.core.errors import FlowvizError
 from flowviz.core.network import BaseNetwork, Node, Point
 from .layouts import embedded
 from .layouts.arrangements import ARRANGEMENTS, stretched
-from .layouts.graph import Graph, Places, numbered
+from .layouts.graph import Digraph, Places, numbered
 from .node_positions import positions_of, spacing
 from .polygons import distances
 
@@ -24,7 +24,7 @@ def positions_with(net: BaseNetwork, faces: plane.Faces, layout: str | None) -> 
     nodes, _ = numbered(net)
     number = {v: i for i, v in enumerate(nodes)}
     pairs = sorted((number[arc.tail], number[arc.head]) for arc in plane.edges_of(net))
-    graph = Graph(len(nodes), tuple(pairs))
+    graph = Digraph(len(nodes), tuple(pairs))
 
     def named(z: Places) -> dict[Node, Point]:
         return {v: (float(z[number[v]].real), float(z[number[v]].imag)) for v in net.nodes}
@@ -40,7 +40,9 @@ def positions_with(net: BaseNetwork, faces: plane.Faces, layout: str | None) -> 
     return named(stretched(embedded.relaxed(graph, start), 1.5).round(6))
 
 
-def _tries(graph: Graph, walks: embedded.Walks, usual: Places, *, others: bool) -> Iterator[Places]:
+def _tries(
+    graph: Digraph, walks: embedded.Walks, usual: Places, *, others: bool
+) -> Iterator[Places]:
     yield from (usual, usual.conj())
     guide = embedded.by_averages(graph, walks)
     yield embedded.in_order_of(usual, guide)
@@ -48,14 +50,14 @@ def _tries(graph: Graph, walks: embedded.Walks, usual: Places, *, others: bool) 
         yield embedded.in_order_of(ARRANGEMENTS["layers"](graph), guide)
 
 
-def _is_clear(graph: Graph, z: Places) -> bool:
+def _is_clear(graph: Digraph, z: Places) -> bool:
     u, v = graph.edges.T
     nodes = np.arange(graph.n)[:, None]
     gaps = distances(z, z[u], z[v])[(nodes != u) & (nodes != v)]
     return bool((gaps > _GRAZING * spacing(np.column_stack([z.real, z.imag]))[1]).all())
 
 
-def _others(graph: Graph, walks: embedded.Walks) -> dict[int, complex]:
+def _others(graph: Digraph, walks: embedded.Walks) -> dict[int, complex]:
     """A drawing of the nodes that no edges join to the terminals."""
     import networkx as nx
 

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from flowviz.core.errors import unknown
 from flowviz.core.network import BaseNetwork, Node, Point
 from .layouts.arrangements import ARRANGEMENTS
-from .layouts.graph import Graph, Places, numbered
+from .layouts.graph import Digraph, Places, numbered
 from .layouts.readability import improved, is_small, spots_within
 
 LAYOUTS = tuple(ARRANGEMENTS)
@@ -62,11 +62,11 @@ def spacing(points: NDArray[np.float64]) -> tuple[float, float]:
 
 
 @lru_cache(maxsize=64)
-def _arrange(graph: Graph, layout: str) -> Places:
+def _arrange(graph: Digraph, layout: str) -> Places:
     return ARRANGEMENTS[layout](graph).round(3) + 0  # adding 0 turns −0.0 into 0.0
 
 
-def _complete(graph: Graph, given: Mapping[int, Point]) -> Places:
+def _complete(graph: Digraph, given: Mapping[int, Point]) -> Places:
     """Find places among and around the nodes that have one."""
     known = np.array(list(given.values()))
     unit = spacing(known)[1]

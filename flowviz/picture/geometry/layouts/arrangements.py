@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 import numpy as np
 
 from . import columns, graphviz
-from .graph import Graph, Places
+from .graph import Digraph, Places
 from .grid import as_grid
 from .readability import ASPECT, MARGIN, costs, is_small
 from .small import as_in_a_book
@@ -15,7 +15,7 @@ _COMPARED = 400, 1_200  # nodes and edges; the cost of a layout takes quadratic 
 _NEARLY = 0.8  # with this share of its arcs from level to level, a network counts as layered
 
 
-def auto(graph: Graph) -> Places:
+def auto(graph: Digraph) -> Places:
     """A matching, a grid and a layered network keep their shapes. Others get what reads best."""
     level = columns.exact_levels(graph)
     matching = level is not None and level.max() <= 3
@@ -38,7 +38,7 @@ def auto(graph: Graph) -> Places:
     return tries[int((costs(graph, np.array(tries)) * (1, 1, 1.5)).argmin())]
 
 
-def layers(graph: Graph) -> Places:
+def layers(graph: Digraph) -> Places:
     """A column for each level, or for each distance from the source."""
     level = columns.exact_levels(graph)
     if level is None:
@@ -48,7 +48,7 @@ def layers(graph: Graph) -> Places:
     return stretched(columns.in_columns(graph, level))
 
 
-def spring(graph: Graph) -> Places:
+def spring(graph: Digraph) -> Places:
     """Joined nodes lie near each other, and the sink lies right of the source."""
     if not graphviz.is_installed():
         return layers(graph)
@@ -59,7 +59,7 @@ def spring(graph: Graph) -> Places:
     return _apart(z * 0.8 / np.median(nearest))
 
 
-def circle(graph: Graph) -> Places:
+def circle(graph: Digraph) -> Places:
     """An ellipse with the source and the sink at its ends, and half of the others above them."""
     z = auto(graph)
     upper, lower = np.array_split(1 + np.argsort(-z.imag[1:-1], kind="stable"), 2)
@@ -70,7 +70,7 @@ def circle(graph: Graph) -> Places:
     return stretched(np.exp(1j * angle) * max(graph.n / 6, 1), 1.6)
 
 
-ARRANGEMENTS: Mapping[str, Callable[[Graph], Places]] = {
+ARRANGEMENTS: Mapping[str, Callable[[Digraph], Places]] = {
     "auto": auto,
     "layers": layers,
     "spring": spring,

@@ -5,16 +5,16 @@ import math
 import numpy as np
 
 from . import graphviz
-from .graph import Graph, Levels, Places
+from .graph import Digraph, Levels, Places
 from .readability import best
 
 _DOT_SIZE = 1_000  # nodes and edges; for more, dot takes seconds
 
 
-def exact_levels(graph: Graph) -> Levels | None:
+def exact_levels(graph: Digraph) -> Levels | None:
     """The levels of a layered network: each arc leads to the next, but one between s and t."""
     if graph.n > 3:
-        graph = Graph(graph.n, tuple(arc for arc in graph.arcs if set(arc) != {0, graph.sink}))
+        graph = Digraph(graph.n, tuple(arc for arc in graph.arcs if set(arc) != {0, graph.sink}))
     arcs, level = set(graph.arcs), dict[int, int]()
     for root in (v for v in (0, graph.sink, *range(graph.n)) if v not in level):
         distance, part = graph.distances(root), {root: 0}
@@ -32,7 +32,7 @@ def exact_levels(graph: Graph) -> Levels | None:
     return levels if levels.min() == 0 < levels[-1] == levels.max() else None
 
 
-def likely_levels(graph: Graph) -> list[Levels]:
+def likely_levels(graph: Digraph) -> list[Levels]:
     """Levels by several rules. The first has the most arcs that lead to the next level."""
     found = [
         _by_distance(graph, 0, onward=True),
@@ -44,12 +44,12 @@ def likely_levels(graph: Graph) -> list[Levels]:
     return sorted(found, key=lambda level: -onward_share(graph, level))
 
 
-def onward_share(graph: Graph, level: Levels) -> float:
+def onward_share(graph: Digraph, level: Levels) -> float:
     """The share of the edges that have an arc from one level to the next."""
     return sum(bool(level[v] == level[u] + 1) for u, v in graph.arcs) / max(len(graph.edges), 1)
 
 
-def _by_distance(graph: Graph, start: int, onward: bool = False) -> Levels:
+def _by_distance(graph: Digraph, start: int, onward: bool = False) -> Levels:
     """By the distance from the source or the sink. Each of those two has a level to itself."""
     end = graph.sink - start
     level = graph.distances(start, end) | graph.distances(start, end, onward)
@@ -61,7 +61,7 @@ def _by_distance(graph: Graph, start: int, onward: bool = False) -> Levels:
     return np.unique(last - levels if start else levels, return_inverse=True)[1]
 
 
-def wrapped(graph: Graph, level: Levels) -> Levels:
+def wrapped(graph: Digraph, level: Levels) -> Levels:
     """Each tall level parted into several, with the nodes nearest to the sink last."""
     most, to_sink = math.ceil(1.2 * math.sqrt(graph.n)), graph.distances(graph.sink)
     parted, x = np.zeros_like(level), 0
@@ -72,7 +72,7 @@ def wrapped(graph: Graph, level: Levels) -> Levels:
     return parted
 
 
-def in_columns(graph: Graph, level: Levels) -> Places:
+def in_columns(graph: Digraph, level: Levels) -> Places:
     """Each column is centred, and in the best of several orders."""
     orders = [by_neighbours(graph, level)]
     size = graph.n + np.maximum(np.ptp(level[graph.edges], axis=1), 1).sum()
@@ -91,7 +91,7 @@ def stacked(level: Levels, order: np.ndarray) -> Places:
     return places
 
 
-def by_neighbours(graph: Graph, level: Levels) -> Places:
+def by_neighbours(graph: Digraph, level: Levels) -> Places:
     """Sort each column by the mean height of the neighbours, again and again."""
     u, v = np.concatenate([graph.edges, graph.edges[:, ::-1]]).T
     degree = np.bincount(u, minlength=graph.n) + 1
@@ -104,7 +104,7 @@ def by_neighbours(graph: Graph, level: Levels) -> Places:
     return places
 
 
-def _spaced(graph: Graph, places: Places) -> Places:
+def _spaced(graph: Digraph, places: Places) -> Places:
     """Columns moved apart where arcs between them are so steep as to graze the nodes."""
     level = places.real.astype(int)
     ends = places[graph.edges]

@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from flowviz.picture.geometry.polygons import offsets
-from .graph import Graph, Places
+from .graph import Digraph, Places
 
 Walks = Sequence[Sequence[int]]  # the nodes round each face; the first is the top, the last bottom
 
@@ -14,7 +14,7 @@ _EFFORT = 12_000_000  # pairs of a node and an edge that `relaxed` may look at
 _ROOM = 0.6  # a node that is nearer to an edge is pushed away
 
 
-def by_averages(graph: Graph, walks: Walks) -> Places:
+def by_averages(graph: Digraph, walks: Walks) -> Places:
     """Tutte's drawing, in which each point is the mean of its neighbours. It has no crossing.
 
     His theorem needs triangles, so each face is lined with a ring of points, which are all joined
@@ -63,7 +63,7 @@ def with_others_below(places: Places, others: Mapping[int, complex]) -> Places:
     return found
 
 
-def relaxed(graph: Graph, z: Places) -> Places:
+def relaxed(graph: Digraph, z: Places) -> Places:
     """Even out the distances by forces. No move is long enough to take a node over an edge."""
     u, v = graph.edges.T
     nodes = np.arange(graph.n)[:, None]

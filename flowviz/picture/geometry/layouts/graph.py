@@ -14,7 +14,7 @@ Levels = NDArray[np.int_]  # a column for each node
 
 
 @dataclass(frozen=True)
-class Graph:
+class Digraph:
     """Node 0 is the source and node n − 1 the sink. The arcs are sorted, distinct and no loops."""
 
     n: int
@@ -58,7 +58,7 @@ class Graph:
         return distance
 
 
-def numbered(net: BaseNetwork) -> tuple[list[Node], Graph]:
+def numbered(net: BaseNetwork) -> tuple[list[Node], Digraph]:
     """The nodes between the source and the sink are numbered by name, with v2 before v10."""
 
     def by_name(v: Node) -> tuple[str, str]:
@@ -68,4 +68,4 @@ def numbered(net: BaseNetwork) -> tuple[list[Node], Graph]:
     nodes = [net.source, *inner, net.sink]
     number = {v: i for i, v in enumerate(nodes)}
     arcs = {(number[arc.tail], number[arc.head]) for arc in net.arcs if arc.tail != arc.head}
-    return nodes, Graph(len(nodes), tuple(sorted(arcs)))
+    return nodes, Digraph(len(nodes), tuple(sorted(arcs)))

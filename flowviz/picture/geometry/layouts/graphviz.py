@@ -7,7 +7,7 @@ from functools import cache
 
 import numpy as np
 
-from .graph import Graph, Levels, Places
+from .graph import Digraph, Levels, Places
 
 
 @cache
@@ -25,14 +25,14 @@ def is_installed() -> bool:
     return True
 
 
-def levels(graph: Graph) -> Levels:
+def levels(graph: Digraph) -> Levels:
     """Levels in which as many arcs as possible lead forward, and are short."""
     lines = [f"{{rank=source 0}} {{rank=sink {graph.sink}}}"]
     lines += [f"{u}->{v}" for u, v in graph.arcs]
     return np.array(_run("dot", graph.n, ["phase=1", *lines], "rank"), dtype=int)
 
 
-def order(graph: Graph, level: Levels, seed: int = 0) -> Levels:
+def order(graph: Digraph, level: Levels, seed: int = 0) -> Levels:
     """A number for each node, by which to sort its level for few crossings.
 
     Dot improves on the order in which it meets the edges. A seed other than 0 shuffles them.
@@ -51,7 +51,7 @@ def order(graph: Graph, level: Levels, seed: int = 0) -> Levels:
     return np.array(_run("dot", graph.n, lines, "order"), dtype=int)
 
 
-def springs(graph: Graph) -> Places:
+def springs(graph: Digraph) -> Places:
     """Joined nodes lie about 1 apart. The source is at 0, and the sink to its right."""
     rounds = min(max(8_000 // graph.n, 4), 40)  # each takes quadratic time
     lines = [f"mode=sgd maxiter={rounds} start=1"]

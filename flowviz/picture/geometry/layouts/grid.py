@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
-from .graph import Graph, Places
+from .graph import Digraph, Places
 
 Cells = dict[int, complex]
 Neighbours = Mapping[int, list[int]]
@@ -15,7 +15,7 @@ _SQUARES = 4  # fewer make a small network like any other
 _TRIES = 400  # to place the nodes that lie on no square
 
 
-def as_grid(graph: Graph) -> Places | None:
+def as_grid(graph: Digraph) -> Places | None:
     """Each node at its cell, if every arc between inner nodes joins two cells side by side."""
     hanging = [v for v in (0, graph.sink) if len(graph.neighbours[v]) < 2]
     for terminals in (), (0,), (graph.sink,), (0, graph.sink):
@@ -105,7 +105,7 @@ def _turns(cells: Cells) -> Iterator[Cells]:
         yield {v: z.conjugate() * turn for v, z in cells.items()}
 
 
-def _with_terminals(graph: Graph, cells: Cells) -> Places:
+def _with_terminals(graph: Digraph, cells: Cells) -> Places:
     """A terminal that has no cell goes beside the side that its neighbours are nearest to."""
     places = np.array([cells.get(v, 0) for v in range(graph.n)], dtype=complex)
     grid = places[list(cells)]
@@ -122,6 +122,6 @@ def _with_terminals(graph: Graph, cells: Cells) -> Places:
     return places
 
 
-def _merit(graph: Graph, z: Places) -> tuple[float, ...]:
+def _merit(graph: Digraph, z: Places) -> tuple[float, ...]:
     onward = z[graph.sink] - z[0]
     return onward.real, np.ptp(z.real), -onward.imag, (z[1] - z[-2]).imag

@@ -3,14 +3,14 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from .graph import Graph, Places
+from .graph import Digraph, Places
 
 ASPECT = 2.2  # the viewport's width over its height
 MARGIN = 0.6 + 0.8j  # the room that nodes and their marks take round a layout
 _APART = 0.95  # nodes that are nearer crowd each other
 
 
-def costs(graph: Graph, layouts: Places) -> NDArray[np.float64]:
+def costs(graph: Digraph, layouts: Places) -> NDArray[np.float64]:
     """A cost for each row of `layouts`. A crossing costs 1."""
     z = layouts.astype(np.complex64)
     u, v = graph.edges.T
@@ -35,17 +35,17 @@ def costs(graph: Graph, layouts: Places) -> NDArray[np.float64]:
     return np.asarray(cost + 0.35 * length.sum(axis=1) + 0.2 * unmirrored + 0.25 * graph.n * size)
 
 
-def best(graph: Graph, layouts: list[Places]) -> Places:
+def best(graph: Digraph, layouts: list[Places]) -> Places:
     """The first of those with the least cost."""
     return min(layouts, key=lambda z: costs(graph, z[None])[0].round(3))
 
 
-def is_small(graph: Graph) -> bool:
+def is_small(graph: Digraph) -> bool:
     """Whether there is time to try every move of a node."""
     return graph.n <= 24 and len(graph.edges) <= 60
 
 
-def improved(graph: Graph, places: Places, movable: range | list[int], spots: Places) -> Places:
+def improved(graph: Digraph, places: Places, movable: range | list[int], spots: Places) -> Places:
     """Move a node to a spot, or swap two, for as long as that clearly lowers the cost."""
     nodes, targets = np.repeat(movable, len(spots)), np.tile(spots, len(movable))
     may_move = np.isin(np.arange(graph.n), movable)

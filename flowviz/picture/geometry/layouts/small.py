@@ -7,13 +7,13 @@ import numpy as np
 
 from . import graphviz
 from .columns import by_neighbours, stacked
-from .graph import Graph, Levels, Places
+from .graph import Digraph, Levels, Places
 from .readability import best, costs, improved, spots_within
 
 _EFFORT = 120_000  # lets every start be improved on 12 nodes, and two on 24
 
 
-def as_in_a_book(graph: Graph, levels: list[Levels]) -> Places:
+def as_in_a_book(graph: Digraph, levels: list[Levels]) -> Places:
     """Columns between the source and the sink, with nodes moved where that clearly helps."""
     starts = sorted(_starts(graph, levels), key=lambda z: costs(graph, z[None])[0].round(3))
     count = max(_EFFORT // (graph.n * (graph.n + len(graph.edges)) ** 2) + 1, 2)
@@ -27,7 +27,7 @@ def as_in_a_book(graph: Graph, levels: list[Levels]) -> Places:
     return z.conjugate() if first_is_low else z
 
 
-def _starts(graph: Graph, levels: list[Levels]) -> Iterator[Places]:
+def _starts(graph: Digraph, levels: list[Levels]) -> Iterator[Places]:
     """Each set of levels in dot's order, and neato's layout cut into columns or into two rows."""
     if not graphviz.is_installed():
         yield from (by_neighbours(graph, level) for level in np.unique(levels, axis=0))
