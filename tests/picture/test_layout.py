@@ -8,7 +8,10 @@ from overlaps import faults
 from typed_networks import TEXTBOOK, grid, layered, matching, shuffled, sparse, typed
 
 import flowviz as fv
+from flowviz.picture.geometry.layouts import readability, search
+from flowviz.picture.geometry.layouts.graph import numbered
 from flowviz.picture.geometry.node_positions import LAYOUTS, positions_of
+from flowviz.picture.geometry.points import PointIndex, offset, spacing
 from flowviz.picture.geometry.routes import outline
 from flowviz.picture.network_scene import bare_drawing
 from flowviz.picture.run_scenes import RunScenes
@@ -30,7 +33,7 @@ def nearest_miss(placement):
     centres, number = x + width / 2 + 1j * (y + height / 2), list(placement.nodes).index
     least = math.inf
     for arc, curve in (item for curves in placement.curves for item in curves.items()):
-        z = curve.samples(10)[:, None] - centres
+        z = np.array(curve.samples(10))[:, None] - centres
         gaps = np.hypot(np.maximum(abs(z.real) - (width - height) / 2, 0), z.imag) - height / 2
         least = gaps.min(axis=0, initial=least)
         least = np.delete(least, [number(arc.tail), number(arc.head)]).min()
@@ -178,7 +181,35 @@ def test_a_part_of_a_curve_with_bends_lies_on_it():
     curve = outline(900, 40, [(0.2, 30), (0.7, -25)])
     part = curve.part(0.1, 0.95)
     assert (part.at(0), part.at(1)) == pytest.approx((curve.at(0.1), curve.at(0.95)))
-    assert abs(part.samples(20)[:, None] - curve.samples(1)).min(axis=1).max() < 1
+    assert abs(np.subtract.outer(part.samples(20), curve.samples(1))).min(axis=1).max() < 1
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_the_search_scores_a_move_as_the_whole_cost_does(seed):
+    _, graph = numbered(sparse(seed, 9, 20))
+    spots = search.spots_within(-1.5j, 4 + 1.5j, 5, 7)
+    places = random.Random(seed).choices(spots, k=graph.n)
+    scorer, helpful = search._MoveScorer(graph, places, range(graph.n)), 0
+    for v, spot in product(range(graph.n), spots):
+        moved = search._moved(places, v, spot)
+        if sum(abs(z - spot) < readability.APART for z in moved) == 1:
+            gain = readability.cost(graph, places) - readability.cost(graph, moved)
+            assert max(scorer.gain(v, spot), 0.1) == pytest.approx(max(gain, 0.1), abs=1e-3)
+            helpful += gain > 0.1
+    assert helpful
+
+
+def test_the_index_of_points_finds_what_a_look_at_each_finds():
+    rng = random.Random(0)
+    points = [complex(rng.randrange(40), rng.randrange(9)) for _ in range(80)]
+    index, nearest = PointIndex(points), []
+    for a, b in pairwise([*points, points[0]]):
+        distances = sorted(abs(z - a) for z in points if z != a)
+        assert [abs(z - a) for z in index.outward(a)] == distances
+        close = {k for k, z in enumerate(points) if abs(offset(z, a, b)) < 1.5}
+        assert close <= dict(index.beside(a, b, 1.5)).keys()
+        nearest.append(distances[0])
+    assert spacing(points) == (min(nearest), np.median(nearest))
 
 
 ODD = {

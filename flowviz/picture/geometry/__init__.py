@@ -1,1 +1,1 @@
-"""Where nodes, arcs and labels go."""
+"""The places of nodes, arcs and labels, found in plain Python with no compiled library."""

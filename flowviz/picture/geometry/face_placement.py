@@ -1,26 +1,30 @@
 """The fixed geometry of a picture with faces: their outlines, labels and ways across arcs."""
 
+import cmath
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-
-import numpy as np
 
 from flowviz.core import plane
 from flowviz.core.network import Arc, Node, Point
 from flowviz.picture.shapes import Rect
 from .label_placement import PIPES, LabelPlacement, Needs, Size
 from .occupancy_grid import OccupancyGrid, enclosing
-from .polygons import Points, Polygon, distances
+from .points import mean
+from .polygons import Polygon
 from .routes import point
 
 _BORDER = 34, 66  # the least of the top and the bottom that shows beside and above the nodes
-_STRETCH = 1.3  # the nodes move up to this much further apart for the labels of faces
-_DEEP = 50  # a label this far from the sides of its face has room enough
-_ASIDE = 34  # a way across an arc runs straight for this far on each side
+_STRETCH = 1.3  # The nodes move up to this much further apart for the labels of faces.
+_DEEP = 50  # A label this far from the sides of its face has room enough.
+_ASIDE = 34  # A way across an arc runs straight for this far on each side.
 
 
 class FacePlacement(LabelPlacement):
-    """`size` is that of a face's label. The edges stay straight, or the faces could change."""
+    """A placement that also has a label of the given size in each face.
+
+    The edges stay straight, since a detour could change the faces.
+    """
 
     def __init__(
         self, positions: Mapping[Node, Point], needs: Needs, faces: plane.Faces, size: Size
@@ -43,12 +47,15 @@ class FacePlacement(LabelPlacement):
         return Rect.around(nodes.centre, nodes.width + 2 * dx, nodes.height + 2 * dy)
 
     def _outlines(self, box: Rect) -> tuple[list[list[complex]], list[Polygon]]:
-        """Two walls lead from the terminals to the frame, and close the top and the bottom."""
+        """Return the walls from the terminals to the frame, and the outline of each face.
+
+        The two walls part the top face from the bottom one.
+        """
         top, *inner, bottom = ([self._centre(arc.tail) for arc in walk] for walk in self._faces)
         frame = _Frame(box)
         outside, away = Polygon(top + bottom), top[0] - bottom[0]
         first, second = (
-            [corner, *outside.way(outside.off_corners(36)[k], frame.exit(corner, heading))]
+            [corner, *outside.way(outside.off_corner(k, 36), frame.exit(corner, heading))]
             for k, corner, heading in ((0, top[0], away), (len(top), bottom[0], -away))
         )
         walls = [_straightened(wall, outside) for wall in (first, second)]
@@ -58,26 +65,29 @@ class FacePlacement(LabelPlacement):
         return walls, [Polygon(walk) for walk in (above, *inner, below)]
 
     def _place_first(self, grid: OccupancyGrid) -> list[Rect]:
-        """A face's label goes where the face is widest. That of the top goes near the middle."""
+        """Put each face's label where the face is widest, and the outer two near the middle."""
         border = self._border()
         self.face_labels = []
         for k, face in enumerate(self._outlines(border.grown(self._size[1] / 2))[1]):
-            points = np.concatenate([face.lattice(15), face.off_corners(70)])
-            depth = face.depth(points).clip(0, _DEEP)
-            points, depth = (x[depth >= 0.6 * depth.max()] for x in (points, depth))
-            cost = abs(points - points.mean()) / 20 - depth
+            depths = {z: min(face.depth(z), _DEEP) for z in face.lattice(15) + face.off_corners(70)}
+            least = 0.6 * max(depths.values())
+            deep = [z for z in depths if depths[z] >= least]
             if k in (0, len(self._faces) - 1):
-                cost = abs(points - complex(*border.centre)) / 40 - depth
-                cost += abs(points.real - border.centre[0]) / 20
-            order = np.argsort(cost, kind="stable")[:40]
-            options = [(Rect.around(point(points[i]), *self._size), cost[i]) for i in order]
+                middle = complex(*border.centre)
+                aside = {z: abs(z - middle) / 40 + abs((z - middle).real) / 20 for z in deep}
+            else:
+                middle = mean(deep)
+                aside = {z: abs(z - middle) / 20 for z in deep}
+            costs = {z: aside[z] - depths[z] for z in deep}
+            cheapest = sorted(deep, key=costs.__getitem__)[:40]
+            options = ((Rect.around(point(z), *self._size), costs[z]) for z in cheapest)
             self.face_labels.append(rect := grid.place(options, PIPES))
             # A label may lie on a side of a thin face, rather than make all the type tiny.
             grid.crowded |= self._stretch < _STRETCH and grid.lines_under(rect, PIPES) > 0
         return self.face_labels
 
     def way_across(self, edges: Sequence[Arc]) -> list[complex]:
-        """From one face's label to another's, across each edge from its left to its right."""
+        """Return a way from one face's label to another's, across each edge from left to right."""
         faces = [self._left[edges[0]], *(self._left[edge.reverse] for edge in edges)]
         first, last = (complex(*self.face_labels[faces[k]].centre) for k in (0, -1))
         stops = [first, *(z for edge in edges for z in self._crossing(edge)), last]
@@ -85,7 +95,7 @@ class FacePlacement(LabelPlacement):
         return [z for face, start, end in ways for z in self.outlines[face].way(start, end)]
 
     def _crossing(self, edge: Arc) -> Iterator[complex]:
-        """The points to the left and to the right of the edge's number."""
+        """Yield the points to the left and to the right of the edge's number."""
         tail, head = self._centre(edge.tail), self._centre(edge.head)
         labels = self.labels[PIPES]
         arcs = [a for a in labels if {a.tail, a.head} == {edge.tail, edge.head}]
@@ -93,9 +103,7 @@ class FacePlacement(LabelPlacement):
         seen = (complex(*labels[arc].centre) - tail) / (head - tail)
         middle, left = tail + seen.real * (head - tail), -1j * (head - tail) / abs(head - tail)
         for way, normal in (edge, left), (edge.reverse, -left):
-            corners = self.outlines[self._left[way]].corners
-            sides = distances(np.array([middle]), corners, np.roll(corners, -1))[0]
-            yield middle + normal * min(_ASIDE, sides[sides > 1e-6].min() / 2)
+            yield middle + normal * min(_ASIDE, self.outlines[self._left[way]].room_at(middle) / 2)
 
 
 class _Frame:
@@ -106,24 +114,24 @@ class _Frame:
         self._corners = [complex(x, y) for x in (box.x, box.right) for y in (box.y, box.bottom)]
 
     def exit(self, start: complex, heading: complex) -> complex:
-        """The point straight out from the start, on the side that the heading points to."""
+        """Return the point straight out from the start, on the side that the heading points to."""
         box = self._box
         if abs(heading.real) >= abs(heading.imag):
             return complex(box.x if heading.real < 0 else box.right, start.imag)
         return complex(start.real, box.y if heading.imag < 0 else box.bottom)
 
     def between(self, start: complex, end: complex) -> list[complex]:
-        """The corners that are passed on the way from start to end, against the clock."""
+        """Return the corners that are passed on the way from start to end, anticlockwise."""
 
         def turn(z: complex) -> float:
-            return float(np.angle((start - self._middle) / (z - self._middle)) % (2 * np.pi))
+            return cmath.phase((start - self._middle) / (z - self._middle)) % math.tau
 
         return sorted((z for z in self._corners if turn(z) < turn(end)), key=turn)
 
 
 def _straightened(wall: list[complex], outside: Polygon) -> list[complex]:
-    """The wall without its first bend, if it then leaves its node between the same two arcs."""
+    """Drop a wall's first bend, if the wall still leaves its node between the same two arcs."""
     start, bend, onward = wall[:3]
-    near: Points = np.array([start + 30 * (onward - start) / abs(onward - start)])
-    clear = outside.costs(bend, near)[0] + outside.costs(near[0], np.array([onward]))[0] < np.inf
-    return [start, *wall[2:]] if clear and outside.depth(near)[0] > 15 else wall
+    near = start + 30 * (onward - start) / abs(onward - start)
+    clear = outside.is_open(bend, near) and outside.is_open(near, onward)
+    return [start, *wall[2:]] if clear and outside.depth(near) > 15 else wall

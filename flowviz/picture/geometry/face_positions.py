@@ -1,8 +1,8 @@
-"""Where the nodes go when the picture must have the faces that a run has used."""
+"""The positions of the nodes in a picture that must have the faces that a run has used."""
 
+import cmath
+import math
 from collections.abc import Iterator
-
-import numpy as np
 
 from flowviz.core import plane
 from flowviz.core.errors import FlowvizError
@@ -10,14 +10,14 @@ from flowviz.core.network import BaseNetwork, Node, Point
 from .layouts import embedded
 from .layouts.arrangements import ARRANGEMENTS, stretched
 from .layouts.graph import Digraph, Places, numbered
-from .node_positions import positions_of, spacing
-from .polygons import distances
+from .node_positions import positions_of
+from .points import PointIndex, mean, offset, snapped, spacing, xy
 
-_GRAZING = 0.24  # a layout is not used if a node is nearer than this to an edge
+_GRAZING = 0.24  # A layout is not used if a node is nearer than this to an edge.
 
 
 def positions_with(net: BaseNetwork, faces: plane.Faces, layout: str | None) -> dict[Node, Point]:
-    """The given positions if they have these faces, else the usual layout, else one made to fit."""
+    """Return the given positions or the usual layout if it has the faces, else one made to fit."""
     usual = positions_of(net, layout)
     if not layout and len(net.positions) == len(net.nodes) and plane.shows(net, usual, faces):
         return usual
@@ -26,43 +26,55 @@ def positions_with(net: BaseNetwork, faces: plane.Faces, layout: str | None) -> 
     pairs = sorted((number[arc.tail], number[arc.head]) for arc in plane.edges_of(net))
     graph = Digraph(len(nodes), tuple(pairs))
 
-    def named(z: Places) -> dict[Node, Point]:
-        return {v: (float(z[number[v]].real), float(z[number[v]].imag)) for v in net.nodes}
+    def named(places: Places) -> dict[Node, Point]:
+        return {v: xy(places[number[v]]) for v in net.nodes}
 
     walks = [[number[arc.tail] for arc in walk] for walk in faces]
-    first = np.array([complex(*usual[v]) for v in nodes])
-    for z in _tries(graph, walks, first, others=not layout):
-        if _is_clear(graph, z) and plane.shows(net, named(z), faces):
-            return named(z)
+    first = [complex(*usual[v]) for v in nodes]
+    for places in _tries(graph, walks, first, others=not layout):
+        if _is_clear(graph, places) and plane.shows(net, named(places), faces):
+            return named(places)
     if layout and layout != "auto":
         raise FlowvizError(f"The layout {layout} cannot show the faces that this run uses.")
     start = embedded.with_others_below(embedded.by_averages(graph, walks), _others(graph, walks))
-    return named(stretched(embedded.relaxed(graph, start), 1.5).round(6))
+    return named([snapped(z, 6) for z in stretched(embedded.relaxed(graph, walks, start), 1.5)])
 
 
 def _tries(
     graph: Digraph, walks: embedded.Walks, usual: Places, *, others: bool
 ) -> Iterator[Places]:
-    yield from (usual, usual.conj())
+    """Yield layouts that may have the faces. With `others`, they include one in columns."""
+    yield from (usual, [z.conjugate() for z in usual])
     guide = embedded.by_averages(graph, walks)
     yield embedded.in_order_of(usual, guide)
     if others:
         yield embedded.in_order_of(ARRANGEMENTS["layers"](graph), guide)
 
 
-def _is_clear(graph: Digraph, z: Places) -> bool:
-    u, v = graph.edges.T
-    nodes = np.arange(graph.n)[:, None]
-    gaps = distances(z, z[u], z[v])[(nodes != u) & (nodes != v)]
-    return bool((gaps > _GRAZING * spacing(np.column_stack([z.real, z.imag]))[1]).all())
+def _is_clear(graph: Digraph, places: Places) -> bool:
+    """Return whether no edge grazes a node."""
+    index, least = PointIndex(places), _GRAZING * spacing(places)[1]
+    return all(
+        w in (u, v) or abs(offset(z, places[u], places[v])) > least
+        for u, v in graph.edges
+        for w, z in index.beside(places[u], places[v], least)
+    )
 
 
 def _others(graph: Digraph, walks: embedded.Walks) -> dict[int, complex]:
-    """A drawing of the nodes that no edges join to the terminals."""
+    """Draw the nodes that no edges join to the terminals, in the square from −1 to 1."""
     import networkx as nx
 
     rest: nx.Graph[int] = nx.empty_graph(graph.n)
     rest.add_edges_from(graph.arcs)
     rest.remove_nodes_from(v for walk in walks for v in walk)
-    draw = nx.planar_layout if nx.is_planar(rest) else nx.circular_layout
-    return {v: complex(*xy) for v, xy in draw(rest).items()}
+    if len(rest) < 2:
+        return dict.fromkeys(rest, 0j)
+    _, embedding = nx.check_planarity(rest)
+    if isinstance(embedding, nx.PlanarEmbedding):  # NetworkX's own layout functions need NumPy.
+        at = {v: complex(*p) for v, p in nx.combinatorial_embedding_to_pos(embedding).items()}
+    else:
+        at = {v: cmath.rect(1, math.tau * k / len(rest)) for k, v in enumerate(rest)}
+    middle = mean(at.values())
+    reach = max(abs(x) for z in at.values() for x in xy(z - middle))
+    return {v: (z - middle) / reach for v, z in at.items()}

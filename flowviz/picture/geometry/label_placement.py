@@ -10,14 +10,13 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 from itertools import product
-
-import numpy as np
+from statistics import median
 
 from flowviz.core.network import Arc, Node, Point
 from flowviz.picture.shapes import Rect
 from .detours import Obstacles
-from .node_positions import spacing
 from .occupancy_grid import OccupancyGrid, enclosing
+from .points import bounds, extent, spacing, xy
 from .routes import LANE, Curve, bowed, loop
 
 Size = tuple[float, float]
@@ -25,9 +24,9 @@ PIPES, RESIDUAL = 0, 1  # the layers: one curve for an arc, or one for each dire
 
 _WEIGHTS = 3, 1  # how much it matters to keep off a line of each layer
 _APART = 160  # the usual distance between neighbours
-_SIDE = 15  # of each residual direction from the middle, so that one label fits above the other
-_SMALLEST = 520, 280  # a picture is at least this large, so that a tiny one is not blown up
-_CAREFUL_ARCS = 80  # a larger network is read by zooming in, and gets fewer tries
+_SIDE = 15  # Each residual direction lies this far aside, so that one label fits above the other.
+_SMALLEST = 520, 280  # A picture is at least this large, so that a tiny one is not blown up.
+_CAREFUL_ARCS = 80  # A larger network is read by zooming in, and gets fewer tries.
 _ALONG = (0.5, 0.43, 0.57, 0.36, 0.64, 0.29, 0.71, 0.22, 0.78, 0.15, 0.85)
 
 # The marks in the order of placing, with the angles that suit each, best first. The angles run
@@ -48,33 +47,36 @@ class Needs:
 
     nodes: Mapping[Node, Size]
     marks: Mapping[Node, Mapping[str, Size]]  # badges, tags and stacks, by name
-    pills: Mapping[Arc, Size]  # on the PIPES layer; these are the arcs drawn
-    rooms: Mapping[Arc, Size]  # on the RESIDUAL layer, for each direction
-    straight: Collection[tuple[Node, Node]] = ()  # no arc between two such nodes makes a detour
+    pills: Mapping[Arc, Size]  # the label of each arc that is drawn, on the PIPES layer
+    rooms: Mapping[Arc, Size]  # the label of each direction, on the RESIDUAL layer
+    straight: Collection[tuple[Node, Node]] = ()  # pairs whose arcs make no detour
 
 
 class LabelPlacement:
-    """`scale` is the pixels for each unit of the positions. Given one, no node is ever moved."""
+    """The places of a picture's nodes, curves, marks and labels.
+
+    `scale` is the pixels for each unit of the positions. If it is given, no node is ever moved.
+    """
 
     def __init__(self, positions: Mapping[Node, Point], needs: Needs, scale: float = 0) -> None:
         self._needs = needs
         careful = len(needs.pills) <= _CAREFUL_ARCS
-        points = np.array([positions[v] for v in needs.nodes], dtype=float)
+        points = [complex(*positions[v]) for v in needs.nodes]
         fixed, scale = bool(scale), scale or _scale(points, needs)
         for attempt in range(16 if careful and not fixed else 1):
             self._stretch = 1.1**attempt
             self.scale = scale * self._stretch
-            centres = points * (self.scale, -self.scale)
+            centres = [z.conjugate() * self.scale for z in points]
             if not fixed:
-                _separate(centres, needs, self._stretch)
-            self._attempt([(float(x), float(y)) for x, y in centres], careful)
+                centres = _separated(centres, needs, self._stretch)
+            self._attempt(list(map(xy, centres)), careful)
             if not self._grid.crowded:
                 break
         self.box = self._frame()
         self.spare_places, self._reserved_on = cache(self._spare_places), cache(self._reserved)
 
     def position(self, centre: Point) -> Point:
-        """From the picture's coordinates back to the network's."""
+        """Convert a point from the picture's coordinates back to the network's."""
         return centre[0] / self.scale, -centre[1] / self.scale
 
     def _attempt(self, centres: Sequence[Point], careful: bool) -> None:
@@ -85,7 +87,8 @@ class LabelPlacement:
         }
         self.curves: tuple[dict[Arc, Curve], ...] = {}, {}
         self._route()
-        grid = self._grid = OccupancyGrid(enclosing(self._extents()).grown(260), layers=2)
+        self._extent = self._nodes_and_curves()
+        grid = self._grid = OccupancyGrid(self._extent.grown(260), layers=2)
         for rect in self.nodes.values():
             grid.take(rect)
         for curve in self.curves[PIPES].values() if any(needs.marks.values()) else ():
@@ -95,7 +98,7 @@ class LabelPlacement:
         for layer, weight in enumerate(_WEIGHTS):
             for arc, curve in self.curves[layer].items():
                 grid.draw(cells[layer][arc], layer, weight)
-                if careful:  # an arrowhead must stay in sight
+                if careful:  # An arrowhead must stay in sight.
                     grid.draw(grid.cells(curve.part(curve.short_of_end(16), 1)), layer, 9)
 
         self._first = self._place_first(grid)
@@ -113,15 +116,15 @@ class LabelPlacement:
             curves, weight = self.curves[layer], _WEIGHTS[layer]
             for arc in sorted(curves, key=lambda arc: curves[arc].length):
                 grid.draw(cells[layer][arc], layer, -weight)
-                options = [
-                    (Rect.around(_xy(curves[arc].at(t)), *sizes[arc]), 30 * abs(t - 0.5))
+                options = (
+                    (Rect.around(xy(curves[arc].at(t)), *sizes[arc]), 30 * abs(t - 0.5))
                     for t in _ALONG
-                ]
+                )
                 self.labels[layer][arc] = grid.place(options, layer, margin=9)
                 grid.draw(cells[layer][arc], layer, weight)
 
     def _place_first(self, grid: OccupancyGrid) -> list[Rect]:
-        """The labels of a subclass, which get their places before all others."""
+        """Place a subclass's own labels before all others, and return their places."""
         return []
 
     def _route(self) -> None:
@@ -136,7 +139,7 @@ class LabelPlacement:
                 self._route_loops(u, arcs)
                 continue
             ends = self.nodes[u], self.nodes[v]
-            arcs.sort(key=lambda arc: arc.tail == u)  # each keeps to its left
+            arcs.sort(key=lambda arc: arc.tail == u)  # Each arc keeps to its left.
             lanes = [LANE * (i - (len(arcs) - 1) / 2) for i in range(len(arcs))]
             passage = obstacles.between(*ends)
             straight = (u, v) in self._needs.straight
@@ -152,7 +155,7 @@ class LabelPlacement:
                     self.curves[layer][way] = curve if way.tail == u else curve.reversed()
 
     def _route_loops(self, node: Node, loops: Sequence[Arc]) -> None:
-        """Each loop points where there are fewest other nodes, arcs and loops."""
+        """Point each loop where there are fewest other nodes, arcs and loops."""
         here = complex(*self.nodes[node].centre)
         ways = {v: complex(*rect.centre) - here for v, rect in self.nodes.items() if v != node}
         mates = [
@@ -172,22 +175,22 @@ class LabelPlacement:
             crowd.append(cmath.rect(80, angle))
             turns[angle] += 1
 
-    def _extents(self) -> list[Rect]:
-        rects = [rect.grown(8) for rect in self.nodes.values()]
-        for curves in self.curves:
-            for curve in curves.values():
-                rects += [Rect.around(_xy(curve.at(t)), 28, 28) for t in (0.25, 0.5, 0.75)]
-        return rects
+    def _nodes_and_curves(self) -> Rect:
+        """Return the box round the nodes and the middle parts of the curves."""
+        curves = [curve for layer in self.curves for curve in layer.values()]
+        points = [curve.at(t) for curve in curves for t in (0.25, 0.5, 0.75)]
+        corners = [Rect.around(xy(z), 28, 28) for z in bounds(points)] if points else []
+        return enclosing(corners + [rect.grown(8) for rect in self.nodes.values()])
 
     def _frame(self) -> Rect:
-        rects = self._extents()
+        rects = [self._extent]
         rects += [rect for marks in self.marks.values() for rect in marks.values()]
         rects += [rect for labels in self.labels for rect in labels.values()]
         tight = enclosing(rects).grown(4)
         width, height = max(tight.width, _SMALLEST[0]), max(tight.height, _SMALLEST[1])
         return Rect.around(tight.centre, round(width), round(height))
 
-    def _reserved(self, layer: int) -> tuple[list[Rect], np.ndarray]:
+    def _reserved(self, layer: int) -> list[Rect]:
         rects = [*self.nodes.values(), *self.labels[layer].values(), *self._first]
         rects += [rect for marks in self.marks.values() for rect in marks.values()]
         if layer == PIPES and any(self._needs.marks.values()):
@@ -195,17 +198,17 @@ class LabelPlacement:
                 end for curve in self.curves[PIPES].values() for end in (curve, curve.reversed())
             ]
             rects += [Rect.around(end.pointer, 15, 15) for end in ends]
-        return rects, np.array(rects)
+        return rects
 
     def _spare_places(
         self, home: Rect | None, subject: Node | Arc, layer: int, size: Size
     ) -> list[Rect]:
-        """The free places for a mark that only one step has, the best first.
+        """Return the free places for a mark that only one step has, the best first.
 
         The mark lies beside its node, or on or beside its arc. It may cover `home`, the place of
         the label that it replaces.
         """
-        if len(self._needs.pills) > _CAREFUL_ARCS:  # here labels may overlap, and time is short
+        if len(self._needs.pills) > _CAREFUL_ARCS:  # Here labels may overlap, and time is short.
             return [Rect.around(home.centre, *size)] if home else []
         options: list[tuple[complex, float]] = []
         if isinstance(subject, Arc):
@@ -223,14 +226,12 @@ class LabelPlacement:
             dx, dy = (size[0] - home.width) / 2, (size[1] - home.height) / 2
             for x, y in product((0, dx, -dx, dx / 2, -dx / 2), (0, dy, -dy, dy + 10, -dy - 10)):
                 options.append((complex(*home.centre) + complex(x, y), abs(x) / 4 + abs(y)))
-        rects, table = self._reserved_on(layer)
-        centre = options[0][0]
-        reach = max(abs(at - centre) for at, _ in options) + size[0] / 2 + table[:, 2:].max(axis=0)
-        close = (abs(table[:, :2] - _xy(centre)) < reach).all(axis=1)
-        near = [rects[k] for k in np.flatnonzero(close) if rects[k] != home]
+        low, high = bounds([at for at, _ in options])
+        area = Rect(*xy(low), *xy(high - low)).grown(max(size) / 2 + 2)
+        near = [rect for rect in filter(area.overlaps, self._reserved_on(layer)) if rect != home]
         free: list[tuple[float, Rect]] = []
         for at, cost in sorted(dict(options).items(), key=lambda option: option[1]):
-            rect = Rect.around(_xy(at), *size)
+            rect = Rect.around(xy(at), *size)
             if self.box.holds(rect) and not any(map(rect.grown(1.5).overlaps, near)):
                 free.append((cost + self._grid.lines_under(rect, layer) / 8, rect))
                 if len(free) > 7:
@@ -238,35 +239,33 @@ class LabelPlacement:
         return [rect for _, rect in sorted(free)]
 
 
-def _xy(z: complex) -> Point:
-    return z.real, z.imag
-
-
-def _scale(points: np.ndarray, needs: Needs) -> float:
-    """Pixels for each unit of the positions."""
+def _scale(points: list[complex], needs: Needs) -> float:
+    """Return the pixels for each unit of the positions."""
     least, usual = spacing(points)
     widths = [size[0] for size in needs.nodes.values()]
     pills = [size[0] for size in needs.pills.values()] or [0]
-    wanted = max(_APART, float(np.median(widths) + np.median(pills)) + 52)
+    wanted = max(_APART, median(widths) + median(pills) + 52)
     at = dict(zip(needs.nodes, points, strict=True))
-    lengths = [math.dist(at[a.tail], at[a.head]) for a in needs.pills if a.tail != a.head] or [0]
-    span = min(max(usual, min(lengths)), 1.7 * usual)  # nodes that no arc joins may stand closer
+    lengths = [abs(at[a.tail] - at[a.head]) for a in needs.pills if a.tail != a.head] or [0]
+    span = min(max(usual, min(lengths)), 1.7 * usual)  # Nodes that no arc joins may stand closer.
     scale = min(max(wanted / span, 95 / least), 1.6 * wanted / usual)
-    extent = float(np.ptp(points, axis=0).max()) or 1
-    return min(scale, 2 * wanted * len(points) / extent)  # a stray node cannot make it vast
+    longest = max(xy(extent(points))) or 1
+    return min(scale, 2 * wanted * len(points) / longest)  # A stray node cannot make it vast.
 
 
-def _separate(points: np.ndarray, needs: Needs, stretch: float) -> None:
+def _separated(points: list[complex], needs: Needs, stretch: float) -> list[complex]:
     """Move any node that would cover an earlier one down until it is clear."""
-    sizes = np.array(list(needs.nodes.values()))
-    for i in range(1, len(points)):
-        clear = (sizes[:i] + sizes[i]) / 2 + 12 * stretch**2
-        while (abs(points[:i] - points[i]) < clear).all(axis=1).any():
-            points[i] += 50 * stretch, 120 * stretch
+    placed: list[tuple[float, float, float, float]] = []
+    for (x, y), size in zip(map(xy, points), needs.nodes.values(), strict=True):
+        dx, dy = (length / 2 + 6 * stretch**2 for length in size)
+        while any(abs(x - x2) < dx + dx2 and abs(y - y2) < dy + dy2 for x2, y2, dx2, dy2 in placed):
+            x, y = x + 50 * stretch, y + 120 * stretch
+        placed.append((x, y, dx, dy))
+    return [complex(x, y) for x, y, _, _ in placed]
 
 
 def _beside(node: Rect, size: Size, name: str, middle: float) -> Iterator[tuple[Rect, float]]:
-    """Places around a node, with their costs."""
+    """Yield places around a node, with their costs."""
     width, height = size
     x, y = node.centre
     flip = -1 if y > middle + 1 else 1

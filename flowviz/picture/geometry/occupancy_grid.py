@@ -1,75 +1,94 @@
 """A coarse map of the picture, for finding each label a place that is free."""
 
-import math
 from collections.abc import Iterable, Sequence
-
-import numpy as np
-from numpy.typing import NDArray
+from math import floor, inf, sqrt
 
 from flowviz.picture.shapes import Rect
 from .routes import Curve
 
-Cells = NDArray[np.intp]
-_TAKEN = 10_000
+_TAKEN = 10_000  # the cost of lying on another label
 
 
 class OccupancyGrid:
-    """A label must keep off the rectangles taken, and should keep off the lines.
+    """A grid of cells in which a label must keep off what is taken, and should keep off lines.
 
-    A grid has layers, one for each set of arcs that is drawn over the same nodes.
+    It has a layer for each set of arcs that is drawn over the same nodes. A layer of None means
+    all of them. The cells are numbered row by row.
     """
 
     def __init__(self, area: Rect, layers: int) -> None:
         self._area = area
-        self._cell = max(3, math.sqrt(area.width * area.height) / 900)
-        shape = layers, int(area.height / self._cell) + 2, int(area.width / self._cell) + 2
-        self._taken = np.zeros(shape, dtype=bool)
-        self._lines = np.zeros(shape, dtype=np.int16)
-        self.crowded = False  # has a label had to lie on another?
+        self._cell = max(3, sqrt(area.width * area.height) / 900)
+        self._rows = int(area.height / self._cell) + 2
+        self._columns = int(area.width / self._cell) + 2
+        self._taken = [[0] * self._rows for _ in range(layers)]  # A row has a bit for each cell.
+        self._lines = [[0] * (self._rows * self._columns) for _ in range(layers)]
+        self.crowded = False  # whether a label has had to lie on another
 
-    def _span(self, rect: Rect) -> tuple[slice, slice]:
+    def _span(self, rect: Rect) -> tuple[int, int, int, int]:
+        """Return the first column and row under a rectangle, and those just past it."""
         x, y, cell = rect.x - self._area.x, rect.y - self._area.y, self._cell
-        return (
-            slice(max(int(y / cell), 0), max(int((y + rect.height) / cell) + 1, 0)),
-            slice(max(int(x / cell), 0), max(int((x + rect.width) / cell) + 1, 0)),
-        )
+        left, right = int(x / cell), int((x + rect.width) / cell) + 1
+        top, bottom = int(y / cell), int((y + rect.height) / cell) + 1
+        if left < 0 or top < 0 or right > self._columns or bottom > self._rows:
+            left, right = (min(max(k, 0), self._columns) for k in (left, right))
+            top, bottom = (min(max(k, 0), self._rows) for k in (top, bottom))
+        return left, top, right, bottom
 
-    def take(self, rect: Rect, layer: int | slice = slice(None)) -> None:
-        self._taken[layer, *self._span(rect)] = True
+    def take(self, rect: Rect, layer: int | None = None) -> None:
+        left, top, right, bottom = self._span(rect)
+        mask = (1 << right) - (1 << left)
+        for rows in self._taken if layer is None else [self._taken[layer]]:
+            rows[top:bottom] = [row | mask for row in rows[top:bottom]]
 
-    def lines_under(self, rect: Rect, layer: int | slice, margin: float = 0) -> float:
-        under = int(self._lines[layer, *self._span(rect)].sum())
-        return under + (self.lines_under(rect.grown(margin), layer) / 3 if margin else 0)
+    def _taken_under(self, rect: Rect, layer: int | None) -> int:
+        left, top, right, bottom = self._span(rect)
+        mask, count = (1 << right) - (1 << left), 0
+        for rows in self._taken if layer is None else [self._taken[layer]]:
+            count += sum([(row & mask).bit_count() for row in rows[top:bottom] if row & mask])
+        return count
 
-    def cells(self, curve: Curve) -> Cells:
-        """The cells under a line about three cells wide. A cell may be listed more than once."""
-        _, rows, columns = self._lines.shape
-        z = (curve.samples(self._cell) - complex(*self._area[:2])) / self._cell
-        middle = z.imag.astype(int).clip(1, rows - 2) * columns
-        middle += z.real.astype(int).clip(1, columns - 2)
-        return np.ravel(middle[:, None] + (0, 1, -1, columns, -columns))
+    def lines_under(self, rect: Rect, layer: int | None) -> int:
+        left, top, right, bottom = self._span(rect)
+        starts, count = range(top * self._columns, bottom * self._columns, self._columns), 0
+        for lines in self._lines if layer is None else [self._lines[layer]]:
+            count += sum([sum(lines[start + left : start + right]) for start in starts])
+        return count
 
-    def draw(self, cells: Cells, layer: int, weight: int) -> None:
-        self._lines[layer].reshape(-1)[cells] += weight  # NumPy adds it once to each cell
+    def cells(self, curve: Curve) -> tuple[int, ...]:
+        """Return the cells under a line that is about three cells wide."""
+        corner, columns = complex(self._area.x, self._area.y), self._columns
+        scaled = Curve(tuple((z - corner) / self._cell for z in curve.controls))
+        middle = {floor(z.imag) * columns + floor(z.real) for z in scaled.samples(1)}
+        last, steps = (self._rows - 1) * columns, (0, 1, -1, columns, -columns)
+        return tuple({cell + step for cell in middle if columns <= cell < last for step in steps})
+
+    def draw(self, cells: tuple[int, ...], layer: int, weight: int) -> None:
+        lines = self._lines[layer]
+        for cell in cells:
+            lines[cell] += weight
 
     def place(
         self,
         options: Iterable[tuple[Rect, float]],
-        layer: int | slice = slice(None),
+        layer: int | None = None,
         margin: float = 0,
     ) -> Rect:
-        """Take the best of some rectangles, which come with their costs, cheapest first.
+        """Take and return the best of some rectangles, which come with their costs, cheapest first.
 
-        Lines within the margin count too, if less: a label beside a crossing could be either arc's.
+        Lines within the margin count a little, as a label beside a crossing could be either arc's.
         """
-        best, least = Rect(0, 0, 0, 0), math.inf
+        best, least = Rect(0, 0, 0, 0), inf
         for rect, cost in options:
             if cost >= least:
                 break
-            if taken := np.count_nonzero(self._taken[layer, *self._span(rect)]):
+            if taken := self._taken_under(rect, layer):
                 cost += _TAKEN + taken
             else:
-                cost += self.lines_under(rect, layer, margin)
+                cost += (under := self.lines_under(rect, layer))
+                if margin:  # The wider count is at least `under`, which often settles the matter.
+                    close = cost + under / 3 < least
+                    cost += (self.lines_under(rect.grown(margin), layer) if close else under) / 3
             if cost < least:
                 best, least = rect, cost
         self.crowded |= least >= _TAKEN

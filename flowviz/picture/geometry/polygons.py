@@ -1,30 +1,18 @@
 """Points within a face of a drawing, and ways between them that cross none of its sides."""
 
+import cmath
+import heapq
+import math
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 from itertools import pairwise
 
-import numpy as np
-from numpy.typing import NDArray
-
+from .points import bounds, offset
 from .routes import Curve
 
-Points = NDArray[np.complex128]
-
-_CLEAR = 44  # a way that comes nearer to a node or a side than this costs more
+_CLEAR = 44  # A way that comes nearer than this to a corner costs more.
+_BEND = 20  # the cost of each straight part of a way, besides its length
 _ROUNDING = 46  # the most that a bend cuts off
-
-
-def distances(points: Points, starts: Points, ends: Points) -> NDArray[np.float64]:
-    """From each point, in a row, to each segment, in a column."""
-    return np.asarray(abs(offsets(points, starts, ends)))
-
-
-def offsets(points: Points, starts: Points, ends: Points) -> Points:
-    """The same as vectors, which point away from the segments."""
-    away, along = points[:, None] - starts, ends - starts
-    share = (away * along.conj()).real / (abs(along) ** 2 + 1e-12)
-    return np.asarray(away - share.clip(0, 1) * along)
 
 
 class Polygon:
@@ -34,66 +22,86 @@ class Polygon:
     """
 
     def __init__(self, corners: Iterable[complex]) -> None:
-        self.corners = np.array(list(corners))
-        self._next = np.roll(self.corners, -1)
+        self.corners = list(corners)
+        self._sides = list(pairwise([*self.corners, self.corners[0]]))
 
-    def holds(self, points: Points) -> NDArray[np.bool_]:
-        turns = np.angle((self._next - points[:, None]) * (self.corners - points[:, None]).conj())
-        return np.asarray(abs(turns.sum(axis=1)) > 4)
+    def depth(self, z: complex) -> float:
+        """Return the distance from z to the nearest side."""
+        return min([abs(offset(z, a, b)) for a, b in self._sides])
 
-    def depth(self, points: Points) -> NDArray[np.float64]:
-        """How far each point is from the nearest side."""
-        return np.asarray(distances(points, self.corners, self._next).min(axis=1))
+    def room_at(self, z: complex) -> float:
+        """Return the distance from z to the nearest side that does not pass through it."""
+        distances = (abs(offset(z, a, b)) for a, b in self._sides)
+        return min((distance for distance in distances if distance > 1e-6), default=math.inf)
 
-    def lattice(self, across: int) -> Points:
-        """Points spread evenly over the inside."""
-        shares = (np.arange(across) + 0.5) / across
-        xs, ys = (x.min() + np.ptp(x) * shares for x in (self.corners.real, self.corners.imag))
-        points = (xs[:, None] + 1j * ys).ravel()
-        return np.asarray(points[self.holds(points)])
+    def lattice(self, across: int) -> list[complex]:
+        """Return points that are spread evenly over the inside."""
+        low, high = bounds(self.corners)
+        steps = [(high - low) * ((k + 0.5) / across) for k in range(across)]
+        points = []
+        for x in (low.real + step.real for step in steps):
+            # The sides that an upright line meets tell how often the walk winds round its points.
+            met = [
+                (a.imag + (x - a.real) * (b - a).imag / (b - a).real, 1 if a.real < x else -1)
+                for a, b in self._sides
+                if (a.real < x) != (b.real < x)
+            ]
+            for y in (low.imag + step.imag for step in steps):
+                if sum([turn for height, turn in met if height < y]):
+                    points.append(complex(x, y))
+        return points
 
-    def off_corners(self, distance: float) -> Points:
-        """For each corner, the point this far inside it, or nearer if another side is in reach."""
-        ahead, behind = self._next - self.corners, np.roll(self.corners, 1) - self.corners
-        opening = -np.angle(behind * ahead.conj()) % (2 * np.pi)
-        inward = ahead / abs(ahead) * np.exp(-0.5j * np.where(opening < 1e-9, 2 * np.pi, opening))
-        others = distances(self.corners, self.corners, self._next)
-        free = np.where(others > 1e-6, others, np.inf).min(axis=1)
-        return np.asarray(self.corners + inward * np.minimum(distance, 0.45 * free))
+    def off_corner(self, k: int, distance: float) -> complex:
+        """Return the point this far inside corner k, or nearer if another side is in reach."""
+        (before, corner), (_, after) = self._sides[k - 1], self._sides[k]
+        opening = -cmath.phase((before - corner) * (after - corner).conjugate()) % math.tau
+        inward = cmath.phase(after - corner) - (math.tau if opening < 1e-9 else opening) / 2
+        return corner + cmath.rect(min(distance, 0.45 * self.room_at(corner)), inward)
 
-    def costs(self, start: complex, ends: Points) -> NDArray[np.float64]:
-        """The length of each straight way: more if it grazes a corner, ∞ if it crosses a side."""
-        a, b, way = self.corners, self._next, ends[:, None] - start
-        parts_side = ((a - start) * way.conj()).imag * ((b - start) * way.conj()).imag <= 0
-        before, after = (((z - a) * (b - a).conj()).imag for z in (start, ends[:, None]))
-        crosses = (parts_side & (before * after < 0)).any(axis=1)
-        gap = distances(a, np.full(len(ends), start), ends).min(axis=0)
-        cost = abs(ends - start) + 12 * np.maximum(_CLEAR - gap, 0) + 20
-        return np.asarray(np.where(crosses, np.inf, cost))
+    def off_corners(self, distance: float) -> list[complex]:
+        return [self.off_corner(k, distance) for k in range(len(self.corners))]
+
+    def is_open(self, start: complex, end: complex) -> bool:
+        """Return whether the straight way from start to end crosses no side."""
+        way = (end - start).conjugate()
+        for a, b in self._sides:
+            if ((a - start) * way).imag * ((b - start) * way).imag <= 0:
+                side = (b - a).conjugate()
+                if ((start - a) * side).imag * ((end - a) * side).imag < 0:
+                    return False
+        return True
 
     @cached_property
-    def _stops(self) -> Points:
-        return np.concatenate([self.off_corners(1.45 * _CLEAR), self.lattice(5)])
+    def _stops(self) -> list[complex]:
+        return self.off_corners(1.45 * _CLEAR) + self.lattice(5)
 
     def way(self, start: complex, end: complex) -> list[complex]:
-        """The cheapest way between two points, by A* search. It is straight if none is found."""
-        points = np.array([end, *self._stops, start])
-        left = abs(points - end)
-        cost, came = np.full(len(points), np.inf), np.full(len(points), len(points) - 1)
-        waiting, k, cost[-1] = np.full(len(points), True), len(points) - 1, 0
-        while k:
-            waiting[k] = False
-            through = cost[k] + self.costs(points[k], points)
-            came[through < cost], cost = k, np.minimum(cost, through)
-            k = int(np.where(waiting, cost + left, np.inf).argmin())
-        found = [0]
-        while found[-1] != len(points) - 1:
-            found.append(int(came[found[-1]]))
-        return [complex(points[k]) for k in reversed(found)]
+        """Return the cheapest way between two points, or the straight one if none is found.
+
+        This is an A* search. A step waits by its length alone, and is examined in its turn.
+        """
+        points = [end, *self._stops, start]
+        ways: dict[int, list[complex]] = {}
+        waiting = [(0.0, len(points) - 1, True, 0.0, -1)]
+        while waiting and 0 not in ways:
+            estimate, k, examined, cost, before = heapq.heappop(waiting)
+            if k in ways:
+                continue
+            z = points[k]
+            if examined:
+                ways[k] = [*ways.get(before, ()), z]
+                for j, stop in enumerate(points):
+                    onward = cost + abs(stop - z) + _BEND
+                    heapq.heappush(waiting, (onward + abs(end - stop), j, False, onward, k))
+            elif self.is_open(points[before], z):
+                gap = min([abs(offset(corner, points[before], z)) for corner in self.corners])
+                grazing = 12 * max(_CLEAR - gap, 0)
+                heapq.heappush(waiting, (estimate + grazing, k, True, cost + grazing, before))
+        return ways.get(0, [start, end])
 
 
 def rounded(points: Sequence[complex]) -> Curve:
-    """The line through these points, with its corners rounded."""
+    """Return the line through these points, with its corners rounded."""
     points = [points[0], *(b for a, b in pairwise(points) if abs(b - a) > 0.5)]
     controls = [points[0]]
 

@@ -4,15 +4,13 @@ import math
 from collections.abc import Mapping
 from functools import cached_property, lru_cache
 
-import numpy as np
-
 from flowviz.core.network import Arc, BaseNetwork, Node, Point
 from flowviz.core.numbers import INF, Number
 from flowviz.core.search import by_tail, distances
 from flowviz.picture import marks
 from flowviz.picture.captions import short_name
 from flowviz.picture.geometry.cells import Cell, cells
-from flowviz.picture.geometry.node_positions import spacing
+from flowviz.picture.geometry.points import bounds, spacing, xy
 from flowviz.picture.shapes import Box, Group, Groups, PathShape, Rect, Scene, ZOrder
 from flowviz.picture.step import Step
 from flowviz.picture.theme import SHADES
@@ -23,10 +21,10 @@ _WIDE = 1100  # about how many pixels the picture has on a screen, for the width
 
 
 class Overview(View):
-    """`centres` and `box` are those of the picture with numbers, if there is one."""
+    """A view without numbers. It takes `centres` and `box` from the picture with them, if any."""
 
     def __init__(self, net: BaseNetwork, centres: Mapping[Node, Point], box: Rect | None) -> None:
-        points = np.array(list(centres.values()))
+        points = [complex(*at) for at in centres.values()]
         self._apart = spacing(points)[1]
         self.box = box or _around(points, self._apart)
         self._pixel = max(self.box.width, 2.1 * self.box.height) / _WIDE
@@ -44,7 +42,7 @@ class Overview(View):
         return cells(spots, 0.45 * self._apart, self.box)
 
     def bare(self) -> Scene:
-        """The network before any run, with the capacities as widths."""
+        """Return the network before any run, with the capacities as widths."""
         groups = {f"a{arc.index}": self._line(arc, "flow", arc.capacity) for arc in self._net.arcs}
         groups |= {self._ids[v]: self._dot(v, "node", 0) for v in self._net.nodes}
         return Scene(self.box, groups)
@@ -103,7 +101,9 @@ class Overview(View):
         return Group(ZOrder.NODES, (ring, Box(role, rect, across / 2)), self._ids[v])
 
 
-def _around(points: np.ndarray, apart: float) -> Rect:
-    low, size = points.min(axis=0), np.ptp(points, axis=0)
-    margin = max(0.6 * apart, 20 * max(size[0], 2.1 * size[1]) / (_WIDE - 40))
-    return Rect(*map(float, (*low, *size))).grown(round(margin))
+def _around(points: list[complex], apart: float) -> Rect:
+    """Return the box round the points, with room for the terminals' discs."""
+    low, high = bounds(points)
+    width, height = xy(high - low)
+    margin = max(0.6 * apart, 20 * max(width, 2.1 * height) / (_WIDE - 40))
+    return Rect(*xy(low), width, height).grown(round(margin))

@@ -1,24 +1,25 @@
 """The layouts that have names. Each gives places for a graph's nodes."""
 
+import cmath
 import math
 from collections.abc import Callable, Mapping
 
-import numpy as np
-
+from flowviz.picture.geometry.points import PointIndex, bounds, extent, mean, spacing
 from . import columns, graphviz
 from .graph import Digraph, Places
 from .grid import as_grid
-from .readability import ASPECT, MARGIN, costs, is_small
+from .readability import ASPECT, MARGIN, cost
+from .search import is_small
 from .small import as_in_a_book
 
-_COMPARED = 400, 1_200  # nodes and edges; the cost of a layout takes quadratic time and room
-_NEARLY = 0.8  # with this share of its arcs from level to level, a network counts as layered
+_COMPARED = 400, 1_200  # the most nodes and edges for `cost`, which takes quadratic time
+_NEARLY = 0.8  # With this share of its arcs from level to level, a network counts as layered.
 
 
 def auto(graph: Digraph) -> Places:
-    """A matching, a grid and a layered network keep their shapes. Others get what reads best."""
+    """Give a matching, a grid or a layered network its shape, and any other what reads best."""
     level = columns.exact_levels(graph)
-    matching = level is not None and level.max() <= 3
+    matching = level is not None and max(level) <= 3
     if not matching and (grid := as_grid(graph)) is not None:
         return stretched(grid, 1.6)
     edges = len(graph.edges)
@@ -32,14 +33,18 @@ def auto(graph: Digraph) -> Places:
     if not graphviz.is_installed():
         return layers(graph)
     free = spring(graph)
-    pulled, middle = free.copy(), 1j * free.imag.mean()
-    pulled[[0, -1]] = free.real[1:-1].min() - 1 + middle, free.real[1:-1].max() + 1 + middle
-    tries = [layers(graph), pulled, free]  # the last may hide the source and the sink in the crowd
-    return tries[int((costs(graph, np.array(tries)) * (1, 1, 1.5)).argmin())]
+    (low, high), y = bounds(free[1:-1]), mean(free).imag
+    pulled = [complex(low.real - 1, y), *free[1:-1], complex(high.real + 1, y)]
+    best, least = pulled, cost(graph, pulled)
+    # The free layout must be much better, as it may hide the source and the sink in the crowd.
+    for places, handicap in (layers(graph), 1), (free, 1.5):
+        if (found := handicap * cost(graph, places, least / handicap)) < least:
+            best, least = places, found
+    return best
 
 
 def layers(graph: Digraph) -> Places:
-    """A column for each level, or for each distance from the source."""
+    """Make a column for each level, or for each distance from the source."""
     level = columns.exact_levels(graph)
     if level is None:
         level = columns.likely_levels(graph)[0]
@@ -49,25 +54,24 @@ def layers(graph: Digraph) -> Places:
 
 
 def spring(graph: Digraph) -> Places:
-    """Joined nodes lie near each other, and the sink lies right of the source."""
+    """Put joined nodes near each other, and the sink to the right of the source."""
     if not graphviz.is_installed():
         return layers(graph)
-    z = stretched(graphviz.springs(graph), 2)
+    places = stretched(graphviz.springs(graph), 2)
     if graph.n > _COMPARED[0]:
-        return z
-    nearest = np.sort(abs(z[:, None] - z), axis=1)[:, 1]
-    return _apart(z * 0.8 / np.median(nearest))
+        return places
+    _, usual = spacing(places)
+    return _apart([z * 0.8 / usual for z in places])
 
 
 def circle(graph: Digraph) -> Places:
-    """An ellipse with the source and the sink at its ends, and half of the others above them."""
-    z = auto(graph)
-    upper, lower = np.array_split(1 + np.argsort(-z.imag[1:-1], kind="stable"), 2)
-    angle = np.zeros(graph.n)
-    angle[0] = math.pi
-    for half, sign in (upper, 1), (lower, -1):
-        angle[half[np.argsort(-z.real[half])]] = np.linspace(0, sign * math.pi, len(half) + 2)[1:-1]
-    return stretched(np.exp(1j * angle) * max(graph.n / 6, 1), 1.6)
+    """Put the nodes on an ellipse with the terminals at its ends, and half of the rest above."""
+    usual, angles = auto(graph), [math.pi] + [0.0] * graph.sink
+    upper, lower = columns.split(sorted(range(1, graph.sink), key=lambda v: -usual[v].imag), 2)
+    for half, turn in (upper, math.pi), (lower, -math.pi):
+        for k, v in enumerate(sorted(half, key=lambda v: -usual[v].real), 1):
+            angles[v] = k * turn / (len(half) + 1)
+    return stretched([cmath.rect(max(graph.n / 6, 1), angle) for angle in angles], 1.6)
 
 
 ARRANGEMENTS: Mapping[str, Callable[[Digraph], Places]] = {
@@ -78,18 +82,19 @@ ARRANGEMENTS: Mapping[str, Callable[[Digraph], Places]] = {
 }
 
 
-def _apart(z: Places) -> Places:
-    """Nodes that are too near push each other away."""
+def _apart(places: Places) -> Places:
+    """Let nodes that are too near push each other away."""
     for _ in range(40):
-        away = z[:, None] - z
-        distance = abs(away) + 1e-9
-        z = z + (away / distance * np.maximum(1 - distance, 0)).sum(axis=1) / 2
-    return z
+        index = PointIndex(places)
+        places = [z + index.repulsion(z, 1) / 2 for z in places]
+    return places
 
 
-def stretched(z: Places, most: float = math.inf) -> Places:
-    """Nearer to the viewport's shape, which gives the labels room at no cost in their size."""
-    width, height = np.ptp(z.real) or 1, np.ptp(z.imag) or 1
+def stretched(places: Places, most: float = math.inf) -> Places:
+    """Stretch a layout towards the viewport's shape, so that labels gain room and lose no size."""
+    size = extent(places)
+    width, height = size.real or 1, size.imag or 1
     wider = (ASPECT * (height + MARGIN.imag) - MARGIN.real) / width
     taller = ((width + MARGIN.real) / ASPECT - MARGIN.imag) / height
-    return np.asarray(z.real * np.clip(wider, 1, most) + 1j * z.imag * np.clip(taller, 1, 1.3))
+    wider, taller = min(max(wider, 1), most), min(max(taller, 1), 1.3)
+    return [complex(z.real * wider, z.imag * taller) for z in places]

@@ -1,9 +1,9 @@
-"""Recognizes a grid, which may have holes, and a source and a sink beside it."""
+"""The layout of a grid, which may have holes, and a source and a sink beside it."""
 
+import math
 from collections.abc import Iterator, Mapping
 
-import numpy as np
-
+from flowviz.picture.geometry.points import bounds, extent, mean
 from .graph import Digraph, Places
 
 Cells = dict[int, complex]
@@ -11,13 +11,15 @@ Neighbours = Mapping[int, list[int]]
 
 _STEPS = 1, 1j, -1, -1j
 _FILLED = 0.7  # the least share of its rectangle that a grid fills
-_SQUARES = 4  # fewer make a small network like any other
-_TRIES = 400  # to place the nodes that lie on no square
+_SQUARES = 4  # A network with fewer squares is laid out like any other small one.
+_TRIES = 400  # the most steps of the search for the cells of nodes that lie on no square
 
 
 def as_grid(graph: Digraph) -> Places | None:
-    """Each node at its cell, if every arc between inner nodes joins two cells side by side."""
+    """Put each node at its cell, or return None if the inner nodes do not form a grid."""
     hanging = [v for v in (0, graph.sink) if len(graph.neighbours[v]) < 2]
+    if any(len(mates) > 6 for mates in graph.neighbours[1:-1]):
+        return None
     for terminals in (), (0,), (graph.sink,), (0, graph.sink):
         beside = {*terminals, *hanging}
         near = {
@@ -28,16 +30,17 @@ def as_grid(graph: Digraph) -> Places | None:
         if cells := _cells(near):
             # Of the eight ways to turn it, take one with the source left, and else at the top.
             ways = [_with_terminals(graph, turned) for turned in _turns(cells)]
-            return max(ways, key=lambda z: _merit(graph, z))
+            return max(ways, key=lambda places: _merit(graph, places))
     return None
 
 
 def _cells(near: Neighbours) -> Cells | None:
+    """Return a cell for each node such that every edge joins two cells side by side, or None."""
     if any(len(mates) > 4 for mates in near.values()):
         return None
     unfolded: Cells = {}
     seen: set[int] = set()
-    for u in near:  # missing arcs may part the squares into groups; take the largest
+    for u in near:  # Missing arcs may part the squares into groups. Take the largest.
         for v in near[u]:
             if u not in seen and len(group := _unfold(near, u, v)) > 2:
                 seen.update(group)
@@ -45,8 +48,8 @@ def _cells(near: Neighbours) -> Cells | None:
     cells = _attach_rest(near, unfolded) if 4 * len(unfolded) > len(near) else None
     if not cells or len(set(cells.values())) < len(near):
         return None
-    z = np.array(list(cells.values()))
-    filled = len(z) / ((np.ptp(z.real) + 1) * (np.ptp(z.imag) + 1))
+    size = extent(cells.values()) + 1 + 1j
+    filled = len(cells) / (size.real * size.imag)
     lengths = [abs(cells[u] - cells[v]) for u in near for v in near[u] if u < v]
     squares = len(lengths) - len(near) + 1
     return cells if set(lengths) == {1} and filled >= _FILLED and squares >= _SQUARES else None
@@ -75,7 +78,7 @@ def _unfold(near: Neighbours, first: int, second: int) -> Cells:
 
 def _attach_rest(near: Neighbours, cells: Cells) -> Cells | None:
     """Find cells for the other nodes by backtracking. The one with fewest free cells goes first."""
-    taken, middle = set(cells.values()), sum(cells.values()) / len(cells)
+    taken, middle = set(cells.values()), mean(cells.values())
     rest = [v for v in near if v not in cells]
 
     def free(v: int) -> list[complex]:
@@ -106,22 +109,20 @@ def _turns(cells: Cells) -> Iterator[Cells]:
 
 
 def _with_terminals(graph: Digraph, cells: Cells) -> Places:
-    """A terminal that has no cell goes beside the side that its neighbours are nearest to."""
-    places = np.array([cells.get(v, 0) for v in range(graph.n)], dtype=complex)
-    grid = places[list(cells)]
+    """Put a terminal that has no cell beside the side that its neighbours are nearest to."""
+    places = [complex(cells.get(v, 0)) for v in range(graph.n)]
     for v, outward in (0, -1), (graph.sink, 1):
         if v not in cells:
-            mates = np.array([cells[u] for u in graph.neighbours[v] if u in cells] or grid)
-            side = min(
-                (outward, 1j, -1j, -outward),
-                key=lambda side: np.floor((grid / side).real.max() - (mates / side).real.mean()),
-            )
-            across = (mates / side).imag
-            out = (grid / side).real.max() + max(1, np.ptp(across) / 4)  # its arcs need a slope
-            places[v] = complex(out, (across.min() + across.max()) / 2) * side
+            mates = [cells[u] for u in graph.neighbours[v] if u in cells] or list(cells.values())
+            sides = outward, 1j, -1j, -outward
+            rim = {side: max((z / side).real for z in cells.values()) for side in sides}
+            side = min(sides, key=lambda side: math.floor(rim[side] - (mean(mates) / side).real))
+            low, high = bounds([z / side for z in mates])
+            out = rim[side] + max(1, (high - low).imag / 4)  # Its arcs need a slope.
+            places[v] = complex(out, (low + high).imag / 2) * side
     return places
 
 
-def _merit(graph: Digraph, z: Places) -> tuple[float, ...]:
-    onward = z[graph.sink] - z[0]
-    return onward.real, np.ptp(z.real), -onward.imag, (z[1] - z[-2]).imag
+def _merit(graph: Digraph, places: Places) -> tuple[float, ...]:
+    onward = places[graph.sink] - places[0]
+    return onward.real, extent(places).real, -onward.imag, (places[1] - places[-2]).imag

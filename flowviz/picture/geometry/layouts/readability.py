@@ -1,71 +1,89 @@
-"""How hard a layout is to read, and the small moves that make it easier."""
+"""The cost of a layout, which says how hard it is to read. A crossing costs 1."""
 
-import numpy as np
-from numpy.typing import NDArray
+import math
 
+from flowviz.picture.geometry.points import PointIndex, bounds, crosses, extent
 from .graph import Digraph, Places
 
 ASPECT = 2.2  # the viewport's width over its height
 MARGIN = 0.6 + 0.8j  # the room that nodes and their marks take round a layout
-_APART = 0.95  # nodes that are nearer crowd each other
+APART = 0.95  # Nodes that are nearer than this crowd each other.
+GRAZING = 0.4  # An edge that is nearer than this to a node grazes it.
+LENGTH = 0.35  # the cost of an edge of length 1
+UNMIRRORED = 0.2  # the cost of a node that has no mirror image across the x-axis
 
 
-def costs(graph: Digraph, layouts: Places) -> NDArray[np.float64]:
-    """A cost for each row of `layouts`. A crossing costs 1."""
-    z = layouts.astype(np.complex64)
-    u, v = graph.edges.T
-    length = abs(z[:, v] - z[:, u]) + 1e-6
-    # Each node as seen from each edge: the real part is along it, and the imaginary part aside.
-    seen = (z[:, None] - z[:, u, None]) * ((z[:, v] - z[:, u]).conjugate() / length)[..., None]
-    side = (seen.imag > 1e-3).astype(np.int8) - (seen.imag < -1e-3)
-    parts = side[..., u] * side[..., v] < 0
-    crossings = (parts & parts.transpose(0, 2, 1)).sum(axis=(1, 2)) / 2
-    beside = (seen.real > 0.1) & (seen.real < length[..., None] - 0.1)
-    grazing = (np.maximum(1 - abs(seen.imag) / 0.4, 0) * beside).sum(axis=(1, 2))
+def cost(graph: Digraph, places: Places, most: float = math.inf) -> float:
+    """Return a layout's cost, or stop once it is over `most`.
 
-    crowding = np.triu(np.maximum(_APART - abs(z[:, None] - z[..., None]), 0), 1).sum(axis=(1, 2))
-    unmirrored = (abs(z[:, None] - z[..., None].conjugate()).min(axis=2) > 0.01).sum(axis=1)
-    onward = z.real[:, graph.one_way[:, 1]] - z.real[:, graph.one_way[:, 0]]
-    backward = np.clip(0.25 - onward, 0, 1).sum(axis=1)
-    outside = (z.real[:, 1:] <= z.real[:, :1]).any(axis=1) * 1.0
-    outside += (z.real[:, :-1] >= z.real[:, -1:]).any(axis=1)
-    width, height = np.ptp(z.real, axis=1) + MARGIN.real, np.ptp(z.imag, axis=1) + MARGIN.imag
-    size = np.maximum(width / ASPECT, height)
-    cost = crossings + 3 * grazing + 30 * crowding + 0.5 * backward + 0.25 * graph.n * outside
-    return np.asarray(cost + 0.35 * length.sum(axis=1) + 0.2 * unmirrored + 0.25 * graph.n * size)
+    `search.py` adds up the same terms for the nodes that it moves.
+    """
+    index = PointIndex(places)
+    total = shape_cost(places, graph.n) + terminals_cost(places)
+    for v, z in enumerate(places):
+        total += sum(crowding_cost(z - other) for u, other in index.near(z, APART) if u < v)
+    for u, v in graph.edges:
+        a, b = places[u], places[v]
+        total += LENGTH * abs(b - a) + backward_cost(b - a, graph.ways[u][v])
+        turn, length = turn_and_length(a, b)
+        for _, z in index.beside(a, b, GRAZING):
+            if abs((seen := (z - a) * turn).imag) < GRAZING:
+                total += grazing_cost(seen, length)
+    return total + _crossings([(places[u], places[v]) for u, v in graph.edges], most - total)
 
 
 def best(graph: Digraph, layouts: list[Places]) -> Places:
-    """The first of those with the least cost."""
-    return min(layouts, key=lambda z: costs(graph, z[None])[0].round(3))
+    """Return the first of the layouts that have the least cost."""
+    return min(layouts, key=lambda places: round(cost(graph, places), 3))
 
 
-def is_small(graph: Digraph) -> bool:
-    """Whether there is time to try every move of a node."""
-    return graph.n <= 24 and len(graph.edges) <= 60
+def _crossings(segments: list[tuple[complex, complex]], most: float) -> int:
+    """Count the crossings from left to right, testing only segments whose boxes overlap."""
+    boxed = sorted(((*bounds(ends), *ends) for ends in segments), key=lambda box: box[0].real)
+    count = 0
+    met: list[tuple[float, float, float, complex, complex]] = []  # right, bottom, top, and the ends
+    for low, high, a, b in boxed:
+        left, bottom, top, turn = low.real, low.imag, high.imag, (b - a).conjugate()
+        met, level = [other for other in met if other[0] > left], (a * turn).imag
+        for _, y0, y1, c, d in met:
+            # Most pairs fail this quick test that c and d lie on different sides.
+            if y0 < top and bottom < y1 and ((c * turn).imag < level) != ((d * turn).imag < level):
+                count += crosses(a, b, c, d)
+        if count > most:
+            break
+        met.append((high.real, bottom, top, a, b))
+    return count
 
 
-def improved(graph: Digraph, places: Places, movable: range | list[int], spots: Places) -> Places:
-    """Move a node to a spot, or swap two, for as long as that clearly lowers the cost."""
-    nodes, targets = np.repeat(movable, len(spots)), np.tile(spots, len(movable))
-    may_move = np.isin(np.arange(graph.n), movable)
-    moves = every = np.arange(len(nodes))
-    while True:
-        tries = np.tile(places, (len(moves), 1))
-        there = may_move & (tries == targets[moves, None])
-        tries = np.where(there, places[nodes[moves], None], tries)
-        tries[np.arange(len(moves)), nodes[moves]] = targets[moves]
-        roomy = (abs(tries - targets[moves, None]) < _APART).sum(axis=1) == 1
-        cost = costs(graph, np.vstack([places, tries[roomy]])).round(3)
-        better = cost[1:] < cost[0] - 0.1
-        if better.any():  # to save time, go on with only the moves that would have helped
-            places, moves = tries[roomy][cost[1:].argmin()], moves[roomy][better]
-        elif moves is every:
-            return places
-        else:
-            moves = every
+def turn_and_length(a: complex, b: complex) -> tuple[complex, float]:
+    """Return the factor that turns the segment from a to b to the right, and its length."""
+    length = abs(b - a) + 1e-6
+    return (b - a).conjugate() / length, length
 
 
-def spots_within(low: complex, high: complex, across: int, up: int) -> Places:
-    xs, ys = np.linspace(low.real, high.real, across), np.linspace(low.imag, high.imag, up)
-    return np.asarray(xs[:, None] + 1j * ys).ravel()
+def backward_cost(step: complex, way: int) -> float:
+    """Return the cost of an arc that does not lead to the right. See `Digraph.ways`."""
+    lag = 0.25 - way * step.real
+    return 0.5 * min(lag, 1) if way and lag > 0 else 0
+
+
+def grazing_cost(seen: complex, length: float) -> float:
+    """Return the cost of a node that lies at `seen`, close to an edge from 0 to `length`."""
+    return 3 * (1 - abs(seen.imag) / GRAZING) if 0.1 < seen.real < length - 0.1 else 0
+
+
+def crowding_cost(step: complex) -> float:
+    return 30 * max(APART - abs(step), 0)
+
+
+def shape_cost(places: Places, n: int) -> float:
+    """Return the cost of a layout's size and of its lack of symmetry, for a graph of n nodes."""
+    size, taken = extent(places) + MARGIN, set(places)
+    unmirrored = [z for z in places if z.conjugate() not in taken]
+    return 0.25 * n * max(size.real / ASPECT, size.imag) + UNMIRRORED * len(unmirrored)
+
+
+def terminals_cost(places: Places) -> float:
+    """Return the cost of a source that is not leftmost, and of a sink that is not rightmost."""
+    xs = [z.real for z in places]
+    return 0.25 * len(xs) * ((min(xs[1:]) <= xs[0]) + (max(xs[:-1]) >= xs[-1]))
