@@ -8,7 +8,7 @@ from flowviz.core.errors import FlowvizError, unknown
 from flowviz.core.method import Method
 from flowviz.core.network import Node, Point
 from flowviz.core.recording import Recording
-from .geometry.cells import Cell
+from .geometry.voronoi import Cell
 from .network_scene import drawable, has_numbers
 from .run_summary import summarize
 from .shapes import Scene

@@ -16,7 +16,7 @@ from flowviz.core.events import KINDS, Move, Moves, Path, SetLabels
 from flowviz.core.formatting import fmt, printable
 from flowviz.core.network import Arc, BaseNetwork, Node
 from flowviz.core.proof import counts, invariants
-from flowviz.picture.geometry.cells import Cell
+from flowviz.picture.geometry.voronoi import Cell
 from flowviz.picture.run_scenes import LEGIBLE, RunScenes
 from flowviz.picture.shapes import Group, Scene
 from flowviz.picture.step import Step, prepare_steps

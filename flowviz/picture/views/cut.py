@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from flowviz.core.events import Finish
 from flowviz.core.formatting import fmt_short
 from flowviz.core.network import Arc, Node
-from flowviz.picture.geometry.cells import Cell
+from flowviz.picture.geometry.voronoi import Cell
 from flowviz.picture.shapes import Group, Groups, PathShape, ZOrder
 
 

@@ -9,9 +9,9 @@ from flowviz.core.numbers import INF, Number
 from flowviz.core.state import State
 from flowviz.picture import marks
 from flowviz.picture.captions import bounds_text, entry_text, node_name
-from flowviz.picture.geometry.cells import Cell, cells
 from flowviz.picture.geometry.label_placement import PIPES, RESIDUAL, LabelPlacement
 from flowviz.picture.geometry.routes import Curve
+from flowviz.picture.geometry.voronoi import Cell, cells
 from flowviz.picture.shapes import Anchors, Group, Groups, PathShape, Scene, ZOrder
 from flowviz.picture.step import StackEntries
 

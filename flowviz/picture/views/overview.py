@@ -9,8 +9,8 @@ from flowviz.core.numbers import INF, Number
 from flowviz.core.search import by_tail, distances
 from flowviz.picture import marks
 from flowviz.picture.captions import short_name
-from flowviz.picture.geometry.cells import Cell, cells
 from flowviz.picture.geometry.points import bounds, spacing, xy
+from flowviz.picture.geometry.voronoi import Cell, cells
 from flowviz.picture.shapes import Box, Group, Groups, PathShape, Rect, Scene, ZOrder
 from flowviz.picture.step import Step
 from flowviz.picture.theme import SHADES
