@@ -32,8 +32,8 @@ def cells(nodes: Mapping[Node, Rect], margin: float, box: Rect) -> dict[Node, Ce
         for other in index.outward(centre):
             if abs(other - centre) > 2 * reach:
                 break  # This node and all farther ones are too far to cut the cell.
-            cell = _nearer(cell, centre, other) or cell
-            reach = max([abs(z - centre) for z in cell])
+            if (cut := _nearer(cell, centre, other)) and cut is not cell:
+                cell, reach = cut, max([abs(z - centre) for z in cut])
         found[v] = tuple(map(point, cell))
     return found
 
@@ -42,6 +42,8 @@ def _nearer(polygon: list[complex], centre: complex, other: complex) -> list[com
     """Return the part of a convex polygon that is nearer to `centre` than to `other`."""
     middle, normal = (centre + other) / 2, (other - centre).conjugate()
     beyond = [((z - middle) * normal).real for z in polygon]
+    if max(beyond) < 0:
+        return polygon
     kept = []
     for k, z in enumerate(polygon):
         if (beyond[k - 1] < 0) != (beyond[k] < 0):
