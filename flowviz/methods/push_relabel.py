@@ -107,7 +107,7 @@ def lowest_neighbour(state: LabelState, v: Node) -> int:
 
 # Goldberg, Tardos and Tarjan, section 2.2, advise making the labels exact periodically.
 def heuristics(state: LabelState, old: int, opt: Options) -> Events:
-    """What may follow a relabel from `old`."""
+    """Apply the options after a relabel."""
     if opt.gap and not state.numb[old]:
         yield from lift_above(state, old)
     if opt.relabel == "periodic" and is_due(state):
@@ -123,7 +123,7 @@ def is_due(state: LabelState) -> bool:
 
 # The mirror image of the gap rule in Ciurea and Ciupală, at the end of section 2.
 def lift_above(state: LabelState, gap: int) -> Events:
-    """No node above a gap can reach t."""
+    """Lift the nodes that a gap cuts off."""
     d, n = state.label, state.n
     above = [v for v, k in d.items() if gap < k < n]
     if above:
