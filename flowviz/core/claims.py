@@ -60,7 +60,10 @@ GLOBAL_RELABELINGS = Total("global relabelings", ("batch", "periodic"))
 
 
 class Count(NamedTuple):
-    """A number of operations, with the `bound` that `formula` gives here, if one is claimed."""
+    """A number of operations, with the `bound` that `formula` gives here, if one is claimed.
+
+    The formula is in the network's n, m and U, as in "n²(m + 1)". A test works it out.
+    """
 
     name: str
     value: int

@@ -49,7 +49,10 @@ class Event(HidesInternal):
         return (), ()
 
     def misfit(self, before: State) -> str:
-        """Return why the event cannot be applied to this state, or "". Loading a trace asks."""
+        """Return why the event cannot be applied to this state, or "". Loading a trace asks.
+
+        An event whose effect can raise must define this, because no rules judge a file's events.
+        """
         return ""
 
     @property
@@ -90,6 +93,9 @@ def event_class(cls: type[E]) -> type[E]:
     """Make an event a frozen dataclass, and register it under its `kind` if it has one."""
     cls = dataclass(frozen=True, slots=True, eq=False)(cls)
     if hasattr(cls, "kind"):
+        holder = KINDS.get(cls.kind, cls)
+        if repr(holder) != repr(cls):  # A module that is reloaded makes its classes again.
+            raise TypeError(f"The kind {cls.kind!r} of {cls.__name__} is taken by {holder}.")
         KINDS[cls.kind] = cls
     return cls
 

@@ -74,7 +74,8 @@ class Rules(Wording, ABC):
     def implied(self, event: Event | None) -> Iterator[Event]:
         """Yield the bookkeeping that the student left out before this event, or the end (None).
 
-        The caller applies each event before it asks for the next.
+        A student cannot yield `Path`, `Select`, `Phase` or `Pass`, so rules that need one must
+        yield it here. The caller applies each event before it asks for the next.
         """
         return iter(())
 
