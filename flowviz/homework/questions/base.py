@@ -19,7 +19,10 @@ class Question:
 
     kind: ClassVar[str]
     node: Node = None  # The question names this node, and the picture marks it.
+    prompt: str
     form: str  # This tells how to write the answer, and follows the word "Write".
+    answer: str  # This is one right answer, as a student would write it.
+    is_instructive = True  # The answer takes some understanding here. Such steps are asked first.
 
     def __init__(self, trace: Trace, step: int) -> None:
         self.trace, self.step = trace, step
@@ -37,20 +40,6 @@ class Question:
     def steps(cls, trace: Trace) -> list[int]:
         """Return the steps at which the question can be asked."""
         raise NotImplementedError
-
-    @property
-    def prompt(self) -> str:
-        raise NotImplementedError
-
-    @property
-    def answer(self) -> str:
-        """One right answer, as a student would write it."""
-        raise NotImplementedError
-
-    @property
-    def is_instructive(self) -> bool:
-        """Whether the answer takes some understanding here. Such steps are asked first."""
-        return True
 
     def judge(self, text: str) -> Verdict:
         """Return the verdict on an answer, or raise FlowvizError if it cannot be read."""

@@ -19,6 +19,15 @@ class CutQuestion(Question):
     kind = "cut"
     form = "the nodes on the source's side, like s, a, b"
 
+    def __init__(self, trace: Trace, step: int) -> None:
+        super().__init__(trace, step)
+        flow, cut = ("minimum", "maximum") if self.minimum else ("maximum", "minimum")
+        self.prompt = f"This flow is {flow}. Give a {cut} cut that proves it."
+        self.answer = ", ".join(map(self.notation.name, trace.cut or ()))
+        net = trace.network
+        obvious = {net.source}, set(net.nodes) - {net.sink}
+        self.is_instructive = all(self.capacity(side) != self.state.value for side in obvious)
+
     @classmethod
     def suits(cls, method: Method, options: Mapping[str, object]) -> bool:
         return method.problem != "blocking"
@@ -27,21 +36,6 @@ class CutQuestion(Question):
     def steps(cls, trace: Trace) -> list[int]:
         proof = trace.certificate
         return [len(trace) - 1] if proof and proof.proof in ("min-cut", "max-cut") else []
-
-    @property
-    def prompt(self) -> str:
-        flow, cut = ("minimum", "maximum") if self.minimum else ("maximum", "minimum")
-        return f"This flow is {flow}. Give a {cut} cut that proves it."
-
-    @property
-    def answer(self) -> str:
-        return ", ".join(map(self.notation.name, self.trace.cut or ()))
-
-    @property
-    def is_instructive(self) -> bool:
-        net = self.trace.network
-        obvious = {net.source}, set(net.nodes) - {net.sink}
-        return all(self.capacity(side) != self.state.value for side in obvious)
 
     def capacity(self, side: set[Node]) -> Number:
         total: Number = 0
@@ -74,6 +68,16 @@ class PushCount(Question):
     kind = "pushes"
     form = "a whole number"
 
+    def __init__(self, trace: Trace, step: int) -> None:
+        super().__init__(trace, step)
+        noun, kinds = self.counted
+        first = "entering" if self.minimum else "leaving"
+        self.prompt = (
+            f"How many {noun} does the run make from here to its end? A node scans its "
+            f"{first} arcs first, in their given order, and ties go to the longest waiting node."
+        )
+        self.answer = str(sum(isinstance(event, kinds) for _, event in operations(trace)))
+
     @classmethod
     def steps(cls, trace: Trace) -> list[int]:
         return NextMove.steps(trace)[:1] if trace.certificate else []
@@ -81,19 +85,6 @@ class PushCount(Question):
     @property
     def counted(self) -> tuple[str, tuple[type[ev.Event], ...]]:
         return "pulls" if self.minimum else "pushes", (ev.Move,)
-
-    @property
-    def prompt(self) -> str:
-        first = "entering" if self.minimum else "leaving"
-        return (
-            f"How many {self.counted[0]} does the run make from here to its end? A node scans its "
-            f"{first} arcs first, in their given order, and ties go to the longest waiting node."
-        )
-
-    @property
-    def answer(self) -> str:
-        kinds = self.counted[1]
-        return str(sum(isinstance(event, kinds) for _, event in operations(self.trace)))
 
     def judge(self, text: str) -> Verdict:
         right = self.numbers(text, 1) == [int(self.answer)]

@@ -10,7 +10,6 @@ from flowviz.core.errors import FlowvizError
 from flowviz.core.formatting import fmt, fmt_min, listed
 from flowviz.core.label_rules import require_exact, true_distances
 from flowviz.core.method import Method
-from flowviz.core.network import Node
 from flowviz.core.numbers import Number
 from flowviz.core.proof import potentials
 from flowviz.core.rules import Illegal
@@ -21,6 +20,7 @@ from .base import Question, operations, verdict
 
 class NextMove(Question):
     kind = "next"
+    prompt = "What is the next operation? Give any one that the method allows."
 
     def __init__(self, trace: Trace, step: int) -> None:
         super().__init__(trace, step)
@@ -28,6 +28,9 @@ class NextMove(Question):
         example = EXAMPLES["pull" if self.minimum else "push"]
         *first, last = example, *(EXAMPLES[m] for m in self.state.method.by_hand.operations)
         self.form = f"a move like {', '.join(first)} or {last}"
+        move = written(trace.events[self.settled - 1], trace.network)
+        assert move
+        self.answer = self.notation.write(move)
 
     @classmethod
     def steps(cls, trace: Trace) -> list[int]:
@@ -38,16 +41,6 @@ class NextMove(Question):
                 k -= 1
             steps.append(k)
         return steps
-
-    @property
-    def prompt(self) -> str:
-        return "What is the next operation? Give any one that the method allows."
-
-    @property
-    def answer(self) -> str:
-        move = written(self.trace.events[self.settled - 1], self.trace.network)
-        assert move
-        return self.notation.write(move)
 
     def judge(self, text: str) -> Verdict:
         move = self.notation.read(" ".join(text.splitlines()))
@@ -67,6 +60,9 @@ class NewLabel(Question):
         event = trace.events[step]
         assert isinstance(event, ev.Relabel)
         self.node, self.label = event.node, event.label
+        self.prompt = f"{self.name(self.node)} is about to be relabeled. What is its new label?"
+        self.answer = str(self.label)
+        self.is_instructive = self.label > self.state.label[self.node] + 1
 
     @classmethod
     def suits(cls, method: Method, options: Mapping[str, object]) -> bool:
@@ -75,18 +71,6 @@ class NewLabel(Question):
     @classmethod
     def steps(cls, trace: Trace) -> list[int]:
         return [k for k, event in operations(trace) if isinstance(event, ev.Relabel)]
-
-    @property
-    def prompt(self) -> str:
-        return f"{self.name(self.node)} is about to be relabeled. What is its new label?"
-
-    @property
-    def answer(self) -> str:
-        return str(self.label)
-
-    @property
-    def is_instructive(self) -> bool:
-        return self.label > self.state.label[self.node] + 1
 
     def judge(self, text: str) -> Verdict:
         heads = dict.fromkeys(arc.head for arc in self.state.residual_arcs(self.node))
@@ -104,6 +88,7 @@ class PotentialChange(Question):
     def __init__(self, trace: Trace, step: int) -> None:
         super().__init__(trace, step)
         [self.node], _ = trace.events[step].subjects(self.state)
+        self.is_instructive = len(self.state.active) > 1
 
     @classmethod
     def steps(cls, trace: Trace) -> list[int]:
@@ -114,8 +99,8 @@ class PotentialChange(Question):
         before, after = (potentials(self.trace[k])[self.which] for k in (self.step, self.settled))
         return before.value, after.value
 
-    @property
-    def prompt(self) -> str:
+    @cached_property
+    def prompt(self) -> str:  # type: ignore[override]
         event = self.trace.events[self.step]
         if isinstance(event, ev.Move):
             arc = event.along
@@ -125,14 +110,10 @@ class PotentialChange(Question):
         name = potentials(self.state)[self.which].name
         return f"What is the potential ({name}) now, and how does the {what} change it?"
 
-    @property
-    def answer(self) -> str:
+    @cached_property
+    def answer(self) -> str:  # type: ignore[override]
         before, after = self.values
         return f"{fmt(before)}, {'+' if after > before else ''}{fmt(after - before)}"
-
-    @property
-    def is_instructive(self) -> bool:
-        return len(self.state.active) > 1
 
     def judge(self, text: str) -> Verdict:
         before, after = self.values
@@ -168,25 +149,17 @@ class StackAfter(Question):
         self.settled = step + len(self.returns)
         self.node = self.returns[0].arc.head
         self.entries = [(a.tail, held) for a, held in trace[self.settled].in_stack[self.node]]
+        v = self.name(self.node)
+        self.prompt = f"{v} is about to return its excess. What does its In-stack hold afterwards?"
+        entries = (f"{self.notation.name(u)} {fmt(x)}" for u, x in self.entries)
+        self.answer = ", ".join(entries) or "empty"
+        tails = {arc.tail for arc, _ in self.state.in_stack[self.node]}
+        self.is_instructive = len(tails) > 1 and bool(self.entries)
 
     @classmethod
     def steps(cls, trace: Trace) -> list[int]:
         balances = [k for k, event in enumerate(trace.events) if isinstance(event, ev.Balance)]
         return [k for k in balances if not isinstance(trace.events[k - 1], ev.Balance)]
-
-    @property
-    def prompt(self) -> str:
-        v = self.name(self.node)
-        return f"{v} is about to return its excess. What does its In-stack hold afterwards?"
-
-    @property
-    def answer(self) -> str:
-        return ", ".join(f"{self.notation.name(v)} {fmt(x)}" for v, x in self.entries) or "empty"
-
-    @property
-    def is_instructive(self) -> bool:
-        tails = {arc.tail for arc, _ in self.state.in_stack[self.node]}
-        return len(tails) > 1 and bool(self.entries)
 
     def judge(self, text: str) -> Verdict:
         empty = text.strip().lower() in ("empty", "nothing", "none", "[]", "{}")
@@ -207,7 +180,14 @@ class StackAfter(Question):
 
 class BatchLabels(Question):
     kind = "batch"
+    prompt = "Every active node is stuck. What are the labels after the batch relabeling?"
     form = "each inner node with its label, like a 2, b 7"
+
+    def __init__(self, trace: Trace, step: int) -> None:
+        super().__init__(trace, step)
+        net, label = trace.network, trace[self.settled].label
+        self.inner = [v for v in net.nodes if v not in (net.source, net.sink)]
+        self.answer = ", ".join(f"{self.notation.name(v)} {label[v]}" for v in self.inner)
 
     @classmethod
     def suits(cls, method: Method, options: Mapping[str, object]) -> bool:
@@ -216,20 +196,6 @@ class BatchLabels(Question):
     @classmethod
     def steps(cls, trace: Trace) -> list[int]:
         return [k for k, event in operations(trace) if isinstance(event, ev.SetLabels)]
-
-    @property
-    def inner(self) -> list[Node]:
-        net = self.trace.network
-        return [v for v in net.nodes if v not in (net.source, net.sink)]
-
-    @property
-    def prompt(self) -> str:
-        return "Every active node is stuck. What are the labels after the batch relabeling?"
-
-    @property
-    def answer(self) -> str:
-        label = self.trace[self.settled].label
-        return ", ".join(f"{self.notation.name(v)} {label[v]}" for v in self.inner)
 
     def judge(self, text: str) -> Verdict:
         pairs = self.notation.pairs(text, "a 2, b 7")
