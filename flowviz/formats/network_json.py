@@ -16,6 +16,7 @@ from .fields import Edge
 from .graphs.attributed import Graph, flattened, read_edges, read_graph, read_graph_data
 from .numerals import Value, whole
 from .reporter import FormatGuess
+from .text import line_at
 
 FORMAT = 1
 _BRACKET = re.compile(r'"(?:[^"\\]|\\.)*+"?|[][{}()]')
@@ -61,7 +62,7 @@ def check_nesting(text: str, builder: NetworkBuilder) -> None:
     for match in _BRACKET.finditer(text):
         depth += (match[0] in ("[", "{", "(")) - (match[0] in ("]", "}", ")"))
         if depth > limits.NESTING:
-            raise builder.too_deep(text.count("\n", 0, match.start()) + 1)
+            raise builder.too_deep(line_at(text, match.start()))
 
 
 def decode(text: str, builder: NetworkBuilder) -> Any:

@@ -55,5 +55,10 @@ class Verdict(HidesInternal):
     def _repr_html_(self) -> str:
         colour, mark = ("#2e8540", "✓") if self.passed else ("#d55e00", "✗")
         style = f"border-left:4px solid {colour};padding:.5em .8em;background:{colour}18"
-        text = escape(self.message).replace("$", "<span>$</span>")  # MathJax must see no formula.
+        text = plain_html(self.message)
         return f'<div class="tex2jax_ignore mathjax_ignore" style="{style}">{mark} {text}</div>'
+
+
+def plain_html(text: str) -> str:
+    """Escape a text for HTML, so that not even MathJax finds markup in it."""
+    return escape(text).replace("$", "<span>$</span>")

@@ -1,10 +1,10 @@
 """Checks that a student yields an event, and that each of its fields has the declared type."""
 
-import dataclasses
 import inspect
 import math
 import reprlib
 from collections.abc import Iterable, Mapping
+from dataclasses import MISSING, fields
 from fractions import Fraction
 from functools import cache
 from typing import Any, get_args, get_origin, get_type_hints
@@ -18,7 +18,13 @@ from flowviz.core.rules import Illegal
 from .amounts import is_number
 
 _EXAMPLE = "an event such as Push(arc, amount) or Relabel(node, label)"
-_hints = cache(get_type_hints)
+
+
+@cache
+def fields_of(kind: str) -> list[tuple[str, Any, bool]]:
+    """Return the name and the type of each field, and whether it is required."""
+    hints = get_type_hints(KINDS[kind])
+    return [(f.name, hints[f.name], f.default is MISSING) for f in fields(KINDS[kind])]
 
 
 def well_formed(given: object, net: BaseNetwork) -> Event:
@@ -28,9 +34,8 @@ def well_formed(given: object, net: BaseNetwork) -> Event:
         raise Illegal("not an event", text)
     if not isinstance(given, Event) or type(given) not in KINDS.values():
         raise Illegal("not an event", f"This yields {shown(given)}. Yield {_EXAMPLE}.")
-    cls: type = type(given)
-    hints, names = _hints(cls), [field.name for field in dataclasses.fields(given)]
-    return type(given)(**{k: _field(getattr(given, k), hints[k], k, net) for k in names})
+    values = {k: _field(getattr(given, k), hint, k, net) for k, hint, _ in fields_of(given.kind)}
+    return type(given)(**values)
 
 
 def _field(value: Any, hint: Any, name: str, net: BaseNetwork) -> Any:

@@ -2,16 +2,15 @@
 
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import MISSING, fields
 from fractions import Fraction
-from functools import cache
-from typing import Any, Literal, TypeVar, cast, get_args, get_origin, get_type_hints
+from typing import Any, Literal, TypeVar, cast, get_args, get_origin
 
 from flowviz.core.errors import FlowvizError, quote, unknown
 from flowviz.core.events import KINDS, Balance, Event, Move, Moves
 from flowviz.core.network import Arc, BaseNetwork, Node
 from flowviz.core.numbers import Number, exact, json_number, tidy
 from flowviz.core.recorder import Recorder
+from flowviz.running.event_form import fields_of
 
 T = TypeVar("T")
 _WORDS = {
@@ -34,13 +33,6 @@ def need(value: object, kind: type[T], what: str) -> T:
     return value
 
 
-@cache
-def _fields(kind: str) -> list[tuple[str, Any, bool]]:
-    """Return the name and the type of each field, and whether it is required."""
-    hints = get_type_hints(KINDS[kind])
-    return [(f.name, hints[f.name], f.default is MISSING) for f in fields(KINDS[kind])]
-
-
 def write_event(event: Event, net: BaseNetwork) -> list[dict[str, Any]]:
     """Return an event's entries. `Moves` gives a count and then plain moves, for other readers."""
     if isinstance(event, Moves):
@@ -51,7 +43,7 @@ def write_event(event: Event, net: BaseNetwork) -> list[dict[str, Any]]:
 
 def _entry(event: Event, net: BaseNetwork) -> dict[str, Any]:
     entry: dict[str, Any] = {"kind": event.kind}
-    for name, hint, _ in _fields(event.kind):
+    for name, hint, _ in fields_of(event.kind):
         if hint is Arc:
             arc = event.along if isinstance(event, Move) else getattr(event, name)
             entry |= _write(arc, Arc, net)
@@ -87,7 +79,7 @@ def read_event(entry: Mapping[str, Any], later: Iterator[object], recorder: Reco
     net = recorder.data.given.net if kind == "finish" else recorder.state.net
     values = {
         name: _read(entry if hint is Arc else entry.get(name), hint, name, net)
-        for name, hint, required in _fields(kind)
+        for name, hint, required in fields_of(kind)
         if required or name in entry
     }
     if KINDS[kind] is Balance:

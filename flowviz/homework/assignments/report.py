@@ -10,6 +10,7 @@ from flowviz.api.trace import Trace
 from flowviz.core.files import write_whole
 from flowviz.core.formatting import count, fmt
 from flowviz.core.numbers import Number
+from flowviz.homework.verdict import plain_html
 from flowviz.picture.print import painting
 from .marking import Marked
 
@@ -140,11 +141,6 @@ class Report:
 def _how_often(rule: BrokenRule) -> str:
     students, times = count(rule.students, "student"), count(rule.times, "time")
     return f"“{rule.rule}”: broken by {students}, {times}"
-
-
-def plain_html(text: str) -> str:
-    """Escape a text for HTML, so that not even MathJax finds markup in it."""
-    return escape(text).replace("$", "<span>$</span>")
 
 
 def html_table(header: Iterable[str], rows: Iterable[Iterable[str]]) -> str:
