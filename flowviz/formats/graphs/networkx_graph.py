@@ -64,10 +64,9 @@ def to_networkx(net: BaseNetwork, flow: Sequence[Number] | None = None) -> Any:
     graph.add_nodes_from(
         (v, {"pos": net.positions[v]} if v in net.positions else {}) for v in net.nodes
     )
-    bounded = net.has_lower_bounds
     for arc in net.arcs:
         data = {"arc": arc.index, "capacity": arc.capacity}
-        if bounded:
+        if net.has_lower_bounds:
             data["lower"] = arc.lower
         if flow is not None:
             data["flow"] = flow[arc.index]

@@ -12,21 +12,13 @@ from flowviz.core.numbers import exact, json_number
 from flowviz.core.recorder import Recorder
 from flowviz.core.recording import Recording
 from flowviz.core.source_lines import FunctionSource, SourceLine, Variables
-from flowviz.formats import read
+from flowviz.formats import network_json, read
 from flowviz.formats.builder import NetworkBuilder
-from flowviz.formats.network_json import (
-    FORMAT,
-    check_format,
-    decode,
-    lay_out,
-    read_document,
-    to_object,
-)
 from flowviz.formats.text import read_file, to_text
 from flowviz.methods import METHODS, method_named, rules_named, set_up
 from flowviz.running.variables import with_replay
 from .events import need, read_event, write_event
-from .soundness import check_event, proves
+from .soundness import event_fault, proves
 
 
 @dataclass(frozen=True)
@@ -57,16 +49,16 @@ def dumps(recording: Recording) -> str:
             entry["variables"] = dict(found)
         events += entry, *moves
     document = {
-        "format": FORMAT,
+        "format": network_json.FORMAT,
         "algorithm": recording.algorithm,
         "rules": setup.method.name,
         "own": setup.by_student,
         "options": {name: _write_option(value) for name, value in setup.options.items()},
-        "network": to_object(setup.net),
+        "network": network_json.to_object(setup.net),
         "code": [{"name": function.name, "lines": function.lines} for function in functions],
         "events": events,
     }
-    return lay_out(document, "events")
+    return network_json.lay_out(document, "events")
 
 
 def _is_in_function(source: SourceLine) -> bool:
@@ -90,9 +82,9 @@ def read_trace(path: Any, cls: type[BaseNetwork]) -> Recording:
     else:
         raise FlowvizError(f"load_trace needs a file or JSON text, not {quote(path)}.")
     builder = NetworkBuilder(name)
-    document = decode(to_text(content, builder, advise=False), builder)
+    document = network_json.decode(to_text(content, builder, advise=False), builder)
     if isinstance(document, dict) and "format" in document:
-        check_format(document, builder)
+        network_json.check_format(document, builder)
     if not isinstance(document, dict) or not {"format", "events"} <= document.keys():
         raise builder.error(
             "this is not a trace: it needs 'format' and 'events'. For a network, use load."
@@ -106,7 +98,8 @@ def read_trace(path: Any, cls: type[BaseNetwork]) -> Recording:
         for k, entry in entries:
             where = f"event {k}"
             event = read_event(need(entry, dict, "the event"), later, recorder)
-            check_event(event, recorder)
+            if fault := event_fault(event, recorder):
+                raise FlowvizError(f"{fault}. The file is damaged.")
             recorder.add(event, _source_line(entry, functions), _variables(entry))
     except FlowvizError as error:
         raise builder.error(str(error), where) from None
@@ -139,7 +132,7 @@ def _network(given: object, cls: type[BaseNetwork]) -> BaseNetwork:
     if isinstance(given, str):
         return read("", given).build(cls)
     builder = NetworkBuilder("network")
-    read_document(need(given, dict, "network"), builder)
+    network_json.read_document(need(given, dict, "network"), builder)
     net = builder.build(cls)
     net.notes = tuple(builder.notes)  # Keep the saved notes, without those that `build` adds.
     return net

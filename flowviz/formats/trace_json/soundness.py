@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from flowviz.core import events as ev
 from flowviz.core.certificates import crossing
-from flowviz.core.errors import FlowvizError, quote
+from flowviz.core.errors import quote
 from flowviz.core.formatting import fmt
 from flowviz.core.network import Arc
 from flowviz.core.numbers import INF, Number
@@ -17,12 +17,7 @@ from flowviz.core.state import State
 _PROOFS = {"blocking": "blocking", "maximum": "min-cut", "minimum": "max-cut"}
 
 
-def check_event(event: ev.Event, recorder: Recorder) -> None:
-    if fault := _fault(event, recorder):
-        raise FlowvizError(f"{fault}. The file is damaged.")
-
-
-def _fault(event: ev.Event, recorder: Recorder) -> str:
+def event_fault(event: ev.Event, recorder: Recorder) -> str:
     """Return why the event cannot come next, or "" if it can."""
     state, earlier = recorder.state, recorder.events
     if recorder.is_over:

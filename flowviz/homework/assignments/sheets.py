@@ -110,7 +110,7 @@ def _sheet(pages: "_Pages", task: Assignment, student: str, problems: list[Insta
         lines = 2 if problem.question else len(list(operations(problem.trace))) // _COLUMNS + 3
         height = sum(len(_wrapped(text)) for text in words) * _LEADING
         pages.keep_together(0.45 + height + _PICTURE + min(lines, 12) * _RULING)
-        pages.skip(0.25)
+        pages.y += 0.25
         pages.text(f"{problem.problem.name}  ({problem.problem.worth})", bold=True)
         for text in words:
             pages.text(text)
@@ -146,7 +146,7 @@ def _key(pages: "_Pages", task: Assignment, problems: dict[str, list[Instance]])
     for student, instances in problems.items():
         entries = [f"{found.problem.name}: {_answer(found)}" for found in instances]
         pages.keep_together(0.5 + sum(len(_wrapped(entry)) for entry in entries) * _LEADING)
-        pages.skip(0.2)
+        pages.y += 0.2
         pages.text(student, bold=True)
         for entry in entries:
             pages.text(entry, indent="      ")
@@ -182,9 +182,6 @@ class _Pages:
         if self.y + height > _BOTTOM and self.y > _MARGIN + 1:
             self.turn()
 
-    def skip(self, height: float) -> None:
-        self.y += height
-
     def put(self, text: str, y: float, size: float, *, bold: bool = False) -> None:
         weight = "bold" if bold else "normal"
         place = _MARGIN / _WIDTH, 1 - y / _HEIGHT
@@ -193,7 +190,7 @@ class _Pages:
     def text(self, text: str, size: float = 10, *, bold: bool = False, indent: str = "") -> None:
         for line in _wrapped(text, indent):
             self.keep_together(_LEADING)
-            self.skip(_LEADING * size / 10)
+            self.y += _LEADING * size / 10
             self.put(line, self.y, size, bold=bold)
 
     def picture(self, trace: Trace) -> None:
@@ -203,7 +200,7 @@ class _Pages:
         step = next(prepare_steps(trace.recording, last, last))
         step = replace(step.unmarked, event=None)
         scene = slide(scenes, step, "network", ("title", "sentence", "timeline", "heights"))
-        self.skip(_PICTURE)
+        self.y += _PICTURE
         box = _MARGIN / _WIDTH, 1 - self.y / _HEIGHT, 1 - 2 * _MARGIN / _WIDTH, _PICTURE / _HEIGHT
         figure_of(scene, self.figure.add_axes(box), "light")
 
@@ -211,7 +208,7 @@ class _Pages:
         pitch = (_WIDTH - 2 * _MARGIN + 0.25) / columns
         for _ in range(lines):
             self.keep_together(_RULING)
-            self.skip(_RULING)
+            self.y += _RULING
             for left in (_MARGIN + k * pitch for k in range(columns)):
                 ends = [left / _WIDTH, (left + pitch - 0.25) / _WIDTH]
                 line = Line2D(ends, [1 - self.y / _HEIGHT] * 2, color="0.65", linewidth=0.5)
