@@ -119,9 +119,8 @@ def write_dimacs(net: BaseNetwork) -> str:
         for v, k in number.items()
         if net.name(v) != str(k)
     ]
-    lines += (
-        [f"c flowviz source {s}", f"c flowviz sink {t}"] if bounded else [f"n {s} s", f"n {t} t"]
-    )
+    lines.append(f"c flowviz source {s}" if bounded else f"n {s} s")
+    lines.append(f"c flowviz sink {t}" if bounded else f"n {t} t")
     for arc in net.arcs:
         amounts = f"{arc.lower} {arc.capacity} 0" if bounded else arc.capacity
         lines.append(f"a {number[arc.tail]} {number[arc.head]} {amounts}")

@@ -101,12 +101,10 @@ class MoveParser:
             return ()
         for operation, parts in _PARTS:
             for end, move in self.matches(parts, k, Written(operation)):
-                if operation == "relabel" and len(set(move.nodes)) == 1:
-                    move = move._replace(
-                        nodes=move.nodes[:1]
-                    )  # "relabel a: d(a) = 2" names a twice.
-                elif operation == "relabel":
-                    continue
+                if operation == "relabel":  # "relabel a: d(a) = 2" names a twice.
+                    if len(set(move.nodes)) > 1:
+                        continue
+                    move = move._replace(nodes=move.nodes[:1])
                 if (rest := self.read_from(end)) is not None:
                     return (move, *rest) if operation else rest
         numbered = re.fullmatch(r"\d+\.", self.words[k]) and k + 1 < len(self.words)

@@ -73,9 +73,8 @@ class ProgramRun:
 
     def finish(self, returned: object) -> Stop | None:
         """Certify the flow of a program that has ended, or return why it may not end here."""
-        if stop := self.pause() or self._start_left_low():
-            return stop
-        return self.rules.unfinished() or self._wrong_value(returned) or self.referee.finish()
+        stop = self.pause() or self._start_left_low() or self.rules.unfinished()
+        return stop or self._wrong_value(returned) or self.referee.finish()
 
     def close(self, stop: Stop | None) -> Recording:
         """Return the recording, which ends at the fault if there is one."""

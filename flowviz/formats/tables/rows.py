@@ -142,11 +142,10 @@ def _only_in_title(mark: str, lines: list[str]) -> bool:
 def _is_comment(number: int, line: str, table: Table) -> bool:
     """Return whether a line is a comment, and if so add it to the table. #REF! is not one."""
     mark = _COMMENT.match(line)
-    if mark and is_error(line.split(table.separator or None)[0].strip()):
+    if not mark or is_error(line.split(table.separator or None)[0].strip()):
         return False
-    if mark:
-        table.comments.append(Row(number, [mark[1]], line[mark.end() :].rstrip()))
-    return bool(mark)
+    table.comments.append(Row(number, [mark[1]], line[mark.end() :].rstrip()))
+    return True
 
 
 def _delimited(lines: list[tuple[int, str]], table: Table, reporter: Reporter) -> Iterator[Row]:

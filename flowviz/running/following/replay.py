@@ -105,7 +105,7 @@ class _Flow:
     """
 
     def __init__(self, log: Log) -> None:
-        self.log, self.input = log, log.input
+        self.input = log.input
         self.name = log.names.flow or log.names.residual or ""
         self.amounts = log.input.amounts
         self.is_residual = bool(log.names.residual)
@@ -154,9 +154,8 @@ class _Flow:
         return tidy(self.input.capacity.get((v, w), 0) - net) if self.is_residual else net
 
     def is_behind(self, v: Node, w: Node) -> bool:
-        return self.is_mirrored and not self.amounts.agree(
-            self.table.get((v, w), 0), self.due(v, w)
-        )
+        entry = self.table.get((v, w), 0)
+        return self.is_mirrored and not self.amounts.agree(entry, self.due(v, w))
 
     def events(self, change: Change) -> Iterator[Event]:
         net = self.input.net
