@@ -4,8 +4,6 @@ ipywidgets keeps every open widget, and with it a player's whole run. Ours open 
 shown, and close when their output is replaced. Closing loses nothing: they open again on demand.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar

@@ -63,8 +63,3 @@ def _outcome(old: Trace, new: Trace) -> str:
     moved = [f"{verb} {listed(vs)}" for verb, vs in [("gained", gained), ("lost", lost)] if vs]
     cut = f"the source's side of the cut {' and '.join(moved)}" if moved else "the cut is the same"
     return f"{text}, and {cut}."
-
-
-def near_step(old: Trace, step: int, new: Trace) -> int:
-    """Return the step of a new run that corresponds to this step of an old one."""
-    return len(new) if step == len(old) else min(step, len(new))

@@ -25,7 +25,7 @@ from .lifetime import after_picture
 from .output import CellOutput
 from .step_index import steps_where
 from .web import assets
-from .what_if import WhatIf, near_step
+from .what_if import WhatIf
 
 Predicate = Callable[[State], object]
 _PRELOADED = 250_000  # the bytes of steps sent with an output, which its last chunk may exceed
@@ -333,14 +333,15 @@ class Player(CellOutput, anywidget.AnyWidget):
             self._arrangement, self._note = before, (str(error), False)
 
     def _change(self, what_if: WhatIf, message: dict[str, Any]) -> None:
-        old, step = self._trace, message["step"]
+        step = message["step"]
+        at_end = step == len(self._trace)
         try:
             if message["request"] == "undo":
                 trace = what_if.undo()
             else:
                 index = int(message["subject"][1:])
                 trace = what_if.set_capacity(index, message["text"], self.positions)
-            self._load(trace, near_step(old, step, trace))
+            self._load(trace, len(trace) if at_end else min(step, len(trace)))
             text = what_if.summary()
         except FlowvizError as error:
             text = f"Nothing was changed. {error}"
