@@ -74,9 +74,8 @@ def _meeting(first: Arc, second: Arc, at: Mapping[Node, complex]) -> tuple[Arc, 
     return (first, second) if first.index < second.index else (second, first)
 
 
-def _walks_of(rotation: Rotation) -> Iterator[Walk]:
-    """Yield the walk round each face. At a node it takes the next edge clockwise."""
-    after = {a.reverse: b for arcs in rotation.values() for a, b in pairwise([*arcs, *arcs[:1]])}
+def _cycles(after: dict[Arc, Arc]) -> Iterator[Walk]:
+    """Yield the cycles of a permutation of arcs, and remove them from it."""
     for arc in sorted(after, key=_rank):
         walk = []
         while arc in after:
@@ -97,7 +96,9 @@ def drawn_walks(net: BaseNetwork, positions: Mapping[Node, Point]) -> tuple[Walk
 
 def outer_first(rotation: Rotation, arc: Arc) -> tuple[Walk, list[Walk]]:
     """Return the walk that has this arc, and a list of the others."""
-    walks = list(_walks_of(rotation))
+    # At a node, the walk round a face takes the next edge clockwise.
+    after = {a.reverse: b for arcs in rotation.values() for a, b in pairwise([*arcs, *arcs[:1]])}
+    walks = list(_cycles(after))
     outer = next(walk for walk in walks if arc in walk)
     return outer, [walk for walk in walks if walk is not outer]
 
@@ -151,19 +152,11 @@ def faces_fault(net: BaseNetwork, faces: Faces) -> str:
     if any(a.head != b.tail for a, b in corners) or (faces[0][0].tail, faces[0][-1].head) != (s, t):
         return "each walk must be closed, and that of the top must lead from the source to the sink"
     # The corners at each node must make one whole turn, and Euler's formula must hold.
-    turn = {a.reverse: b for a, b in corners}
-    nodes = {arc.tail: arc for arc in ways}
-    turns = sum(len(_orbit(arc, turn)) for arc in nodes.values())
-    if turns < len(ways) or len(nodes) - len(ways) // 2 + len(faces) != 3:
+    turns = list(_cycles({a.reverse: b for a, b in corners}))
+    nodes = {arc.tail for arc in ways}
+    if len(turns) > len(nodes) or len(nodes) - len(ways) // 2 + len(faces) != 3:
         return "these walks cannot be drawn in the plane"
     return ""
-
-
-def _orbit(first: Arc, turn: Mapping[Arc, Arc]) -> list[Arc]:
-    arcs = [first]
-    while turn[arcs[-1]] is not first:
-        arcs.append(turn[arcs[-1]])
-    return arcs
 
 
 def _rank(arc: Arc) -> tuple[int, bool]:
