@@ -110,11 +110,8 @@ def _gaps(
     discs: list[Disc], xs: list[float], ys: list[float], wanted: float
 ) -> Iterator[tuple[float, Disc]]:
     """Yield each disc that is nearer than wanted to the line through the points, with its gap."""
-    lowest, highest = min(ys), max(ys)
     for centre, radius in discs:
         x, y, reach = centre.real, centre.imag, radius + wanted
-        if not lowest - reach < y < highest + reach:
-            continue
         beside = ys[max(bisect(xs, x - reach) - 1, 0) : bisect(xs, x + reach) + 1]
         if not min(beside) - reach < y < max(beside) + reach:
             continue

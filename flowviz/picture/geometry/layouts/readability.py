@@ -27,8 +27,7 @@ def cost(graph: Digraph, places: Places, most: float = math.inf) -> float:
         total += LENGTH * abs(b - a) + backward_cost(b - a, graph.ways[u][v])
         turn, length = turn_and_length(a, b)
         for _, z in index.beside(a, b, GRAZING):
-            if abs((seen := (z - a) * turn).imag) < GRAZING:
-                total += grazing_cost(seen, length)
+            total += grazing_cost((z - a) * turn, length)
     return total + _crossings([(places[u], places[v]) for u, v in graph.edges], most - total)
 
 
