@@ -62,10 +62,6 @@ def node(rect: Rect, name: str, role: str, *, ring: bool = False, size: float = 
     return (body, body._replace(role="ring"), *texts) if ring else (body, *texts)
 
 
-def straight(start: complex, end: complex) -> Curve:
-    return Curve((start, start + (end - start) / 3, end - (end - start) / 3, end))
-
-
 @lru_cache(maxsize=16384, typed=True)
 def arrow(curve: Curve, role: str, head: str, thickness: float) -> tuple[PathShape, PathShape]:
     """Return an arrow's shaft and its head, whose role is `head`."""

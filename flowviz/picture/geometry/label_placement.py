@@ -66,10 +66,10 @@ class LabelPlacement:
         for attempt in range(16 if careful and not fixed else 1):
             self._stretch = 1.1**attempt
             self.scale = scale * self._stretch
-            centres = [z.conjugate() * self.scale for z in points]
+            centres = [xy(z.conjugate() * self.scale) for z in points]
             if not fixed:
                 centres = _separated(centres, needs, self._stretch)
-            self._attempt(list(map(xy, centres)), careful)
+            self._attempt(centres, careful)
             if not self._grid.crowded:
                 break
         self.box = self._frame()
@@ -91,9 +91,11 @@ class LabelPlacement:
         grid = self._grid = OccupancyGrid(self._extent.grown(260), layers=2)
         for rect in self.nodes.values():
             grid.take(rect)
-        for curve in self.curves[PIPES].values() if any(needs.marks.values()) else ():
-            for end in curve, curve.reversed():
-                grid.take(Rect.around(end.pointer, 15, 15), PIPES)
+        pointed = self.curves[PIPES].values() if any(needs.marks.values()) else ()
+        ends = [end for curve in pointed for end in (curve, curve.reversed())]
+        self._pointers = [Rect.around(end.pointer, 15, 15) for end in ends]
+        for rect in self._pointers:
+            grid.take(rect, PIPES)
         cells = [{arc: grid.cells(c) for arc, c in curves.items()} for curves in self.curves]
         for layer, weight in enumerate(_WEIGHTS):
             for arc, curve in self.curves[layer].items():
@@ -193,12 +195,7 @@ class LabelPlacement:
     def _reserved(self, layer: int) -> list[Rect]:
         rects = [*self.nodes.values(), *self.labels[layer].values(), *self._first]
         rects += [rect for marks in self.marks.values() for rect in marks.values()]
-        if layer == PIPES and any(self._needs.marks.values()):
-            ends = [
-                end for curve in self.curves[PIPES].values() for end in (curve, curve.reversed())
-            ]
-            rects += [Rect.around(end.pointer, 15, 15) for end in ends]
-        return rects
+        return rects + self._pointers if layer == PIPES else rects
 
     def _spare_places(
         self, home: Rect | None, subject: Node | Arc, layer: int, size: Size
@@ -253,15 +250,15 @@ def _scale(points: list[complex], needs: Needs) -> float:
     return min(scale, 2 * wanted * len(points) / longest)  # A stray node cannot make it vast.
 
 
-def _separated(points: list[complex], needs: Needs, stretch: float) -> list[complex]:
+def _separated(points: list[Point], needs: Needs, stretch: float) -> list[Point]:
     """Move any node that would cover an earlier one down until it is clear."""
     placed: list[tuple[float, float, float, float]] = []
-    for (x, y), size in zip(map(xy, points), needs.nodes.values(), strict=True):
+    for (x, y), size in zip(points, needs.nodes.values(), strict=True):
         dx, dy = (length / 2 + 6 * stretch**2 for length in size)
         while any(abs(x - x2) < dx + dx2 and abs(y - y2) < dy + dy2 for x2, y2, dx2, dy2 in placed):
             x, y = x + 50 * stretch, y + 120 * stretch
         placed.append((x, y, dx, dy))
-    return [complex(x, y) for x, y, _, _ in placed]
+    return [(x, y) for x, y, _, _ in placed]
 
 
 def _beside(node: Rect, size: Size, name: str, middle: float) -> Iterator[tuple[Rect, float]]:

@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import pairwise
 
 from .points import bounds, offset
-from .routes import Curve
+from .routes import Curve, straight
 
 _CLEAR = 44  # A way that comes nearer than this to a corner costs more.
 _BEND = 20  # the cost of each straight part of a way, besides its length
@@ -104,14 +104,9 @@ def rounded(points: Sequence[complex]) -> Curve:
     """Return the line through these points, with its corners rounded."""
     points = [points[0], *(b for a, b in pairwise(points) if abs(b - a) > 0.5)]
     controls = [points[0]]
-
-    def straight(to: complex) -> None:
-        start = controls[-1]
-        controls.extend(start + (to - start) * share for share in (1 / 3, 2 / 3, 1))
-
     for a, b, c in zip(points, points[1:], points[2:], strict=False):
         back, on = ((z - b) * min(_ROUNDING / abs(z - b), 0.49) for z in (a, c))
-        straight(b + back)
+        controls += straight(controls[-1], b + back).controls[1:]
         controls += b + back / 3, b + on / 3, b + on
-    straight(points[-1])
+    controls += straight(controls[-1], points[-1]).controls[1:]
     return Curve(tuple(controls))

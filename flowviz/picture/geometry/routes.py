@@ -119,6 +119,10 @@ class Curve:
         return tuple(map(point, self.controls))
 
 
+def straight(start: complex, end: complex) -> Curve:
+    return Curve((start, start + (end - start) / 3, end - (end - start) / 3, end))
+
+
 def bowed(tail: Rect, head: Rect, bow: float, bends: Bends = ()) -> Curve:
     """Return a curve from one node's rim to the other's, with its middle `bow` to the left."""
     a, b = complex(*tail.centre), complex(*head.centre)

@@ -8,7 +8,7 @@ from flowviz.core.numbers import tidy
 from flowviz.picture import marks
 from flowviz.picture.captions import excess_text, short_name
 from flowviz.picture.geometry.detours import Obstacles
-from flowviz.picture.geometry.routes import bowed
+from flowviz.picture.geometry.routes import bowed, straight
 from flowviz.picture.geometry.text_width import fitted, width
 from flowviz.picture.shapes import Box, Group, Groups, PathShape, Rect, Shape, Text, ZOrder
 from flowviz.picture.step import Step
@@ -177,7 +177,7 @@ class HeightsView(View):
         else:  # A straight line is much quicker to find.
             a, b = (complex(*end.centre) for end in ends)
             rim = (b - a) / abs(b - a) * (self._disc / 2 + 2)
-            curve = marks.straight(a + rim, b - rim)
+            curve = straight(a + rim, b - rim)
         role, head, thickness = {
             "move": ("stroke-accent", "accent", 4),
             "path": ("stroke-accent", "accent", 4 if self._small else 7),

@@ -7,7 +7,7 @@ from flowviz.core.explanation import Explanation
 from flowviz.core.network import BaseNetwork
 from flowviz.picture import marks
 from flowviz.picture.captions import roles_of
-from flowviz.picture.geometry.routes import Curve
+from flowviz.picture.geometry.routes import Curve, straight
 from flowviz.picture.geometry.text_width import room_for
 from flowviz.picture.shapes import Box, PathShape, Rect
 from flowviz.picture.step import Step
@@ -55,7 +55,7 @@ def _shades(text: str) -> LegendEntry:
 
 
 def _across(left: float, right: float) -> Curve:
-    return marks.straight(complex(left, _MIDDLE), complex(right, _MIDDLE))
+    return straight(complex(left, _MIDDLE), complex(right, _MIDDLE))
 
 
 def legend(step: Step, view: str, proof: str) -> list[LegendEntry]:

@@ -14,7 +14,7 @@ from flowviz.core.recording import Recording
 from flowviz.picture import marks
 from flowviz.picture.captions import short_name
 from flowviz.picture.geometry.label_placement import PIPES
-from flowviz.picture.geometry.routes import Curve, point
+from flowviz.picture.geometry.routes import Curve, point, straight
 from flowviz.picture.geometry.text_width import fitted, width
 from flowviz.picture.shapes import Box, Group, Groups, PathShape, Rect, Shape, ZOrder, placed
 from flowviz.picture.step import Step
@@ -225,7 +225,7 @@ class PiecesView(NetworkView):
         band = Rect(0, i * pitch, self._wide - 6, pitch)
         shapes: list[Shape] = [Box("highlight" if lit else "band" if i % 2 else "blank", band, 4)]
         if k > 0:
-            line = marks.straight(complex(26, y), complex(83, y))
+            line = straight(complex(26, y), complex(83, y))
             disc = Rect.around((16, y), *[min(marks.DISC, pitch - 1)] * 2)
             shapes += [*marks.strand(line, style, 5)[:-1], *marks.strand_number(disc, k, style)]
         if amount:
