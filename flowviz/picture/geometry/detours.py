@@ -2,12 +2,13 @@
 
 import math
 from bisect import bisect
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from flowviz.picture.shapes import Rect
 from .routes import Bends, outline
 
 Disc = tuple[complex, float]  # a centre and a radius
+Obstacles = list[tuple[complex, complex, float]]  # discs, each after the centre of its node
 
 _CLEAR, _ENOUGH = 24, 19  # from an arc's middle line to a node: the aim, and the least accepted
 _BOWS = 0, 22, -22, 44, -44, 66, -66, 92, -92, 125, -125, 165, -165
@@ -18,33 +19,28 @@ _WINDOW = sorted(
 _BOW = outline(1, 1).samples(0.03)
 
 
-class Obstacles:
-    """The nodes of a picture. Each counts as a row of discs, as wide as the node."""
-
-    def __init__(self, nodes: Sequence[Rect]) -> None:
-        self._discs = []
-        for node in nodes:
-            straight, centre = node.width - node.height, complex(*node.centre)
-            count = int(straight / 16 + 0.9)
-            for k in range(count + 1):
-                disc = centre + straight * (k - count / 2) / (count or 1)
-                self._discs.append((centre, disc, node.height / 2))
-
-    def between(self, tail: Rect, head: Rect) -> "Passage":
-        a, b = complex(*tail.centre), complex(*head.centre)
-        length = abs(b - a) or 1
-        along = (b - a) / length
-        others = [((z - a).conjugate() * along, r) for at, z, r in self._discs if a != at != b]
-        return Passage(length, others)
+def as_obstacles(nodes: Iterable[Rect]) -> Obstacles:
+    """Return a row of discs for each node, as wide as the node."""
+    discs = []
+    for node in nodes:
+        straight, centre = node.width - node.height, complex(*node.centre)
+        count = int(straight / 16 + 0.9)
+        for k in range(count + 1):
+            disc = centre + straight * (k - count / 2) / (count or 1)
+            discs.append((centre, disc, node.height / 2))
+    return discs
 
 
 class Passage:
     """The discs as seen from an arc's tail: the real part is ahead, the imaginary part left."""
 
-    def __init__(self, length: float, discs: list[Disc]) -> None:
-        self._length = length
+    def __init__(self, tail: Rect, head: Rect, obstacles: Obstacles) -> None:
+        a, b = complex(*tail.centre), complex(*head.centre)
+        self._length = abs(b - a) or 1
+        along = (b - a) / self._length
+        discs = [((z - a).conjugate() * along, r) for at, z, r in obstacles if a != at != b]
         self._outward = -1 if sum([z.imag for z, _ in discs]) > 1e-6 else 1
-        self._discs = [disc for disc in discs if 0 < disc[0].real < length]
+        self._discs = [disc for disc in discs if 0 < disc[0].real < self._length]
 
     def bow(
         self, lanes: Sequence[float], clearance: float = _CLEAR, farthest: float = 165

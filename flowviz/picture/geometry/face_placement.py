@@ -52,17 +52,15 @@ class FacePlacement(LabelPlacement):
         The two walls part the top face from the bottom one.
         """
         top, *inner, bottom = ([self._centre(arc.tail) for arc in walk] for walk in self._faces)
-        frame = _Frame(box)
         outside, away = Polygon(top + bottom), top[0] - bottom[0]
         first, second = (
-            [corner, *outside.way(outside.off_corner(k, 36), frame.exit(corner, heading))]
+            [corner, *outside.way(outside.off_corner(k, 36), _exit(box, corner, heading))]
             for k, corner, heading in ((0, top[0], away), (len(top), bottom[0], -away))
         )
-        walls = [_straightened(wall, outside) for wall in (first, second)]
-        first, second = walls
-        above = [*top, *second, *frame.between(second[-1], first[-1]), *first[:0:-1]]
-        below = [*bottom, *first, *frame.between(first[-1], second[-1]), *second[:0:-1]]
-        return walls, [Polygon(walk) for walk in (above, *inner, below)]
+        first, second = _straightened(first, outside), _straightened(second, outside)
+        above = [*top, *second, *_corners_between(box, second[-1], first[-1]), *first[:0:-1]]
+        below = [*bottom, *first, *_corners_between(box, first[-1], second[-1]), *second[:0:-1]]
+        return [first, second], [Polygon(walk) for walk in (above, *inner, below)]
 
     def _place_first(self, grid: OccupancyGrid) -> list[Rect]:
         """Put each face's label where the face is widest, and the outer two near the middle."""
@@ -106,27 +104,19 @@ class FacePlacement(LabelPlacement):
             yield middle + normal * min(_ASIDE, self.outlines[self._left[way]].room_at(middle) / 2)
 
 
-class _Frame:
-    """The rectangle round the picture."""
+def _exit(box: Rect, start: complex, heading: complex) -> complex:
+    """Return the point straight out from the start, on the side that the heading points to."""
+    if abs(heading.real) >= abs(heading.imag):
+        return complex(box.x if heading.real < 0 else box.right, start.imag)
+    return complex(start.real, box.y if heading.imag < 0 else box.bottom)
 
-    def __init__(self, box: Rect) -> None:
-        self._box, self._middle = box, complex(*box.centre)
-        self._corners = [complex(x, y) for x in (box.x, box.right) for y in (box.y, box.bottom)]
 
-    def exit(self, start: complex, heading: complex) -> complex:
-        """Return the point straight out from the start, on the side that the heading points to."""
-        box = self._box
-        if abs(heading.real) >= abs(heading.imag):
-            return complex(box.x if heading.real < 0 else box.right, start.imag)
-        return complex(start.real, box.y if heading.imag < 0 else box.bottom)
-
-    def between(self, start: complex, end: complex) -> list[complex]:
-        """Return the corners that are passed on the way from start to end, anticlockwise."""
-
-        def turn(z: complex) -> float:
-            return cmath.phase((start - self._middle) / (z - self._middle)) % math.tau
-
-        return sorted((z for z in self._corners if turn(z) < turn(end)), key=turn)
+def _corners_between(box: Rect, start: complex, end: complex) -> list[complex]:
+    """Return the corners that are passed on the way from start to end, anticlockwise."""
+    middle = complex(*box.centre)
+    corners = [complex(x, y) for x in (box.x, box.right) for y in (box.y, box.bottom)]
+    turn = {z: cmath.phase((start - middle) / (z - middle)) % math.tau for z in (*corners, end)}
+    return sorted((z for z in corners if turn[z] < turn[end]), key=turn.__getitem__)
 
 
 def _straightened(wall: list[complex], outside: Polygon) -> list[complex]:

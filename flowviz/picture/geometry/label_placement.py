@@ -14,7 +14,7 @@ from statistics import median
 
 from flowviz.core.network import Arc, Node, Point
 from flowviz.picture.shapes import Rect
-from .detours import Obstacles
+from .detours import Passage, as_obstacles
 from .occupancy_grid import OccupancyGrid, enclosing
 from .points import bounds, extent, spacing, xy
 from .routes import LANE, Curve, bowed, loop
@@ -130,7 +130,7 @@ class LabelPlacement:
         return []
 
     def _route(self) -> None:
-        obstacles = Obstacles(list(self.nodes.values()))
+        obstacles = as_obstacles(self.nodes.values())
         rank = {v: i for i, v in enumerate(self.nodes)}
         bundles: dict[tuple[Node, Node], list[Arc]] = {}
         for arc in self._needs.pills:
@@ -143,7 +143,7 @@ class LabelPlacement:
             ends = self.nodes[u], self.nodes[v]
             arcs.sort(key=lambda arc: arc.tail == u)  # Each arc keeps to its left.
             lanes = [LANE * (i - (len(arcs) - 1) / 2) for i in range(len(arcs))]
-            passage = obstacles.between(*ends)
+            passage = Passage(*ends, obstacles)
             straight = (u, v) in self._needs.straight
             shift = 0 if straight else passage.bow(lanes)
             for arc, lane in zip(arcs, lanes, strict=True):

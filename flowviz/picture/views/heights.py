@@ -7,7 +7,7 @@ from flowviz.core.network import Arc, BaseNetwork, Node, Point
 from flowviz.core.numbers import tidy
 from flowviz.picture import marks
 from flowviz.picture.captions import excess_text, short_name
-from flowviz.picture.geometry.detours import Obstacles
+from flowviz.picture.geometry.detours import Passage, as_obstacles
 from flowviz.picture.geometry.routes import bowed, straight
 from flowviz.picture.geometry.text_width import fitted, width
 from flowviz.picture.shapes import Box, Group, Groups, PathShape, Rect, Shape, Text, ZOrder
@@ -172,7 +172,7 @@ class HeightsView(View):
         ends = self._place(arc.tail, high), self._place(arc.head, low)
         if heights:
             nodes = [self._place(v, d) for v, d in zip(self._x, heights, strict=True)]
-            passage = Obstacles(nodes).between(*ends)
+            passage = Passage(*ends, as_obstacles(nodes))
             curve = bowed(*ends, passage.bow([0], clearance=5, farthest=25 if self._small else 45))
         else:  # A straight line is much quicker to find.
             a, b = (complex(*end.centre) for end in ends)
