@@ -13,9 +13,8 @@ Obstacles = list[tuple[complex, complex, float]]  # discs, each after the centre
 _CLEAR, _ENOUGH = 24, 19  # from an arc's middle line to a node: the aim, and the least accepted
 _BOWS = 0, 22, -22, 44, -44, 66, -66, 92, -92, 125, -125, 165, -165
 _SWERVES = sorted(range(-160, 161, 4), key=abs)
-_WINDOW = sorted(
-    range(-48, 49, 8), key=abs
-)  # the stretch of an arc, beside a disc, that could touch it
+# This is the stretch of an arc, beside a disc, that could touch it.
+_WINDOW = sorted(range(-48, 49, 8), key=abs)
 _BOW = outline(1, 1).samples(0.03)
 
 

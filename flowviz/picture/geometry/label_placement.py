@@ -160,11 +160,8 @@ class LabelPlacement:
         """Point each loop where there are fewest other nodes, arcs and loops."""
         here = complex(*self.nodes[node].centre)
         ways = {v: complex(*rect.centre) - here for v, rect in self.nodes.items() if v != node}
-        mates = [
-            a.head if a.tail == node else a.tail
-            for a in self._needs.pills
-            if node in (a.tail, a.head)
-        ]
+        arcs = [arc for arc in self._needs.pills if node in (arc.tail, arc.head)]
+        mates = [arc.head if arc.tail == node else arc.tail for arc in arcs]
         crowd = [*ways.values(), *(80 * ways[v] / abs(ways[v]) for v in mates if v != node)]
         angles = [math.radians(degrees) for degrees in (270, 90, 225, 315, 135, 45, 180, 0)]
         turns = dict.fromkeys(angles, 0)

@@ -69,10 +69,7 @@ class OccupancyGrid:
             lines[cell] += weight
 
     def place(
-        self,
-        options: Iterable[tuple[Rect, float]],
-        layer: int | None = None,
-        margin: float = 0,
+        self, options: Iterable[tuple[Rect, float]], layer: int | None = None, margin: float = 0
     ) -> Rect:
         """Take and return the best of some rectangles, which come with their costs, cheapest first.
 

@@ -155,9 +155,8 @@ def loop(node: Rect, angle: float, size: float) -> Curve:
     centre = complex(*node.centre)
     out = cmath.rect(node.width / 2 + size, angle)
     spread = cmath.rect(1, 0.55)
-    return _between(
-        Curve((centre, centre + out / spread, centre + out * spread, centre)), node, node
-    )
+    curve = Curve((centre, centre + out / spread, centre + out * spread, centre))
+    return _between(curve, node, node)
 
 
 def _between(curve: Curve, tail: Rect, head: Rect) -> Curve:

@@ -72,9 +72,8 @@ class Overview(View):
         return side_groups(self.cells, step.cut.side) if step.cut else {}
 
     def _make_shade(self, v: Node, shade: int) -> Group:
-        return Group(
-            ZOrder.SHADE, (PathShape(f"shade-{shade}", self.cells[v], "closed"),), self._ids[v]
-        )
+        area = PathShape(f"shade-{shade}", self.cells[v], "closed")
+        return Group(ZOrder.SHADE, (area,), self._ids[v])
 
     def _make_line(self, arc: Arc, role: str, flow: Number) -> Group:
         widest = min(7 * self._pixel, 0.2 * self._apart)

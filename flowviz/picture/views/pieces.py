@@ -123,18 +123,15 @@ class PiecesView(NetworkView):
             if not any(map(rect.overlaps, boxes)):
                 groups[key] = group
         added = step.display.pieces is not None and any(state.first_flow)
-        return groups | self._table(
-            selection, lit, "path, beyond the first flow" if added else "path"
-        )
+        title = "path, beyond the first flow" if added else "path"
+        return groups | self._table(selection, lit, title)
 
     def _pieces(self, step: Step) -> PieceSelection:
         state, given = step.state, step.display.pieces
         key: object = given or tuple(state.residual.values())
         if self._last is None or self._last[0] != key:
-            self._last = (
-                key,
-                _selected(decompose(state.net, state.flow) if given is None else given),
-            )
+            pieces = decompose(state.net, state.flow) if given is None else given
+            self._last = key, _selected(pieces)
         return self._last[1]
 
     # The strands.
@@ -156,13 +153,10 @@ class PiecesView(NetworkView):
                 groups[f"a{arc.index}.strand{k}"] = group
                 curves.setdefault(k, []).append(curve)
         styles = {k: style for style, (k, _) in enumerate(strands)}
-        numbers = {
-            f"number{k}.{turn}": (
-                rect,
-                Group(ZOrder.DETAIL, marks.strand_number(rect, k, styles[k])),
-            )
-            for k, turn, rect in self._number_places(curves)
-        }
+        numbers = {}
+        for k, turn, rect in self._number_places(curves):
+            disc = marks.strand_number(rect, k, styles[k])
+            numbers[f"number{k}.{turn}"] = rect, Group(ZOrder.DETAIL, disc)
         return groups, numbers
 
     def _make_lane(
@@ -186,9 +180,8 @@ class PiecesView(NetworkView):
             for k, lanes in left.items():
                 while lanes:
                     curve = lanes.pop(-1 if turn % 2 else 0)
-                    rects = (
-                        Rect.around(point(curve.at(t)), marks.DISC, marks.DISC) for t in _ALONG
-                    )
+                    centres = (point(curve.at(t)) for t in _ALONG)
+                    rects = (Rect.around(at, marks.DISC, marks.DISC) for at in centres)
                     if rect := next((r for r in rects if not any(map(r.overlaps, taken))), None):
                         taken.append(rect)
                         yield k, turn, rect
