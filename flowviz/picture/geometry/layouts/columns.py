@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from itertools import accumulate, pairwise
 from operator import itemgetter
 
+from flowviz.core.limits import NUMBERED_NODES
 from . import graphviz
 from .graph import Digraph, Levels, Places
 from .readability import best
@@ -104,7 +105,7 @@ def by_neighbours(graph: Digraph, level: Levels) -> Places:
         group = [*sorted(mates or [v], key=lambda u: u < v), v]
         getters.append((itemgetter(*group), float(len(group))))
     places = stacked(level, range(graph.n))
-    for _ in range(20 if graph.n <= 1_000 else 10):
+    for _ in range(20 if graph.n <= NUMBERED_NODES else 10):  # An overview gains little from more.
         heights = [z.imag for z in places]
         for _ in range(10):
             heights = [sum(get(heights), 0.0) / count for get, count in getters]
