@@ -40,11 +40,17 @@ class Recorder:
             self.checkpoints.append(self.data.checkpoint())
 
     def drive(self, steps: Events, limit: int, *, variables: bool = False) -> bool:
-        """Record a trusted generator. At step `limit`, stop the run and return False."""
+        """Record a trusted generator. At step `limit`, stop the run and return False.
+
+        This is `add` for each event, written out. Calling it would slow every run by up to a tenth.
+        """
+        data, spacing = self.data, self.spacing
+        keep_event, keep_line = self.events.append, self.lines.append
         # Asking a generator for its frame is slow, and most yield each kind of event at one place.
         known: dict[type[Event], dict[int, SourceLine]] = {cls: {} for cls in KINDS.values()}
+        step = data.step
         for event in steps:
-            if self.data.step >= limit:
+            if step >= limit:
                 fix = "Raise it with max_steps (--max-steps on the command line)."
                 self.add(Stop("step limit", f"The run reached its limit of {limit:,} steps. {fix}"))
                 return False
@@ -57,7 +63,14 @@ class Recorder:
                 line = source_line(code, generator.gi_frame.f_lineno)
                 if sum(f"yield {kind.__name__}(" in text for text in line.function.lines) == 1:
                     known[kind][id(code)] = line
-            self.add(event, line, variables_of(generator.gi_frame) if variables else ())
+            if variables:
+                self.variables[step] = variables_of(generator.gi_frame)
+            data.setup.effects[kind](data, event)
+            data.step = step = step + 1
+            keep_line(line)
+            keep_event(event)
+            if step % spacing == 0:
+                self.checkpoints.append(data.checkpoint())
         return True
 
     def recover(self) -> None:
